@@ -53,19 +53,6 @@ as.ppp.nearstat_pattern <- function(X, ..., fatal = TRUE) {
   )
 }
 
-#' @exportS3Method spatstat.explore::as.fv
-as.fv.nearstat_g <- function(x) {
-  estimators <- g_columns(x)
-  new_fv(x, estimators[1], c("Poisson %s", paste(g_estimators[estimators], "estimate of %s")))
-}
-
-#' @exportS3Method spatstat.explore::as.fv
-as.fv.nearstat_envelope <- function(x) {
-  result <- new_fv(x, "obs", c("observed %s", "model's %s", "lower band of %s", "upper band of %s"))
-  spatstat.explore::fvnames(result, ".s") <- c("lo", "hi")
-  result
-}
-
 #' @exportS3Method sf::st_as_sf
 st_as_sf.nearstat_pattern <- function(x, ...) {
   if (length(x$x) == 0) {
@@ -90,16 +77,6 @@ tidy.nearstat_test <- function(x, ...) as.data.frame(x)
 tidy.nearstat_analysis <- function(x, ...) as.data.frame(x)
 
 # nolint end
-
-new_fv <- function(curves, preferred, descriptions) {
-  table <- as.data.frame(curves)
-  table <- renumber(table[order(table$r), ])
-  spatstat.explore::fv(
-    table, "r", quote(G(r)), preferred, . ~ r,
-    alim = range(table$r), labl = c("r", paste0("%s[", names(table)[-1], "](r)")),
-    desc = c("distance argument r", descriptions), unitname = attr(curves, "unit"), fname = "G"
-  )
-}
 
 # For each ring, the shell that it is, or the smallest one around it.
 shell_of <- function(rings) {

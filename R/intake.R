@@ -80,6 +80,18 @@ as_pattern_beside <- function(Y, X) {
   points
 }
 
+as_line_beside <- function(Y, X) {
+  Y <- read_events(Y)
+  if (Y$type != X$type || (!is.null(X$unit) && !is.null(Y$unit) && X$unit != Y$unit)) {
+    abort(
+      "interval", "{.arg X} and {.arg Y} must be of one kind and unit: numbers, dates or times."
+    )
+  }
+  X$x <- Y$x
+  if (X$circular) check_events_inside(X)
+  X
+}
+
 is_line <- function(X) inherits(X, "nearstat_line")
 
 is_column <- function(x) {

@@ -102,18 +102,6 @@ check_events_inside <- function(X) {
   }
 }
 
-as_line_beside <- function(Y, X) {
-  Y <- read_events(Y)
-  if (Y$type != X$type || (!is.null(X$unit) && !is.null(Y$unit) && X$unit != Y$unit)) {
-    abort(
-      "interval", "{.arg X} and {.arg Y} must be of one kind and unit: numbers, dates or times."
-    )
-  }
-  X$x <- Y$x
-  if (X$circular) check_events_inside(X)
-  X
-}
-
 # The interval's ends, on the scale on which the events stand at `X$x`.
 line_ends <- function(X) {
   if (X$type == "Date" && !X$ends_from_data) X$interval + c(-0.5, 0.5) else X$interval

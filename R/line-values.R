@@ -1,0 +1,51 @@
+# Reads events and intervals into plain numbers, with their `type`, `unit` and `tz`.
+
+read_line_values <- function(values, label) {
+  if ((is.character(values) || is.factor(values)) && looks_like_dates(values)) {
+    values <- read_dates(values, label)
+  }
+  if (inherits(values, "Date")) {
+    list(x = floor(as.double(values)), type = "Date", unit = "days")
+  } else if (inherits(values, "POSIXt")) {
+    values <- as.POSIXct(values)
+    list(x = as.double(values), type = "POSIXct", unit = "seconds", tz = attr(values, "tzone")[1])
+  } else if (inherits(values, "difftime")) {
+    list(x = as.double(values), type = "numeric", unit = units(values))
+  } else {
+    list(x = read_numbers(values, label), type = "numeric")
+  }
+}
+
+event_kinds <- c(numeric = "numbers", Date = "dates", POSIXct = "date-times")
+
+read_interval <- function(interval, X) {
+  if (!is_column(interval) || length(interval) != 2) {
+    abort("interval", "{.arg interval} must be two values, not {describe(interval)}.")
+  }
+  if (inherits(interval, "difftime") && X$type == "numeric" && !is.null(X$unit)) {
+    units(interval) <- X$unit
+  }
+  ends <- read_line_values(interval, "interval")
+  if (!all(is.finite(ends$x)) || any(abs(ends$x) > limits$coordinate)) {
+    abort("interval", "The ends of {.arg interval} must be finite, and not missing.")
+  }
+  # One date is a whole day.
+  if (ends$x[2] - ends$x[1] + (ends$type == "Date") <= 1 / limits$coordinate) {
+    abort(
+      "interval", "{.arg interval} is {if (ends$x[2] < ends$x[1]) 'reversed' else 'empty'}.",
+      "Give its start, and then a later end."
+    )
+  }
+  if (ends$type == "Date" && X$type == "POSIXct") {
+    return(as.double(as.POSIXct(format(.Date(ends$x + 0:1)), tz = X$tz %||% "")))
+  }
+  if (ends$type != X$type) {
+    abort(
+      "interval",
+      "The events are {event_kinds[[X$type]]}, but {.arg interval} holds
+       {event_kinds[[ends$type]]}.",
+      "Give its ends as {event_kinds[[X$type]]} too."
+    )
+  }
+  ends$x
+}
