@@ -39,6 +39,8 @@
 #'   warning, `"keep"` keeps them quietly, and `"drop"` keeps only the first of each.
 #' @param outside A string: what to do with points outside the window, `"error"` or `"drop"`. A
 #'   point on the boundary, to rounding error, is inside.
+#' @param resolution One number, or one for each axis: the step to which the coordinates were
+#'   rounded, in their own unit. 0 means not rounded. By default it is found from the data.
 #' @return A list of class `nearstat_pattern`, with coordinates `x` and `y`, the `window`, `marks`
 #'   (a data frame of the other columns, or `NULL`), and where known `crs` (as WKT) and `unit`.
 #'   `as.data.frame()` gives `x`, `y` and the marks.
@@ -57,11 +59,14 @@
 #' as.data.frame(X)
 #' @export
 point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
-                          duplicates = c("warn", "keep", "drop"), outside = c("error", "drop")) {
+                          duplicates = c("warn", "keep", "drop"), outside = c("error", "drop"),
+                          resolution = NULL) {
   check_given(missing(x), "x")
   duplicates <- check_option(duplicates, c("warn", "keep", "drop"))
   outside <- check_option(outside, c("error", "drop"))
-  build <- function(x) with_window(build_pattern(x, y, window, coords, crs, duplicates, outside))
+  build <- function(x) {
+    with_window(build_pattern(x, y, window, coords, crs, duplicates, outside, resolution))
+  }
   if (is_pattern_list(x)) lapply(x, build) else build(x)
 }
 
@@ -78,7 +83,7 @@ with_window <- function(X) {
 
 # The result has no window if the data came with none.
 build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
-                          duplicates = "warn", outside = "error", frame = NULL) {
+                          duplicates = "warn", outside = "error", resolution = NULL) {
   points <- read_points(x, y, coords)
   points$crs <- settle_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- drop_missing(points)
@@ -86,7 +91,7 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   window <- window %||% points$window
   outline <- if (!is.null(window)) read_outline(window, assumed_crs = points$crs)
   points$crs <- points$crs %||% assume_points_crs(points, outline)
-  frame <- frame %||% choose_frame(points, outline)
+  frame <- choose_frame(points, outline)
   window <- if (!is.null(outline)) place_outline(outline, frame)
 
   locate <- function(x, y) {
@@ -95,7 +100,7 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   placed <- locate(points$x, points$y)
   X <- new_pattern(placed$x, placed$y, window, points$marks, frame)
   if (!is.null(window)) X <- settle_outsiders(X, outside, swapped = locate(points$y, points$x))
-  settle_duplicates(X, duplicates)
+  settle_duplicates(note_rounding(X, points, resolution), duplicates)
 }
 
 # A place that the plane cannot show is sent far outside every window.

@@ -11,7 +11,8 @@ point_pattern(
   coords = NULL,
   crs = NULL,
   duplicates = c("warn", "keep", "drop"),
-  outside = c("error", "drop")
+  outside = c("error", "drop"),
+  resolution = NULL
 )
 }
 \arguments{
@@ -33,6 +34,9 @@ warning, \code{"keep"} keeps them quietly, and \code{"drop"} keeps only the firs
 
 \item{outside}{A string: what to do with points outside the window, \code{"error"} or \code{"drop"}. A
 point on the boundary, to rounding error, is inside.}
+
+\item{resolution}{One number, or one for each axis: the step to which the coordinates were
+rounded, in their own unit. 0 means not rounded. By default it is found from the data.}
 }
 \value{
 A list of class \code{nearstat_pattern}, with coordinates \code{x} and \code{y}, the \code{window}, \code{marks}
