@@ -11,7 +11,7 @@ test: needs-test install
 	Rscript tools/test.R
 
 install: needs-run
-	R CMD INSTALL .
+	MAKEFLAGS=-j$(JOBS) R CMD INSTALL .
 
 needs-%:
 	MAKEFLAGS=-j$(JOBS) Rscript tools/dependencies.R $*
@@ -26,7 +26,7 @@ lint: needs-develop
 	@JOBS=$(JOBS) tools/lint.sh $(SOURCES)
 
 check: needs-develop
-	tools/check.sh
+	JOBS=$(JOBS) tools/check.sh
 
 sanitize: needs-develop
 	tools/sanitize.sh
@@ -34,7 +34,7 @@ sanitize: needs-develop
 calibrate: install
 	Rscript tools/calibrate.R
 
-# --preclean, in case a debug build left its object behind.
+# --preclean, in case a debug build left its objects behind.
 bench: needs-bench
-	R CMD INSTALL --preclean .
+	MAKEFLAGS=-j$(JOBS) R CMD INSTALL --preclean .
 	Rscript bench/run.R

@@ -24,8 +24,7 @@ includes=$(Rscript -e 'cat(paste("-isystem", c(R.home("include"),
 flags="-std=c++17 -pthread -DARMA_DONT_USE_OPENMP -Isrc $includes"
 warnings="-Wall -Wextra -Wpedantic -Wshadow -Werror"
 for_each_unit() { printf '%s\n' "${units[@]}" | xargs -P "$JOBS" -I{} "$@"; }
-# Each binding on its own: src/nearstat.cpp only joins them to the generated code.
-mapfile -t units < <(printf '%s\n' "$@" | grep '\.cpp$' | grep -vx src/nearstat.cpp)
+mapfile -t units < <(printf '%s\n' "$@" | grep '\.cpp$')
 
 echo "== g++ and clang++, with warnings as errors"
 for_each_unit g++ $flags $warnings -O2 -c {} -o /dev/null
