@@ -3,9 +3,9 @@
 #include <memory>
 
 #include "convert.h"
-#include "core/plane/g_study.h"
-#include "core/plane/g_true.h"
-#include "core/plane/rank_envelope.h"
+#include "core/g/study.h"
+#include "core/g/true_g.h"
+#include "core/inference/rank_envelope.h"
 
 using namespace nearstat;
 

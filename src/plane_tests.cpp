@@ -1,8 +1,8 @@
 #include <numeric>
 
 #include "convert.h"
-#include "core/plane/mean_distance.h"
-#include "core/plane/quadrats.h"
+#include "core/counts/quadrats.h"
+#include "core/distances/mean_distance.h"
 #include "core/simulate/planar_process.h"
 #include "core/simulate/resampling.h"
 

@@ -1,11 +1,11 @@
 // RcppArmadillo must come before any other Rcpp header.
-#include "core/line/scan_enumerate.h"
+#include "core/scan/enumerate.h"
 //
 #include <numeric>
 
 #include "convert.h"
-#include "core/line/scan_exact.h"
-#include "core/line/scan_statistic.h"
+#include "core/scan/exact.h"
+#include "core/scan/statistic.h"
 #include "core/simulate/line_process.h"
 
 using namespace nearstat;

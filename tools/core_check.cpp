@@ -8,11 +8,11 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "core/distances/mean_distance.h"
+#include "core/g/study.h"
+#include "core/inference/rank_envelope.h"
 #include "core/line/mean_distribution.h"
-#include "core/line/scan_exact.h"
-#include "core/plane/g_study.h"
-#include "core/plane/mean_distance.h"
-#include "core/plane/rank_envelope.h"
+#include "core/scan/exact.h"
 
 using namespace nearstat;
 

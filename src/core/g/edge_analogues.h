@@ -2,8 +2,8 @@
 // A neighbour is hidden from such a maybe just when it lies further out, square
 // to the edge, than the maybe's b. So a donor is analogous to the maybes with
 // the least b, up to some rank, and one pass over the donors serves them all.
-#ifndef NEARSTAT_CORE_PLANE_G_EDGE_ANALOGUES_H
-#define NEARSTAT_CORE_PLANE_G_EDGE_ANALOGUES_H
+#ifndef NEARSTAT_CORE_G_EDGE_ANALOGUES_H
+#define NEARSTAT_CORE_G_EDGE_ANALOGUES_H
 
 #include <algorithm>
 #include <cstddef>
@@ -11,8 +11,8 @@
 #include <numeric>
 #include <vector>
 
-#include "breaks.h"
-#include "g_analogues.h"
+#include "../breaks.h"
+#include "analogues.h"
 
 namespace nearstat {
 

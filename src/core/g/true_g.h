@@ -5,8 +5,8 @@
 //                          * E[g'(1 - p(D))] / g'(1),  D Rayleigh with scale sigma
 //   grid:          1 - G = E[product over grid vectors v != 0 of (1 - p(|v - e|))],
 //                          e normal with standard deviation sigma
-#ifndef NEARSTAT_CORE_PLANE_G_TRUE_H
-#define NEARSTAT_CORE_PLANE_G_TRUE_H
+#ifndef NEARSTAT_CORE_G_TRUE_G_H
+#define NEARSTAT_CORE_G_TRUE_G_H
 
 #include <algorithm>
 #include <cmath>

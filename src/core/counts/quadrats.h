@@ -1,7 +1,7 @@
 // A grid of quadrats over a window's bounding box: their areas, counts, and
 // Pearson's X^2. Quadrats are numbered along x first, from the lower left.
-#ifndef NEARSTAT_CORE_PLANE_QUADRATS_H
-#define NEARSTAT_CORE_PLANE_QUADRATS_H
+#ifndef NEARSTAT_CORE_COUNTS_QUADRATS_H
+#define NEARSTAT_CORE_COUNTS_QUADRATS_H
 
 #include <algorithm>
 #include <cmath>

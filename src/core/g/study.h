@@ -1,6 +1,6 @@
 // The statistics that the runner computes for envelopes and studies of G.
-#ifndef NEARSTAT_CORE_PLANE_G_STUDY_H
-#define NEARSTAT_CORE_PLANE_G_STUDY_H
+#ifndef NEARSTAT_CORE_G_STUDY_H
+#define NEARSTAT_CORE_G_STUDY_H
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 
 #include "../neighbours/nearest_distances.h"
 #include "../simulate/planar_process.h"
-#include "g_estimator.h"
+#include "estimator.h"
 
 namespace nearstat {
 

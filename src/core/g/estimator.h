@@ -5,9 +5,9 @@
 //   han       the share with w <= r among points with w <= b, each
 //             weighted by area / area eroded by w                  (Hanisch, 1984)
 //   combined  the last two's numerators over their denominators    (Floresroux and Stein, 1994)
-//   du, fs    (#{w <= r} + the maybes' H) / n                      (see g_imputation.h)
-#ifndef NEARSTAT_CORE_PLANE_G_ESTIMATOR_H
-#define NEARSTAT_CORE_PLANE_G_ESTIMATOR_H
+//   du, fs    (#{w <= r} + the maybes' H) / n                      (see imputation.h)
+#ifndef NEARSTAT_CORE_G_ESTIMATOR_H
+#define NEARSTAT_CORE_G_ESTIMATOR_H
 
 #include <algorithm>
 #include <array>
@@ -15,10 +15,10 @@
 #include <numeric>
 #include <vector>
 
-#include "breaks.h"
-#include "g_field.h"
-#include "g_imputation.h"
-#include "g_kaplan_meier.h"
+#include "../breaks.h"
+#include "field.h"
+#include "imputation.h"
+#include "kaplan_meier.h"
 
 namespace nearstat {
 

@@ -1,7 +1,7 @@
 // The statistics of Clark and Evans (1954) and Skellam (1952): the mean of the
 // nearest-neighbour distances, and the mean of their squares.
-#ifndef NEARSTAT_CORE_PLANE_MEAN_DISTANCE_H
-#define NEARSTAT_CORE_PLANE_MEAN_DISTANCE_H
+#ifndef NEARSTAT_CORE_DISTANCES_MEAN_DISTANCE_H
+#define NEARSTAT_CORE_DISTANCES_MEAN_DISTANCE_H
 
 #include <algorithm>
 #include <cmath>

@@ -1,13 +1,13 @@
 // Finds where a value falls among sorted breaks, in O(1) when they are evenly spread.
-#ifndef NEARSTAT_CORE_PLANE_BREAKS_H
-#define NEARSTAT_CORE_PLANE_BREAKS_H
+#ifndef NEARSTAT_CORE_BREAKS_H
+#define NEARSTAT_CORE_BREAKS_H
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
-#include "../numeric.h"
+#include "numeric.h"
 
 namespace nearstat {
 

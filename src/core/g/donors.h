@@ -1,7 +1,7 @@
 // The points that can be analogous to a maybe and yet have a neighbour within r:
 // those with w <= b. They are sorted by w, each with its first few neighbours.
-#ifndef NEARSTAT_CORE_PLANE_G_DONORS_H
-#define NEARSTAT_CORE_PLANE_G_DONORS_H
+#ifndef NEARSTAT_CORE_G_DONORS_H
+#define NEARSTAT_CORE_G_DONORS_H
 
 #include <algorithm>
 #include <array>
@@ -10,9 +10,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "../breaks.h"
 #include "../neighbours/queries.h"
-#include "breaks.h"
-#include "g_field.h"
+#include "field.h"
 
 namespace nearstat {
 

@@ -1,16 +1,16 @@
 // The product-limit estimate of G, with w censored by b (Baddeley and Gill, 1997).
 // Between censorings the product telescopes to a ratio of numbers at risk, so
 // only the few censored points need sorting, and ties need no care.
-#ifndef NEARSTAT_CORE_PLANE_G_KAPLAN_MEIER_H
-#define NEARSTAT_CORE_PLANE_G_KAPLAN_MEIER_H
+#ifndef NEARSTAT_CORE_G_KAPLAN_MEIER_H
+#define NEARSTAT_CORE_G_KAPLAN_MEIER_H
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
-#include "breaks.h"
-#include "g_field.h"
+#include "../breaks.h"
+#include "field.h"
 
 namespace nearstat {
 

@@ -2,8 +2,8 @@
 //   Doguwa and Upton (1990):      H = 1 - exp(-intensity * unseen area)
 //   Floresroux and Stein (1994):  H = analogues with a neighbour / analogues,
 // where `prior` adds that many analogues that behave as Doguwa and Upton expect.
-#ifndef NEARSTAT_CORE_PLANE_G_IMPUTATION_H
-#define NEARSTAT_CORE_PLANE_G_IMPUTATION_H
+#ifndef NEARSTAT_CORE_G_IMPUTATION_H
+#define NEARSTAT_CORE_G_IMPUTATION_H
 
 #include <algorithm>
 #include <atomic>
@@ -13,8 +13,8 @@
 #include <functional>
 #include <vector>
 
-#include "g_analogues.h"
-#include "g_edge_analogues.h"
+#include "analogues.h"
+#include "edge_analogues.h"
 
 namespace nearstat {
 

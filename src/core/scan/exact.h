@@ -6,8 +6,8 @@
 //   B(z)    = det | I - z G(s, s' + k)    f_b(-M - s) |
 //                 |   - z G(0, s' + k)    f_b(-M)     |
 //   1 - P   = (the coefficient of z^H in B) / f_1(N)
-#ifndef NEARSTAT_CORE_LINE_SCAN_EXACT_H
-#define NEARSTAT_CORE_LINE_SCAN_EXACT_H
+#ifndef NEARSTAT_CORE_SCAN_EXACT_H
+#define NEARSTAT_CORE_SCAN_EXACT_H
 
 #include <algorithm>
 #include <cmath>
@@ -16,9 +16,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "../line/poisson_terms.h"
 #include "../numeric.h"
 #include "../parallel.h"
-#include "poisson_terms.h"
 
 namespace nearstat {
 

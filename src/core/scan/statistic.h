@@ -1,6 +1,6 @@
 // The scan statistics of sorted positions, each in O(n).
-#ifndef NEARSTAT_CORE_LINE_SCAN_STATISTIC_H
-#define NEARSTAT_CORE_LINE_SCAN_STATISTIC_H
+#ifndef NEARSTAT_CORE_SCAN_STATISTIC_H
+#define NEARSTAT_CORE_SCAN_STATISTIC_H
 
 #include <cstddef>
 

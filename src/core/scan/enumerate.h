@@ -4,8 +4,8 @@
 //   D_c[a, b] = 1 / ((b - a) k + C(c + (a - 1) r) - C(c - 1 + (b - 1) r))!,
 // where C(i) is the count in the first i cells. This is the one core header
 // that brings in Armadillo; it runs on the calling thread.
-#ifndef NEARSTAT_CORE_LINE_SCAN_ENUMERATE_H
-#define NEARSTAT_CORE_LINE_SCAN_ENUMERATE_H
+#ifndef NEARSTAT_CORE_SCAN_ENUMERATE_H
+#define NEARSTAT_CORE_SCAN_ENUMERATE_H
 
 #include <RcppArmadillo.h>
 

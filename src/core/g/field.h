@@ -1,6 +1,6 @@
 // What the estimators of G need to know of one pattern in its window.
-#ifndef NEARSTAT_CORE_PLANE_G_FIELD_H
-#define NEARSTAT_CORE_PLANE_G_FIELD_H
+#ifndef NEARSTAT_CORE_G_FIELD_H
+#define NEARSTAT_CORE_G_FIELD_H
 
 #include <algorithm>
 #include <cmath>

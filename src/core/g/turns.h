@@ -1,8 +1,8 @@
 // At which turns does a donor still look alone, through a maybe's part of the
 // disc? Each neighbour in turn rules out the turns that would bring it into view.
 // Weights are whole numbers, so that sums of them are exact.
-#ifndef NEARSTAT_CORE_PLANE_G_TURNS_H
-#define NEARSTAT_CORE_PLANE_G_TURNS_H
+#ifndef NEARSTAT_CORE_G_TURNS_H
+#define NEARSTAT_CORE_G_TURNS_H
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 // The global envelope by extreme rank length (Myllymaki and others, 2017).
 // At each r a curve gets its mid-rank from the nearer end. Curves are then
 // ordered by their ranks, sorted and compared as words in a dictionary.
-#ifndef NEARSTAT_CORE_PLANE_RANK_ENVELOPE_H
-#define NEARSTAT_CORE_PLANE_RANK_ENVELOPE_H
+#ifndef NEARSTAT_CORE_INFERENCE_RANK_ENVELOPE_H
+#define NEARSTAT_CORE_INFERENCE_RANK_ENVELOPE_H
 
 #include <algorithm>
 #include <cmath>

@@ -2,8 +2,8 @@
 // at every r in one pass (Floresroux and Stein, 1994). A donor counts from its w
 // until a neighbour comes into view or its own disc leaves the window, so it
 // adds one step up and some steps down to a curve that is summed at the end.
-#ifndef NEARSTAT_CORE_PLANE_G_ANALOGUES_H
-#define NEARSTAT_CORE_PLANE_G_ANALOGUES_H
+#ifndef NEARSTAT_CORE_G_ANALOGUES_H
+#define NEARSTAT_CORE_G_ANALOGUES_H
 
 #include <algorithm>
 #include <array>
@@ -11,8 +11,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "g_donors.h"
-#include "g_turns.h"
+#include "donors.h"
+#include "turns.h"
 
 namespace nearstat {
 
