@@ -13,24 +13,12 @@ cpp_permute_chains <- function(gaps, n, plan, control) {
     .Call(`_nearstat_cpp_permute_chains`, gaps, n, plan, control)
 }
 
-cpp_simulate_chains <- function(window, n, plan, control) {
-    .Call(`_nearstat_cpp_simulate_chains`, window, n, plan, control)
-}
-
 cpp_g_estimate <- function(patterns, distances, r, settings, control) {
     .Call(`_nearstat_cpp_g_estimate`, patterns, distances, r, settings, control)
 }
 
-cpp_g_simulate <- function(process, window, r, settings, plan, control) {
-    .Call(`_nearstat_cpp_g_simulate`, process, window, r, settings, plan, control)
-}
-
 cpp_g_study <- function(process, window, windows, r, truth, settings, plan, control) {
     .Call(`_nearstat_cpp_g_study`, process, window, windows, r, truth, settings, plan, control)
-}
-
-cpp_rank_envelope <- function(observed, simulated, alpha, control) {
-    .Call(`_nearstat_cpp_rank_envelope`, observed, simulated, alpha, control)
 }
 
 cpp_g_true <- function(process, r, control) {
@@ -57,12 +45,32 @@ cpp_boundary_dist <- function(pattern, control) {
     .Call(`_nearstat_cpp_boundary_dist`, pattern, control)
 }
 
+cpp_rank_envelope <- function(observed, simulated, alpha, control) {
+    .Call(`_nearstat_cpp_rank_envelope`, observed, simulated, alpha, control)
+}
+
 cpp_simulate_line_means <- function(n, corrections, lattice, plan, control) {
     .Call(`_nearstat_cpp_simulate_line_means`, n, corrections, lattice, plan, control)
 }
 
+cpp_simulate_line <- function(process, length, plan, control) {
+    .Call(`_nearstat_cpp_simulate_line`, process, length, plan, control)
+}
+
 cpp_pnnmean <- function(q, n, correction, lower_tail, control) {
     .Call(`_nearstat_cpp_pnnmean`, q, n, correction, lower_tail, control)
+}
+
+cpp_subsample_means <- function(values, m, plan, control) {
+    .Call(`_nearstat_cpp_subsample_means`, values, m, plan, control)
+}
+
+cpp_measure <- function(pattern, statistics, control) {
+    .Call(`_nearstat_cpp_measure`, pattern, statistics, control)
+}
+
+cpp_measure_replicates <- function(process, window, statistics, plan, control) {
+    .Call(`_nearstat_cpp_measure_replicates`, process, window, statistics, plan, control)
 }
 
 cpp_nn_dist <- function(pattern, k, torus, control) {
@@ -81,20 +89,8 @@ cpp_duplicates <- function(pattern, control) {
     .Call(`_nearstat_cpp_duplicates`, pattern, control)
 }
 
-cpp_simulate_mean_distance <- function(n, window, correction, squared, plan, control) {
-    .Call(`_nearstat_cpp_simulate_mean_distance`, n, window, correction, squared, plan, control)
-}
-
-cpp_subsample_means <- function(values, m, plan, control) {
-    .Call(`_nearstat_cpp_subsample_means`, values, m, plan, control)
-}
-
 cpp_quadrat_count <- function(pattern, nx, ny) {
     .Call(`_nearstat_cpp_quadrat_count`, pattern, nx, ny)
-}
-
-cpp_simulate_quadrats <- function(n, window, nx, ny, plan, control) {
-    .Call(`_nearstat_cpp_simulate_quadrats`, n, window, nx, ny, plan, control)
 }
 
 cpp_scan_work <- function(k, n, w) {
@@ -119,9 +115,5 @@ cpp_simulate_scan <- function(n, circular, k, width, plan, control) {
 
 cpp_simulate_planar <- function(process, window, plan, control) {
     .Call(`_nearstat_cpp_simulate_planar`, process, window, plan, control)
-}
-
-cpp_simulate_line <- function(process, length, plan, control) {
-    .Call(`_nearstat_cpp_simulate_line`, process, length, plan, control)
 }
 

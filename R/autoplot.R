@@ -65,18 +65,6 @@ autoplot.nearstat_g <- function(object, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.nearstat_envelope <- function(object, ...) {
-  table <- as.data.frame(object)
-  observed <- map_columns(x = "r", y = "obs")
-  ggplot2::ggplot(table) +
-    ggplot2::geom_ribbon(map_columns(x = "r", ymin = "lo", ymax = "hi"), fill = "grey75") +
-    g_frame(object) +
-    ggplot2::geom_line(observed, colour = ink$data, na.rm = TRUE) +
-    ggplot2::geom_point(observed, table[envelope_side(object) != 0, ], colour = ink$observed) +
-    ggplot2::labs(subtitle = paste("p", format_p(attr(object, "p.value"))))
-}
-
-#' @exportS3Method ggplot2::autoplot
 autoplot.nearstat_study <- function(object, ...) {
   keep <- c("windows", "r", "estimator")
   long <- stack_columns(as.data.frame(object), names(study_measures), keep, "measure")

@@ -84,7 +84,7 @@ count_chains <- function(X, nsim, window, interval) {
     simulated <- run_replicates(cpp_permute_chains, gaps, n, nsim = nsim)
   } else {
     sizes <- nn_chains(X, ties = "random")
-    simulated <- run_replicates(cpp_simulate_chains, X$window, n, nsim = nsim)
+    simulated <- simulate_statistic(null_model(X), list(kind = "chain_counts"), nsim)
   }
   list(
     counts = matrix(c(tabulate(pmin(sizes, 5) - 1, 4), simulated), 4), n = n,

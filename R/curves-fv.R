@@ -8,13 +8,6 @@ as.fv.nearstat_g <- function(x) {
   new_fv(x, estimators[1], c("Poisson %s", paste(g_estimators[estimators], "estimate of %s")))
 }
 
-#' @exportS3Method spatstat.explore::as.fv
-as.fv.nearstat_envelope <- function(x) {
-  result <- new_fv(x, "obs", c("observed %s", "model's %s", "lower band of %s", "upper band of %s"))
-  spatstat.explore::fvnames(result, ".s") <- c("lo", "hi")
-  result
-}
-
 # nolint end
 
 new_fv <- function(curves, preferred, descriptions) {

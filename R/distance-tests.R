@@ -58,12 +58,15 @@ subsample_means <- function(values, m, nsim = 1) {
   run_replicates(cpp_subsample_means, values, m, nsim = nsim)
 }
 
-simulate_mean_distance <- function(data, nsim, correction = "none", squared = FALSE) {
-  run_replicates(
-    cpp_simulate_mean_distance, data$n, data$X$window, match(correction, planar_corrections) - 1L,
-    squared,
-    nsim = nsim
+mean_distance_statistic <- function(correction = "none", squared = FALSE) {
+  list(
+    kind = "mean_distance", correction = match(correction, planar_corrections) - 1L,
+    squared = squared
   )
+}
+
+simulate_mean_distance <- function(data, nsim, ...) {
+  c(simulate_statistic(null_model(data$X), mean_distance_statistic(...), nsim))
 }
 
 correction_label <- function(correction) {

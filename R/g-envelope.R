@@ -42,8 +42,8 @@ g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05,
   if (!is.null(r)) r <- check_radii(r)
   X <- as_planar(X, window)
   n <- check_enough_points(X)
-  model <- check_process(process %||% uniform_process(n))
-  check_mean_count(model, X$window$area, X$window)
+  null <- null_model(X, process)
+  model <- null$process
   # The default must not depend on where the points are, or the p-value would not be exact.
   r <- r %||% default_radii(process_reach(model, X$window))
   radii <- sort(unique(r))
@@ -52,8 +52,9 @@ g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05,
     "Lower {.arg nsim}, or use a shorter {.arg r}."
   )
 
-  observed <- g_curves(list(X), radii, settings)[, 1]
-  simulated <- run_replicates(cpp_g_simulate, model, X$window, radii, settings, nsim = nsim)
+  statistic <- g_statistic(radii, settings)
+  observed <- nan_to_na(measure(X, list(statistic))[[1]])
+  simulated <- simulate_statistic(null, statistic, nsim)
   band <- call_kernel(cpp_rank_envelope, observed, simulated, alpha)
   theo <- if (is.null(process)) poisson_g(n / X$window$area, r) else g_true(model, r, X$window)
   at <- match(r, radii)

@@ -88,6 +88,8 @@ g_settings <- function(correction, rotations = 1, prior = 0, several = TRUE) {
   )
 }
 
+g_statistic <- function(r, settings) c(list(kind = "g", r = r), settings)
+
 check_radii <- function(r) {
   r <- check_number(r, min = 0, max = limits$coordinate, several = TRUE)
   check_limit(length(r), limits$radii, "The number of distances", "Use a shorter {.arg r}.")

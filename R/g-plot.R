@@ -32,32 +32,6 @@ plot.nearstat_g <- function(x, main = attr(x, "data.name"), ...) {
   invisible(x)
 }
 
-#' @export
-plot.nearstat_envelope <- function(x, main = attr(x, "data.name"), ...) {
-  band <- x[!is.na(x$lo), ]
-  band <- band[order(band$r), ]
-  outside <- envelope_side(x) != 0
-  open_g_plot(x, main, ...)
-  graphics::polygon(c(band$r, rev(band$r)), c(band$lo, rev(band$hi)), col = ink$null, border = NA)
-  draw_curve(x$r, x$theo, lty = 2)
-  draw_curve(x$r, x$obs, col = ink$data, lwd = 2)
-  graphics::points(x$r[outside], x$obs[outside], pch = 16, cex = 0.7, col = ink$observed)
-  graphics::rug(x$r[outside], ticksize = 0.015, lwd = 1.5, col = ink$observed)
-  shown <- c(TRUE, TRUE, TRUE, any(outside))
-  graphics::legend(
-    "bottomright",
-    legend = c(
-      "observed", if (attr(x, "process")$kind == "uniform") "Poisson" else "model",
-      paste0(100 * (1 - attr(x, "alpha")), "% global band"), "outside the band"
-    )[shown],
-    col = c(ink$data, "black", ink$null, ink$observed)[shown], lwd = c(2, 1, 8, NA)[shown],
-    lty = c(1, 2, 1, NA)[shown], pch = c(NA, NA, NA, 16)[shown], bty = "n", cex = 0.85,
-    inset = c(0, 0.02)
-  )
-  subtitle(paste("p", format_p(attr(x, "p.value"))))
-  invisible(x)
-}
-
 study_measures <- c(bias = "bias", ase = "ASE", dae = "DAE against fs")
 
 #' @export

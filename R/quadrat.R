@@ -50,7 +50,9 @@ quadrat_test <- function(X, nx = 5, ny = nx, alternative = c("two.sided", "clust
     abort("argument", "The test needs two or more quadrats.", "Raise {.arg nx} or {.arg ny}.")
   }
   if (method == "MonteCarlo") {
-    simulated <- run_replicates(cpp_simulate_quadrats, n, X$window, nx, ny, nsim = nsim)
+    simulated <- c(
+      simulate_statistic(null_model(X), list(kind = "quadrat_pearson", nx = nx, ny = ny), nsim)
+    )
     outcome <- simulated_outcome(found$pearson, simulated)
   } else {
     warn_small_counts(sum(expected < 5 - 1e-9))

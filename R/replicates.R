@@ -1,7 +1,7 @@
 # The R side of the replicate runner: one seed, and ranges of batches for workers.
 
-# Returns the kernel's results for all batches, end to end.
-run_replicates <- function(kernel, ..., nsim, batch_size = 1) {
+# Returns the kernel's results for all batches, end to end. `combine` joins those of workers.
+run_replicates <- function(kernel, ..., nsim, batch_size = 1, combine = c) {
   plan <- list(
     seed = floor(stats::runif(2) * 2^32), nsim = nsim, batch_size = batch_size,
     first_batch = 0, batches = ceiling(nsim / batch_size)
@@ -18,7 +18,7 @@ run_replicates <- function(kernel, ..., nsim, batch_size = 1) {
     split_plan(plan, workers), run_plan, kernel, ...,
     future.globals = FALSE, future.packages = "nearstat"
   )
-  do.call(c, parts)
+  do.call(combine, parts)
 }
 
 run_plan <- function(plan, kernel, ...) {

@@ -45,19 +45,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_simulate_chains
-Rcpp::NumericVector cpp_simulate_chains(const Rcpp::List& window, double n, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_chains(SEXP windowSEXP, SEXP nSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< double >::type n(nSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_chains(window, n, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_g_estimate
 Rcpp::NumericVector cpp_g_estimate(const Rcpp::List& patterns, const Rcpp::List& distances, const Rcpp::NumericVector& r, const Rcpp::List& settings, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_g_estimate(SEXP patternsSEXP, SEXP distancesSEXP, SEXP rSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
@@ -69,21 +56,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_g_estimate(patterns, distances, r, settings, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_g_simulate
-Rcpp::NumericVector cpp_g_simulate(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::NumericVector& r, const Rcpp::List& settings, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_g_simulate(SEXP processSEXP, SEXP windowSEXP, SEXP rSEXP, SEXP settingsSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type r(rSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_g_simulate(process, window, r, settings, plan, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -101,19 +73,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_g_study(process, window, windows, r, truth, settings, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_rank_envelope
-Rcpp::List cpp_rank_envelope(const Rcpp::NumericVector& observed, const Rcpp::NumericVector& simulated, double alpha, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_rank_envelope(SEXP observedSEXP, SEXP simulatedSEXP, SEXP alphaSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type observed(observedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type simulated(simulatedSEXP);
-    Rcpp::traits::input_parameter< double >::type alpha(alphaSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rank_envelope(observed, simulated, alpha, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -185,6 +144,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_rank_envelope
+Rcpp::List cpp_rank_envelope(const Rcpp::NumericVector& observed, const Rcpp::NumericVector& simulated, double alpha, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_rank_envelope(SEXP observedSEXP, SEXP simulatedSEXP, SEXP alphaSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type observed(observedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type simulated(simulatedSEXP);
+    Rcpp::traits::input_parameter< double >::type alpha(alphaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_rank_envelope(observed, simulated, alpha, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_simulate_line_means
 Rcpp::NumericVector cpp_simulate_line_means(double n, const std::vector<int>& corrections, const std::vector<double>& lattice, const Rcpp::List& plan, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_simulate_line_means(SEXP nSEXP, SEXP correctionsSEXP, SEXP latticeSEXP, SEXP planSEXP, SEXP controlSEXP) {
@@ -199,6 +171,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_simulate_line
+std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& process, double length, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_simulate_line(SEXP processSEXP, SEXP lengthSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< double >::type length(lengthSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_line(process, length, plan, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_pnnmean
 std::vector<double> cpp_pnnmean(const std::vector<double>& q, const std::vector<int>& n, int correction, bool lower_tail, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_pnnmean(SEXP qSEXP, SEXP nSEXP, SEXP correctionSEXP, SEXP lower_tailSEXP, SEXP controlSEXP) {
@@ -210,6 +195,45 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< bool >::type lower_tail(lower_tailSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_pnnmean(q, n, correction, lower_tail, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_subsample_means
+Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_subsample_means(SEXP valuesSEXP, SEXP mSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< double >::type m(mSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_subsample_means(values, m, plan, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_measure
+Rcpp::List cpp_measure(const Rcpp::List& pattern, const Rcpp::List& statistics, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_measure(SEXP patternSEXP, SEXP statisticsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistics(statisticsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_measure(pattern, statistics, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_measure_replicates
+Rcpp::List cpp_measure_replicates(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::List& statistics, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_measure_replicates(SEXP processSEXP, SEXP windowSEXP, SEXP statisticsSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistics(statisticsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_measure_replicates(process, window, statistics, plan, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -264,34 +288,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_simulate_mean_distance
-Rcpp::NumericVector cpp_simulate_mean_distance(double n, const Rcpp::List& window, int correction, bool squared, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_mean_distance(SEXP nSEXP, SEXP windowSEXP, SEXP correctionSEXP, SEXP squaredSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type n(nSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< int >::type correction(correctionSEXP);
-    Rcpp::traits::input_parameter< bool >::type squared(squaredSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_mean_distance(n, window, correction, squared, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_subsample_means
-Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_subsample_means(SEXP valuesSEXP, SEXP mSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< double >::type m(mSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_subsample_means(values, m, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_quadrat_count
 Rcpp::List cpp_quadrat_count(const Rcpp::List& pattern, int nx, int ny);
 RcppExport SEXP _nearstat_cpp_quadrat_count(SEXP patternSEXP, SEXP nxSEXP, SEXP nySEXP) {
@@ -301,21 +297,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type nx(nxSEXP);
     Rcpp::traits::input_parameter< int >::type ny(nySEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_quadrat_count(pattern, nx, ny));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simulate_quadrats
-Rcpp::NumericVector cpp_simulate_quadrats(double n, const Rcpp::List& window, int nx, int ny, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_quadrats(SEXP nSEXP, SEXP windowSEXP, SEXP nxSEXP, SEXP nySEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type n(nSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< int >::type nx(nxSEXP);
-    Rcpp::traits::input_parameter< int >::type ny(nySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_quadrats(n, window, nx, ny, plan, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -399,52 +380,37 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_simulate_line
-std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& process, double length, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_line(SEXP processSEXP, SEXP lengthSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
-    Rcpp::traits::input_parameter< double >::type length(lengthSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_line(process, length, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_chain_sizes", (DL_FUNC) &_nearstat_cpp_chain_sizes, 1},
     {"_nearstat_cpp_gap_chain_sizes", (DL_FUNC) &_nearstat_cpp_gap_chain_sizes, 2},
     {"_nearstat_cpp_permute_chains", (DL_FUNC) &_nearstat_cpp_permute_chains, 4},
-    {"_nearstat_cpp_simulate_chains", (DL_FUNC) &_nearstat_cpp_simulate_chains, 4},
     {"_nearstat_cpp_g_estimate", (DL_FUNC) &_nearstat_cpp_g_estimate, 5},
-    {"_nearstat_cpp_g_simulate", (DL_FUNC) &_nearstat_cpp_g_simulate, 6},
     {"_nearstat_cpp_g_study", (DL_FUNC) &_nearstat_cpp_g_study, 8},
-    {"_nearstat_cpp_rank_envelope", (DL_FUNC) &_nearstat_cpp_rank_envelope, 4},
     {"_nearstat_cpp_g_true", (DL_FUNC) &_nearstat_cpp_g_true, 3},
     {"_nearstat_cpp_eroded_area", (DL_FUNC) &_nearstat_cpp_eroded_area, 3},
     {"_nearstat_cpp_are_usable", (DL_FUNC) &_nearstat_cpp_are_usable, 1},
     {"_nearstat_cpp_survey_rings", (DL_FUNC) &_nearstat_cpp_survey_rings, 2},
     {"_nearstat_cpp_outsiders", (DL_FUNC) &_nearstat_cpp_outsiders, 3},
     {"_nearstat_cpp_boundary_dist", (DL_FUNC) &_nearstat_cpp_boundary_dist, 2},
+    {"_nearstat_cpp_rank_envelope", (DL_FUNC) &_nearstat_cpp_rank_envelope, 4},
     {"_nearstat_cpp_simulate_line_means", (DL_FUNC) &_nearstat_cpp_simulate_line_means, 5},
+    {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
+    {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
+    {"_nearstat_cpp_measure", (DL_FUNC) &_nearstat_cpp_measure, 3},
+    {"_nearstat_cpp_measure_replicates", (DL_FUNC) &_nearstat_cpp_measure_replicates, 5},
     {"_nearstat_cpp_nn_dist", (DL_FUNC) &_nearstat_cpp_nn_dist, 4},
     {"_nearstat_cpp_nn_which", (DL_FUNC) &_nearstat_cpp_nn_which, 4},
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
-    {"_nearstat_cpp_simulate_mean_distance", (DL_FUNC) &_nearstat_cpp_simulate_mean_distance, 6},
-    {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
     {"_nearstat_cpp_quadrat_count", (DL_FUNC) &_nearstat_cpp_quadrat_count, 3},
-    {"_nearstat_cpp_simulate_quadrats", (DL_FUNC) &_nearstat_cpp_simulate_quadrats, 6},
     {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
     {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
     {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
     {"_nearstat_cpp_scan_run", (DL_FUNC) &_nearstat_cpp_scan_run, 4},
     {"_nearstat_cpp_simulate_scan", (DL_FUNC) &_nearstat_cpp_simulate_scan, 6},
     {"_nearstat_cpp_simulate_planar", (DL_FUNC) &_nearstat_cpp_simulate_planar, 4},
-    {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
     {NULL, NULL, 0}
 };
 

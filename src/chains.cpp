@@ -1,9 +1,9 @@
 #include "core/neighbours/chains.h"
 
 #include "convert.h"
-#include "core/neighbours/queries.h"
-#include "core/simulate/planar_process.h"
+#include "core/counts/chain_counts.h"
 #include "core/simulate/resampling.h"
+#include "statistics.h"
 
 using namespace nearstat;
 
@@ -38,26 +38,6 @@ Rcpp::NumericVector cpp_permute_chains(const std::vector<double>& gaps, double n
                             session.execution());
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_simulate_chains(const Rcpp::List& window, double n, const Rcpp::List& plan,
-                                        const Rcpp::List& control) {
-  const Session session(control);
-  const Window region = as_window(window);
-  const auto make_statistic = [n] {
-    NeighbourIndex index;
-    index.reserve(as_size(n));
-    Candidates scratch;
-    scratch.reserve(1);
-    return [chains = Chains(as_size(n)), index = std::move(index), scratch = std::move(scratch)](
-               const Points& points, Replicate& replicate, double* out) mutable {
-      index.build(points.view(), replicate.execution);
-      const auto link = [&](PointId id, View<Neighbour> found) {
-        chains.neighbour[id] = found[0].id;
-      };
-      find_all_neighbours(index, 1, scratch, replicate.execution, link);
-      chains.add_counts(out);
-    };
-  };
-  return collect_replicates(PlanarProcess(Model::uniform(as_size(n)), region), Chains::kClasses,
-                            make_statistic, plan, session.execution());
+StatisticPointer nearstat::as_chain_counts(const Rcpp::List&, const Window&, const Execution&) {
+  return std::make_unique<ChainCounts>();
 }

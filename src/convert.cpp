@@ -10,14 +10,6 @@ namespace nearstat {
 
 namespace {
 
-[[noreturn]] void damaged(const std::string& what) {
-  throw std::invalid_argument("This " + what + " was altered by hand. Build it again.");
-}
-
-std::size_t size_field(const Rcpp::List& list, const char* name) {
-  return as_size(Rcpp::as<double>(list[name]));
-}
-
 void poll(const Rcpp::Function& progress, double share) {
   // Protected, so that R's jump becomes an exception and the threads are joined.
   Rcpp::unwindProtect([]() -> SEXP {
@@ -28,6 +20,14 @@ void poll(const Rcpp::Function& progress, double share) {
 }
 
 }  // namespace
+
+[[noreturn]] void damaged(const std::string& what) {
+  throw std::invalid_argument("This " + what + " was altered by hand. Build it again.");
+}
+
+std::size_t size_field(const Rcpp::List& list, const char* name) {
+  return as_size(Rcpp::as<double>(list[name]));
+}
 
 View<double> as_view(SEXP values) {
   if (TYPEOF(values) != REALSXP) damaged("object");
@@ -60,29 +60,6 @@ std::vector<Ring> as_rings(const Rcpp::List& rings) {
 
 Window as_window(const Rcpp::List& window) {
   return {as_rings(window["rings"]), Rcpp::as<std::string>(window["type"]) == "rectangle"};
-}
-
-Model as_model(const Rcpp::List& process) {
-  const auto kind = Rcpp::as<std::string>(process["kind"]);
-  if (kind == "uniform") return Model::uniform(size_field(process, "n"));
-  Model model;
-  model.kind = Model::Kind::poisson;
-  model.intensity = process["intensity"];
-  if (kind == "neyman_scott") {
-    model.kind = Model::Kind::neyman_scott;
-    model.sigma = process["sigma"];
-    model.mean_size = process["mean_size"];
-    if (!Rf_isNull(process["probs"])) {
-      model.sizes = Rcpp::as<std::vector<double>>(process["sizes"]);
-      model.probs = Rcpp::as<std::vector<double>>(process["probs"]);
-      if (model.sizes.size() != model.probs.size()) damaged("process");
-    }
-  } else if (kind == "perturbed_grid") {
-    model.kind = Model::Kind::perturbed_grid;
-    model.sigma = process["sigma"];
-    model.spacing = process["spacing"];
-  }
-  return model;
 }
 
 ReplicatePlan as_plan(const Rcpp::List& plan) {

@@ -4,12 +4,14 @@
 
 #include <Rcpp/Lightest>
 #include <cstddef>
+#include <initializer_list>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "core/geometry/window.h"
 #include "core/memory.h"
 #include "core/parallel.h"
-#include "core/simulate/model.h"
 #include "core/simulate/runner.h"
 
 namespace nearstat {
@@ -19,8 +21,10 @@ View<double> as_view(SEXP values);
 PointView as_points(const Rcpp::List& pattern);
 std::vector<Ring> as_rings(const Rcpp::List& rings);
 Window as_window(const Rcpp::List& window);
-Model as_model(const Rcpp::List& process);
 ReplicatePlan as_plan(const Rcpp::List& plan);
+std::size_t size_field(const Rcpp::List& list, const char* name);
+
+[[noreturn]] void damaged(const std::string& what);
 
 // Not missing, and small enough to square.
 bool are_usable(View<double> coordinates);
@@ -30,6 +34,19 @@ inline Rcpp::NumericVector new_vector(std::size_t size) {
   Rcpp::NumericVector result = Rcpp::no_init(static_cast<R_xlen_t>(size));
   prefer_huge_pages(result.begin(), size);
   return result;
+}
+
+// A table from the `kind` of a list to the function that builds what the list describes.
+template <class Maker>
+using Makers = std::initializer_list<std::pair<const char*, Maker*>>;
+
+template <class Maker>
+Maker& find_maker(Makers<Maker> makers, const Rcpp::List& description) {
+  const auto kind = Rcpp::as<std::string>(description["kind"]);
+  for (const auto& [name, maker] : makers) {
+    if (kind == name) return *maker;
+  }
+  damaged("object");
 }
 
 // Runs core code under R's control: its threads, its progress bar, its interrupts.
@@ -42,6 +59,22 @@ class Session {
   Monitor monitor_;
   Execution execution_;
 };
+
+// Runs the replicates, and returns their samples.
+template <class Process>
+std::vector<typename Process::Sample> keep_samples(const Process& process, const Rcpp::List& plan,
+                                                   const Rcpp::List& control) {
+  const Session session(control);
+  const ReplicatePlan replicates = as_plan(plan);
+  std::vector<typename Process::Sample> samples(replicates.batches);
+  const auto make_statistic = [&] {
+    return [&](const typename Process::Sample& sample, Replicate& replicate) {
+      samples[replicate.slot] = sample;
+    };
+  };
+  run_replicates(replicates, process, make_statistic, session.execution());
+  return samples;
+}
 
 // Runs the replicates, and returns `width` numbers for each batch, end to end.
 // A statistic is called as `(sample, replicate, out)`, with `out` at first zero.

@@ -3,9 +3,11 @@
 #include <memory>
 
 #include "convert.h"
+#include "core/g/statistic.h"
 #include "core/g/study.h"
 #include "core/g/true_g.h"
-#include "core/inference/rank_envelope.h"
+#include "processes.h"
+#include "statistics.h"
 
 using namespace nearstat;
 
@@ -58,23 +60,9 @@ Rcpp::NumericVector cpp_g_estimate(const Rcpp::List& patterns, const Rcpp::List&
   return result;
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_g_simulate(const Rcpp::List& process, const Rcpp::List& window,
-                                   const Rcpp::NumericVector& r, const Rcpp::List& settings,
-                                   const Rcpp::List& plan, const Rcpp::List& control) {
-  const Session session(control);
-  const GSettings wanted = as_settings(r, settings);
-  const Region region(window, wanted.needs_erosion(), session.execution());
-  const PlanarProcess planar(as_model(process), region.window);
-  const RepeatedProcess once{planar, 1};
-  const auto make_statistic = [&] {
-    return [curves = SimulatedCurves(once, region.erosion.get(), wanted)](
-               const RepeatedProcess::Sample& sample, Replicate& replicate, double* out) mutable {
-      curves.measure(sample, replicate.execution);
-      curves.estimate(1, out, replicate.execution);
-    };
-  };
-  return collect_replicates(once, wanted.width(), make_statistic, plan, session.execution());
+StatisticPointer nearstat::as_g_curves(const Rcpp::List& statistic, const Window& window,
+                                       const Execution& execution) {
+  return std::make_unique<GCurves>(window, as_settings(statistic["r"], statistic), execution);
 }
 
 // `windows` is increasing.
@@ -88,8 +76,8 @@ Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& win
   const View<double> counts = as_view(windows);
   const View<double> true_g = as_view(truth);
   const Region region(window, wanted.needs_erosion(), session.execution());
-  const PlanarProcess planar(as_model(process), region.window);
-  const RepeatedProcess repeated{planar, as_size(counts.back())};
+  const ProcessPointer planar = as_process(process, region.window);
+  const RepeatedProcess repeated{*planar, region.window, as_size(counts.back())};
   const auto make_statistic = [&] {
     return StudySums(repeated, region.erosion.get(), wanted, counts, true_g);
   };
@@ -98,24 +86,17 @@ Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& win
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_rank_envelope(const Rcpp::NumericVector& observed,
-                             const Rcpp::NumericVector& simulated, double alpha,
-                             const Rcpp::List& control) {
-  const Session session(control);
-  const Envelope envelope =
-      RankEnvelope(as_view(observed), as_view(simulated), session.execution()).envelope(alpha);
-  return Rcpp::List::create(Rcpp::Named("lo") = envelope.low, Rcpp::Named("hi") = envelope.high,
-                            Rcpp::Named("p.value") = envelope.p_value);
-}
-
-// [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_g_true(const Rcpp::List& process, const std::vector<double>& r,
                                const Rcpp::List& control) {
   const Session session(control);
-  const Model model = as_model(process);
-  const TrueG g(model);
+  std::unique_ptr<TrueG> g;
+  if (Rcpp::as<std::string>(process["kind"]) == "neyman_scott") {
+    g = std::make_unique<ClusterG>(as_cluster_model(process));
+  } else {
+    g = std::make_unique<GridG>(as_grid_model(process));
+  }
   std::vector<double> result(r.size());
-  parallel_for(r.size(), 1, session.execution(), [&](std::size_t k) { result[k] = g(r[k]); });
+  parallel_for(r.size(), 1, session.execution(), [&](std::size_t k) { result[k] = (*g)(r[k]); });
   return result;
 }
 

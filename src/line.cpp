@@ -1,6 +1,9 @@
+#include <numeric>
+
 #include "convert.h"
 #include "core/line/mean_distance.h"
 #include "core/line/mean_distribution.h"
+#include "processes.h"
 
 using namespace nearstat;
 
@@ -13,14 +16,26 @@ Rcpp::NumericVector cpp_simulate_line_means(double n, const std::vector<int>& co
   std::vector<LineCorrection> wanted;
   wanted.reserve(corrections.size());
   for (const int code : corrections) wanted.push_back(static_cast<LineCorrection>(code));
-  const LineProcess process(Model::uniform(as_size(n)), 1,
-                            {lattice.at(0), lattice.at(1), lattice.at(2)});
+  const LineProcess process({n}, {lattice.at(0), lattice.at(1), lattice.at(2)});
   const auto make_statistic = [&] {
     return [&](const Gaps& gaps, Replicate& replicate, double* out) {
       mean_distances(gaps, wanted, replicate.random, out);
     };
   };
   return collect_replicates(process, wanted.size(), make_statistic, plan, session.execution());
+}
+
+// Positions on [0, 1]; the intensity is for an interval of this length.
+// [[Rcpp::export(rng = false)]]
+std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& process, double length,
+                                                   const Rcpp::List& plan,
+                                                   const Rcpp::List& control) {
+  std::vector<Gaps> samples = keep_samples(LineProcess(as_count(process, length)), plan, control);
+  for (Gaps& gaps : samples) {
+    gaps.pop_back();
+    std::partial_sum(gaps.begin(), gaps.end(), gaps.begin());
+  }
+  return samples;
 }
 
 // `q` and `n` are of one length.

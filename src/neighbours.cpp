@@ -86,7 +86,7 @@ Rcpp::NumericVector cpp_nn_dist(const Rcpp::List& pattern, const std::vector<int
   const PointView points = as_points(pattern);
   if (k == std::vector<int>{1} && torus.empty()) {
     Rcpp::NumericVector result = new_vector(points.size());
-    NearestDistances().compute(points, result.begin(), session.execution());
+    NearestDistances::compute(points, result.begin(), session.execution());
     return result;
   }
   const NeighbourTable table(points.size(), k, true, false);

@@ -57,6 +57,5 @@ Rcpp::NumericVector cpp_simulate_scan(double n, bool circular, double k, double 
       out[1] = scanner.shortest(as_size(k)).length;
     };
   };
-  return collect_replicates(LineProcess(Model::uniform(as_size(n)), 1), 2, make_statistic, plan,
-                            session.execution());
+  return collect_replicates(LineProcess({n}), 2, make_statistic, plan, session.execution());
 }

@@ -9,10 +9,12 @@
 #include <stdexcept>
 
 #include "core/distances/mean_distance.h"
+#include "core/g/statistic.h"
 #include "core/g/study.h"
 #include "core/inference/rank_envelope.h"
 #include "core/line/mean_distribution.h"
 #include "core/scan/exact.h"
+#include "core/simulate/even_process.h"
 
 using namespace nearstat;
 
@@ -20,6 +22,7 @@ namespace {
 
 std::atomic<std::size_t> allocations{0};
 int failures = 0;
+constexpr std::size_t kReplicates = 300;
 
 void expect(bool holds, const char* what) {
   if (holds) return;
@@ -44,16 +47,16 @@ void expect_no_allocation(const char* what, const Process& process, const MakeSt
     run_replicates({1, replicates, 1, 0, replicates}, process, make, {&monitor, 1});
     return allocations - before;
   };
-  expect(count(0) == count(300), what);
+  expect(count(0) == count(kReplicates), what);
 }
 
 void check_threads(const Window& window, const GSettings& settings) {
   expect_same_on_threads("G of a large pattern", [&](const Execution& execution) {
-    Replicate replicate{Random(1, 0), 0, execution};
+    Replicate replicate{Random(1, 0), 0, 0, execution};
     Points points;
-    PlanarProcess(Model::uniform(120000), window).draw(replicate, points);
+    EvenProcess({120000}, window).make_drawer()(replicate, points);
     std::vector<double> values(points.size());
-    NearestDistances().compute(points.view(), values.data(), execution);
+    NearestDistances::compute(points.view(), values.data(), execution);
     const Erosion erosion(window, execution);
     std::vector<Field> fields{{&window, &erosion}};
     fields[0].measure(points.view(), values.data(), settings, execution);
@@ -62,15 +65,11 @@ void check_threads(const Window& window, const GSettings& settings) {
   });
   expect_same_on_threads("replicates and their envelope", [&](const Execution& execution) {
     constexpr std::size_t kLength = 200;
-    const PlanarProcess process(Model::uniform(35), window);
+    const EvenProcess process({35}, window);
     std::vector<double> means(100 * kLength);
-    const auto make = [&] {
-      return [&, mean = MeanDistance(window, PlanarCorrection::mirror, false, 35)](
-                 const Points& points, Replicate& replicate) mutable {
-        means[replicate.slot] = mean(points.view(), replicate.execution);
-      };
-    };
-    run_replicates({1, means.size(), 1, 0, means.size()}, process, make, execution);
+    const Measurement mean{std::make_unique<MeanDistance>(window, PlanarCorrection::mirror, false),
+                           means.data()};
+    measure_replicates({1, means.size(), 1, 0, means.size()}, process, {&mean, 1}, execution);
     return RankEnvelope({means.data(), kLength}, means, execution).envelope(0.1).high;
   });
   expect_same_on_threads("exact distributions", [](const Execution& execution) {
@@ -95,20 +94,21 @@ void check_failure() {
 
 void check_allocation(const Window& window, const GSettings& settings) {
   for (const std::size_t size : {35U, 1000U}) {
-    const PlanarProcess process(Model::uniform(size), window);
-    for (const PlanarCorrection correction : {PlanarCorrection::none, PlanarCorrection::torus}) {
-      expect_no_allocation("the mean distance allocates nothing", process, [&] {
-        return [mean = MeanDistance(window, correction, false, size)](
-                   const Points& points, Replicate& replicate) mutable {
-          mean(points.view(), replicate.execution);
-        };
-      });
-    }
+    const EvenProcess process({real(size)}, window);
     Monitor monitor([](double) {});
+    std::vector<double> values(kReplicates * settings.width());
+    std::vector<Measurement> wanted;
+    for (const PlanarCorrection correction : {PlanarCorrection::none, PlanarCorrection::torus}) {
+      wanted.push_back({std::make_unique<MeanDistance>(window, correction, false), values.data()});
+    }
+    wanted.push_back(
+        {std::make_unique<GCurves>(window, settings, Execution{&monitor, 1}), values.data()});
+    expect_no_allocation("statistics allocate nothing", process,
+                         [&] { return Workbench(wanted, size, 1); });
     const Erosion erosion(window, {&monitor, 1});
-    const RepeatedProcess twice{process, 2};
+    const RepeatedProcess twice{process, window, 2};
     std::vector<double> out(settings.width());
-    expect_no_allocation("G allocates nothing", twice, [&] {
+    expect_no_allocation("a study of G allocates nothing", twice, [&] {
       return [&, curves = SimulatedCurves(twice, &erosion, settings)](
                  const RepeatedProcess::Sample& sample, Replicate& replicate) mutable {
         curves.measure(sample, replicate.execution);

@@ -50,8 +50,10 @@ test_that("an error while polling stops the threads and reaches the caller", {
   before <- thread_total()
   plan <- list(seed = c(1, 2), nsim = 1e5, batch_size = 1, first_batch = 0, batches = 1e5)
   control <- list(threads = 2, progress = function(share) stop("enough"))
+  window <- study_window(unit_square)
+  statistics <- list(mean_distance_statistic())
   expect_error(
-    cpp_simulate_mean_distance(1e5, study_window(unit_square), 0L, FALSE, plan, control), "enough"
+    cpp_measure_replicates(uniform_process(1e5), window, statistics, plan, control), "enough"
   )
   expect_identical(thread_total(), before)
 })

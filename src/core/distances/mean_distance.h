@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "../geometry/window.h"
-#include "../neighbours/nearest_distances.h"
+#include "../measure/statistic.h"
 #include "../neighbours/queries.h"
 #include "../neighbours/torus.h"
 
@@ -17,56 +17,66 @@ namespace nearstat {
 
 enum class PlanarCorrection { none, boundary, mirror, torus };
 
-class MeanDistance {
+class MeanDistance final : public Statistic {
  public:
-  MeanDistance(const Window& window, PlanarCorrection correction, bool squared, std::size_t size)
-      : window_(window), correction_(correction), squared_(squared), torus_(window.box(), 1) {
-    distances_.reserve(size);
-    candidates_.reserve(1);
-    if (correction == PlanarCorrection::torus) {
-      index_.reserve(size);
-    } else {
-      nearest_.reserve(size);
-    }
-  }
+  MeanDistance(const Window& window, PlanarCorrection correction, bool squared)
+      : window_(window), correction_(correction), squared_(squared) {}
 
-  double operator()(PointView points, const Execution& execution) {
-    distances_.resize(points.size());
-    if (correction_ == PlanarCorrection::torus) {
-      wrap(points, execution);
-    } else {
-      nearest_.compute(points, distances_.data(), execution);
-      if (correction_ != PlanarCorrection::none) cap(points, execution);
-    }
-    if (squared_) std::transform(distances_.begin(), distances_.end(), distances_.begin(), square);
-    return sum_of(distances_) / real(points.size());
+  std::size_t width() const override { return 1; }
+
+  Measurer make_measurer(std::size_t capacity, std::size_t) const override {
+    Scratch own{{}, {}, TorusSearch(window_.box(), 1)};
+    own.distances.reserve(capacity);
+    own.candidates.reserve(1);
+    return [this, scratch = std::move(own)](Specimen& specimen, Replicate& replicate,
+                                            double* out) mutable {
+      *out = specimen.size() < 2 ? kUndefined : mean(specimen, scratch, replicate.execution);
+    };
   }
 
  private:
-  void cap(PointView points, const Execution& execution) {
+  struct Scratch {
+    std::vector<double> distances;
+    Candidates candidates;
+    TorusSearch torus;
+  };
+
+  double mean(Specimen& specimen, Scratch& scratch, const Execution& execution) const {
+    const double size = real(specimen.size());
+    std::vector<double>& distances = scratch.distances;
+    if (correction_ == PlanarCorrection::torus) {
+      wrap(specimen, scratch, execution);
+    } else {
+      const View<double> nearest = specimen.nearest(execution);
+      if (correction_ == PlanarCorrection::none && !squared_) return sum_of(nearest) / size;
+      distances.assign(nearest.begin(), nearest.end());
+      if (correction_ != PlanarCorrection::none) cap(specimen.points(), distances, execution);
+    }
+    if (squared_) std::transform(distances.begin(), distances.end(), distances.begin(), square);
+    return sum_of(distances) / size;
+  }
+
+  void cap(PointView points, std::vector<double>& distances, const Execution& execution) const {
     const double factor = correction_ == PlanarCorrection::mirror ? 2 : 1;
     parallel_for(points.size(), 4096, execution, [&](std::size_t i) {
-      const double to_boundary = window_.boundary_distance(points[i], distances_[i] / factor);
-      distances_[i] = std::min(distances_[i], factor * to_boundary);
+      const double to_boundary = window_.boundary_distance(points[i], distances[i] / factor);
+      distances[i] = std::min(distances[i], factor * to_boundary);
     });
   }
 
-  void wrap(PointView points, const Execution& execution) {
-    index_.build(points, execution);
+  static void wrap(Specimen& specimen, Scratch& scratch, const Execution& execution) {
+    const NeighbourIndex& index = specimen.index(execution);
+    scratch.distances.resize(specimen.size());
     const auto keep = [&](PointId id, View<Neighbour> plain) {
-      distances_[id] = std::sqrt(torus_.wrap(index_, points[id], id, plain)[0].squared_distance);
+      const Neighbour nearest = scratch.torus.wrap(index, specimen.points()[id], id, plain)[0];
+      scratch.distances[id] = std::sqrt(nearest.squared_distance);
     };
-    find_all_neighbours(index_, 1, candidates_, execution.nested(), keep);
+    find_all_neighbours(index, 1, scratch.candidates, execution.nested(), keep);
   }
 
   const Window& window_;
   PlanarCorrection correction_;
   bool squared_;
-  std::vector<double> distances_;
-  NearestDistances nearest_;
-  NeighbourIndex index_;
-  Candidates candidates_;
-  TorusSearch torus_;
 };
 
 }  // namespace nearstat

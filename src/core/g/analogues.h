@@ -22,7 +22,7 @@ struct Maybe {
   std::size_t id;
   std::uint32_t first;
   std::uint32_t last;
-  const Segment* edge = nullptr;  // Set if it is counted along with others: see g_edge_analogues.h.
+  const Segment* edge = nullptr;  // Set if it is counted along with others: see edge_analogues.h.
 };
 
 class Analogues {

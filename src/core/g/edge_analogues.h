@@ -1,4 +1,4 @@
-// The counts of g_analogues.h, unturned, for many maybes at one straight edge.
+// The counts of analogues.h, unturned, for many maybes at one straight edge.
 // A neighbour is hidden from such a maybe just when it lies further out, square
 // to the edge, than the maybe's b. So a donor is analogous to the maybes with
 // the least b, up to some rank, and one pass over the donors serves them all.

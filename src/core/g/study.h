@@ -1,4 +1,4 @@
-// The statistics that the runner computes for envelopes and studies of G.
+// The statistics that the runner computes for studies of G.
 #ifndef NEARSTAT_CORE_G_STUDY_H
 #define NEARSTAT_CORE_G_STUDY_H
 
@@ -7,8 +7,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "../neighbours/nearest_distances.h"
-#include "../simulate/planar_process.h"
+#include "../measure/specimen.h"
+#include "../simulate/process.h"
 #include "estimator.h"
 
 namespace nearstat {
@@ -18,6 +18,7 @@ struct RepeatedProcess {
   using Sample = std::vector<Points>;
 
   const PlanarProcess& process;
+  const Window& window;
   std::size_t copies;
 
   std::size_t size() const { return copies * (process.size() + 16); }
@@ -26,8 +27,10 @@ struct RepeatedProcess {
     for (Points& points : sample) points.reserve(process.capacity());
     return sample;
   }
-  void draw(Replicate& replicate, Sample& sample) const {
-    for (Points& points : sample) process.draw(replicate, points);
+  auto make_drawer() const {
+    return [draw = process.make_drawer()](Replicate& replicate, Sample& sample) mutable {
+      for (Points& points : sample) draw(replicate, points);
+    };
   }
 };
 
@@ -36,21 +39,19 @@ class SimulatedCurves {
  public:
   SimulatedCurves(const RepeatedProcess& repeated, const Erosion* erosion,
                   const GSettings& settings)
-      : settings_(settings), estimator_(settings, 1) {
+      : settings_(settings), specimen_(repeated.process.capacity()), estimator_(settings, 1) {
     for (std::size_t i = 0; i < repeated.copies; ++i) {
-      fields_.push_back({&repeated.process.window(), erosion});
+      fields_.push_back({&repeated.window, erosion});
       fields_.back().reserve(repeated.process.capacity());
     }
-    distances_.reserve(repeated.process.capacity());
-    nearest_.reserve(repeated.process.capacity());
     estimator_.reserve(repeated.copies, repeated.process.capacity());
   }
 
   void measure(const RepeatedProcess::Sample& sample, const Execution& execution) {
     for (std::size_t i = 0; i < sample.size(); ++i) {
-      distances_.resize(sample[i].size());
-      nearest_.compute(sample[i].view(), distances_.data(), execution);
-      fields_[i].measure(sample[i].view(), distances_.data(), settings_, execution);
+      specimen_.hold(sample[i].view());
+      fields_[i].measure(sample[i].view(), specimen_.nearest(execution).begin(), settings_,
+                         execution);
     }
   }
 
@@ -61,8 +62,7 @@ class SimulatedCurves {
 
  private:
   const GSettings& settings_;
-  NearestDistances nearest_;
-  std::vector<double> distances_;
+  Specimen specimen_;
   std::vector<Field> fields_;
   GEstimator estimator_;
 };

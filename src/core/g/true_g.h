@@ -11,11 +11,13 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "../geometry/shapes.h"
 #include "../quadrature.h"
-#include "../simulate/model.h"
+#include "../simulate/cluster_process.h"
+#include "../simulate/grid_process.h"
 
 namespace nearstat {
 
@@ -67,18 +69,44 @@ class LandingChance {
 
 class TrueG {
  public:
-  explicit TrueG(const Model& model) : model_(model) {}
+  explicit TrueG(double sigma) : sigma_(sigma) {}
+  virtual ~TrueG() = default;
 
-  double operator()(double r) const {
-    return std::clamp(
-        1 - (model_.kind == Model::Kind::neyman_scott ? clusters_miss(r) : grid_misses(r)), 0.0,
-        1.0);
+  double operator()(double r) const { return std::clamp(1 - miss(r), 0.0, 1.0); }
+
+ protected:
+  // 1 - G.
+  virtual double miss(double r) const = 0;
+
+  // Too small beside r to tell from no displacement at all.
+  bool is_rigid(double r) const { return sigma_ <= 1e-12 * r; }
+
+  // The integral over the plane of f(p(d)).
+  template <class Function>
+  double over_plane(const LandingChance& p, const Function& f) const {
+    const auto ring = [&](double d) { return 2 * kPi * d * f(p(d)); };
+    const double core = p.inner() > 0 ? kPi * square(p.inner()) * f(1) : 0;
+    return core + rule_.integrate(p.inner(), p.outer(), ring, 4);
   }
 
- private:
-  // Too small beside r to tell from no displacement at all.
-  bool is_rigid(double r) const { return model_.sigma <= 1e-12 * r; }
+  // The mean of f(p(D)).
+  template <class Function>
+  double over_displacement(const LandingChance& p, const Function& f) const {
+    const auto ring = [&](double z) { return z * std::exp(-z * z / 2) * f(p(z * sigma_)); };
+    return rule_.integrate(0, LandingChance::kReach, ring, 2);
+  }
 
+  Quadrature rule_{24};
+
+ private:
+  double sigma_;
+};
+
+class ClusterG final : public TrueG {
+ public:
+  explicit ClusterG(ClusterModel model) : TrueG(model.sigma), model_(std::move(model)) {}
+
+ private:
   // 1 - g(1 - p).
   double cluster_hits(double p) const {
     if (model_.sizes.empty()) return -std::expm1(-model_.mean_size * p);
@@ -101,22 +129,7 @@ class TrueG {
     return total / model_.mean_size;
   }
 
-  // The integral over the plane of f(p(d)).
-  template <class Function>
-  double over_plane(const LandingChance& p, const Function& f) const {
-    const auto ring = [&](double d) { return 2 * kPi * d * f(p(d)); };
-    const double core = p.inner() > 0 ? kPi * square(p.inner()) * f(1) : 0;
-    return core + rule_.integrate(p.inner(), p.outer(), ring, 4);
-  }
-
-  // The mean of f(p(D)).
-  template <class Function>
-  double over_displacement(const LandingChance& p, const Function& f) const {
-    const auto ring = [&](double z) { return z * std::exp(-z * z / 2) * f(p(z * model_.sigma)); };
-    return rule_.integrate(0, LandingChance::kReach, ring, 2);
-  }
-
-  double clusters_miss(double r) const {
+  double miss(double r) const override {
     const double kappa = model_.intensity / model_.mean_size;
     if (is_rigid(r)) return std::exp(-kappa * kPi * r * r * cluster_hits(1)) * siblings_miss(1);
     if (r == 0) return 1;
@@ -125,7 +138,15 @@ class TrueG {
            over_displacement(p, [&](double chance) { return siblings_miss(chance); });
   }
 
-  double grid_misses(double r) const {
+  ClusterModel model_;
+};
+
+class GridG final : public TrueG {
+ public:
+  explicit GridG(GridModel model) : TrueG(model.sigma), model_(model) {}
+
+ private:
+  double miss(double r) const override {
     if (is_rigid(r)) return r < model_.spacing ? 1 : 0;
     if (r == 0) return 1;
     if (r > 4 * model_.spacing) return 0;  // Even a Poisson process misses once in 10^21.
@@ -165,8 +186,7 @@ class TrueG {
     return product;
   }
 
-  const Model& model_;
-  Quadrature rule_{24};
+  GridModel model_;
 };
 
 }  // namespace nearstat

@@ -21,6 +21,11 @@ class Chains {
 
   std::vector<PointId> neighbour;
 
+  void resize(std::size_t size) {
+    neighbour.resize(size);
+    sizes_.resize(size);
+  }
+
   // Around a loop the last gap closes the ring, so there are as many gaps as points.
   void link_on_line(View<double> gaps) {
     const std::size_t n = neighbour.size();

@@ -18,29 +18,28 @@ namespace nearstat {
 
 class NearestDistances {
  public:
-  void reserve(std::size_t size) {
-    if (size > kTiny) index_.reserve(size);
-  }
+  static constexpr std::size_t kTiny = 80;  // No more points than this are worth an index.
 
   // Writes the distances in input order; infinity for a point that is alone.
-  void compute(PointView points, double* distances, const Execution& execution) {
+  static void compute(PointView points, double* distances, const Execution& execution) {
     if (points.size() <= kTiny) {
       compare_all_pairs(points, distances);
       return;
     }
-    index_.build(points, execution);
-    parallel_chunks(points.size(), 8192, execution, [&] {
+    NeighbourIndex index;
+    index.build(points, execution);
+    search(index, distances, execution);
+  }
+
+  static void search(const NeighbourIndex& index, double* distances, const Execution& execution) {
+    parallel_chunks(index.size(), 8192, execution, [&] {
       return [&](std::size_t begin, std::size_t end) {
-        index_.visit_leaves(begin, end, [&](const Node& leaf, std::size_t first, std::size_t last) {
-          search_leaf(leaf, first, last, distances);
+        index.visit_leaves(begin, end, [&](const Node& leaf, std::size_t first, std::size_t last) {
+          search_leaf(index, leaf, first, last, distances);
         });
       };
     });
   }
-
- private:
-  using Node = NeighbourIndex::Node;
-  static constexpr std::size_t kTiny = 80;
 
   // Each pair of points meets each later point once, and both sides keep the distance.
   static void compare_all_pairs(PointView points, double* distances) {
@@ -64,6 +63,9 @@ class NearestDistances {
     }
     if (size % 2 == 1) finish(size - 1, kInfinity);
   }
+
+ private:
+  using Node = NeighbourIndex::Node;
 
   // Squared distances from one point to four in a row of the store, folded to two.
   struct Probe {
@@ -115,9 +117,10 @@ class NearestDistances {
   }
 
   // In passes over short blocks, so that a mispredicted branch of one pass stalls no other.
-  void search_leaf(const Node& leaf, std::size_t first, std::size_t last, double* distances) const {
+  static void search_leaf(const NeighbourIndex& index, const Node& leaf, std::size_t first,
+                          std::size_t last, double* distances) {
     constexpr std::size_t kBlock = 256;
-    const PointStore& store = index_.store();
+    const PointStore& store = index.store();
     const Tile tile = leaf.tile;
     // The 3 by 3 cells hold every point this near.
     const double covered = tile.is_stack() ? kInfinity : square((1 - 1e-9) / tile.scale);
@@ -139,15 +142,13 @@ class NearestDistances {
           continue;
         ClosestOther closest(squared[i], store.id[first + i]);
         if (squared[i] >= covered) tile.search(store, query, closest);
-        index_.search_beyond(leaf, query, closest);
+        index.search_beyond(leaf, query, closest);
         squared[i] = closest.bound();
       }
       for (std::size_t i = 0; i < count; ++i)
         distances[store.id[first + i]] = std::sqrt(squared[i]);
     }
   }
-
-  NeighbourIndex index_;
 };
 
 }  // namespace nearstat

@@ -5,11 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <utility>
 #include <vector>
 
-#include "model.h"
-#include "runner.h"
+#include "point_count.h"
+#include "process.h"
 
 namespace nearstat {
 
@@ -23,23 +22,20 @@ struct Lattice {
   double last = 0;
 };
 
-class LineProcess {
+class LineProcess final : public Process<Gaps> {
  public:
-  using Sample = Gaps;
+  explicit LineProcess(PointCount count, Lattice lattice = {}) : count_(count), lattice_(lattice) {}
 
-  LineProcess(Model model, double length, Lattice lattice = {})
-      : model_(std::move(model)), length_(length), lattice_(lattice) {}
+  std::size_t size() const override { return count_.size(); }
+  std::size_t capacity() const override { return count_.capacity(); }
 
-  std::size_t size() const { return static_cast<std::size_t>(model_.mean_count(length_)); }
-
-  Sample make_sample() const {
-    Gaps gaps;
-    gaps.reserve(model_.capacity(length_) + 1);
-    return gaps;
+  Drawer make_drawer() const override {
+    return [this](Replicate& replicate, Gaps& gaps) { draw(replicate, gaps); };
   }
 
+ private:
   void draw(Replicate& replicate, Gaps& gaps) const {
-    gaps.resize(model_.draw_count(length_, replicate.random) + 1);
+    gaps.resize(count_.draw(replicate.random) + 1);
     Random random = replicate.random;  // A local copy stays in registers.
     for (double& gap : gaps) gap = random.exponential();
     replicate.random = random;
@@ -48,7 +44,6 @@ class LineProcess {
     if (lattice_.step > 0) round(gaps);
   }
 
- private:
   void round(Gaps& gaps) const {
     double position = 0;
     double previous = 0;
@@ -62,8 +57,7 @@ class LineProcess {
     gaps.back() = std::max(0.0, 1 - previous);
   }
 
-  Model model_;
-  double length_;
+  PointCount count_;
   Lattice lattice_;
 };
 

@@ -19,10 +19,12 @@ struct Resampling {
 
   std::size_t size() const { return values.size(); }
   Sample make_sample() const { return Sample(values.size()); }
-  void draw(Replicate& replicate, Sample& sample) const {
-    sample.assign(values.begin(), values.end());
-    replicate.random.shuffle(sample, count);
-    sample.resize(count);
+  auto make_drawer() const {
+    return [this](Replicate& replicate, Sample& sample) {
+      sample.assign(values.begin(), values.end());
+      replicate.random.shuffle(sample, count);
+      sample.resize(count);
+    };
   }
 };
 

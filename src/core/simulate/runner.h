@@ -1,8 +1,8 @@
 // The replicate runner. Every test, envelope and study goes through it.
 //
 // A process has a type `Sample`, and `size()` (the points to expect),
-// `make_sample()` and `draw(replicate, sample)`. `make_statistic()` returns a
-// callable `(sample, replicate)`. Each thread has one sample and one statistic,
+// `make_sample()` and `make_drawer()`: see process.h. `make_statistic()` returns a
+// callable `(sample, replicate)`. Each thread has one sample, drawer and statistic,
 // which own all scratch space, so that a replicate need not allocate.
 #ifndef NEARSTAT_CORE_SIMULATE_RUNNER_H
 #define NEARSTAT_CORE_SIMULATE_RUNNER_H
@@ -28,7 +28,8 @@ struct ReplicatePlan {
 
 struct Replicate {
   Random random;
-  std::size_t slot;  // Its batch, counted from the first of this run.
+  std::size_t index;  // In the whole job.
+  std::size_t slot;   // Its batch, counted from the first of this run.
   Execution execution;
 };
 
@@ -38,15 +39,15 @@ void run_replicates(const ReplicatePlan& plan, const Process& process,
   constexpr std::size_t kPointsPerChunk = 2048;
   const std::size_t grain = 1 + kPointsPerChunk / ((process.size() + 1) * plan.batch_size);
   parallel_chunks(plan.batches, grain, execution, [&] {
-    return [&, sample = process.make_sample(), statistic = make_statistic()](
-               std::size_t begin, std::size_t end) mutable {
+    return [&, sample = process.make_sample(), draw = process.make_drawer(),
+            statistic = make_statistic()](std::size_t begin, std::size_t end) mutable {
       for (std::size_t slot = begin; slot < end; ++slot) {
         const std::size_t first = (plan.first_batch + slot) * plan.batch_size;
         const std::size_t last = std::min(plan.replicates, first + plan.batch_size);
         for (std::size_t index = first; index < last; ++index) {
           if (index > first) execution.checkpoint();
-          Replicate replicate{Random(plan.seed, index), slot, execution.nested()};
-          process.draw(replicate, sample);
+          Replicate replicate{Random(plan.seed, index), index, slot, execution.nested()};
+          draw(replicate, sample);
           statistic(sample, replicate);
         }
       }

@@ -1,0 +1,40 @@
+// How many of a planar pattern's chains of neighbours fall in each class of size.
+#ifndef NEARSTAT_CORE_COUNTS_CHAIN_COUNTS_H
+#define NEARSTAT_CORE_COUNTS_CHAIN_COUNTS_H
+
+#include <algorithm>
+#include <cstddef>
+
+#include "../measure/statistic.h"
+#include "../neighbours/chains.h"
+#include "../neighbours/queries.h"
+
+namespace nearstat {
+
+class ChainCounts final : public Statistic {
+ public:
+  std::size_t width() const override { return Chains::kClasses; }
+
+  Measurer make_measurer(std::size_t capacity, std::size_t) const override {
+    Candidates own;
+    own.reserve(1);
+    return [chains = Chains(capacity), scratch = std::move(own)](
+               Specimen& specimen, Replicate& replicate, double* out) mutable {
+      if (specimen.size() < 2) {
+        std::fill_n(out, Chains::kClasses, kUndefined);
+        return;
+      }
+      chains.resize(specimen.size());
+      const auto link = [&](PointId id, View<Neighbour> found) {
+        chains.neighbour[id] = found[0].id;
+      };
+      find_all_neighbours(specimen.index(replicate.execution), 1, scratch, replicate.execution,
+                          link);
+      chains.add_counts(out);
+    };
+  }
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,35 @@
+// Pearson's X^2 of the counts in quadrats.
+#ifndef NEARSTAT_CORE_COUNTS_QUADRAT_STATISTICS_H
+#define NEARSTAT_CORE_COUNTS_QUADRAT_STATISTICS_H
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "../measure/statistic.h"
+#include "quadrats.h"
+
+namespace nearstat {
+
+class QuadratPearson final : public Statistic {
+ public:
+  explicit QuadratPearson(Quadrats quadrats) : quadrats_(std::move(quadrats)) {}
+
+  std::size_t width() const override { return 1; }
+
+  Measurer make_measurer(std::size_t, std::size_t) const override {
+    return [this, counts = quadrats_.areas()](Specimen& specimen, Replicate& replicate,
+                                              double* out) mutable {
+      if (counts.size() > 4096) replicate.execution.checkpoint();
+      quadrats_.count(specimen.points(), counts);
+      *out = quadrats_.pearson(counts, specimen.size());
+    };
+  }
+
+ private:
+  Quadrats quadrats_;
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,46 @@
+// The estimates of G of one pattern, as a statistic.
+#ifndef NEARSTAT_CORE_G_STATISTIC_H
+#define NEARSTAT_CORE_G_STATISTIC_H
+
+#include <cstddef>
+#include <memory>
+#include <utility>
+
+#include "../measure/statistic.h"
+#include "estimator.h"
+
+namespace nearstat {
+
+class GCurves final : public Statistic {
+ public:
+  GCurves(const Window& window, GSettings settings, const Execution& execution)
+      : window_(window),
+        settings_(std::move(settings)),
+        erosion_(settings_.needs_erosion() ? std::make_unique<Erosion>(window, execution)
+                                           : nullptr) {}
+
+  std::size_t width() const override { return settings_.width(); }
+
+  Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
+    GEstimator own(settings_, threads);
+    own.reserve(1, capacity);
+    Field blank{&window_, erosion_.get()};
+    blank.reserve(capacity);
+    return [this, estimator = std::move(own), field = std::move(blank)](
+               Specimen& specimen, Replicate& replicate, double* out) mutable {
+      const Execution& execution = replicate.execution;
+      field.measure(specimen.points(), specimen.nearest(execution).begin(), settings_, execution);
+      execution.checkpoint();
+      estimator.estimate({&field, 1}, out, execution);
+    };
+  }
+
+ private:
+  const Window& window_;
+  GSettings settings_;
+  std::unique_ptr<Erosion> erosion_;
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,59 @@
+// What every random process offers the runner. No statistic knows more of one than this.
+#ifndef NEARSTAT_CORE_SIMULATE_PROCESS_H
+#define NEARSTAT_CORE_SIMULATE_PROCESS_H
+
+#include <algorithm>
+#include <cstddef>
+
+#include "../geometry/shapes.h"
+#include "../task.h"
+#include "runner.h"
+
+namespace nearstat {
+
+template <class SampleType>
+class Process {
+ public:
+  using Sample = SampleType;
+  // Overwrites the sample, from `replicate.random` alone.
+  using Drawer = Task<Replicate&, Sample&>;
+
+  virtual ~Process() = default;
+
+  // The points to expect, and a number that a sample hardly ever exceeds.
+  virtual std::size_t size() const = 0;
+  virtual std::size_t capacity() const { return size(); }
+  // One for each thread. It owns whatever scratch space a draw needs.
+  virtual Drawer make_drawer() const = 0;
+
+  Sample make_sample() const {
+    Sample sample;
+    sample.reserve(capacity() + 1);
+    return sample;
+  }
+};
+
+using PlanarProcess = Process<Points>;
+
+// Steps of a draw between checkpoints.
+constexpr std::size_t kCheckEvery = 1 << 14;
+
+// Sets `points` to `place(i, random)` for each i below `count`.
+template <class Place>
+void fill_points(Points& points, std::size_t count, Replicate& replicate, const Place& place) {
+  points.resize(count);
+  Random random = replicate.random;  // A local copy stays in registers.
+  for (std::size_t begin = 0; begin < count; begin += kCheckEvery) {
+    if (begin > 0) replicate.execution.checkpoint();
+    for (std::size_t i = begin; i < std::min(count, begin + kCheckEvery); ++i) {
+      const Point point = place(i, random);
+      points.x[i] = point.x;
+      points.y[i] = point.y;
+    }
+  }
+  replicate.random = random;
+}
+
+}  // namespace nearstat
+
+#endif

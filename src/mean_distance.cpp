@@ -1,0 +1,29 @@
+#include "core/distances/mean_distance.h"
+
+#include <numeric>
+
+#include "convert.h"
+#include "core/simulate/resampling.h"
+#include "statistics.h"
+
+using namespace nearstat;
+
+// `correction` counts from 0 along PlanarCorrection.
+StatisticPointer nearstat::as_mean_distance(const Rcpp::List& statistic, const Window& window,
+                                            const Execution&) {
+  const auto correction = static_cast<PlanarCorrection>(Rcpp::as<int>(statistic["correction"]));
+  return std::make_unique<MeanDistance>(window, correction, Rcpp::as<bool>(statistic["squared"]));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m,
+                                        const Rcpp::List& plan, const Rcpp::List& control) {
+  const Session session(control);
+  const auto make_statistic = [m] {
+    return [m](const std::vector<double>& sample, Replicate&, double* out) {
+      *out = std::accumulate(sample.begin(), sample.end(), 0.0) / m;
+    };
+  };
+  return collect_replicates(Resampling{as_view(values), as_size(m)}, 1, make_statistic, plan,
+                            session.execution());
+}

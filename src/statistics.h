@@ -1,0 +1,25 @@
+// The planar statistics. Each is built, in its own topic's binding, from the list that R describes
+// it by; measure.cpp has the table of their kinds.
+#ifndef NEARSTAT_STATISTICS_H
+#define NEARSTAT_STATISTICS_H
+
+#include <memory>
+
+#include "convert.h"
+#include "core/measure/statistic.h"
+
+namespace nearstat {
+
+using StatisticPointer = std::unique_ptr<Statistic>;
+// The statistic borrows the window, and R's vectors.
+using StatisticMaker = StatisticPointer(const Rcpp::List& statistic, const Window& window,
+                                        const Execution& execution);
+
+StatisticMaker as_mean_distance;
+StatisticMaker as_quadrat_pearson;
+StatisticMaker as_chain_counts;
+StatisticMaker as_g_curves;
+
+}  // namespace nearstat
+
+#endif
