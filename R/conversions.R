@@ -27,12 +27,7 @@ NULL
 
 #' @exportS3Method spatstat.geom::as.owin
 as.owin.nearstat_window <- function(W, ..., fatal = TRUE) {
-  unit <- W$unit
-  if (!is.null(unit) && startsWith(unit, "x ")) {
-    words <- strsplit(unit, " ", fixed = TRUE)[[1]]
-    name <- paste(words[-(1:2)], collapse = " ")
-    unit <- list(name, name, as.double(words[2]))
-  }
+  unit <- as_unitname(W$unit)
   if (W$type == "rectangle") {
     return(spatstat.geom::owin(W$xrange, W$yrange, unitname = unit))
   }

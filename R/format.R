@@ -16,7 +16,32 @@ format_counted <- function(count, noun) {
   paste0(format_count(count), " ", noun, if (count != 1) "s")
 }
 
-format_with_unit <- function(text, unit) paste(c(text, unit), collapse = " ")
+# The name of `unit`^power, to follow a number that is not rescaled: "units of 0.1 metres".
+unit_label <- function(unit, power = 1) {
+  if (is.null(unit)) {
+    return(NULL)
+  }
+  parts <- split_unit(unit)
+  name <- if (power == 1) parts$name else paste0(parts$name, "^", power)
+  if (parts$multiplier == 1) {
+    return(name)
+  }
+  paste("units of", format_number(parts$multiplier^power, 7), name)
+}
+
+format_with_unit <- function(text, unit) paste(c(text, unit_label(unit)), collapse = " ")
+
+# Lengths, or with `power = 2` areas, as people write them: 7.91 in "x 0.1 metres" is "0.791
+# metres". There is one string for each value.
+format_length <- function(value, unit, digits = 5, power = 1) {
+  if (is.null(unit)) {
+    return(format_number(value, digits))
+  }
+  parts <- split_unit(unit)
+  text <- format_number(value * parts$multiplier^power, digits)
+  name <- ifelse(text == "1", singular_unit(parts$name), parts$name)
+  paste(text, if (power == 1) name else paste0(name, "^", power), recycle0 = TRUE)
+}
 
 describe <- function(value) {
   if (is.null(value)) {

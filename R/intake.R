@@ -1,7 +1,11 @@
 # The one way in for `X`. Nothing after these functions asks what class the user passed.
+# Their `...` are options of point_pattern() or line_pattern(), which always find a region.
 
-as_planar <- function(X, window = NULL, need_window = TRUE) {
+as_planar <- function(X, window = NULL, need_window = TRUE, ...) {
   check_given(missing(X), "X")
+  if (has_options(X, list(...), "point_pattern")) {
+    return(point_pattern(X, window = window, ...))
+  }
   if (!inherits(X, "nearstat_pattern")) {
     X <- build_pattern(X, window = window)
   } else if (!is.null(window)) {
@@ -12,8 +16,11 @@ as_planar <- function(X, window = NULL, need_window = TRUE) {
   if (need_window) with_window(X) else X
 }
 
-as_line <- function(X, interval = NULL, need_interval = TRUE) {
+as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
   check_given(missing(X), "X")
+  if (has_options(X, list(...), "line_pattern")) {
+    return(line_pattern(X, interval = interval, ...))
+  }
   if (inherits(X, "nearstat_line") && is.null(interval)) {
     check_intact(X$x)
     return(X)
@@ -22,9 +29,11 @@ as_line <- function(X, interval = NULL, need_interval = TRUE) {
 }
 
 # For the functions that work both in the plane and on a line.
-as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE) {
+as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ...) {
   check_given(missing(X), "X")
-  on_line <- is_line_data(X)
+  options <- names(Filter(Negate(is.null), list(...)))
+  # Counts in a table, and points along a route, are events; a vector with `y` is not.
+  on_line <- (is_line_data(X) && !"y" %in% options) || any(c("counts", "along") %in% options)
   if (!is.null(if (on_line) window else interval)) {
     abort(
       "argument",
@@ -32,7 +41,37 @@ as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE) {
       "{.arg X} is {if (on_line) 'on a line' else 'not on a line'}."
     )
   }
-  if (on_line) as_line(X, interval, need_region) else as_planar(X, window, need_region)
+  if (on_line) as_line(X, interval, need_region, ...) else as_planar(X, window, need_region, ...)
+}
+
+# Whether any option is set. Those that the constructor cannot apply to `X` are refused.
+has_options <- function(X, options, constructor) {
+  if (length(options) == 0) {
+    return(FALSE)
+  }
+  known <- setdiff(names(formals(constructor)), c("x", "window", "interval", "..."))
+  given <- names(options) %||% character(length(options))
+  unknown <- setdiff(given, known)
+  if (length(unknown) > 0 || anyDuplicated(given) > 0) {
+    abort(
+      "argument",
+      if (length(unknown) > 0 && all(nzchar(unknown))) {
+        "{.arg {unknown}} {?is not an argument/are not arguments} of this function, or of
+         {.fn {constructor}}."
+      } else {
+        "Each option for {.fn {constructor}} must be named, and given once."
+      },
+      "{.fn {constructor}} takes {.arg {known}}."
+    )
+  }
+  set <- given[!vapply(options, is.null, NA)]
+  if (length(set) > 0 && inherits(X, c("nearstat_pattern", "nearstat_line"))) {
+    abort(
+      "argument", "{.arg {set}} {?is/are} for building a pattern, and {.arg X} is one already.",
+      "Give {cli::qty(set)}{?it/them} to {.fn {constructor}} instead."
+    )
+  }
+  length(set) > 0
 }
 
 as_planar_list <- function(X, window = NULL) {
@@ -75,7 +114,7 @@ as_pattern_beside <- function(Y, X) {
     return(points)
   }
   check_degrees(cbind(points$x, points$y), crs)
-  points <- project_points(points$x, points$y, crs, X$crs)
+  points[c("x", "y")] <- project_points(points$x, points$y, crs, X$crs)
   if (is_local(X$crs)) check_local_reach(points)
   points
 }
@@ -87,7 +126,7 @@ as_line_beside <- function(Y, X) {
       "interval", "{.arg X} and {.arg Y} must be of one kind and unit: numbers, dates or times."
     )
   }
-  X$x <- Y$x
+  X[c("x", "rows", "n_rows")] <- list(Y$x, Y$rows, Y$n_rows)
   if (X$circular) check_events_inside(X)
   X
 }

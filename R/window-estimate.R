@@ -20,5 +20,7 @@ estimate_window <- function(X) {
   # With every point on the hull the formula is infinite; count one more point inside.
   dilation <- 1 / sqrt(1 - m / max(n, m + 1))
   centre <- rep(ring_centroid(hull), each = m)
-  new_window(list(centre + dilation * (hull - centre)), X$crs, X$unit)
+  window <- new_window(list(centre + dilation * (hull - centre)), X$crs, X$unit)
+  window$estimated <- TRUE
+  window
 }

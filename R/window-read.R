@@ -69,7 +69,7 @@ read_ring_table <- function(x) {
   groups <- split(rows %||% integer(), table$marks[["ring"]][rows] %||% 1)
   list(
     rings = lapply(unname(groups), function(i) cbind(table$x[i], table$y[i])),
-    named_degrees = table$named_degrees
+    named_degrees = table$named_degrees, unit = table$unit
   )
 }
 
@@ -99,14 +99,6 @@ mask_rings <- function(x) {
   strips <- unlist(strips, recursive = FALSE)
   if (length(strips) == 0) abort_no_area()
   polygon_clipper(strips)$fill(strips)
-}
-
-spatstat_unit <- function(window) {
-  units <- unclass(window$units)
-  if (is.null(units) || identical(units$plural, "units")) {
-    return(NULL)
-  }
-  if (isTRUE(units$multiplier == 1)) units$plural else paste("x", units$multiplier, units$plural)
 }
 
 read_sf_polygons <- function(x) {

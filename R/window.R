@@ -111,7 +111,8 @@ format_window <- function(window) {
   ends <- format_number(c(window$xrange, window$yrange), digits = 7)
   box <- sprintf("[%s, %s] x [%s, %s]", ends[1], ends[2], ends[3], ends[4])
   paste0(
-    format_with_unit(c(shape, box), window$unit), ", area ", format_number(window$area, digits = 7)
+    format_with_unit(c(shape, box), window$unit), ", area ", format_number(window$area, digits = 7),
+    if (isTRUE(window$estimated)) " (estimated from the points)"
   )
 }
 
