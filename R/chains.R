@@ -26,15 +26,19 @@
 #' proportions(table(sizes))
 #' dchain(2:6)
 #' @export
-nn_chains <- function(X, ties = c("first", "random"), window = NULL, interval = NULL) {
+nn_chains <- function(X, ties = c("first", "random"), window = NULL, interval = NULL,
+                      missing = c("drop", "keep")) {
   ties <- check_option(ties, c("first", "random"))
-  X <- as_pattern(X, window, interval, need_region = FALSE)
+  missing <- check_missing(missing)
+  X <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
   n <- check_enough_points(X)
-  if (ties == "random" && is_line(X)) {
-    X <- spread_ties(X)
-    return(cpp_gap_chain_sizes(ranked_gaps(X), n)[order(order(X$x))])
+  sizes <- if (ties == "random" && is_line(X)) {
+    spread <- spread_ties(X)
+    cpp_gap_chain_sizes(ranked_gaps(spread), n)[order(order(spread$x))]
+  } else {
+    cpp_chain_sizes(nn_which(if (ties == "random") jitter_points(X) else X))
   }
-  cpp_chain_sizes(nn_which(if (ties == "random") jitter_points(X) else X))
+  for_each_row(sizes, X, missing)
 }
 
 #' @rdname nn_chains

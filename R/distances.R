@@ -28,6 +28,16 @@
 #' Distances are in the unit of the coordinates: metres for longitude and latitude, days for
 #' `Date`s, and seconds for date-times. A date stands at noon of its day.
 #'
+#' # Rows
+#'
+#' An index counts what you passed: the rows of a table or the elements of a vector, those without
+#' coordinates included, or the points of a pattern. Each point of an sf multipoint counts as a row.
+#'
+#' With `missing = "keep"` the result lines up with the table, so that
+#' `d$nn <- nn_dist(d, missing = "keep")` works. That holds too for a pattern made from the table:
+#' a row that [point_pattern()] dropped, as missing, duplicated or outside the window, gives `NA`,
+#' and indices count the table's rows.
+#'
 #' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes. A plain
 #'   vector is a pattern on a line.
 #' @param Y The pattern in which to look for neighbours, of the same kind as `X`.
@@ -36,6 +46,8 @@
 #' @param window The study region, for points in the plane: see [study_window()].
 #' @param interval The two ends, for events on a line: see [line_pattern()].
 #' @param nrep A whole number: how many draws the `"random"` correction averages.
+#' @param missing A string: what to do with rows that have no coordinates. `"drop"` leaves them out
+#'   of the result, with a warning, and `"keep"` gives `NA` for them.
 #' @return `nn_dist()` gives distances and `nn_which()` indices: a vector, or for several `k` a
 #'   matrix with a column for each. A tie goes to the lowest index.
 #'
@@ -53,48 +65,60 @@
 #' nn_cross(cbind(0, 0), bodmin_tors)
 #'
 #' nn_dist(c(9, 1, 4), correction = "boundary", interval = c(0, 10))
+#'
+#' nests <- data.frame(x = c(NA, 0, 10, 11), y = c(NA, 0, 0, 0))
+#' nests$neighbour <- nn_which(nests, missing = "keep")
+#' nests
 #' @export
-nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NULL, nrep = 1) {
+nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NULL, nrep = 1,
+                    missing = c("drop", "keep")) {
+  missing <- check_missing(missing)
   check_given(missing(X), "X")
   choices <- if (is_line_data(X)) line_corrections else planar_corrections
   correction <- check_option(correction, choices)
   nrep <- check_count(nrep, max = 1e6)
-  X <- as_pattern(X, window, interval, need_region = correction != "none")
+  X <- allowing_missing(missing, as_pattern(X, window, interval, correction != "none"))
   k <- check_orders(k, check_enough_points(X) - 1, length(X$x))
   distances <- if (is_line(X)) {
     line_distances(X, k, correction, nrep)
   } else {
     planar_distances(X, k, correction)
   }
-  by_order(distances, k, "dist")
+  for_each_row(by_order(distances, k, "dist"), X, missing)
 }
 
 #' @rdname nn_dist
 #' @export
-nn_which <- function(X, k = 1, window = NULL, interval = NULL) {
-  X <- as_pattern(X, window, interval, need_region = FALSE)
-  k <- check_orders(k, check_enough_points(X) - 1, length(X$x))
-  by_order(call_kernel(cpp_nn_which, search_points(X), k, search_torus(X)), k, "which")
+nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep")) {
+  missing <- check_missing(missing)
+  points <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
+  k <- check_orders(k, check_enough_points(points) - 1, length(points$x))
+  found <- call_kernel(cpp_nn_which, search_points(points), k, search_torus(points))
+  for_each_row(by_order(index_given(found, points, X, missing), k, "which"), points, missing)
 }
 
 #' @rdname nn_dist
 #' @export
-nn_cross <- function(X, Y, k = 1, window = NULL, interval = NULL) {
-  X <- as_pattern(X, window, interval, need_region = FALSE)
-  Y <- as_pattern_beside(Y, X)
-  k <- check_orders(k, check_enough_points(Y, 1, "Y"), length(X$x))
-  found <- call_kernel(cpp_nn_cross, search_points(X), search_points(Y), k, search_torus(X))
-  if (length(k) == 1) {
-    return(as.data.frame(found))
+nn_cross <- function(X, Y, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep")) {
+  missing <- check_missing(missing)
+  from <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
+  to <- allowing_missing(missing, as_pattern_beside(Y, from))
+  k <- check_orders(k, check_enough_points(to, 1, "Y"), length(from$x))
+  found <- call_kernel(cpp_nn_cross, search_points(from), search_points(to), k, search_torus(from))
+  found$which <- index_given(found$which, to, Y, missing)
+  if (length(k) > 1) {
+    found <- list(by_order(found$dist, k, "dist"), by_order(found$which, k, "which"))
   }
-  data.frame(by_order(found$dist, k, "dist"), by_order(found$which, k, "which"))
+  for_each_row(as.data.frame(found), from, missing)
 }
 
 #' @rdname nn_dist
 #' @export
-boundary_dist <- function(X, window = NULL, interval = NULL) {
-  X <- as_pattern(X, window, interval)
-  if (is_line(X)) line_boundary_dist(X) else call_kernel(cpp_boundary_dist, X)
+boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop", "keep")) {
+  missing <- check_missing(missing)
+  X <- allowing_missing(missing, as_pattern(X, window, interval))
+  distances <- if (is_line(X)) line_boundary_dist(X) else call_kernel(cpp_boundary_dist, X)
+  for_each_row(distances, X, missing)
 }
 
 # In the order of the core's PlanarCorrection.

@@ -34,7 +34,8 @@
 #'   distances, if you know it. 0 means not rounded.
 #' @return A list of class `nearstat_line`, with `x` and `interval` as plain numbers, `type`
 #'   (`"numeric"`, `"Date"` or `"POSIXct"`), `circular`, `ends_from_data`, and where known `unit`,
-#'   `tz` and `resolution`. `as.data.frame()` gives `x` in its own class.
+#'   `tz` and `resolution`. If values were dropped, `rows` has each event's place among the `n_rows`
+#'   that were given. `as.data.frame()` gives `x` in its own class.
 #' @inherit nn_dist references
 #' @examples
 #' line_pattern(c(12.5, 3.1, 40.2, 41), interval = c(0, 50))
@@ -69,6 +70,7 @@ build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
 
 new_line <- function(fields) {
   order <- c("x", "interval", "type", "circular", "ends_from_data", "unit", "tz", "resolution")
+  if (!is.null(fields$n_rows)) order <- c(order, "rows", "n_rows")
   structure(stats::setNames(fields[order], order), class = "nearstat_line")
 }
 

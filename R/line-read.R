@@ -6,14 +6,8 @@ read_events <- function(x) {
   }
   column <- event_column(x)
   events <- read_line_values(column[[1]], names(column))
-  absent <- which(is.na(events$x))
-  check_some_left(absent, events$x)
-  if (length(absent) > 0) {
-    warn(
-      "missing",
-      "Dropped {length(absent)} missing value{?s} (the first is number {absent[1]})."
-    )
-    events$x <- events$x[-absent]
+  if (anyNA(events$x)) {
+    events <- drop_absent(events, which(is.na(events$x)), "missing value{?s} (the first is number")
   }
   check_coordinate_size(events$x)
   events

@@ -43,6 +43,7 @@
 #'   rounded, in their own unit. 0 means not rounded. By default it is found from the data.
 #' @return A list of class `nearstat_pattern`, with coordinates `x` and `y`, the `window`, `marks`
 #'   (a data frame of the other columns, or `NULL`), and where known `crs` (as WKT) and `unit`.
+#'   If rows were dropped, `rows` has each point's row in the table, and `n_rows` the table's size.
 #'   `as.data.frame()` gives `x`, `y` and the marks.
 #' @references Ripley, B. D. and Rasson, J.-P. (1977). Finding the edge of a Poisson forest.
 #'   *Journal of Applied Probability* 14, 483--491.
@@ -99,6 +100,7 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   }
   placed <- locate(points$x, points$y)
   X <- new_pattern(placed$x, placed$y, window, points$marks, frame)
+  if (!is.null(points$n_rows)) X[c("rows", "n_rows")] <- points[c("rows", "n_rows")]
   if (!is.null(window)) X <- settle_outsiders(X, outside, swapped = locate(points$y, points$x))
   settle_duplicates(note_rounding(X, points, resolution), duplicates)
 }
@@ -108,41 +110,6 @@ project_points <- function(x, y, from, to) {
   xy <- transform_xy(cbind(x, y, deparse.level = 0), from, to)
   xy[is.na(xy)] <- limits$coordinate
   as_xy(xy)
-}
-
-drop_points <- function(X, index) {
-  X$x <- X$x[-index]
-  X$y <- X$y[-index]
-  if (!is.null(X$marks)) X$marks <- renumber(X$marks[-index, , drop = FALSE])
-  X
-}
-
-renumber <- function(table) {
-  row.names(table) <- NULL
-  table
-}
-
-drop_missing <- function(points) {
-  if (anyNA(points$x) || anyNA(points$y)) {
-    absent <- which(is.na(points$x) | is.na(points$y))
-    check_some_left(absent, points$x)
-    warn(
-      "missing",
-      "Dropped {length(absent)} row{?s} with missing coordinates (the first is row {absent[1]})."
-    )
-    points <- drop_points(points, absent)
-  }
-  check_coordinate_size(points$x, points$y)
-  points
-}
-
-check_some_left <- function(absent, values) {
-  if (length(absent) > 0 && length(absent) == length(values)) {
-    abort(
-      "coordinates", "Every point has a missing coordinate.",
-      "Check that the right columns were read, and that they are not empty."
-    )
-  }
 }
 
 check_coordinate_size <- function(x, y = x) {

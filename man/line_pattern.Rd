@@ -23,7 +23,8 @@ distances, if you know it. 0 means not rounded.}
 \value{
 A list of class \code{nearstat_line}, with \code{x} and \code{interval} as plain numbers, \code{type}
 (\code{"numeric"}, \code{"Date"} or \code{"POSIXct"}), \code{circular}, \code{ends_from_data}, and where known \code{unit},
-\code{tz} and \code{resolution}. \code{as.data.frame()} gives \code{x} in its own class.
+\code{tz} and \code{resolution}. If values were dropped, \code{rows} has each event's place among the \code{n_rows}
+that were given. \code{as.data.frame()} gives \code{x} in its own class.
 }
 \description{
 Joins positions along a river or a genome, or events in time, to the interval in which they

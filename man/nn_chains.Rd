@@ -6,7 +6,13 @@
 \alias{pchain}
 \title{Chains of nearest neighbours}
 \usage{
-nn_chains(X, ties = c("first", "random"), window = NULL, interval = NULL)
+nn_chains(
+  X,
+  ties = c("first", "random"),
+  window = NULL,
+  interval = NULL,
+  missing = c("drop", "keep")
+)
 
 dchain(k)
 
@@ -22,6 +28,9 @@ breaks it at random, as the tests do.}
 \item{window}{The study region, for points in the plane: see \code{\link[=study_window]{study_window()}}.}
 
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
+
+\item{missing}{A string: what to do with rows that have no coordinates. \code{"drop"} leaves them out
+of the result, with a warning, and \code{"keep"} gives \code{NA} for them.}
 
 \item{k}{Numbers: chain sizes.}
 

@@ -13,14 +13,22 @@ nn_dist(
   correction = "none",
   window = NULL,
   interval = NULL,
-  nrep = 1
+  nrep = 1,
+  missing = c("drop", "keep")
 )
 
-nn_which(X, k = 1, window = NULL, interval = NULL)
+nn_which(X, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep"))
 
-nn_cross(X, Y, k = 1, window = NULL, interval = NULL)
+nn_cross(
+  X,
+  Y,
+  k = 1,
+  window = NULL,
+  interval = NULL,
+  missing = c("drop", "keep")
+)
 
-boundary_dist(X, window = NULL, interval = NULL)
+boundary_dist(X, window = NULL, interval = NULL, missing = c("drop", "keep"))
 }
 \arguments{
 \item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes. A plain
@@ -35,6 +43,9 @@ vector is a pattern on a line.}
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 
 \item{nrep}{A whole number: how many draws the \code{"random"} correction averages.}
+
+\item{missing}{A string: what to do with rows that have no coordinates. \code{"drop"} leaves them out
+of the result, with a warning, and \code{"keep"} gives \code{NA} for them.}
 
 \item{Y}{The pattern in which to look for neighbours, of the same kind as \code{X}.}
 }
@@ -76,6 +87,16 @@ Distances are in the unit of the coordinates: metres for longitude and latitude,
 \code{Date}s, and seconds for date-times. A date stands at noon of its day.
 }
 
+\section{Rows}{
+An index counts what you passed: the rows of a table or the elements of a vector, those without
+coordinates included, or the points of a pattern. Each point of an sf multipoint counts as a row.
+
+With \code{missing = "keep"} the result lines up with the table, so that
+\code{d$nn <- nn_dist(d, missing = "keep")} works. That holds too for a pattern made from the table:
+a row that \code{\link[=point_pattern]{point_pattern()}} dropped, as missing, duplicated or outside the window, gives \code{NA},
+and indices count the table's rows.
+}
+
 \examples{
 mean(nn_dist(bodmin_tors))
 head(nn_dist(bodmin_tors, k = 1:3))
@@ -84,6 +105,10 @@ sum(boundary_dist(bodmin_tors) < nn_dist(bodmin_tors))
 nn_cross(cbind(0, 0), bodmin_tors)
 
 nn_dist(c(9, 1, 4), correction = "boundary", interval = c(0, 10))
+
+nests <- data.frame(x = c(NA, 0, 10, 11), y = c(NA, 0, 0, 0))
+nests$neighbour <- nn_which(nests, missing = "keep")
+nests
 }
 \references{
 Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}.

@@ -41,6 +41,7 @@ rounded, in their own unit. 0 means not rounded. By default it is found from the
 \value{
 A list of class \code{nearstat_pattern}, with coordinates \code{x} and \code{y}, the \code{window}, \code{marks}
 (a data frame of the other columns, or \code{NULL}), and where known \code{crs} (as WKT) and \code{unit}.
+If rows were dropped, \code{rows} has each point's row in the table, and \code{n_rows} the table's size.
 \code{as.data.frame()} gives \code{x}, \code{y} and the marks.
 }
 \description{

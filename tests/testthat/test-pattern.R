@@ -36,7 +36,7 @@ test_that("duplicates are kept with one warning, dropped, or accepted", {
   expect_message(
     X <- point_pattern(twice, window = unit_square, duplicates = "drop"), "2 duplicate"
   )
-  expect_identical(X, clean)
+  expect_identical(X[names(clean)], unclass(clean))
 
   many <- seeded(matrix(sample(-30:30, 1e4, TRUE) * sample(c(-1, 1), 1e4, TRUE), ncol = 2))
   kept <- quietly(point_pattern(many, duplicates = "drop"))

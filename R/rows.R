@@ -1,0 +1,72 @@
+# Which rows of its table a pattern holds. Once a row has been dropped, `rows` has the row of each
+# point and `n_rows` the size of the table; until then both are NULL.
+
+table_rows <- function(X) X[["rows"]] %||% seq_along(X$x)
+
+# For a pattern in the plane or on a line, or for the points that will become one.
+drop_points <- function(X, index) {
+  X[c("rows", "n_rows")] <- list(table_rows(X)[-index], X$n_rows %||% length(X$x))
+  X$x <- X$x[-index]
+  if (!is.null(X[["y"]])) X$y <- X$y[-index]
+  if (!is.null(X$marks)) X$marks <- renumber(X$marks[-index, , drop = FALSE])
+  X
+}
+
+renumber <- function(table) {
+  row.names(table) <- NULL
+  table
+}
+
+drop_missing <- function(points) {
+  if (anyNA(points$x) || anyNA(points$y)) {
+    absent <- which(is.na(points$x) | is.na(points$y))
+    points <- drop_absent(points, absent, "row{?s} with missing coordinates (the first is row")
+  }
+  check_coordinate_size(points$x, points$y)
+  points
+}
+
+drop_absent <- function(points, absent, what) {
+  if (length(absent) == length(points$x)) {
+    abort(
+      "coordinates", "Every point has a missing coordinate.",
+      "Check that the right columns were read, and that they are not empty."
+    )
+  }
+  warn(
+    "missing", paste("Dropped {length(absent)}", what, "{absent[1]})."),
+    "In {.fn nn_dist} and the other results for each point, {.code missing = \"keep\"} gives NA
+     in their place."
+  )
+  drop_points(points, absent)
+}
+
+check_missing <- function(missing) check_option(missing, c("drop", "keep"))
+
+# Rows that the result keeps need no warning.
+allowing_missing <- function(missing, intake) {
+  if (missing == "drop") intake else suppressWarnings(intake, classes = "nearstat_warning_missing")
+}
+
+# `values` is a vector, matrix or data frame with a row for each point of `X`.
+for_each_row <- function(values, X, missing) {
+  if (missing == "drop" || is.null(X[["rows"]])) {
+    return(values)
+  }
+  point <- match(seq_len(X$n_rows), intact_rows(X))
+  if (is.null(dim(values))) values[point] else renumber(values[point, , drop = FALSE])
+}
+
+# Indices of points of `X`, as indices into what the user gave: a table has rows, and a pattern has
+# points, unless the rows of its table were asked for.
+index_given <- function(index, X, given, missing) {
+  counts_points <- inherits(given, c("nearstat_pattern", "nearstat_line")) && missing == "drop"
+  if (counts_points || is.null(X[["rows"]])) index else intact_rows(X)[index]
+}
+
+intact_rows <- function(X) {
+  if (length(X$rows) != length(X$x)) {
+    abort("damaged", "This pattern was altered by hand.", "Build it again from its coordinates.")
+  }
+  X$rows
+}
