@@ -1,0 +1,175 @@
+# The one reader of `type =`, `from =` and `to =`.
+
+# Whole numbers with more distinct values than this are taken for measurements.
+most_type_codes <- 30
+
+# A factor with each point's type, NA where it has none, and no unused level. `fate` tells the user
+# what becomes of points without a type.
+read_types <- function(X, type = NULL, fate = "left out") {
+  column <- type_column(X, type)
+  what <- if (is.null(names(column))) "`type`" else paste("The mark", dQuote(names(column), FALSE))
+  types <- as_types(column[[1]], what)
+  if (nlevels(types) < 2) {
+    abort(
+      "types",
+      if (nlevels(types) == 0) {
+        "{what} gives no point a type."
+      } else {
+        "{what} has only one type, {.val {levels(types)}}."
+      },
+      "Comparing types needs two or more: name another mark as {.arg type}."
+    )
+  }
+  count <- sum(is.na(types))
+  if (count > 0) {
+    warn(
+      "missing",
+      "{count} of {length(types)} points {cli::qty(count)}{?has/have} a missing or blank type, and
+       {?is/are} {fate}."
+    )
+  }
+  types
+}
+
+# NULL if no type is asked for. Otherwise the `types`, the logical vectors `from` and `to` over the
+# points, and their `labels` in words. A side that is not given is every point.
+select_types <- function(X, type = NULL, from = NULL, to = NULL) {
+  if (is.null(type) && is.null(from) && is.null(to)) {
+    return(NULL)
+  }
+  types <- read_types(X, type, fate = "counted in no type")
+  chosen <- list(from = match_types(from, types, "from"), to = match_types(to, types, "to"))
+  members <- function(names) {
+    if (is.null(names)) rep(TRUE, length(types)) else is_of_type(types, names)
+  }
+  label <- function(names) if (is.null(names)) "any point" else paste(names, collapse = " or ")
+  c(list(types = types, labels = vapply(chosen, label, "")), lapply(chosen, members))
+}
+
+is_of_type <- function(types, names) as.integer(types) %in% match(names, levels(types))
+
+# The levels that `wanted` names, exactly or else in any letter case.
+match_types <- function(wanted, types, arg) {
+  if (is.null(wanted)) {
+    return(NULL)
+  }
+  known <- levels(types)
+  usable <- is_column(wanted) && length(wanted) > 0
+  found <- if (usable) match_name(type_names(wanted), known) else NA
+  if (anyNA(found)) {
+    if (usable) wanted <- as.vector(wanted[is.na(found)][1])
+    abort(
+      "types",
+      "{.arg {arg}} must name one or more of the types, and {describe(wanted)} is not one.",
+      "The types are {.val {known}}."
+    )
+  }
+  known[sort(unique(found))]
+}
+
+match_name <- function(wanted, known) {
+  folded <- tolower(known)
+  folded[folded %in% folded[duplicated(folded)]] <- NA
+  exact <- match(wanted, known)
+  ifelse(is.na(exact), match(tolower(wanted), folded, incomparables = NA), exact)
+}
+
+# The values that `type` stands for, in a list that is named if they are a mark.
+type_column <- function(X, type) {
+  marks <- as.list(X$marks)
+  if (is.null(type)) {
+    return(only_categorical(marks))
+  }
+  if (is.character(type) && length(type) == 1) {
+    found <- match_name(type_names(type), type_names(names(marks)))
+    if (is.na(found)) {
+      abort("types", "{.arg X} has no mark called {.val {type}}.", marks_advice(marks))
+    }
+    return(marks[found])
+  }
+  if (!is_column(type) || length(type) != length(X$x)) {
+    abort(
+      "types",
+      "{.arg type} must be the name of a mark, or a type for each of the {length(X$x)} points, not
+       {describe(type)}.",
+      "If rows were dropped, make the types a column of the table, and give its name."
+    )
+  }
+  list(type)
+}
+
+only_categorical <- function(marks) {
+  found <- Filter(is_categorical, marks)
+  if (length(found) > 1) {
+    # Neither a point's own name nor a constant can be the type.
+    groups <- Filter(function(mark) !length(unique(mark)) %in% c(1, length(mark)), found)
+    if (length(groups) > 0) found <- groups
+  }
+  if (length(found) == 0) {
+    abort(
+      "types", "{.arg X} has no mark of factors, text or logical values to take as the type.",
+      marks_advice(marks)
+    )
+  }
+  if (length(found) > 1) {
+    abort(
+      "types", "{.arg X} has several marks that could be the type.",
+      "Name {.or {.val {names(found)}}} as {.arg type}."
+    )
+  }
+  found
+}
+
+# A template for abort(), whose caller has the `marks`.
+marks_advice <- function(marks) {
+  if (length(marks) == 0) {
+    "It has no marks: add a column of types to the table, or give a vector of them as {.arg type}."
+  } else {
+    "Its marks are {.val {names(marks)}}. Give the name of one with categories as {.arg type}."
+  }
+}
+
+is_categorical <- function(values) {
+  is_column(values) && (is.factor(values) || is.character(values) || is.logical(values))
+}
+
+is_type_code <- function(values) {
+  if (!is_column(values) || !is_plain_number(values)) {
+    return(FALSE)
+  }
+  codes <- unique(values[!is.na(values)])
+  all(is.finite(codes) & codes == round(codes)) &&
+    length(codes) <= min(most_type_codes, max(2, length(values) / 2))
+}
+
+as_types <- function(values, what) {
+  if (!is_categorical(values) && !is_type_code(values)) {
+    abort(
+      "types",
+      if (is.numeric(values)) {
+        "{what} is continuous, with {length(unique(values))} distinct numbers; types are
+         categories."
+      } else {
+        "{what} must hold factors, text or logical values, not {describe(values)}."
+      },
+      "Make classes of a measurement with {.fn cut}, or mark codes as types with {.fn factor}."
+    )
+  }
+  distinct <- if (is.factor(values)) levels(values) else unique(values)
+  index <- if (is.factor(values)) as.integer(values) else match(values, distinct)
+  names <- type_names(distinct)
+  names[tabulate(index, length(names)) == 0 | is.na(distinct) | !nzchar(names)] <- NA
+  # The same order in every locale, so that a seed gives the same shuffles.
+  keys <- if (is.character(distinct)) names else distinct
+  known <- if (is.factor(values)) names else names[order(keys, method = "radix")]
+  known <- unique(known[!is.na(known)])
+  structure(match(names, known)[index], levels = known, class = "factor")
+}
+
+# Text without the spaces around it. What is not valid text is read as Latin-1.
+type_names <- function(values) {
+  text <- as.character(values)
+  invalid <- !validEnc(text)
+  text[invalid] <- iconv(text[invalid], "latin1", "UTF-8")
+  trimws(enc2utf8(text), whitespace = "[\\h\\v]")
+}
