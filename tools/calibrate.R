@@ -1,103 +1,25 @@
-# Measures each test's false-positive rate and power at the 5% level, and writes
-# inst/extdata/calibration.csv, which vignette("choosing-a-test") shows. It fails if a default
-# rejects too often, or a continuous one too seldom.
+# Measures false-positive rates and power at the 5% level, and fails if a test is off that level.
+# Each part in tools/calibration/ writes inst/extdata/calibration-<part>.csv, which the vignettes
+# show. `Rscript tools/calibrate.R nulls scan` runs some of the parts.
 library(nearstat)
-options(cli.progress_show_after = Inf, nearstat.threads = 1)
+options(cli.progress_show_after = Inf, nearstat.threads = 1, width = 120)
+source("tools/calibration/harness.R")
 
-patterns <- c(random = 4000, clustered = 400, regular = 400)
-sizes <- c(10, 50, 500)
-# A Monte Carlo test's level is exactly 5% when 40 divides nsim + 1, so it takes few
-# simulations to check the level. Power needs more.
-simulations <- c(random = 39, clustered = 199, regular = 199)
-
-circle <- cbind(cos(1:72 * pi / 36), sin(1:72 * pi / 36))
-windows <- list(
-  square = study_window(c(0, 1, 0, 1)), Bodmin = bodmin_tors$window,
-  "thin L" = study_window(cbind(c(0, 10, 10, 0.5, 0.5, 0), c(0, 0, 0.5, 0.5, 10, 10))),
-  ring = study_window(list(circle, 0.6 * circle)),
-  line = c(0, 1), dates = as.Date(c("2021-01-01", "2021-12-31"))
-)
-
-planar_tests <- alist(
-  "Clark-Evans" = clark_evans_test(X, nsim = nsim)$p.value,
-  "Skellam" = skellam_test(X, nsim = nsim)$p.value,
-  "quadrat" = quadrat_test(X, nsim = nsim)$p.value,
-  "envelope" = attr(g_envelope(X, nsim = nsim), "p.value"),
-  "chain" = chain_test(X, nsim)$p.value,
-  "reflexive" = reflexive_test(X, nsim = nsim)$p.value,
-  "textbook z" = clark_evans_test(X, method = "asymptotic", correction = "none")$p.value,
-  "Donnelly" = clark_evans_test(X, method = "asymptotic")$p.value,
-  "subsamples" = clark_evans_subsamples(X, nsim = nsim)$p.value,
-  "Skellam chi-squared" = skellam_test(X, method = "asymptotic")$p.value,
-  "quadrat chi-squared" = quadrat_test(X, method = "asymptotic")$p.value
-)
-line_tests <- alist(
-  "nearest neighbour" = line_nn_test(X, nsim = nsim)$p.value,
-  "scan" = scan_test(X, width = if (X$type == "Date") 18 else 0.05)$p.value,
-  "chain" = chain_test(X, nsim)$p.value,
-  "reflexive" = reflexive_test(X, nsim = nsim)$p.value,
-  "normal" = line_nn_test(X, method = "asymptotic")$p.value
-)
-not_default <- c(names(planar_tests)[7:11], "normal")
-continuous <- c("Clark-Evans", "Skellam", "envelope")
-
-# The alternatives are mild, and scale with the mean spacing s. They have about n points.
-draw_planar <- function(truth, n, window) {
-  s <- sqrt(window$area / n)
-  r_pattern(switch(truth,
-    random = uniform_process(n),
-    clustered = neyman_scott_process(0.5 / s^2, 0.5 * s, 2),
-    regular = perturbed_grid_process(s, 0.4 * s)
-  ), window)
-}
-
-# Gaps that are gamma, with a shape below or above the 1 of random events.
-draw_line <- function(truth, n, interval) {
-  gaps <- stats::rgamma(n + 1, c(random = 1, clustered = 0.5, regular = 2)[[truth]])
-  shares <- cumsum(gaps)[1:n] / sum(gaps)
-  line_pattern(
-    if (is.numeric(interval)) shares else interval[1] + pmin(364, 365 * shares), interval
+parts <- commandArgs(trailingOnly = TRUE)
+if (length(parts) == 0) parts <- setdiff(sub("\\.R$", "", dir("tools/calibration")), "harness")
+wrong <- NULL
+for (part in parts) {
+  cells <- source(sprintf("tools/calibration/%s.R", part), local = new.env())$value
+  results <- measure_cells(cells)
+  utils::write.csv(
+    results[c("group", "case", "truth", "test", "patterns", "rejected")],
+    sprintf("inst/extdata/calibration-%s.csv", part), row.names = FALSE
   )
+  cat("\n==", part, "\n")
+  print_rates(results)
+  wrong <- rbind(wrong, off_level(results))
 }
-
-measure <- function(truth, n, region, seed) {
-  set.seed(seed)
-  on_line <- region %in% c("line", "dates")
-  tests <- if (on_line) line_tests else planar_tests
-  rejected <- replicate(patterns[[truth]], {
-    repeat {
-      X <- (if (on_line) draw_line else draw_planar)(truth, n, windows[[region]])
-      if (length(X$x) >= 2) break
-    }
-    values <- list(X = X, nsim = simulations[[truth]])
-    suppressMessages(suppressWarnings(vapply(tests, eval, 0, values, globalenv()))) <= 0.05
-  })
-  data.frame(
-    truth, n, region,
-    test = names(tests), default = !names(tests) %in% not_default, patterns = patterns[[truth]],
-    rejected = rowSums(rejected)
-  )
-}
-
-design <- expand.grid(
-  truth = names(patterns), n = sizes, region = names(windows), stringsAsFactors = FALSE
-)
-design <- design[design$truth == "random" | design$region %in% c("square", "line"), ]
-results <- do.call(rbind, parallel::mcmapply(
-  measure, design$truth, design$n, design$region, seq_len(nrow(design)),
-  SIMPLIFY = FALSE, mc.cores = parallelly::availableCores(), mc.preschedule = FALSE
-))
-utils::write.csv(results, "inst/extdata/calibration.csv", row.names = FALSE, quote = FALSE)
-
-level <- results[results$truth == "random" & results$default, ]
-level$z <- (level$rejected - 0.05 * level$patterns) / sqrt(0.05 * 0.95 * level$patterns)
-bound <- stats::qnorm(1 - 0.01 / nrow(level)) # All of them pass together 99 times in 100.
-rates <- with(level, tapply(100 * rejected / patterns, list(paste(region, n), test), identity))
-print(rates, digits = 2, na.print = "")
-is_continuous <- level$test %in% continuous |
-  (level$test == "nearest neighbour" & level$region == "line")
-wrong <- level[level$z > bound | (is_continuous & level$z < -bound), ]
-if (nrow(wrong) > 0) {
+if (NROW(wrong) > 0) {
   print(wrong)
-  stop("These defaults are off the 5% level.")
+  stop("These tests are off the 5% level.")
 }

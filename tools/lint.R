@@ -3,7 +3,7 @@ library(lintr)
 library(testthat)
 helpers <- new.env(parent = asNamespace("nearstat"))
 for (file in Sys.glob("tests/testthat/helper-*.R")) sys.source(file, helpers)
-sys.source("bench/harness.R", helpers)
+for (file in c("bench/harness.R", "tools/calibration/harness.R")) sys.source(file, helpers)
 attach(helpers, name = "helpers", warn.conflicts = FALSE)
 suppressMessages(
   for (package in c("nearstat", "spatstat.explore")) library(package, character.only = TRUE)

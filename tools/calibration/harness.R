@@ -1,0 +1,50 @@
+# A part of the calibration is a file whose value is a list of cells.
+
+# `run` makes one data set, and returns a p-value for each test, by name. `truth` is "null", or the
+# name of an alternative. Under the null no test may reject more than 5%, but those in `unchecked`;
+# and those that are `continuous` (TRUE for all) may not reject fewer.
+cell <- function(group, case, truth, patterns, run, continuous = TRUE, unchecked = character()) {
+  list(
+    group = group, case = case, truth = truth, patterns = patterns, run = run,
+    continuous = continuous, unchecked = unchecked
+  )
+}
+
+measure_cell <- function(cell, seed) {
+  set.seed(seed)
+  runs <- lapply(seq_len(cell$patterns), function(i) suppressMessages(suppressWarnings(cell$run())))
+  rejected <- rowSums(do.call(cbind, runs) <= 0.05)
+  test <- names(runs[[1]])
+  data.frame(
+    cell[c("group", "case", "truth")], test,
+    patterns = cell$patterns, rejected, checked = !test %in% cell$unchecked,
+    continuous = if (is.logical(cell$continuous)) cell$continuous else test %in% cell$continuous,
+    row.names = NULL
+  )
+}
+
+measure_cells <- function(cells) {
+  results <- parallel::mcmapply(
+    measure_cell, cells, seq_along(cells),
+    SIMPLIFY = FALSE, mc.cores = parallelly::availableCores(), mc.preschedule = FALSE
+  )
+  for (result in results) if (inherits(result, "try-error")) stop(result)
+  do.call(rbind, unname(results))
+}
+
+print_rates <- function(results) {
+  row <- paste(results$truth, results$group, results$case, sep = ", ")
+  rates <- tapply(
+    100 * results$rejected / results$patterns,
+    list(factor(row, unique(row)), factor(results$test, unique(results$test))), identity
+  )
+  print(round(rates, 1), na.print = "")
+}
+
+# The rows that are off the 5% level. A sound part has none 99 times in 100.
+off_level <- function(results) {
+  level <- results[results$truth == "null" & results$checked, ]
+  level$z <- (level$rejected - 0.05 * level$patterns) / sqrt(0.05 * 0.95 * level$patterns)
+  bound <- stats::qnorm(1 - 0.005 / max(1, nrow(level)))
+  level[!(level$z <= bound) | (level$continuous & level$z < -bound), ]
+}
