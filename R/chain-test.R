@@ -29,9 +29,9 @@
 #' reflexive_test(bodmin_tors)
 #' plot(chain_test(atresia_cases))
 #' @export
-chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL) {
+chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
-  chains <- count_chains(X, nsim, window, interval)
+  chains <- count_chains(X, nsim, window, interval, process)
   expected <- rowMeans(chains$counts)
   possible <- expected > 0
   pearson <- colSums((chains$counts - expected)[possible, , drop = FALSE]^2 / expected[possible])
@@ -43,8 +43,8 @@ chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL) {
   new_test(
     "chain_test", "Test of chain sizes", simulated_outcome(pearson[1], pearson[-1]),
     c("X-squared" = pearson[1]), "two.sided", name, chains$n, "X-squared",
-    estimate = NULL, omnibus = TRUE, details = chains$details, counts = counts,
-    claim = paste("the chains differ from those of", chains$null),
+    estimate = NULL, omnibus = TRUE, details = chains$details, null_model = chains$null,
+    counts = counts, claim = paste("the chains differ from those of", chains$like),
     notes = paste0(
       "chains of size ", counts$size, ": ", counts$observed, " observed, ",
       format_number(counts$expected, 3), " expected"
@@ -55,42 +55,39 @@ chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL) {
 #' @rdname chain_test
 #' @export
 reflexive_test <- function(X, alternative = c("two.sided", "clustered", "regular"), nsim = NULL,
-                           window = NULL, interval = NULL) {
+                           window = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
-  chains <- count_chains(X, nsim, window, interval)
+  chains <- count_chains(X, nsim, window, interval, process)
   outcome <- simulated_outcome(chains$counts[1, 1], chains$counts[1, -1])
-  claim <- function(more) paste(more, "points form reflexive pairs than with", chains$null)
+  claim <- function(more) paste(more, "points form reflexive pairs than with", chains$like)
   new_test(
     "reflexive_test", "Test of reflexive neighbours", outcome, c(reflexive = outcome$observed),
     alternative, name, chains$n, "reflexive points",
     estimate = c(observed = outcome$observed, expected = outcome$expected) / chains$n,
-    clustered = "upper", details = chains$details,
+    clustered = "upper", details = chains$details, null_model = chains$null,
     claim = c(
       clustered = claim("more"), regular = claim("fewer"), two.sided = claim("more or fewer")
     )
   )
 }
 
-# `counts` has a row for each class of size, and a column for the data and each simulation.
-count_chains <- function(X, nsim, window, interval) {
+# `counts` has a row for each class of size, and a column for the data and each simulation. `like`
+# says in words what the simulations are.
+count_chains <- function(X, nsim, window, interval, process) {
   check_given(missing(X), "X")
-  X <- as_pattern(X, window, interval, need_region = !is_line_data(X))
+  X <- as_pattern(X, window, interval, need_region = FALSE)
   n <- check_enough_points(X)
-  nsim <- check_nsim(nsim, n)
-  if (is_line(X)) {
-    gaps <- ranked_gaps(spread_ties(X))
-    sizes <- cpp_gap_chain_sizes(gaps, n)
-    simulated <- run_replicates(cpp_permute_chains, gaps, n, nsim = nsim)
-  } else {
-    sizes <- nn_chains(X, ties = "random")
-    simulated <- simulate_statistic(null_model(X), list(kind = "chain_counts"), nsim)
-  }
-  list(
-    counts = matrix(c(tabulate(pmin(sizes, 5) - 1, 4), simulated), 4), n = n,
-    null = if (is_line(X)) "the same gaps in random order" else "random points",
-    details = if (is_line(X)) "gaps permuted"
-  )
+  chains <- if (is_line(X)) line_chains(X, nsim, process) else planar_chains(X, nsim, process)
+  counts <- matrix(c(tabulate(pmin(chains$sizes, 5) - 1, 4), chains$simulated), 4)
+  c(chains[c("null", "like", "details")], list(counts = counts, n = n))
+}
+
+planar_chains <- function(X, nsim, process) {
+  null <- null_model(X, process)
+  sizes <- nn_chains(null$pattern, ties = "random")
+  simulated <- simulate_statistic(null, list(kind = "chain_counts"), null_nsim(nsim, null))
+  list(sizes = sizes, simulated = simulated, null = null, like = "random points")
 }
 
 #' @export
@@ -112,6 +109,6 @@ plot.nearstat_chain_test <- function(x, main = test_title(x), ...) {
     c("expected", "95% range", "observed"),
     col = c(ink$null, ink$line, ink$observed), lwd = c(8, 1.5, NA), pch = c(NA, NA, 16)
   )
-  subtitle(paste("p", format_p(x$p.value)))
+  null_subtitle(x$p.value, x$null.model)
   invisible(x)
 }

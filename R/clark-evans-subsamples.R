@@ -36,7 +36,7 @@ clark_evans_subsamples <- function(X, m = NULL, nsim = 1000,
     "clark_evans_subsamples", "Clark-Evans test", normal_outcome(mean(means), null$mean, null$sd),
     c("mean z" = mean(z)), alternative, name, data$n, "mean nearest-neighbour distance",
     details = paste(format_counted(nsim, "subsample"), "of", format_count(data$m)),
-    unit = data$X$unit, z = z, m = data$m
+    unit = data$X$unit, null_model = data$null, z = z, m = data$m
   )
 }
 
@@ -56,6 +56,6 @@ plot.nearstat_clark_evans_subsamples <- function(x, main = "Clark-Evans test on 
     c("subsamples", "their mean", "5% level"),
     col = c(ink$null, ink$observed, "black"), lwd = c(8, 2.5, 1), lty = c(1, 1, 2)
   )
-  subtitle(paste("p", format_p(x$p.value)))
+  null_subtitle(x$p.value, x$null.model)
   invisible(x)
 }

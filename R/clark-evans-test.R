@@ -29,6 +29,8 @@
 #'   selects the uncorrected asymptotic test.
 #' @param area A number: the area of the region, when that is all you know of it. It selects the
 #'   uncorrected asymptotic test, and no window is needed.
+#' @param process The null model: one of [null_models] or [processes], a list of patterns, or a
+#'   function that returns one. By default the points are scattered evenly.
 #' @return A [nearstat_test] with `statistic` \eqn{R}, `estimate` the observed and expected mean
 #'   distances, `z`, and for the Monte Carlo test the `simulated` mean distances.
 #' @inherit clark_evans references
@@ -39,7 +41,7 @@
 #' @export
 clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
                              method = c("MonteCarlo", "asymptotic"), correction = NULL,
-                             nsim = NULL, m = NULL, area = NULL, window = NULL) {
+                             nsim = NULL, m = NULL, area = NULL, window = NULL, process = NULL) {
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
   chose_method <- !missing(method)
@@ -49,8 +51,8 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
   }
   if (!chose_method && identical(correction, "donnelly")) method <- "asymptotic"
   correction <- fit_correction(correction, method, textbook = !is.null(m) || !is.null(area))
-  data <- read_distance_data(X, window, m, area)
-  nsim <- check_nsim(nsim, data$n)
+  data <- read_distance_data(X, window, m, area, process, method)
+  nsim <- null_nsim(nsim, data$null)
 
   if (method == "MonteCarlo") {
     observed <- mean(planar_distances(data$X, correction = correction))
@@ -69,7 +71,7 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
       if (method == "asymptotic" || correction != "none") correction_label(correction),
       subsample_label(data)
     ),
-    unit = data$X$unit, correction = correction
+    unit = data$X$unit, null_model = data$null, correction = correction
   )
 }
 

@@ -21,10 +21,11 @@ abort_textbook_only <- function() {
 }
 
 # The pattern with `n`, `m` and `area` checked against it. Given an area, it needs no window.
-read_distance_data <- function(X, window, m, area) {
+read_distance_data <- function(X, window, m, area, process = NULL, method = "asymptotic") {
+  check_method_takes(process, method)
   if (!is.null(area)) area <- check_positive(if (inherits(area, "units")) unclass(area) else area,
                                              arg = "area")
-  X <- as_planar(X, window, need_window = is.null(area))
+  X <- as_planar(X, window, need_window = FALSE)
   n <- check_enough_points(X)
   if (!is.null(m) && check_count(m) > n) {
     abort(
@@ -33,7 +34,9 @@ read_distance_data <- function(X, window, m, area) {
     )
   }
   if (!is.null(area)) check_area_holds(X, area)
-  list(X = X, n = n, m = as.double(m %||% n), area = area %||% X$window$area)
+  null <- if (method == "MonteCarlo") null_model(X, process) else theory_null(X, is.null(area))
+  X <- null$pattern
+  list(X = X, n = n, m = as.double(m %||% n), area = area %||% X$window$area, null = null)
 }
 
 check_area_holds <- function(X, area) {
@@ -66,7 +69,7 @@ mean_distance_statistic <- function(correction = "none", squared = FALSE) {
 }
 
 simulate_mean_distance <- function(data, nsim, ...) {
-  c(simulate_statistic(null_model(data$X), mean_distance_statistic(...), nsim))
+  c(simulate_statistic(data$null, mean_distance_statistic(...), nsim))
 }
 
 correction_label <- function(correction) {

@@ -43,7 +43,7 @@ g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05,
   X <- as_planar(X, window)
   n <- check_enough_points(X)
   null <- null_model(X, process)
-  model <- null$process
+  model <- null$recipe
   # The default must not depend on where the points are, or the p-value would not be exact.
   r <- r %||% default_radii(process_reach(model, X$window))
   radii <- sort(unique(r))

@@ -28,7 +28,7 @@
 g_study <- function(process, windows = 1:5, r = NULL, nsim = 1000,
                     correction = c("rs", "han", "km", "du", "fs"), window = c(0, 1, 0, 1),
                     rotations = 1, prior = 0) {
-  process <- check_process(process)
+  process <- check_free_process(process)
   windows <- sort(unique(check_count(windows, max = 10000, several = TRUE)))
   nsim <- check_nsim(nsim %||% 1000)
   wanted <- g_settings(correction)$names

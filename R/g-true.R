@@ -24,7 +24,7 @@
 #' g_true(perturbed_grid_process(0.15, 0.02), r = c(0.1, 0.12, 0.14))
 #' @export
 g_true <- function(process, r, window = c(0, 1, 0, 1)) {
-  process <- check_process(process)
+  process <- check_free_process(process)
   r <- check_radii(r)
   switch(process$kind,
     uniform = 1 - pmax(0, 1 - pi * r^2 / window_area(window))^max(0, process$n - 1),

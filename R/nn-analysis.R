@@ -8,6 +8,7 @@
 #' the 5% level; the second is reported beside it, and can reveal what a mean distance hides.
 #'
 #' @inheritParams nn_dist
+#' @inheritParams clark_evans_test
 #' @param nsim A whole number of simulations for both tests. By default each uses its own.
 #' @return A list of class `nearstat_analysis`, with the `pattern`, the first `test`, then
 #'   `envelope` (in the plane) or `chains` (on a line), and the `verdict`: `"clustered"`,
@@ -19,96 +20,85 @@
 #' analysis
 #' plot(analysis)
 #' @export
-nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL) {
+nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL,
+                        alternative = c("two.sided", "clustered", "regular"), process = NULL) {
   name <- data_name(substitute(X))
+  alternative <- check_alternative(alternative)
   X <- as_pattern(X, window, interval)
-  analysis <- if (is_line(X)) {
-    list(test = line_nn_test(X, nsim = nsim), chains = chain_test(X, nsim))
-  } else {
-    list(test = clark_evans_test(X, nsim = nsim), envelope = g_envelope(X, nsim = nsim))
-  }
-  analysis$test$data.name <- name
-  if (is_line(X)) analysis$chains$data.name <- name
-  if (!is_line(X)) attr(analysis$envelope, "data.name") <- name
-  found <- if (analysis$test$p.value <= 0.05) analysis$test$direction else "random"
-  structure(c(list(pattern = X), analysis, verdict = found), class = "nearstat_analysis")
+  analyse <- if (is_line(X)) analyse_line else analyse_plane
+  structure(analyse(X, name, nsim, alternative, process), class = "nearstat_analysis")
 }
 
-# The second test's name, p-value and meaning.
-second_opinion <- function(analysis) {
-  if (is.null(analysis$envelope)) {
-    chains <- analysis$chains
-    return(list(title = test_title(chains), p = chains$p.value, text = verdict(chains)))
-  }
-  envelope <- analysis$envelope
-  list(title = "Envelope of G", p = attr(envelope, "p.value"), text = envelope_verdict(envelope))
+# How each kind of analysis is shown: functions of it that give its `headline`, `print` its
+# findings, make its `table`, and `draw` its panels.
+analysis_report <- function(analysis) {
+  if (is_line(analysis$pattern)) line_report() else plane_report()
 }
 
-headline <- function(analysis) {
-  if (analysis$verdict != "random") {
-    return(analysis$verdict)
-  }
-  if (second_opinion(analysis)$p <= 0.05) {
-    "neither clustered nor regular overall, but the second test is significant"
-  } else {
-    "no clear departure from randomness"
-  }
+analysis_title <- function(analysis, counted = FALSE) {
+  paste0(
+    analysis$test$data.name,
+    if (counted) paste0(" (", format_counted(length(analysis$pattern$x), "point"), ")"),
+    ": ", analysis_report(analysis)$headline(analysis)
+  )
 }
 
 #' @export
 print.nearstat_analysis <- function(x, ...) {
-  test <- x$test
-  second <- second_opinion(x)
-  paragraph <- function(...) cat_wrapped(paste0(...), indent = 2, exdent = 2)
-  measured <- function(value) format_with_unit(format_number(value, 3), test$unit)
-  cat_wrapped(paste0(
-    test$data.name, " (", format_counted(length(x$pattern$x), "point"), "): ", headline(x)
-  ))
-  cat("\n", test_title(test), ": R = ", format_number(test$statistic, 3), ", p ",
-      format_p(test$p.value), "\n", sep = "")
-  paragraph(
-    "Neighbours are ", measured(test$observed), " apart on average, against ",
-    measured(test$expected), " for random points. ", verdict(test)
-  )
-  cat("\n", second$title, ": p ", format_p(second$p), "\n", sep = "")
-  paragraph(second$text)
-  if (is_line(x$pattern) && x$verdict == "random") {
-    cat("\n")
-    cat_wrapped("These tests can miss one cluster, or a slow change of rate: try scan_test().")
-  }
+  cat_wrapped(analysis_title(x, counted = TRUE))
+  analysis_report(x)$print(x)
   invisible(x)
 }
 
-#' @export
-as.data.frame.nearstat_analysis <- function(x, ...) {
-  first <- as.data.frame(x$test)
-  if (is.null(x$envelope)) {
-    return(rbind(first, as.data.frame(x$chains)))
-  }
-  second <- first
-  second[c("statistic", "observed", "expected", "z")] <- NA_real_
-  second[c("test", "p.value", "nsim")] <- list(
-    "g_envelope", attr(x$envelope, "p.value"), as.integer(attr(x$envelope, "nsim"))
+cat_section <- function(heading, ...) {
+  cat("\n", heading, "\n", sep = "")
+  cat_wrapped(c(...), indent = 2, exdent = 2)
+}
+
+cat_mean_distance <- function(test) {
+  measured <- function(value) format_with_unit(format_number(value, 3), test$unit)
+  cat_section(
+    paste0(
+      test_title(test), ": R = ", format_number(test$statistic, 3), ", p ", format_p(test$p.value)
+    ),
+    paste0(
+      "Neighbours are ", measured(test$observed), " apart on average, against ",
+      measured(test$expected), " for random points. ", verdict(test)
+    )
   )
-  rbind(first, second)
 }
 
 #' @export
+as.data.frame.nearstat_analysis <- function(x, ...) analysis_report(x)$table(x)
+
+#' @export
 plot.nearstat_analysis <- function(x, main = NULL, ...) {
-  X <- x$pattern
   local_panels(mfrow = c(1, 1), mar = c(4.1, 4.3, 4, 1), oma = c(0, 0, 2.2, 0))
-  is_wide <- if (is_line(X)) !X$circular else diff(X$window$xrange) > 1.6 * diff(X$window$yrange)
+  analysis_report(x)$draw(x, ...)
+  main <- main %||% analysis_title(x)
+  fit <- min(1.15, 0.7 * graphics::par("din")[1] / graphics::strwidth(main, "inches", font = 2))
+  graphics::mtext(main, outer = TRUE, line = 0.6, font = 2, cex = fit)
+  invisible(x)
+}
+
+# One large panel, above or beside two small ones.
+lay_out_panels <- function(is_wide, height = 1.1) {
   if (is_wide) {
-    graphics::layout(rbind(c(1, 1), 2:3), heights = c(if (is_line(X)) 0.6 else 1.1, 1))
+    graphics::layout(rbind(c(1, 1), 2:3), heights = c(height, 1))
   } else {
     graphics::layout(cbind(c(1, 1), 2:3), widths = c(1.1, 1))
   }
   graphics::par(cex = 0.75)
-  plot(X, main = format_counted(length(X$x), if (is_line(X)) "event" else "point"), ...)
-  plot(x$test)
-  if (is_line(X)) plot(x$chains) else plot(x$envelope, main = "Envelope of G")
-  main <- main %||% paste0(x$test$data.name, ": ", headline(x))
-  fit <- min(1.15, 0.7 * graphics::par("din")[1] / graphics::strwidth(main, "inches", font = 2))
-  graphics::mtext(main, outer = TRUE, line = 0.6, font = 2, cex = fit)
-  invisible(x)
+}
+
+first_test_verdict <- function(test) if (test$p.value <= 0.05) test$direction else "random"
+
+two_test_headline <- function(analysis, second_p) {
+  if (analysis$verdict != "random") {
+    analysis$verdict
+  } else if (second_p <= 0.05) {
+    "neither clustered nor regular overall, but the second test is significant"
+  } else {
+    "no clear departure from randomness"
+  }
 }

@@ -1,8 +1,109 @@
-# The one place where a pattern and `process =` become a null model: a list of the `pattern`, the
-# `process`, and the `recipe` from which the kernels draw.
+# The one place where a pattern and `process =` become a null model.
 
 null_model <- function(X, process = NULL) {
-  process <- check_process(process %||% uniform_process(length(X$x)))
-  check_mean_count(process, X$window$area, X$window)
-  list(pattern = X, process = process, recipe = process)
+  process <- as_process(process)
+  if (is_line(X)) line_null(X, process) else planar_null(X, process)
+}
+
+# NULL is the even model.
+as_process <- function(process) {
+  if (is.null(process) || inherits(process, "nearstat_process")) {
+    return(process)
+  }
+  if (is.function(process)) {
+    return(new_process("given", simulator = process))
+  }
+  if (is.list(process) && length(process) > 0 && is_plain_list(process)) {
+    return(new_process("given", patterns = unname(unclass(process))))
+  }
+  abort(
+    "argument",
+    "{.arg process} must be a model, a list of patterns or a function that returns one, not
+     {describe(process)}.",
+    if (inherits(process, c("ppm", "kppm", "dppm", "slrm"))) {
+      "For a fitted model, give {.code simulate(fit, nsim = 199)}."
+    } else if (inherits(process, c("im", "SpatRaster", "sf"))) {
+      "For a density, give {.code weighted_process(density)}."
+    } else {
+      "See {.code ?null_models}."
+    }
+  )
+}
+
+is_plain_list <- function(x) !is.object(x) || inherits(x, c("solist", "anylist", "listof"))
+
+# `pattern` is the data as they are to be measured, and `recipe` is what the kernels draw from.
+# `label` names the model in plain words, and `than` ends "more clustered than". `notes` say how the
+# data were recorded. `nsim` is the model's own default, and `most` its limit.
+new_null <- function(pattern, process, recipe, label, than = "random", notes = NULL, nsim = NULL,
+                     most = Inf, ...) {
+  list(
+    pattern = pattern, process = process, recipe = recipe, label = label, than = than,
+    notes = notes, nsim = nsim, most = most, ...
+  )
+}
+
+null_nsim <- function(nsim, null, default = NULL) {
+  nsim <- check_nsim(nsim %||% null$nsim %||% default, length(null$pattern$x))
+  if (nsim > null$most) {
+    abort(
+      "argument",
+      "{.arg nsim} is {format_count(nsim)}, but {.arg process} has {null$most} pattern{?s}.",
+      "Leave {.arg nsim} out, or give more patterns."
+    )
+  }
+  nsim
+}
+
+# Exact and asymptotic methods know only the even model.
+check_method_takes <- function(process, method) {
+  if (!is.null(process) && method != "MonteCarlo") {
+    abort(
+      "option", "The {method} method holds only for evenly scattered points, not {.arg process}.",
+      "Use {.code method = \"MonteCarlo\"}, or leave {.arg process} out."
+    )
+  }
+}
+
+# What a result keeps of its null model.
+describe_null <- function(null) {
+  if (!is.null(null)) {
+    list(
+      kind = null$process$kind %||% "even", label = null$label, than = null$than,
+      notes = c(null$notes, window_note(null$pattern$window))
+    )
+  }
+}
+
+window_note <- function(window) {
+  if (isTRUE(window$estimated)) "the window was estimated from the points"
+}
+
+cat_null <- function(model) {
+  if (!is.null(model)) {
+    cat_wrapped(paste("null model:", paste(c(model$label, model$notes), collapse = "; ")), exdent = 2)
+  }
+}
+
+# What to add to a finding of clustering.
+uneven_caveat <- function(model) {
+  if (identical(model$kind, "even")) {
+    "Uneven density looks the same: to allow for it, give a null model as `process` (see
+     ?null_models)."
+  }
+}
+
+# The p-value and the null model, under a plot's title.
+null_subtitle <- function(p, model) {
+  text <- null_caption(p, model)
+  room <- graphics::par("fin")[1] - 2 * abs(diff(graphics::par("mai")[c(2, 4)])) / 2
+  size <- min(0.85, 0.85 * 0.96 * room / graphics::strwidth(text, "inches", cex = 0.85))
+  graphics::mtext(text, side = 3, line = 0.3, cex = size * graphics::par("cex"), col = ink$line)
+}
+
+null_caption <- function(p, model) {
+  paste0(
+    "p ", format_p(p), if (!is.null(model)) paste(", against", model$label),
+    if (window_note(list(estimated = TRUE)) %in% model$notes) " (estimated window)"
+  )
 }

@@ -104,6 +104,18 @@ check_process <- function(process) {
   process
 }
 
+# A model that stands without data.
+check_free_process <- function(process) {
+  check_given(missing(process), "process")
+  if (!check_process(process)$kind %in% c("uniform", "poisson", "neyman_scott", "perturbed_grid")) {
+    abort(
+      "argument", "This model takes its number of points from a pattern, and there is none here.",
+      "Draw from it with {.code r_pattern(process, like = X)}, or use one of {.code ?processes}."
+    )
+  }
+  process
+}
+
 # The mean number of points in a region of this area or length, if it can be simulated.
 check_mean_count <- function(process, measure, window = NULL) {
   count <- process[["n"]] %||% (process$intensity * measure)
@@ -126,7 +138,10 @@ process_parameters <- function(process) {
     uniform = "n",
     poisson = "intensity",
     neyman_scott = c("kappa", "sigma", "sizes", "probs"),
-    perturbed_grid = c("spacing", "sigma")
+    perturbed_grid = c("spacing", "sigma"),
+    local = "scale",
+    hard_core = "distance",
+    character()
   )])
 }
 
@@ -135,7 +150,13 @@ process_title <- function(process) {
     uniform = "Uniform process",
     poisson = "Poisson process",
     neyman_scott = "Neyman-Scott process",
-    perturbed_grid = "Perturbed grid"
+    perturbed_grid = "Perturbed grid",
+    weighted = paste("Independent points with the density of", process$name),
+    local = "Points scattered within tiles",
+    site = paste("A random choice of the sites in", process$name),
+    control = paste("A random choice of the cases and the controls in", process$name),
+    hard_core = "Hard-core process",
+    given = "Given patterns"
   )
 }
 
@@ -143,13 +164,14 @@ process_title <- function(process) {
 print.nearstat_process <- function(x, ...) {
   values <- vapply(process_parameters(x), function(value) toString(format_number(value)), "")
   settings <- paste(names(values), "=", values, collapse = "; ")
-  cat_wrapped(paste0(process_title(x), ": ", settings), exdent = 2)
+  cat_wrapped(paste0(process_title(x), if (length(values) > 0) paste(":", settings)), exdent = 2)
   invisible(x)
 }
 
 #' @export
 as.data.frame.nearstat_process <- function(x, ...) {
-  values <- process_parameters(x)
+  values <- lapply(process_parameters(x), as.double)
+  if (length(values) == 0) values <- stats::setNames(list(NA_real_), NA)
   data.frame(
     process = x$kind, parameter = rep(names(values), lengths(values)),
     value = unlist(values, use.names = FALSE)
@@ -157,7 +179,8 @@ as.data.frame.nearstat_process <- function(x, ...) {
 }
 
 #' @export
-plot.nearstat_process <- function(x, window = c(0, 1, 0, 1), main = process_title(x), ...) {
-  plot(r_pattern(x, window), main = main, ...)
+plot.nearstat_process <- function(x, window = c(0, 1, 0, 1), main = process_title(x), ...,
+                                  like = NULL) {
+  plot(if (is.null(like)) r_pattern(x, window) else r_pattern(x, like = like), main = main, ...)
   invisible(x)
 }

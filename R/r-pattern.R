@@ -10,6 +10,9 @@
 #' @param window Anything that [study_window()] takes; or, for patterns on a line, two numbers,
 #'   dates or times, or a line pattern. For dates and times, intensity is by day and by second.
 #' @param nsim A whole number: how many patterns.
+#' @param like A pattern, or anything that the constructors take. The patterns are then drawn just
+#'   as a test of it draws them: as many points, in its window, with its rounding. `process` may
+#'   be any of [null_models], and is by default the even one.
 #' @return A pattern, or for `nsim > 1` a list of patterns.
 #' @inherit processes references
 #' @seealso [nearstat_limits]
@@ -18,14 +21,36 @@
 #' plot(r_pattern(uniform_process(35), window = bodmin_tors))
 #' r_pattern(poisson_process(2), window = c(0, 10))
 #' @export
-r_pattern <- function(process, window = c(0, 1, 0, 1), nsim = 1) {
-  process <- check_process(process)
+r_pattern <- function(process, window = c(0, 1, 0, 1), nsim = 1, like = NULL) {
   nsim <- check_count(nsim)
   check_limit(nsim, limits$patterns, "The number of patterns", "Lower {.arg nsim}.")
+  patterns <- if (is.null(like)) {
+    simulate_in_region(check_free_process(process), window, nsim)
+  } else {
+    simulate_like(if (!missing(process)) process, like, if (!missing(window)) window, nsim)
+  }
+  if (nsim == 1) patterns[[1]] else patterns
+}
+
+simulate_in_region <- function(process, window, nsim) {
   on_line <- is_line(window) || (is_column(window) && length(window) == 2)
   simulate <- if (on_line) simulate_on_line else simulate_in_plane
-  patterns <- simulate(process, window, nsim)
-  if (nsim == 1) patterns[[1]] else patterns
+  simulate(process, window, nsim)
+}
+
+simulate_like <- function(process, like, region, nsim) {
+  if (is_line_data(like)) {
+    return(simulate_like_line(process, as_line(like, region), nsim))
+  }
+  null <- null_model(as_planar(like, region, need_window = FALSE), process)
+  check_total_points(nsim * length(null$pattern$x))
+  draw_patterns(null, nsim)
+}
+
+draw_patterns <- function(null, nsim) {
+  window <- null$pattern$window
+  samples <- run_replicates(cpp_simulate_planar, null$recipe, window, nsim = nsim)
+  lapply(samples, function(sample) new_pattern(sample$x, sample$y, window))
 }
 
 check_total_points <- function(count) {
@@ -37,28 +62,4 @@ simulate_in_plane <- function(process, window, nsim) {
   check_total_points(nsim * check_mean_count(process, window$area, window))
   samples <- run_replicates(cpp_simulate_planar, process, window, nsim = nsim)
   lapply(samples, function(sample) new_pattern(sample$x, sample$y, window))
-}
-
-simulate_on_line <- function(process, interval, nsim) {
-  if (!process$kind %in% c("uniform", "poisson")) {
-    abort(
-      "argument", "On a line only the uniform and Poisson models can be simulated.",
-      "Give a window in the plane, such as {.code c(0, 1, 0, 1)}."
-    )
-  }
-  if (is_line(interval)) {
-    X <- interval
-  } else {
-    X <- read_line_values(interval, "window")
-    X[c("interval", "circular")] <- list(read_interval(interval, X), FALSE)
-  }
-  X[c("ends_from_data", "resolution")] <- list(FALSE, NULL)
-  X <- new_line(X)
-  ends <- line_ends(X)
-  check_total_points(nsim * check_mean_count(process, diff(ends)))
-  lapply(run_replicates(cpp_simulate_line, process, diff(ends), nsim = nsim), function(shares) {
-    x <- ends[1] + diff(ends) * shares
-    X$x <- pmin(X$interval[2], if (X$type == "Date") floor(x + 0.5) else x)
-    X
-  })
 }

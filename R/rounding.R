@@ -9,3 +9,9 @@ note_rounding <- function(X, points, resolution) {
   }
   X
 }
+
+# Lines for the pattern's print().
+pattern_notes <- function(X) {
+  step <- X$rounding$step
+  if (any(step > 0)) paste("Rounded to:", paste(unique(format_number(step)), collapse = " by "))
+}

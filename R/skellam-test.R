@@ -20,12 +20,12 @@
 #' @export
 skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
                          method = c("MonteCarlo", "asymptotic"), nsim = NULL, m = NULL,
-                         area = NULL, window = NULL) {
+                         area = NULL, window = NULL, process = NULL) {
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
   method <- choose_planar_method(method, m, area)
-  data <- read_distance_data(X, window, m, area)
-  nsim <- check_nsim(nsim, data$n)
+  data <- read_distance_data(X, window, m, area, process, method)
+  nsim <- null_nsim(nsim, data$null)
   scale <- 2 * pi * data$n / data$area * data$m
   observed <- scale * subsample_means(planar_distances(data$X)^2, data$m)
   outcome <- if (method == "MonteCarlo") {
@@ -36,6 +36,6 @@ skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular")
   new_test(
     "skellam_test", "Skellam's test", outcome, c(S = observed), alternative, name, data$n,
     "scaled sum of squared distances",
-    details = subsample_label(data)
+    details = subsample_label(data), null_model = data$null
   )
 }

@@ -5,10 +5,10 @@ plot.nearstat_test <- function(x, main = test_title(x), xlab = axis_label(x$quan
   shape <- if (is.null(x$simulated)) null_density(x$null) else histogram_outline(x$simulated)
   draw_null(shape, x$observed, list(main = main, xlab = xlab), ...)
   top_key(
-    c("random patterns", "observed"),
+    c("null model", "observed"),
     col = c(ink$null, ink$observed), lwd = c(8, 2.5)
   )
-  subtitle(paste("p", format_p(x$p.value)))
+  null_subtitle(x$p.value, x$null.model)
   invisible(x)
 }
 

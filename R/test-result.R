@@ -13,13 +13,17 @@
 #' * `n`: the number of points used. `unit`: that of the distances, where known.
 #' * `observed`, `expected` and `z`: the quantity that is tested, its mean under randomness, and
 #'   their difference in standard deviations.
+#' * `null.model`: what the data were compared with. Its `label` says so in words, and its `notes`
+#'   say if the window was estimated or rounding was allowed for.
 #' * `simulated`: that quantity in each simulated pattern, if the test simulates.
 #'
 #' # Monte Carlo p-values
 #'
 #' A tail is \eqn{(1 + c) / (1 + nsim)}, where \eqn{c} simulations are at least as extreme as
 #' the data. A two-sided p-value doubles the smaller tail, and is at most 1. Such a test rejects
-#' no more than its stated share of random patterns, whatever `nsim` is.
+#' no more than its stated share of random patterns, whatever `nsim` is. With fewer than 19
+#' simulations for one tail, or 39 for two, it can never reject at 5%, and warns so. A p-value
+#' within two simulation errors of 5% is called borderline: more simulations will settle it.
 #'
 #' @param x The result of a test.
 #' @param main,xlab Strings: the plot's title and axis label.
@@ -68,11 +72,14 @@ chi_squared_outcome <- function(observed, df) {
 # `omnibus` test rejects in the upper tail alone, and its z means little.
 new_test <- function(test, title, outcome, statistic, alternative, data_name, n, quantity,
                      estimate = c(observed = outcome$observed, expected = outcome$expected),
-                     clustered = "lower", omnibus = FALSE, details = NULL, unit = NULL, ...) {
+                     clustered = "lower", omnibus = FALSE, details = NULL, unit = NULL,
+                     null_model = NULL, ...) {
   tails <- c(outcome$lower, outcome$upper)
   names(tails) <- if (clustered == "lower") c("clustered", "regular") else c("regular", "clustered")
   two_sided <- alternative == "two.sided"
   p_value <- if (two_sided) min(1, 2 * min(tails)) else tails[[alternative]]
+  sides <- if (two_sided && !omnibus) 2 else 1
+  if (outcome$p.method == "MonteCarlo") warn_if_powerless(length(outcome$simulated), sides)
   has_z <- !omnibus && isTRUE(outcome$sd > 0)
   how <- switch(outcome$p.method,
     MonteCarlo = paste("Monte Carlo,", format_counted(length(outcome$simulated), "simulation")),
@@ -87,35 +94,12 @@ new_test <- function(test, title, outcome, statistic, alternative, data_name, n,
     quantity = quantity, observed = outcome$observed, expected = outcome$expected,
     z = if (has_z) (outcome$observed - outcome$expected) / outcome$sd else NA_real_,
     direction = if (omnibus) "any" else if (two_sided) names(which.min(tails)) else alternative,
-    simulated = outcome$simulated, null = outcome$null
+    simulated = outcome$simulated, null = outcome$null, null.model = describe_null(null_model)
   )
   result[...names()] <- list(...)
   structure(
     Filter(Negate(is.null), result),
     class = c(paste0("nearstat_", test), "nearstat_test", "htest")
-  )
-}
-
-evidence <- function(p) {
-  c("very strong", "strong", "some", "only weak", "no")[
-    1 + findInterval(p, c(0.001, 0.01, 0.05, 0.1), left.open = TRUE)
-  ]
-}
-
-# One plain sentence on what a test means. A test may bring its own `claim`, or one for each
-# alternative.
-verdict <- function(test) {
-  claim <- test$claim %||% c(
-    clustered = "the points are more clustered than random",
-    regular = "the points are more evenly spaced than random",
-    two.sided = "the points are more clustered or more evenly spaced than random"
-  )
-  if (length(claim) > 1) {
-    claim <- claim[[if (test$p.value > 0.1) test$alternative else test$direction]]
-  }
-  paste0(
-    "There is ", evidence(test$p.value), " evidence that ", claim, " (",
-    if (test$p.value > 0.05) "not ", "significant at the 5% level)."
   )
 }
 
@@ -128,6 +112,7 @@ print.nearstat_test <- function(x, ...) {
   cat("\n")
   cat_wrapped(x$method, prefix = "\t")
   cat("\ndata:  ", x$data.name, " (", format_counted(x$n, "point"), ")\n", sep = "")
+  cat_null(x$null.model)
   cat(paste(names(figures), "=", format_number(figures)), paste("p-value", format_p(x$p.value)),
       sep = ", ")
   cat("\n")
@@ -142,7 +127,7 @@ print.nearstat_test <- function(x, ...) {
     x$notes
   ), exdent = 2)
   cat("\n")
-  cat_wrapped(verdict(x))
+  cat_wrapped(c(verdict(x), if (finds_clustering(x)) uneven_caveat(x$null.model)))
   cat("\n")
   invisible(x)
 }

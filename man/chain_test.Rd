@@ -5,14 +5,15 @@
 \alias{reflexive_test}
 \title{Tests on chains of nearest neighbours}
 \usage{
-chain_test(X, nsim = NULL, window = NULL, interval = NULL)
+chain_test(X, nsim = NULL, window = NULL, interval = NULL, process = NULL)
 
 reflexive_test(
   X,
   alternative = c("two.sided", "clustered", "regular"),
   nsim = NULL,
   window = NULL,
-  interval = NULL
+  interval = NULL,
+  process = NULL
 )
 }
 \arguments{
@@ -24,6 +25,9 @@ vector is a pattern on a line.}
 \item{window}{The study region, for points in the plane: see \code{\link[=study_window]{study_window()}}.}
 
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
+
+\item{process}{The null model: one of \link{null_models} or \link{processes}, a list of patterns, or a
+function that returns one. By default the points are scattered evenly.}
 
 \item{alternative}{A string: \code{"two.sided"}, \code{"clustered"} for more reflexive points than
 expected, or \code{"regular"} for fewer.}

@@ -39,6 +39,8 @@ and \code{parameter}, as in any \code{htest}.
 \item \code{n}: the number of points used. \code{unit}: that of the distances, where known.
 \item \code{observed}, \code{expected} and \code{z}: the quantity that is tested, its mean under randomness, and
 their difference in standard deviations.
+\item \code{null.model}: what the data were compared with. Its \code{label} says so in words, and its \code{notes}
+say if the window was estimated or rounding was allowed for.
 \item \code{simulated}: that quantity in each simulated pattern, if the test simulates.
 }
 }
@@ -46,7 +48,9 @@ their difference in standard deviations.
 \section{Monte Carlo p-values}{
 A tail is \eqn{(1 + c) / (1 + nsim)}, where \eqn{c} simulations are at least as extreme as
 the data. A two-sided p-value doubles the smaller tail, and is at most 1. Such a test rejects
-no more than its stated share of random patterns, whatever \code{nsim} is.
+no more than its stated share of random patterns, whatever \code{nsim} is. With fewer than 19
+simulations for one tail, or 39 for two, it can never reject at 5\%, and warns so. A p-value
+within two simulation errors of 5\% is called borderline: more simulations will settle it.
 }
 
 \examples{

@@ -4,7 +4,14 @@
 \alias{nn_analysis}
 \title{Clustered, regular or random? The answer in one call}
 \usage{
-nn_analysis(X, nsim = NULL, window = NULL, interval = NULL)
+nn_analysis(
+  X,
+  nsim = NULL,
+  window = NULL,
+  interval = NULL,
+  alternative = c("two.sided", "clustered", "regular"),
+  process = NULL
+)
 }
 \arguments{
 \item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes. A plain
@@ -15,6 +22,11 @@ vector is a pattern on a line.}
 \item{window}{The study region, for points in the plane: see \code{\link[=study_window]{study_window()}}.}
 
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
+
+\item{alternative}{A string: \code{"two.sided"}, \code{"clustered"} or \code{"regular"}.}
+
+\item{process}{The null model: one of \link{null_models} or \link{processes}, a list of patterns, or a
+function that returns one. By default the points are scattered evenly.}
 }
 \value{
 A list of class \code{nearstat_analysis}, with the \code{pattern}, the first \code{test}, then

@@ -4,7 +4,7 @@
 \alias{r_pattern}
 \title{Simulate point patterns}
 \usage{
-r_pattern(process, window = c(0, 1, 0, 1), nsim = 1)
+r_pattern(process, window = c(0, 1, 0, 1), nsim = 1, like = NULL)
 }
 \arguments{
 \item{process}{A model: see \link{processes}. On an interval, the uniform and Poisson models.}
@@ -13,6 +13,10 @@ r_pattern(process, window = c(0, 1, 0, 1), nsim = 1)
 dates or times, or a line pattern. For dates and times, intensity is by day and by second.}
 
 \item{nsim}{A whole number: how many patterns.}
+
+\item{like}{A pattern, or anything that the constructors take. The patterns are then drawn just
+as a test of it draws them: as many points, in its window, with its rounding. \code{process} may
+be any of \link{null_models}, and is by default the even one.}
 }
 \value{
 A pattern, or for \code{nsim > 1} a list of patterns.

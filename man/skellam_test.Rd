@@ -11,7 +11,8 @@ skellam_test(
   nsim = NULL,
   m = NULL,
   area = NULL,
-  window = NULL
+  window = NULL,
+  process = NULL
 )
 }
 \arguments{
@@ -30,6 +31,9 @@ selects the uncorrected asymptotic test.}
 uncorrected asymptotic test, and no window is needed.}
 
 \item{window}{The study region, if \code{X} does not carry it: see \code{\link[=study_window]{study_window()}}.}
+
+\item{process}{The null model: one of \link{null_models} or \link{processes}, a list of patterns, or a
+function that returns one. By default the points are scattered evenly.}
 }
 \value{
 A \link{nearstat_test} with \code{statistic} \eqn{S}, and \code{estimate} its observed and expected

@@ -3,8 +3,8 @@ small_line <- function() line_pattern(c(0.11, 0.25, 0.372, 0.8, 0.93), 0:1)
 # A working call of each export.
 good_calls <- function() {
   X <- seeded(uniform_in(8))
-  planar <- list(X = X, nsim = 19)
-  line <- list(X = small_line(), nsim = 19)
+  planar <- list(X = X, nsim = 39)
+  line <- list(X = small_line(), nsim = 39)
   model <- list(process = poisson_process(5))
   list(
     study_window = list(x = unit_square), window_area = list(W = X), window_perimeter = list(W = X),
@@ -15,6 +15,9 @@ good_calls <- function() {
     clark_evans_test = planar, clark_evans_subsamples = planar, skellam_test = planar,
     quadrat_count = list(X = X), quadrat_test = planar, g_est = list(X = X), g_envelope = planar,
     g_study = c(model, nsim = 2, windows = 1), g_true = c(model, r = 0.1), r_pattern = model,
+    weighted_process = list(density = function(x, y) x), local_process = list(scale = 0.5),
+    site_process = list(sites = X), control_process = list(controls = X),
+    hard_core_process = list(distance = 0.01),
     uniform_process = list(n = 3), poisson_process = list(intensity = 3),
     neyman_scott_process = list(kappa = 1, sigma = 1, sizes = 2),
     perturbed_grid_process = list(spacing = 1, sigma = 1),

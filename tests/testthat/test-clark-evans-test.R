@@ -34,13 +34,13 @@ test_that("Donnelly's correction is the asymptotic default, and corrects the var
 
 test_that("each replicate is the statistic of a uniform pattern in the window", {
   for (X in seeded(list(bodmin_tors, uniform_in(150, c(0, 2, 0, 1))))) {
-    patterns <- seeded(r_pattern(uniform_process(length(X$x)), X, nsim = 20))
+    patterns <- seeded(r_pattern(uniform_process(length(X$x)), X, nsim = 39))
     for (correction in c("none", "boundary", "mirror", if (X$window$type == "rectangle") "torus")) {
       means <- vapply(patterns, function(Y) mean(nn_dist(Y, correction = correction)), 0)
-      expect_equal(seeded(clark_evans_test(X, correction = correction, nsim = 20))$simulated, means)
+      expect_equal(seeded(clark_evans_test(X, correction = correction, nsim = 39))$simulated, means)
     }
     sums <- vapply(patterns, function(Y) sum(nn_dist(Y)^2), 0)
-    expect_equal(seeded(skellam_test(X, nsim = 20))$simulated, 2 * pi * summary(X)$intensity * sums)
+    expect_equal(seeded(skellam_test(X, nsim = 39))$simulated, 2 * pi * summary(X)$intensity * sums)
   }
 })
 

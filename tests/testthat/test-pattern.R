@@ -28,7 +28,7 @@ test_that("missing rows are dropped with a count, and marks follow their points"
 
 test_that("duplicates are kept with one warning, dropped, or accepted", {
   twice <- xy[c(1:4, 1, 1), ]
-  warnings <- capture_warnings(clark_evans_test(twice, nsim = 9, window = unit_square))
+  warnings <- capture_warnings(clark_evans_test(twice, nsim = 39, window = unit_square))
   expect_length(warnings, 1)
   expect_match(warnings, "2 points are duplicates")
   expect_silent(X <- point_pattern(twice, window = unit_square, duplicates = "keep"))
