@@ -23,10 +23,20 @@ check_given <- function(absent, arg) {
 
 is_plain_number <- function(value) is.numeric(value) && !inherits(value, "units")
 
+# R takes the bits of an integer64 for a tiny double, unless bit64 is loaded.
+plain_numbers <- function(value) {
+  if (!inherits(value, "integer64")) {
+    return(value)
+  }
+  need_package("bit64", "to read 64-bit integers")
+  structure(as.double(value), names = names(value), dim = dim(value), dimnames = dimnames(value))
+}
+
 check_number <- function(value, min = -Inf, max = Inf, whole = FALSE, open = FALSE,
                          several = FALSE, arg = deparse1(substitute(value))) {
   force(arg)
   check_given(missing(value), arg)
+  value <- plain_numbers(value)
   usable <- is_plain_number(value) && length(value) > 0 && (several || length(value) == 1)
   if (usable) {
     inside <- if (open) value > min & value < max else value >= min & value <= max

@@ -108,7 +108,7 @@ strip_unit <- function(value) {
     attr(value, "units") <- NULL
     value <- unclass(value)
   }
-  value
+  plain_numbers(value)
 }
 
 # The factor from one unit to another. `what` names the value, as a cli template.
@@ -168,4 +168,12 @@ as_unitname <- function(unit) {
     parts <- split_unit(unit)
     list(singular_unit(parts$name), parts$name, parts$multiplier)
   }
+}
+
+# Adds the unit that the two columns carry, if any, and brings y into that of x.
+with_axis_units <- function(points, x_column, y_column) {
+  points$unit <- unit_of(x_column) %||% unit_of(y_column) %||% points[["unit"]]
+  ratio <- conversion_ratio(unit_of(y_column), points[["unit"]], "The y coordinate")
+  if (ratio != 1) points$y <- scale_by(points$y, ratio)
+  points
 }

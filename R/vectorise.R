@@ -2,7 +2,9 @@
 
 check_values <- function(value, min = -Inf, max = Inf, whole = FALSE,
                          arg = deparse1(substitute(value))) {
+  force(arg)
   check_given(missing(value), arg)
+  value <- plain_numbers(value)
   if (!is_plain_number(value) && !(is.logical(value) && all(is.na(value)))) {
     abort("argument", "{.arg {arg}} must be numbers, not {describe(value)}.")
   }

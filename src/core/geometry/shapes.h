@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "../numeric.h"
+#include "../product.h"
 
 namespace nearstat {
 
@@ -20,8 +21,8 @@ inline Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
 inline Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
 inline Point operator*(double factor, Point a) { return {factor * a.x, factor * a.y}; }
 inline bool operator==(Point a, Point b) { return a.x == b.x && a.y == b.y; }
-inline double dot(Point a, Point b) { return a.x * b.x + a.y * b.y; }
-inline double cross(Point a, Point b) { return a.x * b.y - a.y * b.x; }
+inline double dot(Point a, Point b) { return product(a.x, b.x) + product(a.y, b.y); }
+inline double cross(Point a, Point b) { return product(a.x, b.y) - product(a.y, b.x); }
 inline double squared_length(Point a) { return dot(a, a); }
 inline double length(Point a) { return std::sqrt(dot(a, a)); }
 inline Point unit_vector(double angle) { return {std::cos(angle), std::sin(angle)}; }

@@ -5,6 +5,8 @@
 
 #include <cstring>
 
+#include "../product.h"
+
 namespace nearstat {
 
 inline double lesser(double a, double b) { return a < b ? a : b; }
@@ -27,6 +29,7 @@ struct Pair {
 inline Pair operator+(Pair a, Pair b) { return {a[0] + b[0], a[1] + b[1]}; }
 inline Pair operator-(Pair a, Pair b) { return {a[0] - b[0], a[1] - b[1]}; }
 inline Pair operator*(Pair a, Pair b) { return {a[0] * b[0], a[1] * b[1]}; }
+inline Pair product(Pair a, Pair b) { return {product(a[0], b[0]), product(a[1], b[1])}; }
 inline Pair lesser(Pair a, Pair b) { return {lesser(a[0], b[0]), lesser(a[1], b[1])}; }
 
 #endif
@@ -39,7 +42,7 @@ inline Pair load_pair(const double* values) {
   return pair;
 }
 
-inline Pair squared_lengths(Pair x, Pair y) { return x * x + y * y; }
+inline Pair squared_lengths(Pair x, Pair y) { return product(x, x) + product(y, y); }
 
 }  // namespace nearstat
 
