@@ -17,6 +17,10 @@ cpp_g_estimate <- function(patterns, distances, r, settings, control) {
     .Call(`_nearstat_cpp_g_estimate`, patterns, distances, r, settings, control)
 }
 
+cpp_f_estimate <- function(patterns, density, r, settings, control) {
+    .Call(`_nearstat_cpp_f_estimate`, patterns, density, r, settings, control)
+}
+
 cpp_g_study <- function(process, window, windows, r, truth, settings, plan, control) {
     .Call(`_nearstat_cpp_g_study`, process, window, windows, r, truth, settings, plan, control)
 }

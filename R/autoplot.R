@@ -12,7 +12,7 @@ g_frame <- function(curves) {
 
 estimator_colours <- function(estimators) {
   ggplot2::scale_colour_manual(
-    values = ink$series[estimators], breaks = estimators, labels = unname(g_estimators[estimators])
+    values = ink$series[estimators], breaks = estimators, labels = estimator_labels(estimators)
   )
 }
 
@@ -54,15 +54,20 @@ autoplot.nearstat_line <- function(object, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.nearstat_g <- function(object, ...) {
-  long <- stack_columns(as.data.frame(object), g_columns(object), "r", "estimator")
+autoplot.nearstat_estimate <- function(object, difference = NULL, ...) {
+  view <- estimate_view(object, difference)
+  long <- stack_columns(view$table, view$estimators, "r", "estimator")
   ggplot2::ggplot() +
-    g_frame(object) +
+    ggplot2::geom_line(map_columns(x = "r", y = "theo"), view$table, linetype = 2, na.rm = TRUE) +
     ggplot2::geom_line(
       map_columns(x = "r", y = "value", colour = "estimator"), long, na.rm = TRUE
     ) +
-    estimator_colours(g_columns(object))
+    estimator_colours(view$estimators) +
+    ggplot2::labs(x = view$xlab, y = view$ylab, subtitle = attr(object, "between"))
 }
+
+#' @exportS3Method ggplot2::autoplot
+autoplot.nearstat_g <- function(object, ...) autoplot.nearstat_estimate(object, ...)
 
 #' @exportS3Method ggplot2::autoplot
 autoplot.nearstat_study <- function(object, ...) {

@@ -32,43 +32,57 @@
 #' `"fs"` takes time in proportion to \eqn{n^{1.5}}, times the number of rotations, and the
 #' others to \eqn{n \log n}. Memory grows with \eqn{n}.
 #'
+#' # Between types
+#'
+#' With `from` or `to`, \eqn{w} is the distance from each point of the first types to the nearest
+#' other point of the second. The estimators are then `"km"` and `"rs"` (the default), `"han"` and
+#' `"raw"`. `theo` is for targets scattered at random.
+#'
 #' @param X A planar pattern, or anything that [point_pattern()] takes; or a list of them, which
 #'   are pooled. Counts and areas are then added over the windows, and analogous points come from
-#'   all of them.
-#' @param r Numbers, zero or more: the distances. By default 513, from 0 to where G is near 1.
+#'   all of them. `theo` is the mean of their own Poisson curves, weighted by their points.
+#' @param r Numbers, zero or more, or a `units` vector: the distances. By default 513, from 0 to
+#'   where G is near 1.
 #' @param correction Strings: the estimators, or `"all"`.
 #' @param rotations A whole number, or `Inf`. For an isotropic pattern, `"fs"` can also turn each
 #'   analogous point's surroundings through this many equal angles, or through every angle.
 #' @param prior A number, zero or more. `"fs"` adds this many imaginary analogous points that
 #'   behave as `"du"` expects. This extends the published estimator: 1 lessens its downward bias
 #'   at large `r`, where analogous points are few.
+#' @param type A string: the mark that holds the points' types. It may be left out if only one
+#'   mark is categorical.
+#' @param from,to The types to measure from and to: one or several each, and by default every
+#'   point. A point is never its own neighbour.
 #' @inheritParams clark_evans
 #' @return A data frame of class `nearstat_g`, with `r`, the Poisson curve `theo`, and a column
-#'   for each estimator. An estimate that is undefined is `NA`. `plot()` draws the curves.
+#'   for each estimator. An estimate that is undefined is `NA`. See [nearstat_estimate] for its
+#'   methods.
 #' @references Floresroux, E. M. and Stein, M. L. (1994). *A New Method of Edge Correction for
 #'   Estimating the Nearest Neighbor Distribution*. Technical Report 385, Department of
 #'   Statistics, University of Chicago.
-#' @seealso `vignette("estimating-g")`
+#' @seealso [k_est()], [f_est()], `vignette("estimating-g")`
 #' @examples
 #' G <- g_est(redwood_seedlings)
 #' plot(G)
 #' g_est(bodmin_tors, r = c(0.7, 1.2, 1.7), correction = "all")
 #' @export
 g_est <- function(X, r = NULL, correction = c("fs", "km", "rs"), rotations = 1, prior = 0,
-                  window = NULL) {
+                  window = NULL, type = NULL, from = NULL, to = NULL) {
   name <- data_name(substitute(X))
   settings <- g_settings(correction, rotations, prior)
-  if (!is.null(r)) r <- check_radii(r)
-  patterns <- as_planar_list(X, window)
-  n <- sum(vapply(patterns, function(X) length(X$x), numeric(1)))
-  intensity <- n / sum(vapply(patterns, function(X) X$window$area, numeric(1)))
-  distances <- lapply(patterns, planar_distances)
-  r <- r %||% default_radii(data_reach(distances, intensity, n))
-  new_curves(
-    data.frame(r = r, theo = poisson_g(intensity, r), g_curves(patterns, r, settings, distances)),
-    "nearstat_g",
-    data.name = name, n = n, unit = patterns[[1]]$unit
-  )
+  data <- read_curve_data(X, r, window, type, from, to)
+  if (!is.null(data$between)) {
+    settings <- cross_g_settings(if (missing(correction)) c("km", "rs") else correction)
+  }
+  sources <- Map(keep_role, data$patterns, data$from)
+  distances <- Map(role_distances, data$patterns, data$from, data$to)
+  r <- data$r %||%
+    default_radii(data_reach(distances, target_intensity(data), sum(data$sources)))
+  theo <- pooled_poisson(r, data$targets / data$areas, data$sources)
+  curves <- g_curves(sources, r, settings, distances)
+  # With no target there is no distance to speak of.
+  if (!is.null(data$between) && !any(is.finite(unlist(distances)))) curves[] <- NA
+  new_estimate("G", r, theo, curves, data, name)
 }
 
 # In the order of the core's Estimator.
@@ -90,24 +104,27 @@ g_settings <- function(correction, rotations = 1, prior = 0, several = TRUE) {
 
 g_statistic <- function(r, settings) c(list(kind = "g", r = r), settings)
 
-check_radii <- function(r) {
-  r <- check_number(r, min = 0, max = limits$coordinate, several = TRUE)
-  check_limit(length(r), limits$radii, "The number of distances", "Use a shorter {.arg r}.")
-  r
+cross_g_corrections <- c("km", "rs", "han", "raw")
+
+cross_g_settings <- function(correction) {
+  g_settings(check_corrections(correction, cross_g_corrections))
 }
 
 poisson_g <- function(intensity, r) -expm1(-intensity * pi * r^2)
 
-# Where the Poisson G reaches 0.999.
-poisson_reach <- function(intensity) sqrt(log(1000) / (pi * intensity))
+# The weighted mean of several patterns' Poisson curves.
+pooled_poisson <- function(r, intensities, weights) {
+  shares <- if (sum(weights) > 0) weights / sum(weights) else weights
+  total <- 0
+  for (i in seq_along(shares)) total <- total + shares[i] * poisson_g(intensities[i], r)
+  total
+}
 
-default_radii <- function(reach, count = 513) seq(0, reach, length.out = count)
+# Where the Poisson G is within `short` of 1.
+poisson_reach <- function(intensity, short = 0.001) sqrt(log(1 / short) / (pi * intensity))
 
 # Far enough for the Poisson curve, and for 99% of the data.
 data_reach <- function(distances, intensity, n) {
-  if (intensity == 0) {
-    abort("too_few_points", "The patterns hold no points, so {.arg r} has no default.", "Give it.")
-  }
   reach <- poisson_reach(intensity)
   beyond <- unlist(lapply(distances, function(d) d[which(d > reach)]))
   max(reach, sort(beyond[beyond < Inf], decreasing = TRUE)[1 + floor(0.01 * n)], na.rm = TRUE)
@@ -115,53 +132,7 @@ data_reach <- function(distances, intensity, n) {
 
 # A matrix with a row for each r, in the order given, and a column for each estimator.
 g_curves <- function(patterns, r, settings, distances = lapply(patterns, planar_distances)) {
-  radii <- sort(unique(r))
-  curves <- call_kernel(cpp_g_estimate, patterns, distances, radii, settings)
-  curves <- matrix(nan_to_na(curves), length(radii), dimnames = list(NULL, settings$names))
-  curves[match(r, radii), , drop = FALSE]
-}
-
-nan_to_na <- function(values) replace(values, !is.finite(values), NA)
-
-new_curves <- function(table, class, ...) {
-  structure(table, ..., class = c(class, "nearstat_curves", "data.frame"))
-}
-
-#' @export
-as.data.frame.nearstat_curves <- function(x, ...) {
-  attributes(x) <- attributes(x)[c("names", "row.names")]
-  class(x) <- "data.frame"
-  x
-}
-
-# Some rows keep their description. Some columns are just a table.
-#' @export
-`[.nearstat_curves` <- function(x, ...) {
-  part <- as.data.frame(x)[...]
-  if (is.data.frame(part) && identical(names(part), names(x))) {
-    described <- setdiff(names(attributes(x)), c("names", "row.names"))
-    attributes(part)[described] <- attributes(x)[described]
-  }
-  part
-}
-
-print_some_rows <- function(curves, most = 20) {
-  table <- as.data.frame(curves)
-  rows <- seq_len(nrow(table))
-  if (nrow(table) > most) rows <- round(seq(1, nrow(table), length.out = 9))
-  print(table[rows, , drop = FALSE], digits = 4, row.names = FALSE)
-  if (nrow(table) > most) {
-    cat("(", length(rows), " of ", format_count(nrow(table)), " rows; as.data.frame() has all)\n",
-        sep = "")
-  }
-  invisible(curves)
-}
-
-#' @export
-print.nearstat_g <- function(x, ...) {
-  cat_wrapped(paste0(
-    "Nearest-neighbour distribution G of ", attr(x, "data.name"),
-    " (", format_counted(attr(x, "n"), "point"), ")"
-  ))
-  print_some_rows(x)
+  at_radii(r, settings$names, function(radii) {
+    call_kernel(cpp_g_estimate, patterns, distances, radii, settings)
+  })
 }

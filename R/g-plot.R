@@ -8,30 +8,6 @@ open_g_plot <- function(curves, main, ...) {
   )
 }
 
-# A single r has no line to draw.
-draw_curve <- function(r, values, ...) {
-  graphics::lines(sort(r), values[order(r)], type = if (length(r) > 1) "l" else "p", ...)
-}
-
-g_columns <- function(curves) intersect(names(curves), names(g_estimators))
-
-#' @export
-plot.nearstat_g <- function(x, main = attr(x, "data.name"), ...) {
-  estimators <- g_columns(x)
-  widths <- ifelse(estimators == "fs", 2.2, 1.3)
-  open_g_plot(x, main, ...)
-  draw_curve(x$r, x$theo, lty = 2)
-  for (i in rev(seq_along(estimators))) {
-    draw_curve(x$r, x[[estimators[i]]], col = ink$series[[estimators[i]]], lwd = widths[i])
-  }
-  graphics::legend(
-    "bottomright",
-    legend = c(g_estimators[estimators], "Poisson"), col = c(ink$series[estimators], "black"),
-    lwd = c(widths, 1), lty = c(rep(1, length(estimators)), 2), bty = "n", cex = 0.85
-  )
-  invisible(x)
-}
-
 study_measures <- c(bias = "bias", ase = "ASE", dae = "DAE against fs")
 
 #' @export

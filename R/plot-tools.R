@@ -5,7 +5,8 @@ ink <- list(
   data = "#0072B2", observed = "#D55E00", null = "grey82", line = "grey35", region = "grey96",
   series = c(
     fs = "#D55E00", km = "#0072B2", rs = "#009E73", han = "#CC79A7", du = "#E69F00",
-    combined = "#56B4E9", raw = "grey45"
+    combined = "#56B4E9", raw = "grey45", isotropic = "#D55E00", translation = "#0072B2",
+    border = "#009E73", none = "grey45"
   )
 )
 
@@ -17,9 +18,9 @@ open_plot <- function(defaults, ...) {
     graphics::plot.new()
     graphics::par(new = TRUE)
     key_share <- 0.02 + 1.8 * graphics::par("csi") / graphics::par("pin")[2]
-    defaults$ylim[2] <- defaults$ylim[2] / max(0.5, 1 - key_share)
-    defaults$keyed <- NULL
+    defaults$ylim[2] <- defaults$ylim[1] + diff(defaults$ylim) / max(0.5, 1 - key_share)
   }
+  defaults$keyed <- NULL
   settings <- utils::modifyList(c(list(type = "n", bty = "l", las = 1), defaults), list(...))
   do.call(graphics::plot.default, c(list(x = NA, y = NA), settings))
 }
@@ -37,12 +38,23 @@ subtitle <- function(text) {
   graphics::mtext(text, side = 3, line = 0.3, cex = 0.85 * graphics::par("cex"), col = ink$line)
 }
 
-axis_label <- function(text, unit) if (is.null(unit)) text else paste0(text, " (", unit, ")")
+axis_label <- function(text, unit, power = 1) {
+  if (is.null(unit) || power == 0) text else paste0(text, " (", unit_label(unit, power), ")")
+}
 
-# A key in one row along the top of the plot.
+# A key in one row along the top of the plot, made smaller if it would not fit.
 top_key <- function(labels, ...) {
-  graphics::legend(
-    "top", legend = labels, horiz = TRUE, bty = "n", cex = 0.85, seg.len = 1.5, x.intersp = 0.9,
-    text.width = graphics::strwidth(paste0(labels, "m"), cex = 0.85), ...
-  )
+  draw <- function(cex, ...) {
+    graphics::legend(
+      "top", legend = labels, horiz = TRUE, bty = "n", cex = cex, seg.len = 1.5, x.intersp = 0.9,
+      text.width = graphics::strwidth(paste0(labels, "m"), cex = cex), ...
+    )
+  }
+  room <- diff(graphics::par("usr")[1:2]) / draw(0.85, plot = FALSE, ...)$rect$w
+  draw(0.85 * min(1, abs(room)), ...)
+}
+
+# A single r has no line to draw.
+draw_curve <- function(r, values, ...) {
+  graphics::lines(sort(r), values[order(r)], type = if (length(r) > 1) "l" else "p", ...)
 }

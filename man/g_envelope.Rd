@@ -19,7 +19,7 @@ g_envelope(
 \arguments{
 \item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
 are pooled. Counts and areas are then added over the windows, and analogous points come from
-all of them.}
+all of them. \code{theo} is the mean of their own Poisson curves, weighted by their points.}
 
 \item{r}{Numbers, zero or more: the distances. By default 513, from 0 to where the null
 model's G is near 1.}

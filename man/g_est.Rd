@@ -10,15 +10,19 @@ g_est(
   correction = c("fs", "km", "rs"),
   rotations = 1,
   prior = 0,
-  window = NULL
+  window = NULL,
+  type = NULL,
+  from = NULL,
+  to = NULL
 )
 }
 \arguments{
 \item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
 are pooled. Counts and areas are then added over the windows, and analogous points come from
-all of them.}
+all of them. \code{theo} is the mean of their own Poisson curves, weighted by their points.}
 
-\item{r}{Numbers, zero or more: the distances. By default 513, from 0 to where G is near 1.}
+\item{r}{Numbers, zero or more, or a \code{units} vector: the distances. By default 513, from 0 to
+where G is near 1.}
 
 \item{correction}{Strings: the estimators, or \code{"all"}.}
 
@@ -30,10 +34,17 @@ behave as \code{"du"} expects. This extends the published estimator: 1 lessens i
 at large \code{r}, where analogous points are few.}
 
 \item{window}{The study region, if \code{X} does not carry it: see \code{\link[=study_window]{study_window()}}.}
+
+\item{type}{A string: the mark that holds the points' types. It may be left out if only one
+mark is categorical.}
+
+\item{from, to}{The types to measure from and to: one or several each, and by default every
+point. A point is never its own neighbour.}
 }
 \value{
 A data frame of class \code{nearstat_g}, with \code{r}, the Poisson curve \code{theo}, and a column
-for each estimator. An estimate that is undefined is \code{NA}. \code{plot()} draws the curves.
+for each estimator. An estimate that is undefined is \code{NA}. See \link{nearstat_estimate} for its
+methods.
 }
 \description{
 \eqn{G(r)} is the chance that a point's nearest neighbour is within \eqn{r}. Its curve shows
@@ -69,6 +80,12 @@ are exact; eroded areas are exact in a rectangle, and within 1e-4 of the area in
 others to \eqn{n \log n}. Memory grows with \eqn{n}.
 }
 
+\section{Between types}{
+With \code{from} or \code{to}, \eqn{w} is the distance from each point of the first types to the nearest
+other point of the second. The estimators are then \code{"km"} and \code{"rs"} (the default), \code{"han"} and
+\code{"raw"}. \code{theo} is for targets scattered at random.
+}
+
 \examples{
 G <- g_est(redwood_seedlings)
 plot(G)
@@ -80,5 +97,5 @@ Estimating the Nearest Neighbor Distribution}. Technical Report 385, Department 
 Statistics, University of Chicago.
 }
 \seealso{
-\code{vignette("estimating-g")}
+\code{\link[=k_est]{k_est()}}, \code{\link[=f_est]{f_est()}}, \code{vignette("estimating-g")}
 }

@@ -59,6 +59,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_f_estimate
+Rcpp::NumericVector cpp_f_estimate(const Rcpp::List& patterns, double density, const Rcpp::NumericVector& r, const Rcpp::List& settings, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_f_estimate(SEXP patternsSEXP, SEXP densitySEXP, SEXP rSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type patterns(patternsSEXP);
+    Rcpp::traits::input_parameter< double >::type density(densitySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type r(rSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_f_estimate(patterns, density, r, settings, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_g_study
 Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::NumericVector& windows, const Rcpp::NumericVector& r, const Rcpp::NumericVector& truth, const Rcpp::List& settings, const Rcpp::List& plan, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_g_study(SEXP processSEXP, SEXP windowSEXP, SEXP windowsSEXP, SEXP rSEXP, SEXP truthSEXP, SEXP settingsSEXP, SEXP planSEXP, SEXP controlSEXP) {
@@ -386,6 +400,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_gap_chain_sizes", (DL_FUNC) &_nearstat_cpp_gap_chain_sizes, 2},
     {"_nearstat_cpp_permute_chains", (DL_FUNC) &_nearstat_cpp_permute_chains, 4},
     {"_nearstat_cpp_g_estimate", (DL_FUNC) &_nearstat_cpp_g_estimate, 5},
+    {"_nearstat_cpp_f_estimate", (DL_FUNC) &_nearstat_cpp_f_estimate, 5},
     {"_nearstat_cpp_g_study", (DL_FUNC) &_nearstat_cpp_g_study, 8},
     {"_nearstat_cpp_g_true", (DL_FUNC) &_nearstat_cpp_g_true, 3},
     {"_nearstat_cpp_eroded_area", (DL_FUNC) &_nearstat_cpp_eroded_area, 3},

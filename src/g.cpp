@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "convert.h"
+#include "core/empty_space/statistic.h"
 #include "core/g/statistic.h"
 #include "core/g/study.h"
 #include "core/g/true_g.h"
@@ -62,7 +63,52 @@ Rcpp::NumericVector cpp_g_estimate(const Rcpp::List& patterns, const Rcpp::List&
 
 StatisticPointer nearstat::as_g_curves(const Rcpp::List& statistic, const Window& window,
                                        const Execution& execution) {
-  return std::make_unique<GCurves>(window, as_settings(statistic["r"], statistic), execution);
+  return std::make_unique<GCurves>(window, as_settings(statistic["r"], statistic),
+                                   as_roles(statistic), execution);
+}
+
+// `density` is the number of test places in a unit of area.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_f_estimate(const Rcpp::List& patterns, double density,
+                                   const Rcpp::NumericVector& r, const Rcpp::List& settings,
+                                   const Rcpp::List& control) {
+  const Session session(control);
+  const Execution& execution = session.execution();
+  const GSettings wanted = as_settings(r, settings);
+  std::deque<Window> windows;
+  std::deque<EmptySpace> spaces;
+  std::vector<Field> fields;
+  NeighbourIndex index;
+  for (R_xlen_t i = 0; i < patterns.size(); ++i) {
+    execution.checkpoint();
+    const Rcpp::List pattern = patterns[i];
+    const Window& window = windows.emplace_back(as_window(pattern["window"]));
+    const EmptySpace& space =
+        spaces.emplace_back(window, density * window.area(), wanted, execution);
+    index.build(as_points(pattern), execution);
+    space.measure(index, fields.emplace_back(space.blank_field()), execution);
+  }
+  Rcpp::NumericVector result = new_vector(wanted.width());
+  GEstimator(wanted, execution.threads).estimate(fields, result.begin(), execution);
+  return result;
+}
+
+StatisticPointer nearstat::as_f_curves(const Rcpp::List& statistic, const Window& window,
+                                       const Execution& execution) {
+  return std::make_unique<FCurves>(window, Rcpp::as<double>(statistic["places"]),
+                                   as_settings(statistic["r"], statistic), execution);
+}
+
+StatisticPointer nearstat::as_j_curves(const Rcpp::List& statistic, const Window& window,
+                                       const Execution& execution) {
+  return std::make_unique<JCurves>(as_g_curves(statistic, window, execution),
+                                   as_f_curves(statistic, window, execution),
+                                   Rcpp::as<double>(statistic["largest_f"]));
+}
+
+StatisticPointer nearstat::as_hopkins_skellam(const Rcpp::List& statistic, const Window& window,
+                                              const Execution&) {
+  return std::make_unique<HopkinsSkellam>(window, Rcpp::as<double>(statistic["places"]));
 }
 
 // `windows` is increasing.

@@ -12,6 +12,11 @@ StatisticMaker& maker_of(const Rcpp::List& statistic) {
       {"quadrat_pearson", as_quadrat_pearson},
       {"chain_counts", as_chain_counts},
       {"g", as_g_curves},
+      {"f", as_f_curves},
+      {"j", as_j_curves},
+      {"hopkins_skellam", as_hopkins_skellam},
+      {"pair_counts", as_pair_counts},
+      {"pair_density", as_pair_density},
   };
   return find_maker(makers, statistic);
 }
@@ -34,6 +39,16 @@ struct Results {
 };
 
 }  // namespace
+
+Roles nearstat::as_roles(const Rcpp::List& statistic) {
+  Roles roles;
+  if (!statistic.containsElementNamed("from")) return roles;
+  const Rcpp::LogicalVector from = statistic["from"];
+  const Rcpp::LogicalVector to = statistic["to"];
+  if (from.size() != to.size()) damaged("object");
+  for (R_xlen_t i = 0; i < from.size(); ++i) roles.add_row(from[i] == TRUE, to[i] == TRUE);
+  return roles;
+}
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_measure(const Rcpp::List& pattern, const Rcpp::List& statistics,

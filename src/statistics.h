@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "convert.h"
+#include "core/measure/roles.h"
 #include "core/measure/statistic.h"
 
 namespace nearstat {
@@ -19,6 +20,14 @@ StatisticMaker as_mean_distance;
 StatisticMaker as_quadrat_pearson;
 StatisticMaker as_chain_counts;
 StatisticMaker as_g_curves;
+StatisticMaker as_f_curves;
+StatisticMaker as_j_curves;
+StatisticMaker as_hopkins_skellam;
+StatisticMaker as_pair_counts;
+StatisticMaker as_pair_density;
+
+// From the statistic's logical `from` and `to`, if it has them.
+Roles as_roles(const Rcpp::List& statistic);
 
 }  // namespace nearstat
 

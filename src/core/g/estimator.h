@@ -33,7 +33,7 @@ class GEstimator {
   }
 
   void reserve(std::size_t fields, std::size_t points) {
-    kaplan_meier_.reserve(fields * points, r_.size());
+    if (settings_.wants(Estimator::km)) kaplan_meier_.reserve(fields * points, r_.size());
     if (imputes_) imputation_.reserve(fields, points);
   }
 
@@ -68,7 +68,11 @@ class GEstimator {
 
   // Each point adds steps to the curves, which are then summed.
   void tally(View<Field> fields, std::size_t size, double area, const Execution& execution) {
-    if (settings_.estimators.size() == 1 && settings_.wants(Estimator::km)) return;
+    if (settings_.wants_only(Estimator::km)) return;
+    if (settings_.wants_only(Estimator::raw)) {
+      tally_near(fields);
+      return;
+    }
     for (std::vector<double>* curve : curves()) std::fill(curve->begin(), curve->end(), 0.0);
     const bool weighs = settings_.needs_erosion();
     inner_[0] = real(size);
@@ -94,6 +98,14 @@ class GEstimator {
     }
     total_weight_ = weighted_.back();
     for (std::size_t k = 0; k < r_.size(); ++k) alone_[k] = inner_[k] - inner_near_[k];
+  }
+
+  void tally_near(View<Field> fields) {
+    std::fill(near_.begin(), near_.end(), 0.0);
+    for (const Field& field : fields) {
+      for (const double w : field.w) near_[r_.count_below(w)] += 1;
+    }
+    std::partial_sum(near_.begin(), near_.end(), near_.begin());
   }
 
   static double ratio(double part, double whole) { return whole > 0 ? part / whole : kUndefined; }

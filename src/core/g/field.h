@@ -26,6 +26,8 @@ struct GSettings {
   bool wants(Estimator estimator) const {
     return std::find(estimators.begin(), estimators.end(), estimator) != estimators.end();
   }
+  bool wants_only(Estimator estimator) const { return estimators.size() == 1 && wants(estimator); }
+  bool needs_boundary() const { return !wants_only(Estimator::raw); }
   bool needs_erosion() const { return wants(Estimator::han) || wants(Estimator::combined); }
   bool needs_reduced_sample() const {
     return wants(Estimator::rs) || wants(Estimator::combined) || wants(Estimator::fs);
@@ -41,7 +43,7 @@ struct Field {
   const Erosion* erosion;  // Null unless the settings need it.
   PointView points{};
   std::vector<double> w{};  // To the nearest neighbour.
-  std::vector<double> b{};  // To the boundary; infinite if too far to matter.
+  std::vector<double> b{};  // To the boundary; infinite if too far to matter, empty if unused.
 
   void reserve(std::size_t size) {
     w.reserve(size);
@@ -52,12 +54,13 @@ struct Field {
                const Execution& execution) {
     points = pattern;
     w.resize(points.size());
-    b.resize(points.size());
     const double tolerance = window->tolerance();
+    for (std::size_t i = 0; i < w.size(); ++i) w[i] = std::max(0.0, nearest[i] - tolerance);
+    if (!settings.needs_boundary()) return;
+    b.resize(points.size());
     const double largest_r = settings.needs_reduced_sample() ? settings.r.back() : 0;
     parallel_for(points.size(), 8192, execution, [&](std::size_t i) {
       b[i] = window->boundary_distance(points[i], std::max(nearest[i], largest_r)) + tolerance;
-      w[i] = std::max(0.0, nearest[i] - tolerance);
     });
   }
 };

@@ -2,10 +2,12 @@
 #ifndef NEARSTAT_CORE_G_STATISTIC_H
 #define NEARSTAT_CORE_G_STATISTIC_H
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <utility>
 
+#include "../measure/roles.h"
 #include "../measure/statistic.h"
 #include "estimator.h"
 
@@ -13,9 +15,10 @@ namespace nearstat {
 
 class GCurves final : public Statistic {
  public:
-  GCurves(const Window& window, GSettings settings, const Execution& execution)
+  GCurves(const Window& window, GSettings settings, Roles roles, const Execution& execution)
       : window_(window),
         settings_(std::move(settings)),
+        roles_(std::move(roles)),
         erosion_(settings_.needs_erosion() ? std::make_unique<Erosion>(window, execution)
                                            : nullptr) {}
 
@@ -26,10 +29,14 @@ class GCurves final : public Statistic {
     own.reserve(1, capacity);
     Field blank{&window_, erosion_.get()};
     blank.reserve(capacity);
-    return [this, estimator = std::move(own), field = std::move(blank)](
+    return [this, estimator = std::move(own), field = std::move(blank), cast = Cast(roles_)](
                Specimen& specimen, Replicate& replicate, double* out) mutable {
       const Execution& execution = replicate.execution;
-      field.measure(specimen.points(), specimen.nearest(execution).begin(), settings_, execution);
+      if (!cast.hold(specimen)) {
+        std::fill_n(out, width(), kUndefined);
+        return;
+      }
+      field.measure(cast.sources(), cast.nearest(execution).begin(), settings_, execution);
       execution.checkpoint();
       estimator.estimate({&field, 1}, out, execution);
     };
@@ -38,6 +45,7 @@ class GCurves final : public Statistic {
  private:
   const Window& window_;
   GSettings settings_;
+  Roles roles_;
   std::unique_ptr<Erosion> erosion_;
 };
 

@@ -59,11 +59,15 @@ class NeighbourIndex {
   std::size_t size() const { return size_; }
   const PointStore& store() const { return store_; }
 
-  void search(Point query, Candidates& candidates) const {
-    if (size_ == 0) return;
+  // The leaf whose region holds the query. The index is not empty.
+  const Node& leaf_of(Point query) const {
     const Node* node = nodes_.data();
     while (!node->is_leaf()) node += node[1].region.depth(query) >= 0 ? 1 : node->to_second;
-    search_from(*node, query, candidates);
+    return *node;
+  }
+
+  void search(Point query, Candidates& candidates) const {
+    if (size_ > 0) search_from(leaf_of(query), query, candidates);
   }
 
   // The same for a query in the region of `leaf`, which saves the way down.
@@ -99,6 +103,13 @@ class NeighbourIndex {
     }
   }
 
+  // Calls `visit(tile)` for each leaf that meets the disc, and ends after the store's `first`.
+  template <class Visit>
+  void visit_tiles(Point centre, double squared_radius, std::size_t first,
+                   const Visit& visit) const {
+    if (size_ > 0) visit_tiles(nodes_[0], centre, squared_radius, first, visit);
+  }
+
  private:
   struct Part {
     std::size_t begin;
@@ -106,6 +117,20 @@ class NeighbourIndex {
     Box region;
     std::size_t largest_tile;
   };
+
+  template <class Visit>
+  void visit_tiles(const Node& top, Point centre, double squared_radius, std::size_t first,
+                   const Visit& visit) const {
+    for (const Node* node = &top;
+         node->tile.end > first && node->tile.box.squared_distance(centre) <= squared_radius;
+         node += node->to_second) {
+      if (node->is_leaf()) {
+        visit(node->tile);
+        return;
+      }
+      visit_tiles(node[1], centre, squared_radius, first, visit);
+    }
+  }
 
   template <class Best>
   void descend(const Node& node, Point query, Best& candidates) const {

@@ -41,6 +41,22 @@ class NearestDistances {
     });
   }
 
+  // The distances from other places to the indexed points, each cut short at `limit`.
+  static void search_from(PointView places, const NeighbourIndex& index, double limit,
+                          double* distances, const Execution& execution) {
+    if (index.size() == 0) {
+      std::fill_n(distances, places.size(), limit);
+      return;
+    }
+    parallel_chunks(places.size(), 8192, execution, [&] {
+      return [&](std::size_t begin, std::size_t end) {
+        for (; begin < end; begin += kBlock) {
+          search_places(places, begin, std::min(kBlock, end - begin), index, limit, distances);
+        }
+      };
+    });
+  }
+
   // Each pair of points meets each later point once, and both sides keep the distance.
   static void compare_all_pairs(PointView points, double* distances) {
     const std::size_t size = points.size();
@@ -66,6 +82,8 @@ class NearestDistances {
 
  private:
   using Node = NeighbourIndex::Node;
+  // Searches go in passes over blocks, so that a mispredicted branch of one pass stalls no other.
+  static constexpr std::size_t kBlock = 256;
 
   // Squared distances from one point to four in a row of the store, folded to two.
   struct Probe {
@@ -116,14 +134,66 @@ class NearestDistances {
     return lesser(best[0], best[1]);
   }
 
-  // In passes over short blocks, so that a mispredicted branch of one pass stalls no other.
+  // The same around any place.
+  [[gnu::always_inline]] static double scan_around(const PointStore& store, const Tile& tile,
+                                                   Point place) {
+    const int own_row = tile.row_of(place.y);
+    const int column = tile.column_of(place.x);
+    const int left = std::max(column - 1, 0);
+    const int right = std::min(column + 2, tile.columns);
+    const Probe four_from{store.x, store.y, both(place.x), both(place.y)};
+    Pair best = both(kInfinity);
+    for (const int row : {std::max(own_row - 1, 0), own_row, std::min(own_row + 1, tile.rows - 1)}) {
+      auto from = static_cast<std::ptrdiff_t>(tile.offset(store, row, left));
+      const auto to = static_cast<std::ptrdiff_t>(tile.offset(store, row, right));
+      best = lesser(best, lesser(four_from(from), four_from(from + 4)));
+      for (from += 8; from < to; from += 4) best = lesser(best, four_from(from));
+    }
+    return lesser(best[0], best[1]);
+  }
+
+  // The 3 by 3 cells hold every point of the tile that is this near, squared.
+  static double covered_by_block(const Tile& tile) {
+    return tile.is_stack() ? kInfinity : square((1 - 1e-9) / tile.scale);
+  }
+
+  // Finishes a search of which the block around the query gave `squared`.
+  [[gnu::always_inline]] static double settle(const NeighbourIndex& index, const Node& leaf,
+                                              double covered, Point query, PointId self,
+                                              double squared) {
+    if (squared < lesser(covered, square(leaf.region.depth(query))) || squared == 0) return squared;
+    ClosestOther closest(squared, self);
+    if (squared >= covered) leaf.tile.search(index.store(), query, closest);
+    index.search_beyond(leaf, query, closest);
+    return closest.bound();
+  }
+
+  static void search_places(PointView places, std::size_t first, std::size_t count,
+                            const NeighbourIndex& index, double limit, double* distances) {
+    const PointStore& store = index.store();
+    std::array<const Node*, kBlock> leaves;
+    std::array<double, kBlock> squared;
+    // A place is probably in the leaf of the one before it.
+    const Node* leaf = &index.leaf_of(places[first]);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Point place = places[first + i];
+      if (leaf->region.depth(place) < 0) leaf = &index.leaf_of(place);
+      leaves[i] = leaf;
+      squared[i] = leaf->tile.is_stack() ? squared_length(store[leaf->tile.begin] - place)
+                                         : scan_around(store, leaf->tile, place);
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      distances[first + i] =
+          std::sqrt(settle(index, *leaves[i], covered_by_block(leaves[i]->tile), places[first + i],
+                           kNoPoint, lesser(squared[i], square(limit))));
+    }
+  }
+
   static void search_leaf(const NeighbourIndex& index, const Node& leaf, std::size_t first,
                           std::size_t last, double* distances) {
-    constexpr std::size_t kBlock = 256;
     const PointStore& store = index.store();
     const Tile tile = leaf.tile;
-    // The 3 by 3 cells hold every point this near.
-    const double covered = tile.is_stack() ? kInfinity : square((1 - 1e-9) / tile.scale);
+    const double covered = covered_by_block(tile);
     std::array<double, kBlock> squared;
     for (; first < last; first += kBlock) {
       const std::size_t count = std::min(kBlock, last - first);
@@ -137,13 +207,7 @@ class NearestDistances {
         }
       }
       for (std::size_t i = 0; i < count; ++i) {
-        const Point query = store[first + i];
-        if (squared[i] < lesser(covered, square(leaf.region.depth(query))) || squared[i] == 0)
-          continue;
-        ClosestOther closest(squared[i], store.id[first + i]);
-        if (squared[i] >= covered) tile.search(store, query, closest);
-        index.search_beyond(leaf, query, closest);
-        squared[i] = closest.bound();
+        squared[i] = settle(index, leaf, covered, store[first + i], store.id[first + i], squared[i]);
       }
       for (std::size_t i = 0; i < count; ++i)
         distances[store.id[first + i]] = std::sqrt(squared[i]);

@@ -1,0 +1,72 @@
+# What the estimators of curves take: one pattern or several, and perhaps their types.
+
+# For each of the `patterns`: its area, its logical `from` and `to` (NULL without types), and its
+# numbers of `sources` and `targets`. `between` names the types, and `r` is in the patterns' unit.
+read_curve_data <- function(X, r, window, type = NULL, from = NULL, to = NULL) {
+  patterns <- as_planar_list(X, window)
+  sizes <- vapply(patterns, function(X) length(X$x), numeric(1))
+  unit <- unlist(lapply(patterns, `[[`, "unit"))[1]
+  data <- list(
+    patterns = patterns, n = sum(sizes), unit = unit,
+    r = if (!is.null(r)) check_radii(as_quantity(r, unit, "r")),
+    areas = vapply(patterns, function(X) X$window$area, numeric(1)),
+    from = list(NULL), to = list(NULL), sources = sizes, targets = sizes, between = NULL
+  )
+  if (is.null(type) && is.null(from) && is.null(to)) {
+    return(data)
+  }
+  # Read together, so that one pattern may lack a type.
+  chosen <- select_types(join_marks(patterns[sizes > 0]), type, from, to)
+  owner <- factor(rep(seq_along(sizes), sizes), seq_along(sizes))
+  data[c("from", "to")] <- lapply(chosen[c("from", "to")], function(is) unname(split(is, owner)))
+  data[c("sources", "targets")] <- lapply(data[c("from", "to")], vapply, sum, numeric(1))
+  data$between <- paste("from", chosen$labels[["from"]], "to", chosen$labels[["to"]])
+  data
+}
+
+# The patterns' rows end to end, with the marks that they all have.
+join_marks <- function(patterns) {
+  if (length(patterns) == 1) {
+    return(patterns[[1]])
+  }
+  marks <- lapply(patterns, `[[`, "marks")
+  shared <- Reduce(intersect, lapply(marks, names))
+  list(
+    x = unlist(lapply(patterns, `[[`, "x")),
+    marks = if (length(shared) > 0) do.call(rbind, lapply(marks, `[`, shared))
+  )
+}
+
+target_intensity <- function(data, arg = "r") {
+  if (sum(data$targets) == 0) {
+    abort(
+      "too_few_points", "The patterns hold no points, so {.arg {arg}} has no default.", "Give it."
+    )
+  }
+  sum(data$targets) / sum(data$areas)
+}
+
+# A G, K, L or pair correlation statistic, from the points at some rows to those at others. `from`
+# and `to` are logical, and may overlap.
+with_roles <- function(statistic, from, to) {
+  if (is.null(from)) statistic else c(statistic, list(from = from, to = to))
+}
+
+keep_role <- function(X, role) {
+  if (is.null(role)) X else new_pattern(X$x[role], X$y[role], X$window)
+}
+
+# From each source to the nearest target other than itself; infinite if there is none.
+role_distances <- function(X, from, to) {
+  if (is.null(from)) {
+    return(planar_distances(X))
+  }
+  distances <- rep(Inf, length(X$x))
+  targets <- keep_role(X, to)
+  if (any(to)) {
+    others <- keep_role(X, from & !to)
+    distances[from & !to] <- call_kernel(cpp_nn_cross, others, targets, 1L, numeric())$dist
+    if (any(from & to)) distances[to] <- planar_distances(targets)
+  }
+  distances[from]
+}

@@ -1,0 +1,81 @@
+# One row for each curve: all that a test or a plot knows of it.
+#
+#   label        its name in a sentence; `symbol` is its name in a formula
+#   power        its values are in the unit of length to this power
+#   corrections  its estimators, the default first; `cheap` is the one with no edge correction
+#   clustered    the side of the Poisson curve on which clustering shows
+#   poisson      function(r, intensity): the curve of random points
+#   radii        function(n, window, cheap): a default r that ignores where the points are
+#   statistic    function(r, correction, n, window, cheap): what measure() takes. Its values are the
+#                curve at sorted, distinct r, and NaN where that is undefined
+#
+# `cheap = TRUE` trades the precision of an estimate for the speed that a test needs.
+
+# L looks this many neighbours out, by default and when cheap.
+pair_neighbours <- c(full = 1000, cheap = 30)
+
+kind_radii <- function(reach, cheap) default_radii(reach, if (cheap) 65 else 513)
+
+nearest_radii <- function(n, window, cheap = FALSE) {
+  kind_radii(poisson_reach(n / window$area), cheap)
+}
+
+pair_radii <- function(n, window, cheap = FALSE) {
+  neighbours <- pair_neighbours[[if (cheap) "cheap" else "full"]]
+  kind_radii(pair_reach(n / window$area, list(window), neighbours), cheap)
+}
+
+# In the order of the core's PairCorrection, backwards.
+pair_corrections <- c("isotropic", "translation", "border", "none")
+
+empty_space_corrections <- c("km", "rs", "raw")
+
+curve_kinds <- list(
+  G = list(
+    label = "nearest-neighbour distribution G", symbol = "G", power = 0,
+    corrections = c("fs", "km", "rs", "han", "combined", "du", "raw"), cheap = "raw",
+    clustered = "above", poisson = function(r, intensity) poisson_g(intensity, r),
+    radii = nearest_radii,
+    statistic = function(r, correction, n, window, cheap = FALSE) {
+      g_statistic(r, g_settings(correction))
+    }
+  ),
+  F = list(
+    label = "empty-space function F", symbol = "F", power = 0,
+    corrections = empty_space_corrections, cheap = "raw",
+    clustered = "below", poisson = function(r, intensity) poisson_g(intensity, r),
+    radii = nearest_radii,
+    statistic = function(r, correction, n, window, cheap = FALSE) {
+      empty_space_statistic("f", r, correction, n, cheap)
+    }
+  ),
+  J = list(
+    label = "J function", symbol = "J", power = 0,
+    corrections = empty_space_corrections, cheap = "raw",
+    clustered = "below", poisson = function(r, intensity) rep(1, length(r)),
+    radii = function(n, window, cheap = FALSE) kind_radii(j_reach(n / window$area), cheap),
+    statistic = function(r, correction, n, window, cheap = FALSE) {
+      empty_space_statistic("j", r, correction, n, cheap)
+    }
+  ),
+  K = list(
+    label = "Ripley's K", symbol = "K", power = 2, corrections = pair_corrections, cheap = "none",
+    clustered = "above", poisson = function(r, intensity) pi * r^2, radii = pair_radii,
+    statistic = function(r, correction, n, window, cheap = FALSE) pair_statistic(r, correction)
+  ),
+  L = list(
+    label = "Besag's L", symbol = "L", power = 1, corrections = pair_corrections, cheap = "none",
+    clustered = "above", poisson = function(r, intensity) r, radii = pair_radii,
+    statistic = function(r, correction, n, window, cheap = FALSE) {
+      pair_statistic(r, correction, "radius")
+    }
+  ),
+  pcf = list(
+    label = "pair correlation g", symbol = "g", power = 0,
+    corrections = pair_corrections, cheap = "none",
+    clustered = "above", poisson = function(r, intensity) rep(1, length(r)), radii = pair_radii,
+    statistic = function(r, correction, n, window, cheap = FALSE) {
+      pair_statistic(r, correction, bandwidth = default_bandwidth(n / window$area))
+    }
+  )
+)

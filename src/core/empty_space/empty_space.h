@@ -1,0 +1,46 @@
+// The empty-space function F is G with test places for its points: w is a place's distance to the
+// pattern, and b that to the boundary, which is the same for every pattern.
+#ifndef NEARSTAT_CORE_EMPTY_SPACE_EMPTY_SPACE_H
+#define NEARSTAT_CORE_EMPTY_SPACE_EMPTY_SPACE_H
+
+#include <algorithm>
+#include <cstddef>
+
+#include "../g/field.h"
+#include "../neighbours/nearest_distances.h"
+#include "test_places.h"
+
+namespace nearstat {
+
+class EmptySpace {
+ public:
+  EmptySpace(const Window& window, double places, const GSettings& settings,
+             const Execution& execution)
+      : places_(test_places(window, places)),
+        reach_(settings.r.back() + 4 * window.tolerance()),
+        blank_{&window, nullptr, places_.view()} {
+    blank_.w.resize(places_.size());
+    if (!settings.needs_boundary()) return;
+    blank_.b.resize(places_.size());
+    parallel_for(places_.size(), 8192, execution, [&](std::size_t i) {
+      blank_.b[i] = window.boundary_distance(blank_.points[i], reach_) + window.tolerance();
+    });
+  }
+
+  // It borrows the places, and lacks w.
+  const Field& blank_field() const { return blank_; }
+
+  // Distances beyond the last radius are cut short, which changes no estimate.
+  void measure(const NeighbourIndex& pattern, Field& field, const Execution& execution) const {
+    NearestDistances::search_from(field.points, pattern, reach_, field.w.data(), execution);
+  }
+
+ private:
+  Points places_;
+  double reach_;
+  Field blank_;
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,62 @@
+// The pairs within a distance, a few hundred at a time. No list of them all is ever held: one pass
+// fills a batch, a second weighs it and a third adds it up, and none branches on the data.
+#ifndef NEARSTAT_CORE_PAIRS_PAIR_BATCH_H
+#define NEARSTAT_CORE_PAIRS_PAIR_BATCH_H
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstring>
+
+#include "../neighbours/pair.h"
+#include "../neighbours/point_store.h"
+
+namespace nearstat {
+
+// Some of the pairs are beyond the distance that was asked for.
+struct PairBatch {
+  static constexpr std::size_t kSize = 256;
+  static constexpr std::size_t kStep = 4;  // A pass may round `count` up to a multiple of this.
+  using Column = std::array<double, kSize + kStep>;
+
+  Column dx{};
+  Column dy{};
+  Column squared{};
+  Column weight{};
+  std::size_t count = 0;
+
+  // Adds the steps from `centre` to the store's [begin, end), calling `empty()` whenever full.
+  template <class Empty>
+  void add(const PointStore& store, std::size_t begin, std::size_t end, Point centre,
+           const Empty& empty) {
+    while (begin < end) {
+      const std::size_t taken = std::min(end - begin, kSize - count);
+      append(store.x + begin, store.y + begin, taken, centre);
+      begin += taken;
+      if (count == kSize) empty();
+    }
+  }
+
+ private:
+  [[gnu::always_inline]] void append(const double* xs, const double* ys, std::size_t size,
+                                     Point centre) {
+    const std::size_t first = count;
+    const auto put_two = [&](std::size_t i) {
+      const Pair across = load_pair(xs + i) - both(centre.x);
+      const Pair up = load_pair(ys + i) - both(centre.y);
+      const Pair lengths = squared_lengths(across, up);
+      std::memcpy(&dx[first + i], &across, sizeof(Pair));
+      std::memcpy(&dy[first + i], &up, sizeof(Pair));
+      std::memcpy(&squared[first + i], &lengths, sizeof(Pair));
+    };
+    for (std::size_t i = 0; i < size; i += kStep) {
+      put_two(i);
+      put_two(i + 2);
+    }
+    count = first + size;
+  }
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,165 @@
+// The estimators that sum over pairs. For n points in a window of area A, each is a ratio:
+//   the tally of the weighted ordered pairs  /  (n (n - 1) / A).
+// The border correction counts only the pairs from points deep enough to show them all.
+#ifndef NEARSTAT_CORE_PAIRS_PAIR_SUMS_H
+#define NEARSTAT_CORE_PAIRS_PAIR_SUMS_H
+
+#include <algorithm>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#include "../measure/roles.h"
+#include "../neighbours/disc_runs.h"
+#include "edge_weights.h"
+
+namespace nearstat {
+
+template <class Tally>
+class PairSums {
+ public:
+  PairSums(const Window& window, const OverlapTable* overlaps, const Tally& tally,
+           PairCorrection correction, std::size_t capacity, std::size_t threads)
+      : window_(window), tally_(tally), correction_(correction) {
+    for (std::size_t i = 0; i < std::min(threads, kMostBlocks); ++i) {
+      workers_.push_back({EdgeWeights(window, overlaps, tally.reach(tally.size()))});
+    }
+    sums_.reserve(count_blocks(capacity) * row_size());
+    if (correction == PairCorrection::border) stops_.reserve(capacity);
+  }
+
+  // Writes a numerator and a denominator for each radius.
+  void measure(Cast& cast, double* above, double* below, const Execution& execution) {
+    const Pairs pairs = arrange(cast, execution);
+    const std::size_t size = pairs.centres.size();
+    count_partners(pairs, below, execution);
+    // The blocks do not depend on the threads, and are added in order.
+    const std::size_t blocks = count_blocks(size);
+    sums_.assign(blocks * row_size(), 0.0);
+    std::atomic<std::size_t> hired{0};
+    parallel_chunks(blocks, 1, execution, [&] {
+      return [&, worker = &workers_[hired++]](std::size_t block, std::size_t) {
+        sweep(pairs, block * size / blocks, (block + 1) * size / blocks, *worker,
+              &sums_[block * row_size()], execution);
+      };
+    });
+    for (std::size_t block = 1; block < blocks; ++block) {
+      for (std::size_t k = 0; k < tally_.size(); ++k) sums_[k] += sums_[block * row_size() + k];
+    }
+    tally_.finish(sums_.data());
+    for (std::size_t k = 0; k < tally_.size(); ++k) above[k] = (pairs.once ? 2 : 1) * sums_[k];
+  }
+
+ private:
+  static constexpr std::size_t kMostBlocks = 256;
+  static constexpr std::size_t kMostSums = 1 << 22;
+  static constexpr std::size_t kBatchesPerCheck = 256;
+
+  struct Worker {
+    EdgeWeights weights;
+    PairBatch batch{};
+    std::size_t batches = 0;
+  };
+
+  struct Pairs {
+    const NeighbourIndex& index;  // Of the targets.
+    PointView centres;
+    bool is_everyone;      // Then the centres are the index's store.
+    View<PointId> selves;  // Otherwise, each centre's place in the store, or kNoPoint.
+    bool once;             // Is each pair met from one end only?
+
+    std::size_t self(std::size_t i) const { return is_everyone ? i : selves[i]; }
+  };
+
+  // Padded, so that threads share no cache line.
+  std::size_t row_size() const { return tally_.size() + 9; }
+  std::size_t count_blocks(std::size_t centres) const {
+    return std::min({1 + centres / 128, kMostBlocks, 2 + kMostSums / row_size()});
+  }
+
+  Pairs arrange(Cast& cast, const Execution& execution) {
+    const NeighbourIndex& index = cast.targets().index(execution);
+    const PointStore& store = index.store();
+    if (cast.is_everyone()) {
+      const PointView all{{store.x, index.size()}, {store.y, index.size()}};
+      return {index, all, true, {}, is_symmetric(correction_)};
+    }
+    places_.resize(index.size());
+    for (PointId at = 0; at < index.size(); ++at) places_[store.id[at]] = at;
+    selves_.resize(cast.twins().size());
+    std::transform(cast.twins().begin(), cast.twins().end(), selves_.begin(),
+                   [&](PointId twin) { return twin == kNoPoint ? kNoPoint : places_[twin]; });
+    return {index, cast.sources(), false, selves_, false};
+  }
+
+  // The ordered pairs that could count at each radius, over the area.
+  void count_partners(const Pairs& pairs, double* out, const Execution& execution) {
+    const std::size_t radii = tally_.size();
+    const bool is_border = correction_ == PairCorrection::border;
+    if (is_border) {
+      stops_.resize(pairs.centres.size());
+      const double reach = tally_.reach(radii);
+      parallel_for(stops_.size(), 8192, execution.nested(execution.threads), [&](std::size_t i) {
+        const double depth = window_.boundary_distance(pairs.centres[i], reach);
+        stops_[i] = static_cast<std::uint32_t>(tally_.within(depth));
+      });
+      std::fill_n(out, radii, 0.0);
+    }
+    std::size_t total = 0;
+    for (std::size_t i = 0; i < pairs.centres.size(); ++i) {
+      const std::size_t partners = pairs.index.size() - (pairs.self(i) == kNoPoint ? 0 : 1);
+      total += partners;
+      if (is_border && stops_[i] > 0) out[stops_[i] - 1] += real(partners) / window_.area();
+    }
+    if (is_border) {
+      for (std::size_t k = radii - 1; k > 0; --k) out[k - 1] += out[k];
+    } else {
+      std::fill_n(out, radii, real(total) / window_.area());
+    }
+  }
+
+  void sweep(const Pairs& pairs, std::size_t first, std::size_t last, Worker& worker, double* sums,
+             const Execution& execution) const {
+    PairBatch& batch = worker.batch;
+    std::size_t stop = tally_.size();
+    const auto empty = [&] {
+      if (++worker.batches % kBatchesPerCheck == 0) execution.checkpoint();
+      worker.weights.weigh(correction_, batch, execution);
+      tally_.add(batch, stop, sums, execution);
+      batch.count = 0;
+    };
+    const PointStore& store = pairs.index.store();
+    for (std::size_t i = first; i < last; ++i) {
+      const Point centre = pairs.centres[i];
+      const std::size_t self = pairs.self(i);
+      if (correction_ == PairCorrection::border) stop = stops_[i];
+      if (stop == 0) continue;
+      if (correction_ == PairCorrection::isotropic) worker.weights.centre_on(centre);
+      visit_disc_runs(pairs.index, centre, tally_.reach(stop), pairs.once ? self + 1 : 0,
+                      [&](std::size_t begin, std::size_t end) {
+                        if (begin <= self && self < end) {
+                          batch.add(store, begin, self, centre, empty);
+                          begin = self + 1;
+                        }
+                        batch.add(store, begin, end, centre, empty);
+                      });
+      if (!is_symmetric(correction_)) empty();
+    }
+    if (batch.count > 0) empty();
+  }
+
+  const Window& window_;
+  const Tally& tally_;
+  PairCorrection correction_;
+  std::vector<Worker> workers_;
+  std::vector<double> sums_;
+  std::vector<std::uint32_t> stops_;  // How many radii each centre is deep enough for.
+  std::vector<PointId> places_;
+  std::vector<PointId> selves_;
+};
+
+}  // namespace nearstat
+
+#endif

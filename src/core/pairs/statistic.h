@@ -1,0 +1,82 @@
+// K, L or the pair correlation of one pattern, as a statistic.
+#ifndef NEARSTAT_CORE_PAIRS_STATISTIC_H
+#define NEARSTAT_CORE_PAIRS_STATISTIC_H
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "../measure/statistic.h"
+#include "pair_sums.h"
+#include "tallies.h"
+
+namespace nearstat {
+
+enum class PairOutput {
+  ratio,   // K, or the pair correlation.
+  radius,  // That of the disc whose area is the ratio: L.
+  parts    // The numerators and then the denominators, which add up over patterns.
+};
+
+template <class Tally>
+class PairCurve final : public Statistic {
+ public:
+  PairCurve(const Window& window, Tally tally, PairCorrection correction, PairOutput output,
+            Roles roles, const Execution& execution)
+      : window_(window),
+        tally_(std::move(tally)),
+        correction_(correction),
+        output_(output),
+        roles_(std::move(roles)) {
+    if (correction == PairCorrection::translation && !window.is_rectangle()) {
+      overlaps_ = std::make_unique<OverlapTable>(window, tally_.reach(tally_.size()), execution);
+    }
+  }
+
+  std::size_t width() const override {
+    return (output_ == PairOutput::parts ? 2 : 1) * tally_.size();
+  }
+
+  Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
+    return [this, cast = Cast(roles_), below = std::vector<double>(tally_.size()),
+            sums = PairSums<Tally>(window_, overlaps_.get(), tally_, correction_, capacity, threads)](
+               Specimen& specimen, Replicate& replicate, double* out) mutable {
+      if (cast.hold(specimen)) {
+        sums.measure(cast, out, below.data(), replicate.execution);
+        finish(below, out);
+      } else {
+        std::fill_n(out, width(), kUndefined);
+      }
+    };
+  }
+
+ private:
+  void finish(const std::vector<double>& below, double* out) const {
+    if (output_ == PairOutput::parts) {
+      std::copy(below.begin(), below.end(), out + below.size());
+      return;
+    }
+    for (std::size_t k = 0; k < below.size(); ++k) {
+      const bool is_defined = below[k] > 0 && std::isfinite(out[k]);
+      if (output_ == PairOutput::radius) {
+        out[k] = is_defined ? std::sqrt(out[k] / (kPi * below[k])) : kUndefined;
+      } else {
+        out[k] = is_defined ? out[k] / below[k] : kUndefined;
+      }
+    }
+  }
+
+  const Window& window_;
+  Tally tally_;
+  PairCorrection correction_;
+  PairOutput output_;
+  Roles roles_;
+  std::unique_ptr<OverlapTable> overlaps_;
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,139 @@
+// Two ways to add weighted pairs up at each radius. Each offers:
+//   size()      the number of radii
+//   reach(k)    the longest pair that counts at the first k radii
+//   within(b)   how many radii count no pair longer than b
+//   add()       adds a batch to size() + 1 running sums, for the first `stop` radii only
+//   finish()    turns the running sums into the sum at each radius
+#ifndef NEARSTAT_CORE_PAIRS_TALLIES_H
+#define NEARSTAT_CORE_PAIRS_TALLIES_H
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#include "../breaks.h"
+#include "../parallel.h"
+#include "pair_batch.h"
+
+namespace nearstat {
+
+// For K: the weights of the pairs with d <= r. Lengths within `tolerance` are tied.
+class StepTally {
+ public:
+  StepTally(View<double> r, double tolerance)
+      : tolerance_(tolerance),
+        last_cell_(real(kCellsPerRadius * r.size())),
+        first_bin_(kCellsPerRadius * r.size() + 2) {
+    r_.assign(r);
+    for (const double radius : r) limits_.push_back(square(radius + tolerance));
+    scale_ = (last_cell_ - 1) / std::max(limits_.back(), 1e-290);
+    for (const double limit : limits_) ++first_bin_[cell_of(limit, scale_, last_cell_) + 1];
+    std::partial_sum(first_bin_.begin(), first_bin_.end(), first_bin_.begin());
+    limits_.push_back(kInfinity);
+  }
+
+  std::size_t size() const { return r_.size(); }
+  double reach(std::size_t stop) const { return r_[stop - 1] + 2 * tolerance_; }
+  std::size_t within(double depth) const { return r_.count_up_to(depth + tolerance_); }
+
+  // A pair adds a step up at its own radius, and one down at `stop`.
+  void add(const PairBatch& batch, std::size_t stop, double* sums, const Execution&) const {
+    if (stop == size()) {
+      visit_bins(batch, [sums](std::size_t bin, double weight) { sums[bin] += weight; });
+      return;
+    }
+    double total = 0;
+    visit_bins(batch, [&](std::size_t bin, double weight) {
+      sums[std::min(bin, stop)] += weight;
+      total += weight;
+    });
+    sums[stop] -= total;
+  }
+
+  void finish(double* sums) const { std::partial_sum(sums, sums + size(), sums); }
+
+ private:
+  static constexpr std::size_t kCellsPerRadius = 8;
+
+  static std::size_t cell_of(double squared, double scale, double last) {
+    return static_cast<std::size_t>(static_cast<std::int64_t>(lesser(squared * scale, last)));
+  }
+
+  // The bins are found from squared lengths, by a table whose cells seldom hold two limits.
+  template <class Visit>
+  void visit_bins(const PairBatch& batch, const Visit& visit) const {
+    const double* const limits = limits_.data();
+    const std::uint32_t* const first_bin = first_bin_.data();
+    const double scale = scale_;
+    const double last_cell = last_cell_;
+    for (std::size_t i = 0, count = batch.count; i < count; ++i) {
+      const double squared = batch.squared[i];
+      const std::size_t cell = cell_of(squared, scale, last_cell);
+      std::size_t bin = first_bin[cell];
+      bin += static_cast<std::size_t>(squared > limits[bin]);
+      if (squared > limits[bin]) {
+        const double* const end = limits + first_bin[cell + 1];
+        bin = static_cast<std::size_t>(std::lower_bound(limits + bin, end, squared) - limits);
+      }
+      visit(bin, batch.weight[i]);
+    }
+  }
+
+  Breaks r_;
+  double tolerance_;
+  double last_cell_;
+  double scale_ = 0;
+  std::vector<double> limits_;
+  std::vector<std::uint32_t> first_bin_;
+};
+
+// For the pair correlation: the weights, times Epanechnikov's kernel at r - d, over the circle's
+// length 2 pi d, and over the kernel's mass above 0. Coincident points make it infinite.
+class KernelTally {
+ public:
+  KernelTally(View<double> r, double bandwidth, double tolerance)
+      : bandwidth_(bandwidth), tolerance_(tolerance) {
+    r_.assign(r);
+  }
+
+  std::size_t size() const { return r_.size(); }
+  double reach(std::size_t stop) const { return r_[stop - 1] + bandwidth_; }
+  std::size_t within(double depth) const { return r_.count_up_to(depth + tolerance_ - bandwidth_); }
+
+  void add(const PairBatch& batch, std::size_t stop, double* sums,
+           const Execution& execution) const {
+    if (size() > 4096) execution.checkpoint();
+    const double squared_reach = square(reach(stop));
+    const double sharpness = 1 / bandwidth_;
+    const double support = bandwidth_ - tolerance_;  // So that a tie adds nothing.
+    for (std::size_t i = 0; i < batch.count; ++i) {
+      if (batch.squared[i] >= squared_reach) continue;
+      const double d = std::sqrt(batch.squared[i]);
+      const double height = d > tolerance_ ? batch.weight[i] / d : kInfinity;
+      const std::size_t last = std::min<std::size_t>(stop, r_.count_below(d + support));
+      for (std::size_t k = r_.count_up_to(d - support); k < last; ++k) {
+        sums[k] += height * (1 - square((r_[k] - d) * sharpness));
+      }
+    }
+  }
+
+  void finish(double* sums) const {
+    for (std::size_t k = 0; k < size(); ++k) {
+      const double u = std::min(1.0, r_[k] / bandwidth_);
+      const double mass = 0.5 + 0.75 * u - 0.25 * u * u * u;
+      sums[k] *= 0.75 / (2 * kPi * bandwidth_ * mass);
+    }
+  }
+
+ private:
+  Breaks r_;
+  double bandwidth_;
+  double tolerance_;
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,161 @@
+test_that("Bodmin gives the reference values", {
+  truth <- reference("k-f-bodmin")
+  K <- k_est(bodmin_tors, truth$r, "all")
+  expect_named(K, c("r", "theo", "isotropic", "translation", "border", "none"))
+  for (name in pair_corrections) {
+    expected <- truth[[paste0("k_", name)]]
+    expect_within(K[[name]], expected, 1e-12 + expected * if (name == "translation") 1e-3 else 1e-6)
+  }
+  expect_equal(estimates(l_est(bodmin_tors, truth$r, "all")), sqrt(estimates(K) / pi))
+})
+
+test_that("K and the pair correlation equal their definitions", {
+  withr::local_seed(1)
+  r <- c(0, 0.05, 0.2, 0.33, 0.6, 1.1)
+  parts <- list(square_ring(0, 1), square_ring(1.2, 2), star_ring(40, c(2.6, 0.3), c(0.3, 0.6)))
+  for (window in list(c(0, 3, 0, 2), notched_rings, thin_l, parts)) {
+    X <- uniform_in(22, window)
+    polygon <- X$window$type != "rectangle"
+    expect_brute_pairs(k_est(X, r, "all"), brute_pairs(X, r), polygon)
+    expect_brute_pairs(pcf_est(X, r, "all", 0.12), brute_pairs(X, r, 0.12), polygon)
+  }
+})
+
+test_that("points on the boundary, at corners too, have the right weights", {
+  X <- point_pattern(c(0, 1.5, 1.4, 2.3, 1, 1.1), c(0, 0.1, 1.6, 1.6, 0.9, 0.8), notched_rings)
+  r <- c(0.5, 1.2, 2)
+  expect_brute_pairs(k_est(X, r, "all"), brute_pairs(X, r))
+  box <- point_pattern(c(0, 0.3, 1, 0.45), c(0, 0, 0.4, 0.6), unit_square)
+  expect_brute_pairs(k_est(box, c(0.39, 0.89), "all"), brute_pairs(box, c(0.39, 0.89)), FALSE)
+})
+
+test_that("each translation weight in a polygon is within 1e-3", {
+  withr::local_seed(2)
+  for (W in lapply(list(thin_l, star_ring(60), notched_rings), study_window)) {
+    for (i in 1:15) {
+      X <- uniform_in(2, W)
+      weight <- k_est(X, 20, "translation")$translation / W$area
+      expect_within(weight * brute_overlap(diff(X$x), diff(X$y), W) / W$area, 1, 1e-3)
+    }
+  }
+})
+
+test_that("every pair is found, however the points lie", {
+  withr::local_seed(3)
+  clump <- function(n, at, sd) cbind(rnorm(n, at, sd), rnorm(n, at, sd))
+  layouts <- list(
+    cbind(runif(1500), runif(1500)), cbind(runif(600), 0.5), cbind(0.5, runif(600)),
+    rbind(clump(600, 0.3, 1e-6), clump(500, 0.6, 0.03), clump(200, 0.61, 0), runif(2))
+  )
+  r <- sort(c(0, 1e-6, runif(20, 0, 0.01), 0.07, 0.45))
+  for (xy in layouts) {
+    X <- point_pattern(xy, window = unit_square, duplicates = "keep")
+    d <- sort(c(dist(xy)))
+    for (last in c(2, 22, 23, 24)) {
+      expect_equal(k_est(X, r[1:last], "none")$none, findInterval(r[1:last], d) / length(d))
+    }
+    deep <- boundary_dist(X) >= 0.07
+    counts <- rowSums(as.matrix(dist(xy))[deep, ] <= 0.07) - 1
+    expect_equal(k_est(X, r, "border")$border[23], mean(counts) / (nrow(xy) - 1))
+  }
+})
+
+test_that("K agrees with spatstat on urkiola, and between types on amacrine", {
+  skip_if_not_installed("spatstat.explore")
+  skip_if_not_installed("spatstat.data")
+  # These r are off the grid to which urkiola was rounded.
+  r <- seq(0, 37.1234567, length.out = 41)
+  theirs <- spatstat.explore::Kest(spatstat.data::urkiola, r = r, correction = "isotropic")
+  expect_equal(quietly(k_est(spatstat.data::urkiola, r))$isotropic, theirs$iso, tolerance = 1e-9)
+  cells <- spatstat.data::amacrine
+  theirs <- spatstat.explore::Kcross(cells, "on", "off", r = r / 150)
+  ours <- k_est(cells, r / 150, "all", from = "on", to = "off")
+  expect_equal(ours$isotropic, theirs$iso, tolerance = 1e-9)
+  expect_equal(ours$translation, theirs$trans, tolerance = 1e-9)
+})
+
+test_that("curves between types equal their definitions", {
+  withr::local_seed(4)
+  X <- uniform_in(24, notched_rings)
+  X$marks <- data.frame(kind = c(rep(c("a", "b", "c"), length.out = 23), "d"))
+  r <- c(0.2, 0.5, 0.9)
+  for (sides in list(list("a", "b"), list("a", "a"), list(c("a", "b"), c("b", "c")))) {
+    from <- X$marks$kind %in% sides[[1]]
+    to <- X$marks$kind %in% sides[[2]]
+    expect_brute_pairs(
+      k_est(X, r, "all", from = sides[[1]], to = sides[[2]]), brute_pairs(X, r, NULL, from, to)
+    )
+    expect_brute_pairs(
+      pcf_est(X, r, "all", 0.2, from = sides[[1]], to = sides[[2]]), brute_pairs(X, r, 0.2, from, to)
+    )
+  }
+  expect_true(all(is.na(estimates(l_est(X, r, "all", from = "d", to = "d")))))
+  expect_output(print(l_est(X, r, from = "a")), "from a to any point")
+})
+
+test_that("patterns are pooled by their pairs, and one may lack a type", {
+  withr::local_seed(5)
+  patterns <- list(uniform_in(30), uniform_in(0), uniform_in(50, notched_rings), uniform_in(1))
+  r <- c(0.1, 0.3)
+  weights <- c(30 * 29, 50 * 49 / patterns[[3]]$window$area)
+  own <- vapply(patterns[c(1, 3)], function(X) k_est(X, r)$isotropic, r)
+  expect_equal(k_est(patterns, r)$isotropic, c(own %*% weights) / sum(weights))
+  patterns[[1]]$marks <- data.frame(kind = rep(c("a", "b"), 15))
+  patterns[[3]]$marks <- data.frame(kind = rep("a", 50), size = 1)
+  expect_equal(
+    estimates(k_est(patterns[1:3], r, from = "a", to = "b")),
+    estimates(k_est(patterns[[1]], r, from = "a", to = "b"))
+  )
+})
+
+test_that("no curve depends on the unit, the position, the threads or where r ends", {
+  # The redwood's distances tie with each other and with these r.
+  for (case in list(list(redwood_seedlings, 0:20 / 100), list(bodmin_tors, 0:30 / 10))) {
+    X <- case[[1]]
+    r <- case[[2]]
+    for (estimator in list(l_est, pcf_est)) {
+      curves <- function(X, r) estimates(estimator(X, r, "all"))
+      expected <- curves(X, r)
+      unit <- if (identical(estimator, l_est)) 0.037 else 1
+      expect_equal(curves(move(X, 1234.567), r), expected, tolerance = 1e-7)
+      expect_equal(curves(move(X, scale = 0.037), 0.037 * r), unit * expected, tolerance = 1e-7)
+      expect_equal(curves(X, r[c(9, 4, 4)]), expected[c(9, 4, 4), ], tolerance = 1e-12)
+    }
+  }
+  X <- seeded(uniform_in(1000, notched_rings))
+  on <- function(threads) {
+    withr::local_options(nearstat.threads = threads)
+    list(k_est(X, 0:9 / 40, "all"), pcf_est(X, 0:9 / 40, "all"))
+  }
+  expect_identical(on(1), on(2))
+})
+
+test_that("random points give the Poisson curves", {
+  patterns <- seeded(replicate(30, uniform_in(150, notched_rings), simplify = FALSE))
+  r <- c(0.1, 0.2, 0.4)
+  corrected <- c("isotropic", "translation", "border")
+  expect_within(estimates(l_est(patterns, r, corrected)) / r, 1, 0.03)
+  expect_within(estimates(pcf_est(patterns, r, corrected, 0.15)), 1, 0.06)
+})
+
+test_that("what is undefined is NA, and nothing else is", {
+  corners <- point_pattern(c(0, 1, 0.2), c(0, 1, 0.1), unit_square)
+  K <- k_est(corners, c(1, 1.5), "all")
+  expect_identical(unname(is.na(estimates(K))), rbind(c(FALSE, FALSE, TRUE, FALSE), 1:4 < 4))
+  twins <- point_pattern(c(0.5, 0.5, 0.7), c(0.5, 0.5, 0.5), unit_square, duplicates = "keep")
+  expect_identical(is.na(pcf_est(twins, c(0.04, 0.05, 0.2), bandwidth = 0.05)$isotropic), 1:3 == 1)
+  expect_equal(k_est(twins, 0)$isotropic, 1 / 3)
+})
+
+test_that("r and the bandwidth may have units, and bad ones are refused", {
+  for (bandwidth in list(0, -1, NA, c(1, 2), "a")) {
+    expect_refusal(pcf_est(bodmin_tors, bandwidth = bandwidth), "argument", "bandwidth")
+  }
+  expect_refusal(k_est(bodmin_tors, -1), "argument")
+  expect_refusal(k_est(bodmin_tors, correction = "km"), "option", "isotropic")
+  skip_if_not_installed("units")
+  X <- bodmin_tors
+  X$unit <- "km"
+  metres <- function(x) units::set_units(x, "m")
+  expect_equal(pcf_est(X, metres(1500), bandwidth = metres(500)), pcf_est(X, 1.5, bandwidth = 0.5))
+})
