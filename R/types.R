@@ -87,12 +87,12 @@ type_column <- function(X, type) {
     }
     return(marks[found])
   }
+  if (is_column(type) && length(type) %in% X$n_rows) type <- type[intact_rows(X)]
   if (!is_column(type) || length(type) != length(X$x)) {
     abort(
       "types",
       "{.arg type} must be the name of a mark, or a type for each of the {length(X$x)} points, not
-       {describe(type)}.",
-      "If rows were dropped, make the types a column of the table, and give its name."
+       {describe(type)}."
     )
   }
   list(type)

@@ -1,0 +1,45 @@
+# Neighbours from the points of some types to those of others. `chosen` is from select_types().
+
+# The `from` points. Their record of rows lets a result line up with the table.
+source_points <- function(X, chosen) {
+  if (is.null(chosen) || all(chosen$from)) {
+    return(X)
+  }
+  X$marks <- NULL
+  drop_points(X, which(!chosen$from))
+}
+
+# `what` is "dist" or "which", for each `from` point and each k. It is NA where the point has fewer
+# than k possible neighbours.
+typed_neighbours <- function(X, chosen, k, torus, what) {
+  among <- function(wanted) lapply(search_points(X)[c("x", "y")], `[`, wanted)
+  targets <- among(chosen$to)
+  is_target <- chosen$to[chosen$from]
+  found <- matrix(if (what == "dist") NA_real_ else NA_integer_, length(is_target), length(k))
+
+  known <- k < length(targets$x)
+  if (any(is_target) && any(known)) {
+    kernel <- if (what == "dist") cpp_nn_dist else cpp_nn_which
+    own <- matrix(call_kernel(kernel, targets, k[known], torus), ncol = sum(known))
+    found[is_target, known] <- own[chosen$from[chosen$to], ]
+  }
+  known <- k <= length(targets$x)
+  if (!all(is_target) && any(known)) {
+    others <- among(chosen$from & !chosen$to)
+    found[!is_target, known] <- call_kernel(cpp_nn_cross, others, targets, k[known], torus)[[what]]
+  }
+  if (what == "dist") c(found) else which(chosen$to)[c(found)]
+}
+
+typed_distances <- function(X, chosen, k, correction) {
+  if (is_line(X) && X$circular) correction <- "circle"
+  if (correction %in% c("expected", "random")) {
+    abort(
+      "option", "The {.val {correction}} correction is not defined between types.",
+      "Use {.val none}, {.val circle}, {.val boundary} or {.val mirror}."
+    )
+  }
+  torus <- if (correction == "torus") window_torus(X) else search_torus(X, correction == "circle")
+  distances <- typed_neighbours(X, chosen, k, torus, "dist")
+  cap_distances(distances, source_points(X, chosen), correction)
+}

@@ -1,0 +1,83 @@
+# The heat map of a test of types.
+
+# Blue for fewer neighbours than expected, and red for more.
+ratio_colours <- function(share) {
+  shades <- grDevices::colorRamp(c(ink$data, "white", ink$observed), space = "Lab")
+  known <- !is.na(share)
+  colours <- rep(ink$null, length(share))
+  colours[known] <- grDevices::rgb(shades((pmin(1, pmax(-1, share[known])) + 1) / 2) / 255)
+  colours
+}
+
+# The ratio that gets the strongest colour. Those of rare types are mostly noise, and may pass it.
+largest_ratio <- function(pairs) {
+  ratios <- pairs$ratio[which(pairs$ratio > 0 & (pairs$expected >= 5 | is_significant(pairs)))]
+  steps <- c(1.25, 1.5, 2, 3, 4, 8)
+  if (length(ratios) == 0) 4 else steps[c(which(steps >= max(ratios, 1 / ratios)), 6)[1]]
+}
+
+#' @export
+plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
+  types <- names(x$counts)
+  types <- ifelse(nchar(types) > 24, paste0(substr(types, 1, 21), "..."), types)
+  m <- length(types)
+  size <- min(1, max(0.3, 0.6 * min(graphics::par("fin")) / (m * graphics::par("csi"))))
+  widths <- graphics::strwidth(types, "inches", cex = size)
+  across <- max(widths) < 0.45 * min(graphics::par("fin")) / m
+  room <- min(max(widths), 0.3 * min(graphics::par("fin"))) / graphics::par("csi")
+  margins <- c(if (across) 1 else room, room, 0, 0) + c(2.8, 2.8, 4, 4.5)
+  saved <- graphics::par(mar = margins)
+  on.exit(graphics::par(saved))
+  open_plot(
+    list(
+      xlim = c(0.5, m + 0.5), ylim = c(m + 0.5, 0.5), main = main, xlab = "", ylab = "",
+      axes = FALSE, xaxs = "i", yaxs = "i"
+    ),
+    ...
+  )
+  top <- largest_ratio(x$pairs)
+  draw_ratio_cells(x$pairs, m, top)
+  draw_ratio_key(m, top)
+  label <- function(...) graphics::axis(..., at = seq_len(m), tick = FALSE, line = -0.6)
+  label(1, labels = types, las = if (across) 1 else 2, cex.axis = size, gap.axis = -0.3)
+  label(2, labels = types, las = 1, cex.axis = size, gap.axis = -0.3)
+  graphics::title(xlab = "type of the neighbour (* significant)", line = margins[1] - 1.6)
+  graphics::title(ylab = "type of the point", line = margins[2] - 1.6)
+  null_subtitle(x$p.value, x$null.model)
+  invisible(x)
+}
+
+draw_ratio_cells <- function(pairs, m, top) {
+  column <- rep(seq_len(m), each = m)
+  row <- rep(seq_len(m), m)
+  graphics::rect(
+    column - 0.5, row - 0.5, column + 0.5, row + 0.5,
+    col = ratio_colours(log(pairs$ratio, top)), border = if (m <= 40) "white" else NA
+  )
+  graphics::box(col = ink$line)
+  marked <- is_significant(pairs)
+  fit <- min(1, 0.85 / graphics::strwidth("0.00*"), 0.6 / abs(graphics::strheight("0")))
+  if (fit >= 0.6) {
+    figures <- ifelse(is.na(pairs$ratio), "", sprintf("%.*f", 2L - findInterval(
+      replace(pairs$ratio, is.na(pairs$ratio), 0), c(10, 100)
+    ), pairs$ratio))
+    graphics::text(column, row, paste0(figures, ifelse(marked, "*", "")), cex = fit, font = 1 + marked)
+  } else {
+    graphics::points(column[marked], row[marked], pch = 8, cex = min(0.7, 1.5 * fit), lwd = min(1, 3 * fit))
+  }
+}
+
+draw_ratio_key <- function(m, top) {
+  line <- diff(graphics::grconvertX(0:1, "lines"))
+  left <- m + 0.5 + 0.7 * line
+  height <- function(share) (m + 1) / 2 - 0.35 * m * share
+  edges <- seq(-1, 1, length.out = 42)
+  graphics::rect(
+    left, height(edges[-42]), left + 0.8 * line, height(edges[-1]),
+    col = ratio_colours(seq(-1, 1, length.out = 41)), border = NA, xpd = NA
+  )
+  graphics::text(
+    left + line, height(-1:1), format_number(top^(-1:1), 2), adj = 0, cex = 0.85, xpd = NA
+  )
+  graphics::text(left, height(1), "ratio", adj = c(0, -0.9), cex = 0.85, xpd = NA)
+}

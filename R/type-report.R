@@ -1,0 +1,58 @@
+# A test of types in words.
+
+is_significant <- function(pairs) !is.na(pairs$p.adjusted) & pairs$p.adjusted <= 0.05
+
+# The significant pairs, from the largest |z| down.
+significant_pairs <- function(test) {
+  pairs <- test$pairs[is_significant(test$pairs), ]
+  pairs[order(-abs(pairs$z)), ]
+}
+
+pair_sentences <- function(pairs) {
+  figure <- function(value) prettyNum(format_number(round(value, 1), 15), big.mark = ",")
+  paste0(
+    pairs$from, " has ", ifelse(pairs$z > 0, "more ", "fewer "), pairs$to, " neighbours: ",
+    figure(pairs$observed), " against ", ifelse(
+      pairs$expected < 1, format_number(pairs$expected, 2), figure(pairs$expected)
+    ),
+    " expected (ratio ", format_number(pairs$ratio, 3), ", p ",
+    vapply(pairs$p.adjusted, format_p, ""), ")"
+  )
+}
+
+# The strongest few pairs of each sign.
+cat_pairs <- function(test, indent = 0, most = 4) {
+  pairs <- significant_pairs(test)
+  tested <- format_count(sum(!is.na(test$pairs$z)))
+  say <- function(...) cat_wrapped(paste0(...), indent = indent, exdent = indent)
+  if (nrow(pairs) == 0) {
+    return(say("No single pair of types stands out, allowing for the ", tested, " tested."))
+  }
+  shown <- rbind(utils::head(pairs[pairs$z > 0, ], most), utils::head(pairs[pairs$z < 0, ], most))
+  say(
+    if (test$p.value > 0.05) "But ", format_count(nrow(pairs)), " of ", tested, " pairs stand",
+    if (nrow(pairs) == 1) "s", " out, with p adjusted for their number",
+    if (nrow(shown) < nrow(pairs)) ". The strongest (all are in `pairs`)", ":"
+  )
+  cat_wrapped(pair_sentences(shown), indent = indent + 2, exdent = indent + 4, width = getOption("width"))
+}
+
+type_figures <- function(test) {
+  figures <- c(test$statistic, test$parameter)
+  toString(paste(names(figures), "=", format_number(figures)))
+}
+
+#' @export
+print.nearstat_type_test <- function(x, ...) {
+  cat("\n")
+  cat_wrapped(x$method, prefix = "\t")
+  cat("\ndata:  ", x$data.name, " (", format_counted(x$n, "point"), " of ",
+      format_counted(length(x$counts), "type"), ")\n", sep = "")
+  cat_null(x$null.model)
+  cat(type_figures(x), ", p-value ", format_p(x$p.value), "\n\n", sep = "")
+  cat_wrapped(c(verdict(x), if (x$p.value <= 0.05) habitat_caveat(x$null.model)))
+  cat("\n")
+  cat_pairs(x)
+  cat("\n")
+  invisible(x)
+}

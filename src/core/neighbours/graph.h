@@ -1,0 +1,53 @@
+// Who is whose neighbour: the weights w_ij of ordered pairs of distinct points.
+// It holds no coordinates, so what is built on it works in any space.
+//
+// Points that coincide are numbered consecutively, and form a stack that its first
+// point stands for. So the graph's size is O(nk), however many points coincide.
+#ifndef NEARSTAT_CORE_NEIGHBOURS_GRAPH_H
+#define NEARSTAT_CORE_NEIGHBOURS_GRAPH_H
+
+#include <cstddef>
+
+#include "../numeric.h"
+
+namespace nearstat {
+
+// The weights between each point of one stack and each of another, or of the same.
+struct Link {
+  std::size_t from;
+  std::size_t to;
+  double forward;
+  double backward;
+};
+
+// A pair of stacks is in at most one of the three lists, each of which holds
+// (from, to) after (from, to). Most are in the first two, which need no weights.
+struct NeighbourGraph {
+  View<int> stack;    // For each point, the size of the stack that it heads, or 0.
+  View<int> mutual;   // Lone points, with weight 1 each way.
+  View<int> one_way;  // Lone points, with weight 1 forward and 0 backward.
+  View<int> weighted;
+  View<double> weights;  // Forward and backward, for each of `weighted`.
+
+  std::size_t size() const { return stack.size(); }
+
+  template <class Visit>
+  static void visit_pairs(View<int> list, const Visit& visit) {
+    for (const int* pair = list.begin(); pair != list.end(); pair += 2) {
+      visit(static_cast<std::size_t>(pair[0]), static_cast<std::size_t>(pair[1]));
+    }
+  }
+
+  template <class Visit>
+  void visit_weighted(const Visit& visit) const {
+    const double* weight = weights.begin();
+    visit_pairs(weighted, [&](std::size_t from, std::size_t to) {
+      visit(Link{from, to, weight[0], weight[1]});
+      weight += 2;
+    });
+  }
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,180 @@
+// Builds the lists of graph.h, in any of graph_spaces.h. Each point gives weight 1
+// to its k nearest others, or to all within a radius. Points tied for the last
+// places share what is left of k.
+#ifndef NEARSTAT_CORE_NEIGHBOURS_GRAPH_BUILDER_H
+#define NEARSTAT_CORE_NEIGHBOURS_GRAPH_BUILDER_H
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "../memory.h"
+#include "../parallel.h"
+#include "sites.h"
+
+namespace nearstat {
+
+struct GraphRule {
+  int k;  // 0 if the radius decides.
+  double radius;
+  double tolerance;  // Distances that differ by no more than this are equal.
+  std::size_t most_pairs;
+};
+
+// The lists for a run of sites.
+struct GraphPart {
+  std::vector<int> mutual;
+  std::vector<int> one_way;
+  std::vector<int> weighted;
+  std::vector<double> weights;
+};
+
+template <class Space>
+class GraphBuilder {
+ public:
+  GraphBuilder(const Space& space, const Sites& sites, const GraphRule& rule)
+      : space_(space), sites_(sites), rule_(rule), reach_(storage_.reserve(sites.size())) {}
+
+  // Empty if there are too many pairs.
+  std::vector<GraphPart> build(const Execution& execution) {
+    std::vector<std::vector<PointId>> targets((sites_.size() + kGrain - 1) / kGrain);
+    std::atomic<std::size_t> pairs{0};
+    parallel_chunks(sites_.size(), kGrain, execution, [&] {
+      return [&, search = typename Space::Search(space_), found = std::vector<PointId>()](
+                 std::size_t begin, std::size_t end) mutable {
+        if (pairs > rule_.most_pairs) return;
+        found.clear();
+        for (std::size_t site = begin; site < end && found.size() <= rule_.most_pairs; ++site) {
+          if (find_targets(static_cast<PointId>(site), search, found) > kGrain) {
+            execution.checkpoint();
+          }
+        }
+        pairs += found.size();
+        targets[begin / kGrain] = found;
+      };
+    });
+    if (pairs > rule_.most_pairs) return {};
+
+    std::vector<GraphPart> parts(targets.size());
+    parallel_chunks(sites_.size(), kGrain, execution.nested(execution.threads), [&] {
+      return [&, scratch = GraphPart()](std::size_t begin, std::size_t end) mutable {
+        sort_pairs(begin, end, targets[begin / kGrain], scratch);
+        targets[begin / kGrain] = std::vector<PointId>();
+        parts[begin / kGrain] = scratch;
+      };
+    });
+    return parts;
+  }
+
+ private:
+  static constexpr std::size_t kGrain = 1024;
+
+  // A site's weights, by squared distance.
+  struct Reach {
+    double inner;
+    double outer;
+    double share;
+    std::size_t targets;
+
+    double weight(double squared) const {
+      return squared < inner ? 1 : squared <= outer ? share : 0;
+    }
+  };
+
+  // Appends the sites within reach of this one, and returns their number.
+  std::size_t find_targets(PointId site, typename Space::Search& search,
+                           std::vector<PointId>& targets) {
+    Reach reach{0, square(rule_.radius + rule_.tolerance), 1, 0};
+    const View<Neighbour> found =
+        rule_.k > 0 ? find_nearest(site, search, reach) : search.within(site, reach.outer);
+    for (const Neighbour& neighbour : found) {
+      if (neighbour.squared_distance > reach.outer) break;
+      targets.push_back(neighbour.id);
+      ++reach.targets;
+    }
+    reach_[site] = reach;
+    return reach.targets;
+  }
+
+  View<Neighbour> find_nearest(PointId site, typename Space::Search& search, Reach& reach) const {
+    // One more than k shows whether the last place is tied.
+    const std::size_t count = std::min(static_cast<std::size_t>(rule_.k) + 1, sites_.size() - 1);
+    View<Neighbour> found = count > 0 ? search.nearest(site, count) : View<Neighbour>();
+    const int beside = sites_.points_at(site) - 1;
+    std::size_t needed = 0;
+    for (int met = beside; met < rule_.k; ++needed) met += sites_.points_at(found[needed].id);
+    const double last = needed > 0 ? std::sqrt(found[needed - 1].squared_distance) : 0;
+    reach.inner = square(std::max(0.0, last - rule_.tolerance));
+    reach.outer = square(last + rule_.tolerance);
+    if (count < sites_.size() - 1 && found.back().squared_distance <= reach.outer) {
+      found = search.within(site, reach.outer);
+    }
+
+    int nearer = reach.inner > 0 ? beside : 0;
+    int reached = beside;
+    for (const Neighbour& neighbour : found) {
+      const int points = sites_.points_at(neighbour.id);
+      nearer += neighbour.squared_distance < reach.inner ? points : 0;
+      reached += neighbour.squared_distance <= reach.outer ? points : 0;
+    }
+    reach.share = static_cast<double>(rule_.k - nearer) / (reached - nearer);
+    return found;
+  }
+
+  // A pair that both its sites reach is listed by the earlier.
+  void sort_pairs(std::size_t begin, std::size_t end, View<PointId> targets,
+                  GraphPart& part) const {
+    part.mutual.resize(2 * targets.size());
+    part.one_way.resize(2 * targets.size());
+    part.weighted.clear();
+    part.weights.clear();
+    int* mutual = part.mutual.data();
+    int* one_way = part.one_way.data();
+    const PointId* target = targets.begin();
+    for (auto s = static_cast<PointId>(begin); s < end; ++s) {
+      const Reach own = reach_[s];
+      const int from = sites_.first[s];
+      const bool is_stack = sites_.points_at(s) > 1;
+      if (is_stack) add_link(from, from, own.weight(0), own.weight(0), part);
+      for (const PointId* const last = target + own.targets; target != last; ++target) {
+        const PointId t = *target;
+        const int to = sites_.first[t];
+        const double squared = space_.squared_distance(s, t);
+        const Reach& other = reach_[t];
+        if (is_stack || sites_.points_at(t) > 1 || own.share < 1 || other.share < 1) {
+          const double forward = own.weight(squared);
+          const double backward = other.weight(squared);
+          if (is_stack || sites_.points_at(t) > 1 || forward < 1 || backward * (1 - backward) > 0) {
+            if (backward == 0 || s < t) add_link(from, to, forward, backward, part);
+            continue;
+          }
+        }
+        // Writing to both lists spares a branch that cannot be predicted.
+        const auto is_mutual = static_cast<std::size_t>(squared <= other.outer);
+        mutual[0] = one_way[0] = from;
+        mutual[1] = one_way[1] = to;
+        mutual += 2 * (is_mutual & static_cast<std::size_t>(s < t));
+        one_way += 2 * (1 - is_mutual);
+      }
+    }
+    part.mutual.resize(static_cast<std::size_t>(mutual - part.mutual.data()));
+    part.one_way.resize(static_cast<std::size_t>(one_way - part.one_way.data()));
+  }
+
+  static void add_link(int from, int to, double forward, double backward, GraphPart& part) {
+    part.weighted.insert(part.weighted.end(), {from, to});
+    part.weights.insert(part.weights.end(), {forward, backward});
+  }
+
+  const Space& space_;
+  const Sites& sites_;
+  GraphRule rule_;
+  RawArray<Reach> storage_;
+  Reach* reach_;
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,74 @@
+// The distinct places of a pattern, in an order that depends on the places alone.
+// They are sorted into strips along x, so that near places get near numbers.
+#ifndef NEARSTAT_CORE_NEIGHBOURS_SITES_H
+#define NEARSTAT_CORE_NEIGHBOURS_SITES_H
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <vector>
+
+#include "../geometry/shapes.h"
+#include "../memory.h"
+#include "../parallel.h"
+#include "candidates.h"
+
+namespace nearstat {
+
+struct Sites {
+  Points places;
+  std::vector<int> first;  // Where each site's points begin in `order`; then the end.
+  std::vector<int> order;  // The points, site after site.
+  Box box;
+
+  Sites(PointView points, const Execution& execution) : order(points.size()) {
+    for (std::size_t i = 0; i < points.size(); ++i) box.include(points[i]);
+    RawArray<Entry> storage;
+    Entry* const entries = storage.reserve(points.size());
+    sort(points, entries, execution);
+    places.reserve(points.size());
+    first.reserve(points.size() + 1);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      order[i] = entries[i].id;
+      if (i > 0 && entries[i].place == entries[i - 1].place) continue;
+      places.push_back(entries[i].place);
+      first.push_back(static_cast<int>(i));
+    }
+    first.push_back(static_cast<int>(points.size()));
+  }
+
+  std::size_t size() const { return places.size(); }
+  int points_at(std::size_t site) const { return first[site + 1] - first[site]; }
+
+ private:
+  struct Entry {
+    Point place;
+    int id;
+
+    bool operator<(const Entry& other) const {
+      return place.y != other.place.y ? place.y < other.place.y : place.x < other.place.x;
+    }
+  };
+
+  void sort(PointView points, Entry* entries, const Execution& execution) const {
+    const auto strips = static_cast<std::size_t>(1 + std::sqrt(real(points.size())) / 4);
+    const double scale = real(strips) / std::max(box.width(), 1e-200);
+    const auto strip_of = [&](double x) {
+      return std::min(strips - 1, static_cast<std::size_t>((x - box.low.x) * scale));
+    };
+    std::vector<std::size_t> start(strips + 1);
+    for (const double x : points.x) ++start[strip_of(x)];
+    std::partial_sum(start.begin(), start.end(), start.begin());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      entries[--start[strip_of(points.x[i])]] = {points[i], static_cast<int>(i)};
+    }
+    parallel_for(strips, 16, execution.nested(execution.threads), [&](std::size_t strip) {
+      std::sort(entries + start[strip], entries + start[strip + 1]);
+    });
+  }
+};
+
+}  // namespace nearstat
+
+#endif

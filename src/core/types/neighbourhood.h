@@ -1,0 +1,100 @@
+// One tile and the tiles that it has links with: their types, and the weights between
+// it and each of them. The tile itself is number 0.
+#ifndef NEARSTAT_CORE_TYPES_NEIGHBOURHOOD_H
+#define NEARSTAT_CORE_TYPES_NEIGHBOURHOOD_H
+
+#include <RcppArmadillo.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "tile_sums.h"
+
+namespace nearstat {
+
+struct Neighbourhood {
+  arma::uvec types;  // Those that occur.
+  arma::mat counts;  // Of each of them (rows) in each tile (columns).
+  arma::vec sizes;
+  // For each tile: the weight given to it and got from it, and the sums of products.
+  arma::vec given;
+  arma::vec got;
+  arma::vec squared;
+  arma::vec mutual;
+  // The columns have the inner products of the points' centred degrees, to and from each tile.
+  arma::mat out;
+  arma::mat in;
+
+  Neighbourhood(std::size_t tile, const NeighbourGraph& graph, const Labelling& labelling,
+                const TileSums& sums) {
+    std::vector<std::uint32_t> tiles{static_cast<std::uint32_t>(tile)};
+    for (const TileSums::Crossing& crossing : sums.crossings[tile]) tiles.push_back(crossing.tile);
+    std::sort(tiles.begin() + 1, tiles.end());
+    tiles.erase(std::unique(tiles.begin(), tiles.end()), tiles.end());
+    count_types(tiles, labelling);
+    sum_weights(tiles, graph, labelling.members_of(tile), sums);
+  }
+
+ private:
+  static arma::uword word(std::size_t index) { return static_cast<arma::uword>(index); }
+
+  void count_types(View<std::uint32_t> tiles, const Labelling& labelling) {
+    arma::mat all(word(labelling.type_count()), word(tiles.size()), arma::fill::zeros);
+    for (arma::uword h = 0; h < tiles.size(); ++h) {
+      for (const std::uint32_t point : labelling.members_of(tiles[h])) {
+        ++all.at(labelling.labels[point], h);
+      }
+    }
+    types = arma::find(arma::sum(all, 1));
+    counts = all.rows(types);
+    sizes = arma::sum(counts, 0).t();
+  }
+
+  void sum_weights(View<std::uint32_t> tiles, const NeighbourGraph& graph,
+                   View<std::uint32_t> members, const TileSums& sums) {
+    const arma::uword width = word(tiles.size());
+    arma::mat degrees(word(members.size()), 2 * width, arma::fill::zeros);
+    arma::vec stack(degrees.n_rows);
+    for (arma::uword row = 0; row < degrees.n_rows; ++row) {
+      stack[row] = graph.stack[members[row]];
+      degrees.at(row, 0) = sums.degrees[members[row]].out;
+      degrees.at(row, width) = sums.degrees[members[row]].in;
+    }
+    squared.zeros(width);
+    mutual.zeros(width);
+    squared[0] = sums.products[tiles[0]].squared;
+    mutual[0] = sums.products[tiles[0]].mutual;
+    for (const TileSums::Crossing& link : sums.crossings[tiles[0]]) {
+      const auto row = static_cast<arma::uword>(
+          std::lower_bound(members.begin(), members.end(), link.point) - members.begin());
+      const auto h = static_cast<arma::uword>(
+          std::lower_bound(tiles.begin() + 1, tiles.end(), link.tile) - tiles.begin());
+      degrees.at(row, h) += link.size * link.forward;
+      degrees.at(row, width + h) += link.size * link.backward;
+      squared[h] += stack[row] * link.size * square(link.forward);
+      mutual[h] += stack[row] * link.size * link.forward * link.backward;
+    }
+
+    const arma::vec totals = degrees.t() * stack;
+    given = totals.head(width);
+    got = totals.tail(width);
+    degrees.each_row() -= totals.t() / sizes[0];
+    degrees.each_col() %= arma::sqrt(stack);
+    if (degrees.n_rows > degrees.n_cols) degrees = square_root(degrees.t() * degrees);
+    out = degrees.head_cols(width);
+    in = degrees.tail_cols(width);
+  }
+
+  static arma::mat square_root(const arma::mat& products) {
+    arma::vec values;
+    arma::mat vectors;
+    arma::eig_sym(values, vectors, products);
+    return arma::diagmat(arma::sqrt(arma::abs(values))) * vectors.t();
+  }
+};
+
+}  // namespace nearstat
+
+#endif
