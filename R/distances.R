@@ -38,6 +38,13 @@
 #' a row that [point_pattern()] dropped, as missing, duplicated or outside the window, gives `NA`,
 #' and indices count the table's rows.
 #'
+#' # Types
+#'
+#' With `from` there is a result only for the points of those types, and with `to` only points of
+#' those types are neighbours. A point is never its own neighbour, so the two may overlap. Indices
+#' still count all the points. A result is `NA` if the point has fewer than `k` possible neighbours,
+#' and with `missing = "keep"` if it is not of a `from` type.
+#'
 #' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes. A plain
 #'   vector is a pattern on a line.
 #' @param Y The pattern in which to look for neighbours, of the same kind as `X`.
@@ -48,6 +55,9 @@
 #' @param nrep A whole number: how many draws the `"random"` correction averages.
 #' @param missing A string: what to do with rows that have no coordinates. `"drop"` leaves them out
 #'   of the result, with a warning, and `"keep"` gives `NA` for them.
+#' @param type A string: the mark, or column, that holds the types. It may be left out if only one
+#'   is categorical. Or a vector with the type of each point. See [type_test()].
+#' @param from,to The types to measure from and to: one or several of each. By default every point.
 #' @return `nn_dist()` gives distances and `nn_which()` indices: a vector, or for several `k` a
 #'   matrix with a column for each. A tie goes to the lowest index.
 #'
@@ -69,9 +79,12 @@
 #' nests <- data.frame(x = c(NA, 0, 10, 11), y = c(NA, 0, 0, 0))
 #' nests$neighbour <- nn_which(nests, missing = "keep")
 #' nests
+#'
+#' cells <- data.frame(x = c(0, 1, 3, 7), y = 0, kind = c("tumour", "T cell", "tumour", "B cell"))
+#' nn_dist(cells, from = c("T cell", "B cell"), to = "tumour")
 #' @export
 nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NULL, nrep = 1,
-                    missing = c("drop", "keep")) {
+                    missing = c("drop", "keep"), type = NULL, from = NULL, to = NULL) {
   missing <- check_missing(missing)
   check_given(missing(X), "X")
   choices <- if (is_line_data(X)) line_corrections else planar_corrections
@@ -79,22 +92,32 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
   nrep <- check_count(nrep, max = 1e6)
   X <- allowing_missing(missing, as_pattern(X, window, interval, correction != "none"))
   k <- check_orders(k, check_enough_points(X) - 1, length(X$x))
-  distances <- if (is_line(X)) {
+  chosen <- select_types(X, type, from, to)
+  distances <- if (!is.null(chosen)) {
+    typed_distances(X, chosen, k, correction)
+  } else if (is_line(X)) {
     line_distances(X, k, correction, nrep)
   } else {
     planar_distances(X, k, correction)
   }
-  for_each_row(by_order(distances, k, "dist"), X, missing)
+  for_each_row(by_order(distances, k, "dist"), source_points(X, chosen), missing)
 }
 
 #' @rdname nn_dist
 #' @export
-nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep")) {
+nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep"),
+                     type = NULL, from = NULL, to = NULL) {
   missing <- check_missing(missing)
   points <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
   k <- check_orders(k, check_enough_points(points) - 1, length(points$x))
-  found <- call_kernel(cpp_nn_which, search_points(points), k, search_torus(points))
-  for_each_row(by_order(index_given(found, points, X, missing), k, "which"), points, missing)
+  chosen <- select_types(points, type, from, to)
+  found <- if (is.null(chosen)) {
+    call_kernel(cpp_nn_which, search_points(points), k, search_torus(points))
+  } else {
+    typed_neighbours(points, chosen, k, search_torus(points), "which")
+  }
+  found <- by_order(index_given(found, points, X, missing), k, "which")
+  for_each_row(found, source_points(points, chosen), missing)
 }
 
 #' @rdname nn_dist
@@ -125,16 +148,18 @@ boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop",
 planar_corrections <- c("none", "boundary", "mirror", "torus")
 
 planar_distances <- function(X, k = 1L, correction = "none") {
-  if (correction == "torus") {
-    if (X$window$type != "rectangle") {
-      abort(
-        "option", "The {.val torus} correction needs a rectangular window.",
-        "Use {.val none}, {.val boundary} or {.val mirror}."
-      )
-    }
-    return(call_kernel(cpp_nn_dist, X, k, c(X$window$xrange, X$window$yrange)))
+  torus <- if (correction == "torus") window_torus(X) else numeric()
+  cap_distances(call_kernel(cpp_nn_dist, X, k, torus), X, correction)
+}
+
+window_torus <- function(X) {
+  if (X$window$type != "rectangle") {
+    abort(
+      "option", "The {.val torus} correction needs a rectangular window.",
+      "Use {.val none}, {.val boundary} or {.val mirror}."
+    )
   }
-  cap_distances(call_kernel(cpp_nn_dist, X, k, numeric()), X, correction)
+  c(X$window$xrange, X$window$yrange)
 }
 
 cap_distances <- function(distances, X, correction) {

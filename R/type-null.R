@@ -3,10 +3,10 @@
 # The `pattern` of the points that have a type, and their `types`. Neither a region nor distinct
 # places are needed.
 as_typed <- function(X, type, ...) {
-  X <- suppressWarnings(
+  X <- suppressMessages(classes = "nearstat_message_interval", suppressWarnings(
     as_pattern(X, ..., need_region = FALSE),
-    classes = "nearstat_warning_duplicates"
-  )
+    classes = c("nearstat_warning_duplicates", "nearstat_warning_estimated_window")
+  ))
   check_enough_points(X, 3)
   types <- read_types(X, type)
   if (anyNA(types)) {

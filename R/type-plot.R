@@ -23,7 +23,7 @@ plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
   m <- length(types)
   size <- min(1, max(0.3, 0.6 * min(graphics::par("fin")) / (m * graphics::par("csi"))))
   widths <- graphics::strwidth(types, "inches", cex = size)
-  across <- max(widths) < 0.45 * min(graphics::par("fin")) / m
+  across <- max(widths) < 0.6 * min(graphics::par("fin")) / m
   room <- min(max(widths), 0.3 * min(graphics::par("fin"))) / graphics::par("csi")
   margins <- c(if (across) 1 else room, room, 0, 0) + c(2.8, 2.8, 4, 4.5)
   saved <- graphics::par(mar = margins)
@@ -58,12 +58,14 @@ draw_ratio_cells <- function(pairs, m, top) {
   marked <- is_significant(pairs)
   fit <- min(1, 0.85 / graphics::strwidth("0.00*"), 0.6 / abs(graphics::strheight("0")))
   if (fit >= 0.6) {
-    figures <- ifelse(is.na(pairs$ratio), "", sprintf("%.*f", 2L - findInterval(
-      replace(pairs$ratio, is.na(pairs$ratio), 0), c(10, 100)
-    ), pairs$ratio))
-    graphics::text(column, row, paste0(figures, ifelse(marked, "*", "")), cex = fit, font = 1 + marked)
+    ratio <- pairs$ratio
+    figures <- ifelse(is.na(ratio), "", sprintf("%.*f", 2L - 2L * (ratio >= 10), ratio))
+    figures[marked] <- paste0(figures[marked], "*")
+    graphics::text(column, row, figures, cex = fit, font = 1 + marked)
   } else {
-    graphics::points(column[marked], row[marked], pch = 8, cex = min(0.7, 1.5 * fit), lwd = min(1, 3 * fit))
+    graphics::points(
+      column[marked], row[marked], pch = 8, cex = min(0.7, 1.5 * fit), lwd = min(1, 3 * fit)
+    )
   }
 }
 

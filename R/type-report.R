@@ -8,15 +8,16 @@ significant_pairs <- function(test) {
   pairs[order(-abs(pairs$z)), ]
 }
 
-pair_sentences <- function(pairs) {
-  figure <- function(value) prettyNum(format_number(round(value, 1), 15), big.mark = ",")
-  paste0(
-    pairs$from, " has ", ifelse(pairs$z > 0, "more ", "fewer "), pairs$to, " neighbours: ",
-    figure(pairs$observed), " against ", ifelse(
-      pairs$expected < 1, format_number(pairs$expected, 2), figure(pairs$expected)
-    ),
-    " expected (ratio ", format_number(pairs$ratio, 3), ", p ",
-    vapply(pairs$p.adjusted, format_p, ""), ")"
+# A finding in words on each line, with its figures in columns.
+pair_lines <- function(pairs) {
+  column <- function(heading, text) format(c(heading, text), justify = "right")
+  count <- function(value) formatC(value, format = "fg", digits = 4, big.mark = ",", width = 1)
+  more <- ifelse(pairs$z > 0, "more", "fewer")
+  paste(
+    format(c("", paste(pairs$from, "has", more, pairs$to, "neighbours"))),
+    column("observed", count(pairs$observed)), column("expected", count(pairs$expected)),
+    column("ratio", sprintf("%.2f", pairs$ratio)),
+    column("adjusted p", sub("= ", "", vapply(pairs$p.adjusted, format_p, "")))
   )
 }
 
@@ -31,10 +32,10 @@ cat_pairs <- function(test, indent = 0, most = 4) {
   shown <- rbind(utils::head(pairs[pairs$z > 0, ], most), utils::head(pairs[pairs$z < 0, ], most))
   say(
     if (test$p.value > 0.05) "But ", format_count(nrow(pairs)), " of ", tested, " pairs stand",
-    if (nrow(pairs) == 1) "s", " out, with p adjusted for their number",
-    if (nrow(shown) < nrow(pairs)) ". The strongest (all are in `pairs`)", ":"
+    if (nrow(pairs) == 1) "s", " out",
+    if (nrow(shown) < nrow(pairs)) ". The strongest, with the rest in `pairs`", ":"
   )
-  cat_wrapped(pair_sentences(shown), indent = indent + 2, exdent = indent + 4, width = getOption("width"))
+  cat(paste0(strrep(" ", indent + 2), pair_lines(shown)), sep = "\n")
 }
 
 type_figures <- function(test) {

@@ -14,10 +14,22 @@ nn_dist(
   window = NULL,
   interval = NULL,
   nrep = 1,
-  missing = c("drop", "keep")
+  missing = c("drop", "keep"),
+  type = NULL,
+  from = NULL,
+  to = NULL
 )
 
-nn_which(X, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep"))
+nn_which(
+  X,
+  k = 1,
+  window = NULL,
+  interval = NULL,
+  missing = c("drop", "keep"),
+  type = NULL,
+  from = NULL,
+  to = NULL
+)
 
 nn_cross(
   X,
@@ -46,6 +58,11 @@ vector is a pattern on a line.}
 
 \item{missing}{A string: what to do with rows that have no coordinates. \code{"drop"} leaves them out
 of the result, with a warning, and \code{"keep"} gives \code{NA} for them.}
+
+\item{type}{A string: the mark, or column, that holds the types. It may be left out if only one
+is categorical. Or a vector with the type of each point. See \code{\link[=type_test]{type_test()}}.}
+
+\item{from, to}{The types to measure from and to: one or several of each. By default every point.}
 
 \item{Y}{The pattern in which to look for neighbours, of the same kind as \code{X}.}
 }
@@ -97,6 +114,13 @@ a row that \code{\link[=point_pattern]{point_pattern()}} dropped, as missing, du
 and indices count the table's rows.
 }
 
+\section{Types}{
+With \code{from} there is a result only for the points of those types, and with \code{to} only points of
+those types are neighbours. A point is never its own neighbour, so the two may overlap. Indices
+still count all the points. A result is \code{NA} if the point has fewer than \code{k} possible neighbours,
+and with \code{missing = "keep"} if it is not of a \code{from} type.
+}
+
 \examples{
 mean(nn_dist(bodmin_tors))
 head(nn_dist(bodmin_tors, k = 1:3))
@@ -109,6 +133,9 @@ nn_dist(c(9, 1, 4), correction = "boundary", interval = c(0, 10))
 nests <- data.frame(x = c(NA, 0, 10, 11), y = c(NA, 0, 0, 0))
 nests$neighbour <- nn_which(nests, missing = "keep")
 nests
+
+cells <- data.frame(x = c(0, 1, 3, 7), y = 0, kind = c("tumour", "T cell", "tumour", "B cell"))
+nn_dist(cells, from = c("T cell", "B cell"), to = "tumour")
 }
 \references{
 Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}.

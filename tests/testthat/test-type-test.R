@@ -50,7 +50,7 @@ test_that("the moments within tiles are those of every labelling", {
 test_that("the counts are those of the definition in the plane, on a line and on a loop", {
   withr::local_seed(3)
   expect_counts <- function(X, distances, types) {
-    for (rule in list(list(k = 1), list(k = 7), list(k = 60), list(radius = 0.2))) {
+    for (rule in list(list(k = 1), list(k = 7), list(k = 60), list(radius = 0.1))) {
       expect_within(
         do.call(asymptotic_types, c(list(X, types), rule))$pairs$observed,
         brute_table(do.call(brute_weights, c(list(distances), rule)), types), 1e-8
