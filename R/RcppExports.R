@@ -49,6 +49,10 @@ cpp_boundary_dist <- function(pattern, control) {
     .Call(`_nearstat_cpp_boundary_dist`, pattern, control)
 }
 
+cpp_neighbour_graph <- function(pattern, loop, k, radius, most_pairs, control) {
+    .Call(`_nearstat_cpp_neighbour_graph`, pattern, loop, k, radius, most_pairs, control)
+}
+
 cpp_rank_envelope <- function(observed, simulated, alpha, control) {
     .Call(`_nearstat_cpp_rank_envelope`, observed, simulated, alpha, control)
 }
@@ -119,5 +123,21 @@ cpp_simulate_scan <- function(n, circular, k, width, plan, control) {
 
 cpp_simulate_planar <- function(process, window, plan, control) {
     .Call(`_nearstat_cpp_simulate_planar`, process, window, plan, control)
+}
+
+cpp_type_moments <- function(graph, labelling, control) {
+    .Call(`_nearstat_cpp_type_moments`, graph, labelling, control)
+}
+
+cpp_type_table <- function(graph, labelling, moments) {
+    .Call(`_nearstat_cpp_type_table`, graph, labelling, moments)
+}
+
+cpp_shuffle_types <- function(graph, labelling, moments, bar, plan, control) {
+    .Call(`_nearstat_cpp_shuffle_types`, graph, labelling, moments, bar, plan, control)
+}
+
+cpp_shuffle_cases <- function(graphs, labelling, plan, control) {
+    .Call(`_nearstat_cpp_shuffle_cases`, graphs, labelling, plan, control)
 }
 

@@ -11,7 +11,10 @@ significant_pairs <- function(test) {
 # A finding in words on each line, with its figures in columns.
 pair_lines <- function(pairs) {
   column <- function(heading, text) format(c(heading, text), justify = "right")
-  count <- function(value) formatC(value, format = "fg", digits = 4, big.mark = ",", width = 1)
+  count <- function(value) {
+    digits <- if (all(value == round(value))) 0 else if (any(value > 0 & value < 1)) 2 else 1
+    formatC(value, format = "f", digits = digits, big.mark = ",")
+  }
   more <- ifelse(pairs$z > 0, "more", "fewer")
   paste(
     format(c("", paste(pairs$from, "has", more, pairs$to, "neighbours"))),

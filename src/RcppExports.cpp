@@ -158,6 +158,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_neighbour_graph
+Rcpp::List cpp_neighbour_graph(const Rcpp::List& pattern, const std::vector<double>& loop, int k, double radius, double most_pairs, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_neighbour_graph(SEXP patternSEXP, SEXP loopSEXP, SEXP kSEXP, SEXP radiusSEXP, SEXP most_pairsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type loop(loopSEXP);
+    Rcpp::traits::input_parameter< int >::type k(kSEXP);
+    Rcpp::traits::input_parameter< double >::type radius(radiusSEXP);
+    Rcpp::traits::input_parameter< double >::type most_pairs(most_pairsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_neighbour_graph(pattern, loop, k, radius, most_pairs, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_rank_envelope
 Rcpp::List cpp_rank_envelope(const Rcpp::NumericVector& observed, const Rcpp::NumericVector& simulated, double alpha, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_rank_envelope(SEXP observedSEXP, SEXP simulatedSEXP, SEXP alphaSEXP, SEXP controlSEXP) {
@@ -394,6 +409,58 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_type_moments
+Rcpp::List cpp_type_moments(const Rcpp::List& graph, const Rcpp::List& labelling, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_type_moments(SEXP graphSEXP, SEXP labellingSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type labelling(labellingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_type_moments(graph, labelling, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_type_table
+Rcpp::List cpp_type_table(const Rcpp::List& graph, const Rcpp::List& labelling, const Rcpp::List& moments);
+RcppExport SEXP _nearstat_cpp_type_table(SEXP graphSEXP, SEXP labellingSEXP, SEXP momentsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type labelling(labellingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_type_table(graph, labelling, moments));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_shuffle_types
+Rcpp::NumericVector cpp_shuffle_types(const Rcpp::List& graph, const Rcpp::List& labelling, const Rcpp::List& moments, const std::vector<double>& bar, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_shuffle_types(SEXP graphSEXP, SEXP labellingSEXP, SEXP momentsSEXP, SEXP barSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type labelling(labellingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type bar(barSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shuffle_types(graph, labelling, moments, bar, plan, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_shuffle_cases
+Rcpp::NumericVector cpp_shuffle_cases(const Rcpp::List& graphs, const Rcpp::List& labelling, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_shuffle_cases(SEXP graphsSEXP, SEXP labellingSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type graphs(graphsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type labelling(labellingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shuffle_cases(graphs, labelling, plan, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_chain_sizes", (DL_FUNC) &_nearstat_cpp_chain_sizes, 1},
@@ -408,6 +475,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_survey_rings", (DL_FUNC) &_nearstat_cpp_survey_rings, 2},
     {"_nearstat_cpp_outsiders", (DL_FUNC) &_nearstat_cpp_outsiders, 3},
     {"_nearstat_cpp_boundary_dist", (DL_FUNC) &_nearstat_cpp_boundary_dist, 2},
+    {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 6},
     {"_nearstat_cpp_rank_envelope", (DL_FUNC) &_nearstat_cpp_rank_envelope, 4},
     {"_nearstat_cpp_simulate_line_means", (DL_FUNC) &_nearstat_cpp_simulate_line_means, 5},
     {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
@@ -426,6 +494,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_scan_run", (DL_FUNC) &_nearstat_cpp_scan_run, 4},
     {"_nearstat_cpp_simulate_scan", (DL_FUNC) &_nearstat_cpp_simulate_scan, 6},
     {"_nearstat_cpp_simulate_planar", (DL_FUNC) &_nearstat_cpp_simulate_planar, 4},
+    {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
+    {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},
+    {"_nearstat_cpp_shuffle_types", (DL_FUNC) &_nearstat_cpp_shuffle_types, 6},
+    {"_nearstat_cpp_shuffle_cases", (DL_FUNC) &_nearstat_cpp_shuffle_cases, 4},
     {NULL, NULL, 0}
 };
 

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "candidates.h"
+#include "disc_runs.h"
 #include "index.h"
 
 namespace nearstat {
@@ -35,18 +36,24 @@ class PlaneSpace {
     }
 
     View<Neighbour> within(PointId site, double squared_radius) {
-      const std::size_t others = space_.sites_.size() - 1;
-      if (others == 0) return {};
-      for (std::size_t count = std::min<std::size_t>(others, 16);;
-           count = std::min(others, 2 * count)) {
-        const View<Neighbour> found = nearest(site, count);
-        if (count == others || found.back().squared_distance > squared_radius) return found;
-      }
+      const Point centre = space_.sites_[site];
+      const PointStore& store = space_.index_.store();
+      found_.clear();
+      visit_disc_runs(space_.index_, centre, std::sqrt(squared_radius), 0,
+                      [&](std::size_t begin, std::size_t end) {
+                        for (std::size_t at = begin; at < end; ++at) {
+                          const double squared = squared_length(store[at] - centre);
+                          if (squared > squared_radius || store.id[at] == site) continue;
+                          found_.push_back({squared, store.id[at]});
+                        }
+                      });
+      return found_;
     }
 
    private:
     const PlaneSpace& space_;
     Candidates candidates_;
+    std::vector<Neighbour> found_;
   };
 
  private:

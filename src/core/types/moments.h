@@ -85,8 +85,7 @@ class TileMoments {
     const arma::mat covariance = spread(0);
     const arma::vec variances = covariance.diag();
     arma::mat effects = variances * sums_of_squares(as_a).t() +
-                        sums_of_squares(as_b) * variances.t() +
-                        2 * covariance % (as_b.t() * as_a);
+                        sums_of_squares(as_b) * variances.t() + 2 * covariance % (as_b.t() * as_a);
     effects.diag() = variances % sums_of_squares(as_both);
     variance += effects;
   }

@@ -27,7 +27,8 @@ class TypeTable {
   View<double> count(View<Label> labels) {
     count_whole(graph_.mutual, labels);
     for (std::size_t b = 0; b < types_; ++b) {
-      for (std::size_t a = 0; a < types_; ++a) table_[at(a, b)] = whole_[at(a, b)] + whole_[at(b, a)];
+      for (std::size_t a = 0; a < types_; ++a)
+        table_[at(a, b)] = whole_[at(a, b)] + whole_[at(b, a)];
     }
     count_whole(graph_.one_way, labels);
     for (std::size_t cell = 0; cell < table_.size(); ++cell) table_[cell] += whole_[cell];
@@ -55,7 +56,8 @@ class TypeTable {
   void survey(std::size_t first, View<Label> labels) {
     Portion* const begin = portions_.data() + first;
     Portion* end = begin;
-    for (const Label type : View<Label>(&labels[first], static_cast<std::size_t>(graph_.stack[first]))) {
+    for (const Label type :
+         View<Label>(&labels[first], static_cast<std::size_t>(graph_.stack[first]))) {
       if (seen_[type]++ == 0) (end++)->type = type;
     }
     // In order of type, so that sums round alike for any order of the points.
