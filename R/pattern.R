@@ -6,9 +6,10 @@
 #'
 #' # Tables
 #'
-#' Coordinate columns are found by name, in any letter case and either order: `x` and `y`,
-#' `easting` and `northing`, or `lon`, `long`, `lng` or `longitude` with `lat` or `latitude`.
-#' Otherwise a table of exactly two columns is read as x, y, and a wider one needs `coords`.
+#' Coordinate columns are found by the words in their names, in either order: `x` and `y`,
+#' `Centroid X um`, `UTM_Easting`, `location-long` and the like. Otherwise a table of exactly two
+#' columns is read as x, y, and a wider one needs `coords`. [nearstat_tables] has the rules, and
+#' the warnings about degrees taken as a plane, strays and pooled patterns.
 #' Numbers stored as text or factors are read, with decimal points or commas. Rows with a missing
 #' coordinate are dropped, with a warning.
 #'
@@ -34,7 +35,8 @@
 #' @param window The study region: anything that [study_window()] takes. A `ppp` brings its own.
 #' @param coords The two coordinate columns, x (or longitude) first: their names or numbers.
 #' @param crs The coordinate reference system, where the data carry none: anything that
-#'   `sf::st_crs()` takes, such as `4326`.
+#'   `sf::st_crs()` takes, such as `4326`. `NA` says that values which only look like degrees are
+#'   plane coordinates.
 #' @param duplicates A string: what to do with points that coincide. `"warn"` keeps them with a
 #'   warning, `"keep"` keeps them quietly, and `"drop"` keeps only the first of each.
 #' @param outside A string: what to do with points outside the window, `"error"` or `"drop"`. A
@@ -47,8 +49,9 @@
 #'   `as.data.frame()` gives `x`, `y` and the marks.
 #' @references Ripley, B. D. and Rasson, J.-P. (1977). Finding the edge of a Poisson forest.
 #'   *Journal of Applied Probability* 14, 483--491.
-#' @seealso [line_pattern()] for events on a line, [plot.nearstat_pattern()],
-#'   [summary.nearstat_pattern()], and [nearstat_conversions] for the way back.
+#' @seealso [read_pattern()] for a file, [line_pattern()] for events on a line,
+#'   [plot.nearstat_pattern()], [summary.nearstat_pattern()],
+#'   and [nearstat_conversions] for the way back.
 #' @examples
 #' nests <- data.frame(
 #'   species = c("tern", "tern", "gull", "gull"),
@@ -65,8 +68,9 @@ point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   check_given(missing(x), "x")
   duplicates <- check_option(duplicates, c("warn", "keep", "drop"))
   outside <- check_option(outside, c("error", "drop"))
+  typed <- if (!is.null(y)) c(data_name(substitute(x)), data_name(substitute(y)))
   build <- function(x) {
-    with_window(build_pattern(x, y, window, coords, crs, duplicates, outside, resolution))
+    with_window(build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, typed))
   }
   if (is_pattern_list(x)) lapply(x, build) else build(x)
 }
@@ -82,16 +86,17 @@ with_window <- function(X) {
   X
 }
 
-# The result has no window if the data came with none.
+# The result has no window if the data came with none. `typed` is how the user wrote x and y.
 build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
-                          duplicates = "warn", outside = "error", resolution = NULL) {
+                          duplicates = "warn", outside = "error", resolution = NULL, typed = NULL) {
   points <- read_points(x, y, coords)
   points$crs <- settle_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- drop_missing(points)
-  check_degrees(cbind(points$x, points$y), points$crs)
   window <- window %||% points$window
   outline <- if (!is.null(window)) read_outline(window, assumed_crs = points$crs)
   points$crs <- points$crs %||% assume_points_crs(points, outline)
+  if (!inherits(x, "nearstat_pattern")) doubt_points(points, crs, !is.null(window), typed)
+  check_degrees(cbind(points$x, points$y), points$crs)
   frame <- choose_frame(points, outline)
   window <- if (!is.null(outline)) place_outline(outline, frame)
 
@@ -140,9 +145,10 @@ settle_outsiders <- function(X, outside, swapped) {
   if (count > 0 && outside == "error") {
     abort(
       "outside",
-      "{count} of {length(X$x)} points {cli::qty(count)}{?is/are} outside the window.",
-      if (length(find(swapped)$far) == 0) {
-        "Swapping x and y would put them all inside: check the order of the coordinates."
+      "{count} of {length(X$x)} points {cli::qty(count)}{?is/are} outside the window:
+       {format_rows(table_rows(X)[found$far])}.",
+      if (length(find(swapped)$far) <= count / 5) {
+        "Swapping x and y would put most or all of them inside: check the order of the coordinates."
       },
       "Check the window, or drop such points with {.code point_pattern(outside = \"drop\")}."
     )
@@ -163,6 +169,7 @@ print.nearstat_pattern <- function(x, ...) {
   cat("Planar pattern of ", format_counted(length(x$x), "point"), "\n", sep = "")
   print(x$window)
   if (!is.null(x$marks)) cat_wrapped(paste("Marks:", toString(names(x$marks))), exdent = 2)
+  for (note in pattern_notes(x)) cat_wrapped(note, exdent = 2)
   invisible(x)
 }
 

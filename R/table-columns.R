@@ -1,35 +1,75 @@
-# Finds the coordinate columns of a table, or says why it cannot.
+# Reads the coordinates of a table. Beside what read_points() gives, the result has what
+# doubt_points() needs: `unused_z`, the name of a third coordinate, and `degree_hint`.
 
-coordinate_names <- list(
-  plain = list(x = "x", y = "y"),
-  map = list(x = "easting", y = "northing"),
-  degrees = list(
-    x = c("lon", "long", "lng", "longitude", "decimallongitude"),
-    y = c("lat", "latitude", "decimallatitude")
-  )
-)
-
-read_coordinate_table <- function(x, coords = NULL) {
+read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
   columns <- table_columns(x)
-  keys <- column_keys(names(columns))
-  chosen <- if (is.null(coords)) {
-    find_coordinates(columns, keys, x)
+  said <- read_names(names(columns))
+  mend <- if (window) {
+    "give the window as those two columns alone, x or longitude first."
   } else {
-    pick_columns(coords, keys, columns)
+    "name them, x or longitude first, with {.code point_pattern(coords =)}."
   }
-  degrees <- coordinate_names$degrees
-  if (keys[chosen[1]] %in% degrees$y && keys[chosen[2]] %in% degrees$x) chosen <- rev(chosen)
-  labels <- column_labels(columns)[chosen]
-  others <- columns[-chosen]
-  if (length(others) > 0) names(others)[!nzchar(names(others))] <- "mark"
-  list(
-    x = read_numbers(columns[[chosen[1]]], labels[1], table = x),
-    y = read_numbers(columns[[chosen[2]]], labels[2], table = x),
-    named_degrees = keys[chosen[1]] %in% degrees$x && keys[chosen[2]] %in% degrees$y,
-    marks = if (length(others) > 0) {
-      structure(others, class = "data.frame", row.names = .set_row_names(NROW(others[[1]])))
-    }
+  chosen <- rbind(
+    if (is.null(coords)) find_coordinates(columns, said, x, mend) else
+      pick_columns(coords, columns, said)
   )
+  n_rows <- NROW(columns[[1]])
+  totals <- find_totals(columns)
+  if (length(totals) > 0) columns <- lapply(columns, utils::head, -length(totals))
+
+  points <- read_named_pair(columns, chosen[1, ], said, x)
+  if (nrow(chosen) == 2) {
+    corner <- read_named_pair(columns, chosen[2, ], said, x)
+    points[c("x", "y")] <- list((points$x + corner$x) / 2, (points$y + corner$y) / 2)
+  } else {
+    if (is.null(coords)) points$unused_z <- find_z(columns, chosen[1], said)
+    columns <- columns[-chosen]
+  }
+  points$marks <- as_marks(columns)
+  if (length(totals) > 0) points[c("rows", "n_rows")] <- list(seq_along(points$x), n_rows)
+  points
+}
+
+read_named_pair <- function(columns, pair, said, table) {
+  labels <- column_labels(columns)[pair]
+  points <- read_coordinate_pair(columns[[pair[1]]], columns[[pair[2]]], labels, table)
+  units <- unique(stats::na.omit(said$unit[pair]))
+  if (length(units) > 1) {
+    abort(
+      "units", "By their names, {.field {labels}} are in different units: {units}.",
+      "Convert one of them, and rename it."
+    )
+  }
+  if (length(units) == 1) {
+    points$unit <- points[["unit"]] %||% units
+  } else if (names_degrees(said, pair)) {
+    # Names such as lon_utm are often kept after projecting. Plain ones are held to their word.
+    if (all(said$words[pair] %in% vocabulary$usual) || mostly_degrees(points)) {
+      points$named_degrees <- TRUE
+    } else {
+      points$degree_hint <- "names"
+    }
+  }
+  points
+}
+
+mostly_degrees <- function(points) {
+  rows <- spread_sample(length(points$x))
+  !isTRUE(mean(pmax(abs(points$x[rows]), abs(points$y[rows])) > 360, na.rm = TRUE) > 0.5)
+}
+
+find_z <- function(columns, x, said) {
+  named <- which(said$axis == "z" & said$stem %in% c("", said$stem[x]))
+  varies <- function(z) is_numberlike(z) && count_values(z) > 1
+  varying <- named[vapply(columns[named], function(z) varies(utils::head(z)) || varies(z), NA)]
+  if (length(varying) > 0) column_labels(columns)[varying[1]]
+}
+
+as_marks <- function(columns) {
+  if (length(columns) > 0) {
+    names(columns)[!nzchar(names(columns))] <- "mark"
+    structure(columns, class = "data.frame", row.names = .set_row_names(NROW(columns[[1]])))
+  }
 }
 
 table_columns <- function(x) {
@@ -51,73 +91,15 @@ column_labels <- function(columns) {
   ifelse(nzchar(names(columns)), printable(names(columns)), paste("column", seq_along(columns)))
 }
 
-# Names without case, stray marks, or a byte-order mark in any of the forms that read.csv() leaves.
-column_keys <- function(names) {
-  keys <- iconv(names, "latin1", "ASCII", sub = ".")
-  keys[is.na(keys)] <- ""
-  keys <- sub("^(X\\.U\\.FEFF\\.|X\\.+(?=[A-Za-z]))", "", keys, perl = TRUE)
-  tolower(gsub("^[^A-Za-z0-9]+|[^A-Za-z0-9]+$", "", keys))
-}
+is_text <- function(column) (is.character(column) || is.factor(column)) && is_column(column)
 
-pick_columns <- function(coords, keys, columns) {
-  chosen <- NA
-  if (is.character(coords)) {
-    chosen <- match(coords, names(columns))
-    chosen[is.na(chosen)] <- match(column_keys(coords), keys)[is.na(chosen)]
-  } else if (is_plain_number(coords)) {
-    chosen <- match(coords, seq_along(columns))
-  }
-  if (length(coords) != 2 || anyNA(chosen) || chosen[1] == chosen[2]) {
-    abort(
-      "columns",
-      "{.arg coords} must name two different columns, not {describe(coords)}.",
-      "The columns are {.val {printable(names(columns))}}."
-    )
-  }
-  chosen
-}
-
-find_coordinates <- function(columns, keys, table) {
-  pairs <- lapply(coordinate_names, function(pair) {
-    expand.grid(x = which(keys %in% pair$x), y = which(keys %in% pair$y))
-  })
-  pairs <- do.call(rbind, pairs)
-  # write.csv()'s row numbers come back as a column X, beside the real x and y.
-  if (all(c("X", "x", "y") %in% names(columns))) pairs <- pairs[names(columns)[pairs$x] != "X", ]
-  if (nrow(pairs) == 1) {
-    return(c(pairs$x, pairs$y))
-  }
-  if (nrow(pairs) == 0) {
-    diagnose_table(table)
-    known <- unlist(coordinate_names)
-    if (length(keys) == 2 && !any(keys %in% known & keys != c("x", "y"))) {
-      return(1:2)
-    }
-  }
-  abort_columns(columns, unique(unlist(pairs)))
-}
-
-abort_columns <- function(columns, named) {
-  if (length(columns) < 2) {
-    abort(
-      "columns", "The table has {length(columns)} column{?s}, and coordinates need two.",
-      "If it was read from a file, check {.arg sep} and {.arg fileEncoding}."
-    )
-  }
-  candidates <- if (length(named) > 0) sort(named) else which(vapply(columns, is_numberlike, NA))
-  labels <- column_labels(columns)
-  joined <- labels[vapply(columns, holds_pairs, NA)]
-  abort(
-    "columns",
-    "It is not clear which two columns hold the coordinates.",
-    if (length(candidates) > 0) "The candidates are {.val {labels[candidates]}}.",
-    if (length(joined) > 0) "{.val {joined}} seems to hold both: split it into two columns.",
-    "Name them, x or longitude first, with {.code point_pattern(coords =)}."
-  )
-}
-
+# The first few values that are not missing, tidied.
 first_text <- function(column) {
-  text <- if (is_column(column)) tidy_text(utils::head(column, 20))
+  if (!is_column(column)) {
+    return(character())
+  }
+  text <- tidy_text(utils::head(column, 20))
+  if (all(is.na(text))) text <- tidy_text(utils::head(column[!column %in% c(NA, "")], 20))
   text[!is.na(text)]
 }
 
@@ -128,5 +110,29 @@ is_numberlike <- function(column) {
 }
 
 holds_pairs <- function(column) {
-  any(grepl("^\\(?-?[0-9]+\\.[0-9]+[, ]+-?[0-9]+\\.[0-9]+\\)?$", first_text(column)))
+  pair <- "^(POINT ?)?[[(]?-?[0-9]+\\.[0-9]+[,; ]+-?[0-9]+\\.[0-9]+[])]?$"
+  any(grepl(pair, first_text(column)))
+}
+
+# The rows at the foot of a table that sum it up, as a spreadsheet or ImageJ adds them.
+find_totals <- function(columns) {
+  sure <- "(grand |sub ?)?totals?|totale|totaal|sum|summe|gesamt|suma|somme|mean|average|avg"
+  also <- "sd|std ?dev|min|max|minimum|maximum|median|count|n"
+  is_label <- function(text, labels) grepl(sprintf("^(%s)( ?[:(].*)?$", labels), text)
+  for (column in Filter(is_text, columns)) {
+    foot <- tolower(tidy_text(utils::tail(column, 12)))
+    run <- rev(cumprod(rev(is_label(foot, paste(sure, also, sep = "|")) | is.na(foot)))) == 1
+    run <- cumsum(run & !is.na(foot)) > 0
+    if (!any(is_label(foot[run], sure))) next
+    rows <- length(column) - length(foot) + which(run)
+    # A word that the rows above use too is data.
+    if (rows[1] == 1 || anyDuplicated(foot[run], NA) > 0) next
+    if (any(column[-rows] %in% column[rows][!is.na(foot[run])])) next
+    inform(
+      "totals",
+      "Left out {cli::qty(length(rows))}row{?s} {rows}: {.val {printable(column[rows[1]])}} marks a
+       summary of the table."
+    )
+    return(rows)
+  }
 }

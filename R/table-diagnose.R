@@ -11,9 +11,9 @@ diagnose_table <- function(table) {
   }
   header <- printable(names(table))
   diagnose_separator(top)
-  diagnose_title(top)
+  diagnose_title(top[!c(vapply(table, is.numeric, NA), FALSE)[seq_along(top)]], length(top))
   diagnose_encoding(header, table)
-  diagnose_header(header)
+  diagnose_header(header, table)
 }
 
 diagnose_encoding <- function(header, table) {
@@ -36,7 +36,7 @@ diagnose_separator <- function(top) {
     # One comma between digits may be a decimal comma.
     if (name == "commas") pattern <- "^[^,]*[^-+0-9, ][^,]*,|,.*[,.]"
     shares <- vapply(top, function(cells) sum(grepl(pattern, cells)) / max(1, length(cells)), 0)
-    if (any(shares > 0.5) && length(top) <= (if (name == "commas") 1 else 3)) {
+    if (any(shares > 0.5) && length(top) <= switch(name, commas = 1, tabs = Inf, 3)) {
       abort(
         "separator",
         "The file's columns are separated by {name}, but were not read so.",
@@ -49,11 +49,18 @@ diagnose_separator <- function(top) {
   }
 }
 
-diagnose_title <- function(top) {
-  known <- c(unlist(coordinate_names), "date", "time")
-  rows <- unlist(lapply(top, function(cells) which(column_keys(cells) %in% known)))
+diagnose_title <- function(top, width) {
+  is_name <- function(cells) {
+    said <- read_names(cells)
+    said$words %in% c("date", "time") | (!is.na(said$axis) & said$family != "compass")
+  }
+  # A word that a column repeats, such as North, is data.
+  rows <- unlist(lapply(top, function(cells) {
+    found <- which(is_name(cells))
+    if (length(found) == 1) found
+  }))
   # One stray word is no header, unless it stands in the only column.
-  if (length(top) > 1 && anyDuplicated(rows) == 0) rows <- rows[names(rows) == "rows"]
+  if (width > 1 && anyDuplicated(rows) == 0) rows <- rows[names(rows) == "rows"]
   if (length(rows) > 0) {
     abort(
       "title",
@@ -65,7 +72,9 @@ diagnose_title <- function(top) {
 }
 
 # X1 and X2 are what data.frame() calls a matrix's columns.
-diagnose_header <- function(header) {
+diagnose_header <- function(header, table) {
+  numeric <- vapply(table, is.numeric, NA)
+  if (sum(numeric) > 1) header <- header[numeric]
   numbers <- grepl("^(X\\.?|-)?[0-9]+([.,][0-9]+)*$", header)
   ordinals <- all(sub("^X", "", header) == seq_along(header))
   if (all(numbers) && !ordinals) {

@@ -11,31 +11,53 @@ printable <- function(text) {
 tidy_text <- function(column) {
   text <- gsub("[\u00a0\u202f\u2009\ufeff]", " ", printable(column))
   text <- trimws(gsub("\u2212", "-", text))
-  text[tolower(text) %in% c("", "na", "n/a", "#n/a", "nan", "null")] <- NA
-  text
+  blanks <- c("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", ".", "?")
+  replace(text, tolower(text) %in% blanks, NA)
 }
 
 read_numbers <- function(column, label, table = NULL) {
   if (is.numeric(column) && is_column(column) || (is.logical(column) && all(is.na(column)))) {
-    return(as.double(column))
+    return(as.double(plain_numbers(column)))
   }
   if (!is.character(column) && !is.factor(column)) {
-    abort("coordinates", "{.field {label}} must hold numbers, not {describe(column)}.")
+    abort(
+      "coordinates", "{.field {label}} must hold numbers, not {describe(column)}.",
+      if (inherits(column, c("Date", "POSIXt"))) "For events in time, see {.fn line_pattern}."
+    )
   }
   text <- tidy_text(column)
   numbers <- parse_numbers(text, label)
-  bad <- which(is.na(numbers) & !is.na(text))
-  if (length(bad) > 0) {
-    diagnose_table(table)
-    abort(
-      "coordinates",
-      "{.field {label}} has {length(bad)} value{?s} that cannot be read as a number; the first is
-       {.val {text[bad[1]]}}, in row {bad[1]}.",
-      "Correct such values, or make them NA."
-    )
+  if (any(is.na(numbers) & !is.na(text))) diagnose_table(table)
+  mend <- if (looks_like_dates(text)) {
+    "For events in time, see {.fn line_pattern}."
+  } else {
+    "Correct such values, or make them NA."
   }
+  check_read(!is.na(numbers), text, label, "coordinates", "a number", mend)
   numbers
 }
+
+check_read <- function(valid, text, label, class, what, mend) {
+  bad <- which(!valid & !is.na(text))
+  if (length(bad) > 0) {
+    abort(
+      class,
+      "{.field {label}} has {length(bad)} value{?s} that cannot be read as {what}; the first is
+       {.val {text[bad[1]]}}, in row {bad[1]}.",
+      mend
+    )
+  }
+}
+
+# A column for each group of the pattern, with "" where it did not match.
+capture <- function(pattern, text) {
+  text[is.na(text)] <- ""
+  found <- regexpr(pattern, text, perl = TRUE)
+  start <- attr(found, "capture.start")
+  array(substring(text, start, start + attr(found, "capture.length") - 1), dim(start))
+}
+
+captured_number <- function(text) as.double(sub("^$", "0", chartr(",", ".", text)))
 
 # One convention must fit the whole column: 1,234.5 or 1.234,5.
 parse_numbers <- function(text, label) {
@@ -48,7 +70,7 @@ parse_numbers <- function(text, label) {
     suppressWarnings(as.double(ifelse(grepl(pattern, text), plain, NA)))
   }
   points <- parse(".", ",")
-  if (!any(grepl(",", text, fixed = TRUE))) {
+  if (!any(grepl(",|\\..*\\.", text))) {
     return(points)
   }
   commas <- parse(",", ".")

@@ -37,7 +37,6 @@ test_that("text is read as dates or times, and an ambiguous day is refused", {
   for (bad in c("2024-02-30", "1/2/24", "soon")) {
     expect_refusal(line_pattern(c("2024-01-01", bad)), "dates", "row 2")
   }
-  expect_refusal(line_pattern(c("19 Jun 1950", "1 May 1951")), "dates")
   expect_refusal(line_pattern(read_lines("Cases", "date", format(days))), "title")
   expect_refusal(line_pattern(data.frame(day = 1:3, date = days)), "columns")
 })

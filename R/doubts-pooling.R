@@ -1,0 +1,82 @@
+# Columns which show that one table holds several patterns.
+
+group_words <- list(
+  plane = c("image", "img", "file", "slide", "slice", "section", "sample", "specimen", "roi", "fov",
+            "field", "scene", "well", "core", "plot", "subplot", "quadrat", "transect", "site",
+            "replicate"),
+  line = c("chr", "chrom", "chromosome", "seqnames?", "seqid", "contig", "scaffold", "transect")
+)
+
+# What else the name of such a column may hold.
+group_labels <- c("id", "name", "number", "num", "no", "nr", "index", "label", "code", "tag",
+                  "location", "metadata", "of", "view", "x")
+
+group_columns <- function(columns, space) {
+  words <- name_words(names(columns))
+  pattern <- sprintf("^(%2$s )*%1$s( ?%2$s)*$", any_of(group_words[[space]]), any_of(group_labels))
+  Filter(function(j) is_column(columns[[j]]), grep(pattern, words, perl = TRUE))
+}
+
+# Tiles of one region are one pattern. Groups that lie over each other are not, nor are groups far
+# apart, unless a window says what lies between them.
+doubt_pooling <- function(points, has_window) {
+  for (j in group_columns(points$marks, "plane")) {
+    cover <- group_cover(points, points$marks[[j]])
+    if (isTRUE(cover > 1.3)) {
+      return(warn_pooled(points$marks[j], "They lie over one another, so neighbours are mixed up."))
+    }
+    if (isTRUE(cover < 0.25) && !has_window) {
+      return(warn_pooled(points$marks[j], "They lie apart, so together they look clustered."))
+    }
+  }
+}
+
+# The area of the groups' bounding boxes over that of the whole, or NA if most groups are tiny.
+group_cover <- function(points, group) {
+  # Whole groups are sampled, so that small ones keep their points.
+  rows <- spread_sample(length(group))
+  levels <- unique(group[rows])
+  if (length(levels) < 2) {
+    return(NA)
+  }
+  chosen <- levels[!is.na(levels)]
+  if (length(levels) > length(rows) / 5 && length(rows) < length(group)) {
+    chosen <- chosen[spread_sample(length(chosen), 50)]
+    members <- which(group %in% chosen)
+    share <- length(members) / length(group)
+  } else {
+    members <- rows[!is.na(group[rows])]
+    share <- 1
+  }
+  groups <- split(members, match(group[members], chosen))
+  if (length(groups) < 2 || stats::median(lengths(groups)) < 3) {
+    return(NA)
+  }
+  # The range of k uniform points is (k - 1) / (k + 1) of their region's.
+  area <- function(i) {
+    diff(range(points$x[i])) * diff(range(points$y[i])) * (1 + 2 / max(1, length(i) - 1))^2
+  }
+  whole <- area(rows)
+  sum(pmin(vapply(groups, area, 0), whole)) / share / whole
+}
+
+doubt_line_pooling <- function(columns) {
+  for (j in group_columns(columns, "line")) {
+    if (count_values(columns[[j]]) > 1) {
+      return(warn_pooled(columns[j], "Their positions are put on one line."))
+    }
+  }
+}
+
+count_values <- function(values) sum(!is.na(unique(values)))
+
+# `column` is a list of the one column.
+warn_pooled <- function(column, effect) {
+  warn(
+    "pooled",
+    paste("{.field {column_labels(column)}} has {count_values(column[[1]])} values, so the table
+           seems to hold several patterns, which were pooled.", effect),
+    "Analyse each by itself, for instance after {.fn split}. To pool them on purpose, leave that
+     column out."
+  )
+}

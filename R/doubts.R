@@ -1,0 +1,123 @@
+# Signs that points are not what they are taken for. Each check looks at a sample and at the
+# extremes, and reads every row only once it has found something.
+
+# `points` are as read_points() gave them, with no missing ones. `crs` is the user's argument.
+doubt_points <- function(points, crs, has_window, typed = NULL) {
+  if (!is.null(points$unused_z)) warn_unused_z(points$unused_z)
+  if (length(points$x) < 3) {
+    return(invisible())
+  }
+  if (is.null(points$crs) && is.null(points$unit) && !identical(crs, NA)) doubt_plane(points, typed)
+  if (doubt_zones(points)) {
+    return(invisible())
+  }
+  doubt_pooling(points, has_window)
+  if (!has_window) doubt_strays(points)
+}
+
+# Row numbers from all over a table, without touching the random seed. Steps of the golden ratio
+# fall in with no period that the rows may have.
+spread_sample <- function(n, size = 2000) {
+  if (n <= size) seq_len(n) else unique(floor(n * (seq_len(size) * 0.6180339887498949) %% 1) + 1)
+}
+
+extremes <- function(values) c(min(values), max(values))
+
+format_rows <- function(rows) {
+  shown <- format(utils::head(rows, 5), scientific = FALSE, trim = TRUE)
+  if (length(rows) > 5) shown <- c(shown, paste(format_count(length(rows) - 5), "more"))
+  cli::format_inline("{cli::qty(length(rows))}row{?s} {shown}")
+}
+
+warn_unused_z <- function(label) {
+  warn(
+    "unused_z",
+    "{.field {label}} varies, but is not used: distances are measured in the plane of x and y.",
+    "If that is what you want, name those two with {.code point_pattern(coords =)}."
+  )
+}
+
+doubt_plane <- function(points, typed) {
+  hinted <- !is.null(points$degree_hint) ||
+    (!is.null(typed) && all(read_names(typed)$family %in% "degrees"))
+  if (identical(points$degree_hint, "names")) {
+    warn(
+      "degrees",
+      "The columns are named like longitude and latitude, but their values are too large for
+       degrees. They were taken as plane coordinates.",
+      "If they are, give their system as {.arg crs}, or {.code crs = NA}. If not, convert them to
+       degrees."
+    )
+  } else if (could_be_degrees(points, hinted)) {
+    warn(
+      "degrees",
+      "The coordinates look like longitude and latitude, but were taken as a plane. Distances in
+       degrees are not distances on the ground.",
+      "If they are degrees, use {.code point_pattern(crs = 4326)}, with longitude first. If not,
+       use {.code crs = NA}."
+    )
+  }
+}
+
+# A plot's own coordinates start near its origin. Degrees have decimals, and mostly make a small
+# patch far from (0, 0), or one wholly to the west or south of it.
+could_be_degrees <- function(points, hinted) {
+  rows <- spread_sample(length(points$x))
+  box <- cbind(extremes(points$x[rows]), extremes(points$y[rows]))
+  reach <- pmax(-box[1, ], box[2, ])
+  if (max(reach) > (if (hinted) 360 else 180) || min(reach) > 90) {
+    return(FALSE)
+  }
+  span <- max(box[2, ] - box[1, ])
+  offset <- max(box[1, ], -box[2, ])
+  tenths <- 10 * c(points$x[rows], points$y[rows])
+  has_decimals <- mean(abs(tenths - round(tenths)) > 1e-6) > 0.5
+  apart <- max(box[1, ]) > min(box[2, ])
+  far <- offset > 5 * span || (offset > span && any(box[2, ] < -5))
+  hinted || (has_decimals && apart && far && offset > 5)
+}
+
+doubt_zones <- function(points) {
+  rows <- spread_sample(length(points$x))
+  x <- points$x[rows]
+  if (min(x) < 1e5 || max(x) > 9e5 || max(x) - min(x) < 1e5) {
+    return(FALSE)
+  }
+  mixed <- has_zone_column(points$marks, rows, x) ||
+    (is.null(points$crs) && hugs_zone_edges(x, points$y[rows]))
+  if (mixed) {
+    warn(
+      "zones",
+      "The points seem to lie in more than one UTM zone. Each zone has its own origin, so distances
+       between zones are wrong.",
+      "Bring them into one system with {.fn sf::st_transform}, or use longitude and latitude."
+    )
+  }
+  mixed
+}
+
+# Once in one system, the points of a zone would lie west of those of the next.
+has_zone_column <- function(marks, rows, x) {
+  words <- name_words(names(marks))
+  for (j in which(has_word(words, c("(utm)?zon[ea]", "huso", "fuseau")))) {
+    if (!is_column(marks[[j]])) next
+    zone <- as.integer(capture("^(\\d\\d?) ?[A-Za-z]?$", tidy_text(marks[[j]][rows]))[, 1])
+    zones <- sort(unique(zone))
+    # Other zones than UTM's are numbered from 1.
+    if (length(zones) < 2 || max(zones) > 60 || (zones[1] <= 1 && !grepl("utm", words[j]))) next
+    if (max(x[zone %in% zones[1]]) > min(x[zone %in% zones[2]]) + 1e5) {
+      return(TRUE)
+    }
+  }
+  FALSE
+}
+
+# A region across the border of two zones falls in two parts, which end at the edges of a zone:
+# 3 degrees to each side of the easting 500 km.
+hugs_zone_edges <- function(x, y) {
+  northing <- stats::median(y)
+  edges <- 333900 * cos(c(northing, 1e7 - northing) / 6367000)
+  east <- x - 5e5
+  fits <- function(edge) all(abs(extremes(east) - c(-edge, edge)) < 0.03 * edge)
+  any(vapply(edges, fits, NA)) && min(abs(east)) > max(east) / 2 && max(y) - min(y) < 5e5
+}

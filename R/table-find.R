@@ -1,0 +1,166 @@
+# Chooses the two coordinate columns of a table, or says why it cannot. `said` is read_names() of
+# the table's names, and `mend` the advice on naming the columns oneself.
+
+# The columns' numbers, x then y; for the corners of boxes, a matrix with a row for each corner.
+find_coordinates <- function(columns, said, table, mend) {
+  pairs <- usable_pairs(columns, said)
+  if (nrow(pairs) == 0) {
+    return(find_unpaired(columns, said, table, mend))
+  }
+  check_whole_degrees(pairs, columns, said)
+  labels <- pair_labels(pairs, columns)
+  stems <- said$stem[pairs[, 1]]
+  places <- !has_word(stems, vocabulary$other) | length(columns) == 2
+  if (!any(places)) {
+    return(find_corners(pairs, columns, said, mend))
+  }
+  best <- places
+  preferences <- list(
+    said$words[pairs[, 1]] %in% vocabulary$usual & said$words[pairs[, 2]] %in% vocabulary$usual,
+    has_word(stems, vocabulary$centre),
+    !nzchar(without_words(stems, vocabulary$place))
+  )
+  for (preferred in preferences) if (any(best & preferred)) best <- best & preferred
+  first <- which(best)[1]
+  values <- function(i) unname(columns[pairs[i, ]])
+  rivals <- places & !vapply(seq_along(best), function(i) identical(values(i), values(first)), NA)
+  if (any(best & rivals)) {
+    abort_pairs(labels[best], mend)
+  }
+  # merge() ends the names that two tables share with .x and .y.
+  merged <- grepl("\\w\\.x$", names(columns)[pairs[first, 1]]) &&
+    !has_word(stems[first], c(vocabulary$place, vocabulary$affix))
+  if (any(rivals) || merged) announce_pair(labels[first], mend, labels[rivals])
+  pairs[first, ]
+}
+
+usable_pairs <- function(columns, said) {
+  pairs <- name_pairs(said)
+  x_names <- names(columns)[pairs[, 1]]
+  # write.csv()'s row numbers come back as a column X, beside the real x and y.
+  row_numbers <- x_names == "X" & all(c("x", "y") %in% names(columns))
+  # A small n is more often a count.
+  letters_only <- x_names == "e" & length(columns) > 2
+  pairs <- pairs[!row_numbers & !letters_only, , drop = FALSE]
+  filled <- function(j) said$words[j] %in% vocabulary$usual || has_digits(columns[[j]])
+  keep <- vapply(pairs[, 1], filled, NA) & vapply(pairs[, 2], filled, NA)
+  pairs[keep | sum(keep) == 0, , drop = FALSE]
+}
+
+has_digits <- function(column) any(grepl("[0-9]", first_text(column)))
+
+# No two names match: take a lone longitude with a lone latitude, or a table of two columns.
+find_unpaired <- function(columns, said, table, mend) {
+  for (family in c("degrees", "map")) {
+    own <- which(said$family == family & !is.na(said$axis) & !has_word(said$stem, vocabulary$other))
+    own <- own[vapply(columns[own], has_digits, NA)]
+    if (identical(sort(said$axis[own]), c("x", "y"))) {
+      pair <- own[order(said$axis[own])]
+      announce_pair(pair_labels(rbind(pair), columns), mend)
+      return(pair)
+    }
+  }
+  diagnose_table(table)
+  if (length(columns) == 2 && !any(said$words %in% vocabulary$usual & said$words != c("x", "y"))) {
+    return(1:2)
+  }
+  abort_columns(columns, mend)
+}
+
+# Some programs give each object's bounding box, and no centre.
+find_corners <- function(pairs, columns, said, mend) {
+  stems <- said$stem[pairs[, 1]]
+  ends <- c("min(imum)?", "max(imum)?")
+  corners <- c(which(has_word(stems, ends[1])), which(has_word(stems, ends[2])))
+  if (length(corners) != 2 || length(unique(stems[corners])) != 2 ||
+        length(unique(without_words(stems[corners], ends))) != 1) {
+    abort_columns(columns, mend)
+  }
+  inform(
+    "columns",
+    "Each point is the middle of the box in {.field {column_labels(columns)[pairs[corners, ]]}}."
+  )
+  pairs[corners, ]
+}
+
+check_whole_degrees <- function(pairs, columns, said) {
+  stems <- ifelse(said$family[pairs[, 1]] == "degrees", said$words[pairs[, 1]], "")
+  minutes <- has_word(stems, c("m", "mins?", "minutes?"))
+  if (any(minutes) && any(has_word(stems, c("d", "deg", "degrees?"))) &&
+        !any(stems %in% vocabulary$usual)) {
+    abort(
+      "columns",
+      "Degrees and minutes are in separate columns, such as
+       {.field {column_labels(columns)[pairs[minutes, 1][1]]}}.",
+      "Put {.code degrees + minutes / 60 + seconds / 3600} in columns called lon and lat, negative
+       to the west and south."
+    )
+  }
+}
+
+pair_labels <- function(pairs, columns) {
+  labels <- encodeString(column_labels(columns), quote = "\"")
+  paste(labels[pairs[, 1]], "with", labels[pairs[, 2]])
+}
+
+announce_pair <- function(label, mend, rivals = NULL) {
+  ending <- if (length(rivals) > 0) ", not {.or {rivals}}." else "."
+  inform(
+    "columns", paste0("The coordinates were taken from {label}", ending),
+    paste("To use others,", mend)
+  )
+}
+
+abort_pairs <- function(labels, mend) {
+  abort(
+    "columns", "Several pairs of columns could hold the coordinates: {labels}.",
+    paste("To choose,", mend)
+  )
+}
+
+abort_columns <- function(columns, mend) {
+  if (length(columns) < 2) {
+    abort(
+      "columns", "The table has {length(columns)} column{?s}, and coordinates need two.",
+      "If it was read from a file, check {.arg sep} and {.arg fileEncoding}, or use
+       {.fn read_pattern}."
+    )
+  }
+  labels <- column_labels(columns)
+  joined <- labels[vapply(columns, holds_pairs, NA)]
+  candidates <- setdiff(labels[vapply(columns, is_numberlike, NA)], joined)
+  abort(
+    "columns",
+    "It is not clear which two columns hold the coordinates.",
+    if (length(joined) > 0) "{.val {joined}} seems to hold both: split it into two columns.",
+    if (length(candidates) > 0) "The candidates are {.val {candidates}}.",
+    paste("To choose,", mend)
+  )
+}
+
+# `coords` may be the names in the file, which read.csv() has since mended.
+pick_columns <- function(coords, columns, said) {
+  chosen <- NA
+  if (is.character(coords)) {
+    letters <- function(words) gsub(" ", "", words, fixed = TRUE)
+    ways <- cbind(
+      match(coords, names(columns)), match(make.names(printable(coords)), names(columns)),
+      match(letters(name_words(coords)), letters(said$words))
+    )
+    chosen <- apply(ways, 1, function(found) found[!is.na(found)][1])
+  } else if (is_plain_number(coords)) {
+    chosen <- match(coords, seq_along(columns))
+  }
+  if (length(coords) != 2 || anyNA(chosen) || chosen[1] == chosen[2]) {
+    abort(
+      "columns",
+      "{.arg coords} must name two different columns, not {describe(coords)}.",
+      "The columns are {.val {printable(names(columns))}}."
+    )
+  }
+  if (names_degrees(said, rev(chosen))) rev(chosen) else chosen
+}
+
+names_degrees <- function(said, pair) {
+  identical(paste(said$family[pair], said$axis[pair]), c("degrees x", "degrees y"))
+}
