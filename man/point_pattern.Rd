@@ -27,7 +27,8 @@ point_pattern(
 \item{coords}{The two coordinate columns, x (or longitude) first: their names or numbers.}
 
 \item{crs}{The coordinate reference system, where the data carry none: anything that
-\code{sf::st_crs()} takes, such as \code{4326}.}
+\code{sf::st_crs()} takes, such as \code{4326}. \code{NA} says that values which only look like degrees are
+plane coordinates.}
 
 \item{duplicates}{A string: what to do with points that coincide. \code{"warn"} keeps them with a
 warning, \code{"keep"} keeps them quietly, and \code{"drop"} keeps only the first of each.}
@@ -50,9 +51,10 @@ when given a table or a spatial object; call it yourself to use its options, or 
 data once before several analyses.
 }
 \section{Tables}{
-Coordinate columns are found by name, in any letter case and either order: \code{x} and \code{y},
-\code{easting} and \code{northing}, or \code{lon}, \code{long}, \code{lng} or \code{longitude} with \code{lat} or \code{latitude}.
-Otherwise a table of exactly two columns is read as x, y, and a wider one needs \code{coords}.
+Coordinate columns are found by the words in their names, in either order: \code{x} and \code{y},
+\verb{Centroid X um}, \code{UTM_Easting}, \code{location-long} and the like. Otherwise a table of exactly two
+columns is read as x, y, and a wider one needs \code{coords}. \link{nearstat_tables} has the rules, and
+the warnings about degrees taken as a plane, strays and pooled patterns.
 Numbers stored as text or factors are read, with decimal points or commas. Rows with a missing
 coordinate are dropped, with a warning.
 }
@@ -87,6 +89,7 @@ Ripley, B. D. and Rasson, J.-P. (1977). Finding the edge of a Poisson forest.
 \emph{Journal of Applied Probability} 14, 483--491.
 }
 \seealso{
-\code{\link[=line_pattern]{line_pattern()}} for events on a line, \code{\link[=plot.nearstat_pattern]{plot.nearstat_pattern()}},
-\code{\link[=summary.nearstat_pattern]{summary.nearstat_pattern()}}, and \link{nearstat_conversions} for the way back.
+\code{\link[=read_pattern]{read_pattern()}} for a file, \code{\link[=line_pattern]{line_pattern()}} for events on a line,
+\code{\link[=plot.nearstat_pattern]{plot.nearstat_pattern()}}, \code{\link[=summary.nearstat_pattern]{summary.nearstat_pattern()}},
+and \link{nearstat_conversions} for the way back.
 }

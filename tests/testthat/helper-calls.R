@@ -9,6 +9,7 @@ good_calls <- function() {
   list(
     study_window = list(x = unit_square), window_area = list(W = X), window_perimeter = list(W = X),
     point_pattern = list(x = as.data.frame(X), window = unit_square),
+    read_pattern = list(file = test_path("fixtures", "nests.csv"), window = unit_square),
     line_pattern = list(x = 1:3, interval = c(0, 5)),
     nn_dist = list(X = X), nn_which = list(X = X), nn_cross = list(X = X, Y = X),
     boundary_dist = list(X = X), nn_chains = list(X = X), clark_evans = list(X = X),

@@ -1,0 +1,91 @@
+skip_if_not_installed("data.table")
+
+field <- c(-100, 2000, 0, 100)
+nests <- data.frame(x = c(1.5, -20, 1300.25), y = c(7, 8.5, 9), name = c("a", "b c", "caf\u00e9"))
+rows <- c("x,y,name", "1.5,7,a", "-20,8.5,\"b c\"", "1300.25,9,caf\u00e9")
+
+write_file <- function(lines, encoding = "UTF-8", eol = "\n", open = file, ext = ".csv") {
+  path <- withr::local_tempfile(fileext = ext, .local_envir = parent.frame())
+  connection <- open(path, "wb")
+  on.exit(close(connection))
+  text <- enc2utf8(paste0(lines, eol, collapse = ""))
+  writeBin(iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]], connection)
+  path
+}
+read_back <- function(path, ...) as.data.frame(read_pattern(path, field, ...))
+read_written <- function(...) read_back(write_file(...))
+
+test_that("any separator, decimal mark, title, line ending and compression give the same", {
+  forms <- list(
+    rows, chartr(",", "\t", rows), chartr(",", "|", rows), chartr(",.", ";,", rows),
+    chartr(",.", "\t,", rows), gsub(",", "  ", rows), gsub(",", ", ", rows), paste0(rows, ","),
+    c("Nests, 2024", "", "Origin,100,200", rows), c("sep=;", chartr(",", ";", rows), ";;", ""),
+    c(paste("#", rows[1]), rows[-1])
+  )
+  for (form in forms) expect_silent(expect_identical(read_written(form), nests))
+  for (eol in c("\r\n", "\r")) expect_identical(read_written(rows, eol = eol), nests)
+  for (open in c(gzfile, bzfile, xzfile)) expect_identical(read_written(rows, open = open), nests)
+  expect_identical(read_written(c("1.5 7", "-20 8.5", "1300.25 9")), nests[1:2])
+  expect_identical(read_written(c("Nests", "a;b", "1,5;7", "-20;8,5", "1300,25;9")), nests[1:2])
+  expect_identical(read_written(c(rows[1], paste0(1:3, ",", rows[-1])))[1:2], nests[1:2])
+  odd <- write_file(c("Nests", "id,v,u", "1,7,1.5", "2,8.5,-20", "3,9,1300.25"))
+  expect_identical(read_back(odd, coords = c("u", "v"))[1:2], nests[1:2])
+})
+
+test_that("encodings are found, or given", {
+  for (encoding in c("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE")) {
+    for (mark in c("", "\ufeff")) {
+      marked <- c(paste0(mark, rows[1]), rows[-1])
+      expect_silent(expect_identical(read_written(marked, encoding), nests))
+    }
+  }
+  expect_message(expect_identical(read_written(rows, "latin1"), nests), "Windows-1252")
+  expect_silent(expect_identical(read_back(write_file(rows, "CP850"), encoding = "CP850"), nests))
+  expect_refusal(read_back(write_file(rows), encoding = "no such"), "encoding")
+})
+
+test_that("totals and notes are left out, and rows are counted from the header", {
+  foot <- c("1281.75,24.5,Total", "", "Source: a survey")
+  expect_identical(quietly(read_written(c(rows, foot))), nests)
+  X <- quietly(read_pattern(write_file(c("Nests", rows[1], ",,d", rows[-1], ",,e")), field))
+  expect_identical(X[c("rows", "n_rows")], list(rows = 2:4, n_rows = 5L))
+})
+
+test_that("what cannot be read is refused, with the cause", {
+  expect_refusal(read_pattern(tempfile()), "file", "no file")
+  expect_refusal(read_pattern(tempdir()), "file", "no file")
+  expect_refusal(read_written(character(), eol = ""), "file", "no rows")
+  expect_refusal(read_written(rows[1]), "file", "no rows")
+  expect_refusal(read_written(c(rows, "1,5,7,5,d")), "file", "Row 4")
+  commas <- write_file(c("x\ty", "1,234\t5", "1,500\t6"))
+  expect_refusal(read_back(commas), "coordinates", "ambiguous")
+  expect_identical(read_back(commas, dec = ",")$x, c(1.234, 1.5))
+  expect_refusal(read_back(write_file(rows), colour = 1), "argument")
+  expect_refusal(read_back(write_file("x", "UTF-32LE"), encoding = "UTF-8"), "encoding")
+})
+
+test_that("a workbook's table is found below its title, on its own sheet", {
+  skip_if_not_installed("readxl")
+  path <- test_path("fixtures", "nests.xlsx")
+  expect_message(expect_identical(read_back(path, layer = "2024"), nests), "Total")
+  expect_identical(read_back(path, layer = 3)[1:2], nests[1:2] + 1)
+  expect_refusal(read_back(path), "file", "layer")
+  quakes <- readxl::readxl_example("datasets.xls")
+  skip_if_not_installed("sf")
+  expect_equal(quietly(nn_dist(read_pattern(quakes))), quietly(nn_dist(datasets::quakes)))
+})
+
+test_that("GIS files give points and windows, and a window may be a table of vertices", {
+  vertices <- write_file(c("north;east", "0;-100", "0;2000", "100;2000", "100;-100"))
+  expect_equal(read_pattern(write_file(rows), vertices)$window$area, 210000)
+  skip_if_not_installed("sf")
+  points <- sf::st_as_sf(transform(nests, x = x + 5e5), coords = 1:2, crs = 32631)
+  region <- sf::st_as_sfc(sf::st_bbox(sf::st_buffer(points, 10)))
+  path <- withr::local_tempfile(fileext = ".gpkg")
+  sf::st_write(region, path, "region", quiet = TRUE)
+  sf::st_write(points, path, "nests", quiet = TRUE)
+  expect_silent(X <- read_pattern(path, window = path))
+  expect_equal(as.data.frame(X), as.data.frame(point_pattern(points, window = region)))
+  expect_equal(X$window$area, as.double(sf::st_area(region)))
+  expect_refusal(read_pattern(write_file("{", ext = ".geojson")), "file", "cannot be read")
+})
