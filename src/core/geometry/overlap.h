@@ -3,7 +3,8 @@
 // A line in the direction of the shift meets the boundary at places x_a, going in (s_a = 1) or out
 // (s_a = -1). After a shift of t, the line's chords share with their copies
 //   their length - t * their number - sum over a < b of s_a s_b (t - |x_a - x_b|)+.
-// Over the band of lines that meet two given edges, |x_a - x_b| is linear, so the integral is exact.
+// Over the band of lines that meet two given edges, |x_a - x_b| is linear, so the integral is
+// exact.
 #ifndef NEARSTAT_CORE_GEOMETRY_OVERLAP_H
 #define NEARSTAT_CORE_GEOMETRY_OVERLAP_H
 
@@ -108,7 +109,8 @@ class ExactOverlap {
   std::vector<Wall> walls_;
 };
 
-// Exact areas on a polar grid, which the window alone fixes. The reach only says how much is filled.
+// Exact areas on a polar grid, which the window alone fixes. The reach only says how much is
+// filled.
 class OverlapTable {
  public:
   OverlapTable(const Window& window, double reach, const Execution& execution)
@@ -148,7 +150,9 @@ class OverlapTable {
       return exact.area(shift, execution);
     }
     const double outwards = (square(column) - square(real(k))) / real(2 * k + 1);
-    const auto along = [&](std::size_t i) { return at(i, k) + outwards * (at(i, k + 1) - at(i, k)); };
+    const auto along = [&](std::size_t i) {
+      return at(i, k) + outwards * (at(i, k + 1) - at(i, k));
+    };
     return along(row) + (turn - real(row)) * (along(row + 1) - along(row));
   }
 

@@ -3,6 +3,7 @@
 #define NEARSTAT_CORE_NEIGHBOURS_DISC_RUNS_H
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 
@@ -19,23 +20,31 @@ void visit_disc_runs(const NeighbourIndex& index, Point centre, double radius, s
   index.visit_tiles(centre, square(radius), first, [&](const Tile& tile) {
     // In cells, and a little long, so that rounding loses no point.
     const double reach = radius * tile.scale * (1 + 1e-9) + 1e-9;
-    if (tile.end - tile.begin <= Tile::kSmall || tile.is_stack() || reach > 1e9) {
+    if (tile.end - tile.begin <= Tile::kSmall || tile.is_stack() || reach > 1e8) {
       visit(std::max<std::size_t>(first, tile.begin), tile.end);
       return;
     }
     const Point at = tile.scale * (centre - tile.box.low);
+    // Clamped as integers, which takes no branch.
     const auto cell = [](double position, int count) {
-      return static_cast<int>(std::min(std::max(0.0, position), count - 1.0));
+      return std::clamp(static_cast<int>(position), 0, count - 1);
     };
+    // The last row takes the remainder, so whatever is above it counts as in it.
+    const double height = std::min<double>(at.y, tile.rows);
     int row = cell(at.y - reach, tile.rows);
     if (first > tile.begin) row = std::max(row, tile.row_of(store.y[first]));
-    for (const int top = cell(at.y + reach, tile.rows); row <= top; ++row) {
-      // The last row takes the remainder, so it has no ceiling.
-      const double ceiling = row + 1 < tile.rows ? row + 1 : kInfinity;
-      const double gap = std::max(0.0, std::max(row - at.y, at.y - ceiling));
-      const double half = std::sqrt(std::max(0.0, square(reach) - square(gap)));
-      visit(std::max(first, tile.offset(store, row, cell(at.x - half, tile.columns))),
-            tile.offset(store, row, cell(at.x + half, tile.columns) + 1));
+    // Several runs are found before any is visited, so that their arithmetic overlaps.
+    std::array<std::array<std::size_t, 2>, 16> runs;
+    for (const int top = cell(at.y + reach, tile.rows); row <= top;) {
+      std::size_t count = 0;
+      for (; row <= top && count < runs.size(); ++row) {
+        const double beyond = std::abs(height - (row + 0.5)) - 0.5;
+        const double gap = (beyond + std::abs(beyond)) / 2;
+        const double half = std::sqrt(std::abs(square(reach) - square(gap)));
+        runs[count++] = {std::max(first, tile.offset(store, row, cell(at.x - half, tile.columns))),
+                         tile.offset(store, row, cell(at.x + half, tile.columns) + 1)};
+      }
+      for (std::size_t i = 0; i < count; ++i) visit(runs[i][0], runs[i][1]);
     }
   });
 }

@@ -143,7 +143,8 @@ class NearestDistances {
     const int right = std::min(column + 2, tile.columns);
     const Probe four_from{store.x, store.y, both(place.x), both(place.y)};
     Pair best = both(kInfinity);
-    for (const int row : {std::max(own_row - 1, 0), own_row, std::min(own_row + 1, tile.rows - 1)}) {
+    for (const int row :
+         {std::max(own_row - 1, 0), own_row, std::min(own_row + 1, tile.rows - 1)}) {
       auto from = static_cast<std::ptrdiff_t>(tile.offset(store, row, left));
       const auto to = static_cast<std::ptrdiff_t>(tile.offset(store, row, right));
       best = lesser(best, lesser(four_from(from), four_from(from + 4)));
@@ -207,7 +208,8 @@ class NearestDistances {
         }
       }
       for (std::size_t i = 0; i < count; ++i) {
-        squared[i] = settle(index, leaf, covered, store[first + i], store.id[first + i], squared[i]);
+        squared[i] =
+            settle(index, leaf, covered, store[first + i], store.id[first + i], squared[i]);
       }
       for (std::size_t i = 0; i < count; ++i)
         distances[store.id[first + i]] = std::sqrt(squared[i]);

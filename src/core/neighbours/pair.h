@@ -30,6 +30,7 @@ inline Pair operator+(Pair a, Pair b) { return {a[0] + b[0], a[1] + b[1]}; }
 inline Pair operator-(Pair a, Pair b) { return {a[0] - b[0], a[1] - b[1]}; }
 inline Pair operator*(Pair a, Pair b) { return {a[0] * b[0], a[1] * b[1]}; }
 inline Pair product(Pair a, Pair b) { return {product(a[0], b[0]), product(a[1], b[1])}; }
+inline Pair operator/(Pair a, Pair b) { return {a[0] / b[0], a[1] / b[1]}; }
 inline Pair lesser(Pair a, Pair b) { return {lesser(a[0], b[0]), lesser(a[1], b[1])}; }
 
 #endif
@@ -41,6 +42,8 @@ inline Pair load_pair(const double* values) {
   std::memcpy(&pair, values, sizeof pair);
   return pair;
 }
+
+inline void store_pair(Pair pair, double* values) { std::memcpy(values, &pair, sizeof pair); }
 
 inline Pair squared_lengths(Pair x, Pair y) { return product(x, x) + product(y, y); }
 

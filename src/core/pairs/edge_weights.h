@@ -7,6 +7,7 @@
 #ifndef NEARSTAT_CORE_PAIRS_EDGE_WEIGHTS_H
 #define NEARSTAT_CORE_PAIRS_EDGE_WEIGHTS_H
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -42,9 +43,7 @@ class EdgeWeights {
       translate_rectangle(batch);
       return;
     }
-    for (std::size_t i = 0; i < batch.count; i += PairBatch::kStep) {
-      std::fill_n(&batch.weight[i], PairBatch::kStep, 1.0);
-    }
+    std::fill_n(batch.weight.begin(), batch.padded_count(), 1.0);
     if (correction == PairCorrection::isotropic) {
       weigh_beyond(circle_.squared_clearance(), batch,
                    [&](std::size_t i) { return circle_.inverse(batch.squared[i]); });
@@ -58,17 +57,17 @@ class EdgeWeights {
 
  private:
   void translate_rectangle(PairBatch& batch) const {
-    const double width = window_.box().width() - window_.tolerance();
-    const double height = window_.box().height() - window_.tolerance();
-    const double area = width * height;
-    // Twice the positive part, with no branch to stop the loop being vectorised.
-    const auto twice_left = [](double side) { return side + std::abs(side); };
-    for (std::size_t i = 0; i < batch.count; i += PairBatch::kStep) {
-      for (std::size_t lane = 0; lane < PairBatch::kStep; ++lane) {
-        batch.weight[i + lane] = 4 * area /
-                                 (twice_left(width - std::abs(batch.dx[i + lane])) *
-                                  twice_left(height - std::abs(batch.dy[i + lane])));
-      }
+    const Pair width = both(window_.box().width() - window_.tolerance());
+    const Pair height = both(window_.box().height() - window_.tolerance());
+    const Pair area = width * height;
+    const auto shared = [](Pair side, Pair shift) {
+      const Pair left = lesser(side - shift, side + shift);
+      return left - lesser(left, both(0));
+    };
+    for (std::size_t i = 0, count = batch.count; i < count; i += 2) {
+      store_pair(
+          area / (shared(width, load_pair(&batch.dx[i])) * shared(height, load_pair(&batch.dy[i]))),
+          &batch.weight[i]);
     }
   }
 

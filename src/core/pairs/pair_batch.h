@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <cstring>
 
 #include "../neighbours/pair.h"
 #include "../neighbours/point_store.h"
@@ -15,8 +14,8 @@ namespace nearstat {
 
 // Some of the pairs are beyond the distance that was asked for.
 struct PairBatch {
-  static constexpr std::size_t kSize = 256;
-  static constexpr std::size_t kStep = 4;  // A pass may round `count` up to a multiple of this.
+  static constexpr std::size_t kSize = 512;
+  static constexpr std::size_t kStep = PointStore::kPadding;
   using Column = std::array<double, kSize + kStep>;
 
   Column dx{};
@@ -25,10 +24,13 @@ struct PairBatch {
   Column weight{};
   std::size_t count = 0;
 
+  // A pass that goes this far has no odd end, and so is vectorised.
+  std::size_t padded_count() const { return (count + kStep - 1) & ~(kStep - 1); }
+
   // Adds the steps from `centre` to the store's [begin, end), calling `empty()` whenever full.
   template <class Empty>
-  void add(const PointStore& store, std::size_t begin, std::size_t end, Point centre,
-           const Empty& empty) {
+  [[gnu::always_inline]] void add(const PointStore& store, std::size_t begin, std::size_t end,
+                                  Point centre, const Empty& empty) {
     while (begin < end) {
       const std::size_t taken = std::min(end - begin, kSize - count);
       append(store.x + begin, store.y + begin, taken, centre);
@@ -44,14 +46,15 @@ struct PairBatch {
     const auto put_two = [&](std::size_t i) {
       const Pair across = load_pair(xs + i) - both(centre.x);
       const Pair up = load_pair(ys + i) - both(centre.y);
-      const Pair lengths = squared_lengths(across, up);
-      std::memcpy(&dx[first + i], &across, sizeof(Pair));
-      std::memcpy(&dy[first + i], &up, sizeof(Pair));
-      std::memcpy(&squared[first + i], &lengths, sizeof(Pair));
+      store_pair(across, &dx[first + i]);
+      store_pair(up, &dy[first + i]);
+      store_pair(squared_lengths(across, up), &squared[first + i]);
     };
     for (std::size_t i = 0; i < size; i += kStep) {
       put_two(i);
       put_two(i + 2);
+      put_two(i + 4);
+      put_two(i + 6);
     }
     count = first + size;
   }

@@ -41,16 +41,17 @@ class PairCurve final : public Statistic {
   }
 
   Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
-    return [this, cast = Cast(roles_), below = std::vector<double>(tally_.size()),
-            sums = PairSums<Tally>(window_, overlaps_.get(), tally_, correction_, capacity, threads)](
-               Specimen& specimen, Replicate& replicate, double* out) mutable {
-      if (cast.hold(specimen)) {
-        sums.measure(cast, out, below.data(), replicate.execution);
-        finish(below, out);
-      } else {
-        std::fill_n(out, width(), kUndefined);
-      }
-    };
+    return
+        [this, cast = Cast(roles_), below = std::vector<double>(tally_.size()),
+         sums = PairSums<Tally>(window_, overlaps_.get(), tally_, correction_, capacity, threads)](
+            Specimen& specimen, Replicate& replicate, double* out) mutable {
+          if (cast.hold(specimen)) {
+            sums.measure(cast, out, below.data(), replicate.execution);
+            finish(below, out);
+          } else {
+            std::fill_n(out, width(), kUndefined);
+          }
+        };
   }
 
  private:

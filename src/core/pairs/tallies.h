@@ -8,6 +8,7 @@
 #define NEARSTAT_CORE_PAIRS_TALLIES_H
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -24,15 +25,13 @@ namespace nearstat {
 class StepTally {
  public:
   StepTally(View<double> r, double tolerance)
-      : tolerance_(tolerance),
-        last_cell_(real(kCellsPerRadius * r.size())),
-        first_bin_(kCellsPerRadius * r.size() + 2) {
+      : tolerance_(tolerance), first_bin_(std::min(kCellsPerRadius * r.size(), kMostCells) + 2) {
     r_.assign(r);
     for (const double radius : r) limits_.push_back(square(radius + tolerance));
-    scale_ = (last_cell_ - 1) / std::max(limits_.back(), 1e-290);
-    for (const double limit : limits_) ++first_bin_[cell_of(limit, scale_, last_cell_) + 1];
+    grid_.last = real(first_bin_.size() - 2);
+    grid_.scale = (grid_.last - 1) / std::max(limits_.back(), 1e-290);
+    for (const double limit : limits_) ++first_bin_[grid_.cell_of(limit) + 1];
     std::partial_sum(first_bin_.begin(), first_bin_.end(), first_bin_.begin());
-    limits_.push_back(kInfinity);
   }
 
   std::size_t size() const { return r_.size(); }
@@ -45,48 +44,54 @@ class StepTally {
       visit_bins(batch, [sums](std::size_t bin, double weight) { sums[bin] += weight; });
       return;
     }
-    double total = 0;
-    visit_bins(batch, [&](std::size_t bin, double weight) {
-      sums[std::min(bin, stop)] += weight;
-      total += weight;
-    });
-    sums[stop] -= total;
+    visit_bins(batch, [=](std::size_t bin, double weight) { sums[std::min(bin, stop)] += weight; });
+    sums[stop] -= sum_of({batch.weight.data(), batch.count});
   }
 
   void finish(double* sums) const { std::partial_sum(sums, sums + size(), sums); }
 
  private:
-  static constexpr std::size_t kCellsPerRadius = 8;
+  static constexpr std::size_t kCellsPerRadius = 96;
+  static constexpr std::size_t kMostCells = 1 << 22;
 
-  static std::size_t cell_of(double squared, double scale, double last) {
-    return static_cast<std::size_t>(static_cast<std::int64_t>(lesser(squared * scale, last)));
-  }
+  // Even cells over the squared lengths, so fine that few hold a limit.
+  struct Grid {
+    double scale = 0;
+    double last = 0;
 
-  // The bins are found from squared lengths, by a table whose cells seldom hold two limits.
+    std::uint32_t cell_of(double squared) const {
+      return static_cast<std::uint32_t>(static_cast<std::int32_t>(lesser(squared * scale, last)));
+    }
+  };
+
   template <class Visit>
   void visit_bins(const PairBatch& batch, const Visit& visit) const {
-    const double* const limits = limits_.data();
-    const std::uint32_t* const first_bin = first_bin_.data();
-    const double scale = scale_;
-    const double last_cell = last_cell_;
-    for (std::size_t i = 0, count = batch.count; i < count; ++i) {
-      const double squared = batch.squared[i];
-      const std::size_t cell = cell_of(squared, scale, last_cell);
-      std::size_t bin = first_bin[cell];
-      bin += static_cast<std::size_t>(squared > limits[bin]);
-      if (squared > limits[bin]) {
-        const double* const end = limits + first_bin[cell + 1];
-        bin = static_cast<std::size_t>(std::lower_bound(limits + bin, end, squared) - limits);
-      }
-      visit(bin, batch.weight[i]);
+    const Grid grid = grid_;
+    const std::size_t count = batch.count;
+    std::array<std::uint32_t, PairBatch::kSize> cells;
+    for (std::size_t i = 0, padded = batch.padded_count(); i < padded; ++i) {
+      cells[i] = grid.cell_of(batch.squared[i]);
     }
+    const std::uint32_t* const first_bin = first_bin_.data();
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::uint32_t* const bins = first_bin + cells[i];
+      visit(bins[0] == bins[1] ? bins[0] : search(bins[0], bins[1], batch.squared[i]),
+            batch.weight[i]);
+    }
+  }
+
+  // Bisects with no branch on the data.
+  std::size_t search(std::size_t first, std::size_t last, double squared) const {
+    for (std::size_t left = last - first; left > 1; left -= left / 2) {
+      first += limits_[first + left / 2 - 1] < squared ? left / 2 : 0;
+    }
+    return first + static_cast<std::size_t>(limits_[first] < squared);
   }
 
   Breaks r_;
   double tolerance_;
-  double last_cell_;
-  double scale_ = 0;
-  std::vector<double> limits_;
+  Grid grid_;
+  std::vector<double> limits_;  // The squared radii.
   std::vector<std::uint32_t> first_bin_;
 };
 

@@ -1,0 +1,38 @@
+#' Hopkins and Skellam's test
+#'
+#' Compares the distances from the points to their nearest neighbours with those from test places
+#' to the nearest point. For random points the two are alike. Clustering shortens the first and
+#' lengthens the second, so this test sees gaps that [clark_evans_test()] can miss.
+#'
+#' The index \eqn{A} is the mean squared neighbour distance over the mean squared distance from a
+#' test place. It is near 1 for random points, below it for clustered ones, and above it for regular
+#' ones. The test places are spread evenly over the window, as in [f_est()], so the index is not
+#' itself random. The p-value is simulated in the window: the textbook F distribution ignores the
+#' edges and the dependence between distances.
+#'
+#' @inheritParams clark_evans_test
+#' @return A [nearstat_test] with `statistic` \eqn{A}, and `estimate` its observed and expected
+#'   values.
+#' @references Hopkins, B. and Skellam, J. G. (1954). A new method for determining the type of
+#'   distribution of plant individuals. *Annals of Botany* 18, 213--227.
+#' @examples
+#' set.seed(1)
+#' hopkins_skellam_test(redwood_seedlings, nsim = 999)
+#' @export
+hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
+                                 nsim = NULL, window = NULL, process = NULL) {
+  name <- data_name(substitute(X))
+  alternative <- check_alternative(alternative)
+  X <- as_planar(X, window)
+  n <- check_enough_points(X)
+  null <- null_model(X, process)
+  nsim <- null_nsim(nsim, null)
+  statistic <- list(kind = "hopkins_skellam", places = place_count(n, "cheap"))
+  observed <- measure(null$pattern, list(statistic))[[1]]
+  outcome <- simulated_outcome(observed, c(simulate_statistic(null, statistic, nsim)))
+  new_test(
+    "hopkins_skellam_test", "Hopkins-Skellam test", outcome, c(A = observed), alternative, name, n,
+    "ratio of squared distances, from points and from places",
+    null_model = null
+  )
+}

@@ -1,0 +1,17 @@
+compare_k <- function(job, X, correction, column) {
+  pattern <- as.ppp(X)
+  # Off any grid of rounding, as spatstat splits tied distances by their last bits.
+  r <- 0.9999999 * suppressWarnings(k_est(X, correction = "none"))$r
+  peer <- function() Kest(pattern, r = r, correction = correction, nlarge = Inf)
+  agree <- function(ours, theirs) near(1e-6 * max(ours$theo))(ours[[correction]], theirs[[column]])
+  compare(job, function() k_est(X, r, correction), list("`Kest`" = peer), agree, 20)
+}
+
+compare_k(
+  "`k_est`, translation, 10^4 points in a square", r_pattern(uniform_process(1e4)), "translation",
+  "trans"
+)
+compare_k(
+  "`k_est`, isotropic, `urkiola`", suppressWarnings(point_pattern(spatstat.data::urkiola)),
+  "isotropic", "iso"
+)
