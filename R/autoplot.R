@@ -16,6 +16,20 @@ estimator_colours <- function(estimators) {
   )
 }
 
+mark_scale <- function(mark) {
+  key <- mark_key(mark)
+  if (is.factor(mark$values)) {
+    return(ggplot2::scale_colour_manual(
+      key$title, values = key$palette, na.value = ink$missing,
+      guide = ggplot2::guide_legend(override.aes = list(shape = 16, size = 2))
+    ))
+  }
+  ggplot2::scale_colour_gradientn(
+    key$title, colours = key$palette, na.value = ink$missing, breaks = key$ticks,
+    labels = key$labels
+  )
+}
+
 # The named columns, one under another.
 stack_columns <- function(table, columns, keep, name) {
   long <- table[rep(seq_len(nrow(table)), length(columns)), keep, drop = FALSE]
@@ -31,16 +45,29 @@ autoplot.nearstat_window <- function(object, ...) {
   ggplot2::ggplot() +
     ggplot2::geom_polygon(
       map_columns(x = "x", y = "y", subgroup = "ring"), as.data.frame(object),
-      fill = "white", colour = ink$line
+      fill = "white", colour = ink$line, linetype = if (is.null(window_note(object))) 1 else 2
     ) +
     ggplot2::coord_equal() +
-    ggplot2::labs(x = axis_label("x", object$unit), y = axis_label("y", object$unit))
+    ggplot2::labs(
+      x = axis_label("x", object$unit), y = axis_label("y", object$unit),
+      subtitle = window_note(object)
+    )
 }
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.nearstat_pattern <- function(object, ...) {
-  autoplot.nearstat_window(object$window) +
-    ggplot2::geom_point(map_columns(x = "x", y = "y"), as.data.frame(object), colour = ink$data)
+autoplot.nearstat_pattern <- function(object, ..., mark = NULL) {
+  table <- as.data.frame(object)
+  points <- function(mapping, ...) {
+    shape <- if (nrow(table) > most_symbols) "." else 16
+    ggplot2::geom_point(mapping, table, shape = shape, size = 1.8 * symbol_size(object), ...)
+  }
+  map <- autoplot.nearstat_window(object$window)
+  if (is.null(mark)) {
+    return(map + points(map_columns(x = "x", y = "y"), colour = ink$data))
+  }
+  mark <- read_mark(object, mark, data_name(substitute(mark)))
+  table$.mark <- mark$values
+  map + points(map_columns(x = "x", y = "y", colour = ".mark")) + mark_scale(mark)
 }
 
 #' @exportS3Method ggplot2::autoplot

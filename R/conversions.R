@@ -7,10 +7,10 @@
 #' |---|---|---|
 #' | `spatstat.geom::as.ppp()` | a planar pattern | a `ppp`, with its marks and unit |
 #' | `spatstat.geom::as.owin()` | a window or planar pattern | an `owin` |
-#' | `spatstat.explore::as.fv()` | the result of [g_est()] or [g_envelope()] | an `fv` |
+#' | `spatstat.explore::as.fv()` | a [nearstat_estimate] or an envelope | an `fv` |
 #' | `sf::st_as_sf()` | a planar pattern or a window | points or a multipolygon |
 #' | `generics::tidy()` | a test, or the result of [nn_analysis()] | a data frame |
-#' | `ggplot2::autoplot()` | a pattern, a window, curves of G, an envelope or a study | a ggplot |
+#' | `ggplot2::autoplot()` | a pattern, a window, an estimate, an envelope or a study | a ggplot |
 #'
 #' Data that came as longitude and latitude go back in the plane that they were projected to. The
 #' sf object carries that system, so `sf::st_transform(x, 4326)` restores the degrees.

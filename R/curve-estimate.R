@@ -46,6 +46,7 @@ print.nearstat_estimate <- function(x, ...) {
     format_counted(attr(x, "n"), "point"),
     if (!is.null(attr(x, "patterns"))) paste(format_count(attr(x, "patterns")), "patterns pooled"),
     attr(x, "between"),
+    if (!is.null(attr(x, "unit"))) paste("r in", unit_label(attr(x, "unit"))),
     if (!is.null(bandwidth)) paste("bandwidth", format_length(bandwidth, attr(x, "unit"), 3))
   )
   cat_wrapped(paste0(

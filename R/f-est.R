@@ -50,7 +50,8 @@ j_est <- function(X, r = NULL, correction = "km", window = NULL) {
   r <- data$r %||% default_radii(j_reach(target_intensity(data)))
   f <- f_curves(data, r, settings)
   curves <- (1 - g_curves(data$patterns, r, settings)) / (1 - replace(f, f > largest_f, NA))
-  new_estimate("J", r, pooled_poisson_j(r, data$targets / data$areas, data$areas), curves, data, name)
+  theo <- pooled_poisson_j(r, data$targets / data$areas, data$areas)
+  new_estimate("J", r, theo, curves, data, name)
 }
 
 largest_f <- 0.99

@@ -27,8 +27,8 @@
 #'
 #' The pair correlation puts \eqn{k(r - d_{ij}) / (2 \pi d_{ij})} in place of the indicator, where
 #' \eqn{k} is Epanechnikov's kernel, and divides by the share of the kernel that is above 0. Its
-#' `"border"` uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it undefined
-#' for `r` below the bandwidth.
+#' `"border"` uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it
+#' undefined for `r` below the bandwidth.
 #'
 #' # Between types
 #'

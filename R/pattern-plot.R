@@ -2,23 +2,35 @@
 #'
 #' Look at the data before testing them: a wrong window or swapped coordinates show at once. A
 #' planar pattern is drawn in its window, and a line pattern along its interval or around its loop.
+#' A window that was estimated from the points is dashed, and labelled so. More than 50,000 points
+#' are drawn as an image, darker where they are denser, unless you give `cex`.
 #'
 #' @param x A pattern or a window.
 #' @param arrows `TRUE` or `FALSE`: draw an arrow from each point to its nearest neighbour?
 #' @param main A string: the title.
-#' @param pch,col,cex The points' symbol, colour and size, as in [points()].
+#' @param pch,col,cex The points' symbol, colour and size, as in [points()]. With `mark`, `col`
+#'   holds the colours of the categories, in order or by name, or those of the scale.
 #' @param ... Passed to [plot()].
+#' @param mark The name of a mark, or a value for each point, by which to colour the points.
+#'   Categories get a key, and numbers or dates a scale. Missing values are grey. ggplot2's
+#'   `autoplot()` takes it too.
 #' @return `x`, invisibly.
 #' @examples
 #' plot(bodmin_tors, arrows = TRUE)
+#' plot(bodmin_tors, mark = nn_dist(bodmin_tors))
 #' plot(atresia_cases)
 #' @export
 plot.nearstat_pattern <- function(x, arrows = FALSE, main = data_name(substitute(x)), pch = 16,
-                                  col = NULL, cex = NULL, ...) {
+                                  col = NULL, cex = NULL, ..., mark = NULL) {
   arrows <- check_flag(arrows)
-  plot(x$window, main = main, ...)
+  key <- if (!is.null(mark)) mark_key(read_mark(x, mark, data_name(substitute(mark))), col)
+  # The tests of types keep a pattern that has no window.
+  extent <- x$window %||% list(xrange = range(x$x), yrange = range(x$y), unit = x$unit)
+  frame <- open_map(extent, main, ..., reserve = if (is.null(key)) 0 else key_width(key))
+  if (!is.null(x$window)) draw_region(x$window)
   if (arrows && length(x$x) > 1) draw_arrows(x)
-  draw_points(x, pch, col, cex)
+  draw_points(x, pch, key$colours %||% col, cex)
+  if (!is.null(key)) draw_key(key, frame, pch[1])
   invisible(x)
 }
 
@@ -26,18 +38,8 @@ plot.nearstat_pattern <- function(x, arrows = FALSE, main = data_name(substitute
 #' @export
 plot.nearstat_window <- function(x, main = data_name(substitute(x)), ...) {
   open_map(x, main, ...)
-  draw_window(x, col = ink$region, border = ink$line)
+  draw_region(x)
   invisible(x)
-}
-
-open_map <- function(window, main, ...) {
-  open_plot(
-    list(
-      xlim = window$xrange, ylim = window$yrange, asp = 1, main = main, las = 0,
-      xlab = axis_label("x", window$unit), ylab = axis_label("y", window$unit)
-    ),
-    ...
-  )
 }
 
 draw_window <- function(window, ...) {
@@ -45,9 +47,43 @@ draw_window <- function(window, ...) {
   graphics::polypath(path[-nrow(path), , drop = FALSE], rule = "evenodd", ...)
 }
 
+draw_region <- function(window) {
+  note <- window_note(window)
+  draw_window(window, col = ink$region, border = ink$line, lty = if (is.null(note)) 1 else 2)
+  if (!is.null(note)) subtitle(note)
+}
+
+# More points than this are slow to draw one by one, and hide each other.
+most_symbols <- 5e4
+
 draw_points <- function(X, pch = 16, col = NULL, cex = NULL) {
-  cex <- cex %||% min(1, max(0.15, sqrt(150 / length(X$x))))
-  graphics::points(X$x, X$y, pch = pch, col = col %||% ink$data, cex = cex)
+  if (length(X$x) > most_symbols && is.null(cex)) {
+    return(draw_point_image(X, col %||% ink$data))
+  }
+  graphics::points(X$x, X$y, pch = pch, col = col %||% ink$data, cex = cex %||% symbol_size(X))
+}
+
+symbol_size <- function(X) min(1, max(0.15, (150 / length(X$x))^(1 / 3)))
+
+# A pixel has the colour of one of its points, and is the more opaque the more it holds.
+draw_point_image <- function(X, colours, per_inch = 100) {
+  usr <- graphics::par("usr")
+  size <- ceiling(per_inch * graphics::par("pin"))
+  column <- floor((X$x - usr[1]) / (usr[2] - usr[1]) * size[1])
+  row <- floor((usr[4] - X$y) / (usr[4] - usr[3]) * size[2])
+  shown <- which(column >= 0 & column < size[1] & row >= 0 & row < size[2])
+  # Rows are often sorted by type, and the last type must not cover the rest.
+  shown <- shown[order((shown * 0.6180339887498949) %% 1)]
+  pixel <- (1 + row + column * size[2])[shown]
+  counts <- tabulate(pixel, prod(size))
+  filled <- which(counts > 0)
+  image <- matrix(NA_character_, size[2], size[1])
+  image[pixel] <- rep_len(colours, length(X$x))[shown]
+  full <- stats::quantile(counts[filled], 0.98, names = FALSE)
+  opacity <- pmin(1, 0.25 + 0.75 * counts[filled] / full)
+  channels <- grDevices::col2rgb(image[filled], alpha = TRUE) / 255
+  image[filled] <- grDevices::rgb(t(channels), alpha = opacity * channels[4, ])
+  graphics::rasterImage(image, usr[1], usr[3], usr[2], usr[4], interpolate = FALSE)
 }
 
 draw_arrows <- function(X) {

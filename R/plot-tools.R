@@ -3,6 +3,8 @@
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 ink <- list(
   data = "#0072B2", observed = "#D55E00", null = "grey82", line = "grey35", region = "grey96",
+  missing = "grey70",
+  categories = c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"),
   series = c(
     fs = "#D55E00", km = "#0072B2", rs = "#009E73", han = "#CC79A7", du = "#E69F00",
     combined = "#56B4E9", raw = "grey45", isotropic = "#D55E00", translation = "#0072B2",

@@ -9,9 +9,11 @@
 #' @return A list of class `nearstat_summary`, with `n`, the `area` (on a line, the `length`),
 #'   `intensity` (`n` over that), `unit`, `distances` (the quartiles and extremes of the
 #'   nearest-neighbour distances) and `edge_share`, the share of points nearer to the boundary than
-#'   to their neighbour. Its `plot()` is a box plot of the distances.
+#'   to their neighbour. Its `plot()` draws their `histogram`, with the curve that random points
+#'   would follow if there were no edge.
 #' @examples
 #' summary(bodmin_tors)
+#' plot(summary(bodmin_tors))
 #' summary(atresia_cases)
 #' @export
 summary.nearstat_pattern <- function(object, ...) {
@@ -30,23 +32,35 @@ summarise_pattern <- function(X, size) {
   structure(
     c(list(n = n), as.list(size), list(
       intensity = n / unname(size), unit = X$unit, distances = stats::quantile(distances),
-      edge_share = if (n > 1) mean(boundary_dist(X) < distances) else NA_real_
+      edge_share = if (n > 1) mean(boundary_dist(X) < distances) else NA_real_,
+      histogram = if (n > 1) bin_distances(distances)
     )),
     class = "nearstat_summary"
   )
 }
 
+# A few far outliers would squeeze the rest into one bar, so they are only counted.
+bin_distances <- function(distances) {
+  top <- 3 * stats::quantile(distances, 0.95, names = FALSE)
+  shown <- distances[distances <= top | top == 0]
+  bars <- min(50, max(6, 2 * length(shown)^(1 / 3)))
+  breaks <- pretty(c(0, if (max(shown) > 0) max(shown) else 1), bars)
+  counts <- graphics::hist(shown, breaks, plot = FALSE)$counts
+  list(breaks = breaks, counts = counts, beyond = length(distances) - length(shown))
+}
+
 #' @export
 print.nearstat_summary <- function(x, ...) {
   measure <- names(x)[2]
-  unit <- if (!is.null(x$unit)) paste0(x$unit, if (measure == "area") "^2")
+  power <- if (measure == "area") 2 else 1
+  unit <- unit_label(x$unit, power)
   cat(
     "Points:    ", format_count(x$n), "\n",
     if (measure == "area") "Area:      " else "Length:    ",
-    format_with_unit(format_number(x[[measure]], 7), unit), "\n",
+    format_length(x[[measure]], x$unit, 7, power), "\n",
     "Intensity: ", format_number(x$intensity), " per ",
-    sub("s$", "", unit %||% paste("unit", measure)),
-    "\n", "Unit:      ", x$unit %||% "that of the coordinates", "\n",
+    sub("^units", "unit", sub("s$", "", unit %||% paste("unit", measure))),
+    "\n", "Unit:      ", unit_label(x$unit) %||% "that of the coordinates", "\n",
     sep = ""
   )
   if (x$n > 1) {
@@ -71,6 +85,40 @@ as.data.frame.nearstat_summary <- function(x, ...) {
 #' @export
 plot.nearstat_summary <- function(x, main = "Nearest-neighbour distances", ...) {
   if (x$n < 2) abort("too_few_points", "There are no distances to plot.")
+  # Release 0.1.0 kept only the quartiles.
+  if (is.null(x$histogram)) draw_quartiles(x, main, ...) else draw_histogram(x, main, ...)
+  invisible(x)
+}
+
+draw_histogram <- function(x, main, ...) {
+  breaks <- x$histogram$breaks
+  counts <- x$histogram$counts
+  r <- default_radii(max(breaks), 201)
+  dimension <- match(names(x)[2], ball_measures)
+  surface <- dimension * ball_size(1, dimension) * r^(dimension - 1)
+  random <- x$n * breaks[2] * x$intensity * surface * exp(-x$intensity * ball_size(r, dimension))
+  open_plot(
+    list(
+      xlim = range(breaks), ylim = c(0, 1.02 * max(counts, random, na.rm = TRUE)), keyed = TRUE,
+      yaxs = "i", main = main, xlab = axis_label("distance", x$unit), ylab = "points",
+      las = if (max(counts) < 1000) 1 else 0
+    ),
+    ...
+  )
+  graphics::rect(breaks[-length(breaks)], 0, breaks[-1], counts, col = ink$null, border = ink$line)
+  graphics::lines(r, random, lty = 2)
+  top_key(
+    c("observed", "random, with no edge"), col = c(ink$null, "black"), lwd = c(8, 1), lty = 1:2
+  )
+  if (x$histogram$beyond > 0) {
+    subtitle(paste(
+      "and", format_counted(x$histogram$beyond, "longer distance"), "up to",
+      format_length(x$distances[[5]], x$unit, 3)
+    ))
+  }
+}
+
+draw_quartiles <- function(x, main, ...) {
   open_plot(
     list(
       xlim = c(0, x$distances[5]), ylim = c(0, 2), main = main, yaxt = "n", bty = "n", ylab = "",
@@ -82,5 +130,4 @@ plot.nearstat_summary <- function(x, main = "Nearest-neighbour distances", ...) 
     list(stats = cbind(x$distances), n = x$n),
     horizontal = TRUE, add = TRUE, axes = FALSE, boxfill = ink$null
   )
-  invisible(x)
 }

@@ -90,8 +90,8 @@ count as tied. Time grows with the number of pairs within \code{max(r)}, and mem
 
 The pair correlation puts \eqn{k(r - d_{ij}) / (2 \pi d_{ij})} in place of the indicator, where
 \eqn{k} is Epanechnikov's kernel, and divides by the share of the kernel that is above 0. Its
-\code{"border"} uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it undefined
-for \code{r} below the bandwidth.
+\code{"border"} uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it
+undefined for \code{r} below the bandwidth.
 }
 
 \section{Between types}{

@@ -15,7 +15,8 @@
   pch = 16,
   col = NULL,
   cex = NULL,
-  ...
+  ...,
+  mark = NULL
 )
 
 \method{plot}{nearstat_window}(x, main = data_name(substitute(x)), ...)
@@ -29,7 +30,12 @@
 
 \item{arrows}{\code{TRUE} or \code{FALSE}: draw an arrow from each point to its nearest neighbour?}
 
-\item{pch, col, cex}{The points' symbol, colour and size, as in \code{\link[=points]{points()}}.}
+\item{pch, col, cex}{The points' symbol, colour and size, as in \code{\link[=points]{points()}}. With \code{mark}, \code{col}
+holds the colours of the categories, in order or by name, or those of the scale.}
+
+\item{mark}{The name of a mark, or a value for each point, by which to colour the points.
+Categories get a key, and numbers or dates a scale. Missing values are grey. ggplot2's
+\code{autoplot()} takes it too.}
 }
 \value{
 \code{x}, invisibly.
@@ -37,8 +43,11 @@
 \description{
 Look at the data before testing them: a wrong window or swapped coordinates show at once. A
 planar pattern is drawn in its window, and a line pattern along its interval or around its loop.
+A window that was estimated from the points is dashed, and labelled so. More than 50,000 points
+are drawn as an image, darker where they are denser, unless you give \code{cex}.
 }
 \examples{
 plot(bodmin_tors, arrows = TRUE)
+plot(bodmin_tors, mark = nn_dist(bodmin_tors))
 plot(atresia_cases)
 }

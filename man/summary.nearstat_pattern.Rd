@@ -18,7 +18,8 @@
 A list of class \code{nearstat_summary}, with \code{n}, the \code{area} (on a line, the \code{length}),
 \code{intensity} (\code{n} over that), \code{unit}, \code{distances} (the quartiles and extremes of the
 nearest-neighbour distances) and \code{edge_share}, the share of points nearer to the boundary than
-to their neighbour. Its \code{plot()} is a box plot of the distances.
+to their neighbour. Its \code{plot()} draws their \code{histogram}, with the curve that random points
+would follow if there were no edge.
 }
 \description{
 The figures to check before an analysis: are the area and the unit what you expect, and how
@@ -27,5 +28,6 @@ nearer neighbour outside, so a large share of them makes uncorrected methods unr
 }
 \examples{
 summary(bodmin_tors)
+plot(summary(bodmin_tors))
 summary(atresia_cases)
 }

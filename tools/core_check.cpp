@@ -101,9 +101,8 @@ void check_allocation(const Window& window, const GSettings& settings) {
     for (const PlanarCorrection correction : {PlanarCorrection::none, PlanarCorrection::torus}) {
       wanted.push_back({std::make_unique<MeanDistance>(window, correction, false), values.data()});
     }
-    wanted.push_back(
-        {std::make_unique<GCurves>(window, settings, Roles(), Execution{&monitor, 1}),
-         values.data()});
+    wanted.push_back({std::make_unique<GCurves>(window, settings, Roles(), Execution{&monitor, 1}),
+                      values.data()});
     expect_no_allocation("statistics allocate nothing", process,
                          [&] { return Workbench(wanted, size, 1); });
     const Erosion erosion(window, {&monitor, 1});

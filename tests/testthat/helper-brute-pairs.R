@@ -34,7 +34,8 @@ brute_pairs <- function(X, r, bandwidth = NULL, from = TRUE, to = TRUE) {
   depth <- brute_boundary(X$x, X$y, W)[pairs$i]
   h <- if (is.null(bandwidth)) 0 else bandwidth
   near <- which(d <= max(r) + h)
-  shares <- vapply(near, function(p) brute_circle_share(X$x[pairs$i[p]], X$y[pairs$i[p]], d[p], W), 0)
+  centres <- pairs$i[near]
+  shares <- unlist(Map(brute_circle_share, X$x[centres], X$y[centres], d[near], list(W)))
   overlaps <- vapply(near, function(p) brute_overlap(dx[p], dy[p], W), 0)
   kernel <- function(u) pmax(0, 0.75 / h * (1 - (u / h)^2))
   t(vapply(r, function(r) {

@@ -34,7 +34,7 @@ test_that("each kind's statistic takes any number of points, on any threads", {
 test_that("clustering shows on the side that each kind says", {
   for (name in names(curve_kinds)) {
     curves <- estimators[[name]](redwood_seedlings, 0.05)
-    expect_identical(if (curves[[3]] > curves$theo) "above" else "below", curve_kinds[[name]]$clustered)
+    expect_identical(curves[[3]] > curves$theo, curve_kinds[[name]]$clustered == "above")
   }
 })
 

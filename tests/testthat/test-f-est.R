@@ -10,7 +10,8 @@ test_that("F is the area of the discs, in a concave window with a hole and in th
   angle <- 2 * pi * 1:720 / 720
   area <- function(rings) sum(vapply(rings, function(p) ring_area(cbind(p$x, p$y)), 0))
   slanted <- cbind(c(0, 0.01, 100.01, 100), c(0, 0, 100, 100))
-  for (window in list(notched_rings, thin_l, slanted, list(square_ring(0, 1), square_ring(900, 901)))) {
+  islands <- list(square_ring(0, 1), square_ring(900, 901))
+  for (window in list(notched_rings, thin_l, slanted, islands)) {
     X <- uniform_in(20, window)
     rings <- lapply(X$window$rings, function(ring) list(x = ring[, 1], y = ring[, 2]))
     for (r in c(0.04, 0.2)) {
@@ -46,7 +47,8 @@ test_that("J is made of G and F, until F passes 0.99", {
   f <- estimates(f_est(redwood_seedlings, r, "all"))
   g <- estimates(g_est(redwood_seedlings, r, colnames(f)))
   expect_true(any(f > 0.99))
-  expect_equal(estimates(j_est(redwood_seedlings, r, "all")), ifelse(f > 0.99, NA, (1 - g) / (1 - f)))
+  j <- estimates(j_est(redwood_seedlings, r, "all"))
+  expect_equal(j, ifelse(f > 0.99, NA, (1 - g) / (1 - f)))
   expect_identical(j_est(redwood_seedlings, r)$theo, rep(1, 13))
 })
 

@@ -86,7 +86,8 @@ test_that("curves between types equal their definitions", {
       k_est(X, r, "all", from = sides[[1]], to = sides[[2]]), brute_pairs(X, r, NULL, from, to)
     )
     expect_brute_pairs(
-      pcf_est(X, r, "all", 0.2, from = sides[[1]], to = sides[[2]]), brute_pairs(X, r, 0.2, from, to)
+      pcf_est(X, r, "all", 0.2, from = sides[[1]], to = sides[[2]]),
+      brute_pairs(X, r, 0.2, from, to)
     )
   }
   expect_true(all(is.na(estimates(l_est(X, r, "all", from = "d", to = "d")))))
