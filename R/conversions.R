@@ -53,12 +53,13 @@ st_as_sf.nearstat_pattern <- function(x, ...) {
   if (length(x$x) == 0) {
     return(sf::st_sf(geometry = sf::st_sfc(crs = as_sf_crs(x$crs))))
   }
-  sf::st_as_sf(as.data.frame(x), coords = c("x", "y"), crs = as_sf_crs(x$crs))
+  sf::st_as_sf(as.data.frame(x), coords = c("x", "y")[sf_axes(x$crs)], crs = as_sf_crs(x$crs))
 }
 
 #' @exportS3Method sf::st_as_sf
 st_as_sf.nearstat_window <- function(x, ...) {
-  closed <- lapply(x$rings, function(ring) rbind(ring, ring[1, ]))
+  axes <- sf_axes(x$crs)
+  closed <- lapply(x$rings, function(ring) rbind(ring, ring[1, ])[, axes])
   hole <- is_hole(x$rings)
   by_shell <- split(order(hole), shell_of(x$rings)[order(hole)])
   shape <- sf::st_multipolygon(lapply(unname(by_shell), function(members) closed[members]))

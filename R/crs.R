@@ -12,7 +12,7 @@ read_crs <- function(crs) {
   need_package("sf", "for coordinate reference systems")
   found <- tryCatch(suppressWarnings(sf::st_crs(crs)), error = function(error) NULL)
   if (!is.null(found) && !is.na(found)) {
-    return(found$wkt)
+    return(check_horizontal(found$wkt))
   }
   if (!inherits(crs, "crs")) {
     abort(
@@ -20,6 +20,16 @@ read_crs <- function(crs) {
       "Give an EPSG code, such as 4326 for longitude and latitude."
     )
   }
+}
+
+check_horizontal <- function(crs) {
+  if (grepl("^CS\\[vertical|geocentricX", wkt_axes(crs))) {
+    abort(
+      "crs", "The coordinate system is geocentric or vertical: x and y are not places on a map.",
+      "Convert the data to longitude and latitude with {.code sf::st_transform(x, 4326)}."
+    )
+  }
+  crs
 }
 
 same_crs <- function(a, b) {
@@ -42,52 +52,87 @@ settle_crs <- function(carried, given, named_degrees) {
   carried %||% given %||% if (isTRUE(named_degrees)) degrees_crs()
 }
 
-# Read from the text, so that a stored pattern needs no sf.
-is_degrees <- function(crs) {
-  !is.null(crs) && grepl("CS[ellipsoidal", crs, fixed = TRUE) &&
-    !grepl("PROJCRS[", crs, fixed = TRUE)
-}
-
-# Degrees, and the cylindrical world maps, do not measure distance on the ground.
-needs_projection <- function(crs) {
-  world_maps <- "METHOD\\[\"(Popular Visualisation Pseudo Mercator|Mercator|Equidistant Cylindr)"
-  !is.null(crs) && (is_degrees(crs) || grepl(world_maps, crs))
-}
-
-crs_unit <- function(crs) {
-  units <- regmatches(crs, gregexpr("(?<=LENGTHUNIT\\[\")[^\"]+", crs, perl = TRUE))
-  unit <- utils::tail(unlist(units), 1)
-  if (length(unit) == 1) sub("^met(re|er)$", "m", unit, ignore.case = TRUE)
-}
-
 # Places that the target cannot show come back as NA.
 transform_xy <- function(xy, from, to) {
-  if (nrow(xy) == 0 || same_crs(from, to)) {
+  if (nrow(xy) == 0 || same_crs(from, to)) xy else call_proj(xy, from, to)
+}
+
+call_proj <- function(xy, from, to) {
+  # PROJ would print a line for each impossible place. It allows for rounding at the poles.
+  possible <- is.finite(xy[, 1] + xy[, 2])
+  if (is_degrees(from)) {
+    turn <- full_turn(from)
+    possible <- possible & abs(xy[, 1]) <= 1.5 * turn & abs(xy[, 2]) <= turn * (0.25 + 1e-13)
+  }
+  if (!all(possible)) {
+    xy[!possible, ] <- NA
+    if (any(possible)) xy[possible, ] <- call_proj(xy[possible, , drop = FALSE], from, to)
     return(xy)
   }
-  result <- sf::sf_project(
-    as_sf_crs(from), as_sf_crs(to), xy,
-    keep = TRUE, warn = FALSE, authority_compliant = FALSE
+  result <- tryCatch(
+    sf::sf_project(from, to, xy, keep = TRUE, warn = FALSE, authority_compliant = FALSE),
+    error = function(error) {
+      abort(
+        "crs", "There is no way from one of the coordinate systems to the other.",
+        "Check that both are right, and that they are of one planet."
+      )
+    }
   )
-  result[!is.finite(result)] <- NA
+  result[!is.finite(result[, 1] + result[, 2]), ] <- NA
   result
+}
+
+# The change in x that goes once round the globe, for the systems that have one.
+full_turn <- function(crs) {
+  if (is_degrees(crs)) {
+    signif(2 * pi / axis_unit(crs)$size, 10)
+  } else if (is_world_map(crs)) {
+    # The map's edge may fall within one of the two steps.
+    4 * min(abs(diff(call_proj(cbind(c(0, 90, 180), 0), globe_crs(crs), crs)[, 1])))
+  }
 }
 
 check_degrees <- function(xy, crs) {
   if (!is_degrees(crs) || nrow(xy) == 0) {
     return(invisible())
   }
-  reach <- c(max(abs(xy[, 1])), max(abs(xy[, 2])))
+  if (grepl("^CS\\[spherical|\",west", wkt_axes(crs))) {
+    abort(
+      "crs",
+      "Planetocentric latitudes and westward longitudes are not read, since programs disagree on
+       which comes first.",
+      "Convert the data to a projected system of their planet with {.fn sf::st_transform}."
+    )
+  }
+  in_degrees <- 360 / full_turn(crs)
+  reach <- c(max(abs(xy[, 1])), max(abs(xy[, 2]))) * in_degrees
   if (reach[1] > 540 || reach[2] > 90) {
     abort(
       "crs",
       "These cannot be longitudes and latitudes: they reach {format_number(reach)} degrees.",
-      if (reach[1] <= 90 && reach[2] <= 360 && mean(abs(xy[, 2]) > 90) > 0.5) {
+      if (reach[1] <= 90 && reach[2] <= 360 && mean(abs(xy[, 2]) * in_degrees > 90) > 0.5) {
         "They look swapped. Longitude comes first: see {.arg coords}."
       } else {
         "Remove any stray rows. If they are map coordinates, give their system as {.arg crs}, or
          call them x and y."
       }
+    )
+  }
+}
+
+# The factor from `unit` to that of the system. In a column's name, "ft" stands for any foot.
+crs_ratio <- function(unit, crs, what) {
+  ratio <- conversion_ratio(unit, crs_unit(crs), what)
+  if (abs(ratio - 1) < 1e-5) 1 else ratio
+}
+
+check_crs_unit <- function(unit, crs) {
+  if (!is.null(unit) && crs_ratio(unit, crs, "Each coordinate") != 1) {
+    abort(
+      "units",
+      "The coordinates are in {unit_label(unit)}, but the coordinate system is in
+       {unit_label(crs_unit(crs))}.",
+      "Convert them to the system's unit, or check that it is the right system."
     )
   }
 }

@@ -86,8 +86,11 @@ as_planar_list <- function(X, window = NULL) {
   }
   patterns <- lapply(unname(X), as_planar, window = window)
   units <- unique(unlist(lapply(patterns, `[[`, "unit")))
-  if (length(units) > 1) {
-    abort("crs", "The patterns are in different units: {units}.", "Convert them to one unit.")
+  if (!all(vapply(units, function(unit) isTRUE(unit_ratio(unit, units[1]) == 1), NA))) {
+    abort(
+      "crs", "The patterns are in different units: {vapply(units, unit_label, '')}.",
+      "Convert them to one unit."
+    )
   }
   patterns
 }
@@ -95,6 +98,7 @@ as_planar_list <- function(X, window = NULL) {
 # Y, in the plane or on the line of X.
 as_pattern_beside <- function(Y, X) {
   check_given(missing(Y), "Y")
+  refuse_unread_class(Y, "coordinates")
   if (is_line_data(Y) != is_line(X)) {
     abort("argument", "{.arg X} and {.arg Y} must both be in the plane, or both on a line.")
   }
@@ -103,30 +107,36 @@ as_pattern_beside <- function(Y, X) {
   }
   points <- read_points(Y)
   crs <- settle_crs(points$crs, NULL, points$named_degrees)
-  if (is.null(X$crs) != is.null(crs) && (needs_projection(crs) || is_local(X$crs))) {
+  points <- drop_missing(points)
+  xy <- cbind(points$x, points$y)
+  if (is.null(X$crs) != is.null(crs) && (is_local(X$crs) || !is_true_to_scale(xy, crs))) {
     abort(
       "crs", "Only one of {.arg X} and {.arg Y} has a known coordinate system.",
       "Give the other its own with {.code point_pattern(crs =)}."
     )
   }
-  points <- drop_missing(points)
   if (is.null(crs) || is.null(X$crs)) {
+    ratio <- if (is.null(X$crs)) {
+      conversion_ratio(if (is.null(crs)) points$unit else crs_unit(crs), X$unit, "{.arg Y}")
+    } else {
+      crs_ratio(points$unit, X$crs, "{.arg Y}")
+    }
+    points[c("x", "y")] <- lapply(points[c("x", "y")], scale_by, ratio)
     return(points)
   }
-  check_degrees(cbind(points$x, points$y), crs)
+  check_degrees(xy, crs)
   points[c("x", "y")] <- project_points(points$x, points$y, crs, X$crs)
-  if (is_local(X$crs)) check_local_reach(points)
+  if (is_local(X$crs)) check_distortion(local_distortion(points, X$crs))
   points
 }
 
 as_line_beside <- function(Y, X) {
   Y <- read_events(Y)
-  if (Y$type != X$type || (!is.null(X$unit) && !is.null(Y$unit) && X$unit != Y$unit)) {
-    abort(
-      "interval", "{.arg X} and {.arg Y} must be of one kind and unit: numbers, dates or times."
-    )
+  if (Y$type != X$type) {
+    abort("interval", "{.arg X} and {.arg Y} must be of one kind: numbers, dates or times.")
   }
-  X[c("x", "rows", "n_rows")] <- list(Y$x, Y$rows, Y$n_rows)
+  positions <- scale_by(Y$x, conversion_ratio(Y$unit, X$unit, "{.arg Y}"))
+  X[c("x", "rows", "n_rows")] <- list(positions, Y$rows, Y$n_rows)
   if (X$circular) check_events_inside(X)
   X
 }
@@ -135,11 +145,12 @@ is_line <- function(X) inherits(X, "nearstat_line")
 
 is_column <- function(x) {
   (is.atomic(x) || inherits(x, "POSIXlt")) && !is.null(x) && length(dim(x)) < 2 &&
-    !inherits(x, "sfg")
+    !inherits(x, c("sfg", "bbox"))
 }
 
 is_line_data <- function(x) {
-  is_line(x) || is_column(x) || (length(dim(x)) == 2 && ncol(x) == 1 && !inherits(x, "sf"))
+  is_table <- is.matrix(x) || (is.data.frame(x) && !inherits(x, "sf"))
+  is_line(x) || is_column(x) || (is_table && ncol(x) == 1)
 }
 
 is_coordinate_table <- function(x) {
@@ -150,7 +161,7 @@ is_coordinate_table <- function(x) {
 }
 
 is_pattern_list <- function(x) {
-  single <- c("nearstat_pattern", "nearstat_line", "ppp", "sfc", "sfg", "POSIXlt")
+  single <- c("nearstat_pattern", "nearstat_line", "ppp", "sfc", "sfg", "POSIXlt", names(unread_classes))
   is.list(x) && length(x) > 0 && !inherits(x, single) && !is_coordinate_table(x) &&
     !is_column(x[[1]])
 }

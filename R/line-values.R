@@ -9,10 +9,8 @@ read_line_values <- function(values, label) {
   } else if (inherits(values, "POSIXt")) {
     values <- as.POSIXct(values)
     list(x = as.double(values), type = "POSIXct", unit = "seconds", tz = attr(values, "tzone")[1])
-  } else if (inherits(values, "difftime")) {
-    list(x = as.double(values), type = "numeric", unit = units(values))
   } else {
-    list(x = read_numbers(values, label), type = "numeric")
+    list(x = read_numbers(strip_unit(values), label), type = "numeric", unit = unit_of(values))
   }
 }
 
@@ -22,9 +20,7 @@ read_interval <- function(interval, X) {
   if (!is_column(interval) || length(interval) != 2) {
     abort("interval", "{.arg interval} must be two values, not {describe(interval)}.")
   }
-  if (inherits(interval, "difftime") && X$type == "numeric" && !is.null(X$unit)) {
-    units(interval) <- X$unit
-  }
+  if (X$type == "numeric") interval <- as_quantity(interval, X$unit, "interval", assume = TRUE)
   ends <- read_line_values(interval, "interval")
   if (!all(is.finite(ends$x)) || any(abs(ends$x) > limits$coordinate)) {
     abort("interval", "The ends of {.arg interval} must be finite, and not missing.")
@@ -37,7 +33,7 @@ read_interval <- function(interval, X) {
     )
   }
   if (ends$type == "Date" && X$type == "POSIXct") {
-    return(as.double(as.POSIXct(format(.Date(ends$x + 0:1)), tz = X$tz %||% "")))
+    return(start_of_day(ends$x + 0:1, X$tz %||% ""))
   }
   if (ends$type != X$type) {
     abort(
@@ -48,4 +44,15 @@ read_interval <- function(interval, X) {
     )
   }
   ends$x
+}
+
+# The first second of each day, by bisection: where clocks change at midnight, a day may have no
+# 00:00, or two.
+start_of_day <- function(days, tz) {
+  before <- 86400 * days - 2^16
+  for (step in 2^(16:0)) {
+    is_earlier <- as.double(as.Date(as.POSIXlt(.POSIXct(before + step, tz)))) < days
+    before <- before + step * is_earlier
+  }
+  before + 1
 }

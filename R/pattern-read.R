@@ -2,13 +2,14 @@
 # `window`, `crs`, `unit` and `named_degrees` the data carry.
 
 read_points <- function(x, y = NULL, coords = NULL) {
+  refuse_unread_class(x, "coordinates")
   if (!is.null(y)) {
     read_vector_pair(x, y)
   } else if (inherits(x, "nearstat_pattern")) {
     unclass(x)
   } else if (inherits(x, "ppp")) {
     read_ppp(x)
-  } else if (inherits(x, c("sf", "sfc", "sfg"))) {
+  } else if (is_vector_layer(x)) {
     read_sf_points(x)
   } else if (is_coordinate_table(x)) {
     read_coordinate_table(x, coords)
@@ -19,7 +20,7 @@ read_points <- function(x, y = NULL, coords = NULL) {
       if (is_line_data(x)) {
         "Give both coordinates. For events on a line, see {.fn line_nn_test}."
       } else {
-        "Give a matrix, a data frame, {.code list(x, y)}, a ppp or sf points."
+        "Give a matrix, a data frame, {.code list(x, y)}, a ppp, or sf, sp or terra points."
       }
     )
   }
@@ -33,7 +34,7 @@ read_vector_pair <- function(x, y) {
       if (!is_column(x)) "If the second argument is the study region, name it: {.code window =}."
     )
   }
-  list(x = read_numbers(x, "x"), y = read_numbers(y, "y"))
+  with_axis_units(list(x = read_numbers(x, "x"), y = read_numbers(y, "y")), x, y)
 }
 
 read_ppp <- function(x) {
@@ -48,7 +49,8 @@ read_ppp <- function(x) {
 }
 
 read_sf_points <- function(x) {
-  geometry <- sf_geometry(x, c("POINT", "MULTIPOINT"), "coordinates", "A pattern")
+  layer <- as_sf_layer(x, c("POINT", "MULTIPOINT"), "coordinates", "A pattern")
+  geometry <- sf::st_geometry(layer)
   row <- seq_along(geometry)
   if (inherits(geometry, "sfc_POINT") && length(geometry) > 0) {
     xy <- sf::st_coordinates(geometry)
@@ -60,26 +62,11 @@ read_sf_points <- function(x) {
     xy <- do.call(rbind, c(list(matrix(0, 0, 2)), pieces))
     row <- rep(row, vapply(pieces, nrow, integer(1)))
   }
-  marks <- if (inherits(x, "sf")) as.data.frame(sf::st_drop_geometry(x))
+  marks <- if (inherits(layer, "sf")) as.data.frame(sf::st_drop_geometry(layer))
+  crs <- read_crs(sf::st_crs(geometry))
+  axes <- sf_axes(crs, x)
   list(
-    x = as.double(xy[, 1]), y = as.double(xy[, 2]), crs = read_crs(sf::st_crs(geometry)),
+    x = as.double(xy[, axes[1]]), y = as.double(xy[, axes[2]]), crs = crs,
     marks = if (length(marks) > 0) renumber(marks[row, , drop = FALSE])
   )
-}
-
-sf_geometry <- function(x, types, class, what) {
-  need_package("sf", "to read sf objects")
-  geometry <- sf::st_geometry(x)
-  if (!inherits(geometry, paste0("sfc_", types))) {
-    others <- setdiff(as.character(sf::st_geometry_type(geometry)), types)
-    if (length(others) > 0) {
-      abort(
-        class,
-        "{what} needs {.or {types}} geometries, not {others}.",
-        "Select or convert them first, for instance with {.fn sf::st_cast} or
-         {.fn sf::st_centroid}."
-      )
-    }
-  }
-  geometry
 }

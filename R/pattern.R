@@ -97,6 +97,7 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   points$crs <- points$crs %||% assume_points_crs(points, outline)
   if (!inherits(x, "nearstat_pattern")) doubt_points(points, crs, !is.null(window), typed)
   check_degrees(cbind(points$x, points$y), points$crs)
+  outline <- prefer_box(outline, points)
   frame <- choose_frame(points, outline)
   window <- if (!is.null(outline)) place_outline(outline, frame)
 

@@ -1,7 +1,7 @@
 # Units of length and time. An object's `unit` is a name, such as "m" or "days"; a multiple of one,
 # as spatstat has, is "x 0.1 metres"; and NULL is unknown.
 
-# Each unit's size in metres or seconds, and its names in the singular. Others are left to the
+# Each unit's size in metres, seconds or degrees, and its names in the singular. Others are left to the
 # units package.
 unit_table <- local({
   unit <- function(base, size, ...) data.frame(name = c(...), base = base, size = size)
@@ -22,7 +22,8 @@ unit_table <- local({
     unit("s", 60, "min", "minute"),
     unit("s", 3600, "h", "hr", "hour"),
     unit("s", 86400, "d", "day"),
-    unit("s", 604800, "week")
+    unit("s", 604800, "week"),
+    unit("degree", 1, "\u00b0", "deg", "degree", "arc degree")
   )
 })
 
@@ -30,7 +31,7 @@ unit_table <- local({
 split_unit <- function(unit) {
   parts <- regmatches(unit, regexec("^x ([0-9][-+0-9e.,]*) (.*)$", unit))[[1]]
   if (length(parts) == 0) {
-    return(list(name = unit, multiplier = 1))
+    return(list(name = c(unit), multiplier = 1))
   }
   list(name = parts[3], multiplier = as.double(chartr(",", ".", parts[2])))
 }
@@ -87,6 +88,9 @@ udunits_ratio <- function(from, to, power) {
 
 # Dividing by 1000 rounds once, and multiplying by 0.001 twice.
 scale_by <- function(values, ratio) {
+  if (ratio == 1) {
+    return(values)
+  }
   divisor <- round(1 / ratio)
   if (ratio < 1 && abs(divisor * ratio - 1) < 1e-15) values / divisor else values * ratio
 }
@@ -153,27 +157,10 @@ assume_unit <- function(value, arg, power, allowed) {
   unit
 }
 
-# The unit of an owin. spatstat's own "units" say nothing, unless they have been rescaled.
-spatstat_unit <- function(window) {
-  units <- unclass(window$units)
-  multiplier <- units$multiplier %||% 1
-  if (!is.null(units$plural) && (units$plural != "units" || multiplier != 1)) {
-    join_unit(units$plural, multiplier)
-  }
-}
-
-# What spatstat takes as `unitname`.
-as_unitname <- function(unit) {
-  if (!is.null(unit)) {
-    parts <- split_unit(unit)
-    list(singular_unit(parts$name), parts$name, parts$multiplier)
-  }
-}
-
 # Adds the unit that the two columns carry, if any, and brings y into that of x.
 with_axis_units <- function(points, x_column, y_column) {
   points$unit <- unit_of(x_column) %||% unit_of(y_column) %||% points[["unit"]]
   ratio <- conversion_ratio(unit_of(y_column), points[["unit"]], "The y coordinate")
-  if (ratio != 1) points$y <- scale_by(points$y, ratio)
+  points$y <- scale_by(points$y, ratio)
   points
 }

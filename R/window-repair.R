@@ -108,5 +108,8 @@ polygon_clipper <- function(rings) {
       op = "minus", fillA = "nonzero", fillB = "nonzero"
     )
   }
-  list(fill = fill, minus = minus)
+  grow <- function(rings, distance) {
+    apply_clipper(polyclip::polyoffset, lapply(rings, as_xy), distance, jointype = "miter")
+  }
+  list(fill = fill, minus = minus, grow = grow)
 }

@@ -108,10 +108,14 @@ format_window <- function(window) {
     if (holes > 0) paste("with", format_counted(holes, "hole")),
     if (window$type == "polygon") "within"
   )
-  ends <- format_number(c(window$xrange, window$yrange), digits = 7)
+  unit <- if (!is.null(window$unit)) split_unit(window$unit)
+  scale <- unit$multiplier %||% 1
+  ends <- format_number(scale * c(window$xrange, window$yrange), digits = 7)
   box <- sprintf("[%s, %s] x [%s, %s]", ends[1], ends[2], ends[3], ends[4])
   paste0(
-    format_with_unit(c(shape, box), window$unit), ", area ", format_number(window$area, digits = 7),
+    format_with_unit(c(shape, box), unit$name), ", area ",
+    format_number(scale^2 * window$area, digits = 7),
+    if (scale != 1) paste0(" (coordinates are in ", unit_label(window$unit), ")"),
     if (isTRUE(window$estimated)) " (estimated from the points)"
   )
 }

@@ -1,7 +1,5 @@
 skip_if_not_installed("units")
 
-in_unit <- function(value, unit) units::set_units(value, unit, mode = "standard")
-
 test_that("quantities are converted to the data's unit, to any power", {
   expect_identical(as_quantity(2.5, "km", "r"), 2.5)
   expect_identical(as_quantity("a", NULL, "r"), "a")
@@ -42,4 +40,75 @@ test_that("lengths print as people write them", {
   expect_identical(format_length(9600, "x 0.1 metres", power = 2), "96 metres^2")
   expect_identical(format_length(pi, NULL, 3), "3.14")
   expect_identical(format_with_unit("7.91", "x 0.1 metres"), "7.91 units of 0.1 metres")
+})
+
+test_that("an interval, and a second pattern, are brought into the events' unit", {
+  X <- line_pattern(in_unit(c(1, 2.5), "km"), in_unit(c(0, 5000), "m"))
+  expect_identical(X[c("interval", "unit")], list(interval = c(0, 5), unit = "km"))
+  expect_identical(nn_cross(X, in_unit(c(1000, 2000), "m"))$dist, c(0, 0.5))
+  expect_refusal(line_pattern(X, in_unit(c(0, 5), "h")), "units")
+  expect_message(line_pattern(1:2, in_unit(c(0, 5), "km")), class = "nearstat_message_assumed_unit")
+  minutes <- as.difftime(c(10, 50), units = "mins")
+  expect_identical(nn_cross(minutes, as.difftime(1, units = "hours"))$dist, c(50, 10))
+  skip_if_not_installed("hms")
+  expect_identical(line_pattern(minutes, hms::hms(hours = c(0, 2)))$interval, c(0, 120))
+  expect_identical(line_pattern(hms::hms(60), as.difftime(0:1, units = "hours"))$interval, c(0, 3600))
+})
+
+test_that("a day starts when its clocks say so", {
+  day_length <- function(day, tz) {
+    line_length(line_pattern(as.POSIXct(paste(day, "12:00"), tz = tz), as.Date(c(day, day)))) / 3600
+  }
+  expect_identical(day_length("2018-11-03", "America/Sao_Paulo"), 24)
+  expect_identical(day_length("2018-11-04", "America/Sao_Paulo"), 23)
+  expect_identical(day_length("2018-11-04", "America/Havana"), 25)
+  expect_identical(day_length("1960-01-01", "Pacific/Auckland"), 24)
+})
+
+test_that("a window, the y axis and a second pattern are brought into the points' unit", {
+  x <- in_unit(c(1, 2), "km")
+  square <- in_unit(c(0, 5000, 0, 5000), "m")
+  X <- point_pattern(x, in_unit(c(1000, 3000), "m"), window = square)
+  expect_identical(X[c("y", "unit")], list(y = c(1, 3), unit = "km"))
+  expect_identical(window_area(X), 25)
+  expect_identical(window_area(point_pattern(X, window = study_window(square))), 25)
+  expect_identical(window_area(list(X$window, in_unit(c(5000, 6000, 0, 5000), "m"))), 30)
+  Y <- point_pattern(in_unit(1000, "m"), in_unit(1500, "m"), window = X$window)
+  expect_identical(nn_cross(X, Y)$dist[1], 0.5)
+  expect_refusal(g_est(list(X, Y)), "crs", "different units")
+  expect_refusal(point_pattern(x, in_unit(1:2, "s")), "units")
+  expect_refusal(point_pattern(X, window = in_unit(c(0, 5, 0, 5), "s")), "units")
+})
+
+test_that("a unit that differs from the coordinate system's is converted or refused", {
+  skip_if_not_installed("sf")
+  points <- sf_points(500000 + c(0, 300), c(0, 400), 32633)
+  expect_identical(window_area(point_pattern(points, window = in_unit(c(499, 501, 0, 1), "km"))), 2e6)
+  X <- point_pattern(in_unit(500, "km"), in_unit(1, "km"), window = c(0, 600, 0, 2))
+  expect_identical(nn_cross(points, X)$dist[1], 1000)
+  expect_equal(nn_cross(X, points[1, ])$dist, 1)
+  expect_refusal(point_pattern(X, crs = 32633), "units", "in km")
+  expect_refusal(point_pattern(X, window = sf_box(0:1, 0:1)), "units")
+})
+
+test_that("spatstat's units are converted, and survive a round trip", {
+  skip_if_not_installed("spatstat.geom")
+  skip_if_not_installed("spatstat.data")
+  pines <- spatstat.data::swedishpines
+  metres <- spatstat.geom::rescale(pines)
+  expect_equal(nn_cross(pines, metres)$dist, numeric(71))
+  expect_equal(window_area(point_pattern(pines, window = metres$window)), 9600)
+  expect_output(print(study_window(pines)), "[0, 9.6] x [0, 10] metres, area 96", fixed = TRUE)
+  withr::local_options(OutDec = ",")
+  names <- list(
+    NULL, "km", "metres", c("foot", "feet"), c("Fuss", "Fuesse"), list("inch", "inches", 1 / 3),
+    list("cell width", "cell widths", 1e-7)
+  )
+  for (name in names) {
+    spatstat.geom::unitname(pines) <- name
+    expect_equal(
+      spatstat.geom::unitname(spatstat.geom::as.ppp(point_pattern(pines))),
+      spatstat.geom::unitname(pines), tolerance = 0
+    )
+  }
 })

@@ -1,0 +1,65 @@
+# Other packages' spatial classes: those that are read through sf, and those that are refused.
+
+is_vector_layer <- function(x) {
+  sp <- c("SpatialPoints", "SpatialMultiPoints", "SpatialPolygons")
+  inherits(x, c("sf", "sfc", "sfg", "SpatVector", sp))
+}
+
+# What each class is, and how to get points or a window from it.
+unread_classes <- local({
+  raster <- c(
+    "a raster",
+    "For a window, outline its cells with {.code terra::as.polygons()}; for points, take
+     {.code terra::as.points()}."
+  )
+  lines <- c("a set of lines", "Give points, or polygons for a window.")
+  list(
+    lpp = c(
+      "a pattern on a network, and distances along networks are not measured here",
+      "Use spatstat.linnet for those. If straight-line distances are what you want, give
+       {.code spatstat.geom::as.ppp(x)}."
+    ),
+    pp3 = c(
+      "a pattern in three dimensions",
+      "To analyse it as seen from above, give {.code spatstat.geom::coords(x)[1:2]}."
+    ),
+    ppx = c("a pattern in any dimension", "Give two columns of {.code spatstat.geom::coords(x)}."),
+    im = c("an image", "For a window, give {.code spatstat.geom::as.owin(x)}."),
+    SpatRaster = raster, BasicRaster = raster, SpatialGrid = raster, stars = raster,
+    psp = lines, linnet = lines, SpatialLines = lines
+  )
+})
+
+is_unread_class <- function(x) inherits(x, names(unread_classes))
+
+refuse_unread_class <- function(x, class) {
+  if (is_unread_class(x)) {
+    entry <- unread_classes[[which(inherits(x, names(unread_classes), which = TRUE) > 0)[1]]]
+    abort(class, "An object of class {class(x)[1]} is {entry[1]}.", entry[2])
+  }
+}
+
+# The layer as an sf object or a geometry column, of the given geometry types.
+as_sf_layer <- function(x, types, class, what) {
+  need_package("sf", "to read sf, sp and terra objects")
+  if (isS4(x)) x <- sf::st_as_sf(x)
+  geometry <- sf::st_geometry(x)
+  if (!inherits(geometry, paste0("sfc_", types))) {
+    others <- setdiff(as.character(sf::st_geometry_type(geometry)), types)
+    if (length(others) > 0) {
+      abort(
+        class,
+        "{what} needs {.or {types}} geometries, not {others}.",
+        "Select or convert them first, for instance with {.fn sf::st_cast} or
+         {.fn sf::st_centroid}."
+      )
+    }
+  }
+  if (inherits(x, "sf")) x else geometry
+}
+
+# The columns of x and y among an sf object's coordinates. With st_axis_order(TRUE) they follow
+# the system's authority, which sp and terra never do.
+sf_axes <- function(crs, x = NULL) {
+  if (!is.null(crs) && !isS4(x) && sf::st_axis_order() && is_northing_first(crs)) 2:1 else 1:2
+}
