@@ -12,8 +12,8 @@
 #' | `generics::tidy()` | a test, or the result of [nn_analysis()] | a data frame |
 #' | `ggplot2::autoplot()` | a pattern, a window, an estimate, an envelope or a study | a ggplot |
 #'
-#' Data that came as longitude and latitude go back in the plane that they were projected to. The
-#' sf object carries that system, so `sf::st_transform(x, 4326)` restores the degrees.
+#' Data that were projected (see [nearstat_coordinates]) go back in their new plane. The sf object
+#' carries that system, so `sf::st_transform(x, 4326)` restores the degrees.
 #'
 #' @return An object of the other package's class, as in the table.
 #' @name nearstat_conversions

@@ -120,14 +120,14 @@ check_degrees <- function(xy, crs) {
   }
 }
 
-# The factor from `unit` to that of the system. In a column's name, "ft" stands for any foot.
-crs_ratio <- function(unit, crs, what) {
-  ratio <- conversion_ratio(unit, crs_unit(crs), what)
+# The factor from `unit` to the unit of a system, beside which "ft" stands for any foot.
+nominal_ratio <- function(unit, system_unit, what) {
+  ratio <- conversion_ratio(unit, system_unit, what)
   if (abs(ratio - 1) < 1e-5) 1 else ratio
 }
 
 check_crs_unit <- function(unit, crs) {
-  if (!is.null(unit) && crs_ratio(unit, crs, "Each coordinate") != 1) {
+  if (!is.null(unit) && nominal_ratio(unit, crs_unit(crs), "Each coordinate") != 1) {
     abort(
       "units",
       "The coordinates are in {unit_label(unit)}, but the coordinate system is in

@@ -95,52 +95,6 @@ as_planar_list <- function(X, window = NULL) {
   patterns
 }
 
-# Y, in the plane or on the line of X.
-as_pattern_beside <- function(Y, X) {
-  check_given(missing(Y), "Y")
-  refuse_unread_class(Y, "coordinates")
-  if (is_line_data(Y) != is_line(X)) {
-    abort("argument", "{.arg X} and {.arg Y} must both be in the plane, or both on a line.")
-  }
-  if (is_line(X)) {
-    return(as_line_beside(Y, X))
-  }
-  points <- read_points(Y)
-  crs <- settle_crs(points$crs, NULL, points$named_degrees)
-  points <- drop_missing(points)
-  xy <- cbind(points$x, points$y)
-  if (is.null(X$crs) != is.null(crs) && (is_local(X$crs) || !is_true_to_scale(xy, crs))) {
-    abort(
-      "crs", "Only one of {.arg X} and {.arg Y} has a known coordinate system.",
-      "Give the other its own with {.code point_pattern(crs =)}."
-    )
-  }
-  if (is.null(crs) || is.null(X$crs)) {
-    ratio <- if (is.null(X$crs)) {
-      conversion_ratio(if (is.null(crs)) points$unit else crs_unit(crs), X$unit, "{.arg Y}")
-    } else {
-      crs_ratio(points$unit, X$crs, "{.arg Y}")
-    }
-    points[c("x", "y")] <- lapply(points[c("x", "y")], scale_by, ratio)
-    return(points)
-  }
-  check_degrees(xy, crs)
-  points[c("x", "y")] <- project_points(points$x, points$y, crs, X$crs)
-  if (is_local(X$crs)) check_distortion(local_distortion(points, X$crs))
-  points
-}
-
-as_line_beside <- function(Y, X) {
-  Y <- read_events(Y)
-  if (Y$type != X$type) {
-    abort("interval", "{.arg X} and {.arg Y} must be of one kind: numbers, dates or times.")
-  }
-  positions <- scale_by(Y$x, conversion_ratio(Y$unit, X$unit, "{.arg Y}"))
-  X[c("x", "rows", "n_rows")] <- list(positions, Y$rows, Y$n_rows)
-  if (X$circular) check_events_inside(X)
-  X
-}
-
 is_line <- function(X) inherits(X, "nearstat_line")
 
 is_column <- function(x) {
@@ -161,9 +115,9 @@ is_coordinate_table <- function(x) {
 }
 
 is_pattern_list <- function(x) {
-  single <- c("nearstat_pattern", "nearstat_line", "ppp", "sfc", "sfg", "POSIXlt", names(unread_classes))
-  is.list(x) && length(x) > 0 && !inherits(x, single) && !is_coordinate_table(x) &&
-    !is_column(x[[1]])
+  single <- c("nearstat_pattern", "nearstat_line", "ppp", "sfc", "sfg", "POSIXlt")
+  is.list(x) && length(x) > 0 && !inherits(x, single) && !is_unread_class(x) &&
+    !is_coordinate_table(x) && !is_column(x[[1]])
 }
 
 check_intact <- function(...) {

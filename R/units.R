@@ -1,8 +1,8 @@
 # Units of length and time. An object's `unit` is a name, such as "m" or "days"; a multiple of one,
 # as spatstat has, is "x 0.1 metres"; and NULL is unknown.
 
-# Each unit's size in metres, seconds or degrees, and its names in the singular. Others are left to the
-# units package.
+# Each unit's size in metres, seconds or degrees, and its names in the singular. Others are left
+# to the units package.
 unit_table <- local({
   unit <- function(base, size, ...) data.frame(name = c(...), base = base, size = size)
   rbind(

@@ -54,7 +54,7 @@ project_outline <- function(outline, frame) {
   }
   rings <- resolve_outline(outline)
   if (is_cut) rings <- close_cracks(rings, projected$sag)
-  new_window(rings, frame$crs, frame$unit, source_crs = crs, slack = 2 * (traced_sag + projected$sag))
+  new_window(rings, frame$crs, frame$unit, crs, slack = 2 * (traced_sag + projected$sag))
 }
 
 # Moves whole rings round the globe, so that those on both sides of the 180th meridian meet.

@@ -12,7 +12,8 @@ read_outline <- function(x, crs = NULL, assumed_crs = NULL) {
   check_vertices(outline$rings)
   outline$crs <- settle_crs(outline$crs, crs, outline$named_degrees) %||% assumed_crs
   if (!is.null(outline$crs) && is.null(outline$window$crs)) {
-    outline <- scale_outline(outline, crs_ratio(outline$unit, outline$crs, "The window"))
+    ratio <- nominal_ratio(outline$unit, crs_unit(outline$crs), "The window")
+    outline <- scale_outline(outline, ratio)
   }
   check_degrees(do.call(rbind, outline$rings), outline$crs)
   outline

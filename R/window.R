@@ -10,21 +10,22 @@
 #' are repaired with a warning: whatever a ring encloses is inside.
 #'
 #' A ring's area is \eqn{\sum (x_i y_{i+1} - x_{i+1} y_i) / 2}, which is negative for a hole.
-#' Unions and repairs use Vatti's algorithm, through the polyclip package. Longitude and latitude
-#' are projected as [point_pattern()] describes.
+#' Unions and repairs use Vatti's algorithm, through the polyclip package. For units, and for
+#' longitude and latitude, see [nearstat_coordinates].
 #'
 #' @param x One of:
-#'   * a numeric vector `c(xmin, xmax, ymin, ymax)`;
+#'   * a numeric vector `c(xmin, xmax, ymin, ymax)`, which may have a unit;
 #'   * a ring: a matrix, data frame or list with the vertices' coordinates, or a list of rings;
 #'   * a spatstat `owin` (a mask becomes the polygon around its pixels), or a list of them;
-#'   * sf polygons or multipolygons, or an sf `bbox`;
+#'   * polygons from sf, sp or terra, or the bounding box or extent of one of those;
 #'   * a pattern, for its window.
 #' @param crs The coordinate reference system of `x` where it carries none: anything that
 #'   `sf::st_crs()` takes, such as `4326`.
 #' @param W A window, anything that `study_window()` takes, or a planar pattern.
 #' @return `study_window()` returns a list of class `nearstat_window`, with `type` (`"rectangle"`
 #'   or `"polygon"`), `xrange`, `yrange`, `rings` (two-column matrices; anticlockwise, holes
-#'   clockwise), `area`, `perimeter`, and where known `crs` (as WKT) and `unit`. Its
+#'   clockwise), `area`, `perimeter`, and where known `crs` (as WKT) and `unit`. `estimated`
+#'   is `TRUE` if the window was estimated from a pattern's points, and otherwise absent. Its
 #'   `as.data.frame()` has columns `x`, `y`, `ring` and `hole`.
 #'
 #'   `window_area()` and `window_perimeter()` return a number. The edges of holes count towards

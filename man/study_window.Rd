@@ -15,10 +15,10 @@ window_perimeter(W)
 \arguments{
 \item{x}{One of:
 \itemize{
-\item a numeric vector \code{c(xmin, xmax, ymin, ymax)};
+\item a numeric vector \code{c(xmin, xmax, ymin, ymax)}, which may have a unit;
 \item a ring: a matrix, data frame or list with the vertices' coordinates, or a list of rings;
 \item a spatstat \code{owin} (a mask becomes the polygon around its pixels), or a list of them;
-\item sf polygons or multipolygons, or an sf \code{bbox};
+\item polygons from sf, sp or terra, or the bounding box or extent of one of those;
 \item a pattern, for its window.
 }}
 
@@ -30,7 +30,8 @@ window_perimeter(W)
 \value{
 \code{study_window()} returns a list of class \code{nearstat_window}, with \code{type} (\code{"rectangle"}
 or \code{"polygon"}), \code{xrange}, \code{yrange}, \code{rings} (two-column matrices; anticlockwise, holes
-clockwise), \code{area}, \code{perimeter}, and where known \code{crs} (as WKT) and \code{unit}. Its
+clockwise), \code{area}, \code{perimeter}, and where known \code{crs} (as WKT) and \code{unit}. \code{estimated}
+is \code{TRUE} if the window was estimated from a pattern's points, and otherwise absent. Its
 \code{as.data.frame()} has columns \code{x}, \code{y}, \code{ring} and \code{hole}.
 
 \code{window_area()} and \code{window_perimeter()} return a number. The edges of holes count towards
@@ -48,8 +49,8 @@ or a list of windows, form their union. A boundary that crosses itself, or parts
 are repaired with a warning: whatever a ring encloses is inside.
 
 A ring's area is \eqn{\sum (x_i y_{i+1} - x_{i+1} y_i) / 2}, which is negative for a hole.
-Unions and repairs use Vatti's algorithm, through the polyclip package. Longitude and latitude
-are projected as \code{\link[=point_pattern]{point_pattern()}} describes.
+Unions and repairs use Vatti's algorithm, through the polyclip package. For units, and for
+longitude and latitude, see \link{nearstat_coordinates}.
 }
 \examples{
 study_window(c(0, 10, 0, 5))

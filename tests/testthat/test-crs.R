@@ -10,7 +10,8 @@ test_that("the unit is that of the horizontal axes", {
 })
 
 test_that("a site's own grid is used as it is, and geocentric axes are refused", {
-  expect_silent(distances <- nn_dist(sf_points(c(0, 3), c(0, 4), 'LOCAL_CS["dig",UNIT["metre",1]]')))
+  finds <- sf_points(c(0, 3), c(0, 4), 'LOCAL_CS["dig",UNIT["metre",1]]')
+  expect_silent(distances <- nn_dist(finds))
   expect_identical(distances, c(5, 5))
   expect_refusal(nn_dist(sf::st_transform(sf_points(1:2, 1:2), 4978)), "crs", "geocentric")
   expect_refusal(point_pattern(1:3, c(1, 3, 2), crs = 5703), "crs", "vertical")
@@ -32,7 +33,8 @@ test_that("another planet is measured on its own surface", {
     expect_equal(quietly(nn_dist(X))[1], 1737400 * 0.1 * pi / 180, tolerance = 1e-5)
   }
   skip_if(numeric_version(sf::sf_extSoftVersion()[["PROJ"]]) < "8.2.0")
-  mars <- quietly(point_pattern(sf_points(c(10, 10.2), 60, "IAU_2015:49900"), window = c(9, 11, 59, 61)))
+  craters <- sf_points(c(10, 10.2), 60, "IAU_2015:49900")
+  mars <- quietly(point_pattern(craters, window = c(9, 11, 59, 61)))
   expect_equal(nn_dist(mars)[1], 3396190 * 0.1 * pi / 180, tolerance = 1e-5)
   expect_refusal(nn_dist(sf_points(1:2, 1:2, "IAU_2015:49901")), "crs", "westward")
   expect_refusal(nn_dist(sf_points(1:2, 1:2, "IAU_2015:49902")), "crs", "Planetocentric")
@@ -47,7 +49,8 @@ test_that("sf objects are read and written in the order that st_axis_order() set
   points <- sf_points(c(52, 52, 52.3), c(19, 19.2, 19.1))
   region <- sf_box(c(51.5, 52.5), c(18, 20))
   expect_equal(quietly(point_pattern(points, window = region)), usual)
-  expect_equal(quietly(window_area(sf::st_bbox(region))), band_area(c(51.5, 52.5), 2), tolerance = 1e-6)
+  area <- quietly(window_area(sf::st_bbox(region)))
+  expect_equal(area, band_area(c(51.5, 52.5), 2), tolerance = 1e-6)
   # Poland's grid has its northing first.
   grid <- sf::st_transform(points, 2180)
   X <- point_pattern(grid, window = region)

@@ -52,7 +52,8 @@ test_that("an interval, and a second pattern, are brought into the events' unit"
   expect_identical(nn_cross(minutes, as.difftime(1, units = "hours"))$dist, c(50, 10))
   skip_if_not_installed("hms")
   expect_identical(line_pattern(minutes, hms::hms(hours = c(0, 2)))$interval, c(0, 120))
-  expect_identical(line_pattern(hms::hms(60), as.difftime(0:1, units = "hours"))$interval, c(0, 3600))
+  hour <- as.difftime(0:1, units = "hours")
+  expect_identical(line_pattern(hms::hms(60), hour)$interval, c(0, 3600))
 })
 
 test_that("a day starts when its clocks say so", {
@@ -83,7 +84,8 @@ test_that("a window, the y axis and a second pattern are brought into the points
 test_that("a unit that differs from the coordinate system's is converted or refused", {
   skip_if_not_installed("sf")
   points <- sf_points(500000 + c(0, 300), c(0, 400), 32633)
-  expect_identical(window_area(point_pattern(points, window = in_unit(c(499, 501, 0, 1), "km"))), 2e6)
+  box <- in_unit(c(499, 501, 0, 1), "km")
+  expect_identical(window_area(point_pattern(points, window = box)), 2e6)
   X <- point_pattern(in_unit(500, "km"), in_unit(1, "km"), window = c(0, 600, 0, 2))
   expect_identical(nn_cross(points, X)$dist[1], 1000)
   expect_equal(nn_cross(X, points[1, ])$dist, 1)

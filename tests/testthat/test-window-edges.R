@@ -5,7 +5,8 @@ in_degrees <- function(x) quietly(study_window(x, crs = 4326))
 test_that("a box follows its parallels, however wide", {
   boxes <- list(c(-100, 100, 70, 80), c(100, -60, -80, -70), c(0, 180, 75, 90), c(-30, 30, 40, 60))
   for (box in boxes) {
-    expect_equal(in_degrees(box)$area, band_area(box[3:4], (box[2] - box[1]) %% 360), tolerance = 2e-4)
+    width <- (box[2] - box[1]) %% 360
+    expect_equal(in_degrees(box)$area, band_area(box[3:4], width), tolerance = 2e-4)
   }
 })
 
@@ -49,8 +50,9 @@ test_that("sf polygons hold the points that sf finds in them", {
     window <- quietly(study_window(shape))
     # sf's areas are those of a sphere.
     expect_equal(window$area, as.double(sf::st_area(shape)), tolerance = 0.01)
-    around <- lapply(window[c("xrange", "yrange")], function(ends) stats::runif(500, ends[1], ends[2]))
-    points <- sf::st_transform(sf_points(around[[1]], around[[2]], window$crs), 4326)
+    x <- stats::runif(500, window$xrange[1], window$xrange[2])
+    y <- stats::runif(500, window$yrange[1], window$yrange[2])
+    points <- sf::st_transform(sf_points(x, y, window$crs), 4326)
     points$id <- 1:500
     inside <- quietly(point_pattern(points, window = shape, outside = "drop"))$marks$id
     expect_identical(inside, which(lengths(sf::st_within(points, shape)) == 1))
