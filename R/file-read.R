@@ -43,7 +43,6 @@ read_pattern <- function(file, window = NULL, ..., layer = NULL, encoding = NULL
   has_options(NULL, list(...), "point_pattern")
   if (!is.null(dec)) dec <- check_option(dec, c(".", ","))
   data <- read_file(file, "POINT", list(...)[["coords"]], layer, encoding, dec)
-  if (is.character(window)) window <- read_file(window, "POLYGON")
   point_pattern(data, window = window, ...)
 }
 

@@ -34,7 +34,7 @@ read_vector_pair <- function(x, y) {
       if (!is_column(x)) "If the second argument is the study region, name it: {.code window =}."
     )
   }
-  with_axis_units(list(x = read_numbers(x, "x"), y = read_numbers(y, "y")), x, y)
+  read_coordinate_pair(x, y)
 }
 
 read_ppp <- function(x) {
@@ -64,9 +64,21 @@ read_sf_points <- function(x) {
   }
   marks <- if (inherits(layer, "sf")) as.data.frame(sf::st_drop_geometry(layer))
   crs <- read_crs(sf::st_crs(geometry))
+  warn_if_heights_vary(geometry)
   axes <- sf_axes(crs, x)
   list(
     x = as.double(xy[, axes[1]]), y = as.double(xy[, axes[2]]), crs = crs,
     marks = if (length(marks) > 0) renumber(marks[row, , drop = FALSE])
   )
+}
+
+warn_if_heights_vary <- function(geometry) {
+  heights <- attr(geometry, "z_range")
+  if (isTRUE(heights[1] < heights[2])) {
+    warn(
+      "unused_z",
+      "The points' Z varies, but is not used: distances are measured in the plane of x and y.",
+      "If that is what you want, drop it with {.fn sf::st_zm}."
+    )
+  }
 }

@@ -32,6 +32,7 @@ check_vertices <- function(rings) {
 # `crs` is the system of whatever names none.
 read_rings <- function(x, crs) {
   refuse_unread_class(x, "window")
+  if (looks_like_path(x)) x <- read_file(x, "POLYGON")
   if (inherits(x, c("nearstat_pattern", "ppp"))) x <- x$window
   if (inherits(x, "nearstat_window")) {
     c(oriented_outline(x$rings), list(crs = x$crs, unit = x$unit, window = x))
@@ -56,13 +57,17 @@ read_rings <- function(x, crs) {
   }
 }
 
+looks_like_path <- function(x) {
+  is.character(x) && length(x) == 1 && (file.exists(x) || grepl("[./]", x))
+}
+
 read_box <- function(x, crs) {
   if (!is.numeric(x) || length(x) != 4) {
     abort(
       "window",
       "A window cannot be made from {describe(x)}.",
-      "Give {.code c(xmin, xmax, ymin, ymax)}, a two-column ring, a list of rings, an owin or
-       sf polygons."
+      "Give {.code c(xmin, xmax, ymin, ymax)}, a two-column ring, a list of rings, an owin,
+       sf polygons or a file."
     )
   }
   unit <- unit_of(x)
@@ -76,7 +81,7 @@ read_box <- function(x, crs) {
 }
 
 read_ring_table <- function(x, crs) {
-  table <- read_coordinate_table(x)
+  table <- read_coordinate_table(x, window = TRUE)
   # read.csv() turns a file's empty rows into NA; inside a ring, NA may part two rings.
   given <- which(!is.na(table$x) | !is.na(table$y))
   rows <- if (length(given) > 0) seq(min(given), max(given))

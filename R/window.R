@@ -18,6 +18,7 @@
 #'   * a ring: a matrix, data frame or list with the vertices' coordinates, or a list of rings;
 #'   * a spatstat `owin` (a mask becomes the polygon around its pixels), or a list of them;
 #'   * polygons from sf, sp or terra, or the bounding box or extent of one of those;
+#'   * a string: the path of a file of polygons or vertices (see [read_pattern()]);
 #'   * a pattern, for its window.
 #' @param crs The coordinate reference system of `x` where it carries none: anything that
 #'   `sf::st_crs()` takes, such as `4326`.

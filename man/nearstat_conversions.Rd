@@ -22,8 +22,8 @@ appear when those packages are loaded; none of them is needed otherwise.
 }
 
 
-Data that came as longitude and latitude go back in the plane that they were projected to. The
-sf object carries that system, so \code{sf::st_transform(x, 4326)} restores the degrees.
+Data that were projected (see \link{nearstat_coordinates}) go back in their new plane. The sf object
+carries that system, so \code{sf::st_transform(x, 4326)} restores the degrees.
 }
 \examples{
 \dontshow{if (requireNamespace("sf", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -19,6 +19,7 @@ window_perimeter(W)
 \item a ring: a matrix, data frame or list with the vertices' coordinates, or a list of rings;
 \item a spatstat \code{owin} (a mask becomes the polygon around its pixels), or a list of them;
 \item polygons from sf, sp or terra, or the bounding box or extent of one of those;
+\item a string: the path of a file of polygons or vertices (see \code{\link[=read_pattern]{read_pattern()}});
 \item a pattern, for its window.
 }}
 

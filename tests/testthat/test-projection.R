@@ -83,9 +83,14 @@ test_that("swapped or impossible degrees are named", {
   expect_refusal(quietly(point_pattern(towns$lat, towns$lon, region)), "outside", "Swapping")
 })
 
-test_that("multipoints keep their columns, and Z and M are ignored", {
+test_that("multipoints keep their columns, and a Z that varies is named", {
   shapes <- sf::st_sfc(sf::st_multipoint(cbind(1:2, 3:4, 9)), sf::st_point(c(0, 1, 5)))
-  X <- point_pattern(sf::st_sf(kind = c("a", "b"), shapes), window = c(0, 5, 0, 5))
+  expect_warning(
+    X <- point_pattern(sf::st_sf(kind = c("a", "b"), shapes), window = c(0, 5, 0, 5)),
+    class = "nearstat_warning_unused_z"
+  )
+  expect_silent(nn_dist(sf::st_zm(shapes)))
+  expect_silent(nn_dist(shapes[1]))
   expect_identical(
     as.data.frame(X), data.frame(x = c(1, 2, 0), y = c(3, 4, 1), kind = c("a", "a", "b"))
   )

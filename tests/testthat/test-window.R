@@ -71,3 +71,14 @@ test_that("a window with no area, or with bad vertices, is refused", {
   )
   for (window in bad) expect_refusal(study_window(window), "window")
 })
+
+test_that("a window may be a file, whose columns are found by name", {
+  skip_if_not_installed("data.table")
+  path <- withr::local_tempfile(fileext = ".csv")
+  writeLines(c("corner;North (km);East (km)", "a;0;0", "b;0;4,5", "c;2;0"), path)
+  window <- study_window(path)
+  expect_identical(window[c("xrange", "area")], list(xrange = c(0, 4.5), area = 4.5))
+  X <- point_pattern(data.frame(x_m = c(100, 3000), y_m = c(900, 10)), window = path)
+  expect_identical(window_area(X), 4.5e6)
+  expect_refusal(study_window("nowhere.shp"), "file")
+})
