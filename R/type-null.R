@@ -90,8 +90,9 @@ count_table <- function(observed, expected, sd) {
 }
 
 # What to add to a finding against shuffling over all the points.
-habitat_caveat <- function(model, what = "Types that live in different parts") {
+habitat_caveat <- function(model) {
   if (identical(model$kind, "shuffle")) {
-    paste(what, "look the same: to allow for that, give `process = local_process(scale)`.")
+    "Types that only live in different parts look the same: to allow for that, give
+     `process = local_process(scale)`."
   }
 }

@@ -46,6 +46,10 @@ type_figures <- function(test) {
   toString(paste(names(figures), "=", format_number(figures)))
 }
 
+type_findings <- function(test) {
+  c(verdict(test), if (test$p.value <= 0.05) habitat_caveat(test$null.model))
+}
+
 #' @export
 print.nearstat_type_test <- function(x, ...) {
   cat("\n")
@@ -54,7 +58,7 @@ print.nearstat_type_test <- function(x, ...) {
       format_counted(length(x$counts), "type"), ")\n", sep = "")
   cat_null(x$null.model)
   cat(type_figures(x), ", p-value ", format_p(x$p.value), "\n\n", sep = "")
-  cat_wrapped(c(verdict(x), if (x$p.value <= 0.05) habitat_caveat(x$null.model)))
+  cat_wrapped(type_findings(x))
   cat("\n")
   cat_pairs(x)
   cat("\n")

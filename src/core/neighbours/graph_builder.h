@@ -78,6 +78,7 @@ class GraphBuilder {
     double share;
     std::size_t targets;
 
+    bool is_tied(double squared) const { return share < 1 && weight(squared) == share; }
     double weight(double squared) const {
       return squared < inner ? 1 : squared <= outer ? share : 0;
     }
@@ -143,13 +144,10 @@ class GraphBuilder {
         const int to = sites_.first[t];
         const double squared = space_.squared_distance(s, t);
         const Reach& other = reach_[t];
-        if (is_stack || sites_.points_at(t) > 1 || own.share < 1 || other.share < 1) {
-          const double forward = own.weight(squared);
+        if (is_stack || sites_.points_at(t) > 1 || own.is_tied(squared) || other.is_tied(squared)) {
           const double backward = other.weight(squared);
-          if (is_stack || sites_.points_at(t) > 1 || forward < 1 || backward * (1 - backward) > 0) {
-            if (backward == 0 || s < t) add_link(from, to, forward, backward, part);
-            continue;
-          }
+          if (backward == 0 || s < t) add_link(from, to, own.weight(squared), backward, part);
+          continue;
         }
         // Writing to both lists spares a branch that cannot be predicted.
         const auto is_mutual = static_cast<std::size_t>(squared <= other.outer);

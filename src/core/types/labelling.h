@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "../numeric.h"
-#include "../simulate/runner.h"
+#include "../simulate/shuffling.h"
 
 namespace nearstat {
 
@@ -71,30 +71,16 @@ class Shuffling {
   Sample make_sample() const { return Sample(size()); }
 
   auto make_drawer() const {
-    return [this, scratch = Sample()](Replicate& replicate, Sample& sample) mutable {
-      if (labelling_.tile_count() == 1) {
-        deal(replicate.random, sample);
-        return;
-      }
-      scratch.resize(size());
-      deal(replicate.random, scratch);
-      for (std::size_t i = 0; i < size(); ++i) sample[labelling_.members[i]] = scratch[i];
+    const bool is_tiled = labelling_.tile_count() > 1;
+    return [this, by_tile = Sample(is_tiled ? size() : 0)](Replicate& replicate,
+                                                           Sample& sample) mutable {
+      Sample& shuffled = by_tile.empty() ? sample : by_tile;
+      shuffle_blocks(sorted_, labelling_.start, replicate.random, shuffled.data());
+      for (std::size_t i = 0; i < by_tile.size(); ++i) sample[labelling_.members[i]] = by_tile[i];
     };
   }
 
  private:
-  // Fisher and Yates's shuffle, from the inside out, of each tile's labels.
-  void deal(Random& random, Sample& dealt) const {
-    for (std::size_t tile = 0; tile < labelling_.tile_count(); ++tile) {
-      const std::size_t first = labelling_.start[tile];
-      for (std::size_t i = first; i < labelling_.start[tile + 1]; ++i) {
-        const std::size_t other = first + random.below(i + 1 - first);
-        dealt[i] = dealt[other];
-        dealt[other] = sorted_[i];
-      }
-    }
-  }
-
   const Labelling& labelling_;
   Sample sorted_;
 };

@@ -1,0 +1,73 @@
+# Tests of types, on clustered places with types of unequal shares.
+
+clustered_places <- function(n) {
+  parent <- sample(12, n, replace = TRUE, prob = 1:12)
+  around <- function() (runif(12)[parent] + rnorm(n, sd = 0.05)) %% 1
+  data.frame(x = around(), y = around())
+}
+
+with_types <- function(places, shares = c(a = 0.6, b = 0.25, c = 0.1, d = 0.05)) {
+  kinds <- rep(names(shares), round(shares * nrow(places)))
+  cbind(places, kind = sample(kinds))
+}
+
+# The share of "b" rises from left to right, and neighbours are otherwise independent.
+with_trend <- function(places) {
+  cbind(places, kind = ifelse(runif(nrow(places)) < 0.1 + 0.7 * places$x, "b", "a"))
+}
+
+# Each of some "b" points makes its nearest neighbour a "b" too.
+with_contagion <- function(points, sources) {
+  distances <- as.matrix(dist(points[c("x", "y")])) + diag(Inf, nrow(points))
+  chosen <- sample(which(points$kind == "b"), sources)
+  points$kind[apply(distances[chosen, ], 1, which.min)] <- "b"
+  points
+}
+
+type_p_values <- function(points, ..., nsim = 39) {
+  test <- type_test(points, ..., nsim = nsim)
+  c("type_test" = test$p.value, "type_test, any pair" = min(test$pairs$p.adjusted, na.rm = TRUE))
+}
+
+case_p_value <- function(points, ...) {
+  c(cuzick_edwards_test = cuzick_edwards_test(points, case = "b", k = c(1, 3, 6), ...)$p.value)
+}
+
+all_p_values <- function(points, process = NULL) {
+  c(
+    type_p_values(points, k = 3, process = process),
+    case_p_value(points, nsim = 39, process = process)
+  )
+}
+
+list(
+  cell("types", "clustered places, 4 unequal types", "null", 1000, function() {
+    all_p_values(with_types(clustered_places(200)))
+  }),
+  cell("types", "the same, rounded, with duplicates", "null", 1000, function() {
+    all_p_values(with_types(round(clustered_places(200) * 25)))
+  }),
+  cell("types", "the same, within a radius", "null", 1000, function() {
+    type_p_values(with_types(clustered_places(200)), radius = 0.04)
+  }),
+  cell("types", "dates on a line, with ties", "null", 1000, function() {
+    events <- with_types(round(365 * clustered_places(200)))
+    type_p_values(events$x, events$kind, k = 3)
+  }),
+  cell("types", "2,000 points, asymptotic", "null", 1000, function() {
+    points <- with_types(clustered_places(2000))
+    c(
+      type_p_values(points, k = 5, method = "asymptotic"),
+      case_p_value(points, method = "asymptotic")
+    )
+  }, continuous = "type_test"),
+  cell("types", "a trend in the shares, in tiles of 0.1", "null", 1000, function() {
+    all_p_values(with_trend(clustered_places(300)), local_process(0.1))
+  }, continuous = FALSE),
+  cell("types", "15 points pass their type on", "alternative", 200, function() {
+    all_p_values(with_contagion(with_types(clustered_places(200)), 15))
+  }),
+  cell("types", "the same on a trend, in tiles of 0.1", "alternative", 200, function() {
+    all_p_values(with_contagion(with_trend(clustered_places(300)), 30), local_process(0.1))
+  })
+)
