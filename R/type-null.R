@@ -2,9 +2,13 @@
 
 # The `pattern` of the points that have a type, and their `types`. Neither a region nor distinct
 # places are needed.
-as_typed <- function(X, type, ...) {
+as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
   X <- suppressMessages(classes = "nearstat_message_interval", suppressWarnings(
-    as_pattern(X, ..., need_region = FALSE),
+    if (is.null(window) && holds_typed_events(X)) {
+      as_line(X, interval, need_interval = FALSE, ...)
+    } else {
+      as_pattern(X, window, interval, need_region = FALSE, ...)
+    },
     classes = c("nearstat_warning_duplicates", "nearstat_warning_estimated_window")
   ))
   check_enough_points(X, 3)
@@ -15,6 +19,13 @@ as_typed <- function(X, type, ...) {
     check_enough_points(X, 3)
   }
   list(pattern = X, types = types)
+}
+
+# A column of positions or dates beside one of types cannot be points in the plane.
+holds_typed_events <- function(X) {
+  is.data.frame(X) && ncol(X) == 2 && !inherits(X, "sf") &&
+    any(vapply(X, could_be_events, NA)) &&
+    any(vapply(X, function(column) is_categorical(column) && !could_be_events(column), NA))
 }
 
 # A null model with each point's tile in `tiles`, or NULL if the types are shuffled everywhere.
@@ -87,12 +98,4 @@ count_table <- function(observed, expected, sd) {
     z = ifelse(sd > 0, (observed - expected) / sd, NA_real_),
     ratio = ifelse(expected > 0, observed / expected, NA_real_)
   )
-}
-
-# What to add to a finding against shuffling over all the points.
-habitat_caveat <- function(model) {
-  if (identical(model$kind, "shuffle")) {
-    "Types that only live in different parts look the same: to allow for that, give
-     `process = local_process(scale)`."
-  }
 }

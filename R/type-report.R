@@ -8,6 +8,12 @@ significant_pairs <- function(test) {
   pairs[order(-abs(pairs$z)), ]
 }
 
+# The z of each type that has significantly many or few neighbours of its own type.
+own_type_scores <- function(test) {
+  pairs <- significant_pairs(test)
+  pairs$z[pairs$from == pairs$to]
+}
+
 # A finding in words on each line, with its figures in columns.
 pair_lines <- function(pairs) {
   column <- function(heading, text) format(c(heading, text), justify = "right")
@@ -47,7 +53,14 @@ type_figures <- function(test) {
 }
 
 type_findings <- function(test) {
-  c(verdict(test), if (test$p.value <= 0.05) habitat_caveat(test$null.model))
+  keeps_apart <- test$p.value <= 0.05 && any(own_type_scores(test) > 0)
+  c(
+    verdict(test),
+    if (keeps_apart && test$null.model$kind == "shuffle") {
+      "Types that only live in different parts look the same: to allow for that, give
+       `process = local_process(scale)`."
+    }
+  )
 }
 
 #' @export

@@ -99,7 +99,7 @@ type_column <- function(X, type) {
 }
 
 only_categorical <- function(marks) {
-  found <- Filter(is_categorical, marks)
+  found <- if (length(marks) == 1) marks else Filter(is_categorical, marks)
   if (length(found) > 1) {
     # Neither a point's own name nor a constant can be the type.
     groups <- Filter(function(mark) !length(unique(mark)) %in% c(1, length(mark)), found)
@@ -125,12 +125,21 @@ marks_advice <- function(marks) {
   if (length(marks) == 0) {
     "It has no marks: add a column of types to the table, or give a vector of them as {.arg type}."
   } else {
-    "Its marks are {.val {names(marks)}}. Give the name of one with categories as {.arg type}."
+    "Its marks are {.val {names(marks)}}. Name one with categories as {.arg type}, or make classes of a
+     continuous one with {.fn cut}."
   }
 }
 
 is_categorical <- function(values) {
-  is_column(values) && (is.factor(values) || is.character(values) || is.logical(values))
+  is_column(values) &&
+    (is.factor(values) || is.logical(values) || (is.character(values) && !is_decimal_text(values)))
+}
+
+# One stray word makes text of a column of measurements.
+is_decimal_text <- function(text) {
+  distinct <- unique(utils::head(text, 10000))
+  length(distinct) > most_type_codes &&
+    mean(grepl("^ *[-+]?[0-9]*[.,][0-9]+ *%? *$", distinct, useBytes = TRUE)) > 0.5
 }
 
 is_type_code <- function(values) {
@@ -146,7 +155,7 @@ as_types <- function(values, what) {
   if (!is_categorical(values) && !is_type_code(values)) {
     abort(
       "types",
-      if (is.numeric(values)) {
+      if (is.null(dim(values)) && (is.numeric(values) || is.character(values))) {
         "{what} is continuous, with {length(unique(values))} distinct numbers; types are
          categories."
       } else {

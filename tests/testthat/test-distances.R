@@ -49,10 +49,11 @@ test_that("nn_cross() equals brute force, also far from the data", {
   withr::local_seed(3)
   X <- list(x = c(runif(60, -1, 2), 1e6, 0:2), y = c(runif(60, -1, 2), -1e6, 0:2 + 0.5))
   for (Y in c(make_shapes(500), list(list(x = 1, y = 1)))) {
-    expect_equal(nn_cross(X, Y), as.data.frame(brute_neighbours(X, 1, Y)), tolerance = 1e-15)
+    found <- quietly(nn_cross(X, Y))
+    expect_equal(found, as.data.frame(brute_neighbours(X, 1, Y)), tolerance = 1e-15)
   }
   Y <- uniform_in(200)
-  several <- nn_cross(X, Y, k = c(1, 4))
+  several <- quietly(nn_cross(X, Y, k = c(1, 4)))
   expect_named(several, c("dist.1", "dist.4", "which.1", "which.4"))
   expect_identical(several$which.4, brute_neighbours(X, 4, Y)$which)
 })

@@ -20,7 +20,11 @@ test_that("the only categorical mark needs no name", {
   expect_identical(read_types(marked(size = 1:4 / 3, kind)), factor(kind))
   expect_identical(read_types(marked(id = letters[1:4], plot = "A", kind)), factor(kind))
   expect_refusal(read_types(marked(kind, sex = rev(kind))), "types", "kind.* or .*sex")
-  expect_refusal(read_types(marked(size = 1:4 / 3)), "types", "size")
+  expect_refusal(read_types(marked(size = 1:4 / 3)), "types", "size.*continuous")
+  expect_refusal(read_types(marked(size = 1:4 / 3, age = 1:4)), "types", "size.*age")
+  sizes <- c("#N/A", paste0(1:39, ".5%"))
+  expect_identical(read_types(marked(sizes = rep(sizes, 2), kind)), factor(rep(kind, 20)))
+  expect_refusal(read_types(marked(sizes)), "types", "continuous")
   expect_refusal(read_types(bodmin_tors), "types", "no marks")
 })
 
