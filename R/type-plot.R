@@ -16,17 +16,32 @@ largest_ratio <- function(pairs) {
   if (length(ratios) == 0) 4 else steps[c(which(steps >= max(ratios, 1 / ratios)), 6)[1]]
 }
 
+short_names <- function(names) {
+  ifelse(nchar(names) > 24, paste0(substr(names, 1, 21), "..."), names)
+}
+
+line_inches <- function() graphics::par("cin")[2] * graphics::par("cex") * graphics::par("mex")
+
+label_types <- function(side, labels, size, las = 1) {
+  graphics::axis(
+    side, seq_along(labels), labels,
+    tick = FALSE, line = -0.6, las = las, cex.axis = size, gap.axis = -0.3
+  )
+}
+
 #' @export
 plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
-  types <- names(x$counts)
-  types <- ifelse(nchar(types) > 24, paste0(substr(types, 1, 21), "..."), types)
+  types <- short_names(names(x$counts))
   m <- length(types)
-  size <- min(1, max(0.3, 0.6 * min(graphics::par("fin")) / (m * graphics::par("csi"))))
-  widths <- graphics::strwidth(types, "inches", cex = size)
-  across <- max(widths) < 0.6 * min(graphics::par("fin")) / m
-  room <- min(max(widths), 0.3 * min(graphics::par("fin"))) / graphics::par("csi")
-  margins <- c(if (across) 1 else room, room, 0, 0) + c(2.8, 2.8, 4, 4.5)
-  saved <- graphics::par(mar = margins)
+  # Lengths are in lines of text.
+  figure <- graphics::par("fin") / line_inches()
+  size <- min(1, max(0.3, 0.6 * min(figure) / m))
+  room <- max(graphics::strwidth(types, "inches", cex = size)) / line_inches()
+  room <- min(room, 0.3 * min(figure))
+  width <- figure[1] - room - 7.3
+  across <- room < 0.9 * width / m
+  below <- 2.8 + if (across) 1 else room
+  saved <- graphics::par(mar = c(max(below, figure[2] - 4 - 1.2 * width), room + 2.8, 4, 4.5))
   on.exit(graphics::par(saved))
   open_plot(
     list(
@@ -38,11 +53,10 @@ plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
   top <- largest_ratio(x$pairs)
   draw_ratio_cells(x$pairs, m, top)
   draw_ratio_key(m, top)
-  label <- function(...) graphics::axis(..., at = seq_len(m), tick = FALSE, line = -0.6)
-  label(1, labels = types, las = if (across) 1 else 2, cex.axis = size, gap.axis = -0.3)
-  label(2, labels = types, las = 1, cex.axis = size, gap.axis = -0.3)
-  graphics::title(xlab = "type of the neighbour (* significant)", line = margins[1] - 1.6)
-  graphics::title(ylab = "type of the point", line = margins[2] - 1.6)
+  label_types(1, types, size, las = if (across) 1 else 2)
+  label_types(2, types, size)
+  graphics::title(xlab = "type of the neighbour (* significant)", line = below - 1.6)
+  graphics::title(ylab = "type of the point", line = room + 1.2)
   null_subtitle(x$p.value, x$null.model)
   invisible(x)
 }
@@ -56,15 +70,17 @@ draw_ratio_cells <- function(pairs, m, top) {
   )
   graphics::box(col = ink$line)
   marked <- is_significant(pairs)
+  pen <- ifelse(log(pairs$ratio, top) < -0.75, "white", "black")
   fit <- min(1, 0.85 / graphics::strwidth("0.00*"), 0.6 / abs(graphics::strheight("0")))
   if (fit >= 0.6) {
     ratio <- pairs$ratio
     figures <- ifelse(is.na(ratio), "", sprintf("%.*f", 2L - 2L * (ratio >= 10), ratio))
     figures[marked] <- paste0(figures[marked], "*")
-    graphics::text(column, row, figures, cex = fit, font = 1 + marked)
+    graphics::text(column, row, figures, cex = fit, font = 1 + marked, col = pen)
   } else {
     graphics::points(
-      column[marked], row[marked], pch = 8, cex = min(0.7, 1.5 * fit), lwd = min(1, 3 * fit)
+      column[marked], row[marked],
+      pch = 8, cex = min(0.7, 1.5 * fit), lwd = min(1, 3 * fit), col = pen[marked]
     )
   }
 }
