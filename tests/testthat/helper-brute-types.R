@@ -11,7 +11,7 @@ brute_weights <- function(distances, k = NULL, radius = NULL) {
   }))
 }
 
-brute_table <- function(weights, types, levels = sort(unique(types))) {
+brute_type_table <- function(weights, types, levels = sort(unique(types))) {
   members <- outer(types, levels, "==")
   c(crossprod(members, weights %*% members))
 }
@@ -33,13 +33,13 @@ all_labellings <- function(types, tiles = rep(1, length(types))) {
 
 # The tables of all labellings, their moments, and the overall statistic of each.
 brute_type_test <- function(weights, types, tiles = rep(1, length(types))) {
-  tables <- t(apply(all_labellings(types, tiles), 1, brute_table, weights = weights))
+  tables <- t(apply(all_labellings(types, tiles), 1, brute_type_table, weights = weights))
   expected <- colMeans(tables)
   excess <- sweep(tables, 2, expected)
   parts <- eigen(crossprod(excess) / nrow(tables), symmetric = TRUE)
   kept <- parts$values > 1e-10
   overall <- function(excess) c((excess %*% parts$vectors[, kept])^2 %*% (1 / parts$values[kept]))
-  observed <- brute_table(weights, types)
+  observed <- brute_type_table(weights, types)
   list(
     observed = observed, expected = expected, sd = sqrt(colMeans(excess^2)), excess = excess,
     statistic = overall(observed - expected), df = sum(kept), statistics = overall(excess)

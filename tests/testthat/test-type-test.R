@@ -53,7 +53,7 @@ test_that("the counts are those of the definition in the plane, on a line and on
     for (rule in list(list(k = 1), list(k = 7), list(k = 60), list(radius = 0.1))) {
       expect_within(
         do.call(asymptotic_types, c(list(X, types), rule))$pairs$observed,
-        brute_table(do.call(brute_weights, c(list(distances), rule)), types), 1e-8
+        brute_type_table(do.call(brute_weights, c(list(distances), rule)), types), 1e-8
       )
     }
   }
