@@ -57,16 +57,32 @@ cpp_rank_envelope <- function(observed, simulated, alpha, control) {
     .Call(`_nearstat_cpp_rank_envelope`, observed, simulated, alpha, control)
 }
 
-cpp_simulate_line_means <- function(n, corrections, lattice, plan, control) {
-    .Call(`_nearstat_cpp_simulate_line_means`, n, corrections, lattice, plan, control)
+cpp_tally <- function(positions, counts) {
+    .Call(`_nearstat_cpp_tally`, positions, counts)
 }
 
-cpp_simulate_line <- function(process, length, plan, control) {
-    .Call(`_nearstat_cpp_simulate_line`, process, length, plan, control)
+cpp_route_footings <- function(points, vertices, control) {
+    .Call(`_nearstat_cpp_route_footings`, points, vertices, control)
 }
 
 cpp_pnnmean <- function(q, n, correction, lower_tail, control) {
     .Call(`_nearstat_cpp_pnnmean`, q, n, correction, lower_tail, control)
+}
+
+cpp_simulate_line <- function(recipe, axis, plan, control) {
+    .Call(`_nearstat_cpp_simulate_line`, recipe, axis, plan, control)
+}
+
+cpp_measure_line <- function(tally, axis, statistics, seed, control) {
+    .Call(`_nearstat_cpp_measure_line`, tally, axis, statistics, seed, control)
+}
+
+cpp_measure_line_replicates <- function(recipe, axis, statistics, plan, control) {
+    .Call(`_nearstat_cpp_measure_line_replicates`, recipe, axis, statistics, plan, control)
+}
+
+cpp_scan_clusters <- function(tally, axis, statistic, least, control) {
+    .Call(`_nearstat_cpp_scan_clusters`, tally, axis, statistic, least, control)
 }
 
 cpp_subsample_means <- function(values, m, plan, control) {
@@ -111,14 +127,6 @@ cpp_scan_exact <- function(k, n, w, control) {
 
 cpp_scan_enumerate <- function(k, n, run, cells, control) {
     .Call(`_nearstat_cpp_scan_enumerate`, k, n, run, cells, control)
-}
-
-cpp_scan_run <- function(sorted, period, k, width) {
-    .Call(`_nearstat_cpp_scan_run`, sorted, period, k, width)
-}
-
-cpp_simulate_scan <- function(n, circular, k, width, plan, control) {
-    .Call(`_nearstat_cpp_simulate_scan`, n, circular, k, width, plan, control)
 }
 
 cpp_simulate_planar <- function(process, window, plan, control) {

@@ -1,7 +1,7 @@
 # nn_analysis() on a line.
 
 analyse_line <- function(X, name, nsim, alternative, process) {
-  test <- line_nn_test(X, alternative = alternative, nsim = nsim)
+  test <- line_nn_test(X, alternative = alternative, nsim = nsim, process = process)
   chains <- chain_test(X, nsim, process = process)
   test$data.name <- chains$data.name <- name
   list(pattern = X, test = test, chains = chains, verdict = first_test_verdict(test))

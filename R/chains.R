@@ -56,17 +56,6 @@ pchain <- function(k, lower.tail = TRUE) {
   if (check_flag(lower.tail)) 1 - beyond else beyond
 }
 
-# Rounding piles events up, and the gaps of piles are not exchangeable. Spreading each event over
-# its step makes rounded uniform events exactly uniform again.
-spread_ties <- function(X) {
-  step <- if (anyDuplicated(X$x) > 0) line_resolution(X) else 0
-  if (step > 0) {
-    X$x <- X$x + step * stats::runif(length(X$x), -0.5, 0.5)
-    if (X$circular) X$x <- X$x %% line_length(X)
-  }
-  X
-}
-
 # The gaps between events in order, as ranks with ties broken at random.
 ranked_gaps <- function(X) {
   x <- sort(X$x)

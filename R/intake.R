@@ -104,7 +104,8 @@ is_column <- function(x) {
 
 is_line_data <- function(x) {
   is_table <- is.matrix(x) || (is.data.frame(x) && !inherits(x, "sf"))
-  is_line(x) || is_column(x) || (is_table && ncol(x) == 1)
+  is_line(x) || is_column(x) || holds_counts(x) ||
+    (is_table && ncol(x) == 1)
 }
 
 is_coordinate_table <- function(x) {

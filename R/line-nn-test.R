@@ -3,7 +3,7 @@
 #' Are events along a line, or in time, clustered, regular or random? This compares their mean
 #' nearest-neighbour distance \eqn{\bar d} with its exact distribution for uniform events
 #' ([pnnmean()]). The index is \eqn{R = \bar d / \mu}, with \eqn{\mu} from [line_nn_moments()].
-#' To look for one cluster of a given length, use [scan_test()].
+#' To look for a cluster of a given length, use [scan_test()]; of any length, [scan_clusters()].
 #'
 #' The default method is exact for the corrections `"none"`, `"circle"`, `"boundary"` and
 #' `"mirror"`, up to 10,000 events, and otherwise Monte Carlo. The asymptotic method is normal,
@@ -11,82 +11,112 @@
 #'
 #' Rounding makes ties, which the continuous theory takes for clustering. With \eqn{e} the step of
 #' the rounding over the mean gap, it matters when \eqn{e > 0.1} or \eqn{e^2 \sqrt n > 0.1}. The
-#' test then says so, and simulates events rounded in the same way.
+#' test then says so, and simulates events recorded in the same way: see [line_pattern()].
+#'
+#' With a `process` the test is simulated, and \eqn{\mu} is the mean of the simulations.
+#'
+#' The `"boundary"` correction is due to Young (1982). The `"circle"`, and the use of the outer
+#' events as the ends, are due to Selkirk and Neave (1984). Weingart and Selvin (1995) take them
+#' from those papers, and compare them with the rest.
 #'
 #' @param X A pattern on a line, or anything that [line_pattern()] takes.
 #' @param correction A string: an edge correction of [nn_dist()]. A circular pattern always uses
 #'   `"circle"`.
 #' @param method A string: `"exact"`, `"MonteCarlo"` or `"asymptotic"`.
 #' @param interval The two ends, if `X` does not carry them: see [line_pattern()].
+#' @param process A null model (see [null_models]); a list of patterns on the same line; or a
+#'   function of no arguments that returns one. By default, events scattered evenly at random.
 #' @inheritParams clark_evans_test
 #' @return A [nearstat_test] with `statistic` \eqn{R}, `estimate` the observed and expected mean
 #'   distances, and `z`. Distances are in days for dates, and in seconds for date-times.
-#' @inherit nn_dist references
+#' @references Selkirk, K. E. and Neave, H. R. (1984). Nearest-neighbour analysis of
+#'   one-dimensional distributions of points. *Tijdschrift voor Economische en Sociale Geografie*
+#'   75, 356--362.
+#'
+#'   Weingart, M. and Selvin, S. (1995). *Nearest Neighbor Analysis in One Dimension*. Lawrence
+#'   Berkeley Laboratory.
+#'
+#'   Young, D. L. (1982). The linear nearest neighbour statistic. *Biometrika* 69, 477--480.
 #' @examples
 #' line_nn_test(atresia_cases)
 #' towns <- c(8.2, 21.7, 33.1, 47.9, 60.4, 71.3, 85.6, 94.1)
 #' line_nn_test(towns, interval = c(0, 100), alternative = "regular")
+#' line_nn_test(towns, interval = c(0, 100), process = hard_core_process(8))
 #' @export
 line_nn_test <- function(X, correction = "boundary",
                          alternative = c("two.sided", "clustered", "regular"), method = NULL,
-                         nsim = NULL, interval = NULL) {
+                         nsim = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
   correction <- check_option(correction, line_corrections)
   alternative <- check_alternative(alternative)
-  if (!is.null(method)) method <- check_option(method, c("exact", "MonteCarlo", "asymptotic"))
-  X <- as_line(X, interval)
-  step <- line_resolution(X)
-  X <- free_events(X)
-  n <- length(X$x)
-  nsim <- check_nsim(nsim, n)
-  if (X$circular) correction <- "circle"
-  warn_unexplained_ties(step, X)
+  if (!is.null(method)) {
+    method <- check_option(method, c("exact", "MonteCarlo", "asymptotic"))
+    check_method_takes(process, method)
+  }
+  null <- line_null(line_to_test(X, interval), process, nsim)
+  nsim <- null_nsim(nsim, null)
+  if (null$pattern$circular) correction <- "circle"
+  method <- method %||% default_line_method(null, correction)
+  if (isTRUE(null$rounding$matters)) tell_of_rounding(null$rounding, method)
+  simulated <- if (method == "MonteCarlo") {
+    simulate_line(null, list(line_mean_statistic(correction)), nsim)[[1]]
+  }
+  mean_distance_test(null, correction, alternative, method, c(simulated), name)
+}
 
-  observed <- mean(line_distances(X, correction = correction))
-  # In the continuous theory a mean of 0 is impossible.
-  if (observed > 0 && !is_coarse(step, X)) step <- 0
-  method <- choose_line_method(method, correction, step, X)
-  rounded <- step > 0 && method == "MonteCarlo"
-  outcome <- line_outcome(observed, X, correction, method, nsim, step)
-  new_test(
-    "line_nn_test", "Nearest-neighbour test on a line", outcome,
-    c(R = observed / outcome$expected), alternative, name, n, "mean nearest-neighbour distance",
-    details = c(correction_label(correction), if (rounded) rounding_label(step, X)),
-    unit = X$unit, correction = correction, resolution = if (rounded) step
+# line_null() finds the interval, if there is none.
+line_to_test <- function(X, interval) {
+  X <- as_line(X, interval, need_interval = FALSE)
+  check_enough_points(X, if (isFALSE(X$ends_from_data)) 2 else 4)
+  X
+}
+
+line_mean_statistic <- function(corrections) {
+  list(kind = "mean_distance", corrections = match(corrections, line_corrections) - 1L)
+}
+
+default_line_method <- function(null, correction) {
+  has_exact <- is.null(null$process) && !isTRUE(null$rounding$coarse) &&
+    correction %in% exact_corrections && sum(null$tally$counts) <= limits$exact_points
+  if (has_exact) "exact" else "MonteCarlo"
+}
+
+tell_of_rounding <- function(cells, method) {
+  if (method == "MonteCarlo") {
+    return(announce_rounding(cells))
+  }
+  warn(
+    "rounding", "The events are {cells$label}, which is coarse beside their mean gap.",
+    "The {method} method cannot allow for that: use {.code method = \"MonteCarlo\"}."
   )
 }
 
-rounding_label <- function(step, X) {
-  unit <- if (abs(step - 1) < 1e-9 && !is.null(X$unit)) sub("s$", "", X$unit) else X$unit
-  format_with_unit(c("rounded to", format_number(step)), unit)
-}
-
-choose_line_method <- function(method, correction, step, X) {
-  if (step > 0) {
-    coarse <- "The events are {rounding_label(step, X)}, which is coarse beside their mean gap."
-    if (is.null(method) || method == "MonteCarlo") {
-      inform("rounding", coarse, "The test simulates events with the same rounding.")
-      return("MonteCarlo")
-    }
-    warn(
-      "rounding", coarse,
-      "The {method} method takes ties for clustering: use {.code method = \"MonteCarlo\"}."
-    )
-  }
-  has_exact <- correction %in% exact_corrections && length(X$x) <= limits$exact_points
-  method %||% if (has_exact) "exact" else "MonteCarlo"
-}
-
-line_outcome <- function(observed, X, correction, method, nsim, step) {
-  n <- length(X$x)
-  length <- line_length(X)
-  moments <- length * mean_distance_moments(n, correction)
+mean_distance_test <- function(null, correction, alternative, method, simulated, name) {
+  X <- null$pattern
+  n <- as.integer(sum(null$tally$counts))
+  statistic <- list(line_mean_statistic(correction))
+  observed <- measure_line(null, statistic, is_random = correction == "random")[[1]]
+  rounded <- method == "MonteCarlo" && isTRUE(null$rounding$matters)
   if (method == "MonteCarlo") {
-    simulated <- length * simulate_line_means(n, correction, nsim, unit_lattice(step, X))
     outcome <- simulated_outcome(observed, simulated, fuzz = line_tolerance(X))
-    if (step == 0) outcome[c("expected", "sd")] <- moments
-    return(outcome)
+    if (is.null(null$process) && !rounded) {
+      outcome[c("expected", "sd")] <- line_length(X) * mean_distance_moments(n, correction)
+    }
+  } else {
+    outcome <- theoretical_outcome(observed, n, line_length(X), correction, method)
   }
+  # Where every cell holds several events, all distances are 0.
+  index <- if (observed == outcome$expected) 1 else observed / outcome$expected
+  new_test(
+    "line_nn_test", "Nearest-neighbour test on a line", outcome, c(R = index), alternative, name, n,
+    "mean nearest-neighbour distance",
+    details = c(correction_label(correction), if (rounded) rounding_label(null)), unit = X$unit,
+    null_model = null, correction = correction, resolution = if (rounded) null$rounding$step
+  )
+}
+
+theoretical_outcome <- function(observed, n, length, correction, method) {
+  moments <- length * mean_distance_moments(n, correction)
   outcome <- normal_outcome(observed, moments[1], moments[2])
   if (method == "exact") {
     is_low <- observed < moments[1]

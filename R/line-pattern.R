@@ -12,48 +12,92 @@
 #' unless an offset is given). A form like `01/03/2024` is read only if some value shows which
 #' part is the day.
 #'
+#' # Counts
+#'
+#' `counts` gives the number of events on each day, in each week, or at each position of `x`. A
+#' table of one column of dates and one of counts is read so, with a message, and so is a [table()].
+#' Days or steps that are not listed have no events. The interval runs, by default, from the first
+#' row to the last.
+#'
+#' # Along a route
+#'
+#' With `along`, each point of `x` is moved to the nearest place on a river, road or coast, and its
+#' position is the distance from the route's start. A message gives the furthest move. The route may
+#' come in pieces, in any order and direction, but they must join end to end with no branch; it runs
+#' the way of its first piece. A closed route is a loop. For longitude and latitude, positions are
+#' in metres on the ground.
+#'
 #' # With no interval
 #'
-#' The first and last events become the ends, with a message, and the tests use the events between
-#' them. That is exact, but blind to empty stretches at either end.
+#' The first and last events become the ends, with a message, and the tests take those two as
+#' fixed. That is valid, but blind to empty stretches at either end.
 #'
-#' # Rounding
+#' # Rounding and calendars
 #'
-#' Recorded values tie, and ties look like clustering. The step to which values were rounded is
-#' found from the data: a day for dates, or the lattice that numbers lie on. [line_nn_test()]
-#' allows for it when it is coarse enough to matter.
+#' Recorded values tie, and ties look like clustering. So the tests work out how the events were
+#' recorded and, when that is coarse enough to matter, say so and record their simulations in the
+#' same way, under any null model. They recognise:
+#'
+#' | the events are | the simulations |
+#' |---|---|
+#' | numbers or times on a lattice, or dates | are rounded to its step |
+#' | on one day of each week, or of any fixed number of days | fall in those weeks |
+#' | on one day of each month, quarter or year | fall in those periods, by their lengths |
+#' | never on some days of the week | avoid those days |
+#' | date-times piled on midnight, or on another time of day | are local days, as the data become |
+#' | any of these, with no ties where several are expected | are drawn until they all differ |
+#'
+#' The last row allows for duplicates removed with [unique()], but keep them if you can: they are
+#' evidence. A step or calendar is inferred only if its chance of arising by accident is below 1 in
+#' 1,000, and evenly spaced events are regular, not rounded. `resolution` overrides the inference.
+#' For holidays, or for weekends that are quiet but not empty, give a [weighted_process()].
 #'
 #' @param x The events, in any order: a vector of numbers, `Date`s, date-times or `difftime`s, or
-#'   text for one of these; or a table of one such column. Missing values are dropped, with a
-#'   warning.
+#'   text for one of these; or a table with one such column, whose others, if they vary, become
+#'   `marks`. Missing values are dropped, with a warning. With `along`, points: see
+#'   [point_pattern()].
 #' @param interval The two ends of the stretch or period observed, of the same kind as `x`. For
 #'   date-times they may be dates.
 #' @param circular `TRUE` or `FALSE`: are the ends joined, as for angles or the time of day? A
 #'   loop needs its `interval`, such as `c(0, 360)` or `c(0, 24)`.
-#' @param resolution A number: the step to which values were rounded, in the unit of the
-#'   distances, if you know it. 0 means not rounded.
+#' @param resolution The step to which values were rounded, if you know it: a number in the unit of
+#'   the distances, or a `difftime` or `units` object. 0 means not rounded. For dates, 1 means that
+#'   any day is possible, and 30, 91 or 365 a calendar month, quarter or year.
+#' @param counts Whole numbers, one for each value of `x`; or the name of a column of `x`.
+#' @param along A route: sf lines, or the outline of one sf polygon.
 #' @return A list of class `nearstat_line`, with `x` and `interval` as plain numbers, `type`
 #'   (`"numeric"`, `"Date"` or `"POSIXct"`), `circular`, `ends_from_data`, and where known `unit`,
-#'   `tz` and `resolution`. If values were dropped, `rows` has each event's place among the `n_rows`
-#'   that were given. `as.data.frame()` gives `x` in its own class.
+#'   `tz`, `resolution` and `marks`. `x` has a value for each event, also when they came as counts;
+#'   `bins` then has the positions that were listed. A pattern along a route has that `route`, and
+#'   among its marks the distance that each point was `moved`. `as.data.frame()` gives `x` in its
+#'   own class, and the marks.
 #' @inherit nn_dist references
 #' @examples
 #' line_pattern(c(12.5, 3.1, 40.2, 41), interval = c(0, 50))
 #' line_pattern(c("2024-03-01", "2024-03-04", "2024-11-20"), c("2024-01-01", "2024-12-31"))
 #' plot(line_pattern(c(23.5, 0.4, 1.1, 14), interval = c(0, 24), circular = TRUE))
+#' line_pattern(as.Date("2024-01-01") + 7 * 0:5, counts = c(3, 0, 4, 12, 9, 2))
 #' @export
-line_pattern <- function(x, interval = NULL, circular = FALSE, resolution = NULL) {
+line_pattern <- function(x, interval = NULL, circular = FALSE, resolution = NULL, counts = NULL,
+                         along = NULL) {
   check_given(missing(x), "x")
   circular <- if (!missing(circular)) check_flag(circular)
-  if (!is.null(resolution)) resolution <- check_number(resolution, min = 0)
-  build_line(x, interval, circular, resolution)
+  if (!is.null(along)) {
+    x <- events_along(x, along, counts, is_whole = is.null(interval))
+    counts <- NULL
+  }
+  build_line(x, interval, circular, resolution, counts = counts)
 }
 
 build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
-                       need_interval = TRUE) {
-  X <- read_events(x)
+                       need_interval = TRUE, counts = NULL) {
+  is_counted <- !is.null(counts) || holds_counts(x)
+  X <- if (is_counted) read_counts(x, counts, interval) else read_marked_events(x, interval)
   X$circular <- circular %||% X$circular %||% FALSE
-  X$resolution <- resolution %||% X$resolution
+  if (!is.null(resolution)) {
+    resolution <- as_quantity(resolution, X$unit, "resolution")
+    X$resolution <- check_number(resolution, min = 0)
+  }
   if (!is.null(interval)) {
     X[c("interval", "ends_from_data")] <- list(read_interval(interval, X), FALSE)
     check_events_inside(X)
@@ -62,19 +106,35 @@ build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
       "interval", "A closed loop needs its {.arg interval}.",
       "Give, for instance, {.code c(0, 360)} for degrees or {.code c(0, 24)} for hours."
     )
+  } else if (is.null(X$interval) && !is.null(X$bins)) {
+    X[c("interval", "ends_from_data")] <- list(interval_from_bins(X), FALSE)
   } else if (is.null(X$interval) && need_interval) {
-    X[c("interval", "ends_from_data")] <- list(interval_from_events(X$x), TRUE)
+    X[c("interval", "ends_from_data")] <- list(interval_from_events(X), TRUE)
   }
   new_line(X)
 }
 
+# A table's other columns are marks, if they tell its events apart.
+read_marked_events <- function(x, interval) {
+  events <- read_events(x, interval)
+  if (is.data.frame(x) && ncol(x) > 1) {
+    own <- names(suppressWarnings(suppressMessages(event_column(x))))
+    is_mark <- column_labels(x) != own & vapply(x, function(column) NROW(unique(column)) > 1, NA)
+    marks <- as.data.frame(x)[table_rows(events), is_mark, drop = FALSE]
+    if (any(is_mark)) events$marks <- renumber(marks)
+  }
+  events
+}
+
 new_line <- function(fields) {
   order <- c("x", "interval", "type", "circular", "ends_from_data", "unit", "tz", "resolution")
-  if (!is.null(fields$n_rows)) order <- c(order, "rows", "n_rows")
+  optional <- c("rows", "n_rows", "marks", "bins", "route")
+  order <- c(order, Filter(function(name) !is.null(fields[[name]]), optional))
   structure(stats::setNames(fields[order], order), class = "nearstat_line")
 }
 
-interval_from_events <- function(x) {
+interval_from_events <- function(X) {
+  x <- X$x
   if (length(x) < 2 || min(x) == max(x)) {
     abort(
       if (length(x) < 2) "too_few_points" else "interval",
@@ -82,18 +142,23 @@ interval_from_events <- function(x) {
       "Give the two ends as {.arg interval}."
     )
   }
+  doubt_strays(X)
   inform(
     "interval",
-    "No interval was given, so the first and last events are its ends, and tests use the
-     events between them.",
+    "No interval was given, so the first and last events are its ends, and tests take those two
+     as fixed.",
     "If you know the stretch or period observed, give it as {.arg interval}."
   )
   range(x)
 }
 
-check_events_inside <- function(X) {
+is_in_interval <- function(x, X) {
   slack <- 8 * line_tolerance(X)
-  outside <- which(X$x < X$interval[1] - slack | X$x > X$interval[2] + slack)
+  x >= X$interval[1] - slack & x <= X$interval[2] + slack
+}
+
+check_events_inside <- function(X) {
+  outside <- which(!is_in_interval(X$x, X))
   if (length(outside) > 0) {
     abort(
       "outside",
@@ -111,14 +176,7 @@ line_ends <- function(X) {
 
 line_length <- function(X) diff(line_ends(X))
 
-line_tolerance <- function(X) 8 * .Machine$double.eps * max(abs(c(X$interval, X$x, 0)))
-
-# The events that are uniform under the null hypothesis: not those that mark the ends.
-free_events <- function(X, least = 2) {
-  check_enough_points(X, least + 2 * X$ends_from_data)
-  if (X$ends_from_data) X$x <- X$x[-c(which.min(X$x), which.max(X$x))]
-  X
-}
+line_tolerance <- function(X) 8 * .Machine$double.eps * max(abs(X$interval %||% range(X$x, 0)))
 
 as_events <- function(values, X) {
   switch(X$type,
@@ -137,13 +195,18 @@ format_interval <- function(X) paste(format_events(X$interval, X), collapse = " 
 #' @export
 print.nearstat_line <- function(x, ...) {
   cat("Pattern of ", format_counted(length(x$x), "event"), " on a ",
-      if (x$circular) "closed loop" else "line", "\n", sep = "")
+      if (x$circular) "closed loop" else "line",
+      if (!is.null(x$route)) ", along a route", "\n", sep = "")
   cat_wrapped(paste0(
     "Interval: ", format_interval(x), if (x$ends_from_data) " (the first and last events)",
-    ", length ", format_with_unit(format_number(line_length(x), 7), x$unit)
+    ", length ", format_length(line_length(x), x$unit, 7)
   ), exdent = 2)
+  if (!is.null(x$marks)) cat_wrapped(paste("Marks:", toString(names(x$marks))), exdent = 2)
   invisible(x)
 }
 
 #' @export
-as.data.frame.nearstat_line <- function(x, ...) data.frame(x = as_events(x$x, x))
+as.data.frame.nearstat_line <- function(x, ...) {
+  events <- data.frame(x = as_events(x$x, x))
+  if (is.null(x$marks)) events else cbind(events, x$marks)
+}

@@ -1,17 +1,25 @@
 #' @rdname plot.nearstat_pattern
+#' @param map `TRUE` or `FALSE`: for events along a route, draw them on the route's map?
 #' @export
-plot.nearstat_line <- function(x, main = data_name(substitute(x)), col = NULL, ...) {
+plot.nearstat_line <- function(x, main = data_name(substitute(x)), col = NULL, ..., map = FALSE) {
   col <- col %||% ink$data
-  if (x$circular) {
+  if (check_flag(map)) {
+    draw_route(x, main, col, ...)
+  } else if (x$circular) {
     draw_loop(x, main, col, ...)
   } else {
     open_line(x, list(ylim = c(-1, 1), main = main, yaxt = "n", ylab = "", bty = "n"), ...)
     graphics::segments(line_ends(x)[1], 0, line_ends(x)[2], 0, col = ink$line)
     graphics::segments(line_ends(x), -0.4, y1 = 0.4, col = ink$line, lwd = 3, lend = 1)
     # Tied events stand on each other's shoulders.
-    level <- stats::ave(x$x, x$x, FUN = seq_along)
-    height <- min(0.6, 1.2 / max(1, level))
-    graphics::segments(x$x, (level - 1.5) * height, y1 = (level - 0.55) * height, col = col)
+    seen <- tally(x$x)
+    height <- min(0.6, 1.2 / max(1, seen$counts))
+    if (height < 0.02 && length(col) == 1) {
+      graphics::segments(seen$at, 0, y1 = seen$counts * height / 1.2, col = col)
+    } else {
+      level <- stats::ave(x$x, x$x, FUN = seq_along)
+      graphics::segments(x$x, (level - 1.5) * height, y1 = (level - 0.55) * height, col = col)
+    }
   }
   invisible(x)
 }
@@ -47,10 +55,37 @@ draw_loop <- function(X, main, col, ...) {
   )
   open_plot(c(frame, main = main), ...)
   graphics::lines(place(seq(ends[1], ends[2], length.out = 361), 1), col = ink$line)
-  spokes(X$x, 1, 1.18, col = col)
+  spokes(if (length(col) == 1) tally(X$x)$at else X$x, 1, 1.18, col = col)
   at <- X$interval[1] + diff(ends) * (0:3) / 4
   spokes(at, 0.95, 1, col = ink$line)
   labels <- if (X$type == "numeric") format_number(at) else format_events(round(at), X)
   inner <- place(at, 0.95)
   graphics::text(inner$x, inner$y, labels, pos = 1:4, cex = 0.85)
+}
+
+# `stretches` has a row of two positions for each part to highlight.
+draw_route <- function(X, main, col, ..., stretches = NULL) {
+  route <- X$route %||% abort(
+    "argument", "These events have no route to map.",
+    "Place points on one with {.code line_pattern(along =)}."
+  )
+  place <- function(at) {
+    lapply(route[c("x", "y")], function(value) stats::approx(route$at, value, at, rule = 2)$y)
+  }
+  open_plot(list(
+    xlim = range(route$x), ylim = range(route$y), asp = 1, main = main, axes = FALSE, xlab = "",
+    ylab = ""
+  ), ...)
+  for (i in seq_len(NROW(stretches))) {
+    ends <- stretches[i, ]
+    at <- c(ends[1], route$at[route$at > ends[1] & route$at < ends[2]], ends[2])
+    graphics::lines(place(at), col = cluster_shade, lwd = 16, xpd = NA)
+  }
+  graphics::lines(route$x, route$y, col = ink$line)
+  marks <- pretty(route$at)
+  marks <- marks[marks <= max(route$at) * if (X$circular) 0.95 else 1]
+  graphics::points(place(marks), pch = 3, cex = 0.7, col = ink$line)
+  labels <- format_length(marks, X$unit)
+  graphics::text(place(marks), labels = labels, pos = 3, cex = 0.75, col = ink$line, xpd = NA)
+  graphics::points(place(X$x), pch = 16, cex = 0.8, col = col)
 }

@@ -1,17 +1,57 @@
-# The step to which events were rounded, and whether it matters.
+# How events were rounded, and whether it matters.
 
-# 0 if there is none, or it is too fine to matter to any test.
-line_resolution <- function(X) {
-  if (!is.null(X$resolution)) {
-    return(X$resolution)
+# The distinct positions `at`, in order, and the `counts` there.
+tally <- function(x, counts = NULL) cpp_tally(x, as.double(counts))
+
+# The cells in which the events were recorded; NULL if there are none, or they are too fine to
+# matter to any test. Cells that are `given` were stated, or are the days of dates.
+find_cells <- function(X, seen) {
+  if (identical(X$resolution, 0)) {
+    return(NULL)
   }
-  gaps <- diff(sort(X$x))
-  tolerance <- line_tolerance(X)
-  tied <- gaps <= tolerance
-  # Gaps that are all alike show even spacing, not rounding.
-  are_varied <- any(!tied) && diff(range(gaps)) > max(tolerance, 1e-6 * min(gaps))
-  step <- if (are_varied) common_step(gaps[!tied], tolerance) else 0
-  if (step == 0 && all(X$x == round(X$x)) && (X$type != "numeric" || any(tied))) 1 else step
+  # The rows of a table of counts show its cells, whether or not they hold events.
+  marks <- if (is.null(X$bins)) seen else list(at = X$bins, counts = rep(3, length(X$bins)))
+  calendar_cells(X, marks) %||% step_cells(X, marks) %||% if (!is.null(X$bins)) {
+    c(nearest_cells(X$bins, X$interval), label = "counted at the given positions", given = TRUE)
+  }
+}
+
+step_cells <- function(X, marks) {
+  is_date <- X$type == "Date"
+  step <- X$resolution %||% lattice_step(marks, X$type, line_tolerance(X), !is.null(X$bins))
+  if (is_date) step <- max(1, round(step))
+  if (step == 0 || line_length(X) / step > 1e12) {
+    return(NULL)
+  }
+  # Dates and times name the start of their step, and numbers its middle.
+  lead <- switch(X$type, Date = 0.5, POSIXct = 0, step / 2)
+  anchor <- marks$at[1]
+  steps <- (marks$at - anchor) / step
+  if (any(abs(steps - round(steps)) > 1e-3)) anchor <- line_ends(X)[1] + lead
+  c(lattice_cells(anchor, step, lead, X, marks), list(
+    day = if (is_date) 1, label = paste("rounded to", format_length(step, X$unit)),
+    given = !is.null(X$resolution %||% X$bins) || (is_date && step == 1)
+  ))
+}
+
+# The step of the lattice that these places lie on, or 0.
+lattice_step <- function(marks, type, tolerance, are_bins = FALSE) {
+  gaps <- diff(marks$at)
+  is_tied <- any(marks$counts > 1) || any(gaps <= tolerance)
+  gaps <- gaps[gaps > tolerance]
+  step <- if (length(gaps) > 0) common_step(gaps, tolerance) else 0
+  # Even spacing is not rounding, and nor is a row of plants with a few missing.
+  is_planted <- !is_tied && type == "numeric" && length(gaps) * step >= 0.9 * sum(gaps)
+  if (step > 0 && !is_planted && !is_evenly_spaced(marks, gaps, tolerance)) {
+    is_grid <- are_bins && length(gaps) * step > sum(gaps) - step / 2
+    return(if (is_grid) step else sure_step(step, length(gaps), type))
+  }
+  as.double(all(marks$at == round(marks$at)) && (type != "numeric" || is_tied))
+}
+
+is_evenly_spaced <- function(marks, gaps, tolerance) {
+  all(marks$counts == 1) &&
+    (length(gaps) == 0 || diff(range(gaps)) <= max(tolerance, 1e-6 * min(gaps)))
 }
 
 # The largest step that divides every gap. It divides the least gap, so try its fractions.
@@ -27,37 +67,79 @@ common_step <- function(gaps, tolerance) {
   if (is.null(step)) 0 else sum(gaps) / round(sum(gaps) / step)
 }
 
-# With e steps to the mean gap, rounding lowers the mean distance by about 0.2 e^2 sqrt(n)
-# standard deviations, and for few events makes its distribution visibly discrete.
-is_coarse <- function(step, X) {
-  n <- length(X$x)
-  share <- step * n / line_length(X)
-  share > 0.1 || share^2 * sqrt(n) > 0.1
-}
-
-# The core's Lattice, on the unit interval.
-unit_lattice <- function(step, X) {
-  if (step == 0) {
-    return(c(0, 0, 0))
+# A few gaps can share a factor by accident. The step is then that of their last digit.
+sure_step <- function(step, gaps, type) {
+  digits <- 10^(floor(log10(step) + 1e-6) - 0:6)
+  if (type != "numeric" && step >= 1) digits <- 1
+  digit <- Find(function(digit) abs(step / digit - round(step / digit)) < 1e-6, digits)
+  if (is.null(digit)) {
+    return(if (gaps > 1) step else 0)
   }
-  ends <- line_ends(X)
-  first <- X$x[1] - ends[1] - step * floor((X$x[1] - ends[1]) / step + 1e-6)
-  c(c(max(0, first), step) / diff(ends), floor((diff(ends) - first) / step + 1e-6))
+  if ((digit / step)^gaps < by_accident) step else digit
 }
 
-# Ties that rounding does not explain may be repeated records, or a coarser, uneven calendar.
-warn_unexplained_ties <- function(step, X) {
-  ties <- sum(duplicated(X$x))
+# The tied pairs to expect: of evenly scattered events, and of those that crowd as these do, which
+# is half the pairs in neighbouring cells.
+expected_ties <- function(seen, cells, X) {
+  n <- sum(seen$counts)
   # A lattice too fine to be found may still cause a few.
-  length <- line_length(X)
-  expected <- choose(length(X$x), 2) * max(step, 1e-3 * length / length(X$x)) / length
-  if (stats::ppois(ties - 1, expected, lower.tail = FALSE) < 1e-5) {
+  size <- if (is.null(cells)) 1e3 * n else cell_count(cells)
+  apart <- diff(if (is.null(cells)) seen$at * size / line_length(X) else cell_of(seen$at, cells))
+  pairs <- seen$counts[-1] * seen$counts[-length(seen$counts)]
+  c(even = choose(n, 2) / size, crowded = sum(pairs[apart <= 1]) / 2)
+}
+
+# With e cells to the mean gap, rounding lowers the mean distance by about 0.2 e^2 sqrt(n) standard
+# deviations, and for few events makes its distribution visibly discrete. Removing the duplicates
+# raises it by 0.6 e sqrt(n).
+judge_cells <- function(cells, seen, X, is_even) {
+  n <- sum(seen$counts)
+  ties <- expected_ties(seen, cells, X)
+  ties <- max(ties[["even"]], if (!is_even && ties[["crowded"]] >= 5) ties[["crowded"]])
+  e <- 2 * ties / max(1, n - 1)
+  is_untied <- anyDuplicated(cell_of(seen$at, cells)) == 0 && all(seen$counts == 1)
+  cells$distinct <- is_untied && is.null(X$bins) && ties >= 1.5 && e * sqrt(n) > 0.25
+  # In the continuous theory a mean distance of 0 is impossible.
+  cells$coarse <- cells$distinct || e > 0.1 || e^2 * sqrt(n) > 0.1 || all(seen$counts > 1)
+  if (cells$distinct) cells$label <- paste0(cells$label, ", with no duplicates")
+  cells
+}
+
+# A scan feels finer rounding than a mean does, when its window is a few steps long. `scan` has the
+# window's `width`, or the `count` that it must hold.
+matters_to_scan <- function(cells, seen, scan) {
+  if (is.null(scan) || !is_lattice(cells)) {
+    return(!is.null(scan))
+  }
+  width <- scan$width
+  if (is.null(width)) {
+    upto <- cumsum(seen$counts)
+    last <- findInterval(upto - seen$counts + scan$count - 0.5, upto) + 1
+    width <- min(Inf, seen$at[last] - seen$at, na.rm = TRUE)
+  }
+  isTRUE(cells$given) || (any(seen$counts > 1) && width <= 10 * cells$step)
+}
+
+announce_rounding <- function(cells) {
+  inform(
+    "rounding", paste0("The events are ", cells$label, ", and the test allows for that."),
+    if (!isTRUE(cells$given) || cells$distinct) {
+      "If they were not recorded so, give their step, or 0, as `line_pattern(resolution =)`."
+    }
+  )
+}
+
+# Ties that rounding does not explain may be repeated records, or a calendar that we cannot see.
+warn_unexplained_ties <- function(cells, seen, X) {
+  ties <- sum(seen$counts - 1)
+  if (ties > 0 && is.null(X$bins) &&
+        stats::ppois(ties - 1, max(expected_ties(seen, cells, X)), lower.tail = FALSE) < 1e-5) {
     warn(
       "duplicates",
-      "{ties} event{?s} {?is a duplicate/are duplicates} of earlier ones, more than rounding
-       explains. Their distances of 0 make a pattern look clustered.",
-      "Remove repeated records with {.fn unique}, or give the rounding as
-       {.code line_pattern(resolution =)}."
+      "{format_count(ties)} {cli::qty(ties)}event{?s} {?is a duplicate/are duplicates} of earlier
+       ones, more than rounding explains. Their distances of 0 make a pattern look clustered.",
+      "If they are repeated records, remove them with {.fn unique}. If they were rounded, give the
+       step as {.code line_pattern(resolution =)}."
     )
   }
 }

@@ -63,9 +63,9 @@ rnnmean <- function(nsim, n, correction = "boundary") {
   matrix(means, ncol = length(correction), byrow = TRUE, dimnames = list(NULL, correction))
 }
 
-simulate_line_means <- function(n, correction, nsim, lattice = c(0, 0, 0)) {
-  codes <- match(correction, line_corrections) - 1L
-  run_replicates(cpp_simulate_line_means, n, codes, lattice, nsim = nsim)
+simulate_line_means <- function(n, correction, nsim) {
+  unit <- list(recipe = independent_recipe(NULL, n, c(0, 1)), axis = line_axis(c(0, 1)))
+  c(simulate_line(unit, list(line_mean_statistic(correction)), nsim)[[1]])
 }
 
 exact_corrections <- c("none", "circle", "boundary", "mirror")

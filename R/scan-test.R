@@ -1,31 +1,44 @@
 #' The scan test for a cluster of events
 #'
 #' Is the busiest stretch of a line, or of time, busier than chance allows? This slides a window
-#' along the events and gives an exact p-value that allows for having looked everywhere.
+#' along the events and gives an exact p-value that allows for having looked everywhere. If you do
+#' not know how long a cluster would be, use [scan_clusters()].
 #'
 #' Give `width`, and the statistic is the largest count in a window of that width. Or give `k`,
 #' and it is the length of the shortest window that holds `k` events,
 #' \eqn{\min_i (x_{(i + k - 1)} - x_{(i)})}. Either way the p-value is
-#' [pscan()]`(k, N, width / L)`, for `N` events on an interval of length `L`.
+#' [pscan()]`(k, N, w)`, for `N` events and a window that is a share `w` of the interval.
 #' **Choose the width or the count before looking at the data.** One picked to fit a cluster makes
 #' the p-value too small.
 #'
 #' For numbers and date-times the window is closed: events at most `width` apart share one. For
 #' dates, `width = 7` means seven calendar days, so dates at most 6 apart; the p-value is then
 #' valid, and a little conservative. Values with a stated `resolution` (see [line_pattern()]) get
-#' the same allowance for rounding.
+#' the same allowance. Under any other rounding or calendar, on a closed loop, and beyond the limit
+#' of [pscan()], the p-value is simulated.
 #'
-#' On a closed loop the window wraps, and the p-value is simulated. So it is, with a message,
-#' beyond the limit of [pscan()].
+#' # With no interval
+#'
+#' The first and last events mark the ends, and still count in a cluster. The p-value is then
+#' `pscan(k, N - 2, w) + 2 * dbinom(k - 1, N - 2, w)`: the events between them make the cluster,
+#' or all of it but one end. That is an upper bound, and close when it is small.
+#'
+#' # Against a null model
+#'
+#' Where a `process` expects more events in some places than in others, `k` finds the run in which
+#' the fewest are expected. Under [weighted_process()] its p-value stays exact, with `w` the run's
+#' share of the density. `width` finds the window whose count most exceeds its expected one, by the
+#' likelihood ratio of [scan_clusters()]. That test, and those under other models, are simulated.
 #'
 #' @inheritParams line_nn_test
 #' @param width A positive number, in the unit of the events (days for dates, seconds for
-#'   date-times), or a `difftime`.
+#'   date-times), or a `difftime` or `units` object.
 #' @param k A whole number, at least 2: the count.
 #' @return A [nearstat_test] with `statistic` the count or the shortest length; `cluster`, its
 #'   first and last events as `c(from, to)` in the class of the data; its `count`; the window's
 #'   `width`; and `estimate`, that count with the one expected in a fixed window. Its plot shows the
-#'   events, the moving count, the count that is critical at 5%, and the cluster.
+#'   events, the moving count, the cluster, and the count that is critical at 5%, or under an uneven
+#'   model the one that is expected.
 #' @inherit pscan references
 #' @examples
 #' result <- scan_test(atresia_cases, width = 259)
@@ -33,7 +46,7 @@
 #' plot(result)
 #' scan_test(atresia_cases, k = 10)
 #' @export
-scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL) {
+scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
   by_width <- is.null(k)
   if (is.null(width) == by_width) {
@@ -42,144 +55,100 @@ scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL) {
       "{.arg width} finds the largest count, and {.arg k} the shortest length."
     )
   }
-  X <- free_events(as_line(X, interval))
-  n <- length(X$x)
-  nsim <- check_nsim(nsim, n)
-  found <- if (by_width) densest_run(X, check_width(width, X)) else shortest_run(X, k)
-  share <- min(1, found$cover / line_length(X))
-  warn_scan_rounding(found, share, X)
-  outcome <- scan_outcome(found$count, n, share, X$circular, by_width, nsim)
-  if (!by_width && !is.null(outcome$simulated)) {
-    outcome$simulated <- outcome$simulated * line_length(X)
-  }
-
-  place <- paste(format_events(found$ends, X), collapse = " to ")
+  X <- line_to_test(X, interval)
+  if (by_width) width <- read_width(width, X, "width") else k <- check_run_count(k, X, "k")
+  null <- line_null(X, process, nsim, scan = list(width = width, count = k))
+  X <- null$pattern
+  nsim <- null_nsim(nsim, null)
+  found <- if (by_width) find_window(null, width) else find_shortest(null, k)
+  announce_scan_rounding(null)
+  outcome <- c(
+    list(observed = found$count, expected = length(X$x) * found$share, lower = 1),
+    exact_scan(found, null, by_width) %||% simulated_scan(found, null, by_width, nsim)
+  )
   new_test(
     "scan_test", "Scan test", outcome,
-    if (by_width) c(count = found$count) else c(length = found$width), "clustered", name, n,
-    paste("events in", format_with_unit(c("a window of", format_number(found$width, 7)), X$unit)),
-    clustered = "upper", omnibus = TRUE, notes = paste("cluster:", place),
+    if (by_width) c(count = found$count) else c(length = found$width), "clustered", name,
+    length(X$x), paste("events in a window of", format_length(found$width, X$unit, 7)),
+    clustered = "upper", omnibus = TRUE, null_model = null,
+    details = if (outcome$p.method != "exact") rounding_label(null),
+    notes = paste("cluster:", format_events(found$from, X), "to", format_events(found$to, X)),
     claim = "the events have a cluster",
-    cluster = stats::setNames(as_events(found$ends, X), c("from", "to")), count = found$count,
-    width = found$width, share = share, critical = outcome$critical, pattern = X
+    cluster = as_events(c(from = found$from, to = found$to), X), count = found$count,
+    width = found$width, share = found$share, critical = outcome$critical, pattern = X,
+    baseline = if (!null$is_even) null$baseline
   )
 }
 
-check_width <- function(width, X) {
-  if (inherits(width, "difftime") && !is.null(X$unit)) {
-    width <- as.double(width, units = sub("seconds", "secs", X$unit))
+find_window <- function(null, width) {
+  X <- null$pattern
+  check_width_fits(width, X, "width")
+  reach <- window_reach(width, null)
+  scan <- list(kind = if (null$is_even) "densest_run" else "likeliest_window", size = reach)
+  run <- as_runs(measure_line(null, list(scan))[[1]], null)
+  if (null$is_even) {
+    # The length that the unrounded events may fill.
+    step <- if (is_lattice(null$cells)) null$cells$step
+    cover <- if (is.null(step)) width else step * (floor(reach / step + 1e-9) + 1)
+    run$share <- min(1, max(run$share, cover / min(line_length(X), diff(range(null$axis$knots)))))
   }
-  width <- if (X$type == "Date") check_count(width) else check_positive(width)
-  if (width > line_length(X) + line_tolerance(X)) {
-    abort(
-      "argument",
-      "{.arg width} is {format_number(width)}, longer than the interval
-       ({format_with_unit(format_number(line_length(X)), X$unit)})."
-    )
-  }
-  width
+  c(run, list(width = width, scan = scan))
 }
 
-find_run <- function(X, k = 0, reach = 0) {
-  x <- sort(X$x)
-  run <- cpp_scan_run(x, if (X$circular) line_length(X) else Inf, k, reach + line_tolerance(X))
-  list(count = run[2], span = run[3], ends = x[(run[1] + c(0, run[2] - 1) - 1) %% length(x) + 1])
-}
-
-stated_step <- function(X) max(X$resolution, X$type == "Date")
-
-# `width` is what the user sees. `cover` is the length that the unrounded events may fill.
-densest_run <- function(X, width) {
-  reach <- width - (X$type == "Date")
-  step <- stated_step(X)
-  cover <- if (step > 0) step * (floor(reach / step + 1e-9) + 1) else width
-  c(find_run(X, reach = reach), width = width, cover = cover)
-}
-
-shortest_run <- function(X, k) {
-  k <- check_count(k, min = 2)
-  if (k > length(X$x)) {
-    abort("argument", "{.arg k} is {format_count(k)}, but there are only {length(X$x)} events.")
-  }
-  run <- find_run(X, k = k)
-  cover <- run$span + stated_step(X)
-  if (cover == 0) {
+find_shortest <- function(null, k) {
+  X <- null$pattern
+  scan <- list(kind = "shortest_run", size = k)
+  run <- as_runs(measure_line(null, list(scan))[[1]], null)
+  if (run$share == 0) {
     abort(
       "rounding", "{k} events coincide, which unrounded events cannot do.",
       "Give the step that they were rounded to as {.code line_pattern(resolution =)}."
     )
   }
-  c(run, width = run$span + (X$type == "Date"), cover = cover)
+  run$count <- k
+  c(run, list(width = run_length(run$from, run$to, X, null$rounding$day), scan = scan))
 }
 
-# Ties betray rounding that the user did not state.
-warn_scan_rounding <- function(found, share, X) {
-  step <- if (anyDuplicated(X$x) > 0) line_resolution(X) else 0
-  excess <- found$count - length(X$x) * share
-  if (step > 1.5 * stated_step(X) && (1 + step / found$cover)^excess > 1.25) {
-    warn(
-      "rounding",
-      "The events seem to be {rounding_label(step, X)}, which is coarse beside the window, so the
-       p-value is too small.",
-      "To allow for that, use {.code line_pattern(resolution = {format_number(step)})}."
-    )
+# NULL if there is none.
+exact_scan <- function(found, null, by_width) {
+  X <- null$pattern
+  cells <- null$rounding
+  is_plain <- !isTRUE(cells$matters) || (is_lattice(cells) && cells$given && !cells$distinct)
+  is_uniform <- is.null(null$process) || (null$process$kind == "weighted" && !by_width)
+  if (X$circular || !is_plain || !is_uniform) {
+    return(NULL)
   }
-}
-
-scan_outcome <- function(count, n, share, circular, by_width, nsim) {
-  outcome <- list(observed = count, expected = n * share, lower = 1, p.method = "exact")
-  if (!circular) {
-    outcome$upper <- tryCatch(pscan(count, n, share), nearstat_error_too_large = function(error) {
+  tryCatch(
+    list(upper = scan_tail(found$count, length(X$x), found$share, X), p.method = "exact"),
+    nearstat_error_too_large = function(error) {
       inform("simulated", "An exact p-value would take too long, so it is simulated.")
-    })
-  }
-  if (is.null(outcome$upper)) {
-    simulated <- matrix(
-      run_replicates(cpp_simulate_scan, n, circular, count, share, nsim = nsim), 2
-    )
-    outcome$upper <- simulated_outcome(count, simulated[1, ])$upper
-    outcome$p.method <- "MonteCarlo"
-    outcome$simulated <- simulated[if (by_width) 1 else 2, ]
-    rank <- floor(0.05 * (nsim + 1))
-    outcome$critical <- if (rank > 0) 1 + sort(simulated[1, ], decreasing = TRUE)[rank] else NA
-  }
-  outcome
+      NULL
+    }
+  )
 }
 
-#' @export
-plot.nearstat_scan_test <- function(x, main = "Scan test", ...) {
-  X <- x$pattern
-  ends <- line_ends(X)
-  critical <- x$critical %||%
-    tryCatch(scan_critical(0.05, x$n, x$share), nearstat_error_too_large = function(error) NA)
-  moving <- moving_count(X, x$width - 0.5 * (X$type == "Date"))
-  top <- max(x$count, critical, na.rm = TRUE)
-  open_line(X, list(ylim = c(-0.06, 1) * top, keyed = TRUE, main = main, ylab = x$quantity), ...)
-  cluster <- as.double(x$cluster)
-  # On a loop the cluster may run off one end and in at the other.
-  if (cluster[1] > cluster[2]) cluster <- c(cluster[1], ends[2:1], cluster[2])
-  shade <- "#F8DCC6"
-  graphics::rect(
-    cluster[c(TRUE, FALSE)], -0.08 * top, cluster[c(FALSE, TRUE)], 1.04 * top,
-    col = shade, border = shade
-  )
-  graphics::lines(moving, type = "s", col = ink$data, lwd = 1.5)
-  graphics::segments(ends[1], critical, ends[2], critical, lty = 2, col = ink$observed, lwd = 1.5)
-  graphics::segments(X$x, -0.07 * top, y1 = -0.02 * top, col = ink$line)
-  top_key(
-    c("moving count", "critical at 5%", "cluster"),
-    col = c(ink$data, ink$observed, shade), lwd = c(1.5, 1.5, 8), lty = c(1, 2, 1)
-  )
-  subtitle(paste("p", format_p(x$p.value)))
-  invisible(x)
+scan_tail <- function(count, n, share, X) {
+  if (!X$ends_from_data) {
+    return(pscan(count, n, share))
+  }
+  with_end <- if (share < 1) stats::dbinom(count - 1, n - 2, share) else 1
+  min(1, pscan(count, n - 2, share) + 2 * with_end)
 }
 
-# The steps of the count in a window centred on each position.
-moving_count <- function(X, width) {
-  ends <- line_ends(X)
-  x <- sort(if (X$circular) outer(X$x, c(-1, 0, 1) * diff(ends), `+`) else X$x)
-  half <- width / 2 + line_tolerance(X)
-  at <- sort(c(ends, x - half, x + half))
-  at <- at[at >= ends[1] & at <= ends[2]]
-  list(x = at, y = findInterval(at, x - half) - findInterval(at, x + half))
+simulated_scan <- function(found, null, by_width, nsim) {
+  scans <- list(own = found$scan)
+  if (null$is_even && !by_width) {
+    scans$counts <- list(kind = "densest_run", size = window_reach(found$width, null))
+  }
+  runs <- lapply(simulate_line(null, scans, nsim), name_run_rows)
+  measure <- if (!by_width) "share" else if (null$is_even) "count" else "llr"
+  simulated <- runs$own[measure, ]
+  tails <- simulated_outcome(found[[measure]], simulated, fuzz = 1e-9 * found[[measure]])
+  rank <- floor(0.05 * (nsim + 1))
+  counts <- sort((runs$counts %||% runs$own)["count", ], decreasing = TRUE)
+  list(
+    upper = if (by_width) tails$upper else tails$lower, p.method = "MonteCarlo",
+    simulated = unname(if (by_width) simulated else simulated * line_length(null$pattern)),
+    critical = if (null$is_even && rank > 0) 1 + counts[[rank]] else NA
+  )
 }

@@ -10,7 +10,8 @@ line_nn_test(
   alternative = c("two.sided", "clustered", "regular"),
   method = NULL,
   nsim = NULL,
-  interval = NULL
+  interval = NULL,
+  process = NULL
 )
 }
 \arguments{
@@ -26,6 +27,9 @@ line_nn_test(
 \item{nsim}{A whole number of simulations: by default 9,999, and 999 above 10,000 points.}
 
 \item{interval}{The two ends, if \code{X} does not carry them: see \code{\link[=line_pattern]{line_pattern()}}.}
+
+\item{process}{A null model (see \link{null_models}); a list of patterns on the same line; or a
+function of no arguments that returns one. By default, events scattered evenly at random.}
 }
 \value{
 A \link{nearstat_test} with \code{statistic} \eqn{R}, \code{estimate} the observed and expected mean
@@ -35,7 +39,7 @@ distances, and \code{z}. Distances are in days for dates, and in seconds for dat
 Are events along a line, or in time, clustered, regular or random? This compares their mean
 nearest-neighbour distance \eqn{\bar d} with its exact distribution for uniform events
 (\code{\link[=pnnmean]{pnnmean()}}). The index is \eqn{R = \bar d / \mu}, with \eqn{\mu} from \code{\link[=line_nn_moments]{line_nn_moments()}}.
-To look for one cluster of a given length, use \code{\link[=scan_test]{scan_test()}}.
+To look for a cluster of a given length, use \code{\link[=scan_test]{scan_test()}}; of any length, \code{\link[=scan_clusters]{scan_clusters()}}.
 }
 \details{
 The default method is exact for the corrections \code{"none"}, \code{"circle"}, \code{"boundary"} and
@@ -44,14 +48,27 @@ with the exact mean and variance. The result names the method used.
 
 Rounding makes ties, which the continuous theory takes for clustering. With \eqn{e} the step of
 the rounding over the mean gap, it matters when \eqn{e > 0.1} or \eqn{e^2 \sqrt n > 0.1}. The
-test then says so, and simulates events rounded in the same way.
+test then says so, and simulates events recorded in the same way: see \code{\link[=line_pattern]{line_pattern()}}.
+
+With a \code{process} the test is simulated, and \eqn{\mu} is the mean of the simulations.
+
+The \code{"boundary"} correction is due to Young (1982). The \code{"circle"}, and the use of the outer
+events as the ends, are due to Selkirk and Neave (1984). Weingart and Selvin (1995) take them
+from those papers, and compare them with the rest.
 }
 \examples{
 line_nn_test(atresia_cases)
 towns <- c(8.2, 21.7, 33.1, 47.9, 60.4, 71.3, 85.6, 94.1)
 line_nn_test(towns, interval = c(0, 100), alternative = "regular")
+line_nn_test(towns, interval = c(0, 100), process = hard_core_process(8))
 }
 \references{
-Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}.
-Lawrence Berkeley Laboratory.
+Selkirk, K. E. and Neave, H. R. (1984). Nearest-neighbour analysis of
+one-dimensional distributions of points. \emph{Tijdschrift voor Economische en Sociale Geografie}
+75, 356--362.
+
+Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}. Lawrence
+Berkeley Laboratory.
+
+Young, D. L. (1982). The linear nearest neighbour statistic. \emph{Biometrika} 69, 477--480.
 }

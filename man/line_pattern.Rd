@@ -4,12 +4,20 @@
 \alias{line_pattern}
 \title{A pattern of events on a line}
 \usage{
-line_pattern(x, interval = NULL, circular = FALSE, resolution = NULL)
+line_pattern(
+  x,
+  interval = NULL,
+  circular = FALSE,
+  resolution = NULL,
+  counts = NULL,
+  along = NULL
+)
 }
 \arguments{
 \item{x}{The events, in any order: a vector of numbers, \code{Date}s, date-times or \code{difftime}s, or
-text for one of these; or a table of one such column. Missing values are dropped, with a
-warning.}
+text for one of these; or a table with one such column, whose others, if they vary, become
+\code{marks}. Missing values are dropped, with a warning. With \code{along}, points: see
+\code{\link[=point_pattern]{point_pattern()}}.}
 
 \item{interval}{The two ends of the stretch or period observed, of the same kind as \code{x}. For
 date-times they may be dates.}
@@ -17,14 +25,21 @@ date-times they may be dates.}
 \item{circular}{\code{TRUE} or \code{FALSE}: are the ends joined, as for angles or the time of day? A
 loop needs its \code{interval}, such as \code{c(0, 360)} or \code{c(0, 24)}.}
 
-\item{resolution}{A number: the step to which values were rounded, in the unit of the
-distances, if you know it. 0 means not rounded.}
+\item{resolution}{The step to which values were rounded, if you know it: a number in the unit of
+the distances, or a \code{difftime} or \code{units} object. 0 means not rounded. For dates, 1 means that
+any day is possible, and 30, 91 or 365 a calendar month, quarter or year.}
+
+\item{counts}{Whole numbers, one for each value of \code{x}; or the name of a column of \code{x}.}
+
+\item{along}{A route: sf lines, or the outline of one sf polygon.}
 }
 \value{
 A list of class \code{nearstat_line}, with \code{x} and \code{interval} as plain numbers, \code{type}
 (\code{"numeric"}, \code{"Date"} or \code{"POSIXct"}), \code{circular}, \code{ends_from_data}, and where known \code{unit},
-\code{tz} and \code{resolution}. If values were dropped, \code{rows} has each event's place among the \code{n_rows}
-that were given. \code{as.data.frame()} gives \code{x} in its own class.
+\code{tz}, \code{resolution} and \code{marks}. \code{x} has a value for each event, also when they came as counts;
+\code{bins} then has the positions that were listed. A pattern along a route has that \code{route}, and
+among its marks the distance that each point was \code{moved}. \code{as.data.frame()} gives \code{x} in its
+own class, and the marks.
 }
 \description{
 Joins positions along a river or a genome, or events in time, to the interval in which they
@@ -39,21 +54,51 @@ unless an offset is given). A form like \code{01/03/2024} is read only if some v
 part is the day.
 }
 
-\section{With no interval}{
-The first and last events become the ends, with a message, and the tests use the events between
-them. That is exact, but blind to empty stretches at either end.
+\section{Counts}{
+\code{counts} gives the number of events on each day, in each week, or at each position of \code{x}. A
+table of one column of dates and one of counts is read so, with a message, and so is a \code{\link[=table]{table()}}.
+Days or steps that are not listed have no events. The interval runs, by default, from the first
+row to the last.
 }
 
-\section{Rounding}{
-Recorded values tie, and ties look like clustering. The step to which values were rounded is
-found from the data: a day for dates, or the lattice that numbers lie on. \code{\link[=line_nn_test]{line_nn_test()}}
-allows for it when it is coarse enough to matter.
+\section{Along a route}{
+With \code{along}, each point of \code{x} is moved to the nearest place on a river, road or coast, and its
+position is the distance from the route's start. A message gives the furthest move. The route may
+come in pieces, in any order and direction, but they must join end to end with no branch; it runs
+the way of its first piece. A closed route is a loop. For longitude and latitude, positions are
+in metres on the ground.
+}
+
+\section{With no interval}{
+The first and last events become the ends, with a message, and the tests take those two as
+fixed. That is valid, but blind to empty stretches at either end.
+}
+
+\section{Rounding and calendars}{
+Recorded values tie, and ties look like clustering. So the tests work out how the events were
+recorded and, when that is coarse enough to matter, say so and record their simulations in the
+same way, under any null model. They recognise:\tabular{ll}{
+   the events are \tab the simulations \cr
+   numbers or times on a lattice, or dates \tab are rounded to its step \cr
+   on one day of each week, or of any fixed number of days \tab fall in those weeks \cr
+   on one day of each month, quarter or year \tab fall in those periods, by their lengths \cr
+   never on some days of the week \tab avoid those days \cr
+   date-times piled on midnight, or on another time of day \tab are local days, as the data become \cr
+   any of these, with no ties where several are expected \tab are drawn until they all differ \cr
+}
+
+
+The last row allows for duplicates removed with \code{\link[=unique]{unique()}}, but keep them if you can: they are
+evidence. A step or calendar is inferred only if its chance of arising by accident is below 1 in
+1,000, and evenly spaced events are regular, not rounded. \code{resolution} overrides the inference.
+For holidays, or for weekends that are quiet but not empty, give a \code{\link[=weighted_process]{weighted_process()}}.
 }
 
 \examples{
 line_pattern(c(12.5, 3.1, 40.2, 41), interval = c(0, 50))
 line_pattern(c("2024-03-01", "2024-03-04", "2024-11-20"), c("2024-01-01", "2024-12-31"))
 plot(line_pattern(c(23.5, 0.4, 1.1, 14), interval = c(0, 24), circular = TRUE))
+line_pattern(as.Date("2024-01-01") + 7 * 0:5, counts = c(3, 0, 4, 12, 9, 2))
 }
 \references{
 Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}.

@@ -6,7 +6,7 @@
 \alias{plot.nearstat_window}
 \title{Plot a pattern or a window}
 \usage{
-\method{plot}{nearstat_line}(x, main = data_name(substitute(x)), col = NULL, ...)
+\method{plot}{nearstat_line}(x, main = data_name(substitute(x)), col = NULL, ..., map = FALSE)
 
 \method{plot}{nearstat_pattern}(
   x,
@@ -27,6 +27,8 @@
 \item{main}{A string: the title.}
 
 \item{...}{Passed to \code{\link[=plot]{plot()}}.}
+
+\item{map}{\code{TRUE} or \code{FALSE}: for events along a route, draw them on the route's map?}
 
 \item{arrows}{\code{TRUE} or \code{FALSE}: draw an arrow from each point to its nearest neighbour?}
 

@@ -4,46 +4,69 @@
 \alias{scan_test}
 \title{The scan test for a cluster of events}
 \usage{
-scan_test(X, width = NULL, k = NULL, nsim = NULL, interval = NULL)
+scan_test(
+  X,
+  width = NULL,
+  k = NULL,
+  nsim = NULL,
+  interval = NULL,
+  process = NULL
+)
 }
 \arguments{
 \item{X}{A pattern on a line, or anything that \code{\link[=line_pattern]{line_pattern()}} takes.}
 
 \item{width}{A positive number, in the unit of the events (days for dates, seconds for
-date-times), or a \code{difftime}.}
+date-times), or a \code{difftime} or \code{units} object.}
 
 \item{k}{A whole number, at least 2: the count.}
 
 \item{nsim}{A whole number of simulations: by default 9,999, and 999 above 10,000 points.}
 
 \item{interval}{The two ends, if \code{X} does not carry them: see \code{\link[=line_pattern]{line_pattern()}}.}
+
+\item{process}{A null model (see \link{null_models}); a list of patterns on the same line; or a
+function of no arguments that returns one. By default, events scattered evenly at random.}
 }
 \value{
 A \link{nearstat_test} with \code{statistic} the count or the shortest length; \code{cluster}, its
 first and last events as \code{c(from, to)} in the class of the data; its \code{count}; the window's
 \code{width}; and \code{estimate}, that count with the one expected in a fixed window. Its plot shows the
-events, the moving count, the count that is critical at 5\%, and the cluster.
+events, the moving count, the cluster, and the count that is critical at 5\%, or under an uneven
+model the one that is expected.
 }
 \description{
 Is the busiest stretch of a line, or of time, busier than chance allows? This slides a window
-along the events and gives an exact p-value that allows for having looked everywhere.
+along the events and gives an exact p-value that allows for having looked everywhere. If you do
+not know how long a cluster would be, use \code{\link[=scan_clusters]{scan_clusters()}}.
 }
 \details{
 Give \code{width}, and the statistic is the largest count in a window of that width. Or give \code{k},
 and it is the length of the shortest window that holds \code{k} events,
 \eqn{\min_i (x_{(i + k - 1)} - x_{(i)})}. Either way the p-value is
-\code{\link[=pscan]{pscan()}}\verb{(k, N, width / L)}, for \code{N} events on an interval of length \code{L}.
+\code{\link[=pscan]{pscan()}}\verb{(k, N, w)}, for \code{N} events and a window that is a share \code{w} of the interval.
 \strong{Choose the width or the count before looking at the data.} One picked to fit a cluster makes
 the p-value too small.
 
 For numbers and date-times the window is closed: events at most \code{width} apart share one. For
 dates, \code{width = 7} means seven calendar days, so dates at most 6 apart; the p-value is then
 valid, and a little conservative. Values with a stated \code{resolution} (see \code{\link[=line_pattern]{line_pattern()}}) get
-the same allowance for rounding.
-
-On a closed loop the window wraps, and the p-value is simulated. So it is, with a message,
-beyond the limit of \code{\link[=pscan]{pscan()}}.
+the same allowance. Under any other rounding or calendar, on a closed loop, and beyond the limit
+of \code{\link[=pscan]{pscan()}}, the p-value is simulated.
 }
+\section{With no interval}{
+The first and last events mark the ends, and still count in a cluster. The p-value is then
+\code{pscan(k, N - 2, w) + 2 * dbinom(k - 1, N - 2, w)}: the events between them make the cluster,
+or all of it but one end. That is an upper bound, and close when it is small.
+}
+
+\section{Against a null model}{
+Where a \code{process} expects more events in some places than in others, \code{k} finds the run in which
+the fewest are expected. Under \code{\link[=weighted_process]{weighted_process()}} its p-value stays exact, with \code{w} the run's
+share of the density. \code{width} finds the window whose count most exceeds its expected one, by the
+likelihood ratio of \code{\link[=scan_clusters]{scan_clusters()}}. That test, and those under other models, are simulated.
+}
+
 \examples{
 result <- scan_test(atresia_cases, width = 259)
 result

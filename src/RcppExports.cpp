@@ -186,30 +186,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_simulate_line_means
-Rcpp::NumericVector cpp_simulate_line_means(double n, const std::vector<int>& corrections, const std::vector<double>& lattice, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_line_means(SEXP nSEXP, SEXP correctionsSEXP, SEXP latticeSEXP, SEXP planSEXP, SEXP controlSEXP) {
+// cpp_tally
+Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts);
+RcppExport SEXP _nearstat_cpp_tally(SEXP positionsSEXP, SEXP countsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type n(nSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type corrections(correctionsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type lattice(latticeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_line_means(n, corrections, lattice, plan, control));
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type positions(positionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type counts(countsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_tally(positions, counts));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_simulate_line
-std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& process, double length, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_line(SEXP processSEXP, SEXP lengthSEXP, SEXP planSEXP, SEXP controlSEXP) {
+// cpp_route_footings
+Rcpp::NumericMatrix cpp_route_footings(const Rcpp::List& points, const Rcpp::List& vertices, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_route_footings(SEXP pointsSEXP, SEXP verticesSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
-    Rcpp::traits::input_parameter< double >::type length(lengthSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type vertices(verticesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_line(process, length, plan, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_route_footings(points, vertices, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -224,6 +220,61 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< bool >::type lower_tail(lower_tailSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_pnnmean(q, n, correction, lower_tail, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_simulate_line
+std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& recipe, const Rcpp::List& axis, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_simulate_line(SEXP recipeSEXP, SEXP axisSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type recipe(recipeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type axis(axisSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_line(recipe, axis, plan, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_measure_line
+Rcpp::List cpp_measure_line(const Rcpp::List& tally, const Rcpp::List& axis, const Rcpp::List& statistics, double seed, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_measure_line(SEXP tallySEXP, SEXP axisSEXP, SEXP statisticsSEXP, SEXP seedSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tally(tallySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type axis(axisSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistics(statisticsSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_measure_line(tally, axis, statistics, seed, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_measure_line_replicates
+Rcpp::List cpp_measure_line_replicates(const Rcpp::List& recipe, const Rcpp::List& axis, const Rcpp::List& statistics, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_measure_line_replicates(SEXP recipeSEXP, SEXP axisSEXP, SEXP statisticsSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type recipe(recipeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type axis(axisSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistics(statisticsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_measure_line_replicates(recipe, axis, statistics, plan, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scan_clusters
+Rcpp::NumericMatrix cpp_scan_clusters(const Rcpp::List& tally, const Rcpp::List& axis, const Rcpp::List& statistic, double least, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_scan_clusters(SEXP tallySEXP, SEXP axisSEXP, SEXP statisticSEXP, SEXP leastSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tally(tallySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type axis(axisSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistic(statisticSEXP);
+    Rcpp::traits::input_parameter< double >::type least(leastSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scan_clusters(tally, axis, statistic, least, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -368,34 +419,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_scan_run
-std::vector<double> cpp_scan_run(const Rcpp::NumericVector& sorted, double period, double k, double width);
-RcppExport SEXP _nearstat_cpp_scan_run(SEXP sortedSEXP, SEXP periodSEXP, SEXP kSEXP, SEXP widthSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type sorted(sortedSEXP);
-    Rcpp::traits::input_parameter< double >::type period(periodSEXP);
-    Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type width(widthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scan_run(sorted, period, k, width));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simulate_scan
-Rcpp::NumericVector cpp_simulate_scan(double n, bool circular, double k, double width, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_scan(SEXP nSEXP, SEXP circularSEXP, SEXP kSEXP, SEXP widthSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type n(nSEXP);
-    Rcpp::traits::input_parameter< bool >::type circular(circularSEXP);
-    Rcpp::traits::input_parameter< double >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type width(widthSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_scan(n, circular, k, width, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_simulate_planar
 Rcpp::List cpp_simulate_planar(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::List& plan, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_simulate_planar(SEXP processSEXP, SEXP windowSEXP, SEXP planSEXP, SEXP controlSEXP) {
@@ -477,9 +500,13 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_boundary_dist", (DL_FUNC) &_nearstat_cpp_boundary_dist, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 6},
     {"_nearstat_cpp_rank_envelope", (DL_FUNC) &_nearstat_cpp_rank_envelope, 4},
-    {"_nearstat_cpp_simulate_line_means", (DL_FUNC) &_nearstat_cpp_simulate_line_means, 5},
-    {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
+    {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 2},
+    {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
+    {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
+    {"_nearstat_cpp_measure_line", (DL_FUNC) &_nearstat_cpp_measure_line, 5},
+    {"_nearstat_cpp_measure_line_replicates", (DL_FUNC) &_nearstat_cpp_measure_line_replicates, 5},
+    {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 5},
     {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
     {"_nearstat_cpp_measure", (DL_FUNC) &_nearstat_cpp_measure, 3},
     {"_nearstat_cpp_measure_replicates", (DL_FUNC) &_nearstat_cpp_measure_replicates, 5},
@@ -491,8 +518,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
     {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
     {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
-    {"_nearstat_cpp_scan_run", (DL_FUNC) &_nearstat_cpp_scan_run, 4},
-    {"_nearstat_cpp_simulate_scan", (DL_FUNC) &_nearstat_cpp_simulate_scan, 6},
     {"_nearstat_cpp_simulate_planar", (DL_FUNC) &_nearstat_cpp_simulate_planar, 4},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
     {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},

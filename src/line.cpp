@@ -1,41 +1,49 @@
+#include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "convert.h"
-#include "core/line/mean_distance.h"
 #include "core/line/mean_distribution.h"
-#include "processes.h"
+#include "core/line/route.h"
+#include "core/simulate/line_process.h"
 
 using namespace nearstat;
 
-// `corrections` count from 0 along LineCorrection. `lattice` is c(first, step, last).
+// The distinct positions in order, and the count at each. Runs of equal positions are gathered
+// first, so that events made from counts need no sorting. `counts` may be empty.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_simulate_line_means(double n, const std::vector<int>& corrections,
-                                            const std::vector<double>& lattice,
-                                            const Rcpp::List& plan, const Rcpp::List& control) {
-  const Session session(control);
-  std::vector<LineCorrection> wanted;
-  wanted.reserve(corrections.size());
-  for (const int code : corrections) wanted.push_back(static_cast<LineCorrection>(code));
-  const LineProcess process({n}, {lattice.at(0), lattice.at(1), lattice.at(2)});
-  const auto make_statistic = [&] {
-    return [&](const Gaps& gaps, Replicate& replicate, double* out) {
-      mean_distances(gaps, wanted, replicate.random, out);
-    };
-  };
-  return collect_replicates(process, wanted.size(), make_statistic, plan, session.execution());
+Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts) {
+  std::vector<std::pair<double, double>> runs;
+  for (const double* at = positions.begin(); at != positions.end();) {
+    const double* const end =
+        std::find_if(at + 1, positions.end(), [at](double other) { return other != *at; });
+    const double* const own = counts.begin() + (counts.size() > 0 ? at - positions.begin() : 0);
+    runs.emplace_back(*at, counts.size() > 0 ? std::accumulate(own, own + (end - at), 0.0)
+                                             : static_cast<double>(end - at));
+    at = end;
+  }
+  std::sort(runs.begin(), runs.end());
+  Events events;
+  for (const auto& [position, count] : runs) events.add(position, count);
+  return Rcpp::List::create(Rcpp::Named("at") = events.at, Rcpp::Named("counts") = events.counts);
 }
 
-// Positions on [0, 1]; the intensity is for an interval of this length.
+// A column for each point: its segment of the route, its share of that, and its distance from it.
 // [[Rcpp::export(rng = false)]]
-std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& process, double length,
-                                                   const Rcpp::List& plan,
-                                                   const Rcpp::List& control) {
-  std::vector<Gaps> samples = keep_samples(LineProcess(as_count(process, length)), plan, control);
-  for (Gaps& gaps : samples) {
-    gaps.pop_back();
-    std::partial_sum(gaps.begin(), gaps.end(), gaps.begin());
-  }
-  return samples;
+Rcpp::NumericMatrix cpp_route_footings(const Rcpp::List& points, const Rcpp::List& vertices,
+                                       const Rcpp::List& control) {
+  const Session session(control);
+  const PointView given = as_points(points);
+  const Route route(as_points(vertices));
+  Rcpp::NumericMatrix result(3, static_cast<int>(given.size()));
+  double* const out = result.begin();
+  parallel_for(given.size(), 256, session.execution(), [&](std::size_t i) {
+    const Footing footing = route.nearest({given.x[i], given.y[i]});
+    out[3 * i] = real(footing.segment + 1);
+    out[3 * i + 1] = footing.share;
+    out[3 * i + 2] = std::sqrt(footing.squared_distance);
+  });
+  return result;
 }
 
 // `q` and `n` are of one length.

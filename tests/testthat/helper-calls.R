@@ -31,6 +31,7 @@ good_calls <- function() {
     qscan = list(p = 0.1, k = 3, N = 9), scan_critical = list(alpha = 0.1, N = 9, w = 0.1),
     type_test = c(planar, list(type = rep(1:2, 4))),
     cuzick_edwards_test = c(planar, list(type = rep(0:1, 4))),
+    scan_clusters = line,
     scan_test = c(line, width = 0.2), nn_analysis = planar
   )
 }

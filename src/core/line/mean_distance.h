@@ -1,5 +1,5 @@
-// The mean nearest-neighbour distance on [0, 1], from the gaps. The edge
-// corrections of Weingart and Selvin (1995) cap the two outer points' distances.
+// The mean nearest-neighbour distance on a line. The edge corrections of Weingart and Selvin
+// (1995) cap the two outer points' distances.
 #ifndef NEARSTAT_CORE_LINE_MEAN_DISTANCE_H
 #define NEARSTAT_CORE_LINE_MEAN_DISTANCE_H
 
@@ -14,7 +14,7 @@ namespace nearstat {
 enum class LineCorrection { none, circle, boundary, mirror, expected, random };
 
 // For the outer point whose gap to its end is `own`; `other` is that at the far end.
-inline double end_cap(LineCorrection correction, double own, double other, double n,
+inline double end_cap(LineCorrection correction, double own, double other, double n, double length,
                       Random& random) {
   switch (correction) {
     case LineCorrection::circle:
@@ -24,27 +24,49 @@ inline double end_cap(LineCorrection correction, double own, double other, doubl
     case LineCorrection::mirror:
       return 2 * own;
     case LineCorrection::expected:
-      return 0.5 / (n + 1);
+      return 0.5 * length / (n + 1);
     case LineCorrection::random:
-      return own - std::expm1(-random.exponential() / n);  // The least of n uniforms.
+      return own - length * std::expm1(-random.exponential() / n);  // The least of n uniforms.
     default:
       return kInfinity;
   }
 }
 
-// Writes one mean for each correction. There are at least two points.
-inline void mean_distances(const Gaps& gaps, View<LineCorrection> corrections, Random& random,
-                           double* out) {
-  const std::size_t n = gaps.size() - 1;
-  double inner = n % 2 == 1 ? std::min(gaps[1], gaps[2]) : 0;
-  for (std::size_t i = 2 + n % 2; i < n; i += 2) {  // Two at a time halves the chain of additions.
-    inner += std::min(gaps[i - 1], gaps[i]) + std::min(gaps[i], gaps[i + 1]);
+// The sum of the distances, but for the first and last positions.
+inline double inner_distances(const Events& events) {
+  const double* const at = events.at.data();
+  const std::size_t last = events.at.size() - 1;
+  const auto distance = [at](std::size_t i) {
+    return std::min(at[i] - at[i - 1], at[i + 1] - at[i]);
+  };
+  double sum = 0;
+  if (!events.counts.empty()) {
+    for (std::size_t i = 1; i < last; ++i) sum += events.counts[i] == 1 ? distance(i) : 0;
+    return sum;
   }
+  std::size_t i = 1;
+  // Two at a time halves the chain of additions.
+  for (; i + 1 < last; i += 2) sum += distance(i) + distance(i + 1);
+  return i < last ? sum + distance(i) : sum;
+}
+
+// Writes one mean for each correction, unless all the events coincide.
+inline void mean_distances(const Events& events, const Axis& axis, View<LineCorrection> corrections,
+                           Random& random, double* out) {
+  if (events.at.size() < 2) return;
+  const std::vector<double>& at = events.at;
+  const std::size_t last = at.size() - 1;
+  const double n = events.total();
+  const double length = axis.to - axis.from;
+  const double inner = inner_distances(events);
+  const double head = at[0] - axis.from;
+  const double tail = axis.to - at[last];
+  const double first_gap = events.count(0) == 1 ? at[1] - at[0] : 0;
+  const double last_gap = events.count(last) == 1 ? at[last] - at[last - 1] : 0;
   for (const LineCorrection correction : corrections) {
-    const double first = std::min(gaps[1], end_cap(correction, gaps[0], gaps[n], real(n), random));
-    const double last =
-        std::min(gaps[n - 1], end_cap(correction, gaps[n], gaps[0], real(n), random));
-    *out++ = (inner + first + last) / real(n);
+    const double first_cap = std::max(0.0, end_cap(correction, head, tail, n, length, random));
+    const double last_cap = std::max(0.0, end_cap(correction, tail, head, n, length, random));
+    *out++ = (inner + std::min(first_gap, first_cap) + std::min(last_gap, last_cap)) / n;
   }
 }
 

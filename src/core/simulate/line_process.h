@@ -1,65 +1,56 @@
-// Uniform points on [0, 1], drawn in order as their n + 1 gaps: exponentials over their sum.
+// What the processes on a line draw, and how they draw uniform positions in order.
 #ifndef NEARSTAT_CORE_SIMULATE_LINE_PROCESS_H
 #define NEARSTAT_CORE_SIMULATE_LINE_PROCESS_H
 
-#include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include "line_axis.h"
 #include "point_count.h"
 #include "process.h"
 
 namespace nearstat {
 
-// The first and last reach the ends of the interval.
-using Gaps = std::vector<double>;
+// Positions in order. Either each has a count, or `counts` is empty and each is one event.
+struct Events {
+  std::vector<double> at;
+  std::vector<double> counts;
 
-// The values that records can take: first + step * (0, 1, ... last). A step of 0 means any.
-struct Lattice {
-  double first = 0;
-  double step = 0;
-  double last = 0;
-};
+  double count(std::size_t i) const { return counts.empty() ? 1 : counts[i]; }
+  double total() const { return counts.empty() ? real(at.size()) : sum_of(counts); }
 
-class LineProcess final : public Process<Gaps> {
- public:
-  explicit LineProcess(PointCount count, Lattice lattice = {}) : count_(count), lattice_(lattice) {}
-
-  std::size_t size() const override { return count_.size(); }
-  std::size_t capacity() const override { return count_.capacity(); }
-
-  Drawer make_drawer() const override {
-    return [this](Replicate& replicate, Gaps& gaps) { draw(replicate, gaps); };
+  void reserve(std::size_t size) { at.reserve(size); }
+  void clear() {
+    at.clear();
+    counts.clear();
   }
-
- private:
-  void draw(Replicate& replicate, Gaps& gaps) const {
-    gaps.resize(count_.draw(replicate.random) + 1);
-    Random random = replicate.random;  // A local copy stays in registers.
-    for (double& gap : gaps) gap = random.exponential();
-    replicate.random = random;
-    const double scale = 1 / sum_of(gaps);
-    for (double& gap : gaps) gap *= scale;
-    if (lattice_.step > 0) round(gaps);
-  }
-
-  void round(Gaps& gaps) const {
-    double position = 0;
-    double previous = 0;
-    for (std::size_t i = 0; i + 1 < gaps.size(); ++i) {
-      position += gaps[i];
-      const double site = std::floor((position - lattice_.first) / lattice_.step + 0.5);
-      const double recorded = lattice_.first + lattice_.step * std::clamp(site, 0.0, lattice_.last);
-      gaps[i] = recorded - previous;
-      previous = recorded;
+  // At or after the last position.
+  void add(double position, double count) {
+    if (!at.empty() && at.back() == position) {
+      counts.back() += count;
+    } else {
+      at.push_back(position);
+      counts.push_back(count);
     }
-    gaps.back() = std::max(0.0, 1 - previous);
   }
-
-  PointCount count_;
-  Lattice lattice_;
 };
+
+using LineProcess = Process<Events>;
+
+// Appends uniform values between `from` and `to`, in order: their gaps are exponentials over their
+// sum.
+inline void append_uniforms(std::vector<double>& values, std::size_t count, double from, double to,
+                            Random& stream) {
+  const std::size_t first = values.size();
+  values.resize(first + count);
+  double* const added = values.data() + first;
+  Random random = stream;  // A local copy stays in registers.
+  double sum = 0;
+  for (std::size_t i = 0; i < count; ++i) added[i] = sum += random.exponential();
+  const double scale = (to - from) / (sum + random.exponential());
+  for (std::size_t i = 0; i < count; ++i) added[i] = from + scale * added[i];
+  stream = random;
+}
 
 }  // namespace nearstat
 

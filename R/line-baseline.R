@@ -1,0 +1,189 @@
+# Baselines: the share of the events that is expected up to each position, linear between `knots`.
+
+# `rates` hold from each knot to the next. Closed days have none.
+new_baseline <- function(knots, rates = 1, cells = NULL) {
+  if (isTRUE(cells$has_closed)) {
+    finer <- cut_span(range(knots), sort(c(knots, cells$starts, cells$stops)))
+    middles <- midpoints(finer)
+    rates <- rates[findInterval(middles, knots)] * is_open(middles, cells)
+    knots <- finer
+  }
+  masses <- cumsum(rates / max(rates) * diff(knots))
+  list(knots = knots, shares = c(0, masses / masses[length(masses)]))
+}
+
+# The span's ends, and the distinct `cuts` between them.
+cut_span <- function(span, cuts) {
+  unique(c(span[1], cuts[which(cuts > span[1] & cuts < span[2])], span[2]))
+}
+
+midpoints <- function(knots) knots[-1] - diff(knots) / 2
+
+baseline_share <- function(x, baseline) {
+  stats::approx(baseline$knots, baseline$shares, x, rule = 2, ties = "ordered")$y
+}
+
+weighted_baseline <- function(density, line) {
+  read <- switch(density$form, `function` = function_rates, table = table_rates, abort(
+    "density", "A density on a line must be a function or a table, not a map.",
+    "Give a table of starts and rates, or a function of the position."
+  ))
+  pieces <- read(density, line)
+  if (!any(pieces$rates > 0)) {
+    abort(
+      "density", "The density is zero or missing all through {format_interval(line$pattern)}.",
+      "Check that it is for the same period or stretch as the events, and in the same unit."
+    )
+  }
+  baseline <- new_baseline(pieces$knots, pieces$rates, line$cells)
+  check_expected(baseline, pieces, line)
+  baseline
+}
+
+check_rates <- function(rates) {
+  bad <- which(rates < 0 | is.infinite(rates))
+  if (length(bad) > 0) {
+    abort(
+      "density", "The density must be finite and not negative, but it reaches {rates[bad[1]]}.",
+      "Give rates, not their logarithms or residuals."
+    )
+  }
+  replace(as.double(rates), is.na(rates), 0)
+}
+
+check_expected <- function(baseline, pieces, line) {
+  at <- line$seen$at
+  is_expected <- if (is.null(line$cells)) {
+    # An event on a knot belongs to both pieces.
+    side <- function(open) findInterval(at, pieces$knots, all.inside = TRUE, left.open = open)
+    pieces$rates[side(TRUE)] + pieces$rates[side(FALSE)] > 0
+  } else {
+    cell <- cell_of(at, line$cells)
+    share_at <- function(edge) baseline_share(edge(cell, line$cells), baseline)
+    !anyNA(baseline$shares) & share_at(cell_stop) - share_at(cell_start) > 1e-13
+  }
+  count <- sum(line$seen$counts[!is_expected])
+  if (count > 0) {
+    abort(
+      "density",
+      "The density is zero or missing under {format_count(count)} {cli::qty(count)}event{?s}; the
+       first is at {format_events(at[!is_expected][1], line$pattern)}.",
+      "Give it a rate above zero there, by smoothing or by pooling periods, or drop those events."
+    )
+  }
+}
+
+# A function is read once a day for dates, and otherwise at the middle of many short pieces.
+function_rates <- function(density, line) {
+  X <- line$pattern
+  span <- line$span
+  pieces <- switch(X$type,
+    Date = ceiling(diff(span)),
+    POSIXct = max(2^12, ceiling(diff(span) / 900)),
+    max(2^12, 4 * length(line$seen$at))
+  )
+  knots <- seq(span[1], span[2], length.out = min(pieces, 2^21) + 1)
+  rate_at <- function(x) {
+    if (X$circular) x <- line_ends(X)[1] + (x - line_ends(X)[1]) %% line_length(X)
+    x <- pmax(X$interval[1], pmin(X$interval[2], if (X$type == "Date") round(x) else x))
+    call_rate_function(density$at, as_events(x, X))
+  }
+  rates <- rate_at(midpoints(knots))
+  # An event may stand in a piece that is open only in part.
+  piece <- findInterval(line$seen$at, knots, all.inside = TRUE)
+  shut <- rates[piece] == 0
+  if (any(shut)) rates[piece[shut]] <- rate_at(line$seen$at[shut]) / 2
+  list(knots = knots, rates = rates)
+}
+
+call_rate_function <- function(density, x) {
+  rates <- tryCatch(
+    {
+      rates <- density(x)
+      if (length(rates) == 1) unlist(lapply(x, density)) else rates
+    },
+    error = function(error) {
+      abort(
+        "density", "The density function failed: {conditionMessage(error)}",
+        "On a line it must take one vector of {event_kinds[[read_line_values(x, 'x')$type]]}."
+      )
+    }
+  )
+  rates <- strip_unit(rates)
+  if (!(is.numeric(rates) || is.logical(rates)) || length(rates) != length(x)) {
+    abort(
+      "density", "The density function must give a number for each position, not {describe(rates)}."
+    )
+  }
+  check_rates(rates)
+}
+
+table_rates <- function(density, line) {
+  X <- line$pattern
+  columns <- rate_columns(density$table, density$column)
+  starts <- read_starts(columns[[1]], names(columns)[1], line)
+  rates <- check_rates(read_numbers(columns[[2]], names(columns)[2]))[order(starts)]
+  starts <- sort(starts)
+  # A short table's last rate holds to the end; a long one that stops early has run out.
+  last <- max(starts)
+  stop <- if (length(starts) >= 8) last + 2 * max(diff(starts)) else Inf
+  if (length(starts) > 1 && last < line$span[1]) stop <- last
+  if (stop < line$span[2]) stop <- (last + stop) / 2
+  first_rate <- if (X$circular && stop > line$span[2]) rates[length(rates)] else NA
+  edges <- c(starts, stop)
+  knots <- cut_span(line$span, edges)
+  rates <- c(first_rate, rates, NA)[findInterval(midpoints(knots), edges) + 1]
+  uncovered <- sum(diff(knots)[is.na(rates)]) / diff(line$span)
+  if (uncovered > 0.01 && uncovered < 1) {
+    warn(
+      "density", "The table of rates misses {round(100 * uncovered)}% of {format_interval(X)}.",
+      "No events are expected there. Extend the table, or narrow {.arg interval}."
+    )
+  }
+  list(knots = knots, rates = replace(rates, is.na(rates), 0))
+}
+
+# The starts and the rates, in a list that names them.
+rate_columns <- function(table, column) {
+  columns <- table_columns(table)
+  names(columns) <- column_labels(columns)
+  usable <- which(vapply(columns, function(x) is_dates(x) || could_be_events(x), NA))
+  others <- setdiff(usable, match(column, names(columns)))
+  is_start <- vapply(columns, is_dates, NA) | grepl("^(start|from)", tolower(names(columns)))
+  start <- c(others[is_start[others]], others)[1]
+  rate <- if (is.null(column)) setdiff(others, start) else match(column, names(columns))
+  if (is.na(start) || length(rate) != 1 || is.na(rate) || nrow(table) == 0) {
+    abort(
+      "density", "A table for a line needs a column of starts and one of rates.",
+      "It has {nrow(table)} row{?s}, and the columns {.val {names(columns)}}.",
+      "Name the rates with {.code weighted_process(column =)}."
+    )
+  }
+  columns[c(start, rate)]
+}
+
+read_starts <- function(column, label, line) {
+  X <- line$pattern
+  starts <- read_line_values(column, label)
+  if (starts$type == "Date" && X$type == "POSIXct") {
+    starts <- list(x = from_wall_clock(86400 * starts$x, X$tz), type = X$type)
+  } else if (starts$type == "numeric" && X$type == "numeric" && !is.null(unit_of(column))) {
+    starts$x <- as_quantity(column, X$unit, "density")
+  }
+  if (starts$type != X$type || !all(is.finite(starts$x)) || anyDuplicated(starts$x) > 0) {
+    abort(
+      "density",
+      "The starts in {.val {label}} must be {event_kinds[[X$type]]}, like the events, with none
+       missing or repeated."
+    )
+  }
+  # A row for the year 1990, or for a date, is for the whole of what is recorded so.
+  cells <- line$cells
+  inside <- starts$x >= line$span[1] & starts$x <= line$span[2]
+  is_recorded <- abs(as_recorded(starts$x, cells) - starts$x) <= 1e-3 * max(0, cells$step)
+  moved <- starts$x - 0.5 * (X$type == "Date")
+  if (!is.null(cells) && all(is_recorded[inside])) {
+    moved[inside] <- cell_start(cell_of(starts$x[inside], cells), cells)
+  }
+  moved
+}

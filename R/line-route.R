@@ -1,0 +1,156 @@
+# Points placed along a river, road or coast. A route is its vertices `x` and `y` in a plane, the
+# distance `at` which each lies along it, that plane's `crs` and `unit`, and its own `source_crs`.
+
+# A line pattern; on the whole route, if no part of it was asked for.
+events_along <- function(x, along, counts, is_whole) {
+  route <- read_route(along)
+  events <- place_on_route(x, route)
+  report_moves(events, route)
+  if (!is.null(counts)) {
+    if (is.character(counts) && length(counts) == 1) counts <- events$marks[[counts]] %||% counts
+    events <- repeat_events(events, check_event_counts(counts, events))
+  }
+  new_line(c(events, list(
+    interval = range(route$at), type = "numeric", circular = route$is_closed && is_whole,
+    ends_from_data = FALSE, unit = route$unit, route = route
+  )))
+}
+
+read_route <- function(along) {
+  if (!is_vector_layer(along)) {
+    abort("route", "{.arg along} must be sf lines, not {describe(along)}.")
+  }
+  kinds <- c("LINESTRING", "MULTILINESTRING", "POLYGON", "MULTIPOLYGON")
+  geometry <- sf::st_geometry(as_sf_layer(along, kinds, "route", "A route"))
+  pieces <- Filter(function(piece) nrow(piece) > 1, lapply(route_pieces(geometry), without_stalls))
+  if (length(pieces) == 0 || !all(is.finite(unlist(pieces)))) {
+    abort("route", "The route is empty, or has missing coordinates.")
+  }
+  crs <- read_crs(sf::st_crs(geometry))
+  vertices <- do.call(rbind, pieces)[, sf_axes(crs, along)]
+  frame <- choose_frame(list(x = vertices[, 1], y = vertices[, 2], crs = crs), NULL)
+  piece_of <- rep(seq_along(pieces), vapply(pieces, nrow, integer(1)))
+  joined <- join_pieces(split.data.frame(transform_xy(vertices, crs, frame$crs), piece_of))
+  xy <- without_stalls(joined$xy)
+  steps <- if (same_crs(crs, frame$crs)) plane_steps(xy) else ground_steps(xy, frame$crs)
+  list(
+    x = xy[, 1], y = xy[, 2], at = c(0, cumsum(steps)), is_closed = joined$is_closed,
+    crs = frame$crs, unit = frame$unit, source_crs = crs
+  )
+}
+
+route_pieces <- function(shape) {
+  if (is.matrix(shape)) {
+    return(list(unname(unclass(shape)[, 1:2, drop = FALSE])))
+  }
+  unlist(lapply(unclass(shape), route_pieces), recursive = FALSE)
+}
+
+plane_steps <- function(xy) sqrt(rowSums(diff(xy)^2))
+
+without_stalls <- function(xy) {
+  if (nrow(xy) < 2) xy else xy[c(TRUE, plane_steps(xy) != 0), , drop = FALSE]
+}
+
+# Chords of the WGS 84 ellipsoid, bent into arcs: no plane keeps the lengths of a long route.
+ground_steps <- function(xy, crs) {
+  angles <- transform_xy(xy, crs, degrees_crs()) * pi / 180
+  squared_eccentricity <- 0.00669437999014
+  radius <- 6378137 / sqrt(1 - squared_eccentricity * sin(angles[, 2])^2)
+  chords <- plane_steps(radius * cbind(
+    cos(angles[, 2]) * cbind(cos(angles[, 1]), sin(angles[, 1])),
+    (1 - squared_eccentricity) * sin(angles[, 2])
+  ))
+  12742000 * asin(chords / 12742000)
+}
+
+# The vertices in order. Piece i has the ends 2i - 1 and 2i.
+join_pieces <- function(pieces) {
+  partner <- pair_ends(pieces)
+  other_end <- function(end) end + ifelse(end %% 2 == 1, 1, -1)
+  # Back from the first piece to the route's start, or all round a loop.
+  start <- 1
+  while (!is.na(partner[start]) && other_end(partner[start]) != 1) {
+    start <- other_end(partner[start])
+  }
+  is_closed <- !is.na(partner[start])
+  entries <- if (is_closed) 1 else start
+  repeat {
+    entry <- partner[other_end(entries[length(entries)])]
+    if (is.na(entry) || entry == entries[1]) break
+    entries[length(entries) + 1] <- entry
+  }
+  if (length(entries) < length(pieces)) {
+    abort(
+      "route",
+      "The route is not one line: it branches, or has a gap. Its first piece joins end to end with
+       {length(entries) - 1} of the other {length(pieces) - 1}.",
+      "Keep the pieces of one stem, and close any gaps, as with {.fn sf::st_snap}."
+    )
+  }
+  xy <- do.call(rbind, lapply(entries, function(entry) {
+    piece <- pieces[[(entry + 1) %/% 2]]
+    if (entry %% 2 == 1) piece else piece[rev(seq_len(nrow(piece))), ]
+  }))
+  list(xy = if (is_closed) rbind(xy, xy[1, ]) else xy, is_closed = is_closed)
+}
+
+# The end that each end meets, or NA.
+pair_ends <- function(pieces) {
+  ends <- do.call(rbind, lapply(pieces, function(piece) piece[c(1, nrow(piece)), ]))
+  ends <- complex(real = ends[, 1], imaginary = ends[, 2])
+  node <- match(ends, ends)
+  # Ends that were digitised apart may miss each other by a little.
+  lengths <- vapply(pieces, function(piece) sum(plane_steps(piece)), numeric(1))
+  tolerance <- min(1e-5 * sum(lengths), min(lengths) / 4)
+  loose <- which(tabulate(node)[node] == 1)
+  for (end in loose) node[end] <- node[loose[Mod(ends[loose] - ends[end]) <= tolerance][1]]
+  if (any(tabulate(node) > 2)) {
+    abort(
+      "route",
+      "The route branches: pieces {(which(node == which.max(tabulate(node))) + 1) %/% 2} meet.",
+      "Keep the pieces of one stem, and analyse each branch by itself."
+    )
+  }
+  later <- which(node != seq_along(node))
+  replace(rep(NA, length(node)), c(later, node[later]), c(node[later], later))
+}
+
+# Points with no coordinate system share the route's.
+place_on_route <- function(x, route) {
+  points <- drop_missing(read_points(x))
+  in_degrees <- isTRUE(points$named_degrees) && !is.null(route$crs)
+  crs <- settle_crs(points$crs, NULL, in_degrees) %||% route$source_crs
+  if (is.null(route$crs) && !is.null(crs)) {
+    abort(
+      "crs", "The points have a coordinate system, and the route has none.",
+      "Give it its own with {.fn sf::st_set_crs}."
+    )
+  }
+  check_degrees(cbind(points$x, points$y), crs)
+  placed <- project_points(points$x, points$y, crs, route$crs)
+  footings <- call_kernel(cpp_route_footings, placed, route)
+  segment <- footings[1, ]
+  marks <- points$marks %||% data.frame(row.names = seq_along(segment))
+  marks$moved <- footings[3, ]
+  list(
+    x = pmin(max(route$at), route$at[segment] + footings[2, ] * diff(route$at)[segment]),
+    marks = marks, rows = points$rows, n_rows = points$n_rows
+  )
+}
+
+report_moves <- function(events, route) {
+  moved <- events$marks$moved
+  length <- max(route$at)
+  text <- "Placed {format_counted(length(moved), 'point')} along a
+    {if (route$is_closed) 'closed route' else 'route'} of {format_length(length, route$unit)};
+    the furthest was moved {format_length(max(0, moved), route$unit, 3)}."
+  beyond <- if (route$is_closed) 0 else sum(events$x %in% c(0, length) & moved > 1e-3 * length)
+  if (max(0, moved) <= 0.1 * length && beyond < 2) {
+    return(inform("route", text))
+  }
+  warn(
+    "route", text, if (beyond > 0) "{beyond} lay beyond its ends, and now stand{?s/} on them.",
+    "Check that they belong to it. The mark {.val moved} has each distance."
+  )
+}

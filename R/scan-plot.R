@@ -1,0 +1,161 @@
+# Plots of the scans.
+
+cluster_shade <- "#F8DCC6"
+
+# A row of two positions for each. On a loop a cluster may run off one end and in at the other.
+cluster_stretches <- function(from, to, X) {
+  ends <- line_ends(X)
+  half_day <- 0.5 * (X$type == "Date")
+  stretches <- cbind(as.double(from) - half_day, as.double(to) + half_day)
+  wraps <- from > to
+  pieces <- stretches[wraps, , drop = FALSE]
+  stretches[wraps, 2] <- ends[2]
+  pieces[, 1] <- ends[1]
+  rbind(stretches, pieces)
+}
+
+shade_stretches <- function(stretches, top) {
+  if (nrow(stretches) > 0) {
+    graphics::rect(
+      stretches[, 1], -0.08 * top, stretches[, 2], 1.04 * top,
+      col = cluster_shade, border = cluster_shade
+    )
+  }
+}
+
+draw_rug <- function(seen, top) {
+  graphics::segments(seen$at, -0.07 * top, y1 = -0.02 * top, col = ink$line)
+}
+
+#' @export
+plot.nearstat_scan_test <- function(x, main = "Scan test", ...) {
+  X <- x$pattern
+  seen <- tally(X$x)
+  moving <- moving_count(seen, X, x$width - 0.5 * (X$type == "Date"))
+  is_even <- is.null(x$baseline)
+  guide <- if (is_even) {
+    list(x = line_ends(X), y = rep(x$critical %||% critical_count(x), 2))
+  } else {
+    moving_expectation(x$baseline, X, x$width)
+  }
+  top <- max(moving$y, guide$y, na.rm = TRUE)
+  open_line(X, list(ylim = c(-0.06, 1) * top, keyed = TRUE, main = main, ylab = x$quantity), ...)
+  shade_stretches(cluster_stretches(x$cluster[1], x$cluster[2], X), top)
+  graphics::lines(moving, type = "s", col = ink$data, lwd = 1.5)
+  graphics::lines(guide, lty = 2, col = ink$observed, lwd = 1.5)
+  draw_rug(seen, top)
+  top_key(
+    c("moving count", if (is_even) "critical at 5%" else "expected", "cluster"),
+    col = c(ink$data, ink$observed, cluster_shade), lwd = c(1.5, 1.5, 8), lty = c(1, 2, 1)
+  )
+  null_subtitle(x$p.value, x$null.model)
+  invisible(x)
+}
+
+critical_count <- function(test) {
+  tryCatch(
+    {
+      count <- scan_critical(0.05, test$n - 2 * test$pattern$ends_from_data, test$share)
+      while (count <= test$n && scan_tail(count, test$n, test$share, test$pattern) > 0.05) {
+        count <- count + 1
+      }
+      count
+    },
+    nearstat_error_too_large = function(error) NA
+  )
+}
+
+# The steps of the count in a window centred on each position.
+moving_count <- function(seen, X, width) {
+  ends <- line_ends(X)
+  turns <- if (X$circular) -1:1 else 0
+  x <- c(outer(seen$at, turns * diff(ends), `+`))
+  upto <- c(0, cumsum(rep(seen$counts, length(turns))))
+  half <- width / 2 + line_tolerance(X)
+  at <- sort(c(ends, x - half, x + half))
+  at <- at[at >= ends[1] & at <= ends[2]]
+  list(x = at, y = upto[findInterval(at, x - half) + 1] - upto[findInterval(at, x + half) + 1])
+}
+
+moving_expectation <- function(baseline, X, width) {
+  ends <- line_ends(X)
+  upto <- function(x) {
+    turn <- if (X$circular) floor((x - ends[1]) / diff(ends)) else 0
+    turn + baseline_share(x - turn * diff(ends), baseline)
+  }
+  at <- seq(ends[1], ends[2], length.out = 500)
+  list(x = at, y = length(X$x) * (upto(at + width / 2) - upto(at - width / 2)))
+}
+
+# The `observed` and `expected` events between `edges`, which cut no cell of the rounding.
+count_in_bins <- function(null) {
+  X <- null$pattern
+  n <- length(X$x)
+  wanted <- min(120, max(12, round(4 * sqrt(n))))
+  span <- range(null$baseline$knots)
+  cells <- null$rounding
+  edges <- if (is.null(cells)) {
+    seq(span[1], span[2], length.out = wanted + 1)
+  } else {
+    # Whole weeks hide the week's own rhythm.
+    week <- 7
+    if (isTRUE(cells$has_closed)) week <- sum(cells$starts < cells$starts[1] + 6.5 * cells$day)
+    size <- ceiling(cell_count(cells) / wanted)
+    if (identical(cells$step, cells$day) && size > 3) size <- week * ceiling(size / week)
+    cut_span(span, cell_start(seq(1, cell_count(cells), by = size), cells)[-1])
+  }
+  seen <- tally_events(X)
+  upto <- c(0, cumsum(seen$counts))
+  inner <- edges[-c(1, length(edges))] - 1e-3 * max(0, cells$step)
+  before <- upto[findInterval(inner, seen$at, left.open = TRUE) + 1]
+  list(
+    edges = edges, observed = diff(c(0, before, n)),
+    expected = n * diff(baseline_share(edges, null$baseline))
+  )
+}
+
+#' @rdname scan_clusters
+#' @param x The result of `scan_clusters()`.
+#' @param main A string: the title.
+#' @param ... Passed to [plot()].
+#' @param map `TRUE` or `FALSE`: for events along a route, draw the map?
+#' @export
+plot.nearstat_clusters <- function(x, main = "Scan for clusters", ..., map = FALSE) {
+  if (!is_whole_clusters(x)) {
+    return(invisible(plot(as.data.frame(x), ...)))
+  }
+  X <- attr(x, "pattern")
+  found <- x$p.value <= 0.05
+  stretches <- cluster_stretches(x$from[found], x$to[found], X)
+  if (check_flag(map)) {
+    draw_route(X, main, ink$data, ..., stretches = stretches)
+  } else {
+    draw_counts(attr(x, "bins"), X, stretches, main, ...)
+  }
+  null_subtitle(attr(x, "p.value"), attr(x, "null.model"))
+  invisible(x)
+}
+
+draw_counts <- function(bins, X, stretches, main, ...) {
+  edges <- bins$edges
+  top <- max(bins$observed, bins$expected)
+  has_rug <- length(X$x) <= 500
+  width <- format_span(signif(stats::median(diff(edges)), 3), X)
+  open_line(X, list(
+    ylim = c(-0.06 * has_rug, 1) * top, keyed = TRUE, main = main,
+    ylab = paste("events in each", sub("^1 ", "", width))
+  ), ...)
+  shade_stretches(stretches, top)
+  graphics::rect(
+    edges[-length(edges)], 0, edges[-1], bins$observed,
+    col = ink$data, border = "white", lwd = 0.3
+  )
+  graphics::lines(edges, bins$expected[c(seq_along(bins$expected), length(edges) - 1)],
+                  type = "s", lwd = 1.5)
+  if (has_rug) draw_rug(tally(X$x), top)
+  keys <- seq_len(2 + (nrow(stretches) > 0))
+  top_key(
+    c("observed", "expected", "cluster")[keys],
+    col = c(ink$data, "black", cluster_shade)[keys], lwd = c(8, 1.5, 8)[keys]
+  )
+}

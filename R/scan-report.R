@@ -1,0 +1,101 @@
+# The clusters of scan_clusters(), in words.
+
+#' @export
+print.nearstat_clusters <- function(x, ...) {
+  if (!is_whole_clusters(x)) {
+    return(NextMethod())
+  }
+  X <- attr(x, "pattern")
+  search <- attr(x, "search")
+  how <- c(paste("Monte Carlo,", format_counted(attr(x, "nsim"), "simulation")), search$rounding)
+  cat("\n")
+  cat_wrapped(paste0("Scan for clusters (", paste(how, collapse = "; "), ")"), prefix = "\t")
+  cat("\n")
+  cat_wrapped(exdent = 2, paste0(
+    "data:  ", attr(x, "data.name"), " (", format_counted(length(X$x), "event"), ", ",
+    format_interval(X), ")"
+  ))
+  cat_null(attr(x, "null.model"))
+  cat("searched: at least", format_count(search$min_count), "events, in at most",
+      paste0(format_span(search$max_width, X), "\n\n"))
+  if (nrow(x) > 0 || attr(x, "p.value") == 1) cat_wrapped(cluster_lines(x), exdent = 3)
+  cat("\n")
+  p <- attr(x, "p.value")
+  cat_wrapped(c(
+    paste0(
+      "There is ", evidence(p), " evidence that the events have a cluster (",
+      significance(p, attr(x, "nsim")), ")."
+    ),
+    if (p <= 0.05) uneven_caveat(attr(x, "null.model"))
+  ))
+  cat("\n")
+  invisible(x)
+}
+
+is_whole_clusters <- function(x) {
+  columns <- c("from", "to", "count", "expected", "relative_risk", "p.value")
+  !is.null(attr(x, "pattern")) && all(columns %in% names(x)) && !anyNA(x$p.value)
+}
+
+# A line of a report for each significant cluster, or else for the best interval.
+cluster_lines <- function(clusters, most = 10) {
+  if (nrow(clusters) == 0) {
+    return("No such interval holds more events than expected.")
+  }
+  X <- attr(clusters, "pattern")
+  found <- which(clusters$p.value <= 0.05)
+  sentence <- function(i) {
+    row <- clusters[i, ]
+    risk <- row$relative_risk
+    rate <- if (is.finite(risk)) {
+      paste(":", format_number(risk, 2 + (risk < 2)), "times the rate elsewhere")
+    }
+    paste0(
+      cluster_place(row, X), " there were ", format_counted(row$count, "event"), ", where ",
+      format_expected(row$expected), " were expected", rate, " (p ", format_p(row$p.value), ")."
+    )
+  }
+  if (length(found) == 0) {
+    return(paste("The most unusual interval:", sub("^(.)", "\\L\\1", sentence(1), perl = TRUE)))
+  }
+  shown <- utils::head(found, most)
+  weak <- nrow(clusters) - length(found)
+  rest <- c(
+    if (length(found) > most) paste(length(found) - most, "more"),
+    if (weak > 0) paste(weak, "that could be chance")
+  )
+  c(
+    paste0(seq_along(shown), ". ", vapply(shown, sentence, "")),
+    if (length(rest) > 0) paste0("The table also has ", paste(rest, collapse = ", and "), ".")
+  )
+}
+
+cluster_place <- function(row, X) {
+  ends <- as.double(c(row$from, row$to))
+  text <- format_events(ends, X)
+  if (ends[1] == ends[2]) {
+    return(paste(if (X$type == "Date") "On" else "At", text[1]))
+  }
+  span <- format_span(run_length(ends[1], ends[2], X), X)
+  paste0("From ", text[1], " to ", text[2], " (", span, ")")
+}
+
+format_expected <- function(count) {
+  if (count < 1) format_number(count, 2) else format_count(round(count, if (count < 100) 1 else 0))
+}
+
+# Seconds are no unit for an outbreak.
+format_span <- function(length, X) {
+  if (X$type != "POSIXct") {
+    return(format_length(length, X$unit, 4))
+  }
+  sizes <- c(seconds = 1, minutes = 60, hours = 3600, days = 86400)
+  size <- sizes[max(1, findInterval(length / 2, sizes))]
+  format_length(length / size[[1]], names(size), 3)
+}
+
+#' @export
+as.data.frame.nearstat_clusters <- function(x, ...) {
+  attributes(x) <- c(attributes(x)[c("names", "row.names")], class = "data.frame")
+  x
+}

@@ -1,0 +1,60 @@
+# What the scans share: their arguments, and the runs of events that they find.
+
+read_width <- function(width, X, arg) {
+  if (X$type == "Date") {
+    check_count(as_quantity(width, X$unit, arg), arg = arg)
+  } else {
+    line_quantity(width, X, arg)
+  }
+}
+
+check_width_fits <- function(width, X, arg) {
+  # Dates that mark the ends fill their days.
+  length <- line_length(X) + (X$type == "Date" && X$ends_from_data)
+  if (width > length + line_tolerance(X)) {
+    abort(
+      "argument",
+      "{.arg {arg}} is {format_number(width)}, longer than the interval
+       ({format_length(length, X$unit)})."
+    )
+  }
+}
+
+check_run_count <- function(count, X, arg) {
+  count <- check_count(count, min = 2, arg = arg)
+  if (count > length(X$x)) {
+    abort(
+      "argument", "{.arg {arg}} is {format_count(count)}, but there are only {length(X$x)} events."
+    )
+  }
+  count
+}
+
+# How far apart two events may be recorded, in a window of this width. Dates fill their days.
+window_reach <- function(width, null) {
+  X <- null$pattern
+  day <- null$rounding$day %||% (X$type == "Date")
+  max(0, width - day / 2) + line_tolerance(X)
+}
+
+announce_scan_rounding <- function(null) {
+  cells <- null$rounding
+  if (isTRUE(cells$matters) && (!isTRUE(cells$given) || cells$distinct)) announce_rounding(cells)
+}
+
+name_run_rows <- function(values) {
+  matrix(values, 5, dimnames = list(c("first", "last", "count", "share", "llr"), NULL))
+}
+
+# The kernels' runs, with their first and last events as `from` and `to`.
+as_runs <- function(values, null) {
+  runs <- lapply(asplit(name_run_rows(values), 1), as.vector)
+  c(runs, list(from = null$places$first[runs$first], to = null$places$last[runs$last]))
+}
+
+# On a loop a run may pass the end.
+run_length <- function(from, to, X, day = NULL) {
+  length <- to - from + line_length(X) * (from > to)
+  day <- day %||% (X$type == "Date")
+  if (day > 0) day * (round(length / day) + 1) else length
+}

@@ -1,0 +1,85 @@
+// Places points along a route: each at the route's nearest point to it.
+#ifndef NEARSTAT_CORE_LINE_ROUTE_H
+#define NEARSTAT_CORE_LINE_ROUTE_H
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "../geometry/shapes.h"
+
+namespace nearstat {
+
+// A place on a route: a share of the way along a segment.
+struct Footing {
+  std::size_t segment = 0;
+  double share = 0;
+  double squared_distance = kInfinity;
+};
+
+// The route's segments are halved again and again, and each part keeps its box.
+class Route {
+ public:
+  // The vertices are borrowed, and at least two.
+  explicit Route(PointView vertices) : vertices_(vertices), boxes_(4 * vertices.size()) {
+    enclose(1, 0, vertices.size() - 1);
+  }
+
+  Footing nearest(Point point) const {
+    Footing best;
+    search(point, 1, 0, vertices_.size() - 1, best);
+    return best;
+  }
+
+ private:
+  struct Bounds {
+    Point low;
+    Point high;
+  };
+
+  Point vertex(std::size_t i) const { return {vertices_.x[i], vertices_.y[i]}; }
+
+  Bounds enclose(std::size_t node, std::size_t first, std::size_t last) {
+    Bounds a{vertex(first), vertex(first)};
+    Bounds b{vertex(last), vertex(last)};
+    if (last - first > 1) {
+      a = enclose(2 * node, first, (first + last) / 2);
+      b = enclose(2 * node + 1, (first + last) / 2, last);
+    }
+    return boxes_[node] = {{std::min(a.low.x, b.low.x), std::min(a.low.y, b.low.y)},
+                           {std::max(a.high.x, b.high.x), std::max(a.high.y, b.high.y)}};
+  }
+
+  double squared_gap(Point point, std::size_t node) const {
+    const auto& [low, high] = boxes_[node];
+    return square(point.x - std::clamp(point.x, low.x, high.x)) +
+           square(point.y - std::clamp(point.y, low.y, high.y));
+  }
+
+  void search(Point point, std::size_t node, std::size_t first, std::size_t last,
+              Footing& best) const {
+    if (squared_gap(point, node) >= best.squared_distance) return;
+    if (last - first == 1) return try_segment(point, first, best);
+    const std::size_t middle = (first + last) / 2;
+    const bool is_later = squared_gap(point, 2 * node + 1) < squared_gap(point, 2 * node);
+    if (is_later) search(point, 2 * node + 1, middle, last, best);
+    search(point, 2 * node, first, middle, best);
+    if (!is_later) search(point, 2 * node + 1, middle, last, best);
+  }
+
+  void try_segment(Point point, std::size_t segment, Footing& best) const {
+    const Point along = vertex(segment + 1) - vertex(segment);
+    const Point offset = point - vertex(segment);
+    const double share = std::clamp(dot(offset, along) / squared_length(along), 0.0, 1.0);
+    const double squared_distance = squared_length(offset - share * along);
+    if (squared_distance < best.squared_distance) best = {segment, share, squared_distance};
+  }
+
+  PointView vertices_;
+  std::vector<Bounds> boxes_;
+};
+
+}  // namespace nearstat
+
+#endif
