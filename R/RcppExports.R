@@ -13,6 +13,22 @@ cpp_permute_chains <- function(gaps, n, plan, control) {
     .Call(`_nearstat_cpp_permute_chains`, gaps, n, plan, control)
 }
 
+cpp_density_mass <- function(density, window, control) {
+    .Call(`_nearstat_cpp_density_mass`, density, window, control)
+}
+
+cpp_cut_polygons <- function(polygons, counts, window, control) {
+    .Call(`_nearstat_cpp_cut_polygons`, polygons, counts, window, control)
+}
+
+cpp_near_triangles <- function(points, triangles, reach, control) {
+    .Call(`_nearstat_cpp_near_triangles`, points, triangles, reach, control)
+}
+
+cpp_missing_fringe <- function(values) {
+    .Call(`_nearstat_cpp_missing_fringe`, values)
+}
+
 cpp_g_estimate <- function(patterns, distances, r, settings, control) {
     .Call(`_nearstat_cpp_g_estimate`, patterns, distances, r, settings, control)
 }
@@ -53,8 +69,8 @@ cpp_neighbour_graph <- function(pattern, loop, k, radius, most_pairs, control) {
     .Call(`_nearstat_cpp_neighbour_graph`, pattern, loop, k, radius, most_pairs, control)
 }
 
-cpp_rank_envelope <- function(observed, simulated, alpha, control) {
-    .Call(`_nearstat_cpp_rank_envelope`, observed, simulated, alpha, control)
+cpp_global_test <- function(observed, simulated, tails, alpha, control) {
+    .Call(`_nearstat_cpp_global_test`, observed, simulated, tails, alpha, control)
 }
 
 cpp_tally <- function(positions, counts) {
@@ -131,6 +147,14 @@ cpp_scan_enumerate <- function(k, n, run, cells, control) {
 
 cpp_simulate_planar <- function(process, window, plan, control) {
     .Call(`_nearstat_cpp_simulate_planar`, process, window, plan, control)
+}
+
+cpp_record_points <- function(pattern, lattice) {
+    .Call(`_nearstat_cpp_record_points`, pattern, lattice)
+}
+
+cpp_axis_lattice <- function(coordinates) {
+    .Call(`_nearstat_cpp_axis_lattice`, coordinates)
 }
 
 cpp_type_moments <- function(graph, labelling, control) {

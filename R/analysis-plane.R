@@ -1,39 +1,65 @@
-# nn_analysis() in the plane.
+# nn_analysis() in the plane: the mean distance, G, L and F on one set of simulations.
 
 analyse_plane <- function(X, name, nsim, alternative, process) {
-  test <- clark_evans_test(X, alternative, nsim = nsim, process = process)
-  envelope <- g_envelope(X, nsim = nsim, process = process)
-  test$data.name <- attr(envelope, "data.name") <- name
-  list(pattern = X, test = test, envelope = envelope, verdict = first_test_verdict(test))
-}
-
-plane_report <- function() {
+  null <- null_model(X, process)
+  nsim <- null_nsim(nsim, null, default = if (length(X$x) > 10000) 999 else 1999)
+  plans <- lapply(c(G = "G", L = "L", F = "F"), plan_curve, NULL, NULL, null, cheap = TRUE)
+  run <- simulate_curves(
+    null, plans, nsim, alternative, 0.05, list("mean distance" = mean_distance_statistic())
+  )
+  warn_if_powerless(nsim)
+  curves <- new_envelopes(run, name)
+  test <- withCallingHandlers(
+    new_clark_evans_test(
+      simulated_outcome(run$observed$`mean distance`, c(run$simulated$`mean distance`)),
+      null, alternative, name
+    ),
+    nearstat_warning_few_simulations = function(condition) invokeRestart("muffleWarning")
+  )
+  g_alone <- global_test(run$observed["G"], run$simulated["G"], run$tails[["G"]])$parts$G
+  scales <- attr(curves, "scales")
   list(
-    headline = function(x) two_test_headline(x, attr(x$envelope, "p.value")),
-    print = print_plane_analysis, table = tabulate_plane_analysis, draw = draw_plane_analysis
+    pattern = null$pattern, test = test, envelope = new_g_envelope(run, name, g_alone),
+    verdict = choose_verdict(run, scales), p.value = run$test$p.value, curves = curves,
+    scales = scales
   )
 }
 
-print_plane_analysis <- function(x) {
-  cat_mean_distance(x$test)
-  cat_section(
-    paste("Envelope of G: p", format_p(attr(x$envelope, "p.value"))), envelope_verdict(x$envelope)
-  )
+# The direction of the mean distance, if that is outside its band; otherwise that of the run which
+# lies furthest out, in standard deviations. Isolated points go with clustering.
+choose_verdict <- function(run, scales) {
+  if (run$test$p.value > 0.05) {
+    return("random")
+  }
+  if (run$alternative != "two.sided") {
+    return(run$alternative)
+  }
+  side <- envelope_side(c(list(obs = run$observed$`mean distance`), run$test$parts$`mean distance`))
+  if (side != 0) {
+    return(if (side < 0) "clustered" else "regular")
+  }
+  z <- Map(standard_scores, run$observed, run$simulated)
+  if (nrow(scales) == 0) {
+    return(furthest_direction(z, run))
+  }
+  furthest <- mapply(function(curve, from, to) {
+    radii <- run$plans[[curve]]$radii
+    max(abs(z[[curve]][radii >= from & radii <= to]))
+  }, scales$curve, scales$from, scales$to)
+  sub("isolated", "clustered", scales$direction[which.max(furthest)])
 }
 
-tabulate_plane_analysis <- function(x) {
-  first <- second <- as.data.frame(x$test)
-  second[c("statistic", "observed", "expected", "z")] <- NA_real_
-  second[c("test", "p.value", "nsim")] <- list(
-    "g_envelope", attr(x$envelope, "p.value"), as.integer(attr(x$envelope, "nsim"))
-  )
-  rbind(first, second)
+# The data count among the patterns, so that a score is finite when the simulations all agree.
+standard_scores <- function(observed, simulated) {
+  deviations <- cbind(observed, simulated) - rowMeans(cbind(observed, simulated), na.rm = TRUE)
+  z <- deviations[, 1] / sqrt(rowMeans(deviations^2, na.rm = TRUE))
+  replace(z, !is.finite(z), 0)
 }
 
-draw_plane_analysis <- function(x, ...) {
-  X <- x$pattern
-  lay_out_panels(diff(X$window$xrange) > 1.6 * diff(X$window$yrange))
-  plot(X, main = format_counted(length(X$x), "point"), ...)
-  plot(x$test)
-  plot(x$envelope, main = "Envelope of G")
+# With ties, the data can be rejected while on the very edge of every band.
+furthest_direction <- function(z, run) {
+  statistic <- names(which.min(vapply(run$test$parts, `[[`, 0, "p.value")))
+  is_above <- z[[statistic]][which.max(abs(z[[statistic]]))] > 0
+  clusters_above <- identical(run$plans[[statistic]]$clustered, "above")
+  if (is_above == clusters_above) "clustered" else "regular"
 }

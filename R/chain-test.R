@@ -1,10 +1,10 @@
 #' Tests on chains of nearest neighbours
 #'
-#' `reflexive_test()` asks whether more points than chance allows are each other's nearest
-#' neighbours, as when individuals live in pairs. `chain_test()` compares the whole distribution
+#' `reflexive_test()` asks whether more points than chance allows, or fewer, are in mutual pairs:
+#' each other's nearest neighbours. `chain_test()` compares the whole distribution
 #' of chain sizes ([nn_chains()]) with its expectation.
 #'
-#' In the plane the null hypothesis is uniform points in the window. On a line it is only that the
+#' In the plane the default null model is even scatter in the window. On a line it is only that the
 #' gaps could have come in any order, so the tests see trends and alternation in the gaps, but
 #' **have no power against other renewal processes**, however clustered or regular: for those use
 #' [line_nn_test()].
@@ -17,8 +17,9 @@
 #'
 #' @inheritParams nn_dist
 #' @inheritParams clark_evans_test
-#' @param alternative A string: `"two.sided"`, `"clustered"` for more reflexive points than
-#'   expected, or `"regular"` for fewer.
+#' @param alternative A string: `"two.sided"`, or `"more"` or `"fewer"` mutual pairs than expected.
+#'   `"clustered"` is another name for `"more"`, and `"regular"` for `"fewer"`, but neither tail
+#'   shows clustering or regularity as such: evenly spaced points often have more mutual pairs.
 #' @return A [nearstat_test]. That of `chain_test()` has `counts`, a data frame of `size`,
 #'   `observed`, `expected`, and the central 95% of the simulations, `lo` to `hi`; its plot shows
 #'   them. That of `reflexive_test()` has `statistic` the number of reflexive points, and
@@ -54,30 +55,42 @@ chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL, process =
 
 #' @rdname chain_test
 #' @export
-reflexive_test <- function(X, alternative = c("two.sided", "clustered", "regular"), nsim = NULL,
+reflexive_test <- function(X, alternative = c("two.sided", "more", "fewer"), nsim = NULL,
                            window = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
-  alternative <- check_alternative(alternative)
+  alternative <- check_reflexive_alternative(alternative)
   chains <- count_chains(X, nsim, window, interval, process)
   outcome <- simulated_outcome(chains$counts[1, 1], chains$counts[1, -1])
-  claim <- function(more) paste(more, "points form reflexive pairs than with", chains$like)
+  claim <- function(more) paste(more, "points form mutual pairs than with", chains$like)
+  # The older names of the tails stay the names of their results.
+  tails <- if (alternative %in% c("clustered", "regular")) c("regular", "clustered") else c("fewer", "more")
   new_test(
     "reflexive_test", "Test of reflexive neighbours", outcome, c(reflexive = outcome$observed),
-    alternative, name, chains$n, "reflexive points",
+    alternative, name, chains$n, "points in mutual pairs",
     estimate = c(observed = outcome$observed, expected = outcome$expected) / chains$n,
-    clustered = "upper", details = chains$details, null_model = chains$null,
-    claim = c(
-      clustered = claim("more"), regular = claim("fewer"), two.sided = claim("more or fewer")
+    tails = tails, details = chains$details, null_model = chains$null,
+    claim = stats::setNames(claim(c("fewer", "more", "more or fewer")), c(tails, "two.sided")),
+    hypothesis = switch(alternative,
+      two.sided = "more or fewer mutual pairs",
+      paste(c("fewer", "more")[match(alternative, tails)], "mutual pairs")
     )
   )
+}
+
+check_reflexive_alternative <- function(alternative) {
+  older <- c("two.sided", "clustered", "regular")
+  if (identical(alternative, older) || identical(alternative, c("two.sided", "more", "fewer"))) {
+    return("two.sided")
+  }
+  check_option(alternative, c("two.sided", "more", "fewer", older[-1]))
 }
 
 # `counts` has a row for each class of size, and a column for the data and each simulation. `like`
 # says in words what the simulations are.
 count_chains <- function(X, nsim, window, interval, process) {
   check_given(missing(X), "X")
-  X <- as_pattern(X, window, interval, need_region = FALSE)
-  n <- check_enough_points(X)
+  X <- read_for_model(as_pattern(X, window, interval, need_region = FALSE), process)
+  n <- length(X$x)
   chains <- if (is_line(X)) line_chains(X, nsim, process) else planar_chains(X, nsim, process)
   counts <- matrix(c(tabulate(pmin(chains$sizes, 5) - 1, 4), chains$simulated), 4)
   c(chains[c("null", "like", "details")], list(counts = counts, n = n))
@@ -85,10 +98,21 @@ count_chains <- function(X, nsim, window, interval, process) {
 
 planar_chains <- function(X, nsim, process) {
   null <- null_model(X, process)
-  sizes <- nn_chains(null$pattern, ties = "random")
-  simulated <- simulate_statistic(null, list(kind = "chain_counts"), null_nsim(nsim, null))
-  list(sizes = sizes, simulated = simulated, null = null, like = "random points")
+  X <- null$pattern
+  sizes <- nn_chains(X, ties = "random")
+  # Exact, even points never tie.
+  jitter <- if (is_plain_even(null)) 0 else tie_jitter(X)
+  counts <- simulate_statistic(
+    null, list(kind = "chain_counts", jitter = jitter), null_nsim(nsim, null)
+  )
+  counts <- counts[, is_defined(counts[1, ]), drop = FALSE]
+  list(
+    sizes = sizes, simulated = counts * rep(length(X$x) / colSums(counts), each = 4), null = null,
+    like = if (is.null(process)) "random points" else "the null model"
+  )
 }
+
+tie_jitter <- function(X) 1e3 * .Machine$double.eps * max(abs(X$x), abs(X$y), 1 / limits$coordinate)
 
 #' @export
 plot.nearstat_chain_test <- function(x, main = test_title(x), ...) {

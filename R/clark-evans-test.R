@@ -64,14 +64,20 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
     )
     outcome <- normal_outcome(subsample_means(planar_distances(data$X), data$m), null$mean, null$sd)
   }
+  details <- c(
+    if (method == "asymptotic" || correction != "none") correction_label(correction),
+    subsample_label(data)
+  )
+  new_clark_evans_test(outcome, data$null, alternative, name, correction, details)
+}
+
+new_clark_evans_test <- function(outcome, null, alternative, name, correction = "none",
+                                 details = NULL) {
+  ratio <- if (outcome$observed == outcome$expected) 1 else outcome$observed / outcome$expected
   new_test(
-    "clark_evans_test", "Clark-Evans test", outcome, c(R = outcome$observed / outcome$expected),
-    alternative, name, data$n, "mean nearest-neighbour distance",
-    details = c(
-      if (method == "asymptotic" || correction != "none") correction_label(correction),
-      subsample_label(data)
-    ),
-    unit = data$X$unit, null_model = data$null, correction = correction
+    "clark_evans_test", "Clark-Evans test", outcome, c(R = ratio), alternative, name,
+    length(null$pattern$x), "mean nearest-neighbour distance",
+    details = details, unit = null$pattern$unit, null_model = null, correction = correction
   )
 }
 

@@ -22,11 +22,13 @@ abort_textbook_only <- function() {
 
 # The pattern with `n`, `m` and `area` checked against it. Given an area, it needs no window.
 read_distance_data <- function(X, window, m, area, process = NULL, method = "asymptotic") {
+  check_given(missing(X), "X")
   check_method_takes(process, method)
-  if (!is.null(area)) area <- check_positive(if (inherits(area, "units")) unclass(area) else area,
-                                             arg = "area")
-  X <- as_planar(X, window, need_window = FALSE)
-  n <- check_enough_points(X)
+  X <- read_for_model(as_planar(X, window, need_window = FALSE), process)
+  n <- length(X$x)
+  if (!is.null(area)) {
+    area <- check_positive(as_quantity(area, X$unit, "area", power = 2, assume = TRUE), "area")
+  }
   if (!is.null(m) && check_count(m) > n) {
     abort(
       "argument", "{.arg m} is {format_count(m)}, but there are only {n} points.",
@@ -36,19 +38,22 @@ read_distance_data <- function(X, window, m, area, process = NULL, method = "asy
   if (!is.null(area)) check_area_holds(X, area)
   null <- if (method == "MonteCarlo") null_model(X, process) else theory_null(X, is.null(area))
   X <- null$pattern
+  if (method != "MonteCarlo") warn_rounding_ignored(X)
   list(X = X, n = n, m = as.double(m %||% n), area = area %||% X$window$area, null = null)
 }
 
 check_area_holds <- function(X, area) {
   hull <- hull_ring(X$x, X$y)
   least <- if (nrow(hull) >= 3) ring_area(hull) else 0
-  if (area < least * (1 - 1e-6)) {
+  # The hull of n uniform points seldom fills so little of a convex region.
+  is_vast <- least > 0 && area > least * (4 + 100 / (length(X$x) - 2)^2)
+  if (area < least * (1 - 1e-6) || is_vast) {
     warn(
       "area",
-      "{.arg area} is {format_number(area)}, less than the points' convex hull
-       ({format_number(least)}).",
+      "{.arg area} is {format_number(area)}, {if (is_vast) paste(format_number(area / least, 2),
+       'times') else 'less than'} the points' convex hull ({format_number(least)}).",
       "Check that it is in the square of the coordinates' unit{if (!is.null(X$unit))
-       paste0(' (', X$unit, ')') else ''}."
+       paste0(' (', unit_label(X$unit), ')') else ''}."
     )
   }
 }

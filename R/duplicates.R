@@ -5,16 +5,37 @@ settle_duplicates <- function(X, duplicates) {
   if (length(repeats) == 0) {
     return(X)
   }
+  rounding <- assess_rounding(X)
+  is_rounded <- identical(rounding$role, "rounded")
   if (duplicates == "drop") {
     inform("duplicates", "Dropped {length(repeats)} duplicate point{?s}.")
+    # Without its ties, coarse rounding could pass for an orchard.
+    if (is_rounded && !rounding$certain) {
+      X$rounding <- c(rounding[intersect(c("step", "origin", "crs"), names(rounding))], certain = TRUE)
+    }
     return(drop_points(X, repeats))
   }
-  warn(
-    "duplicates",
-    "{length(repeats)} point{?s} {?is a duplicate/are duplicates} of earlier points. Their
-     distances of 0 make a pattern look clustered.",
-    "Use {.code point_pattern(duplicates = \"drop\")} to remove them, or {.code \"keep\"} to
-     accept them."
-  )
+  if (is_rounded && explains_ties(rounding)) {
+    inform(
+      "duplicates",
+      "{length(repeats)} point{?s} share{?s/} a place with an earlier one, as rounding to
+       {format_step(rounding, X)} explains.",
+      "Keep them: the tests allow for it."
+    )
+  } else {
+    warn(
+      "duplicates",
+      "{length(repeats)} point{?s} {?is a duplicate/are duplicates} of earlier points{if
+       (is_rounded) ', more than rounding explains' else ''}. Their distances of 0 make a pattern
+       look clustered.",
+      "Use {.code point_pattern(duplicates = \"drop\")} to remove them, or {.code \"keep\"} to
+       accept them."
+    )
+  }
   X
+}
+
+# The allowance of a quarter is for a density that varies from one site to the next.
+explains_ties <- function(rounding) {
+  rounding$ties <= stats::qpois(1e-4, 1.25 * rounding$expected, lower.tail = FALSE)
 }

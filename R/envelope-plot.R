@@ -1,48 +1,125 @@
-#' @export
-plot.nearstat_envelope <- function(x, main = attr(x, "data.name"), ...) {
-  band <- x[!is.na(x$lo), ]
-  band <- band[order(band$r), ]
-  outside <- envelope_side(x) != 0
-  open_g_plot(x, main, ...)
-  graphics::polygon(c(band$r, rev(band$r)), c(band$lo, rev(band$hi)), col = ink$null, border = NA)
-  draw_curve(x$r, x$theo, lty = 2)
-  draw_curve(x$r, x$obs, col = ink$data, lwd = 2)
-  graphics::points(x$r[outside], x$obs[outside], pch = 16, cex = 0.7, col = ink$observed)
-  graphics::rug(x$r[outside], ticksize = 0.015, lwd = 1.5, col = ink$observed)
-  shown <- c(TRUE, TRUE, TRUE, any(outside))
-  graphics::legend(
-    "bottomright",
-    legend = c(
-      "observed", if (attr(x, "process")$kind == "uniform") "Poisson" else "model",
-      paste0(100 * (1 - attr(x, "alpha")), "% global band"), "outside the band"
-    )[shown],
-    col = c(ink$data, "black", ink$null, ink$observed)[shown], lwd = c(2, 1, 8, NA)[shown],
-    lty = c(1, 2, 1, NA)[shown], pch = c(NA, NA, NA, 16)[shown], bty = "n", cex = 0.85,
-    inset = c(0, 0.02)
+# Plots of both classes of envelope.
+
+# For each curve: the `table` to draw, with `outside` marking the runs; its `ylab` and `finding`.
+envelope_views <- function(envelopes, difference) {
+  difference <- check_flag(difference)
+  unit <- attr(envelopes, "unit")
+  scales <- envelope_scales(envelopes)
+  parts <- split_envelopes(envelopes)
+  Map(function(table, curve) {
+    kind <- curve_kinds[[curve]]
+    table$outside <- envelope_side(table) != 0
+    columns <- c("obs", "theo", "lo", "hi")
+    if (difference) table[columns] <- table[columns] - table$theo
+    list(
+      table = table[c("r", columns, "outside")],
+      ylab = axis_label(paste0(kind$symbol, "(r)", if (difference) " - expected"), unit, kind$power),
+      finding = envelope_finding(
+        scales[scales$curve == curve, ], unit, !is.null(attr(envelopes, "between"))
+      )
+    )
+  }, parts, names(parts))
+}
+
+draw_envelope <- function(view, main, unit, alpha = NULL, ...) {
+  table <- view$table
+  values <- unlist(table[c("obs", "theo", "lo", "hi")])
+  open_plot(
+    list(
+      xlim = range(table$r), ylim = range(values, if (!any(is.finite(values))) 0, finite = TRUE),
+      main = main, xlab = axis_label("distance r", unit), ylab = view$ylab, las = 0,
+      keyed = !is.null(alpha), cex.main = fit_cex(main, graphics::par("cex.main"), font = 2)
+    ),
+    ...
   )
-  subtitle(paste("p", format_p(attr(x, "p.value"))))
+  band <- table[!is.na(table$lo), ]
+  ends <- range(values, graphics::par("usr")[3], finite = TRUE)
+  edge <- pmin(ends[2], pmax(ends[1], c(band$lo, rev(band$hi))))
+  graphics::polygon(c(band$r, rev(band$r)), edge, col = ink$null, border = ink$null)
+  draw_curve(table$r, table$theo, lty = 2)
+  draw_curve(table$r, table$obs, col = ink$data, lwd = 1.6)
+  draw_curve(table$r, ifelse(table$outside, table$obs, NA), col = ink$observed, lwd = 2)
+  alone <- table$outside & !c(table$outside[-1], FALSE) & !c(FALSE, table$outside[-nrow(table)])
+  graphics::points(table$r[alone], table$obs[alone], pch = 16, cex = 0.6, col = ink$observed)
+  if (!is.null(alpha)) {
+    top_key(
+      c("observed", "outside", "expected", paste0(100 * (1 - alpha), "% global band")),
+      col = c(ink$data, ink$observed, "black", ink$null), lwd = c(1.6, 2, 1, 8),
+      lty = c(1, 1, 2, 1)
+    )
+  }
+}
+
+#' @export
+plot.nearstat_envelopes <- function(x, main = NULL, ..., difference = TRUE) {
+  views <- envelope_views(x, difference)
+  name <- paste(c(attr(x, "data.name"), attr(x, "between")), collapse = ", ")
+  draw <- function(view, main, keyed) {
+    draw_envelope(view, main, attr(x, "unit"), if (keyed) attr(x, "alpha"), ...)
+  }
+  if (length(views) == 1) {
+    draw(views[[1]], main %||% paste0(name, ": ", views[[1]]$finding), TRUE)
+    null_subtitle(attr(x, "p.value"), envelope_model(x))
+    return(invisible(x))
+  }
+  local_panels(
+    mfrow = grDevices::n2mfrow(length(views), asp = do.call(`/`, as.list(graphics::par("din")))),
+    mar = c(4.1, 4.1, 2.5, 1), oma = c(0, 0, 3.2, 0), cex = 0.8
+  )
+  for (curve in names(views)) {
+    draw(views[[curve]], paste0(curve, ": ", views[[curve]]$finding), curve == names(views)[1])
+  }
+  page_title(main %||% name, null_caption(attr(x, "p.value"), envelope_model(x)))
   invisible(x)
 }
+
+#' @export
+plot.nearstat_envelope <- plot.nearstat_envelopes
 
 # nolint start: object_name_linter. The generics' names are not ours.
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.nearstat_envelope <- function(object, ...) {
-  table <- as.data.frame(object)
-  observed <- map_columns(x = "r", y = "obs")
+autoplot.nearstat_envelopes <- function(object, ..., difference = TRUE) {
+  views <- envelope_views(object, difference)
+  labels <- vapply(views, `[[`, "", "ylab")
+  table <- do.call(rbind, lapply(views, `[[`, "table"))
+  table$panel <- factor(rep(labels, vapply(views, function(view) nrow(view$table), 0L)), labels)
+  table$run <- ifelse(table$outside, table$obs, NA_real_)
+  line <- function(y, ...) ggplot2::geom_line(map_columns(x = "r", y = y), ..., na.rm = TRUE)
+  is_single <- length(views) == 1
   ggplot2::ggplot(table) +
-    ggplot2::geom_ribbon(map_columns(x = "r", ymin = "lo", ymax = "hi"), fill = "grey75") +
-    g_frame(object) +
-    ggplot2::geom_line(observed, colour = ink$data, na.rm = TRUE) +
-    ggplot2::geom_point(observed, table[envelope_side(object) != 0, ], colour = ink$observed) +
-    ggplot2::labs(subtitle = paste("p", format_p(attr(object, "p.value"))))
+    ggplot2::geom_ribbon(map_columns(x = "r", ymin = "lo", ymax = "hi"), fill = "grey75", na.rm = TRUE) +
+    line("theo", linetype = 2) +
+    line("obs", colour = ink$data) +
+    line("run", colour = ink$observed) +
+    (if (!is_single) ggplot2::facet_wrap("panel", scales = "free")) +
+    ggplot2::labs(
+      x = axis_label("distance r", attr(object, "unit")), y = if (is_single) labels,
+      title = paste(c(attr(object, "data.name"), if (is_single) views[[1]]$finding), collapse = ": "),
+      subtitle = null_caption(attr(object, "p.value"), envelope_model(object))
+    )
 }
 
+#' @exportS3Method ggplot2::autoplot
+autoplot.nearstat_envelope <- autoplot.nearstat_envelopes
+
 #' @exportS3Method spatstat.explore::as.fv
-as.fv.nearstat_envelope <- function(x) {
-  result <- new_fv(x, "obs", c("observed %s", "model's %s", "lower band of %s", "upper band of %s"))
+as.fv.nearstat_envelopes <- function(x) {
+  curve <- unique(x$curve) %||% "G"
+  if (length(curve) != 1) {
+    abort(
+      "argument", "A function table holds one curve, not {length(curve)}.",
+      "Select one first, as in {.code x[x$curve == \"L\", ]}."
+    )
+  }
+  x$curve <- NULL
+  descriptions <- c("observed %s", "expected %s", "lower band of %s", "upper band of %s")
+  result <- new_fv(x, "obs", descriptions, curve_kinds[[curve]]$symbol)
   spatstat.explore::fvnames(result, ".s") <- c("lo", "hi")
   result
 }
+
+#' @exportS3Method spatstat.explore::as.fv
+as.fv.nearstat_envelope <- as.fv.nearstat_envelopes
 
 # nolint end

@@ -56,4 +56,6 @@ spacing_claims <- function(model) {
   stats::setNames(paste("the points are more", more, "than", model$than %||% "random"), names(more))
 }
 
-finds_clustering <- function(test) test$p.value <= 0.05 && test$direction == "clustered"
+finds_clustering <- function(test) {
+  test$p.value <= 0.05 && test$direction == "clustered" && is.null(test$hypothesis)
+}

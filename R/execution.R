@@ -11,6 +11,7 @@ call_kernel <- function(kernel, ..., label = "Computing") {
   tryCatch(
     kernel(..., control = list(threads = thread_count(), progress = progress)),
     "std::invalid_argument" = function(error) abort("damaged", "{conditionMessage(error)}"),
+    "std::domain_error" = function(error) abort("model", "{conditionMessage(error)}"),
     "std::bad_alloc" = function(error) {
       abort("too_large", "There is not enough memory for this.", "Use fewer points or threads.")
     }

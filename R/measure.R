@@ -9,7 +9,7 @@ measure <- function(X, statistics) {
 # A matrix for each statistic, with a column for each replicate, or each batch of them.
 simulate_statistics <- function(null, statistics, nsim, batch_size = 1) {
   values <- run_replicates(
-    cpp_measure_replicates, null$recipe, null$pattern$window, statistics,
+    cpp_measure_replicates, null_recipe(null, nsim), null$pattern$window, statistics,
     nsim = nsim, batch_size = batch_size, combine = bind_replicates
   )
   stats::setNames(values, names(statistics))

@@ -3,16 +3,34 @@
 #' Runs the standard analysis for the kind of pattern, prints a verdict in plain words, and plots
 #' one page. Start here.
 #'
-#' In the plane it runs [clark_evans_test()] and [g_envelope()]. On a line it runs
-#' [line_nn_test()] and [chain_test()]. The first test is two-sided, and decides the verdict, at
-#' the 5% level; the second is reported beside it, and can reveal what a mean distance hides.
+#' In the plane it measures the mean nearest-neighbour distance and three curves on one set of
+#' simulations, and gives one p-value for them all, as [envelope_test()] does. G looks at each
+#' point's nearest neighbour, L at its nearest thirty or so, and F at the empty space. None is
+#' corrected for the edge, which the simulations share. The verdict follows the mean distance if
+#' that is outside its band, and otherwise the curve that is furthest outside; the text names every
+#' run outside a band, in either direction.
+#'
+#' On a line it combines the mean distance with the search for a cluster of any length,
+#' [scan_clusters()]. [chain_test()] is reported beside them.
+#'
+#' By default the points are compared with points scattered evenly. If they could not have been, as
+#' when cases follow the population, say so with `process`: see [null_models].
 #'
 #' @inheritParams nn_dist
 #' @inheritParams clark_evans_test
-#' @param nsim A whole number of simulations for both tests. By default each uses its own.
-#' @return A list of class `nearstat_analysis`, with the `pattern`, the first `test`, then
-#'   `envelope` (in the plane) or `chains` (on a line), and the `verdict`: `"clustered"`,
-#'   `"regular"`, or `"random"` if neither is shown. `as.data.frame()` gives a row for each test.
+#' @param nsim A whole number of simulations: by default 1,999, and 999 above 10,000 points.
+#' @param type A string: the mark that holds each point's type. The question is then whether the
+#'   types are mixed at random, as in [type_test()], and the verdict is `"segregated"`,
+#'   `"intermingled"`, `"associated"` (in some other way) or `"random"`.
+#' @param ... Options of [point_pattern()] or [line_pattern()], by name.
+#' @return A list of class `nearstat_analysis`, with the `pattern`, the `p.value`, and the `verdict`
+#'   at the 5% level: `"clustered"`, `"regular"`, or `"random"` if neither is shown. `test` is the
+#'   test of the mean distance by itself.
+#'
+#'   In the plane, `curves` holds the three envelopes, `scales` has a row for each run outside them
+#'   (`curve`, `from`, `to`, `direction`), and `envelope` is the test of G by itself. On a line
+#'   there are `clusters` and `chains`. `as.data.frame()` gives a row for `test`, and one for
+#'   `envelope` or `chains`.
 #' @inherit clark_evans references
 #' @examples
 #' set.seed(1)
@@ -21,18 +39,32 @@
 #' plot(analysis)
 #' @export
 nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL,
-                        alternative = c("two.sided", "clustered", "regular"), process = NULL) {
+                        alternative = c("two.sided", "clustered", "regular"), process = NULL,
+                        type = NULL, ...) {
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
-  X <- as_pattern(X, window, interval)
-  analyse <- if (is_line(X)) analyse_line else analyse_plane
-  structure(analyse(X, name, nsim, alternative, process), class = "nearstat_analysis")
+  check_given(missing(X), "X")
+  analysis <- if (is.null(type)) {
+    X <- read_for_model(as_pattern(X, window, interval, need_region = FALSE, ...), process)
+    (if (is_line(X)) analyse_line else analyse_plane)(X, name, nsim, alternative, process)
+  } else {
+    analyse_types(X, name, type, nsim, alternative, process, window, interval, ...)
+  }
+  structure(analysis, class = "nearstat_analysis")
 }
 
 # How each kind of analysis is shown: functions of it that give its `headline`, `print` its
 # findings, make its `table`, and `draw` its panels.
 analysis_report <- function(analysis) {
-  if (is_line(analysis$pattern)) line_report() else plane_report()
+  if (!is.null(analysis$types)) {
+    type_report()
+  } else if (is_line(analysis$pattern)) {
+    line_report()
+  } else if (is.null(analysis$curves)) {
+    stored_plane_report()
+  } else {
+    plane_report()
+  }
 }
 
 analysis_title <- function(analysis, counted = FALSE) {
@@ -51,12 +83,13 @@ print.nearstat_analysis <- function(x, ...) {
 }
 
 cat_section <- function(heading, ...) {
-  cat("\n", heading, "\n", sep = "")
+  cat("\n")
+  cat_wrapped(heading)
   cat_wrapped(c(...), indent = 2, exdent = 2)
 }
 
 cat_mean_distance <- function(test) {
-  measured <- function(value) format_with_unit(format_number(value, 3), test$unit)
+  measured <- function(value) format_length(value, test$unit, 3)
   cat_section(
     paste0(
       test_title(test), ": R = ", format_number(test$statistic, 3), ", p ", format_p(test$p.value)
@@ -73,11 +106,11 @@ as.data.frame.nearstat_analysis <- function(x, ...) analysis_report(x)$table(x)
 
 #' @export
 plot.nearstat_analysis <- function(x, main = NULL, ...) {
-  local_panels(mfrow = c(1, 1), mar = c(4.1, 4.3, 4, 1), oma = c(0, 0, 2.2, 0))
+  local_panels(mfrow = c(1, 1), mar = c(4.1, 4.3, 4, 1), oma = c(0, 0, 3.4, 0))
   analysis_report(x)$draw(x, ...)
-  main <- main %||% analysis_title(x)
-  fit <- min(1.15, 0.7 * graphics::par("din")[1] / graphics::strwidth(main, "inches", font = 2))
-  graphics::mtext(main, outer = TRUE, line = 0.6, font = 2, cex = fit)
+  page_title(
+    main %||% analysis_title(x), if (!is.null(x$p.value)) null_caption(x$p.value, x$test$null.model)
+  )
   invisible(x)
 }
 

@@ -1,11 +1,90 @@
-#' Null models
+#' Null models: compared with what?
 #'
-#' @param density A density.
-#' @param column A string.
-#' @param scale,distance Positive numbers.
-#' @param sites,controls Patterns.
-#' @param replace TRUE or FALSE.
-#' @return A list of class `nearstat_process`.
+#' A test compares the data with patterns that chance could have made. By default those are points
+#' scattered evenly, so it finds clustering wherever the population or the habitat is uneven, and
+#' regularity wherever the points are solid bodies. Give one of these as `process` to ask a sharper
+#' question. Each keeps the data's number of points, and works in the plane and on a line.
+#'
+#' | model | the question |
+#' |---|---|
+#' | `weighted_process()` | More clustered than the population, or the habitat? |
+#' | `local_process()` | Clustered at short range, whatever the trend? |
+#' | `site_process()` | Are the infected trees a random few of all the trees? |
+#' | `control_process()` | Are the cases more clustered than the controls? |
+#' | `hard_core_process()` | More regular than solid bodies must be? |
+#' | a list of patterns, or a function that returns one | Does my own model fit? |
+#'
+#' The models of [processes] can be given too. Under any model, \eqn{R} is the observed mean
+#' distance over the simulated one. `r_pattern(process, like = X)` shows what a model draws, and
+#' `vignette("compared-with-what")` works through two studies.
+#'
+#' # A known density
+#'
+#' Points are independent, with a density in proportion to `density`:
+#'
+#' * a spatstat image or a terra raster, whose values are densities. A missing cell whose centre is
+#'   outside the window, as at the edge of a masked raster, takes its neighbours' mean;
+#' * sf polygons with *counts*, such as people. Each count is spread evenly over its polygon, which
+#'   is then cut to the window;
+#' * a function of vectors `x` and `y`, which is read on a grid fine enough to be within 1% at the
+#'   points. It gets longitude and latitude if the pattern was projected from those;
+#' * on a line, a function of numbers, dates or times, as the events are; or a table of starts and
+#'   rates, such as expected cases by day. Each rate holds until the next start, so divide counts
+#'   by the lengths of unequal periods. The last holds to the end, but in a table of eight rows or
+#'   more only for one more period.
+#'
+#' A density in another coordinate system or unit is brought into the pattern's. It must be above
+#' zero at every point. One that was estimated from the same points absorbs some of their clustering,
+#' and makes the test conservative: use the local model instead.
+#'
+#' # Local scatter
+#'
+#' Square tiles of side `scale` are laid from the window's lower left corner (on a line, stretches),
+#' and each point is scattered again within its own. The test is exact if the density is even within
+#' tiles, and nearly so if they are small beside the trend. It cannot see clusters as large as a tile,
+#' so curves stop at `scale`. Choose `scale` from what you know of the trend, not from the p-value.
+#' On rounded data a tile is a whole number of steps.
+#'
+#' # Sites and controls
+#'
+#' The site model chooses among `sites`, which must include the data. The control model chooses among
+#' the data and `controls` together, and suits a sample of the population at risk. Places outside the
+#' window are left out. With no window, one is estimated from all the places, and the p-value is
+#' exact all the same.
+#'
+#' # A hard core
+#'
+#' All placings with no two points nearer than `distance` are equally likely. In the plane they come
+#' from a Markov chain, by the scheme of Besag and Clifford (1989), which is exact however slowly the
+#' chain mixes; on a line they are drawn directly. Use the bodies' known diameter, if you can. The data's own least distance is a little
+#' too large; multiply it by \eqn{n / (n + 1)}.
+#'
+#' # Your own model
+#'
+#' Give a list of patterns, such as `simulate(fit, nsim = 199)` of a model fitted with spatstat, or a
+#' function of no arguments that returns one. `nsim` is then by default the length of the list, or
+#' 199. The function is called in your own R session, one pattern after another. A model that was
+#' fitted to the same data makes the test conservative.
+#'
+#' @param density An image, raster, sf polygons, function or table: see above.
+#' @param column A string: the polygons' column of counts, the raster's layer, or the table's column
+#'   of rates. It is needed only if there are several.
+#' @param scale A positive number, or a length with units: the side of a tile.
+#' @param sites,controls Patterns, or anything that [point_pattern()] or [line_pattern()] takes.
+#' @param replace `TRUE` if a site can hold more than one point, or else `FALSE`.
+#' @param distance A positive number, or a length with units: how near two points can be.
+#' @return A list of class `nearstat_process`. `plot(process, like = X)` draws one pattern from it.
+#' @references Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests.
+#'   *Biometrika* 76, 633--642.
+#' @seealso [nearstat_rounding]
+#' @examples
+#' set.seed(1)
+#' sloping <- point_pattern(sqrt(runif(300)), runif(300), window = c(0, 1, 0, 1))
+#' quadrat_test(sloping, nsim = 199)$p.value
+#' quadrat_test(sloping, nsim = 199, process = weighted_process(function(x, y) x))$p.value
+#'
+#' clark_evans_test(redwood_seedlings, nsim = 999, process = local_process(0.25))
+#' plot(r_pattern(hard_core_process(0.02), like = redwood_seedlings))
 #' @name null_models
 NULL
 
@@ -17,7 +96,9 @@ weighted_process <- function(density, column = NULL) {
   if (!is.null(column) && !(is.character(column) && length(column) == 1 && !is.na(column))) {
     abort("argument", "{.arg column} must be one name, not {describe(column)}.")
   }
-  new_process("weighted", density = read_density(density, column), name = name)
+  density <- read_density(density, column)
+  if (!is.null(column)) name <- paste(column, "in", name)
+  new_process("weighted", density = density, name = name)
 }
 
 #' @rdname null_models
@@ -71,7 +152,8 @@ check_places <- function(places, arg = deparse1(substitute(places))) {
     need_package("sf", "to read terra's points")
     return(sf::st_as_sf(places))
   }
-  holds_places <- is.list(places) || isS4(places) || (is.atomic(places) && !is.logical(places))
+  holds_places <- is.list(places) || isS4(places) || is.character(places) || is.factor(places) ||
+    (mode(places) == "numeric" && !any(is.nan(places)))
   if (!holds_places || length(places) == 0) {
     abort("argument", "{.arg {arg}} must be points or events, not {describe(places)}.")
   }

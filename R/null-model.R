@@ -32,7 +32,8 @@ as_process <- function(process) {
 
 is_plain_list <- function(x) !is.object(x) || inherits(x, c("solist", "anylist", "listof"))
 
-# `pattern` is the data as they are to be measured, and `recipe` is what the kernels draw from.
+# `pattern` is the data as they are to be measured, and `recipe` is what the kernels draw from, or
+# a function of nsim that makes it.
 # `label` names the model in plain words, and `than` ends "more clustered than". `notes` say how the
 # data were recorded. `nsim` is the model's own default, and `most` its limit.
 new_null <- function(pattern, process, recipe, label, than = "random", notes = NULL, nsim = NULL,
@@ -42,6 +43,8 @@ new_null <- function(pattern, process, recipe, label, than = "random", notes = N
     notes = notes, nsim = nsim, most = most, ...
   )
 }
+
+null_recipe <- function(null, nsim) if (is.function(null$recipe)) null$recipe(nsim) else null$recipe
 
 null_nsim <- function(nsim, null, default = NULL) {
   nsim <- check_nsim(nsim %||% null$nsim %||% default, length(null$pattern$x))
@@ -91,19 +94,4 @@ uneven_caveat <- function(model) {
     "Uneven density looks the same: to allow for it, give a null model as `process` (see
      ?null_models)."
   }
-}
-
-# The p-value and the null model, under a plot's title.
-null_subtitle <- function(p, model) {
-  text <- null_caption(p, model)
-  room <- graphics::par("fin")[1] - 2 * abs(diff(graphics::par("mai")[c(2, 4)])) / 2
-  size <- min(0.85, 0.85 * 0.96 * room / graphics::strwidth(text, "inches", cex = 0.85))
-  graphics::mtext(text, side = 3, line = 0.3, cex = size * graphics::par("cex"), col = ink$line)
-}
-
-null_caption <- function(p, model) {
-  paste0(
-    "p ", format_p(p), if (!is.null(model)) paste(", against", model$label),
-    if (window_note(list(estimated = TRUE)) %in% model$notes) " (estimated window)"
-  )
 }

@@ -1,13 +1,83 @@
-# Null models in the plane.
+# Null models in the plane. Each is a function of the pattern and the process, which returns
+# new_null(); its recipe has a `kind` in the table of src/processes.cpp.
 
 planar_null <- function(X, process) {
-  X <- with_window(X)
-  recipe <- check_free_process(process %||% uniform_process(length(X$x)))
-  check_mean_count(recipe, X$window$area, X$window)
-  new_null(X, process, recipe, "points scattered evenly at random")
+  fit <- switch(process$kind %||% "even",
+    even = even_null,
+    weighted = weighted_null,
+    local = local_null,
+    site = site_null,
+    control = control_null,
+    hard_core = hard_core_null,
+    given = given_null,
+    free_null
+  )
+  fit(X, process)
+}
+
+# The null model of whatever the user gave as a planar pattern.
+read_planar_null <- function(X, window, process) {
+  null_model(read_for_model(as_planar(X, window, need_window = FALSE), process), process)
+}
+
+# Evaluates `X`, and checks its size. Sites and controls coincide as the data do.
+read_for_model <- function(X, process) {
+  if (inherits(process, "nearstat_process") && process$kind %in% c("site", "control")) {
+    withCallingHandlers(
+      X,
+      nearstat_warning_duplicates = function(condition) invokeRestart("muffleWarning"),
+      nearstat_message_duplicates = function(condition) invokeRestart("muffleMessage")
+    )
+  }
+  check_enough_points(X)
+  X
+}
+
+even_label <- "points scattered evenly at random"
+
+even_null <- function(X, process) {
+  recording <- plan_recording(with_window(X))
+  recorded_null(recording, process, list(kind = "uniform", n = length(X$x)), even_label)
+}
+
+# One of ?processes.
+free_null <- function(X, process) {
+  recording <- plan_recording(with_window(X))
+  window <- recording$pattern$window
+  check_mean_count(check_free_process(process), window$area, window)
+  title <- sub("^(U|Pe)", "\\L\\1", format_process(process), perl = TRUE)
+  is_random <- process$kind %in% c("uniform", "poisson")
+  recorded_null(
+    recording, process, process, paste("a", title), if (is_random) "random" else "the model's"
+  )
+}
+
+recorded_null <- function(recording, process, recipe, ...) {
+  new_null(recording$pattern, process, with_recording(recipe, recording), ..., notes = recording$notes)
 }
 
 # The even model, for a method that does not simulate it.
 theory_null <- function(X, need_window = TRUE) {
-  new_null(if (need_window) with_window(X) else X, NULL, NULL, "points scattered evenly at random")
+  new_null(if (need_window) with_window(X) else X, NULL, NULL, even_label)
 }
+
+# Whether the simulations are exact, evenly scattered points, for which theory gives expectations.
+is_plain_even <- function(null) is.null(null$process) && null$recipe$kind == "uniform"
+
+# A point that could not be placed, and is NA, is outside.
+in_window <- function(points, window) {
+  points <- lapply(points[c("x", "y")], function(x) replace(x, is.na(x), limits$coordinate))
+  found <- call_kernel(cpp_outsiders, points, window)
+  gap <- sqrt((found$x - points$x[found$index])^2 + (found$y - points$y[found$index])^2)
+  replace(rep(TRUE, length(points$x)), found$index[gap > boundary_slack(window)], FALSE)
+}
+
+# Other points, in the plane of X. A ppp has no coordinate system, and is in that plane already.
+read_beside <- function(places, X, arg) {
+  if (inherits(places, "ppp")) X["crs"] <- list(NULL)
+  as_pattern_beside(places, X, arg)[c("x", "y")]
+}
+
+join_points <- function(a, b) list(x = c(a$x, b$x), y = c(a$y, b$y))
+
+take_points <- function(points, index) list(x = points$x[index], y = points$y[index])

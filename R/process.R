@@ -1,10 +1,10 @@
 #' Models of point patterns
 #'
-#' Describe a random process, to simulate with [r_pattern()], to test against with
-#' [g_envelope()], or to compare estimators on with [g_study()].
+#' Describe a random process, to simulate with [r_pattern()], to test against as
+#' `process` (see [null_models]), or to compare estimators on with [g_study()].
 #'
-#' * `uniform_process()`: exactly `n` independent uniform points. This is the null hypothesis of
-#'   every test in the package.
+#' * `uniform_process()`: exactly `n` independent uniform points. This is the default null model
+#'   of every test.
 #' * `poisson_process()`: the same with a Poisson number of points, `intensity` to a unit of area
 #'   (or of length) on average.
 #' * `neyman_scott_process()`: clusters. Unseen parents form a Poisson process of intensity
@@ -104,10 +104,14 @@ check_process <- function(process) {
   process
 }
 
-# A model that stands without data.
+# Whether a model stands without data.
+is_free_process <- function(process) {
+  isTRUE(process$kind %in% c("uniform", "poisson", "neyman_scott", "perturbed_grid"))
+}
+
 check_free_process <- function(process) {
   check_given(missing(process), "process")
-  if (!check_process(process)$kind %in% c("uniform", "poisson", "neyman_scott", "perturbed_grid")) {
+  if (!is_free_process(check_process(process))) {
     abort(
       "argument", "This model takes its number of points from a pattern, and there is none here.",
       "Draw from it with {.code r_pattern(process, like = X)}, or use one of {.code ?processes}."
@@ -160,11 +164,17 @@ process_title <- function(process) {
   )
 }
 
+format_process <- function(process) {
+  values <- vapply(process_parameters(process), function(value) {
+    toString(format_length(strip_unit(value), unit_of(value)))
+  }, character(1))
+  settings <- paste(names(values), "=", values, collapse = "; ")
+  paste0(process_title(process), if (length(values) > 0) paste(":", settings))
+}
+
 #' @export
 print.nearstat_process <- function(x, ...) {
-  values <- vapply(process_parameters(x), function(value) toString(format_number(value)), "")
-  settings <- paste(names(values), "=", values, collapse = "; ")
-  cat_wrapped(paste0(process_title(x), if (length(values) > 0) paste(":", settings)), exdent = 2)
+  cat_wrapped(format_process(x), exdent = 2)
   invisible(x)
 }
 

@@ -5,7 +5,8 @@
 #' scale of the cells, such as a trend across the region, which nearest neighbours can miss.
 #'
 #' The statistic is \eqn{X^2 = \sum (n_j - e_j)^2 / e_j}, where \eqn{e_j} is \eqn{n} times cell
-#' \eqn{j}'s share of the window's area. Cells outside the window are left out. The index of
+#' \eqn{j}'s share of the window's area; under another null model, or rounding, it is the cell's
+#' mean share of the data and the simulations. Cells outside the window are left out. The index of
 #' dispersion is \eqn{X^2} over the number of cells less one, and is near 1 for random points. The
 #' default simulates \eqn{X^2}. The asymptotic test refers it to \eqn{\chi^2}, and warns when an
 #' \eqn{e_j} is below 5.
@@ -36,36 +37,60 @@ quadrat_count <- function(X, nx = 5, ny = nx, window = NULL) {
 #' @rdname quadrat_count
 #' @export
 quadrat_test <- function(X, nx = 5, ny = nx, alternative = c("two.sided", "clustered", "regular"),
-                         method = c("MonteCarlo", "asymptotic"), nsim = NULL, window = NULL) {
+                         method = c("MonteCarlo", "asymptotic"), nsim = NULL, window = NULL,
+                         process = NULL) {
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
   method <- check_option(method, c("MonteCarlo", "asymptotic"))
-  found <- count_quadrats(X, nx, ny, window)
-  X <- attr(found$counts, "pattern")
-  n <- check_enough_points(X)
-  nsim <- check_nsim(nsim, n)
+  check_given(missing(X), "X")
+  check_method_takes(process, method)
+  X <- read_for_model(as_planar(X, window, need_window = FALSE), process)
+  null <- if (method == "MonteCarlo") null_model(X, process) else theory_null(X)
+  found <- count_quadrats(null$pattern, nx, ny, NULL)
+  nsim <- null_nsim(nsim, null)
+  if (method == "MonteCarlo") found <- simulate_quadrats(found, null, nsim)
   expected <- Filter(function(count) count > 0, attr(found$counts, "expected"))
   df <- length(expected) - 1
   if (df < 1) {
     abort("argument", "The test needs two or more quadrats.", "Raise {.arg nx} or {.arg ny}.")
   }
   if (method == "MonteCarlo") {
-    simulated <- c(
-      simulate_statistic(null_model(X), list(kind = "quadrat_pearson", nx = nx, ny = ny), nsim)
-    )
-    outcome <- simulated_outcome(found$pearson, simulated)
+    outcome <- simulated_outcome(found$pearson, found$simulated)
   } else {
     warn_small_counts(sum(expected < 5 - 1e-9))
     outcome <- chi_squared_outcome(found$pearson, df)
   }
   index <- c("index of dispersion" = found$pearson / df)
   new_test(
-    "quadrat_test", "Quadrat test", outcome, c("X-squared" = found$pearson), alternative, name, n,
-    "X-squared",
+    "quadrat_test", "Quadrat test", outcome, c("X-squared" = found$pearson), alternative, name,
+    length(X$x), "X-squared",
     estimate = index, clustered = "upper", details = format_counted(df + 1, "quadrat"),
-    counts = found$counts, notes = paste0(names(index), ": ", format_number(index))
+    null_model = null, counts = found$counts,
+    notes = paste0(names(index), ": ", format_number(index))
   )
 }
+
+# Under any but the even model, a quadrat's share is its mean over the data and the simulations.
+simulate_quadrats <- function(found, null, nsim) {
+  grid <- list(nx = ncol(found$counts), ny = nrow(found$counts))
+  if (is_plain_even(null)) {
+    found$simulated <- c(simulate_statistic(null, c(kind = "quadrat_pearson", grid), nsim))
+    return(found)
+  }
+  check_limit(
+    nsim * length(found$counts), limits$values / 10, "The number of simulated counts",
+    "Lower {.arg nsim}, or use fewer quadrats."
+  )
+  statistic <- c(kind = "quadrat_counts", grid)
+  counts <- cbind(measure(null$pattern, list(statistic))[[1]], simulate_statistic(null, statistic, nsim))
+  expected <- outer(rowSums(counts) / sum(counts), colSums(counts))
+  pearson <- colSums((counts - expected)^2 / expected, na.rm = TRUE)
+  pearson[expected[which.max(expected[, 1]), ] == 0] <- NA
+  attr(found$counts, "expected") <- as_quadrat_map(expected[, 1], grid$nx, grid$ny)
+  list(counts = found$counts, pearson = pearson[1], simulated = pearson[-1])
+}
+
+as_quadrat_map <- function(values, nx, ny) matrix(values, ny, nx, byrow = TRUE)[ny:1, , drop = FALSE]
 
 warn_small_counts <- function(small) {
   if (small > 0) {
@@ -84,64 +109,11 @@ count_quadrats <- function(X, nx, ny, window) {
   X <- as_planar(X, window)
   X["marks"] <- list(NULL)
   found <- cpp_quadrat_count(X, nx, ny)
-  as_map <- function(values) matrix(values, ny, nx, byrow = TRUE)[ny:1, , drop = FALSE]
+  as_map <- function(values) as_quadrat_map(values, nx, ny)
   counts <- structure(
     as_map(as.integer(found$counts)),
     area = as_map(found$areas), expected = as_map(length(X$x) * found$areas / sum(found$areas)),
     pattern = X, class = "nearstat_quadrats"
   )
   list(counts = counts, pearson = found$pearson)
-}
-
-quadrat_breaks <- function(counts) {
-  window <- attr(counts, "pattern")$window
-  list(
-    x = seq(window$xrange[1], window$xrange[2], length.out = ncol(counts) + 1),
-    y = seq(window$yrange[2], window$yrange[1], length.out = nrow(counts) + 1)
-  )
-}
-
-#' @export
-print.nearstat_quadrats <- function(x, ...) {
-  middles <- lapply(quadrat_breaks(x), function(breaks) {
-    format(zapsmall(breaks[-1] - diff(breaks) / 2), digits = 4)
-  })
-  shown <- matrix(x, nrow(x), dimnames = rev(middles))
-  shown[attr(x, "area") == 0] <- NA
-  cat("Points in each quadrat, by the coordinates of its centre:\n")
-  print(shown, na.print = ".")
-  invisible(x)
-}
-
-#' @export
-as.data.frame.nearstat_quadrats <- function(x, ...) {
-  breaks <- quadrat_breaks(x)
-  inside <- which(attr(x, "area") > 0)
-  cell <- arrayInd(inside, dim(x))
-  data.frame(
-    xmin = breaks$x[cell[, 2]], xmax = breaks$x[cell[, 2] + 1],
-    ymin = breaks$y[cell[, 1] + 1], ymax = breaks$y[cell[, 1]],
-    area = attr(x, "area")[inside], count = x[inside], expected = attr(x, "expected")[inside]
-  )
-}
-
-#' @export
-plot.nearstat_quadrats <- function(x, main = "Quadrat counts", ...) {
-  X <- attr(x, "pattern")
-  cells <- as.data.frame(x)
-  residual <- (cells$count - cells$expected) / sqrt(pmax(cells$expected, 1e-9))
-  shades <- grDevices::colorRampPalette(c("#8FC1E3", "white", "#F0A878"))(13)
-  open_map(X$window, main, ...)
-  graphics::rect(
-    cells$xmin, cells$ymin, cells$xmax, cells$ymax,
-    col = shades[7 + round(2 * pmin(3, pmax(-3, residual)))], border = "grey65"
-  )
-  draw_window(X$window, border = ink$line, lwd = 1.5)
-  draw_points(X, col = "grey55", cex = 0.5)
-  graphics::text(
-    (cells$xmin + cells$xmax) / 2, (cells$ymin + cells$ymax) / 2, cells$count,
-    font = 2, cex = min(1.1, 12 / max(dim(x)))
-  )
-  subtitle("orange: more than expected; blue: fewer")
-  invisible(x)
 }

@@ -42,14 +42,15 @@ simulate_like <- function(process, like, region, nsim) {
   if (is_line_data(like)) {
     return(simulate_like_line(process, as_line(like, region), nsim))
   }
-  null <- null_model(as_planar(like, region, need_window = FALSE), process)
+  null <- read_planar_null(like, region, process)
+  null_nsim(nsim, null)
   check_total_points(nsim * length(null$pattern$x))
   draw_patterns(null, nsim)
 }
 
 draw_patterns <- function(null, nsim) {
   window <- null$pattern$window
-  samples <- run_replicates(cpp_simulate_planar, null$recipe, window, nsim = nsim)
+  samples <- run_replicates(cpp_simulate_planar, null_recipe(null, nsim), window, nsim = nsim)
   lapply(samples, function(sample) new_pattern(sample$x, sample$y, window))
 }
 

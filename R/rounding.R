@@ -1,17 +1,79 @@
-# The step to which planar coordinates were rounded.
+#' Rounded coordinates
+#'
+#' Rounded coordinates lie on a lattice, and some coincide. A test that compared them with exact
+#' points would take the ties for clustering or, once duplicates were dropped, the lattice for
+#' regularity. So every simulated test rounds its simulations as the data were rounded, and says so.
+#'
+#' # In the plane
+#'
+#' The step is found from the data, when both coordinates lie on one and chance could not have put
+#' them there. Longitudes and latitudes are examined before they are projected. A step is allowed
+#' for when it would tie two points in one pattern in a hundred, or more. Points that are only near
+#' a lattice, like those digitised from a figure, are moved onto it if some tie, or if it would tie
+#' two pairs in an even pattern. To state the step yourself, give
+#' `point_pattern(resolution =)`, in the coordinates' own unit; `resolution = 0` says that they are
+#' exact.
+#'
+#' * If some points coincide, so do some in each simulation. If none do, because duplicates were
+#'   dropped or by chance, each simulation has as many distinct places as the data.
+#' * A lattice whose sites are mostly filled, but with few ties, is taken to be planted, like an
+#'   orchard, and not rounded. Such a pattern is regular.
+#' * If the coordinates are not on the stated lattice, as after a change of projection, each point
+#'   is spread at random over its cell instead.
+#' * The site and control models draw from places that were recorded like the data, and need no
+#'   rounding. The asymptotic methods cannot allow for it, and warn when it matters.
+#'
+#' Duplicates that rounding explains should be kept. You are advised to drop them only when there
+#' are more than that.
+#'
+#' # On a line
+#'
+#' Events may be rounded to a step, or to a calendar: see [line_pattern()].
+#'
+#' @seealso [null_models]
+#' @examples
+#' set.seed(1)
+#' trees <- point_pattern(
+#'   round(runif(500, 0, 100)), round(runif(500, 0, 100)), window = c(0, 100, 0, 100)
+#' )
+#' clark_evans_test(trees, nsim = 999)
+#' @name nearstat_rounding
+NULL
+
+# A rounding is a list of the `step` on each axis, a site as its `origin`, the `crs` in which these
+# are meant if it is not the pattern's, and whether it is `certain`. A pattern keeps one only if it
+# could not be found again from the coordinates.
 
 # `points` are the coordinates as they were given, before any projection.
 note_rounding <- function(X, points, resolution) {
-  if (is.null(resolution)) {
-    X$rounding <- points$rounding
+  moved <- !is.null(points$crs) && !same_crs(points$crs, X$crs)
+  rounding <- if (!is.null(resolution)) {
+    stated_rounding(resolution, points, X, moved)
   } else {
-    X$rounding <- list(step = rep_len(check_number(resolution, min = 0, several = TRUE), 2))
+    points$rounding %||% if (moved) find_rounding(points)
   }
+  if (moved && !is.null(rounding)) rounding$crs <- rounding$crs %||% points$crs
+  X$rounding <- rounding
   X
 }
 
-# Lines for the pattern's print().
-pattern_notes <- function(X) {
-  step <- X$rounding$step
-  if (any(step > 0)) paste("Rounded to:", paste(unique(format_number(step)), collapse = " by "))
+stated_rounding <- function(resolution, points, X, moved) {
+  unit <- if (!moved) X$unit else if (is_degrees(points$crs)) "degree" else crs_unit(points$crs)
+  step <- as_quantity(resolution, unit, "resolution")
+  step <- check_number(step, min = 0, max = limits$coordinate, several = TRUE, arg = "resolution")
+  if (length(step) > 2 || (length(step) == 2 && sum(step == 0) == 1)) {
+    abort(
+      "argument", "{.arg resolution} must be one step, or one above 0 for each of x and y.",
+      "Give 0 for exact coordinates."
+    )
+  }
+  source <- if (moved) points else X
+  list(step = rep_len(step, 2), origin = c(source$x[1], source$y[1]), certain = TRUE)
+}
+
+# Fewer points than this may lie on a lattice because somebody typed them.
+find_rounding <- function(points, least = 8) {
+  x <- if (length(points$x) >= least) cpp_axis_lattice(points$x)
+  y <- if (length(x) > 0) cpp_axis_lattice(points$y)
+  if (length(y) > 0) list(step = c(x[2], y[2]), origin = c(x[1], y[1]), certain = FALSE)
 }

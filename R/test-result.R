@@ -42,6 +42,7 @@ NULL
 # An outcome says how `observed` lies in its null distribution: `lower` and `upper` tails,
 # `expected`, `sd`, `p.method`, and either `simulated` or the distribution's description, `null`.
 simulated_outcome <- function(observed, simulated, fuzz = 0) {
+  simulated <- simulated[is_defined(simulated)]
   # A tie with the data must count in both tails, even if rounding splits it.
   fuzz <- fuzz + 1e-10 * abs(observed)
   tail <- function(extreme) (1 + sum(extreme)) / (1 + length(simulated))
@@ -50,6 +51,21 @@ simulated_outcome <- function(observed, simulated, fuzz = 0) {
     lower = tail(simulated <= observed + fuzz), upper = tail(simulated >= observed - fuzz),
     p.method = "MonteCarlo", simulated = simulated
   )
+}
+
+# A model whose number of points varies may give too few to measure, unlike the data.
+is_defined <- function(simulated) {
+  defined <- !is.na(simulated)
+  if (sum(defined) < min(2, length(defined))) {
+    abort(
+      "model", "The simulated patterns have too few points to measure.",
+      "Check that the model's intensity is in the window's unit."
+    )
+  }
+  if (!all(defined)) {
+    inform("model", "Left out {sum(!defined)} simulated pattern{?s} with too few points.")
+  }
+  defined
 }
 
 normal_outcome <- function(observed, mean, sd) {
@@ -69,13 +85,14 @@ chi_squared_outcome <- function(observed, df) {
 }
 
 # `quantity` names what is observed; `clustered` is the tail in which clustering shows. An
-# `omnibus` test rejects in the upper tail alone, and its z means little.
+# `omnibus` test rejects in the upper tail alone, and its z means little. A test of something else
+# names its lower and upper `tails`, and words its alternative as `hypothesis`.
 new_test <- function(test, title, outcome, statistic, alternative, data_name, n, quantity,
                      estimate = c(observed = outcome$observed, expected = outcome$expected),
                      clustered = "lower", omnibus = FALSE, details = NULL, unit = NULL,
-                     null_model = NULL, ...) {
-  tails <- c(outcome$lower, outcome$upper)
-  names(tails) <- if (clustered == "lower") c("clustered", "regular") else c("regular", "clustered")
+                     null_model = NULL, tails = NULL, ...) {
+  tails <- tails %||% if (clustered == "lower") c("clustered", "regular") else c("regular", "clustered")
+  tails <- stats::setNames(c(outcome$lower, outcome$upper), tails)
   two_sided <- alternative == "two.sided"
   p_value <- if (two_sided) min(1, 2 * min(tails)) else tails[[alternative]]
   sides <- if (two_sided && !omnibus) 2 else 1
@@ -108,7 +125,7 @@ new_test <- function(test, title, outcome, statistic, alternative, data_name, n,
 print.nearstat_test <- function(x, ...) {
   figures <- c(x$statistic, x$parameter, if (length(x$z) == 1) c(z = x$z))
   figures <- figures[!is.na(figures)]
-  measured <- function(value) format_with_unit(format_number(value), x$unit)
+  measured <- function(value) format_length(value, x$unit)
   cat("\n")
   cat_wrapped(x$method, prefix = "\t")
   cat("\ndata:  ", x$data.name, " (", format_counted(x$n, "point"), ")\n", sep = "")
@@ -117,8 +134,8 @@ print.nearstat_test <- function(x, ...) {
       sep = ", ")
   cat("\n")
   if (x$direction != "any") {
-    cat("alternative hypothesis: ", sub("two.sided", "clustered or regular", x$alternative), "\n",
-        sep = "")
+    hypothesis <- x$hypothesis %||% sub("two.sided", "clustered or regular", x$alternative)
+    cat("alternative hypothesis: ", hypothesis, "\n", sep = "")
   }
   cat_wrapped(c(
     paste0(

@@ -10,7 +10,7 @@ options(cli.progress_show_after = Inf)
 source("bench/harness.R")
 
 parts <- commandArgs(trailingOnly = TRUE)
-with_peers <- c("distances", "tests", "g", "line")
+with_peers <- c("distances", "tests", "g", "curves", "line")
 if (length(parts) == 0) parts <- c(with_peers, "scaling", "memory")
 if (any(parts %in% with_peers)) {
   print_header("job", "peer", "its time", "ours", "1 thread", "2 threads", "target", "")

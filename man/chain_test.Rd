@@ -9,7 +9,7 @@ chain_test(X, nsim = NULL, window = NULL, interval = NULL, process = NULL)
 
 reflexive_test(
   X,
-  alternative = c("two.sided", "clustered", "regular"),
+  alternative = c("two.sided", "more", "fewer"),
   nsim = NULL,
   window = NULL,
   interval = NULL,
@@ -29,8 +29,9 @@ vector is a pattern on a line.}
 \item{process}{The null model: one of \link{null_models} or \link{processes}, a list of patterns, or a
 function that returns one. By default the points are scattered evenly.}
 
-\item{alternative}{A string: \code{"two.sided"}, \code{"clustered"} for more reflexive points than
-expected, or \code{"regular"} for fewer.}
+\item{alternative}{A string: \code{"two.sided"}, or \code{"more"} or \code{"fewer"} mutual pairs than expected.
+\code{"clustered"} is another name for \code{"more"}, and \code{"regular"} for \code{"fewer"}, but neither tail
+shows clustering or regularity as such: evenly spaced points often have more mutual pairs.}
 }
 \value{
 A \link{nearstat_test}. That of \code{chain_test()} has \code{counts}, a data frame of \code{size},
@@ -39,12 +40,12 @@ them. That of \code{reflexive_test()} has \code{statistic} the number of reflexi
 \code{estimate} their observed and expected shares.
 }
 \description{
-\code{reflexive_test()} asks whether more points than chance allows are each other's nearest
-neighbours, as when individuals live in pairs. \code{chain_test()} compares the whole distribution
+\code{reflexive_test()} asks whether more points than chance allows, or fewer, are in mutual pairs:
+each other's nearest neighbours. \code{chain_test()} compares the whole distribution
 of chain sizes (\code{\link[=nn_chains]{nn_chains()}}) with its expectation.
 }
 \details{
-In the plane the null hypothesis is uniform points in the window. On a line it is only that the
+In the plane the default null model is even scatter in the window. On a line it is only that the
 gaps could have come in any order, so the tests see trends and alternation in the gaps, but
 \strong{have no power against other renewal processes}, however clustered or regular: for those use
 \code{\link[=line_nn_test]{line_nn_test()}}.

@@ -26,11 +26,12 @@ model's G is near 1.}
 
 \item{correction}{A string: one estimator of \code{\link[=g_est]{g_est()}}.}
 
-\item{nsim}{A whole number of simulations, at least \code{1 / alpha - 1}.}
+\item{nsim}{A whole number of simulations: by default 9,999, and 999 above 10,000 points.}
 
 \item{alpha}{A number between 0 and 1: the level of the test.}
 
-\item{process}{The null model: see \link{processes}. By default as many uniform points as \code{X} has.}
+\item{process}{The null model: one of \link{null_models} or \link{processes}, a list of patterns, or a
+function that returns one. By default the points are scattered evenly.}
 
 \item{rotations}{A whole number, or \code{Inf}. For an isotropic pattern, \code{"fs"} can also turn each
 analogous point's surroundings through this many equal angles, or through every angle.}
@@ -43,23 +44,13 @@ at large \code{r}, where analogous points are few.}
 }
 \value{
 A data frame of class \code{nearstat_envelope}, with \code{r}, the estimate \code{obs}, the model's
-curve \code{theo}, and the band \code{lo} to \code{hi}. The p-value is \code{attr(, "p.value")}. \code{plot()} marks
-where the data leave the band.
+curve \code{theo}, and the band \code{lo} to \code{hi}. The p-value is \code{attr(, "p.value")}. It plots as the
+result of \code{\link[=envelope_test]{envelope_test()}} does.
 }
 \description{
 Compares a pattern's whole G curve with those of simulated patterns. It can see what one mean
-distance hides, such as regular spacing within clusters, and shows at which distances the
-pattern is unusual: above the band it is clustered, and below it regular.
-}
-\details{
-The band is global: if the data leave it \emph{anywhere}, the test rejects at level \code{alpha}. Curves
-are ranked at each \eqn{r} from the nearer end, and ordered by their most extreme rank, then by
-how often they reach it, and so on (extreme rank length). The p-value is the share of all the
-curves, the data's included, that are at least as extreme as the data's. The band is the range
-of the curves that are not among the most extreme \code{alpha} of them.
-
-The p-value is right for a \code{process} chosen beforehand. If you fitted the process to these
-data, it is too large.
+distance hides, such as regular spacing within clusters. It is \code{\link[=envelope_test]{envelope_test()}} for G alone,
+with all the options of \code{\link[=g_est]{g_est()}}; see there for the test, and for how to read the curve.
 }
 \examples{
 set.seed(1)

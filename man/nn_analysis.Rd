@@ -10,14 +10,16 @@ nn_analysis(
   window = NULL,
   interval = NULL,
   alternative = c("two.sided", "clustered", "regular"),
-  process = NULL
+  process = NULL,
+  type = NULL,
+  ...
 )
 }
 \arguments{
 \item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes. A plain
 vector is a pattern on a line.}
 
-\item{nsim}{A whole number of simulations for both tests. By default each uses its own.}
+\item{nsim}{A whole number of simulations: by default 1,999, and 999 above 10,000 points.}
 
 \item{window}{The study region, for points in the plane: see \code{\link[=study_window]{study_window()}}.}
 
@@ -27,20 +29,40 @@ vector is a pattern on a line.}
 
 \item{process}{The null model: one of \link{null_models} or \link{processes}, a list of patterns, or a
 function that returns one. By default the points are scattered evenly.}
+
+\item{type}{A string: the mark that holds each point's type. The question is then whether the
+types are mixed at random, as in \code{\link[=type_test]{type_test()}}, and the verdict is \code{"segregated"},
+\code{"intermingled"}, \code{"associated"} (in some other way) or \code{"random"}.}
+
+\item{...}{Options of \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}}, by name.}
 }
 \value{
-A list of class \code{nearstat_analysis}, with the \code{pattern}, the first \code{test}, then
-\code{envelope} (in the plane) or \code{chains} (on a line), and the \code{verdict}: \code{"clustered"},
-\code{"regular"}, or \code{"random"} if neither is shown. \code{as.data.frame()} gives a row for each test.
+A list of class \code{nearstat_analysis}, with the \code{pattern}, the \code{p.value}, and the \code{verdict}
+at the 5\% level: \code{"clustered"}, \code{"regular"}, or \code{"random"} if neither is shown. \code{test} is the
+test of the mean distance by itself.
+
+In the plane, \code{curves} holds the three envelopes, \code{scales} has a row for each run outside them
+(\code{curve}, \code{from}, \code{to}, \code{direction}), and \code{envelope} is the test of G by itself. On a line
+there are \code{clusters} and \code{chains}. \code{as.data.frame()} gives a row for \code{test}, and one for
+\code{envelope} or \code{chains}.
 }
 \description{
 Runs the standard analysis for the kind of pattern, prints a verdict in plain words, and plots
 one page. Start here.
 }
 \details{
-In the plane it runs \code{\link[=clark_evans_test]{clark_evans_test()}} and \code{\link[=g_envelope]{g_envelope()}}. On a line it runs
-\code{\link[=line_nn_test]{line_nn_test()}} and \code{\link[=chain_test]{chain_test()}}. The first test is two-sided, and decides the verdict, at
-the 5\% level; the second is reported beside it, and can reveal what a mean distance hides.
+In the plane it measures the mean nearest-neighbour distance and three curves on one set of
+simulations, and gives one p-value for them all, as \code{\link[=envelope_test]{envelope_test()}} does. G looks at each
+point's nearest neighbour, L at its nearest thirty or so, and F at the empty space. None is
+corrected for the edge, which the simulations share. The verdict follows the mean distance if
+that is outside its band, and otherwise the curve that is furthest outside; the text names every
+run outside a band, in either direction.
+
+On a line it combines the mean distance with the search for a cluster of any length,
+\code{\link[=scan_clusters]{scan_clusters()}}. \code{\link[=chain_test]{chain_test()}} is reported beside them.
+
+By default the points are compared with points scattered evenly. If they could not have been, as
+when cases follow the population, say so with \code{process}: see \link{null_models}.
 }
 \examples{
 set.seed(1)

@@ -7,7 +7,7 @@
 \alias{site_process}
 \alias{control_process}
 \alias{hard_core_process}
-\title{Null models}
+\title{Null models: compared with what?}
 \usage{
 weighted_process(density, column = NULL)
 
@@ -20,19 +20,106 @@ control_process(controls)
 hard_core_process(distance)
 }
 \arguments{
-\item{density}{A density.}
+\item{density}{An image, raster, sf polygons, function or table: see above.}
 
-\item{column}{A string.}
+\item{column}{A string: the polygons' column of counts, the raster's layer, or the table's column
+of rates. It is needed only if there are several.}
 
-\item{scale, distance}{Positive numbers.}
+\item{scale}{A positive number, or a length with units: the side of a tile.}
 
-\item{sites, controls}{Patterns.}
+\item{sites, controls}{Patterns, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes.}
 
-\item{replace}{TRUE or FALSE.}
+\item{replace}{\code{TRUE} if a site can hold more than one point, or else \code{FALSE}.}
+
+\item{distance}{A positive number, or a length with units: how near two points can be.}
 }
 \value{
-A list of class \code{nearstat_process}.
+A list of class \code{nearstat_process}. \code{plot(process, like = X)} draws one pattern from it.
 }
 \description{
-Null models
+A test compares the data with patterns that chance could have made. By default those are points
+scattered evenly, so it finds clustering wherever the population or the habitat is uneven, and
+regularity wherever the points are solid bodies. Give one of these as \code{process} to ask a sharper
+question. Each keeps the data's number of points, and works in the plane and on a line.
+}
+\details{
+\tabular{ll}{
+   model \tab the question \cr
+   \code{weighted_process()} \tab More clustered than the population, or the habitat? \cr
+   \code{local_process()} \tab Clustered at short range, whatever the trend? \cr
+   \code{site_process()} \tab Are the infected trees a random few of all the trees? \cr
+   \code{control_process()} \tab Are the cases more clustered than the controls? \cr
+   \code{hard_core_process()} \tab More regular than solid bodies must be? \cr
+   a list of patterns, or a function that returns one \tab Does my own model fit? \cr
+}
+
+
+The models of \link{processes} can be given too. Under any model, \eqn{R} is the observed mean
+distance over the simulated one. \code{r_pattern(process, like = X)} shows what a model draws, and
+\code{vignette("compared-with-what")} works through two studies.
+}
+\section{A known density}{
+Points are independent, with a density in proportion to \code{density}:
+\itemize{
+\item a spatstat image or a terra raster, whose values are densities. A missing cell whose centre is
+outside the window, as at the edge of a masked raster, takes its neighbours' mean;
+\item sf polygons with \emph{counts}, such as people. Each count is spread evenly over its polygon, which
+is then cut to the window;
+\item a function of vectors \code{x} and \code{y}, which is read on a grid fine enough to be within 1\% at the
+points. It gets longitude and latitude if the pattern was projected from those;
+\item on a line, a function of numbers, dates or times, as the events are; or a table of starts and
+rates, such as expected cases by day. Each rate holds until the next start, so divide counts
+by the lengths of unequal periods. The last holds to the end, but in a table of eight rows or
+more only for one more period.
+}
+
+A density in another coordinate system or unit is brought into the pattern's. It must be above
+zero at every point. One that was estimated from the same points absorbs some of their clustering,
+and makes the test conservative: use the local model instead.
+}
+
+\section{Local scatter}{
+Square tiles of side \code{scale} are laid from the window's lower left corner (on a line, stretches),
+and each point is scattered again within its own. The test is exact if the density is even within
+tiles, and nearly so if they are small beside the trend. It cannot see clusters as large as a tile,
+so curves stop at \code{scale}. Choose \code{scale} from what you know of the trend, not from the p-value.
+On rounded data a tile is a whole number of steps.
+}
+
+\section{Sites and controls}{
+The site model chooses among \code{sites}, which must include the data. The control model chooses among
+the data and \code{controls} together, and suits a sample of the population at risk. Places outside the
+window are left out. With no window, one is estimated from all the places, and the p-value is
+exact all the same.
+}
+
+\section{A hard core}{
+All placings with no two points nearer than \code{distance} are equally likely. In the plane they come
+from a Markov chain, by the scheme of Besag and Clifford (1989), which is exact however slowly the
+chain mixes; on a line they are drawn directly. Use the bodies' known diameter, if you can. The data's own least distance is a little
+too large; multiply it by \eqn{n / (n + 1)}.
+}
+
+\section{Your own model}{
+Give a list of patterns, such as \code{simulate(fit, nsim = 199)} of a model fitted with spatstat, or a
+function of no arguments that returns one. \code{nsim} is then by default the length of the list, or
+199. The function is called in your own R session, one pattern after another. A model that was
+fitted to the same data makes the test conservative.
+}
+
+\examples{
+set.seed(1)
+sloping <- point_pattern(sqrt(runif(300)), runif(300), window = c(0, 1, 0, 1))
+quadrat_test(sloping, nsim = 199)$p.value
+quadrat_test(sloping, nsim = 199, process = weighted_process(function(x, y) x))$p.value
+
+clark_evans_test(redwood_seedlings, nsim = 999, process = local_process(0.25))
+plot(r_pattern(hard_core_process(0.02), like = redwood_seedlings))
+}
+\references{
+Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests.
+\emph{Biometrika} 76, 633--642.
+}
+\seealso{
+\link{nearstat_rounding}
 }

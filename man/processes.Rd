@@ -38,13 +38,13 @@ uniform model, \code{intensity}. Its \code{plot()} draws one pattern, and \code{
 parameters.
 }
 \description{
-Describe a random process, to simulate with \code{\link[=r_pattern]{r_pattern()}}, to test against with
-\code{\link[=g_envelope]{g_envelope()}}, or to compare estimators on with \code{\link[=g_study]{g_study()}}.
+Describe a random process, to simulate with \code{\link[=r_pattern]{r_pattern()}}, to test against as
+\code{process} (see \link{null_models}), or to compare estimators on with \code{\link[=g_study]{g_study()}}.
 }
 \details{
 \itemize{
-\item \code{uniform_process()}: exactly \code{n} independent uniform points. This is the null hypothesis of
-every test in the package.
+\item \code{uniform_process()}: exactly \code{n} independent uniform points. This is the default null model
+of every test.
 \item \code{poisson_process()}: the same with a Poisson number of points, \code{intensity} to a unit of area
 (or of length) on average.
 \item \code{neyman_scott_process()}: clusters. Unseen parents form a Poisson process of intensity

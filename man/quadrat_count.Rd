@@ -14,7 +14,8 @@ quadrat_test(
   alternative = c("two.sided", "clustered", "regular"),
   method = c("MonteCarlo", "asymptotic"),
   nsim = NULL,
-  window = NULL
+  window = NULL,
+  process = NULL
 )
 }
 \arguments{
@@ -29,6 +30,9 @@ quadrat_test(
 \item{method}{A string: \code{"MonteCarlo"} or \code{"asymptotic"}.}
 
 \item{nsim}{A whole number of simulations: by default 9,999, and 999 above 10,000 points.}
+
+\item{process}{The null model: one of \link{null_models} or \link{processes}, a list of patterns, or a
+function that returns one. By default the points are scattered evenly.}
 }
 \value{
 \code{quadrat_count()} returns an integer matrix of class \code{nearstat_quadrats}, laid out like
@@ -46,7 +50,8 @@ scale of the cells, such as a trend across the region, which nearest neighbours 
 }
 \details{
 The statistic is \eqn{X^2 = \sum (n_j - e_j)^2 / e_j}, where \eqn{e_j} is \eqn{n} times cell
-\eqn{j}'s share of the window's area. Cells outside the window are left out. The index of
+\eqn{j}'s share of the window's area; under another null model, or rounding, it is the cell's
+mean share of the data and the simulations. Cells outside the window are left out. The index of
 dispersion is \eqn{X^2} over the number of cells less one, and is near 1 for random points. The
 default simulates \eqn{X^2}. The asymptotic test refers it to \eqn{\chi^2}, and warns when an
 \eqn{e_j} is below 5.

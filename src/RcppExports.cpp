@@ -45,6 +45,54 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_density_mass
+double cpp_density_mass(const Rcpp::List& density, const Rcpp::List& window, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_density_mass(SEXP densitySEXP, SEXP windowSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type density(densitySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_density_mass(density, window, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_cut_polygons
+Rcpp::List cpp_cut_polygons(const Rcpp::List& polygons, const std::vector<double>& counts, const Rcpp::List& window, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_cut_polygons(SEXP polygonsSEXP, SEXP countsSEXP, SEXP windowSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type polygons(polygonsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_cut_polygons(polygons, counts, window, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_near_triangles
+std::vector<int> cpp_near_triangles(const Rcpp::List& points, SEXP triangles, double reach, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_near_triangles(SEXP pointsSEXP, SEXP trianglesSEXP, SEXP reachSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type triangles(trianglesSEXP);
+    Rcpp::traits::input_parameter< double >::type reach(reachSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_near_triangles(points, triangles, reach, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_missing_fringe
+Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values);
+RcppExport SEXP _nearstat_cpp_missing_fringe(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_missing_fringe(values));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_g_estimate
 Rcpp::NumericVector cpp_g_estimate(const Rcpp::List& patterns, const Rcpp::List& distances, const Rcpp::NumericVector& r, const Rcpp::List& settings, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_g_estimate(SEXP patternsSEXP, SEXP distancesSEXP, SEXP rSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
@@ -173,16 +221,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_rank_envelope
-Rcpp::List cpp_rank_envelope(const Rcpp::NumericVector& observed, const Rcpp::NumericVector& simulated, double alpha, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_rank_envelope(SEXP observedSEXP, SEXP simulatedSEXP, SEXP alphaSEXP, SEXP controlSEXP) {
+// cpp_global_test
+Rcpp::List cpp_global_test(const Rcpp::List& observed, const Rcpp::List& simulated, const std::vector<int>& tails, double alpha, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_global_test(SEXP observedSEXP, SEXP simulatedSEXP, SEXP tailsSEXP, SEXP alphaSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type observed(observedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type simulated(simulatedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type observed(observedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type simulated(simulatedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type tails(tailsSEXP);
     Rcpp::traits::input_parameter< double >::type alpha(alphaSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rank_envelope(observed, simulated, alpha, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_global_test(observed, simulated, tails, alpha, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -432,6 +481,27 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_record_points
+Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattice);
+RcppExport SEXP _nearstat_cpp_record_points(SEXP patternSEXP, SEXP latticeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type lattice(latticeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_record_points(pattern, lattice));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_axis_lattice
+std::vector<double> cpp_axis_lattice(SEXP coordinates);
+RcppExport SEXP _nearstat_cpp_axis_lattice(SEXP coordinatesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type coordinates(coordinatesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_axis_lattice(coordinates));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_type_moments
 Rcpp::List cpp_type_moments(const Rcpp::List& graph, const Rcpp::List& labelling, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_type_moments(SEXP graphSEXP, SEXP labellingSEXP, SEXP controlSEXP) {
@@ -489,6 +559,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_chain_sizes", (DL_FUNC) &_nearstat_cpp_chain_sizes, 1},
     {"_nearstat_cpp_gap_chain_sizes", (DL_FUNC) &_nearstat_cpp_gap_chain_sizes, 2},
     {"_nearstat_cpp_permute_chains", (DL_FUNC) &_nearstat_cpp_permute_chains, 4},
+    {"_nearstat_cpp_density_mass", (DL_FUNC) &_nearstat_cpp_density_mass, 3},
+    {"_nearstat_cpp_cut_polygons", (DL_FUNC) &_nearstat_cpp_cut_polygons, 4},
+    {"_nearstat_cpp_near_triangles", (DL_FUNC) &_nearstat_cpp_near_triangles, 4},
+    {"_nearstat_cpp_missing_fringe", (DL_FUNC) &_nearstat_cpp_missing_fringe, 1},
     {"_nearstat_cpp_g_estimate", (DL_FUNC) &_nearstat_cpp_g_estimate, 5},
     {"_nearstat_cpp_f_estimate", (DL_FUNC) &_nearstat_cpp_f_estimate, 5},
     {"_nearstat_cpp_g_study", (DL_FUNC) &_nearstat_cpp_g_study, 8},
@@ -499,7 +573,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_outsiders", (DL_FUNC) &_nearstat_cpp_outsiders, 3},
     {"_nearstat_cpp_boundary_dist", (DL_FUNC) &_nearstat_cpp_boundary_dist, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 6},
-    {"_nearstat_cpp_rank_envelope", (DL_FUNC) &_nearstat_cpp_rank_envelope, 4},
+    {"_nearstat_cpp_global_test", (DL_FUNC) &_nearstat_cpp_global_test, 5},
     {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 2},
     {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
@@ -519,6 +593,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
     {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
     {"_nearstat_cpp_simulate_planar", (DL_FUNC) &_nearstat_cpp_simulate_planar, 4},
+    {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 2},
+    {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 1},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
     {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},
     {"_nearstat_cpp_shuffle_types", (DL_FUNC) &_nearstat_cpp_shuffle_types, 6},

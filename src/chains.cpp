@@ -38,6 +38,7 @@ Rcpp::NumericVector cpp_permute_chains(const std::vector<double>& gaps, double n
                             session.execution());
 }
 
-StatisticPointer nearstat::as_chain_counts(const Rcpp::List&, const Window&, const Execution&) {
-  return std::make_unique<ChainCounts>();
+StatisticPointer nearstat::as_chain_counts(const Rcpp::List& statistic, const Window&,
+                                           const Execution&) {
+  return std::make_unique<ChainCounts>(Rcpp::as<double>(statistic["jitter"]));
 }

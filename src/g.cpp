@@ -122,7 +122,7 @@ Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& win
   const View<double> counts = as_view(windows);
   const View<double> true_g = as_view(truth);
   const Region region(window, wanted.needs_erosion(), session.execution());
-  const ProcessPointer planar = as_process(process, region.window);
+  const ProcessPointer planar = as_process(process, region.window, session.execution());
   const RepeatedProcess repeated{*planar, region.window, as_size(counts.back())};
   const auto make_statistic = [&] {
     return StudySums(repeated, region.erosion.get(), wanted, counts, true_g);

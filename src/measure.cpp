@@ -9,6 +9,7 @@ namespace {
 StatisticMaker& maker_of(const Rcpp::List& statistic) {
   const Makers<StatisticMaker> makers{
       {"mean_distance", as_mean_distance},
+      {"quadrat_counts", as_quadrat_counts},
       {"quadrat_pearson", as_quadrat_pearson},
       {"chain_counts", as_chain_counts},
       {"g", as_g_curves},
@@ -70,7 +71,7 @@ Rcpp::List cpp_measure_replicates(const Rcpp::List& process, const Rcpp::List& w
   const Window region = as_window(window);
   const ReplicatePlan replicates = as_plan(plan);
   const Results results(statistics, region, replicates.batches, session.execution());
-  measure_replicates(replicates, *as_process(process, region), results.measurements,
-                     session.execution());
+  measure_replicates(replicates, *as_process(process, region, session.execution()),
+                     results.measurements, session.execution());
   return results.matrices;
 }

@@ -5,8 +5,10 @@
 #include <memory>
 
 #include "convert.h"
+#include "core/geometry/mosaic.h"
 #include "core/simulate/cluster_process.h"
 #include "core/simulate/grid_process.h"
+#include "core/simulate/planar_lattice.h"
 #include "core/simulate/point_count.h"
 #include "core/simulate/process.h"
 
@@ -15,12 +17,16 @@ namespace nearstat {
 using ProcessPointer = std::unique_ptr<PlanarProcess>;
 
 // The process borrows the window, and R's vectors.
-ProcessPointer as_process(const Rcpp::List& process, const Window& window);
+ProcessPointer as_process(const Rcpp::List& process, const Window& window,
+                          const Execution& execution);
 
 // `measure` is the window's area, or the interval's length.
 PointCount as_count(const Rcpp::List& process, double measure);
 ClusterModel as_cluster_model(const Rcpp::List& process);
 GridModel as_grid_model(const Rcpp::List& process);
+PlanarLattice as_planar_lattice(const Rcpp::List& lattice, const Window& window);
+Mosaic as_mosaic(const Rcpp::List& density, const Window& window, const Execution& execution);
+Point as_point(SEXP pair);
 
 }  // namespace nearstat
 

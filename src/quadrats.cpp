@@ -9,6 +9,11 @@ StatisticPointer nearstat::as_quadrat_pearson(const Rcpp::List& statistic, const
   return std::make_unique<QuadratPearson>(Quadrats(window, statistic["nx"], statistic["ny"]));
 }
 
+StatisticPointer nearstat::as_quadrat_counts(const Rcpp::List& statistic, const Window& window,
+                                             const Execution&) {
+  return std::make_unique<QuadratCounts>(Quadrats(window, statistic["nx"], statistic["ny"]));
+}
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_quadrat_count(const Rcpp::List& pattern, int nx, int ny) {
   const PointView points = as_points(pattern);

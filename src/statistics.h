@@ -17,6 +17,7 @@ using StatisticMaker = StatisticPointer(const Rcpp::List& statistic, const Windo
                                         const Execution& execution);
 
 StatisticMaker as_mean_distance;
+StatisticMaker as_quadrat_counts;
 StatisticMaker as_quadrat_pearson;
 StatisticMaker as_chain_counts;
 StatisticMaker as_g_curves;

@@ -11,7 +11,7 @@
 #include "core/distances/mean_distance.h"
 #include "core/g/statistic.h"
 #include "core/g/study.h"
-#include "core/inference/rank_envelope.h"
+#include "core/inference/global_test.h"
 #include "core/line/mean_distribution.h"
 #include "core/scan/exact.h"
 #include "core/simulate/even_process.h"
@@ -70,7 +70,8 @@ void check_threads(const Window& window, const GSettings& settings) {
     const Measurement mean{std::make_unique<MeanDistance>(window, PlanarCorrection::mirror, false),
                            means.data()};
     measure_replicates({1, means.size(), 1, 0, means.size()}, process, {&mean, 1}, execution);
-    return RankEnvelope({means.data(), kLength}, means, execution).envelope(0.1).high;
+    const std::vector<CurveSet> twice(2, {{means.data(), kLength}, means});
+    return global_test(twice, 0.1, execution).bands[0].high;
   });
   expect_same_on_threads("exact distributions", [](const Execution& execution) {
     const MeanDistribution distribution(200, LineCorrection::mirror);

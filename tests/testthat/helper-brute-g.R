@@ -1,6 +1,6 @@
 # The estimators of G, straight from their definitions, one r at a time.
 
-brute_table <- function(patterns) {
+brute_g_table <- function(patterns) {
   do.call(rbind, lapply(seq_along(patterns), function(f) {
     X <- patterns[[f]]
     if (length(X$x) == 0) {
@@ -12,7 +12,7 @@ brute_table <- function(patterns) {
 }
 
 brute_g <- function(patterns, r, rotations = 1, prior = 0) {
-  points <- brute_table(patterns)
+  points <- brute_g_table(patterns)
   w <- points$w
   b <- points$b
   windows <- lapply(patterns, `[[`, "window")

@@ -18,6 +18,7 @@ good_calls <- function() {
     k_est = list(X = X), l_est = list(X = X), pcf_est = list(X = X), f_est = list(X = X),
     j_est = list(X = X), hopkins_skellam_test = planar, nn_sample_test = list(distances = 1:3),
     g_study = c(model, nsim = 2, windows = 1), g_true = c(model, r = 0.1), r_pattern = model,
+    envelope_test = c(planar, list(r = 1:3 / 10)),
     weighted_process = list(density = function(x, y) x), local_process = list(scale = 0.5),
     site_process = list(sites = X), control_process = list(controls = X),
     hard_core_process = list(distance = 0.01),

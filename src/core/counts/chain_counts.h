@@ -13,17 +13,27 @@ namespace nearstat {
 
 class ChainCounts final : public Statistic {
  public:
+  // Each point is first displaced with this standard deviation, to break ties at random.
+  explicit ChainCounts(double jitter = 0) : jitter_(jitter) {}
+
   std::size_t width() const override { return Chains::kClasses; }
 
   Measurer make_measurer(std::size_t capacity, std::size_t) const override {
     Candidates own;
     own.reserve(1);
-    return [chains = Chains(capacity), scratch = std::move(own)](
-               Specimen& specimen, Replicate& replicate, double* out) mutable {
-      if (specimen.size() < 2) {
+    return [this, chains = Chains(capacity), scratch = std::move(own), moved = Points(),
+            jittered = Specimen()](Specimen& given, Replicate& replicate, double* out) mutable {
+      if (given.size() < 2) {
         std::fill_n(out, Chains::kClasses, kUndefined);
         return;
       }
+      if (jitter_ > 0) {
+        fill_points(moved, given.size(), replicate, [&](std::size_t i, Random& random) {
+          return given.points()[i] + jitter_ * random.normal_pair();
+        });
+        jittered.hold(moved.view());
+      }
+      Specimen& specimen = jitter_ > 0 ? jittered : given;
       chains.resize(specimen.size());
       const auto link = [&](PointId id, View<Neighbour> found) {
         chains.neighbour[id] = found[0].id;
@@ -33,6 +43,9 @@ class ChainCounts final : public Statistic {
       chains.add_counts(out);
     };
   }
+
+ private:
+  double jitter_;
 };
 
 }  // namespace nearstat

@@ -1,7 +1,8 @@
-// Pearson's X^2 of the counts in quadrats.
+// The counts in quadrats, and their Pearson's X^2 for an even density.
 #ifndef NEARSTAT_CORE_COUNTS_QUADRAT_STATISTICS_H
 #define NEARSTAT_CORE_COUNTS_QUADRAT_STATISTICS_H
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -10,6 +11,23 @@
 #include "quadrats.h"
 
 namespace nearstat {
+
+class QuadratCounts final : public Statistic {
+ public:
+  explicit QuadratCounts(Quadrats quadrats) : quadrats_(std::move(quadrats)) {}
+
+  std::size_t width() const override { return quadrats_.areas().size(); }
+
+  Measurer make_measurer(std::size_t, std::size_t) const override {
+    return [this, counts = quadrats_.areas()](Specimen& specimen, Replicate&, double* out) mutable {
+      quadrats_.count(specimen.points(), counts);
+      std::copy(counts.begin(), counts.end(), out);
+    };
+  }
+
+ private:
+  Quadrats quadrats_;
+};
 
 class QuadratPearson final : public Statistic {
  public:

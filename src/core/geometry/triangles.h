@@ -20,6 +20,16 @@ struct Triangle {
   Point second_side;
 
   double area() const { return std::abs(cross(first_side, second_side)) / 2; }
+  // Uniform if u and v are: their spacings are uniform barycentric coordinates.
+  Point at(double u, double v) const {
+    return corner + (std::min(u, v) * first_side + std::abs(u - v) * second_side);
+  }
+  Box box() const {
+    Box result{corner, corner};
+    result.include(corner + first_side);
+    result.include(corner + second_side);
+    return result;
+  }
 };
 
 class TriangleSweep {

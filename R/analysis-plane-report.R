@@ -1,0 +1,83 @@
+# A planar analysis in words, as a table and as a page.
+
+plane_report <- function() {
+  list(
+    headline = plane_headline, print = print_plane_analysis, table = tabulate_plane_analysis,
+    draw = draw_plane_analysis
+  )
+}
+
+plane_headline <- function(x) {
+  is_even <- x$test$null.model$than == "random"
+  is_close <- is_borderline(x$p.value, attr(x$curves, "nsim"))
+  others <- setdiff(intersect(x$scales$direction, c("clustered", "regular")), x$verdict)
+  paste0(
+    if (x$verdict != "random") {
+      paste0(x$verdict, if (!is_even) " beyond the null model")
+    } else if (x$test$alternative != "two.sided") {
+      paste("not shown to be", x$test$alternative)
+    } else {
+      paste("no clear departure from", if (is_even) "randomness" else "the null model")
+    },
+    if (x$verdict != "random" && length(others) > 0) paste0(", but ", others, " at some distances"),
+    if (is_close) " (borderline)"
+  )
+}
+
+print_plane_analysis <- function(x) {
+  test <- x$test
+  nsim <- attr(x$curves, "nsim")
+  direction <- if (x$verdict == "random") test$alternative else x$verdict
+  cat_null(test$null.model)
+  cat_section(
+    paste0(
+      "Mean distance, G, L and F together: p ", format_p(x$p.value), " (",
+      format_counted(nsim, "simulation"), ")"
+    ),
+    paste0(
+      "There is ", evidence(x$p.value), " evidence that ",
+      spacing_claims(test$null.model)[[direction]], " (", significance(x$p.value, nsim), ")."
+    ),
+    describe_scales(x$scales, test$unit),
+    if (x$verdict == "clustered") uneven_caveat(test$null.model)
+  )
+  alone <- c(test$p.value, attr(x$curves, "p.values")[c("G", "L", "F")])
+  measured <- format_length(c(test$observed, test$expected), test$unit, 3)
+  cat_section(
+    paste0("Clark-Evans index: R = ", sprintf("%.2f", test$statistic)),
+    paste0("Neighbours are ", measured[1], " apart on average, against ", measured[2], " expected."),
+    paste0(
+      "Each by itself: ", toString(paste(c("mean distance", "G", "L", "F"), "p", vapply(alone, format_p, ""))),
+      "."
+    ),
+    if (x$verdict == "random" && any(alone <= 0.05)) {
+      "One of four is often that small by chance, which the joint p-value allows for."
+    }
+  )
+}
+
+tabulate_plane_analysis <- function(x) {
+  first <- second <- as.data.frame(x$test)
+  second[c("statistic", "observed", "expected", "z")] <- NA_real_
+  second[c("test", "p.value", "nsim")] <- list(
+    "g_envelope", attr(x$envelope, "p.value"), as.integer(attr(x$envelope, "nsim"))
+  )
+  rbind(first, second)
+}
+
+draw_plane_analysis <- function(x, ...) {
+  graphics::layout(rbind(c(1, 1, 2), 3:5), heights = c(1.35, 1))
+  graphics::par(cex = 0.7, mar = c(4.1, 4.1, 2.6, 1))
+  plot(x$pattern, main = format_counted(length(x$pattern$x), "point"), ...)
+  test <- x$test
+  draw_null(histogram_outline(test$simulated), test$observed, list(
+    main = paste("R =", sprintf("%.2f", test$statistic)),
+    xlab = axis_label("mean distance", test$unit)
+  ))
+  top_key(c("null model", "observed"), col = c(ink$null, ink$observed), lwd = c(8, 2.5))
+  views <- envelope_views(x$curves, difference = TRUE)
+  for (curve in names(views)) {
+    main <- paste0(curve, ": ", views[[curve]]$finding)
+    draw_envelope(views[[curve]], main, test$unit, alpha = if (curve == "L") 0.05)
+  }
+}

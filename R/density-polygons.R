@@ -1,0 +1,45 @@
+# Places polygons with counts in a window: see weighted_null().
+
+place_polygons <- function(polygons, X, reach) {
+  crs <- density_crs(polygons, X)
+  if (is.null(crs)) {
+    polygons[c("x", "y")] <- lapply(polygons[c("x", "y")], scale_by, density_scale(polygons, X))
+  } else {
+    polygons <- project_polygons(polygons, crs, X)
+    reach <- reach + 1e-5 * max(diff(X$window$xrange), diff(X$window$yrange))
+  }
+  known <- take_rings(polygons, !is.na(polygons$counts[polygons$polygon]))
+  cut <- call_kernel(cpp_cut_polygons, known, polygons$counts, X$window)
+  if (cut$crossed > 0) {
+    abort(
+      "density", "The boundary of polygon {cut$crossed} crosses itself.",
+      "Repair the polygons with {.fn sf::st_make_valid}."
+    )
+  }
+  list(
+    density = cut[c("triangles", "masses")], covered = cut$covered / X$window$area,
+    supported = call_kernel(cpp_near_triangles, X, cut$triangles, reach) == 1
+  )
+}
+
+take_rings <- function(polygons, kept) {
+  polygons[c("x", "y")] <- take_points(polygons, rep(kept, polygons$size))
+  for (name in c("size", "polygon", "hole")) polygons[[name]] <- polygons[[name]][kept]
+  polygons
+}
+
+# Straight edges bend, so long ones are cut first. A polygon that the plane cannot show is far away.
+project_polygons <- function(polygons, crs, X) {
+  xy <- cbind(polygons$x, polygons$y)
+  ring <- rep(seq_along(polygons$size), polygons$size)
+  edge <- function(xy) rbind(diff(xy) * (diff(ring) == 0), 0)
+  lengths <- sqrt(rowSums(edge(transform_xy(xy, crs, X$crs))^2))
+  step <- max(diff(X$window$xrange), diff(X$window$yrange)) / 128
+  pieces <- pmin(128, pmax(1, ceiling(lengths / step), na.rm = TRUE))
+  from <- rep(seq_along(pieces), pieces)
+  xy <- xy[from, , drop = FALSE] + (sequence(pieces) - 1) / pieces[from] * edge(xy)[from, , drop = FALSE]
+  polygons[c("x", "y")] <- as_xy(transform_xy(xy, crs, X$crs))
+  polygons$size <- tabulate(ring[from], length(polygons$size))
+  lost <- polygons$polygon[ring[from][is.na(polygons$x) | is.na(polygons$y)]]
+  take_rings(polygons, !polygons$polygon %in% lost)
+}

@@ -1,0 +1,159 @@
+# Places a raster or a function in a window: see weighted_null().
+
+place_raster <- function(raster, X, reach) {
+  crs <- density_crs(raster, X)
+  if (!is.null(crs)) {
+    return(place_foreign_raster(raster, crs, X, reach))
+  }
+  scale <- density_scale(raster, X)
+  raster[c("origin", "step")] <- lapply(raster[c("origin", "step")], scale_by, scale)
+  raster <- fill_edge_cells(crop_raster(raster, X$window), function(xy) xy, X$window)
+  list(
+    density = raster, covered = covered_share(raster, X$window),
+    supported = is_supported(function(xy) raster_at(raster, xy), X, reach)
+  )
+}
+
+# It is read at the cells of a finer grid in the pattern's plane.
+place_foreign_raster <- function(raster, crs, X, reach) {
+  raster <- fill_edge_cells(raster, function(xy) transform_xy(xy, crs, X$crs), X$window)
+  middle <- raster$origin[1] + raster$step[1] * nrow(raster$values) / 2
+  at <- function(xy) {
+    xy <- transform_xy(xy, X$crs, crs)
+    if (is_degrees(crs)) xy[, 1] <- xy[, 1] - 360 * round((xy[, 1] - middle) / 360)
+    raster_at(raster, xy)
+  }
+  grid <- sample_density(at, X, sides = c(256, 1024))$grid
+  list(density = grid, covered = covered_share(grid, X$window), supported = is_supported(at, X, reach))
+}
+
+place_function <- function(density, X, reach) {
+  crs <- if (is_local(X$crs)) X$window$source_crs %||% degrees_crs()
+  if (!is.null(crs)) {
+    inform(
+      "density",
+      "The density function is given the original coordinates{if (is_degrees(crs))
+       ': longitude and latitude' else ''}."
+    )
+  }
+  at <- function(xy) {
+    xy <- nearest_in_window(xy, X$window)
+    call_density(density$at, if (is.null(crs)) xy else transform_xy(xy, X$crs, crs))
+  }
+  sampled <- sample_density(at, X, sides = c(256, 724, 2048))
+  grid <- sampled$grid
+  grid$values <- check_density_values(grid$values)
+  if (sampled$error > 0.05) {
+    warn(
+      "density",
+      "The density function varies so finely that a grid of four million cells misses it by
+       {round(100 * sampled$error)}% at the points.",
+      "Give it as a finer raster, or as polygons."
+    )
+  }
+  list(density = grid, covered = covered_share(grid, X$window), supported = is_supported(at, X, reach))
+}
+
+call_density <- function(at, xy) {
+  values <- withCallingHandlers(at(xy[, 1], xy[, 2]), error = function(error) {
+    abort(
+      "density", "The density function failed: {conditionMessage(error)}",
+      "It must take vectors x and y, and return a number for each place: see {.fn Vectorize}."
+    )
+  })
+  if (length(values) != nrow(xy) || !(is.numeric(values) || is.logical(values))) {
+    abort(
+      "density",
+      "The density function returned {describe(values)} for {format_count(nrow(xy))} places.",
+      "It must return a number for each: see {.fn Vectorize}."
+    )
+  }
+  as.double(values)
+}
+
+nearest_in_window <- function(xy, window) {
+  found <- call_kernel(cpp_outsiders, as_xy(xy), window)
+  xy[found$index, ] <- c(found$x, found$y)
+  xy
+}
+
+# A `grid` of at() over the window, with the first of `sides`^2 cells that is within 1% of it at the
+# points, on average; and that `error`.
+sample_density <- function(at, X, sides) {
+  window <- X$window
+  size <- c(diff(window$xrange), diff(window$yrange))
+  points <- cbind(X$x, X$y)
+  exact <- at(points)
+  for (side in sides) {
+    counts <- pmin(side^2, ceiling(side * size / sqrt(prod(size))))
+    grid <- list(origin = c(window$xrange[1], window$yrange[1]), step = size / counts)
+    grid$values <- matrix(0, counts[1], counts[2])
+    grid$values[] <- at(cell_centres(grid, seq_along(grid$values)))
+    near <- raster_at(grid, points)
+    error <- max(0, mean(abs(near - exact) / pmax(near, exact), na.rm = TRUE), na.rm = TRUE)
+    if (error <= 0.01) break
+  }
+  list(grid = grid, error = error)
+}
+
+cell_centres <- function(raster, cells) {
+  index <- arrayInd(cells, dim(raster$values)) - 0.5
+  cbind(raster$origin[1] + raster$step[1] * index[, 1], raster$origin[2] + raster$step[2] * index[, 2])
+}
+
+raster_at <- function(raster, xy) {
+  index <- function(axis) {
+    cell <- floor((xy[, axis] - raster$origin[axis]) / raster$step[axis]) + 1
+    replace(cell, which(cell < 1 | cell > dim(raster$values)[axis]), NA)
+  }
+  raster$values[cbind(index(1), index(2))]
+}
+
+# A point on the edge of a cell belongs to either side.
+is_supported <- function(at, X, reach) {
+  found <- rep(FALSE, length(X$x))
+  for (shift in c(0, reach * exp(2i * pi * (1:8) / 8))) {
+    rest <- which(!found)
+    if (length(rest) == 0) break
+    values <- at(cbind(X$x[rest] + Re(shift), X$y[rest] + Im(shift)))
+    found[rest] <- !is.na(values) & values > 0
+  }
+  found
+}
+
+crop_raster <- function(raster, window) {
+  cells <- Map(function(ends, origin, step, count) {
+    centres <- origin + step * (seq_len(count) - 0.5)
+    which(centres > ends[1] - 2 * step & centres < ends[2] + 2 * step)
+  }, window[c("xrange", "yrange")], raster$origin, raster$step, dim(raster$values))
+  if (prod(lengths(cells)) < length(raster$values)) {
+    raster$origin <- raster$origin + raster$step * (c(cells[[1]][1], cells[[2]][1]) - 1)
+    raster$values <- raster$values[cells[[1]], cells[[2]], drop = FALSE]
+  }
+  raster
+}
+
+# A raster that was masked by the window lacks the cells whose centres are outside, though parts of
+# them are inside. They take the mean of their neighbours.
+fill_edge_cells <- function(raster, to_plane, window) {
+  for (pass in 1:2) {
+    if (!anyNA(raster$values)) break
+    cells <- cpp_missing_fringe(raster$values)
+    centres <- as_xy(to_plane(cell_centres(raster, cells$index)))
+    outside <- !in_window(centres, window)
+    raster$values[cells$index[outside]] <- cells$mean[outside]
+  }
+  raster
+}
+
+covered_share <- function(raster, window) {
+  if (length(raster$values) == 0) {
+    return(0)
+  }
+  if (anyNA(raster$values)) {
+    raster$values <- 1 - is.na(raster$values)
+  } else {
+    raster[c("step", "values")] <- list(raster$step * dim(raster$values), matrix(1))
+  }
+  call_kernel(cpp_density_mass, raster, window) / window$area
+}

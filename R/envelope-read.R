@@ -1,0 +1,147 @@
+# What the runs outside a band mean, as a table and in words; see ?envelope_test.
+
+# 1 above the band, -1 below it, else 0.
+envelope_side <- function(envelope) {
+  side <- (envelope$obs > envelope$hi) - (envelope$obs < envelope$lo)
+  replace(side, is.na(side), 0)
+}
+
+# A row for each run. Between types, `is_cross`, a curve has only its plain reading.
+find_scales <- function(envelopes, is_cross = FALSE) {
+  parts <- split_envelopes(envelopes)
+  runs <- Map(read_runs, parts, names(parts), is_cross)
+  list2DF(do.call(Map, c(f = c, unname(runs))))
+}
+
+read_runs <- function(part, curve, is_cross) {
+  runs <- rle(envelope_side(part))
+  last <- cumsum(runs$lengths)[runs$values != 0]
+  first <- last - runs$lengths[runs$values != 0] + 1
+  is_above <- runs$values[runs$values != 0] > 0
+  is_clustered <- is_above == (curve_kinds[[curve]]$clustered == "above")
+  direction <- c("regular", "clustered")[1 + is_clustered]
+  after_regular <- cumsum(!is_clustered) > 0
+  if (curve == "G" && !is_cross) {
+    starts <- part$theo[first]
+    is_late <- starts > 0.5 | (cumsum(is_clustered) > 0 & part$theo[last] > 0.9)
+    direction[!is_above & is_late] <- "isolated"
+    is_early_regular <- cumsum(direction == "regular") > 0
+    direction[is_above & starts > ifelse(is_early_regular, 0.5, 0.9)] <- "regular"
+  } else if (curve %in% c("K", "L", "pcf") && !is_cross) {
+    # The excess of a ring of neighbours follows a run of too few, and is brief or ends in another.
+    is_ring <- part$r[last] < 1.25 * part$r[first] | rev(cumsum(rev(!is_clustered)) > 0)
+    direction[after_regular & is_ring] <- "regular"
+  }
+  list(
+    curve = rep(curve, length(first)), from = part$r[first], to = part$r[last],
+    direction = direction
+  )
+}
+
+format_run <- function(from, to, unit) {
+  ends <- format_length(c(from, to), unit, 3)
+  if (ends[1] == ends[2]) {
+    return(paste("at", ends[1]))
+  }
+  if (from == 0) paste("up to", ends[2]) else paste("from", sub(" .*", "", ends[1]), "to", ends[2])
+}
+
+direction_words <- function(is_cross = FALSE) {
+  if (is_cross) {
+    c(clustered = "attraction", regular = "avoidance")
+  } else {
+    c(clustered = "clustered", regular = "regular", isolated = "isolated points")
+  }
+}
+
+# A line for each curve that leaves its band.
+describe_scales <- function(scales, unit, is_cross = FALSE, most = 5) {
+  vapply(unique(scales$curve), function(curve) {
+    runs <- scales[scales$curve == curve, ]
+    # The longest runs matter most.
+    shown <- runs[sort(utils::head(order(runs$from - runs$to), most)), ]
+    spans <- unlist(Map(format_run, shown$from, shown$to, list(unit)))
+    is_new <- c(TRUE, shown$direction[-1] != shown$direction[-nrow(shown)])
+    words <- ifelse(
+      is_new, paste0("; ", direction_words(is_cross)[shown$direction], " "), ", "
+    )
+    paste0(
+      curve, ":", substring(paste0(words, spans, collapse = ""), 2),
+      if (nrow(runs) > most) paste0("; and ", format_counted(nrow(runs) - most, "shorter run"))
+    )
+  }, character(1), USE.NAMES = FALSE)
+}
+
+envelope_scales <- function(envelopes) find_scales(envelopes, !is.null(attr(envelopes, "between")))
+
+# The null model, which envelopes of release 0.1.0 have only as a process.
+envelope_model <- function(envelopes) {
+  attr(envelopes, "null.model") %||% if (attr(envelopes, "process")$kind == "uniform") {
+    list(kind = "even", label = even_label, than = "random")
+  } else {
+    list(label = "the given model", than = "the model's")
+  }
+}
+
+envelope_verdict <- function(envelopes) {
+  p <- attr(envelopes, "p.value")
+  alpha <- attr(envelopes, "alpha")
+  scales <- envelope_scales(envelopes)
+  model <- envelope_model(envelopes)
+  is_cross <- !is.null(attr(envelopes, "between"))
+  c(
+    paste0(
+      "There is ", evidence(p), " evidence that the pattern departs from the null model (",
+      if (alpha == 0.05) {
+        significance(p, attr(envelopes, "nsim"))
+      } else {
+        paste0(if (p > alpha) "not ", "significant at the ", 100 * alpha, "% level")
+      },
+      ")."
+    ),
+    describe_scales(scales, attr(envelopes, "unit"), is_cross),
+    if (any(scales$direction == "clustered")) uneven_caveat(model)
+  )
+}
+
+# A few words, for a title.
+envelope_finding <- function(scales, unit, is_cross = FALSE) {
+  if (nrow(scales) == 0) {
+    return("inside the band")
+  }
+  found <- intersect(scales$direction[order(scales$from)], c("clustered", "regular"))
+  words <- direction_words(is_cross)[if (length(found) > 0) found else "isolated"]
+  if (length(words) > 1) {
+    return(paste(words, collapse = ", then "))
+  }
+  runs <- scales[scales$direction == names(words), ]
+  if (nrow(runs) > 1) words[[1]] else paste(words, format_run(runs$from, runs$to, unit))
+}
+
+cat_envelope <- function(x) {
+  corrections <- attr(x, "correction")
+  curves <- names(corrections) %||% "G"
+  cat("\n")
+  cat_wrapped(paste0(
+    "Global envelope test of ", cli::ansi_collapse(curves), " (",
+    toString(unique(estimator_labels(corrections))), "; ",
+    format_counted(attr(x, "nsim"), "simulation"), ")"
+  ), prefix = "\t")
+  details <- c(format_counted(attr(x, "n"), "point"), attr(x, "between"))
+  cat("\ndata:  ", attr(x, "data.name"), " (", paste(details, collapse = "; "), ")\n", sep = "")
+  cat_null(envelope_model(x))
+  alternative <- attr(x, "alternative") %||% "two.sided"
+  if (alternative != "two.sided") cat("alternative hypothesis: ", alternative, "\n", sep = "")
+  cat("p-value ", format_p(attr(x, "p.value")), "\n\n", sep = "")
+  cat_wrapped(envelope_verdict(x), exdent = 2)
+  cat("\n")
+}
+
+#' @export
+print.nearstat_envelopes <- function(x, ...) {
+  cat_envelope(x)
+  print_some_rows(x)
+}
+
+#' @export
+print.nearstat_envelope <- print.nearstat_envelopes

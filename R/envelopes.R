@@ -1,0 +1,112 @@
+# Curves and their bands under a null model: what every envelope and the verdict share.
+
+# How to measure one curve: its distances `r`, those sorted and distinct as `radii`, its
+# `statistic`, and `theo` if theory gives it. A null model may bring its own `kinds` of curve.
+plan_curve <- function(curve, r, correction, null, cheap = FALSE) {
+  kinds <- null$kinds %||% curve_kinds
+  kind <- kinds[[curve]]
+  if (is.null(kind)) {
+    abort("option", "{curve} is not offered here.", "Use {.or {.val {names(kinds)}}}.")
+  }
+  X <- null$pattern
+  n <- length(X$x)
+  if (cheap || identical(correction, "none")) correction <- kind$cheap
+  correction <- check_option(correction %||% kind$corrections[1], kind$corrections, arg = "correction")
+  r <- if (is.null(r)) {
+    fit_default_radii(kind$radii(n, X$window, cheap), null, follows_spacing = curve == "G")
+  } else {
+    fit_given_radii(check_radii(as_quantity(r, X$unit, "r")), null)
+  }
+  radii <- sort(unique(r))
+  has_theory <- is_plain_even(null) && correction != kind$cheap
+  list(
+    r = r, radii = radii, correction = correction, clustered = kind$clustered,
+    statistic = kind$statistic(radii, correction, n, X$window, cheap),
+    theo = if (has_theory) kind$poisson(radii, n / X$window$area)
+  )
+}
+
+# The default must not depend on where the points are, or the p-value would not be exact. A model
+# that crowds its points into part of the window shows how much in a few patterns of its own.
+fit_default_radii <- function(r, null, follows_spacing) {
+  share <- min(1, null$reach / max(r))
+  if (follows_spacing && isTRUE(null$process$kind %in% c("weighted", "site", "control"))) {
+    even <- 0.5 * sqrt(null$pattern$window$area / length(null$pattern$x))
+    crowding <- mean(simulate_statistic(null, mean_distance_statistic(), 4)) / even
+    if (crowding > 0) share <- min(share, 2 * crowding)
+  }
+  share * r
+}
+
+fit_given_radii <- function(r, null) {
+  beyond <- r > (null$reach %||% Inf) * (1 + 1e-9)
+  if (any(beyond)) {
+    stops <- "Under the local model curves stop at its scale, {format_length(null$reach,
+              null$pattern$unit, 3)}."
+    if (all(beyond)) abort("argument", stops, "Give some {.arg r} below that.")
+    inform("radii", stops, "Larger {.arg r} were left out.")
+  }
+  r[!beyond]
+}
+
+# Measures the curves, and any `others` (statistics that are low when points cluster), on one set of
+# simulations, and tests them together.
+simulate_curves <- function(null, plans, nsim, alternative, alpha, others = list()) {
+  check_limit(
+    nsim * sum(lengths(lapply(plans, `[[`, "radii"))), limits$values,
+    "The number of simulated values", "Lower {.arg nsim}, or use a shorter {.arg r}."
+  )
+  statistics <- c(lapply(plans, `[[`, "statistic"), others)
+  observed <- measure(null$pattern, statistics)
+  simulated <- simulate_statistics(null, statistics, nsim)
+  clustered <- c(above = "upper", below = "lower")[
+    c(vapply(plans, `[[`, "", "clustered"), rep("below", length(others)))
+  ]
+  tails <- vapply(clustered, tested_tail, "", alternative = alternative)
+  list(
+    null = null, plans = plans, nsim = nsim, alternative = alternative, alpha = alpha,
+    observed = observed, simulated = simulated, tails = stats::setNames(tails, names(statistics)),
+    test = global_test(observed, simulated, tails, alpha)
+  )
+}
+
+curve_table <- function(run, curve, band = run$test$parts[[curve]]) {
+  plan <- run$plans[[curve]]
+  theo <- plan$theo %||% nan_to_na(rowMeans(run$simulated[[curve]], na.rm = TRUE))
+  at <- match(plan$r, plan$radii)
+  list2DF(list(
+    r = plan$r, obs = nan_to_na(run$observed[[curve]])[at], theo = theo[at],
+    lo = band$lo[at], hi = band$hi[at]
+  ))
+}
+
+describe_run <- function(table, class, run, name, ...) {
+  X <- run$null$pattern
+  new_curves(
+    table, class, ...,
+    alpha = run$alpha, nsim = run$nsim, alternative = run$alternative,
+    null.model = describe_null(run$null), between = run$null$between, data.name = name,
+    n = length(X$x), unit = X$unit
+  )
+}
+
+new_envelopes <- function(run, name) {
+  curves <- names(run$plans)
+  tables <- lapply(curves, curve_table, run = run)
+  table <- list2DF(c(
+    list(curve = rep(curves, vapply(tables, nrow, integer(1)))), do.call(Map, c(f = c, tables))
+  ))
+  describe_run(
+    table, "nearstat_envelopes", run, name,
+    p.value = run$test$p.value, p.values = vapply(run$test$parts, `[[`, 0, "p.value"),
+    scales = find_scales(table, is_cross = !is.null(run$null$between)),
+    correction = vapply(run$plans, `[[`, "", "correction")
+  )
+}
+
+# One curve of either class of envelope, by rising r.
+split_envelopes <- function(envelopes) {
+  table <- as.data.frame(envelopes)
+  curve <- table$curve %||% rep("G", nrow(table))
+  lapply(split(table, factor(curve, unique(curve))), function(part) part[order(part$r), ])
+}

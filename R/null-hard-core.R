@@ -1,0 +1,42 @@
+# The hard-core model in the plane.
+
+hard_core_null <- function(X, process) {
+  distance <- check_positive(as_quantity(process$distance, X$unit, "distance"), "distance")
+  X <- with_window(X)
+  slack <- min(distance / 2, 1e-9 * distance + boundary_slack(X$window))
+  least <- if (length(X$x) > 1) min(planar_distances(X)) else Inf
+  check_hard_core(least + slack, distance, least, X$unit)
+  recording <- plan_recording(X)
+  # Spreading the points could break the core, which already keeps them from tying.
+  if (is.null(recording$lattice)) recording <- list(pattern = X)
+  X <- recording$pattern
+  if (length(X$x) > 1) least <- min(planar_distances(X))
+
+  # The replicates start from a hub, which is one run of the chain away from the data.
+  recipe <- list(
+    kind = "hard_core", x = X$x, y = X$y, distance = min(distance, least) - slack,
+    lattice = recording$lattice
+  )
+  recipe[c("x", "y")] <- run_replicates(cpp_simulate_planar, recipe, X$window, nsim = 1)[[1]]
+  apart <- format_length(distance, X$unit, 3)
+  new_null(
+    X, process, recipe, paste("points placed at random, at least", apart, "apart"),
+    paste("a hard core of", apart, "explains"),
+    notes = recording$notes, nsim = 999
+  )
+}
+
+check_hard_core <- function(allowed, distance, least, unit) {
+  if (distance > allowed) {
+    abort(
+      "model",
+      "The data break a hard core of {format_length(distance, unit, 7)}: their least distance is
+       {format_length(least, unit, 7)}.",
+      if (least > 0) {
+        "Use a {.arg distance} of at most that."
+      } else {
+        "Drop the duplicates with {.code point_pattern(duplicates = \"drop\")}."
+      }
+    )
+  }
+}

@@ -1,0 +1,54 @@
+# Quadrat counts as a printed map, a table and a plot.
+
+quadrat_breaks <- function(counts) {
+  window <- attr(counts, "pattern")$window
+  list(
+    x = seq(window$xrange[1], window$xrange[2], length.out = ncol(counts) + 1),
+    y = seq(window$yrange[2], window$yrange[1], length.out = nrow(counts) + 1)
+  )
+}
+
+#' @export
+print.nearstat_quadrats <- function(x, ...) {
+  middles <- lapply(quadrat_breaks(x), function(breaks) {
+    format(zapsmall(breaks[-1] - diff(breaks) / 2), digits = 4)
+  })
+  shown <- matrix(x, nrow(x), dimnames = rev(middles))
+  shown[attr(x, "area") == 0] <- NA
+  cat("Points in each quadrat, by the coordinates of its centre:\n")
+  print(shown, na.print = ".")
+  invisible(x)
+}
+
+#' @export
+as.data.frame.nearstat_quadrats <- function(x, ...) {
+  breaks <- quadrat_breaks(x)
+  inside <- which(attr(x, "area") > 0)
+  cell <- arrayInd(inside, dim(x))
+  data.frame(
+    xmin = breaks$x[cell[, 2]], xmax = breaks$x[cell[, 2] + 1],
+    ymin = breaks$y[cell[, 1] + 1], ymax = breaks$y[cell[, 1]],
+    area = attr(x, "area")[inside], count = x[inside], expected = attr(x, "expected")[inside]
+  )
+}
+
+#' @export
+plot.nearstat_quadrats <- function(x, main = "Quadrat counts", ...) {
+  X <- attr(x, "pattern")
+  cells <- as.data.frame(x)
+  residual <- (cells$count - cells$expected) / sqrt(pmax(cells$expected, 1e-9))
+  shades <- grDevices::colorRampPalette(c("#8FC1E3", "white", "#F0A878"))(13)
+  open_map(X$window, main, ...)
+  graphics::rect(
+    cells$xmin, cells$ymin, cells$xmax, cells$ymax,
+    col = shades[7 + round(2 * pmin(3, pmax(-3, residual)))], border = "grey65"
+  )
+  draw_window(X$window, border = ink$line, lwd = 1.5)
+  draw_points(X, col = "grey55", cex = 0.5)
+  graphics::text(
+    (cells$xmin + cells$xmax) / 2, (cells$ymin + cells$ymax) / 2, cells$count,
+    font = 2, cex = min(1.1, 12 / max(dim(x)))
+  )
+  subtitle("orange: more than expected; blue: fewer")
+  invisible(x)
+}

@@ -1,0 +1,93 @@
+# How a planar pattern lies on the lattice of its rounding, and whether that matters.
+
+# Places of the pattern's plane, in steps from the origin; and back.
+to_steps <- function(xy, rounding, X) {
+  if (!is.null(rounding$crs)) xy <- transform_xy(xy, X$crs, rounding$crs)
+  x <- xy[, 1] - rounding$origin[1]
+  if (is_degrees(rounding$crs)) x <- x - 360 * round(x / 360)
+  cbind(x / rounding$step[1], (xy[, 2] - rounding$origin[2]) / rounding$step[2])
+}
+
+from_steps <- function(steps, rounding, X) {
+  xy <- t(rounding$origin + rounding$step * t(steps))
+  if (is.null(rounding$crs)) xy else transform_xy(xy, rounding$crs, X$crs)
+}
+
+# The pattern's rounding, with its tied pairs, `ties`; the number to be `expected`; whether the
+# points are `on_sites`; and its `role`: "rounded", "planted", or "fine" if it cannot matter.
+assess_rounding <- function(X) {
+  rounding <- X$rounding %||% find_rounding(X)
+  n <- length(X$x)
+  if (is.null(rounding) || n < 2 || any(rounding$step == 0)) {
+    return(NULL)
+  }
+  extent <- c(diff(range(X$x, X$window$xrange)), diff(range(X$y, X$window$yrange)))
+  around <- from_steps(rbind(c(0, 0), c(1, 0), c(0, 1)), rounding, X)
+  rounding$sides <- sqrt(rowSums((around[-1, ] - around[c(1, 1), ])^2))
+  if (!isTRUE(all(extent < 1e9 * rounding$sides))) {
+    return(NULL)
+  }
+  steps <- to_steps(cbind(X$x, X$y), rounding, X)
+  sites <- survey_sites(round(steps))
+  area <- X$window$area %||% prod(extent + rounding$sides)
+  rounding$ties <- sites$ties
+  if_even <- choose(n, 2) * prod(rounding$sides) / area
+  rounding$expected <- max(if_even, sites$adjacent / 8)
+  off_site <- max(abs(steps - round(steps)))
+  rounding$on_sites <- off_site <= 0.2
+  # Points that are only near a lattice would have to be moved onto it, which takes a good reason.
+  matters <- if (off_site > 0.005 && sites$ties == 0) if_even >= 2 else rounding$expected >= 0.01
+  rounding$role <- if (rounding$certain) {
+    "rounded"
+  } else if (sites$filled > 0.5 && sites$ties < rounding$expected / 4) {
+    "planted"
+  } else if (matters) {
+    "rounded"
+  } else {
+    "fine"
+  }
+  rounding
+}
+
+# Pairs of points at one site, and at adjacent sites, of which rounding makes eight times as many;
+# and the share of the sites next to an occupied one, within the data's range, that are `filled`.
+survey_sites <- function(steps) {
+  key <- complex(real = steps[, 1], imaginary = steps[, 2])
+  sites <- unique(key)
+  counts <- tabulate(match(key, sites), length(sites))
+  beside <- outer(sites, c(1, 1i, 1 + 1i, 1 - 1i), `+`)
+  found <- match(beside, sites)
+  in_range <- Re(beside) <= max(Re(sites)) & Im(beside) <= max(Im(sites)) &
+    Im(beside) >= min(Im(sites))
+  list(
+    ties = sum(choose(counts, 2)), adjacent = sum(as.double(counts) * counts[found], na.rm = TRUE),
+    filled = sum(!is.na(found)) / max(1, sum(in_range))
+  )
+}
+
+format_step <- function(rounding, X) {
+  unit <- if (is.null(rounding$crs)) {
+    X$unit
+  } else if (is_degrees(rounding$crs)) {
+    "degrees"
+  } else {
+    crs_unit(rounding$crs)
+  }
+  paste(unique(format_length(rounding$step, unit, 3)), collapse = " by ")
+}
+
+rounding_note <- function(rounding, X) {
+  switch(rounding$role %||% "fine",
+    rounded = paste("coordinates rounded to", format_step(rounding, X)),
+    planted = paste0(
+      "the points fill a grid of step ", format_step(rounding, X),
+      ", which was taken for their true places (if it is rounding, give it as resolution)"
+    )
+  )
+}
+
+# Lines for the pattern's print().
+pattern_notes <- function(X) {
+  note <- rounding_note(assess_rounding(X), X)
+  if (!is.null(note)) paste0(toupper(substr(note, 1, 1)), substring(note, 2))
+}

@@ -1,0 +1,143 @@
+// Orders curves by extreme rank length (Myllymaki and others, 2017). At each r a curve gets its
+// mid-rank from the nearer end, or from the end that is tested. Curves are then ordered by their
+// ranks, sorted and compared as words in a dictionary. A number is a curve of length 1.
+#ifndef NEARSTAT_CORE_INFERENCE_CURVE_RANKS_H
+#define NEARSTAT_CORE_INFERENCE_CURVE_RANKS_H
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+#include "../numeric.h"
+#include "../parallel.h"
+
+namespace nearstat {
+
+enum class Tail { both, lower, upper };
+
+// The data's curve, which is number 0, and the simulated ones end to end. NaN is never extreme.
+struct CurveSet {
+  View<double> observed;
+  View<double> simulated;
+  Tail tail = Tail::both;
+
+  std::size_t length() const { return observed.size(); }
+  std::size_t count() const { return 1 + simulated.size() / length(); }
+  const double* curve(std::size_t i) const {
+    return i == 0 ? observed.begin() : simulated.begin() + (i - 1) * length();
+  }
+};
+
+class CurveRanks {
+ public:
+  CurveRanks(const CurveSet& curves, const Execution& execution)
+      : curves_(curves),
+        length_(curves.length()),
+        count_(curves.count()),
+        ranks_(length_ * count_),
+        most_extreme_(count_),
+        is_sorted_(count_, 0),
+        execution_(execution) {
+    parallel_chunks(length_, 32, execution,
+                    [&] { return [&](std::size_t begin, std::size_t end) { rank(begin, end); }; });
+    for (std::size_t i = 0; i < count_; ++i) {
+      most_extreme_[i] = *std::min_element(ranks_of(i), ranks_of(i) + length_);
+    }
+  }
+
+  bool is_more_extreme(std::size_t a, std::size_t b) {
+    if (most_extreme_[a] != most_extreme_[b]) return most_extreme_[a] < most_extreme_[b];
+    sort_ranks(a);
+    sort_ranks(b);
+    return std::lexicographical_compare(ranks_of(a), ranks_of(a) + length_, ranks_of(b),
+                                        ranks_of(b) + length_);
+  }
+
+  // For each curve, how many are at least as extreme, itself included.
+  std::vector<std::size_t> standings() {
+    parallel_for(count_, 1 + 16384 / length_, execution_, [&](std::size_t i) { sort_ranks(i); });
+    std::vector<std::size_t> order(count_);
+    std::iota(order.begin(), order.end(), 0);
+    std::size_t compared = 0;
+    std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+      if (++compared % 65536 == 0) execution_.checkpoint();
+      return is_more_extreme(a, b);
+    });
+    std::vector<std::size_t> result(count_, count_);
+    for (std::size_t at = count_ - 1; at > 0; --at) {
+      result[order[at - 1]] = is_more_extreme(order[at - 1], order[at]) ? at : result[order[at]];
+    }
+    return result;
+  }
+
+ private:
+  using Rank = std::uint32_t;  // Doubled, so that mid-ranks are whole.
+  struct Entry {
+    double value;
+    std::size_t curve;
+
+    bool operator<(const Entry& other) const { return value < other.value; }
+  };
+
+  Rank* ranks_of(std::size_t i) { return ranks_.data() + i * length_; }
+
+  void sort_ranks(std::size_t i) {
+    if (is_sorted_[i] != 0) return;
+    if (length_ > 4096) execution_.checkpoint();
+    std::sort(ranks_of(i), ranks_of(i) + length_);
+    is_sorted_[i] = 1;
+  }
+
+  // Few step curves move between one r and the next, so only those are sorted again.
+  void rank(std::size_t begin, std::size_t end) {
+    std::vector<Entry> sorted(count_);
+    std::vector<Entry> still;
+    std::vector<Entry> moved;
+    for (std::size_t i = 0; i < count_; ++i) sorted[i] = {-kInfinity, i};
+    for (std::size_t k = begin; k < end; ++k) {
+      if (count_ > 10000) execution_.checkpoint();
+      still.clear();
+      moved.clear();
+      for (const Entry& entry : sorted) {
+        const double value = std::min(kInfinity, curves_.curve(entry.curve)[k]);  // NaN sorts last.
+        (value == entry.value ? still : moved).push_back({value, entry.curve});
+      }
+      std::sort(moved.begin(), moved.end());
+      std::merge(still.begin(), still.end(), moved.begin(), moved.end(), sorted.begin());
+      assign_ranks(sorted, k);
+    }
+  }
+
+  void assign_ranks(const std::vector<Entry>& sorted, std::size_t k) {
+    std::size_t defined = count_;
+    while (defined > 0 && sorted[defined - 1].value == kInfinity) {
+      ranks_of(sorted[--defined].curve)[k] = std::numeric_limits<Rank>::max();
+    }
+    for (std::size_t first = 0, last = 0; first < defined; first = last) {
+      while (last < defined && sorted[last].value == sorted[first].value) ++last;
+      const std::size_t from_below = first + last + 1;
+      const std::size_t from_above = 2 * (defined + 1) - from_below;
+      const std::size_t rank = curves_.tail == Tail::both    ? std::min(from_below, from_above)
+                               : curves_.tail == Tail::lower ? from_below
+                                                             : from_above;
+      for (std::size_t i = first; i < last; ++i) {
+        ranks_of(sorted[i].curve)[k] = static_cast<Rank>(rank);
+      }
+    }
+  }
+
+  CurveSet curves_;
+  std::size_t length_;
+  std::size_t count_;
+  std::vector<Rank> ranks_;
+  std::vector<Rank> most_extreme_;
+  std::vector<char> is_sorted_;
+  Execution execution_;
+};
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,37 @@
+// Patterns that were made elsewhere: replicate i is pattern i.
+#ifndef NEARSTAT_CORE_SIMULATE_GIVEN_PROCESS_H
+#define NEARSTAT_CORE_SIMULATE_GIVEN_PROCESS_H
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "process.h"
+
+namespace nearstat {
+
+class GivenProcess final : public PlanarProcess {
+ public:
+  explicit GivenProcess(std::vector<PointView> patterns) : patterns_(std::move(patterns)) {
+    for (const PointView& pattern : patterns_) largest_ = std::max(largest_, pattern.size());
+  }
+
+  std::size_t size() const override { return largest_; }
+
+  Drawer make_drawer() const override {
+    return [this](Replicate& replicate, Points& points) {
+      const PointView pattern = patterns_.at(replicate.index);
+      points.x.assign(pattern.x.begin(), pattern.x.end());
+      points.y.assign(pattern.y.begin(), pattern.y.end());
+    };
+  }
+
+ private:
+  std::vector<PointView> patterns_;
+  std::size_t largest_ = 0;
+};
+
+}  // namespace nearstat
+
+#endif

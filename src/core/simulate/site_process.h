@@ -1,0 +1,51 @@
+// A random choice from a set of sites.
+#ifndef NEARSTAT_CORE_SIMULATE_SITE_PROCESS_H
+#define NEARSTAT_CORE_SIMULATE_SITE_PROCESS_H
+
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "process.h"
+
+namespace nearstat {
+
+class SiteProcess final : public PlanarProcess {
+ public:
+  SiteProcess(std::size_t count, PointView sites, bool replace)
+      : count_(count), sites_(sites), replace_(replace) {}
+
+  std::size_t size() const override { return count_; }
+
+  Drawer make_drawer() const override {
+    if (replace_) {
+      return [this](Replicate& replicate, Points& points) {
+        fill_points(points, count_, replicate, [&](std::size_t, Random& random) {
+          return sites_[random.below(sites_.size())];
+        });
+      };
+    }
+    std::vector<std::uint32_t> in_order(sites_.size());
+    std::iota(in_order.begin(), in_order.end(), 0U);
+    // A partial shuffle, which is then undone: the cost does not grow with the number of sites.
+    return [this, order = std::move(in_order), swapped = std::vector<std::size_t>(count_)](
+               Replicate& replicate, Points& points) mutable {
+      fill_points(points, count_, replicate, [&](std::size_t i, Random& random) {
+        swapped[i] = i + random.below(order.size() - i);
+        return sites_[std::exchange(order[swapped[i]], order[i])];
+      });
+      for (const std::size_t at : swapped) order[at] = static_cast<std::uint32_t>(at);
+    };
+  }
+
+ private:
+  std::size_t count_;
+  PointView sites_;
+  bool replace_;
+};
+
+}  // namespace nearstat
+
+#endif

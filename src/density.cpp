@@ -1,0 +1,146 @@
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "convert.h"
+#include "core/geometry/mosaic.h"
+#include "processes.h"
+
+using namespace nearstat;
+
+namespace {
+
+// R holds a triangle as six numbers: its corner, and its two sides.
+std::vector<Triangle> as_triangles(SEXP matrix) {
+  const View<double> values = as_view(matrix);
+  std::vector<Triangle> triangles;
+  triangles.reserve(values.size() / 6);
+  for (const double* at = values.begin(); values.end() - at >= 6; at += 6) {
+    triangles.push_back({{at[0], at[1]}, {at[2], at[3]}, {at[4], at[5]}});
+  }
+  return triangles;
+}
+
+std::vector<double> from_triangles(const std::vector<Triangle>& triangles) {
+  std::vector<double> values;
+  values.reserve(6 * triangles.size());
+  for (const auto& [corner, first, second] : triangles) {
+    values.insert(values.end(), {corner.x, corner.y, first.x, first.y, second.x, second.y});
+  }
+  return values;
+}
+
+}  // namespace
+
+Mosaic nearstat::as_mosaic(const Rcpp::List& density, const Window& window,
+                           const Execution& execution) {
+  if (density.containsElementNamed("triangles")) {
+    Mosaic mosaic;
+    mosaic.triangles = as_triangles(density["triangles"]);
+    mosaic.masses = Rcpp::as<std::vector<double>>(density["masses"]);
+    if (mosaic.masses.size() != mosaic.triangles.size()) damaged("density");
+    return mosaic;
+  }
+  const Rcpp::NumericMatrix values = density["values"];  // A row for each x.
+  const CellGrid grid{as_point(density["origin"]), as_point(density["step"]),
+                      as_size(values.nrow()), as_size(values.ncol())};
+  return cut_raster(grid, as_view(values), window, execution);
+}
+
+// [[Rcpp::export(rng = false)]]
+double cpp_density_mass(const Rcpp::List& density, const Rcpp::List& window,
+                        const Rcpp::List& control) {
+  const Session session(control);
+  return sum_of(as_mosaic(density, as_window(window), session.execution()).masses);
+}
+
+// Spreads each polygon's count over it, and keeps the part in the window. `polygons` has the
+// vertices, and for each ring its `size`, its `polygon` (in order, from 1) and whether it is a
+// `hole`. `covered` is the area of the window that they cover; `crossed` is the first polygon whose
+// boundary crosses itself, or 0.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_cut_polygons(const Rcpp::List& polygons, const std::vector<double>& counts,
+                            const Rcpp::List& window, const Rcpp::List& control) {
+  const Session session(control);
+  const Window region = as_window(window);
+  const WindowClipper clipper(region);
+  const PointView vertices = as_points(polygons);
+  const auto sizes = Rcpp::as<std::vector<int>>(polygons["size"]);
+  const auto owners = Rcpp::as<std::vector<int>>(polygons["polygon"]);
+  const auto holes = Rcpp::as<std::vector<bool>>(polygons["hole"]);
+  Mosaic mosaic;
+  double covered = 0;
+  int crossed = 0;
+  for (std::size_t ring = 0, vertex = 0; ring < sizes.size() && crossed == 0;) {
+    session.execution().checkpoint();
+    const int owner = owners.at(ring);
+    std::vector<Ring> rings;
+    Box box;
+    double area = 0;
+    for (; ring < sizes.size() && owners.at(ring) == owner; ++ring) {
+      Ring& points = rings.emplace_back();
+      if (vertex + as_size(sizes[ring]) > vertices.size()) damaged("density");
+      for (int i = 0; i < sizes[ring]; ++i) box.include(points.emplace_back(vertices[vertex++]));
+      area += (holes.at(ring) ? -1 : 1) * std::abs(signed_area(points));
+    }
+    if (!box.meets(region.box())) continue;
+    const std::vector<Triangle> triangles = TriangleSweep(edges_of(rings)).run();
+    const std::size_t first = mosaic.triangles.size();
+    const double count = counts.at(as_size(owner - 1));
+    double swept = 0;
+    for (const Triangle& triangle : triangles) swept += triangle.area();
+    if (std::abs(swept - area) > 1e-3 * swept) crossed = owner;
+    for (const Triangle& triangle : triangles) mosaic.add(triangle, count / swept, clipper);
+    for (std::size_t i = first; i < mosaic.triangles.size(); ++i) {
+      covered += mosaic.triangles[i].area();
+    }
+    if (count == 0) {
+      mosaic.triangles.resize(first);
+      mosaic.masses.resize(first);
+    }
+  }
+  return Rcpp::List::create(Rcpp::Named("triangles") = from_triangles(mosaic.triangles),
+                            Rcpp::Named("masses") = mosaic.masses, Rcpp::Named("covered") = covered,
+                            Rcpp::Named("crossed") = crossed);
+}
+
+// Whether each point is within `reach` of a triangle.
+// [[Rcpp::export(rng = false)]]
+std::vector<int> cpp_near_triangles(const Rcpp::List& points, SEXP triangles, double reach,
+                                    const Rcpp::List& control) {
+  const Session session(control);
+  const PointView places = as_points(points);
+  std::vector<int> found(places.size(), 0);
+  if (Rf_xlength(triangles) < 6) return found;
+  const TriangleIndex index(as_triangles(triangles));
+  parallel_for(places.size(), 4096, session.execution(),
+               [&](std::size_t i) { found[i] = index.has_within(places[i], reach) ? 1 : 0; });
+  return found;
+}
+
+// The missing cells that have a neighbour with a value, counted from 1, and those values' mean.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values) {
+  const int rows = values.nrow();
+  const int columns = values.ncol();
+  std::vector<double> index;
+  std::vector<double> mean;
+  for (int column = 0; column < columns; ++column) {
+    for (int row = 0; row < rows; ++row) {
+      if (!std::isnan(values(row, column))) continue;
+      double sum = 0;
+      int count = 0;
+      for (int j = std::max(0, column - 1); j < std::min(columns, column + 2); ++j) {
+        for (int i = std::max(0, row - 1); i < std::min(rows, row + 2); ++i) {
+          if (std::isnan(values(i, j))) continue;
+          sum += values(i, j);
+          ++count;
+        }
+      }
+      if (count == 0) continue;
+      index.push_back(1.0 + row + 1.0 * rows * column);
+      mean.push_back(sum / count);
+    }
+  }
+  return Rcpp::List::create(Rcpp::Named("index") = index, Rcpp::Named("mean") = mean);
+}
