@@ -23,8 +23,9 @@ kind_of <- function(estimate) {
 }
 
 new_estimate <- function(curve, r, theo, curves, data, name, ...) {
+  columns <- sapply(colnames(curves), function(name) as.vector(curves[, name]), simplify = FALSE)
   new_curves(
-    data.frame(r = r, theo = theo, curves),
+    list2DF(c(list(r = r, theo = theo), columns)),
     c(estimate_class(curve), if (curve != "G") "nearstat_estimate"),
     data.name = name, n = data$n, unit = data$unit, between = data$between,
     patterns = if (length(data$patterns) > 1) length(data$patterns), ...

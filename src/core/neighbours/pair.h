@@ -3,6 +3,7 @@
 #ifndef NEARSTAT_CORE_NEIGHBOURS_PAIR_H
 #define NEARSTAT_CORE_NEIGHBOURS_PAIR_H
 
+#include <cmath>
 #include <cstring>
 
 #include "../product.h"
@@ -44,6 +45,8 @@ inline Pair load_pair(const double* values) {
 }
 
 inline void store_pair(Pair pair, double* values) { std::memcpy(values, &pair, sizeof pair); }
+
+inline Pair magnitude(Pair a) { return Pair{std::abs(a[0]), std::abs(a[1])}; }
 
 inline Pair squared_lengths(Pair x, Pair y) { return product(x, x) + product(y, y); }
 

@@ -57,18 +57,20 @@ class EdgeWeights {
 
  private:
   void translate_rectangle(PairBatch& batch) const {
-    const Pair width = both(window_.box().width() - window_.tolerance());
-    const Pair height = both(window_.box().height() - window_.tolerance());
-    const Pair area = width * height;
-    const auto shared = [](Pair side, Pair shift) {
-      const Pair left = lesser(side - shift, side + shift);
-      return left - lesser(left, both(0));
-    };
+    const Point sides = window_.box().high - window_.box().low;
+    const Pair width = both(sides.x);
+    const Pair height = both(sides.y);
     for (std::size_t i = 0, count = batch.count; i < count; i += 2) {
-      store_pair(
-          area / (shared(width, load_pair(&batch.dx[i])) * shared(height, load_pair(&batch.dy[i]))),
-          &batch.weight[i]);
+      const Pair across = width - magnitude(load_pair(&batch.dx[i]));
+      const Pair up = height - magnitude(load_pair(&batch.dy[i]));
+      store_pair(width * height / (across * up), &batch.weight[i]);
     }
+    // A step that spans the window, but for rounding, leaves nothing.
+    const Point spans = sides - Point{window_.tolerance(), window_.tolerance()};
+    weigh_beyond(square(std::min(spans.x, spans.y)), batch, [&](std::size_t i) {
+      const bool fits = std::abs(batch.dx[i]) < spans.x && std::abs(batch.dy[i]) < spans.y;
+      return fits ? batch.weight[i] : kInfinity;
+    });
   }
 
   // The pairs that need a weight are listed first, which spares a branch that is a coin toss.

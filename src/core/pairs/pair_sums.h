@@ -76,7 +76,8 @@ class PairSums {
   // Padded, so that threads share no cache line.
   std::size_t row_size() const { return tally_.size() + 9; }
   std::size_t count_blocks(std::size_t centres) const {
-    return std::min({1 + centres / 128, kMostBlocks, 2 + kMostSums / row_size()});
+    return std::min(
+        {1 + centres / 128, 32 + centres / 4096, kMostBlocks, 2 + kMostSums / row_size()});
   }
 
   Pairs arrange(Cast& cast, const Execution& execution) {
