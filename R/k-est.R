@@ -25,6 +25,9 @@
 #' for `"translation"` in a polygon, where each is within 1e-3. Distances that tie but for rounding
 #' count as tied. Time grows with the number of pairs within `max(r)`, and memory with \eqn{n}.
 #'
+#' No weight can restore pairs that the window never shows. In a narrow window, such as a river,
+#' `"translation"` is too low once `r` exceeds its width: use `"isotropic"`.
+#'
 #' The pair correlation puts \eqn{k(r - d_{ij}) / (2 \pi d_{ij})} in place of the indicator, where
 #' \eqn{k} is Epanechnikov's kernel, and divides by the share of the kernel that is above 0. Its
 #' `"border"` uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it

@@ -88,6 +88,9 @@ Every correction works in any window and at any size. Weights are exact and neve
 for \code{"translation"} in a polygon, where each is within 1e-3. Distances that tie but for rounding
 count as tied. Time grows with the number of pairs within \code{max(r)}, and memory with \eqn{n}.
 
+No weight can restore pairs that the window never shows. In a narrow window, such as a river,
+\code{"translation"} is too low once \code{r} exceeds its width: use \code{"isotropic"}.
+
 The pair correlation puts \eqn{k(r - d_{ij}) / (2 \pi d_{ij})} in place of the indicator, where
 \eqn{k} is Epanechnikov's kernel, and divides by the share of the kernel that is above 0. Its
 \code{"border"} uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it

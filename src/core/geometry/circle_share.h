@@ -19,7 +19,7 @@ class CircleShare {
  public:
   explicit CircleShare(const Window& window)
       : window_(window), shells_(window.edges().size() > kFewEdges ? kShells : 1) {
-    for (Shell& shell : shells_) shell.crossing.reserve(kFewEdges);
+    for (Shell& shell : shells_) shell.crossing.reserve(std::min(window.edges().size(), kShells));
   }
 
   void look(Point centre, double reach) {
