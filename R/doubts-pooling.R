@@ -12,6 +12,9 @@ group_labels <- c("id", "name", "number", "num", "no", "nr", "index", "label", "
                   "location", "metadata", "of", "view", "x")
 
 group_columns <- function(columns, space) {
+  if (length(columns) == 0) {
+    return(integer())
+  }
   words <- name_words(names(columns))
   pattern <- sprintf("^(%2$s )*%1$s( ?%2$s)*$", any_of(group_words[[space]]), any_of(group_labels))
   Filter(function(j) is_column(columns[[j]]), grep(pattern, words, perl = TRUE))

@@ -58,13 +58,15 @@ read_file <- function(path, geometry = "POLYGON", coords = NULL, layer = NULL, e
   scratch <- tempfile()
   on.exit(unlink(scratch, recursive = TRUE))
   path <- unpack(path.expand(path), scratch)
-  if (extension(path) %in% gis_extensions) {
+  data <- if (extension(path) %in% gis_extensions) {
     read_gis_file(path, geometry, layer)
   } else if (!is.na(workbook_format(path))) {
     read_workbook(path, coords, layer)
   } else {
     read_delimited(path, coords, encoding, dec)
   }
+  if (NROW(data) == 0) abort("file", "{.file {basename(path)}} has no rows of data.")
+  data
 }
 
 check_path <- function(path) {

@@ -5,66 +5,22 @@ head_rows <- 200
 read_delimited <- function(path, coords, encoding, dec) {
   need_package("data.table", "to read text files")
   text <- read_text(path, encoding)
-  ends <- utils::head(gregexpr("\n", substr(text, 1, 5e6), fixed = TRUE)[[1]], head_rows)
-  if (ends[1] < 0) ends <- nchar(text)
+  ends <- utils::head(which(c(utf8ToInt(substr(text, 1, 2e6)), 10) == 10), head_rows)
   lines <- trimws(substring(text, c(0, ends[-length(ends)]) + 1, ends), "right", "[\r\n]")
   layout <- find_layout(lines, coords)
   rows <- layout$rows
   header <- if (layout$header > 0) rows[[layout$header]]
   if (layout$start > 1) text <- substring(text, ends[layout$start - 1] + 1, .Machine$integer.max)
-  if (!grepl("[^[:space:]]", text)) abort("file", "{.file {basename(path)}} has no rows of data.")
+  if (!grepl("[^[:space:]]", text, perl = TRUE)) {
+    return(NULL)
+  }
   table <- reading(path, strictly(data.table::fread(
-    text = paste0(text, "\n"), sep = layout$sep, header = FALSE, skip = 0, fill = TRUE,
+    text = c(text, ""), sep = layout$sep, header = FALSE, skip = 0, fill = TRUE,
     dec = dec %||% find_decimal_mark(unlist(rows[-seq_len(layout$start - 1)]), layout$sep),
     blank.lines.skip = TRUE, na.strings = c("NA", ""), integer64 = "double", encoding = "UTF-8",
     data.table = FALSE, showProgress = FALSE
   )))
   trim_foot(name_columns(table, header, path))
-}
-
-# The whole file as one string in UTF-8.
-read_text <- function(path, encoding) {
-  check_limit(
-    file.size(path), 2e9, "The file's size in bytes", "Read it with {.fn data.table::fread}."
-  )
-  if (!is.null(encoding) && !(is.character(encoding) && length(encoding) == 1)) {
-    abort("argument", "{.arg encoding} must be one string, not {describe(encoding)}.")
-  }
-  bytes <- readBin(path, "raw", file.size(path))
-  encoding <- encoding %||% wide_encoding(utils::head(bytes, 4000))
-  decode <- function(from) {
-    tryCatch(iconv(list(bytes), from, "UTF-8"), error = function(error) NA_character_)
-  }
-  text <- decode(encoding %||% "UTF-8")
-  if (is.null(encoding) && (is.na(text) || !validUTF8(text))) {
-    text <- stats::na.omit(c(decode("CP1252"), decode("latin1"), NA))[1]
-    if (!is.na(text)) {
-      inform(
-        "encoding", "The file is not in UTF-8, and was read as Windows-1252.",
-        "If its letters look wrong, give its {.arg encoding}."
-      )
-    }
-  }
-  if (is.na(text) || !validUTF8(text)) {
-    abort(
-      "encoding", "{.file {basename(path)}} is not text in {encoding %||% 'a known encoding'}.",
-      "Give its {.arg encoding}, or save it as .csv, .xlsx or a GIS file."
-    )
-  }
-  if (startsWith(text, "\ufeff")) text <- substring(text, 2, .Machine$integer.max)
-  if (grepl("\r[^\n]", substr(text, 1, 1e5))) gsub("\r+\n?", "\n", text) else text
-}
-
-# By the byte-order mark, or by where the zero bytes of plain letters fall.
-wide_encoding <- function(bytes) {
-  zeros <- vapply(1:4, function(i) mean(bytes[seq_along(bytes) %% 4 == i %% 4] == 0) > 0.5, NA)
-  if (starts_with_bytes(bytes, 0xff, 0xfe)) zeros[1:2] <- c(FALSE, TRUE)
-  if (starts_with_bytes(bytes, 0xfe, 0xff)) zeros[1:2] <- c(TRUE, FALSE)
-  if (isTRUE(xor(zeros[1], zeros[2]) && !all(zeros[2:3]))) {
-    if (zeros[2]) "UTF-16LE" else "UTF-16BE"
-  } else if (isTRUE(all(zeros[2:3]) && xor(zeros[1], zeros[4]))) {
-    if (zeros[4]) "UTF-32LE" else "UTF-32BE"
-  }
 }
 
 # The first separator under which a line names the coordinates; else the one that gives most lines

@@ -16,6 +16,8 @@ diagnose_table <- function(table) {
   diagnose_header(header, table)
 }
 
+reader_advice <- "For points in the plane, {.fn read_pattern} finds the layout by itself."
+
 diagnose_encoding <- function(header, table) {
   marked <- grepl(
     "^(X\\.\\.|\u00ff\u00fe|\u00fe\u00ff|<ff><fe>|<fe><ff>|X\\.ff\\.\\.fe)", header[1]
@@ -24,7 +26,8 @@ diagnose_encoding <- function(header, table) {
     abort(
       "encoding", "The table has one column and no usable values.",
       "If its file is in UTF-16, read it again with {.code fileEncoding = \"UTF-16\"}; if it has
-       lines above the header, with {.arg skip}."
+       lines above the header, with {.arg skip}.",
+      reader_advice
     )
   }
 }
@@ -43,7 +46,8 @@ diagnose_separator <- function(top) {
         paste0(
           "Read it again with {.code sep = {deparse(separators[[name]])}}",
           if (name == "semicolons") ", or with {.fn read.csv2}", "."
-        )
+        ),
+        reader_advice
       )
     }
   }
@@ -66,7 +70,8 @@ diagnose_title <- function(top, width) {
       "title",
       "The column names stand in row {rows[max(1, anyDuplicated(rows))]}: the file has a title
        above its header, or was read without one.",
-      "Read it again with {.arg skip} set to the number of lines above the header."
+      "Read it again with {.arg skip} set to the number of lines above the header.",
+      reader_advice
     )
   }
 }

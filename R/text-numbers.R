@@ -8,11 +8,16 @@ printable <- function(text) {
   enc2utf8(text)
 }
 
+missing_words <- c(
+  "", "na", "n/a", "nan", "null", "none", "-", "--", ".", "?",
+  "#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!"
+)
+
 tidy_text <- function(column) {
   text <- gsub("[\u00a0\u202f\u2009\ufeff]", " ", printable(column))
-  text <- trimws(gsub("\u2212", "-", text))
-  blanks <- c("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "--", ".", "?")
-  replace(text, tolower(text) %in% blanks, NA)
+  # The minus sign, and the full-width forms of East Asian keyboards.
+  text <- trimws(gsub("[\u2212\uff0d]", "-", chartr("\uff0e-\uff19", "./0-9", text)))
+  replace(text, tolower(text) %in% missing_words, NA)
 }
 
 read_numbers <- function(column, label, table = NULL) {

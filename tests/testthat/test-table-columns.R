@@ -26,7 +26,8 @@ test_that("nothing is guessed by position in a wider table", {
 test_that("numbers as text or factors are read as the numbers that they show", {
   forms <- list(
     c("1.5", " -20 ", "1300.25"), c("1,5", "-20", "1300,25"), c("1.5", "\u221220", "1,300.25"),
-    c("1,5", "-20", "1.300,25"), c("1,5\u00a0", "-20", "1 300,25"), c("15e-1", "-20.", "+1300.25")
+    c("1,5", "-20", "1.300,25"), c("1,5\u00a0", "-20", "1 300,25"), c("15e-1", "-20.", "+1300.25"),
+    c("\uff11\uff0e\uff15", "\uff0d20", "1300.25")
   )
   for (x in forms) {
     expect_identical(read_xy(data.frame(x = x, y = expected$y)), expected)
@@ -34,6 +35,7 @@ test_that("numbers as text or factors are read as the numbers that they show", {
   }
   expect_refusal(read_xy(data.frame(x = c("1,234", "5,678"), y = 1:2)), "coordinates", "ambiguous")
   expect_refusal(read_xy(data.frame(x = c("1", "about 2"), y = 1:2)), "coordinates", "row 2")
+  expect_identical(read_numbers(c("1", "#DIV/0!", "-", "n/a"), "x"), c(1, NA, NA, NA))
   expect_refusal(read_xy(data.frame(x = c(TRUE, FALSE), y = 1:2)), "coordinates")
 })
 
