@@ -16,8 +16,8 @@
 #' is read as Windows-1252, with a message.
 #'
 #' In text and in a workbook, the header is the first row that names a pair of coordinates, or else
-#' the row above the first numbers. Titles above it, and notes and totals below the table, are left
-#' out. Rows are counted from the header, as in the data frame that you would get from the file.
+#' the row above the first numbers. Titles above it, a row of units under it, and notes and totals
+#' below the table are left out. Rows are counted from the first row of data, without blank lines.
 #'
 #' @param file A string: the path of the file.
 #' @param window The study region: anything that [study_window()] takes, or the path of a file of
@@ -147,7 +147,7 @@ strictly <- function(code) {
     problem <<- conditionMessage(warning)
     invokeRestart("muffleWarning")
   })
-  if (is.null(problem)) value else stop(problem)
+  if (is.null(problem)) value else stop(sub(" Consider fill=.*", "", problem))
 }
 
 unzip_data <- function(path, members, scratch) {

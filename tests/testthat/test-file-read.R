@@ -20,16 +20,29 @@ test_that("any separator, decimal mark, title, line ending and compression give 
     rows, chartr(",", "\t", rows), chartr(",", "|", rows), chartr(",.", ";,", rows),
     chartr(",.", "\t,", rows), gsub(",", "  ", rows), gsub(",", ", ", rows), paste0(rows, ","),
     c("Nests, 2024", "", "Origin,100,200", rows), c("sep=;", chartr(",", ";", rows), ";;", ""),
-    c(paste("#", rows[1]), rows[-1])
+    c(paste("#", rows[1]), rows[-1]), c(rows[1], "m,m,", rows[-1])
   )
   for (form in forms) expect_silent(expect_identical(read_written(form), nests))
   for (eol in c("\r\n", "\r")) expect_identical(read_written(rows, eol = eol), nests)
   for (open in c(gzfile, bzfile, xzfile)) expect_identical(read_written(rows, open = open), nests)
-  expect_identical(read_written(c("1.5 7", "-20 8.5", "1300.25 9")), nests[1:2])
+  expect_identical(read_written(c("# these are x y", "1.5 7", "-20 8.5", "1300.25 9")), nests[1:2])
   expect_identical(read_written(c("Nests", "a;b", "1,5;7", "-20;8,5", "1300,25;9")), nests[1:2])
   expect_identical(read_written(c(rows[1], paste0(1:3, ",", rows[-1])))[1:2], nests[1:2])
   odd <- write_file(c("Nests", "id,v,u", "1,7,1.5", "2,8.5,-20", "3,9,1300.25"))
   expect_identical(read_back(odd, coords = c("u", "v"))[1:2], nests[1:2])
+})
+
+test_that("a stray quote swallows no rows, and a quoted line break is kept", {
+  for (names in list(c("\"open", "b", "c"), c("\"open", "b", "5\""), c("\"Big\" hill", "b", "c"))) {
+    lines <- c("name\tx\ty", paste(names, nests$x, nests$y, sep = "\t"))
+    expect_identical(read_written(lines)[1:2], nests[1:2])
+  }
+  expect_identical(read_written(sub("b c", "b\nc", rows))$name[2], "b\nc")
+})
+
+test_that("beside decimal commas, points mark thousands", {
+  expect_message(table <- read_written(c("x;y", "1.072;7,5", "950;8")), "thousands")
+  expect_identical(table, data.frame(x = c(1072, 950), y = c(7.5, 8)))
 })
 
 test_that("encodings are found, or given", {
