@@ -28,8 +28,8 @@ split_line <- function(line, sep) {
 }
 
 # `rows` is a list of each row's cells; if `ragged`, rows may stop short of the header's width.
-# Gives the header's `names`, if any, the `start` of the data, whether the header has `named` the
-# coordinates, and if not a `score` for how like a table the rows are.
+# Gives the header's `names`, if any, the `start` and usual `width` of the data, whether the header
+# has `named` the coordinates, and if not a `score` for how like a table the rows are.
 find_header <- function(rows, coords, ragged = TRUE) {
   widths <- lengths(rows)
   numbers <- vapply(rows, function(cells) sum(is_number(cells)), 0)
@@ -39,7 +39,7 @@ find_header <- function(rows, coords, ragged = TRUE) {
   for (row in utils::head(which(fits & numbers < pmax(1, below)), 50)) {
     if (names_coordinates(rows[[row]], coords)) {
       start <- row + 1 + (row < length(rows) && is_units_row(rows[[row + 1]]))
-      return(list(names = rows[[row]], start = start, named = TRUE))
+      return(list(names = rows[[row]], start = start, width = width, named = TRUE))
     }
   }
   first <- c(which(numbers >= 2 & widths >= width), 1)[1]
@@ -49,7 +49,7 @@ find_header <- function(rows, coords, ragged = TRUE) {
   header <- max(0, which(words > 1 & words == max(0, words)))
   list(
     names = if (header > 0) rows[[header]], start = if (header > 0) header + 1 else first,
-    named = FALSE, score = sum(1 + pmin(2, numbers[widths == width & widths > 1]))
+    width = width, named = FALSE, score = sum(1 + pmin(2, numbers[widths == width & widths > 1]))
   )
 }
 
@@ -73,7 +73,7 @@ is_number <- function(cells) {
 
 # A comma that is not the separator marks decimals, unless it could be marking thousands.
 find_decimal_mark <- function(cells, sep) {
-  commas <- grep("^-?\\d+,\\d+$", cells, value = TRUE)
+  commas <- grep("^-?\\d+(\\.\\d{3})*,\\d+$", cells, value = TRUE)
   sure <- !all(grepl("^-?[1-9]\\d{0,2},\\d{3}$", commas)) || (sep == ";" && length(commas) > 0)
   if (sep != "," && sure && !any(grepl("^-?\\d+\\.(\\d{1,2}|\\d{4,})$", cells))) "," else "."
 }

@@ -13,12 +13,13 @@ read_delimited <- function(path, coords, encoding, dec) {
     return(NULL)
   }
   dec <- dec %||% find_decimal_mark(unlist(layout$rows), layout$sep)
-  table <- name_columns(reading(path, read_cells(text, layout$sep, dec)), layout$names, path)
+  table <- name_columns(reading(path, read_cells(text, layout, dec)), layout$names, path)
   trim_foot(if (dec == ",") read_thousands(table) else table)
 }
 
 # Some programs never quote, and a quote that opens one of their cells would swallow whole rows.
-read_cells <- function(text, sep, dec) {
+read_cells <- function(text, layout, dec) {
+  sep <- layout$sep
   read <- function(quote) {
     strictly(data.table::fread(
       text = c(text, ""), sep = sep, dec = dec, quote = quote, header = FALSE, skip = 0,
@@ -26,12 +27,27 @@ read_cells <- function(text, sep, dec) {
       encoding = "UTF-8", data.table = FALSE, showProgress = FALSE
     ))
   }
-  table <- tryCatch(read("\""), error = function(error) NULL)
+  # fread() can crash on a quote that is not closed, so it is never given one.
+  table <- if (!has_open_quote(text, sep)) read("\"")
   holds_rows <- function(column) {
     cells <- column[grepl("\n", column, fixed = TRUE)]
-    any(lengths(strsplit(cells, sep, fixed = TRUE)) >= ncol(table))
+    any(lengths(strsplit(cells, sep, fixed = TRUE)) >= layout$width)
   }
-  if (is.null(table) || any(vapply(Filter(is.character, table), holds_rows, NA))) read("") else table
+  swallowed <- any(vapply(Filter(is.character, table), holds_rows, NA))
+  if (length(table) >= layout$width && !swallowed) {
+    return(table)
+  }
+  unquote <- function(column) if (is.character(column)) sub("^\"(.*)\"$", "\\1", column) else column
+  list2DF(lapply(read(""), unquote))
+}
+
+# Whether some cell starts with a quote, and does not end with its partner.
+has_open_quote <- function(text, sep) {
+  opening <- sprintf("(?<![^%s\n]) *\"", sep)
+  rest <- sprintf("(?:[^\"]++|\"\")*+\" *(?![^%s\r\n])", sep)
+  pattern <- paste0(opening, rest, "(*SKIP)(*FAIL)|", opening)
+  grepl("\"", text, fixed = TRUE, useBytes = TRUE) &&
+    grepl(pattern, text, perl = TRUE, useBytes = TRUE)
 }
 
 # Beside decimal commas, the point in 181.072 marks thousands.

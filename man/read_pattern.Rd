@@ -51,8 +51,8 @@ from the first 200 lines. The encoding is UTF-8, UTF-16 or UTF-32; a file that i
 is read as Windows-1252, with a message.
 
 In text and in a workbook, the header is the first row that names a pair of coordinates, or else
-the row above the first numbers. Titles above it, and notes and totals below the table, are left
-out. Rows are counted from the header, as in the data frame that you would get from the file.
+the row above the first numbers. Titles above it, a row of units under it, and notes and totals
+below the table are left out. Rows are counted from the first row of data, without blank lines.
 }
 \examples{
 \dontshow{if (requireNamespace("data.table", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

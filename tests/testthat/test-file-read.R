@@ -33,9 +33,16 @@ test_that("any separator, decimal mark, title, line ending and compression give 
 })
 
 test_that("a stray quote swallows no rows, and a quoted line break is kept", {
-  for (names in list(c("\"open", "b", "c"), c("\"open", "b", "5\""), c("\"Big\" hill", "b", "c"))) {
+  cells <- c("a", "\"open", "5\"", "\"Big\" hill 5\" tall")
+  for (names in asplit(as.matrix(expand.grid(cells, cells, cells[c(1, 3)])), 1)) {
     lines <- c("name\tx\ty", paste(names, nests$x, nests$y, sep = "\t"))
     expect_identical(read_written(lines)[1:2], nests[1:2])
+  }
+  withr::local_seed(1)
+  for (i in 1:10) {
+    names <- replace(rep("a", 600), sample(600, 3), sample(c(cells, "\""), 3))
+    lines <- c("name,x,y", paste(names, 1:600, 5, sep = ","))
+    expect_identical(read_written(lines)$x, as.double(1:600))
   }
   expect_identical(read_written(sub("b c", "b\nc", rows))$name[2], "b\nc")
 })
