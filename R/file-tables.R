@@ -17,37 +17,47 @@ read_delimited <- function(path, coords, encoding, dec) {
   trim_foot(if (dec == ",") read_thousands(table) else table)
 }
 
-# Some programs never quote, and a quote that opens one of their cells would swallow whole rows.
+# fread() can crash on a quote that is not closed, or on line breaks in the cells of ragged rows. It
+# is given neither.
 read_cells <- function(text, layout, dec) {
-  sep <- layout$sep
-  read <- function(quote) {
-    strictly(data.table::fread(
-      text = c(text, ""), sep = sep, dec = dec, quote = quote, header = FALSE, skip = 0,
-      fill = TRUE, blank.lines.skip = TRUE, na.strings = c("NA", ""), integer64 = "double",
-      encoding = "UTF-8", data.table = FALSE, showProgress = FALSE
-    ))
+  flat <- flatten_quoted(text, layout$sep, layout$width)
+  table <- strictly(data.table::fread(
+    text = c(flat %||% text, ""), sep = layout$sep, dec = dec,
+    quote = if (is.null(flat)) "" else "\"", header = FALSE, skip = 0, fill = TRUE,
+    blank.lines.skip = TRUE, na.strings = c("NA", ""), integer64 = "double", encoding = "UTF-8",
+    data.table = FALSE, showProgress = FALSE
+  ))
+  if (is.null(flat)) {
+    unquote <- function(column) sub("^\"(.*)\"$", "\\1", column)
+    table <- rapply(table, unquote, "character", how = "replace")
   }
-  # fread() can crash on a quote that is not closed, so it is never given one.
-  table <- if (!has_open_quote(text, sep)) read("\"")
-  holds_rows <- function(column) {
-    cells <- column[grepl("\n", column, fixed = TRUE)]
-    any(lengths(strsplit(cells, sep, fixed = TRUE)) >= layout$width)
-  }
-  swallowed <- any(vapply(Filter(is.character, table), holds_rows, NA))
-  if (length(table) >= layout$width && !swallowed) {
-    return(table)
-  }
-  unquote <- function(column) if (is.character(column)) sub("^\"(.*)\"$", "\\1", column) else column
-  list2DF(lapply(read(""), unquote))
+  table
 }
 
-# Whether some cell starts with a quote, and does not end with its partner.
-has_open_quote <- function(text, sep) {
-  opening <- sprintf("(?<![^%s\n]) *\"", sep)
-  rest <- sprintf("(?:[^\"]++|\"\")*+\" *(?![^%s\r\n])", sep)
-  pattern <- paste0(opening, rest, "(*SKIP)(*FAIL)|", opening)
-  grepl("\"", text, fixed = TRUE, useBytes = TRUE) &&
-    grepl(pattern, text, perl = TRUE, useBytes = TRUE)
+# The text, with spaces for the line breaks in quoted cells. NULL if its quotes are not quoting:
+# one is left open, or a pair would swallow a whole row.
+flatten_quoted <- function(text, sep, width) {
+  if (!grepl("\"", text, fixed = TRUE, useBytes = TRUE)) {
+    return(text)
+  }
+  rest <- function(but) sprintf("(?:[^\"%s]++|\"\")*+\" *(?![^%s\r\n])", but, sep)
+  # Cells on one line are skipped. What matches is a cell of several lines, or an open quote.
+  pattern <- sprintf("(?<![^%s\n]) *\"(?:%s(*SKIP)(*FAIL)|(%s)|)", sep, rest("\n"), rest(""))
+  found <- gregexpr(pattern, text, perl = TRUE, useBytes = TRUE)[[1]]
+  if (found[1] < 0) {
+    return(text)
+  }
+  sizes <- as.vector(attr(found, "capture.length"))
+  if (any(sizes < 1)) {
+    return(NULL)
+  }
+  bytes <- charToRaw(text)
+  inside <- sequence(sizes, attr(found, "capture.start"))
+  separators <- tabulate(rep(seq_along(sizes), sizes)[bytes[inside] == charToRaw(sep)])
+  if (max(separators) < max(1, width - 1)) {
+    bytes[inside[bytes[inside] %in% charToRaw("\r\n")]] <- charToRaw(" ")
+    `Encoding<-`(rawToChar(bytes), "UTF-8")
+  }
 }
 
 # Beside decimal commas, the point in 181.072 marks thousands.

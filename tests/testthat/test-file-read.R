@@ -32,7 +32,7 @@ test_that("any separator, decimal mark, title, line ending and compression give 
   expect_identical(read_back(odd, coords = c("u", "v"))[1:2], nests[1:2])
 })
 
-test_that("a stray quote swallows no rows, and a quoted line break is kept", {
+test_that("a stray quote swallows no rows, and a quoted line break is a space", {
   cells <- c("a", "\"open", "5\"", "\"Big\" hill 5\" tall")
   for (names in asplit(as.matrix(expand.grid(cells, cells, cells[c(1, 3)])), 1)) {
     lines <- c("name\tx\ty", paste(names, nests$x, nests$y, sep = "\t"))
@@ -44,7 +44,9 @@ test_that("a stray quote swallows no rows, and a quoted line break is kept", {
     lines <- c("name,x,y", paste(names, 1:600, 5, sep = ","))
     expect_identical(read_written(lines)$x, as.double(1:600))
   }
-  expect_identical(read_written(sub("b c", "b\nc", rows))$name[2], "b\nc")
+  expect_identical(read_written(sub("b c", "b\nc", rows)), nests)
+  ragged <- replace(paste0(1:150, ",5,a"), c(44, 143), c("\"x\ny\",1,2,3", "2,\"x\ny\",3,4,5,6"))
+  expect_refusal(read_written(c(rows[1], ragged)), "file")
 })
 
 test_that("beside decimal commas, points mark thousands", {
