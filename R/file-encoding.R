@@ -34,7 +34,7 @@ read_text <- function(path, encoding) {
     )
   }
   if (startsWith(text, "\ufeff")) text <- substring(text, 2, .Machine$integer.max)
-  if (grepl("\r[^\n]", substr(text, 1, 1e5))) gsub("\r+\n?", "\n", text) else text
+  `Encoding<-`(gsub("\r+\n?", "\n", text, perl = TRUE, useBytes = TRUE), "UTF-8")
 }
 
 # By the byte-order mark, or by where the zero bytes of plain letters fall.

@@ -147,7 +147,7 @@ strictly <- function(code) {
     problem <<- conditionMessage(warning)
     invokeRestart("muffleWarning")
   })
-  if (is.null(problem)) value else stop(sub(" Consider fill=.*", "", problem))
+  if (is.null(problem)) value else stop(problem)
 }
 
 unzip_data <- function(path, members, scratch) {

@@ -6,58 +6,16 @@ read_delimited <- function(path, coords, encoding, dec) {
   need_package("data.table", "to read text files")
   text <- read_text(path, encoding)
   ends <- utils::head(which(c(utf8ToInt(substr(text, 1, 2e6)), 10) == 10), head_rows)
-  lines <- trimws(substring(text, c(0, ends[-length(ends)]) + 1, ends), "right", "[\r\n]")
+  lines <- trimws(substring(text, c(0, ends[-length(ends)]) + 1, ends), "right", "\n")
   layout <- find_layout(lines, coords)
   if (layout$start > 1) text <- substring(text, ends[layout$start - 1] + 1, .Machine$integer.max)
   if (!grepl("[^[:space:]]", text, perl = TRUE)) {
     return(NULL)
   }
   dec <- dec %||% find_decimal_mark(unlist(layout$rows), layout$sep)
-  table <- name_columns(reading(path, read_cells(text, layout, dec)), layout$names, path)
+  table <- reading(path, read_cells(text, layout$sep, layout$width, dec))
+  table <- name_columns(table, layout$names, path)
   trim_foot(if (dec == ",") read_thousands(table) else table)
-}
-
-# fread() can crash on a quote that is not closed, or on line breaks in the cells of ragged rows. It
-# is given neither.
-read_cells <- function(text, layout, dec) {
-  flat <- flatten_quoted(text, layout$sep, layout$width)
-  table <- strictly(data.table::fread(
-    text = c(flat %||% text, ""), sep = layout$sep, dec = dec,
-    quote = if (is.null(flat)) "" else "\"", header = FALSE, skip = 0, fill = TRUE,
-    blank.lines.skip = TRUE, na.strings = c("NA", ""), integer64 = "double", encoding = "UTF-8",
-    data.table = FALSE, showProgress = FALSE
-  ))
-  if (is.null(flat)) {
-    unquote <- function(column) sub("^\"(.*)\"$", "\\1", column)
-    table <- rapply(table, unquote, "character", how = "replace")
-  }
-  table
-}
-
-# The text, with spaces for the line breaks in quoted cells. NULL if its quotes are not quoting:
-# one is left open, or a pair would swallow a whole row.
-flatten_quoted <- function(text, sep, width) {
-  if (!grepl("\"", text, fixed = TRUE, useBytes = TRUE)) {
-    return(text)
-  }
-  rest <- function(but) sprintf("(?:[^\"%s]++|\"\")*+\" *(?![^%s\r\n])", but, sep)
-  # Cells on one line are skipped. What matches is a cell of several lines, or an open quote.
-  pattern <- sprintf("(?<![^%s\n]) *\"(?:%s(*SKIP)(*FAIL)|(%s)|)", sep, rest("\n"), rest(""))
-  found <- gregexpr(pattern, text, perl = TRUE, useBytes = TRUE)[[1]]
-  if (found[1] < 0) {
-    return(text)
-  }
-  sizes <- as.vector(attr(found, "capture.length"))
-  if (any(sizes < 1)) {
-    return(NULL)
-  }
-  bytes <- charToRaw(text)
-  inside <- sequence(sizes, attr(found, "capture.start"))
-  separators <- tabulate(rep(seq_along(sizes), sizes)[bytes[inside] == charToRaw(sep)])
-  if (max(separators) < max(1, width - 1)) {
-    bytes[inside[bytes[inside] %in% charToRaw("\r\n")]] <- charToRaw(" ")
-    `Encoding<-`(rawToChar(bytes), "UTF-8")
-  }
 }
 
 # Beside decimal commas, the point in 181.072 marks thousands.

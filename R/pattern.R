@@ -10,17 +10,16 @@
 #' `Centroid X um`, `UTM_Easting`, `location-long` and the like. Otherwise a table of exactly two
 #' columns is read as x, y, and a wider one needs `coords`. [nearstat_tables] has the rules, and
 #' the warnings about degrees taken as a plane, strays and pooled patterns.
+#'
 #' Numbers stored as text or factors are read, with decimal points or commas. Rows with a missing
 #' coordinate are dropped, with a warning.
 #'
 #' # Longitude and latitude
 #'
-#' Degrees (known by the data's CRS, by `crs`, or by the columns' names) and Mercator coordinates
-#' do not measure distance. They are projected, through the sf package, to Lambert's equal-area
-#' plane about the middle of the window, and distances are then in metres. A region so large that
-#' lengths change by over 1% gets a warning; one over 10% is refused. Other projected systems are
-#' used as they are. The window is brought into the points' system; if only one of the two has a
-#' system, they are taken to share it.
+#' Degrees (known by the data's CRS, by `crs`, or by the columns' names) and maps that distort do
+#' not measure distance. They are projected, through the sf package, to a local plane in metres:
+#' see [nearstat_coordinates]. The window is brought into the points' system; if only one of the
+#' two has a system, they are taken to share it.
 #'
 #' # With no window
 #'
@@ -29,8 +28,8 @@
 #' Rasson, 1977). If the real region is not convex, random points will look clustered in it.
 #'
 #' @param x The points: a numeric vector of x coordinates; a matrix, data frame or
-#'   `list(x, y)`; a spatstat `ppp`; sf points or multipoints (Z and M are ignored); or a list of
-#'   `ppp`s or patterns, which gives a list of patterns.
+#'   `list(x, y)`; a spatstat `ppp`; sf, sp or terra points or multipoints (Z and M are not used);
+#'   or a list of `ppp`s or patterns, which gives a list of patterns.
 #' @param y A numeric vector of y coordinates, if `x` holds the x coordinates.
 #' @param window The study region: anything that [study_window()] takes. A `ppp` brings its own.
 #' @param coords The two coordinate columns, x (or longitude) first: their names or numbers.
@@ -42,7 +41,8 @@
 #' @param outside A string: what to do with points outside the window, `"error"` or `"drop"`. A
 #'   point on the boundary, to rounding error, is inside.
 #' @param resolution One number, or one for each axis: the step to which the coordinates were
-#'   rounded, in their own unit. 0 means not rounded. By default it is found from the data.
+#'   rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
+#'   [nearstat_rounding].
 #' @return A list of class `nearstat_pattern`, with coordinates `x` and `y`, the `window`, `marks`
 #'   (a data frame of the other columns, or `NULL`), and where known `crs` (as WKT) and `unit`.
 #'   If rows were dropped, `rows` has each point's row in the table, and `n_rows` the table's size.

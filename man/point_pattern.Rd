@@ -17,8 +17,8 @@ point_pattern(
 }
 \arguments{
 \item{x}{The points: a numeric vector of x coordinates; a matrix, data frame or
-\code{list(x, y)}; a spatstat \code{ppp}; sf points or multipoints (Z and M are ignored); or a list of
-\code{ppp}s or patterns, which gives a list of patterns.}
+\code{list(x, y)}; a spatstat \code{ppp}; sf, sp or terra points or multipoints (Z and M are not used);
+or a list of \code{ppp}s or patterns, which gives a list of patterns.}
 
 \item{y}{A numeric vector of y coordinates, if \code{x} holds the x coordinates.}
 
@@ -37,7 +37,8 @@ warning, \code{"keep"} keeps them quietly, and \code{"drop"} keeps only the firs
 point on the boundary, to rounding error, is inside.}
 
 \item{resolution}{One number, or one for each axis: the step to which the coordinates were
-rounded, in their own unit. 0 means not rounded. By default it is found from the data.}
+rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
+\link{nearstat_rounding}.}
 }
 \value{
 A list of class \code{nearstat_pattern}, with coordinates \code{x} and \code{y}, the \code{window}, \code{marks}
@@ -55,17 +56,16 @@ Coordinate columns are found by the words in their names, in either order: \code
 \verb{Centroid X um}, \code{UTM_Easting}, \code{location-long} and the like. Otherwise a table of exactly two
 columns is read as x, y, and a wider one needs \code{coords}. \link{nearstat_tables} has the rules, and
 the warnings about degrees taken as a plane, strays and pooled patterns.
+
 Numbers stored as text or factors are read, with decimal points or commas. Rows with a missing
 coordinate are dropped, with a warning.
 }
 
 \section{Longitude and latitude}{
-Degrees (known by the data's CRS, by \code{crs}, or by the columns' names) and Mercator coordinates
-do not measure distance. They are projected, through the sf package, to Lambert's equal-area
-plane about the middle of the window, and distances are then in metres. A region so large that
-lengths change by over 1\% gets a warning; one over 10\% is refused. Other projected systems are
-used as they are. The window is brought into the points' system; if only one of the two has a
-system, they are taken to share it.
+Degrees (known by the data's CRS, by \code{crs}, or by the columns' names) and maps that distort do
+not measure distance. They are projected, through the sf package, to a local plane in metres:
+see \link{nearstat_coordinates}. The window is brought into the points' system; if only one of the
+two has a system, they are taken to share it.
 }
 
 \section{With no window}{

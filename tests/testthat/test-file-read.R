@@ -46,7 +46,8 @@ test_that("a stray quote swallows no rows, and a quoted line break is a space", 
   }
   expect_identical(read_written(sub("b c", "b\nc", rows)), nests)
   ragged <- replace(paste0(1:150, ",5,a"), c(44, 143), c("\"x\ny\",1,2,3", "2,\"x\ny\",3,4,5,6"))
-  expect_refusal(read_written(c(rows[1], ragged)), "file")
+  expect_refusal(read_written(c(rows[1], ragged)), "file", "Row 143")
+  expect_identical(read_written(c("name,x,y,note", "\"a,b\",1,2", "c,3,4,d"))$note, c(NA, "d"))
 })
 
 test_that("beside decimal commas, points mark thousands", {
