@@ -42,7 +42,7 @@ find_header <- function(rows, coords, ragged = TRUE) {
       return(list(names = rows[[row]], start = start, width = width, named = TRUE))
     }
   }
-  first <- c(which(numbers >= 2 & widths >= width), 1)[1]
+  first <- c(which(numbers >= 2 & widths >= width), 2)[1]
   # Rows that lack coordinates may come first, so the header is the wordiest row above.
   words <- vapply(rows, function(cells) sum(nzchar(cells)), 0) - numbers
   words[!fits | seq_along(rows) >= first] <- 0
