@@ -132,7 +132,7 @@ check_crs_unit <- function(unit, crs) {
       "units",
       "The coordinates are in {unit_label(unit)}, but the coordinate system is in
        {unit_label(crs_unit(crs))}.",
-      "Convert them to the system's unit, or check that it is the right system."
+      "Convert them, and any window, to the system's unit; or leave the system out."
     )
   }
 }

@@ -33,7 +33,8 @@ rings_extent <- function(rings) max(diff(apply(do.call(rbind, rings), 2, range))
 
 # The vertices, and places along any edge that is long enough to bend far from its ends.
 outline_places <- function(outline) {
-  step <- max(units_per_radian(outline$crs) / 8, rings_extent(outline$rings) / 64)
+  # This cuts a parallel into 48, which centres a cap on its pole.
+  step <- max(units_per_radian(outline$crs) / 7.5, rings_extent(outline$rings) / 64)
   has_long_edge <- function(ring) nrow(ring) > 1 && any(edge_lengths(ring) > step)
   between <- lapply(Filter(has_long_edge, outline$rings), densify_ring, step = step)
   do.call(rbind, c(outline$rings, between))
