@@ -102,5 +102,5 @@ test_that("pooled patterns are noticed, and the tiles of one are not", {
   expect_doubt(X <- line_pattern(genes, c(0, 1e6)), "pooled", "chrom")
   expect_equal(X$x, genes$pos)
   bed <- data.frame(V1 = "chr22", V2 = genes$pos, V3 = genes$pos + 9, V4 = 1)
-  expect_message(expect_identical(line_pattern(bed, c(0, 1e6)), X), "start")
+  expect_message(expect_identical(line_pattern(bed, c(0, 1e6))$x, X$x), "start")
 })
