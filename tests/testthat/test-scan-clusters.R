@@ -28,6 +28,7 @@ test_that("the clusters are those of trying every interval: random, tied, circul
     expect_equal(as.data.frame(ours)[names(truth)], truth, ignore_attr = TRUE, tolerance = 1e-6)
     nrow(ours)
   }
+  upto <- function(x) (x + 2 * pmax(0, x - 0.5)) / 2
   found <- replicate(12, {
     n <- sample(c(6, 20, 70), 1)
     x <- c(runif(n), rnorm(n / 3, runif(1), 0.02), rnorm(n / 4, runif(1), 0.01)) %% 1
@@ -44,8 +45,8 @@ test_that("the clusters are those of trying every interval: random, tied, circul
       agree(steps(FALSE), brute_clusters(tied, filled, days - 1, least), days, least),
       agree(steps(TRUE), brute_clusters(tied, filled, days - 1, least, 40), days, least),
       agree(
-        line_pattern(x, 0:1), brute_clusters(x, function(a, b) (b + b^2 - a - a^2) / 2, 0.5),
-        process = weighted_process(function(x) 1 + 2 * x)
+        line_pattern(x, 0:1), brute_clusters(x, function(a, b) upto(b) - upto(a), 0.5),
+        process = weighted_process(data.frame(start = c(0, 0.5), rate = c(1, 3)))
       )
     )
   })
@@ -59,6 +60,12 @@ test_that("the search is right for many events, with and without a trend", {
     d <- vapply(k, function(k) min(diff(x, lag = k - 1)), 0)
     llr <- k * log(k / (2000 * d)) + (2000 - k) * log((2000 - k) / (2000 * (1 - d)))
     expect_equal(scan_clusters(x, nsim = 19, interval = 0:1)$llr[1], max(llr[d <= 0.5]))
+  }
+})
+
+test_that("a cluster may be the first of few places, or the only one", {
+  for (counts in list(c(9, 1, 1), c(9, 0, 0))) {
+    expect_identical(scan_clusters(line_pattern(1:3, counts = counts), nsim = 19)$count, 9)
   }
 })
 

@@ -44,6 +44,7 @@ class ClusterSearch {
     while (!left.empty()) {
       const auto [begin, end] = left.back();
       left.pop_back();
+      execution.checkpoint();
       const Run run = search(begin, end, least);
       if (run.count == 0) continue;
       found.push_back(run);
@@ -112,7 +113,7 @@ class ClusterSearch {
     end_ = end;
     best_ = {};
     floor_ = least;
-    visit(top_, 0, 0);
+    if (begin < end) visit(top_, 0, 0);
     return best_;
   }
 
