@@ -1,32 +1,114 @@
-# nn_analysis() on a line.
+# nn_analysis() on a line: the mean distance and the scan for clusters, on one set of simulations.
 
 analyse_line <- function(X, name, nsim, alternative, process) {
-  test <- line_nn_test(X, alternative = alternative, nsim = nsim, process = process)
-  chains <- chain_test(X, nsim, process = process)
-  test$data.name <- chains$data.name <- name
-  list(pattern = X, test = test, chains = chains, verdict = first_test_verdict(test))
-}
-
-line_report <- function() {
-  list(
-    headline = function(x) two_test_headline(x, x$chains$p.value), print = print_line_analysis,
-    table = function(x) rbind(as.data.frame(x$test), as.data.frame(x$chains)),
-    draw = draw_line_analysis
+  null <- line_null(line_to_test(X, NULL), process, nsim, scan = list(count = 5))
+  X <- null$pattern
+  correction <- if (X$circular) "circle" else "boundary"
+  statistics <- list(distance = line_mean_statistic(correction), scan = cluster_statistic(null))
+  announce_scan_rounding(null)
+  simulated <- simulate_line(null, statistics, null_nsim(nsim, null))
+  simulated <- list(distance = c(simulated$distance), scan = name_run_rows(simulated$scan)["llr", ])
+  warn_if_powerless(length(simulated$scan))
+  test <- without_repeats(mean_distance_test(
+    null, correction, alternative, default_line_method(null, correction), simulated$distance, name
+  ))
+  clusters <- new_clusters(null, statistics$scan, simulated$scan, name)
+  observed <- list(distance = test$observed, scan = max(0, clusters$llr))
+  # Chains are slow to count, and do not decide.
+  chain_nsim <- nsim %||% min(length(simulated$scan), max(39, ceiling(1e8 / length(X$x)) - 1))
+  chains <- without_repeats(chain_test(X, chain_nsim, process = process))
+  chains$data.name <- name
+  c(
+    list(pattern = X, test = test, chains = chains),
+    line_verdict(observed, simulated, alternative, clustered_tail(null)), list(clusters = clusters)
   )
 }
 
-print_line_analysis <- function(x) {
-  cat_mean_distance(x$test)
-  cat_section(paste0(test_title(x$chains), ": p ", format_p(x$chains$p.value)), verdict(x$chains))
+# What the analysis has said once, its parts need not say again.
+without_repeats <- function(part) {
+  suppressWarnings(suppressMessages(part, "nearstat_message"), "nearstat_warning")
+}
+
+line_verdict <- function(observed, simulated, alternative, clustered) {
+  tails <- c(distance = tested_tail(alternative, clustered), scan = "upper")
+  if (alternative == "regular") tails <- tails["distance"]
+  # Values that differ only in their last digits are tied.
+  used <- function(values) lapply(values[names(tails)], signif, 9)
+  test <- global_test(used(observed), used(simulated), tails)
+  p <- vapply(test$parts, `[[`, 0, "p.value")
+  is_high <- observed$distance > stats::median(simulated$distance)
+  is_spaced <- is_high == (clustered == "lower") &&
+    alternative != "clustered" && !isTRUE(p["scan"] <= p["distance"])
+  list(
+    verdict = if (test$p.value > 0.05) "random" else if (is_spaced) "regular" else "clustered",
+    p.value = test$p.value
+  )
+}
+
+# An analysis that was saved by release 0.1.0 has no clusters.
+line_report <- function() {
+  list(
+    headline = line_headline, print = print_line_analysis, draw = draw_line_analysis,
+    table = function(x) rbind(as.data.frame(x$test), as.data.frame(x$chains))
+  )
+}
+
+line_headline <- function(x) {
+  if (is.null(x$clusters)) {
+    return(two_test_headline(x, x$chains$p.value))
+  }
   if (x$verdict == "random") {
+    return("no clear departure from randomness")
+  }
+  if (x$verdict == "regular" || attr(x$clusters, "p.value") > 0.05) {
+    return(x$verdict)
+  }
+  paste("clustered, most of all", lower_first(cluster_place(x$clusters[1, ], x$pattern)))
+}
+
+print_line_analysis <- function(x) {
+  if (!is.null(x$clusters)) print_line_verdict(x)
+  cat_mean_distance(x$test)
+  if (!is.null(x$clusters)) {
+    cat_section(
+      paste("Scan for clusters: p", format_p(attr(x$clusters, "p.value"))),
+      cluster_lines(x$clusters, most = 3)
+    )
+  }
+  cat_section(
+    paste0(
+      test_title(x$chains), if (!is.null(x$clusters)) ", which is not part of the verdict", ": p ",
+      format_p(x$chains$p.value)
+    ),
+    verdict(x$chains)
+  )
+  if (x$verdict == "clustered" && !is.null(uneven_caveat(x$test$null.model))) {
     cat("\n")
-    cat_wrapped("These tests can miss one cluster, or a slow change of rate: try scan_test().")
+    cat_wrapped(uneven_caveat(x$test$null.model))
   }
 }
 
+print_line_verdict <- function(x) {
+  model <- x$test$null.model
+  model$notes <- c(model$notes, attr(x$clusters, "search")$rounding)
+  cat_null(model)
+  nsim <- attr(x$clusters, "nsim")
+  tests <- if (x$test$alternative == "regular") "alone" else "and the scan together"
+  cat_wrapped(paste0(
+    "p ", format_p(x$p.value), " for the mean distance ", tests, ", from ",
+    format_counted(nsim, "simulation"), " (", significance(x$p.value, nsim), ")."
+  ))
+}
+
 draw_line_analysis <- function(x, ...) {
-  lay_out_panels(!x$pattern$circular, 0.6)
-  plot(x$pattern, main = format_counted(length(x$pattern$x), "event"), ...)
+  X <- x$pattern
+  if (is.null(x$clusters)) {
+    lay_out_panels(!X$circular, 0.6)
+    plot(X, main = format_counted(length(X$x), "event"), ...)
+  } else {
+    lay_out_panels(TRUE)
+    plot(x$clusters, ...)
+  }
   plot(x$test)
   plot(x$chains)
 }

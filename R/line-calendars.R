@@ -9,7 +9,7 @@ calendar_cells <- function(X, marks) {
   if (is.null(clock) || line_length(X) > 1e6 * clock$length) {
     return(NULL)
   }
-  marks <- tally(clock$day(marks$at), marks$counts)
+  marks[c("at", "counts")] <- tally(clock$day(marks$at), marks$counts)
   stated <- if (!is.null(X$resolution)) X$resolution / clock$length
   around <- clock$day(X$interval) + c(-1, 1)
   step <- if (is.null(stated)) lattice_step(marks, "Date", 0) else max(1, round(stated))
@@ -48,9 +48,8 @@ month_calendar <- function(marks, around, stated) {
   }
   fits <- Filter(function(months) all(diff(month) %% months == 0), c(12, 6, 3, 1))
   months <- if (is.null(stated)) {
-    is_sure <- function(choices) choices^(1 - length(month)) < by_accident
     if (!is_evenly_spaced(marks, diff(month), 0)) {
-      Find(function(months) is_sure(c(30, rep(months, 10), 365)[months]), fits)
+      Find(function(months) are_sure_months(month, months, marks$are_bins), fits)
     }
   } else {
     Find(function(months) abs(stated / (30.4 * months) - 1) < 0.08, fits)
@@ -66,6 +65,13 @@ month_calendar <- function(marks, around, stated) {
     values = recorded(first + month[1] %% months),
     label = paste("rounded to", if (months == 12) "1 year" else format_counted(months, "month"))
   )
+}
+
+# To be sure of quarters, the day of the month is no evidence.
+are_sure_months <- function(month, months, are_bins) {
+  choices <- switch(as.character(months), "1" = 30, "12" = 365, months)
+  is_grid <- are_bins && length(month) > 1 && all(diff(month) == months)
+  is_grid || choices^(1 - length(month)) < by_accident
 }
 
 # Months count from January 1900.

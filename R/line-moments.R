@@ -15,6 +15,7 @@
 #' | `"expected"` | \eqn{(n/2 + 1 - 2(1 - c)^{n + 1}) / (n(n + 1))}, \eqn{c = 1 / (2n + 2)} |
 #' | `"random"` | \eqn{1 / (2n) + 1 / (2n(n + 1)(2n + 1))} |
 #'
+#' The `"boundary"` correction is Young's (1982), and `"circle"` is Selkirk and Neave's (1984).
 #' Weingart and Selvin give other means for the last two: `vignette("events-on-a-line")` explains.
 #'
 #' @param n Whole numbers, at least 2: the number of points. `order_stat_moments()` and
@@ -26,7 +27,7 @@
 #'
 #'   `order_stat_moments()` returns a list of the `mean` vector and the `cov` matrix of the sorted
 #'   positions, and `nn_dist_moments()` the same for their uncorrected distances.
-#' @inherit nn_dist references
+#' @inherit line_nn_test references
 #' @examples
 #' line_nn_moments(5)
 #' order_stat_moments(3)

@@ -12,6 +12,7 @@
 #' Rounding makes ties, which the continuous theory takes for clustering. With \eqn{e} the step of
 #' the rounding over the mean gap, it matters when \eqn{e > 0.1} or \eqn{e^2 \sqrt n > 0.1}. The
 #' test then says so, and simulates events recorded in the same way: see [line_pattern()].
+#' From two events to a step, nearly all are tied, and it is a *high* mean that shows clustering.
 #'
 #' With a `process` the test is simulated, and \eqn{\mu} is the mean of the simulations.
 #'
@@ -105,14 +106,27 @@ mean_distance_test <- function(null, correction, alternative, method, simulated,
   } else {
     outcome <- theoretical_outcome(observed, n, line_length(X), correction, method)
   }
+  tail <- if (method == "MonteCarlo") clustered_tail(null) else "lower"
   # Where every cell holds several events, all distances are 0.
   index <- if (observed == outcome$expected) 1 else observed / outcome$expected
   new_test(
     "line_nn_test", "Nearest-neighbour test on a line", outcome, c(R = index), alternative, name, n,
     "mean nearest-neighbour distance",
     details = c(correction_label(correction), if (rounded) rounding_label(null)), unit = X$unit,
-    null_model = null, correction = correction, resolution = if (rounded) null$rounding$step
+    clustered = tail, null_model = null, correction = correction,
+    resolution = if (rounded) null$rounding$step,
+    notes = if (tail == "upper") {
+      "Most events are tied, so clustering raises the mean, by leaving lone events elsewhere.
+       scan_clusters() suits such data better."
+    }
   )
+}
+
+# With two or more events to a cell, nearly all are tied, and the mean distance counts the lone
+# ones. Uneven events leave more of those, not fewer.
+clustered_tail <- function(null) {
+  is_crowded <- !is.null(null$cells) && sum(null$tally$counts) >= 2 * cell_count(null$cells)
+  if (is_crowded) "upper" else "lower"
 }
 
 theoretical_outcome <- function(observed, n, length, correction, method) {

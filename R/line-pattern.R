@@ -30,7 +30,7 @@
 #' # With no interval
 #'
 #' The first and last events become the ends, with a message, and the tests take those two as
-#' fixed. That is valid, but blind to empty stretches at either end.
+#' fixed (Selkirk and Neave, 1984). That is valid, but blind to empty stretches at either end.
 #'
 #' # Rounding and calendars
 #'
@@ -71,7 +71,7 @@
 #'   `bins` then has the positions that were listed. A pattern along a route has that `route`, and
 #'   among its marks the distance that each point was `moved`. `as.data.frame()` gives `x` in its
 #'   own class, and the marks.
-#' @inherit nn_dist references
+#' @inherit line_nn_test references
 #' @examples
 #' line_pattern(c(12.5, 3.1, 40.2, 41), interval = c(0, 50))
 #' line_pattern(c("2024-03-01", "2024-03-04", "2024-11-20"), c("2024-01-01", "2024-12-31"))

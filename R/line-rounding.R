@@ -11,6 +11,7 @@ find_cells <- function(X, seen) {
   }
   # The rows of a table of counts show its cells, whether or not they hold events.
   marks <- if (is.null(X$bins)) seen else list(at = X$bins, counts = rep(3, length(X$bins)))
+  marks$are_bins <- !is.null(X$bins)
   calendar_cells(X, marks) %||% step_cells(X, marks) %||% if (!is.null(X$bins)) {
     c(nearest_cells(X$bins, X$interval), label = "counted at the given positions", given = TRUE)
   }
@@ -18,7 +19,7 @@ find_cells <- function(X, seen) {
 
 step_cells <- function(X, marks) {
   is_date <- X$type == "Date"
-  step <- X$resolution %||% lattice_step(marks, X$type, line_tolerance(X), !is.null(X$bins))
+  step <- X$resolution %||% lattice_step(marks, X$type, line_tolerance(X))
   if (is_date) step <- max(1, round(step))
   if (step == 0 || line_length(X) / step > 1e12) {
     return(NULL)
@@ -35,7 +36,7 @@ step_cells <- function(X, marks) {
 }
 
 # The step of the lattice that these places lie on, or 0.
-lattice_step <- function(marks, type, tolerance, are_bins = FALSE) {
+lattice_step <- function(marks, type, tolerance) {
   gaps <- diff(marks$at)
   is_tied <- any(marks$counts > 1) || any(gaps <= tolerance)
   gaps <- gaps[gaps > tolerance]
@@ -43,7 +44,7 @@ lattice_step <- function(marks, type, tolerance, are_bins = FALSE) {
   # Even spacing is not rounding, and nor is a row of plants with a few missing.
   is_planted <- !is_tied && type == "numeric" && length(gaps) * step >= 0.9 * sum(gaps)
   if (step > 0 && !is_planted && !is_evenly_spaced(marks, gaps, tolerance)) {
-    is_grid <- are_bins && length(gaps) * step > sum(gaps) - step / 2
+    is_grid <- marks$are_bins && length(gaps) * step > sum(gaps) - step / 2
     return(if (is_grid) step else sure_step(step, length(gaps), type))
   }
   as.double(all(marks$at == round(marks$at)) && (type != "numeric" || is_tied))

@@ -150,8 +150,9 @@ draw_counts <- function(bins, X, stretches, main, ...) {
     edges[-length(edges)], 0, edges[-1], bins$observed,
     col = ink$data, border = "white", lwd = 0.3
   )
-  graphics::lines(edges, bins$expected[c(seq_along(bins$expected), length(edges) - 1)],
-                  type = "s", lwd = 1.5)
+  # A short last bin expects fewer, which would look like a fall in the baseline.
+  whole <- which(diff(edges) > 0.8 * stats::median(diff(edges)))
+  graphics::lines(edges[c(rbind(whole, whole + 1))], rep(bins$expected[whole], each = 2), lwd = 1.5)
   if (has_rug) draw_rug(tally(X$x), top)
   keys <- seq_len(2 + (nrow(stretches) > 0))
   top_key(

@@ -56,7 +56,7 @@ cluster_lines <- function(clusters, most = 10) {
     )
   }
   if (length(found) == 0) {
-    return(paste("The most unusual interval:", sub("^(.)", "\\L\\1", sentence(1), perl = TRUE)))
+    return(paste("The most unusual interval:", lower_first(sentence(1))))
   }
   shown <- utils::head(found, most)
   weak <- nrow(clusters) - length(found)
@@ -70,6 +70,8 @@ cluster_lines <- function(clusters, most = 10) {
   )
 }
 
+lower_first <- function(text) sub("^(.)", "\\L\\1", text, perl = TRUE)
+
 cluster_place <- function(row, X) {
   ends <- as.double(c(row$from, row$to))
   text <- format_events(ends, X)
@@ -77,7 +79,7 @@ cluster_place <- function(row, X) {
     return(paste(if (X$type == "Date") "On" else "At", text[1]))
   }
   span <- format_span(run_length(ends[1], ends[2], X), X)
-  paste0("From ", text[1], " to ", text[2], " (", span, ")")
+  paste0("From ", text[1], " to ", text[2], if (!is.null(X$unit)) paste0(" (", span, ")"))
 }
 
 format_expected <- function(count) {

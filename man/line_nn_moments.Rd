@@ -46,6 +46,7 @@ All follow from one fact: the chance that some chosen gaps each exceed a thresho
 }
 
 
+The \code{"boundary"} correction is Young's (1982), and \code{"circle"} is Selkirk and Neave's (1984).
 Weingart and Selvin give other means for the last two: \code{vignette("events-on-a-line")} explains.
 }
 \examples{
@@ -54,6 +55,12 @@ order_stat_moments(3)
 nn_dist_moments(4)
 }
 \references{
-Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}.
-Lawrence Berkeley Laboratory.
+Selkirk, K. E. and Neave, H. R. (1984). Nearest-neighbour analysis of
+one-dimensional distributions of points. \emph{Tijdschrift voor Economische en Sociale Geografie}
+75, 356--362.
+
+Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}. Lawrence
+Berkeley Laboratory.
+
+Young, D. L. (1982). The linear nearest neighbour statistic. \emph{Biometrika} 69, 477--480.
 }

@@ -49,6 +49,7 @@ with the exact mean and variance. The result names the method used.
 Rounding makes ties, which the continuous theory takes for clustering. With \eqn{e} the step of
 the rounding over the mean gap, it matters when \eqn{e > 0.1} or \eqn{e^2 \sqrt n > 0.1}. The
 test then says so, and simulates events recorded in the same way: see \code{\link[=line_pattern]{line_pattern()}}.
+From two events to a step, nearly all are tied, and it is a \emph{high} mean that shows clustering.
 
 With a \code{process} the test is simulated, and \eqn{\mu} is the mean of the simulations.
 

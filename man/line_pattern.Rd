@@ -71,7 +71,7 @@ in metres on the ground.
 
 \section{With no interval}{
 The first and last events become the ends, with a message, and the tests take those two as
-fixed. That is valid, but blind to empty stretches at either end.
+fixed (Selkirk and Neave, 1984). That is valid, but blind to empty stretches at either end.
 }
 
 \section{Rounding and calendars}{
@@ -101,6 +101,12 @@ plot(line_pattern(c(23.5, 0.4, 1.1, 14), interval = c(0, 24), circular = TRUE))
 line_pattern(as.Date("2024-01-01") + 7 * 0:5, counts = c(3, 0, 4, 12, 9, 2))
 }
 \references{
-Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}.
-Lawrence Berkeley Laboratory.
+Selkirk, K. E. and Neave, H. R. (1984). Nearest-neighbour analysis of
+one-dimensional distributions of points. \emph{Tijdschrift voor Economische en Sociale Geografie}
+75, 356--362.
+
+Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}. Lawrence
+Berkeley Laboratory.
+
+Young, D. L. (1982). The linear nearest neighbour statistic. \emph{Biometrika} 69, 477--480.
 }

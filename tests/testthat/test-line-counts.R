@@ -23,6 +23,7 @@ test_that("each row is a whole week, month or step", {
   }
   expect_equal(expected(week[1] + 7 * 0:3), 10)
   expect_equal(expected(seq(week[1], by = "month", length.out = 4)), 40 * 30 / 122)
+  expect_output(print(line_pattern(c("2020-01", "2020-02"), counts = 1:2)), "to 2020-02-29")
   expect_equal(expected(c(10, 20, 30, 40)), 10)
   expect_equal(expected(as.POSIXct("2024-03-01", tz = "UTC") + 3600 * 0:3), 10)
 })
@@ -55,4 +56,13 @@ test_that("a table's other columns are marks, and follow their events", {
   table <- data.frame(day = c(week[1:2], NA), ward = c("a", "b", "c"), cases = c(2, 1, 4))
   expect_identical(quietly(line_pattern(table[1:2]))$marks, data.frame(ward = c("a", "b")))
   expect_identical(as.data.frame(quietly(line_pattern(table)))$ward, c("a", "a", "b"))
+})
+
+test_that("where most events are tied, lone ones show clustering, not regularity", {
+  withr::local_seed(2)
+  epidemic <- line_pattern(1:60, counts = rpois(60, 0.7 + 40 * exp(-(1:60 - 30)^2 / 50)))
+  test <- quietly(line_nn_test(epidemic, nsim = 199))
+  expect_identical(test[c("p.value", "direction")], list(p.value = 0.01, direction = "clustered"))
+  rota <- line_pattern(1:200, counts = rep(2, 200))
+  expect_identical(quietly(nn_analysis(rota, nsim = 199))$verdict, "regular")
 })

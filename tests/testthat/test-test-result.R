@@ -34,6 +34,6 @@ test_that("nn_analysis() gives the right verdict", {
   verdict_on <- function(X, ...) nn_analysis(X, 199, ...)$verdict
   expect_identical(verdict_on(redwood_seedlings), "clustered")
   expect_identical(verdict_on(r_pattern(perturbed_grid_process(0.15, 0.02))), "regular")
-  expect_identical(verdict_on(atresia_cases), "random")
+  expect_identical(verdict_on(atresia_cases), "clustered")
   expect_identical(verdict_on(1:20 + runif(20, -0.1, 0.1), interval = c(0, 21)), "regular")
 })
