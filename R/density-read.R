@@ -39,7 +39,8 @@ read_image_density <- function(image) {
 read_terra_density <- function(raster, column) {
   need_package("terra", "to read rasters")
   if (!terra::hasValues(raster)) abort("density", "The raster has no values.")
-  raster <- raster[[choose_density_column(names(raster), column, "layer")]]
+  column <- choose_density_column(names(raster), column, "layer")
+  raster <- raster[[column]]
   if (terra::is.factor(raster)) abort_categories()
   check_limit(
     terra::ncell(raster), limits$points, "The number of cells in the raster",

@@ -1,10 +1,14 @@
 # Threads and progress, for the kernels that take a `control` argument.
 
-call_kernel <- function(kernel, ..., label = "Computing") {
+# Work that has more than `patience` seconds to go stops, with the condition `nearstat_too_long`.
+call_kernel <- function(kernel, ..., label = "Computing", patience = Inf) {
+  if (patience <= 0) give_up()
+  started <- if (patience < Inf) seconds_now()
   frame <- environment()
   bar <- NULL
   # The kernel first calls this after 0.1 s, so short work never pays for a bar.
   progress <- function(share) {
+    if (patience < Inf && (seconds_now() - started) * (1 - share) > patience * share) give_up()
     bar <<- bar %||% cli::cli_progress_bar(label, total = 1000, .envir = frame)
     cli::cli_progress_update(id = bar, set = min(999, 1000 * share))
   }
@@ -18,6 +22,10 @@ call_kernel <- function(kernel, ..., label = "Computing") {
   )
 }
 
+give_up <- function() stop(structure(list(), class = c("nearstat_too_long", "condition")))
+
+seconds_now <- function() as.double(Sys.time())
+
 thread_count <- function() {
   threads <- getOption("nearstat.threads")
   if (is.null(threads)) {
@@ -28,9 +36,12 @@ thread_count <- function() {
 
 core_cache <- new.env(parent = emptyenv())
 
-# Asking takes milliseconds, so the answer is kept while the settings behind it hold.
+# Asking takes milliseconds, so the answer is kept for a second, while the options behind it hold.
 available_cores <- function() {
-  settings <- list(Sys.getpid(), getOption("mc.cores"), Sys.getenv("_R_CHECK_LIMIT_CORES_"))
+  settings <- list(
+    Sys.getpid(), floor(seconds_now()), Sys.getenv(c("_R_CHECK_LIMIT_CORES_", "MC_CORES")),
+    .Options[names(.Options) == "mc.cores" | grepl("availableCores", names(.Options), fixed = TRUE)]
+  )
   if (!identical(settings, core_cache$settings)) {
     core_cache$count <- as.double(parallelly::availableCores())
     core_cache$settings <- settings

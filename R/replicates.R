@@ -10,19 +10,40 @@ run_replicates <- function(kernel, ..., nsim, batch_size = 1, combine = c) {
   if (workers < 2) {
     return(run_plan(plan, kernel, ...))
   }
+  # Sending a job takes about half a second, so it starts here, and moves only if it proves long.
+  tryCatch(
+    run_plan(plan, kernel, ..., patience = local_seconds()),
+    nearstat_too_long = function(condition) {
+      do.call(combine, on_workers(split_plan(plan, workers), run_plan, kernel, ...))
+    }
+  )
+}
+
+local_seconds <- function() {
+  seconds <- getOption("nearstat.local_seconds", 1)
+  check_number(seconds, min = 0, arg = "options(nearstat.local_seconds)")
+}
+
+run_plan <- function(plan, kernel, ..., patience = Inf) {
+  call_kernel(kernel, ..., plan = plan, label = "Simulating", patience = patience)
+}
+
+# lapply(), with a worker for each part. The workers share this session's number of threads.
+on_workers <- function(parts, work, ...) {
   need_package("future.apply", "to simulate on the workers of a future plan")
   # A local run leaves R's generator here, and so must this one.
   state <- get(".Random.seed", globalenv())
   on.exit(assign(".Random.seed", state, globalenv()))
-  parts <- future.apply::future_lapply(
-    split_plan(plan, workers), run_plan, kernel, ...,
+  future.apply::future_lapply(
+    parts, work_on_threads, work, max(1, thread_count() %/% length(parts)), ...,
     future.globals = FALSE, future.packages = "nearstat"
   )
-  do.call(combine, parts)
 }
 
-run_plan <- function(plan, kernel, ...) {
-  call_kernel(kernel, ..., plan = plan, label = "Simulating")
+work_on_threads <- function(part, work, threads, ...) {
+  saved <- options(nearstat.threads = threads)
+  on.exit(options(saved))
+  work(part, ...)
 }
 
 # Nobody can have set a plan without loading future.

@@ -43,3 +43,15 @@ test_that("heavy rounding and lattices do not bias the tests", {
   patterns <- r_pattern(uniform_process(30), nsim = 300)
   expect_level(vapply(patterns, function(X) chain_test(X, 39)$p.value, 0), least = 0.005)
 })
+
+test_that("the reflexive test speaks of mutual pairs, and its older alternatives keep their tails", {
+  skip_if_not_installed("spatstat.data")
+  use <- function(...) seeded(reflexive_test(spatstat.data::amacrine, ..., nsim = 199))
+  expect_lt(use("more")$p.value, 0.05)
+  expect_identical(use("clustered")$p.value, use("more")$p.value)
+  expect_identical(use("regular")$p.value, use("fewer")$p.value)
+  expect_identical(use()$direction, "more")
+  for (test in list(use(), use("clustered"), use("regular"))) {
+    expect_false(any(grepl("cluster|regular|density", capture.output(print(test)))))
+  }
+})

@@ -9,6 +9,8 @@ simulate_everything <- function() {
     nearstat::g_study(nearstat::neyman_scott_process(10, 0.05, 3), 1:2, nsim = 150),
     nearstat::r_pattern(nearstat::poisson_process(50), nsim = 101),
     nearstat::rnnmean(999, 10, "random"), nearstat::pscan(24, 1000, 0.01),
+    nearstat::nn_analysis(tors, 99, process = nearstat::hard_core_process(0.1)),
+    nearstat::envelope_test(tors, nsim = 39, process = nearstat::r_pattern(like = tors, nsim = 39)),
     nearstat::pnnmean(0.002, 200), stats::runif(1)
   )
 }
@@ -39,9 +41,27 @@ test_that("the workers of a future plan give the results of a local run", {
   expected <- on_threads(2)
   previous <- future::plan(future::multisession, workers = 2)
   withr::defer(future::plan(previous))
+  where <- function(plan, control) list(c(Sys.getpid(), control$threads))
+  expect_equal(run_replicates(where, nsim = 10), list(c(Sys.getpid(), 2)))
+  barely_begun <- function(plan, control) {
+    if (plan$batches == plan$nsim) {
+      Sys.sleep(0.01)
+      control$progress(1e-6)
+    }
+    list(c(Sys.getpid(), control$threads))
+  }
+  workers <- simplify2array(run_replicates(barely_begun, nsim = 10))
+  expect_length(setdiff(workers[1, ], Sys.getpid()), 2)
+  expect_equal(workers[2, ], c(1, 1))
+  withr::local_options(nearstat.local_seconds = 0)
   expect_identical(simulate_everything(), expected)
-  workers <- run_replicates(function(plan, control) Sys.getpid(), nsim = 10)
-  expect_length(setdiff(workers, Sys.getpid()), 2)
+})
+
+test_that("the default number of threads follows parallelly's settings", {
+  withr::local_options(nearstat.threads = NULL)
+  expect_equal(thread_count(), unname(parallelly::availableCores()))
+  withr::local_options(parallelly.availableCores.custom = function() 1L)
+  expect_equal(thread_count(), 1)
 })
 
 thread_total <- function() length(list.files("/proc/self/task"))
