@@ -37,7 +37,8 @@
 #' @param nsim A whole number of simulations, at least `1 / alpha - 1`.
 #' @param alpha A number between 0 and 1: the level of the test.
 #' @param correction Strings: an estimator for each curve, in order or by name. By default that of
-#'   [k_est()], [g_est()] or [f_est()]. The test is exact with any; `"none"` is the fastest.
+#'   [k_est()], [g_est()] or [f_est()]. The test is exact with any; `"none"` is the fastest. F and J
+#'   use fewer test places than their estimators do.
 #' @return A data frame of class `nearstat_envelopes`, with `curve`, `r`, the estimate `obs`, the
 #'   expected curve `theo`, and the band `lo` to `hi`. `theo` is the Poisson curve for corrected
 #'   estimates under the even model, and otherwise the simulations' mean. The attributes are the

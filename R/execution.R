@@ -34,17 +34,11 @@ thread_count <- function() {
   check_count(threads, max = 1024, arg = "options(nearstat.threads)")
 }
 
-core_cache <- new.env(parent = emptyenv())
-
 # Asking takes milliseconds, so the answer is kept for a second, while the options behind it hold.
 available_cores <- function() {
   settings <- list(
     Sys.getpid(), floor(seconds_now()), Sys.getenv(c("_R_CHECK_LIMIT_CORES_", "MC_CORES")),
     .Options[names(.Options) == "mc.cores" | grepl("availableCores", names(.Options), fixed = TRUE)]
   )
-  if (!identical(settings, core_cache$settings)) {
-    core_cache$count <- as.double(parallelly::availableCores())
-    core_cache$settings <- settings
-  }
-  core_cache$count
+  recall("cores", settings, as.double(parallelly::availableCores()))
 }

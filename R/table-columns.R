@@ -3,7 +3,7 @@
 
 read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
   columns <- table_columns(x)
-  said <- read_names(names(columns))
+  said <- recall("names", names(columns), read_names(names(columns)))
   mend <- if (window) {
     "give the window as those two columns alone, x or longitude first."
   } else {

@@ -43,7 +43,8 @@ point. A point is never its own neighbour.}
 \item{alternative}{A string: \code{"two.sided"}, \code{"clustered"} or \code{"regular"}.}
 
 \item{correction}{Strings: an estimator for each curve, in order or by name. By default that of
-\code{\link[=k_est]{k_est()}}, \code{\link[=g_est]{g_est()}} or \code{\link[=f_est]{f_est()}}. The test is exact with any; \code{"none"} is the fastest.}
+\code{\link[=k_est]{k_est()}}, \code{\link[=g_est]{g_est()}} or \code{\link[=f_est]{f_est()}}. The test is exact with any; \code{"none"} is the fastest. F and J
+use fewer test places than their estimators do.}
 
 \item{window}{The study region, if \code{X} does not carry it: see \code{\link[=study_window]{study_window()}}.}
 }

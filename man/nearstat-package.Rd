@@ -36,7 +36,8 @@ and each replicate has its own stream.
 
 If you have set a \code{future::plan()} with several workers, simulations are shared among them
 through the future.apply package, with the same results. Each worker needs nearstat installed,
-and uses its own number of threads.
+and they divide the threads among them. A job that needs less than
+\code{options(nearstat.local_seconds = 1)} is not worth sending, and stays in your own session.
 }
 
 \section{Conditions}{

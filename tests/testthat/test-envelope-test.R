@@ -32,7 +32,7 @@ test_that("the joint p-value and the bands follow their definition, with ties an
 test_that("its curves are the estimates of the data and of the null model's patterns", {
   r <- 1:12 / 4
   patterns <- seeded(r_pattern(local_process(8), like = bodmin_tors, nsim = 19))
-  estimators <- list(K = k_est, L = l_est, pcf = pcf_est, G = g_est, F = f_est)
+  estimators <- list(K = k_est, L = l_est, pcf = pcf_est, G = g_est)
   envelopes <- seeded(
     envelope_test(bodmin_tors, tolower(names(estimators)), r, 19, process = local_process(8))
   )
@@ -44,6 +44,8 @@ test_that("its curves are the estimates of the data and of the null model's patt
     expect_equal(rows$theo, rowMeans(sapply(patterns, estimate), na.rm = TRUE))
   }
   expect_equal(envelope_test(bodmin_tors, r = r, nsim = 19)$theo, r)
+  # A test takes 2^13 test places, which are no worse than as many random ones.
+  expect_share(envelope_test(bodmin_tors, "F", r, 19)$obs, f_est(bodmin_tors, r)$km, 2^13)
   expect_equal(
     seeded(envelope_test(bodmin_tors, "G", nsim = 39))[-1],
     as.data.frame(seeded(g_envelope(bodmin_tors, nsim = 39)))

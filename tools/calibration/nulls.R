@@ -60,7 +60,7 @@ on_raster <- weighted_process(spatstat.geom::im(values, xrange = 0:1, yrange = 0
 unit_box <- sf::st_bbox(c(xmin = 0, ymin = 0, xmax = 1, ymax = 1))
 on_polygons <- weighted_process(sf::st_sf(n = c(t(values)), sf::st_make_grid(unit_box, n = 3)))
 
-p_values <- function(X, process = NULL, nsim = 39) {
+p_values <- function(X, process, nsim = 39) {
   analysis <- nn_analysis(X, nsim, process = process)
   c(
     "Clark-Evans" = analysis$test$p.value, G = attr(analysis$envelope, "p.value"),
@@ -94,8 +94,8 @@ models <- list(
   site = among_sites(function(sites, chosen) site_process(sites)),
   control = among_sites(function(sites, chosen) control_process(sites[-chosen, ])),
   "hard core: sparse" = function(clusters) {
-    draw <- function() if (clusters) thomas(0.03)[1:50, ] else matrix(stats::runif(100), 50)
-    list(in_square(discs(50, if (clusters) 0.01 else 0.03, draw)), hard_core_process(if (clusters) 0.01 else 0.03))
+    draw <- function() paired(matrix(stats::runif(100), 50), 0.03)
+    list(in_square(if (clusters) discs(50, 0.03, draw) else discs(50, 0.03)), hard_core_process(0.03))
   },
   "hard core: dense" = function(clusters) {
     xy <- packed_discs(6, if (clusters) 0.125 else 0.1)
