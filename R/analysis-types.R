@@ -62,6 +62,8 @@ draw_type_analysis <- function(x, ...) {
     X$marks <- data.frame(type = x$types)
     plot(X, main = format_counted(length(X$x), "point"), mark = "type", ...)
   }
+  # The page's title names the null model.
+  x$test$null.model <- NULL
   plot(x$test, main = "Types of nearest neighbours")
 }
 

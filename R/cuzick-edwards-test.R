@@ -105,30 +105,16 @@ shuffle_cases <- function(orders, graphs, labelling, nsim) {
     "Lower {.arg nsim}, or use fewer {.arg k}."
   )
   simulated <- run_replicates(cpp_shuffle_cases, graphs, labelling, nsim = nsim)
-  # A row for each labelling, the data's first.
-  counts <- t(matrix(c(orders$observed, simulated), length(graphs)))
-  tails <- apply(counts, 2, upper_tails)
-  sorted <- matrix(tails[order(row(tails), tails)], nrow(tails), byrow = TRUE)
-  outcome <- simulated_outcome(orders$observed[1], counts[-1, 1])
+  # A column for each labelling, the data's first. Rounding must not split a tie.
+  counts <- matrix(signif(c(orders$observed, simulated), 12), length(graphs))
+  rows <- lapply(seq_along(graphs), function(row) counts[row, ])
+  outcome <- simulated_outcome(orders$observed[1], rows[[1]][-1])
   outcome[c("expected", "sd")] <- orders[1, c("expected", "sd")]
-  outcome$upper <- share_at_most_first(sorted)
-  adjusted <- vapply(tails[1, ], function(p) mean(sorted[, 1] <= p), 0)
-  adjusted[tails[1, ] == sorted[1, 1]] <- outcome$upper
-  list(outcome = outcome, p = data.frame(p.value = tails[1, ], p.adjusted = adjusted))
-}
+  outcome$upper <- global_test(lapply(rows, `[`, 1), lapply(rows, `[`, -1), "upper")$p.value
 
-# For each count, the share that are as large, even if rounding splits a tie.
-upper_tails <- function(counts) {
-  (length(counts) - findInterval(counts * (1 - 1e-10), sort(counts), left.open = TRUE)) /
-    length(counts)
-}
-
-# The share of the rows that come no later than the first, as words do in a dictionary.
-share_at_most_first <- function(rows) {
-  comparison <- numeric(nrow(rows))
-  for (column in seq_len(ncol(rows))) {
-    tied <- comparison == 0
-    comparison[tied] <- rows[tied, column] - rows[1, column]
-  }
-  mean(comparison <= 0)
+  tails <- lapply(rows, function(row) rank(-row, ties.method = "max") / length(row))
+  own <- vapply(tails, `[`, 0, 1)
+  least <- do.call(pmin, tails)
+  adjusted <- vapply(own, function(p) if (p == least[1]) outcome$upper else mean(least <= p), 0)
+  list(outcome = outcome, p = data.frame(p.value = own, p.adjusted = adjusted))
 }

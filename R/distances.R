@@ -20,7 +20,8 @@
 #' | `"random"` | for the outer events, at most \eqn{b + u} | on a line, `k = 1` |
 #'
 #' Here \eqn{L} is the interval's length, and \eqn{u} the least of \eqn{n} fresh uniform numbers
-#' on \eqn{[0, L]} (Weingart and Selvin, 1995). A circular pattern has no ends, and always uses
+#' on \eqn{[0, L]} (Weingart and Selvin, 1995). On a line, `"boundary"` is due to Young (1982), and
+#' `"circle"` to Selkirk and Neave (1984). A circular pattern has no ends, and always uses
 #' `"circle"`.
 #'
 #' # Units
@@ -65,8 +66,7 @@
 #'   `Y`, and `which` point that is. For several `k` the columns are `dist.1`, `which.1` and so on.
 #'
 #'   `boundary_dist()` gives a vector; it is infinite on a closed loop.
-#' @references Weingart, M. and Selvin, S. (1995). *Nearest Neighbor Analysis in One Dimension*.
-#'   Lawrence Berkeley Laboratory.
+#' @inherit line_nn_test references
 #' @examples
 #' mean(nn_dist(bodmin_tors))
 #' head(nn_dist(bodmin_tors, k = 1:3))

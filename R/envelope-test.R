@@ -28,6 +28,14 @@
 #' beyond the spacing, where the neighbours crowd into a ring. These are reported as regular. K and
 #' L accumulate, so they stay outside the band beyond the distance of the cause.
 #'
+#' # Between types
+#'
+#' With `from` and `to`, the curves G, K, L and pcf look from the points of some types to those of
+#' others. The null model then keeps the places and shuffles the types, as in [type_test()]: over
+#' all the points, or within tiles for `process = local_process(scale)`. Points without a type keep
+#' their places. A curve above its band shows attraction, and below it avoidance. `theo` is the
+#' shuffles' mean, which is not the Poisson curve unless the places are random.
+#'
 #' @inheritParams g_est
 #' @inheritParams clark_evans_test
 #' @param X A planar pattern, or anything that [point_pattern()] takes.
@@ -55,6 +63,10 @@
 #' envelopes <- envelope_test(redwood_seedlings, c("L", "G"))
 #' envelopes
 #' plot(envelopes)
+#'
+#' if (requireNamespace("spatstat.data", quietly = TRUE)) {
+#'   envelope_test(spatstat.data::amacrine, "K", from = "on", to = "off")
+#' }
 #' @export
 envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, process = NULL,
                           type = NULL, from = NULL, to = NULL,
@@ -65,7 +77,11 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
   curves <- check_curves(curves)
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
   alternative <- check_alternative(alternative)
-  null <- read_planar_null(X, window, process)
+  null <- if (is.null(type) && is.null(from) && is.null(to)) {
+    read_planar_null(X, window, process)
+  } else {
+    read_type_null(X, window, process, type, from, to)
+  }
   nsim <- check_envelope_nsim(if (!missing(nsim)) nsim, alpha, null)
   plans <- Map(
     plan_curve, curves, for_each_curve(r, curves, "r"),

@@ -3,14 +3,13 @@
 # The `pattern` of the points that have a type, and their `types`. Neither a region nor distinct
 # places are needed.
 as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
-  X <- suppressMessages(classes = "nearstat_message_interval", suppressWarnings(
+  X <- ignoring(c("duplicates", "estimated_window", "interval"), {
     if (is.null(window) && holds_typed_events(X)) {
       as_line(X, interval, need_interval = FALSE, ...)
     } else {
       as_pattern(X, window, interval, need_region = FALSE, ...)
-    },
-    classes = c("nearstat_warning_duplicates", "nearstat_warning_estimated_window")
-  ))
+    }
+  })
   check_enough_points(X, 3)
   types <- read_types(X, type)
   if (anyNA(types)) {
@@ -19,6 +18,14 @@ as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
     check_enough_points(X, 3)
   }
   list(pattern = X, types = types)
+}
+
+# Evaluates `intake` without the warnings and messages of these classes.
+ignoring <- function(classes, intake) {
+  suppressMessages(
+    suppressWarnings(intake, classes = paste0("nearstat_warning_", classes)),
+    classes = paste0("nearstat_message_", classes)
+  )
 }
 
 # A column of positions or dates beside one of types cannot be points in the plane.
@@ -45,14 +52,15 @@ shuffling_null <- function(X, process) {
     "the types shuffled within", if (is_line(X)) "stretches of" else "tiles of side",
     format_length(scale, X$unit)
   )
-  new_null(X, process, NULL, label, tiles = shuffling_tiles(X, scale), scale = scale)
+  new_null(X, process, NULL, label, tiles = shuffling_tiles(X, scale), reach = scale)
 }
 
+# A line is a row of points in the plane, so its stretches are tiles.
 shuffling_tiles <- function(X, scale) {
   if (is_line(X)) {
-    return(floor((X$x - if (is.null(X$interval)) min(X$x) else line_ends(X)[1]) / scale))
+    X <- c(search_points(X), list(window = if (!is.null(X$interval)) list(xrange = line_ends(X))))
   }
-  complex(real = floor((X$x - min(X$x)) / scale), imaginary = floor((X$y - min(X$y)) / scale))
+  tile_of(X, scale)
 }
 
 # The types and tiles of the points in the graph's order, as the kernels take them.

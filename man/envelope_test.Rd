@@ -89,11 +89,23 @@ beyond the spacing, where the neighbours crowd into a ring. These are reported a
 L accumulate, so they stay outside the band beyond the distance of the cause.
 }
 
+\section{Between types}{
+With \code{from} and \code{to}, the curves G, K, L and pcf look from the points of some types to those of
+others. The null model then keeps the places and shuffles the types, as in \code{\link[=type_test]{type_test()}}: over
+all the points, or within tiles for \code{process = local_process(scale)}. Points without a type keep
+their places. A curve above its band shows attraction, and below it avoidance. \code{theo} is the
+shuffles' mean, which is not the Poisson curve unless the places are random.
+}
+
 \examples{
 set.seed(1)
 envelopes <- envelope_test(redwood_seedlings, c("L", "G"))
 envelopes
 plot(envelopes)
+
+if (requireNamespace("spatstat.data", quietly = TRUE)) {
+  envelope_test(spatstat.data::amacrine, "K", from = "on", to = "off")
+}
 }
 \references{
 Myllymäki, M., Mrkvička, T., Grabarnik, P., Seijo, H. and Hahn, U. (2017). Global

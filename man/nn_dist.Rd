@@ -95,7 +95,8 @@ A point's true neighbour may lie outside the region. With \eqn{d} the observed d
 
 
 Here \eqn{L} is the interval's length, and \eqn{u} the least of \eqn{n} fresh uniform numbers
-on \eqn{[0, L]} (Weingart and Selvin, 1995). A circular pattern has no ends, and always uses
+on \eqn{[0, L]} (Weingart and Selvin, 1995). On a line, \code{"boundary"} is due to Young (1982), and
+\code{"circle"} to Selkirk and Neave (1984). A circular pattern has no ends, and always uses
 \code{"circle"}.
 }
 
@@ -138,6 +139,12 @@ cells <- data.frame(x = c(0, 1, 3, 7), y = 0, kind = c("tumour", "T cell", "tumo
 nn_dist(cells, from = c("T cell", "B cell"), to = "tumour")
 }
 \references{
-Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}.
-Lawrence Berkeley Laboratory.
+Selkirk, K. E. and Neave, H. R. (1984). Nearest-neighbour analysis of
+one-dimensional distributions of points. \emph{Tijdschrift voor Economische en Sociale Geografie}
+75, 356--362.
+
+Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}. Lawrence
+Berkeley Laboratory.
+
+Young, D. L. (1982). The linear nearest neighbour statistic. \emph{Biometrika} 69, 477--480.
 }

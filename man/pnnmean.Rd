@@ -54,6 +54,12 @@ set.seed(1)
 mean(rnnmean(10000, n = 10) <= 0.03)
 }
 \references{
-Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}.
-Lawrence Berkeley Laboratory.
+Selkirk, K. E. and Neave, H. R. (1984). Nearest-neighbour analysis of
+one-dimensional distributions of points. \emph{Tijdschrift voor Economische en Sociale Geografie}
+75, 356--362.
+
+Weingart, M. and Selvin, S. (1995). \emph{Nearest Neighbor Analysis in One Dimension}. Lawrence
+Berkeley Laboratory.
+
+Young, D. L. (1982). The linear nearest neighbour statistic. \emph{Biometrika} 69, 477--480.
 }

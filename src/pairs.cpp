@@ -13,9 +13,13 @@ namespace {
 template <class Tally>
 StatisticPointer as_pair_curve(Tally tally, const Rcpp::List& statistic, const Window& window,
                                const Execution& execution) {
-  return std::make_unique<PairCurve<Tally>>(
+  auto curve = std::make_unique<PairCurve<Tally>>(
       window, std::move(tally), static_cast<PairCorrection>(size_field(statistic, "correction")),
       static_cast<PairOutput>(size_field(statistic, "output")), as_roles(statistic), execution);
+  if (statistic.containsElementNamed("places")) {
+    curve->fix_places(as_points(statistic["places"]), execution);
+  }
+  return curve;
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "core/simulate/hard_core_process.h"
 #include "core/simulate/local_process.h"
 #include "core/simulate/rounded_process.h"
+#include "core/simulate/shuffling.h"
 #include "core/simulate/site_process.h"
 #include "core/simulate/weighted_process.h"
 
@@ -88,6 +89,11 @@ ProcessPointer as_hard_core(Recipe recipe, const Window& window, const Execution
                                            window, std::move(lattice));
 }
 
+ProcessPointer as_shuffled(Recipe recipe, const Window&, const Execution&) {
+  return std::make_unique<ShuffledRows>(as_points(recipe),
+                                        Rcpp::as<std::vector<std::size_t>>(recipe["start"]));
+}
+
 ProcessPointer as_given(Recipe recipe, const Window&, const Execution&) {
   const Rcpp::List patterns = recipe["patterns"];
   std::vector<PointView> views(static_cast<std::size_t>(patterns.size()));
@@ -115,7 +121,7 @@ ProcessPointer as_process(const Rcpp::List& process, const Window& window,
       {"uniform", as_even},        {"poisson", as_even},        {"neyman_scott", as_clusters},
       {"perturbed_grid", as_grid}, {"weighted", as_weighted},   {"local", as_local},
       {"site", as_sites},          {"hard_core", as_hard_core}, {"given", as_given},
-      {"rounded", as_rounded},
+      {"rounded", as_rounded},     {"shuffled", as_shuffled},
   };
   return find_maker(makers, process)(process, window, execution);
 }

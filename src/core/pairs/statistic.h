@@ -11,6 +11,7 @@
 
 #include "../measure/statistic.h"
 #include "pair_sums.h"
+#include "stored_pairs.h"
 #include "tallies.h"
 
 namespace nearstat {
@@ -36,11 +37,23 @@ class PairCurve final : public Statistic {
     }
   }
 
+  // Promises that every pattern will be these places, in some order. Their pairs are then stored,
+  // unless they are too many, or so few end at a target that a search is quicker.
+  void fix_places(PointView places, const Execution& execution) {
+    if (correction_ == PairCorrection::border || 16 * roles_.targets.size() < places.size()) return;
+    const double reach = tally_.reach(tally_.size());
+    stored_ = std::make_unique<StoredPairs>();
+    if (!stored_->find(places, reach, correction_, {window_, overlaps_.get(), reach}, execution)) {
+      stored_.reset();
+    }
+  }
+
   std::size_t width() const override {
     return (output_ == PairOutput::parts ? 2 : 1) * tally_.size();
   }
 
   Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
+    if (stored_) return make_stored_measurer();
     return
         [this, cast = Cast(roles_), below = std::vector<double>(tally_.size()),
          sums = PairSums<Tally>(window_, overlaps_.get(), tally_, correction_, capacity, threads)](
@@ -55,6 +68,21 @@ class PairCurve final : public Statistic {
   }
 
  private:
+  Measurer make_stored_measurer() const {
+    const auto apart = std::count(roles_.twins.begin(), roles_.twins.end(), kNoPoint);
+    const double pairs = real(roles_.sources.size()) * (real(roles_.targets.size()) - 1) +
+                         static_cast<double>(apart);
+    return [this, below = std::vector<double>(tally_.size(), pairs / window_.area()),
+            sums = StoredPairs::Sums<Tally>(*stored_, tally_, roles_)](
+               Specimen& specimen, Replicate& replicate, double* out) mutable {
+      if (sums.measure(specimen.points(), out, replicate.execution)) {
+        finish(below, out);
+      } else {
+        std::fill_n(out, width(), kUndefined);
+      }
+    };
+  }
+
   void finish(const std::vector<double>& below, double* out) const {
     if (output_ == PairOutput::parts) {
       std::copy(below.begin(), below.end(), out + below.size());
@@ -76,6 +104,7 @@ class PairCurve final : public Statistic {
   PairOutput output_;
   Roles roles_;
   std::unique_ptr<OverlapTable> overlaps_;
+  std::unique_ptr<StoredPairs> stored_;
 };
 
 }  // namespace nearstat

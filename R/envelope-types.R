@@ -1,0 +1,57 @@
+# Curves from some types to others, under shuffling. The statistics give roles by row, so shuffling
+# the rows' places shuffles the types.
+
+# The null model of envelope_test(). `X` is as the user gave it.
+read_type_null <- function(X, window, process, type, from, to) {
+  X <- ignoring("duplicates", as_planar(X, window))
+  chosen <- select_types(X, type, from, to)
+  null <- shuffling_null(X, process)
+  # Points without a type are a block of their own, so no type is shuffled onto them.
+  block <- replace(null$tiles %||% rep(1, length(X$x)), is.na(chosen$types), -Inf)
+  check_roles_vary(chosen, block, null)
+
+  # The data and the shuffles both start from an order that the table's does not affect.
+  rows <- order(block, chosen$from, chosen$to, X$x, X$y)
+  places <- order(block, X$x, X$y)
+  null$pattern <- new_pattern(X$x[rows], X$y[rows], X$window, frame = X)
+  null$recipe <- list(
+    kind = "shuffled", x = X$x[places], y = X$y[places],
+    start = c(0, cumsum(rle(block[places])$lengths))
+  )
+  null$kinds <- cross_kinds(chosen$from[rows], chosen$to[rows], null$recipe[c("x", "y")])
+  null$between <- paste("from", chosen$labels[["from"]], "to", chosen$labels[["to"]])
+  null
+}
+
+check_roles_vary <- function(chosen, block, null) {
+  if (sum(chosen$from | chosen$to) < 2) {
+    abort("too_few_points", "That type has one point, and a point is not its own neighbour.")
+  }
+  role <- chosen$from + 2 * chosen$to
+  if (all(role == role[match(block, block)])) {
+    abort(
+      "types", "Shuffling the types changes no curve, so there is nothing to test.",
+      if (length(unique(role[!is.na(chosen$types)])) == 1) {
+        "Name some of {.val {levels(chosen$types)}} as {.arg from} and {.arg to}."
+      } else {
+        "Raise {.arg scale}, so that tiles hold points of several types."
+      }
+    )
+  }
+}
+
+# The rows of `curve_kinds` that are defined between types. Their scales follow the `to` points.
+# Knowing the `places`, a statistic may do once what every shuffle would repeat.
+cross_kinds <- function(from, to, places) {
+  kinds <- curve_kinds[c("G", "K", "L", "pcf")]
+  kinds$G$corrections <- cross_g_corrections
+  lapply(kinds, function(kind) {
+    utils::modifyList(kind, list(
+      radii = function(n, ...) kind$radii(sum(to), ...),
+      statistic = function(r, correction, n, ...) {
+        statistic <- kind$statistic(r, correction, sum(to), ...)
+        c(with_roles(statistic, from, to), list(places = places))
+      }
+    ))
+  })
+}
