@@ -2,16 +2,7 @@
 
 # Work that has more than `patience` seconds to go stops, with the condition `nearstat_too_long`.
 call_kernel <- function(kernel, ..., label = "Computing", patience = Inf) {
-  if (patience <= 0) give_up()
-  started <- if (patience < Inf) seconds_now()
-  frame <- environment()
-  bar <- NULL
-  # The kernel first calls this after 0.1 s, so short work never pays for a bar.
-  progress <- function(share) {
-    if (patience < Inf && (seconds_now() - started) * (1 - share) > patience * share) give_up()
-    bar <<- bar %||% cli::cli_progress_bar(label, total = 1000, .envir = frame)
-    cli::cli_progress_update(id = bar, set = min(999, 1000 * share))
-  }
+  progress <- outer_job$progress %||% progress_reporter(label, patience)
   tryCatch(
     kernel(..., control = list(threads = thread_count(), progress = progress)),
     "std::invalid_argument" = function(error) abort("damaged", "{conditionMessage(error)}"),
@@ -20,6 +11,33 @@ call_kernel <- function(kernel, ..., label = "Computing", patience = Inf) {
       abort("too_large", "There is not enough memory for this.", "Use fewer points or threads.")
     }
   )
+}
+
+# A function of the share that is done, whose bar lasts as long as `frame`. It is first called after
+# 0.1 s, so short work never pays for a bar.
+progress_reporter <- function(label, patience, frame = parent.frame()) {
+  if (patience <= 0) give_up()
+  force(frame)
+  started <- if (patience < Inf) seconds_now()
+  bar <- NULL
+  function(share) {
+    if (patience < Inf && (seconds_now() - started) * (1 - share) > patience * share) give_up()
+    bar <<- bar %||% cli::cli_progress_bar(label, total = 1000, .envir = frame)
+    cli::cli_progress_update(id = bar, set = min(999, 1000 * share))
+  }
+}
+
+outer_job <- new.env(parent = emptyenv())
+
+# Evaluates `work`, whose kernels report to one `progress`, and stay in this process.
+as_one_job <- function(progress, work) {
+  saved <- list(progress = outer_job$progress, options = options(nearstat.threads = thread_count()))
+  on.exit({
+    outer_job$progress <- saved$progress
+    options(saved$options)
+  })
+  outer_job$progress <- progress
+  work
 }
 
 give_up <- function() stop(structure(list(), class = c("nearstat_too_long", "condition")))

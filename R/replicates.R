@@ -2,10 +2,7 @@
 
 # Returns the kernel's results for all batches, end to end. `combine` joins those of workers.
 run_replicates <- function(kernel, ..., nsim, batch_size = 1, combine = c) {
-  plan <- list(
-    seed = floor(stats::runif(2) * 2^32), nsim = nsim, batch_size = batch_size,
-    first_batch = 0, batches = ceiling(nsim / batch_size)
-  )
+  plan <- new_plan(nsim, batch_size)
   workers <- min(future_workers(), plan$batches)
   if (workers < 2) {
     return(run_plan(plan, kernel, ...))
@@ -16,6 +13,13 @@ run_replicates <- function(kernel, ..., nsim, batch_size = 1, combine = c) {
     nearstat_too_long = function(condition) {
       do.call(combine, on_workers(split_plan(plan, workers), run_plan, kernel, ...))
     }
+  )
+}
+
+new_plan <- function(nsim, batch_size = 1) {
+  list(
+    seed = floor(stats::runif(2) * 2^32), nsim = nsim, batch_size = batch_size,
+    first_batch = 0, batches = ceiling(nsim / batch_size)
   )
 }
 
@@ -48,7 +52,7 @@ work_on_threads <- function(part, work, threads, ...) {
 
 # Nobody can have set a plan without loading future.
 future_workers <- function() {
-  if (!isNamespaceLoaded("future")) {
+  if (!isNamespaceLoaded("future") || !is.null(outer_job$progress)) {
     return(1)
   }
   workers <- future::nbrOfWorkers()

@@ -1,0 +1,87 @@
+# Many small patterns in one call of the core, with the threads spread across them. The rows are
+# those that the test itself would give, at a tenth of R's work.
+
+# Larger patterns keep the threads busy by themselves.
+most_batched_points <- 1000
+
+# For the tests that compare one number with its simulations: the `statistic`, the `scale` that
+# makes it the tested quantity, and whether the result's statistic `is_ratio` to its expectation.
+batched_tests <- list(
+  clark_evans_test = function(n, window, pilot) {
+    list(statistic = mean_distance_statistic(pilot$correction), scale = 1, is_ratio = TRUE)
+  },
+  skellam_test = function(n, window, pilot) {
+    list(statistic = mean_distance_statistic(squared = TRUE), scale = 2 * pi * n^2 / window$area)
+  },
+  hopkins_skellam_test = function(n, window, pilot) {
+    list(statistic = list(kind = "hopkins_skellam", places = place_count(n, "cheap")), scale = 1)
+  }
+)
+
+# The `runs` of the batches, and the `indices` of their patterns. A pilot run of the test checks
+# its arguments, and shows what they mean.
+run_batches <- function(patterns, start, run_one, arguments) {
+  sizes <- pattern_sizes(patterns)
+  fitting <- which(sizes >= 2 & sizes <= most_batched_points & vapply(patterns, is_flat, NA))
+  if (length(fitting) < 8 || !is.null(arguments$process)) {
+    return(NULL)
+  }
+  smallest <- patterns[[fitting[which.min(sizes[fitting])]]]
+  pilot <- attempt_each(1, function(i) run_one(smallest))$values[[1]]
+  is_batched <- inherits(pilot, paste0("nearstat_", names(batched_tests))) &&
+    pilot$p.method == "MonteCarlo" && !identical(pilot$correction, "torus")
+  if (!is_batched) {
+    return(NULL)
+  }
+  size <- min(256, ceiling(2^21 / length(pilot$simulated)))
+  indices <- unname(split(fitting, (seq_along(fitting) - 1) %/% size))
+  runs <- lapply(indices, function(index) {
+    run <- map_patterns(patterns[index], function(i) start(index[i]), plan_job, pilot)
+    planned <- lengths(run$values) > 0
+    if (any(planned)) run$values[planned] <- run_jobs(run$values[planned], pilot)
+    run
+  })
+  list(runs = runs, indices = indices)
+}
+
+plan_job <- function(X, pilot) {
+  check_intact(X$x, X$y)
+  null <- null_model(X)
+  nsim <- length(pilot$simulated)
+  warn_if_powerless(nsim, if (pilot$alternative == "two.sided") 2 else 1)
+  c(
+    list(pattern = null$pattern, plan = new_plan(nsim), recipe = null_recipe(null, nsim)),
+    batched_tests[[pilot$test]](length(X$x), X$window, pilot)
+  )
+}
+
+# As simulated_outcome(), new_test() and result_row() do for one pattern.
+run_jobs <- function(jobs, pilot) {
+  nsim <- length(pilot$simulated)
+  values <- call_kernel(cpp_measure_patterns, jobs, nsim)
+  simulated <- t(values$simulated)
+  observed <- values$observed
+  expected <- rowMeans(simulated)
+  sd <- sqrt(rowSums((simulated - expected)^2) / (nsim - 1))
+  fuzz <- 1e-10 * abs(observed)
+  lower <- (1 + rowSums(simulated <= observed + fuzz)) / (1 + nsim)
+  upper <- (1 + rowSums(simulated >= observed - fuzz)) / (1 + nsim)
+  scale <- vapply(jobs, `[[`, 0, "scale")
+  ratio <- ifelse(observed == expected, 1, observed / expected)
+  figures <- list(
+    statistic = if (isTRUE(jobs[[1]]$is_ratio)) ratio else scale * observed,
+    observed = scale * observed, expected = scale * expected,
+    z = ifelse(sd > 0, (observed - expected) / sd, NA_real_),
+    p.value = switch(pilot$alternative,
+      two.sided = pmin(1, 2 * pmin(lower, upper)),
+      clustered = lower,
+      regular = upper
+    )
+  )
+  row <- result_row(pilot)
+  sizes <- pattern_sizes(lapply(jobs, `[[`, "pattern"))
+  lapply(.mapply(list, c(list(n = sizes), figures), NULL), function(own) {
+    row$figures[names(own)] <- own
+    row
+  })
+}

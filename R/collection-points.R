@@ -1,0 +1,89 @@
+# Results for each point of a collection, in the order of its table.
+
+# The table's row of each point, pattern by pattern. The patterns of a list are taken end to end.
+collection_rows <- function(X) {
+  if (attr(X, "in_table")) {
+    return(as.integer(unlist(lapply(X, intact_rows), use.names = FALSE)))
+  }
+  starts <- cumsum(c(0L, table_sizes(X)))[seq_along(X)]
+  as.integer(unlist(Map(function(X, start) start + table_rows(X), X, starts), use.names = FALSE))
+}
+
+table_sizes <- function(X) vapply(X, function(X) as.integer(X$n_rows %||% length(X$x)), 0L)
+
+# What nn_dist() and its kin hand a collection to. `is_index` says that the values count points.
+points_each <- function(X, is_index = FALSE, fun = sys.function(sys.parent()),
+                        frame = parent.frame()) {
+  arguments <- given_arguments(fun, frame)
+  missing <- check_missing(arguments$missing %||% "drop")
+  X <- allowing_missing(missing, as_collection(X, arguments$window, arguments$interval))
+  rows <- collection_rows(X)
+  if (anyDuplicated(rows) > 0) {
+    abort(
+      "by", "Some points are in several of the patterns, so they have no one result.",
+      "Use polygons that do not overlap, or {.fn lapply} over the patterns."
+    )
+  }
+  n_rows <- if (attr(X, "in_table")) max(0, table_sizes(X)) else sum(table_sizes(X))
+  sizes <- pattern_sizes(X)
+  whole <- c(join_marks(unclass(X)[sizes > 0])[c("x", "marks")], list(rows = rows, n_rows = n_rows))
+  chosen <- select_types(whole, arguments$type, arguments$from, arguments$to)
+  arguments[c("window", "interval", "type", "from", "to")] <- NULL
+  arguments$missing <- "keep"
+
+  owner <- rep(seq_along(X), sizes)
+  roles <- if (!is.null(chosen)) split(chosen$from + 2L * chosen$to, factor(owner, seq_along(X)))
+  parts <- Map(function(X, role) {
+    X[c("rows", "n_rows")] <- NULL
+    X$marks <- list2DF(list(role = role))
+    X
+  }, X, roles %||% list(NULL))
+  run <- run_patterns(parts[sizes > 0], map_patterns, point_values, fun, arguments)
+  settle_run(run, names(X)[sizes > 0])
+  values <- stack_values(run$values, sizes[sizes > 0], arguments$k)
+
+  if (is_index) {
+    index <- if (missing == "keep") rows else order(order(rows))
+    values[] <- index[values + cumsum(c(0L, sizes))[owner]]
+  }
+  wanted <- which(chosen$from %||% rep(TRUE, length(rows)))
+  point <- if (missing == "keep") match(seq_len(n_rows), rows[wanted]) else order(rows[wanted])
+  take_rows(values, wanted[point])
+}
+
+# The `role` of a point is 1 as a source, 2 as a target, and 3 as both. Roles stand in for the
+# types, of which a pattern may lack some.
+point_values <- function(X, fun, arguments) {
+  role <- X$marks$role
+  if (!all(role == 3)) {
+    if (!any(role %in% c(1, 3)) || !any(role %in% 2:3)) {
+      return(NULL)
+    }
+    arguments[c("type", "from", "to")] <- list(
+      factor(role), intersect(c(1, 3), role), intersect(2:3, role)
+    )
+  }
+  do.call(fun, c(list(quote(X)), arguments))
+}
+
+# A pattern without values has NA for each of its points.
+stack_values <- function(values, sizes, k) {
+  absent <- lengths(values) == 0
+  if (length(k) > 1) {
+    values[absent] <- lapply(sizes[absent], matrix, data = NA_integer_, ncol = length(k))
+    return(do.call(rbind, values))
+  }
+  values[absent] <- lapply(sizes[absent], rep, x = NA_integer_)
+  unlist(values, use.names = FALSE)
+}
+
+# What clark_evans() hands a collection to: its named numbers become columns.
+index_each <- function(X, fun = sys.function(sys.parent()), frame = parent.frame()) {
+  arguments <- given_arguments(fun, frame)
+  X <- as_collection(X, arguments$window)
+  arguments$window <- NULL
+  run <- run_patterns(X, map_patterns, point_values, fun, arguments)
+  reasons <- settle_run(run, names(X))
+  columns <- bind_figures(lapply(run$values, as.list))
+  describe_patterns(X, c(list(n = pattern_sizes(X)), columns, list(reason = reasons)))
+}

@@ -1,0 +1,120 @@
+# The way in for several patterns that are apart already: a collection, a list or a hyperframe.
+
+# `read` makes a pattern of one element and its region. A pattern may be left without a region.
+as_collection <- function(X, window = NULL, interval = NULL, read = NULL, name_column = NULL) {
+  is_whole <- is_collection(X) && identical(nrow(attr(X, "design")), length(X))
+  if (is_whole && is.null(c(window, interval, read))) {
+    return(X)
+  }
+  if (is_collection(X) && !is_whole) {
+    abort(
+      "damaged", "Patterns were added to this collection, or removed, by hand.",
+      "Choose patterns with {.code X[i]} or {.fn subset}."
+    )
+  }
+  if (inherits(X, "hyperframe")) X <- read_hyperframe(X)
+  names <- pattern_names(X)
+  design <- attr(X, "design")
+  if (!is.null(name_column)) design <- list2DF(c(stats::setNames(list(names), name_column), design))
+  windows <- for_each_pattern(window, names, "window", design)
+  intervals <- for_each_pattern(interval, names, "interval")
+  read <- read %||% function(x, window, interval) as_pattern(x, window, interval, FALSE)
+  elements <- unclass(X)
+  patterns <- build_each(names, function(i) read(elements[[i]], windows[[i]], intervals[[i]]))
+  if (length(unique(vapply(patterns, is_line, NA))) > 1) {
+    abort("argument", "Some of the patterns are on a line, and some are not.", "Give one kind.")
+  }
+  new_collection(patterns, design, isTRUE(attr(X, "tiles")), isTRUE(attr(X, "in_table")))
+}
+
+pattern_names <- function(X) {
+  names <- names(X) %||% character(length(X))
+  make.unique(ifelse(is.na(names) | !nzchar(names), as.character(seq_along(X)), names))
+}
+
+read_hyperframe <- function(X) {
+  parts <- unclass(X)
+  is_pattern <- function(x) inherits(x, c("ppp", "pp3", "nearstat_pattern", "nearstat_line"))
+  found <- Filter(function(column) all(vapply(column, is_pattern, NA)), parts$hypercolumns)
+  if (length(found) != 1) {
+    abort(
+      "columns", "A hyperframe needs one column of patterns, and this has {length(found)}.",
+      if (length(found) > 1) "Keep only one of {.or {.val {names(found)}}}."
+    )
+  }
+  design <- parts$df
+  names <- if (nrow(design) == length(found[[1]])) row.names(design)
+  new_collection(
+    stats::setNames(unclass(found[[1]]), names), if (length(design) > 0) renumber(design)
+  )
+}
+
+# A list with the `region` of each pattern. `keys` are the columns that name the patterns.
+for_each_pattern <- function(region, names, arg, keys = NULL) {
+  region <- split_region(region, keys)
+  if (!is_region_list(region, names)) {
+    return(rep(list(region), length(names)))
+  }
+  absent <- setdiff(names, names(region))
+  if (length(absent) > 0) {
+    abort(
+      arg, "{.arg {arg}} is a named list, but has nothing for {.val {absent}}.",
+      "Name its elements by the patterns, or give one {arg} for all."
+    )
+  }
+  unclass(region)[match(names, names(region))]
+}
+
+is_region_list <- function(region, names) {
+  is.list(region) && is_plain_list(region) && !is.null(names(region)) &&
+    (any(names %in% names(region)) || !all(c("x", "y") %in% tolower(names(region))))
+}
+
+# Polygons or vertices that say which pattern they belong to.
+split_region <- function(region, keys) {
+  if (is.data.frame(region) && length(keys) > 0 && all(names(keys) %in% names(region))) {
+    owner <- key_names(as.data.frame(region)[names(keys)])
+    split(region[setdiff(names(region), names(keys))], owner)
+  } else {
+    region
+  }
+}
+
+key_names <- function(keys) do.call(paste, c(lapply(unname(keys), key_text), sep = "."))
+
+key_text <- function(values) {
+  if (is.double(values) && !is.object(values)) sprintf("%.15g", values) else type_names(values)
+}
+
+# A fault in one pattern's data stops the building, and names the pattern.
+build_each <- function(names, build) {
+  run <- attempt_each(length(names), build)
+  failed <- which(lengths(run$errors) > 0)
+  if (length(failed) > 0) {
+    error <- run$errors[[failed[1]]]
+    error$message <- paste0("In pattern ", name_some(names[failed[1]]), ": ", error$message)
+    stop(error)
+  }
+  report_conditions(run$conditions, names)
+  stats::setNames(run$values, names)
+}
+
+# A pattern too small to show its region keeps none, and the tests then say so in its row.
+with_region <- function(X) {
+  tryCatch(
+    if (is_line(X)) build_line(X) else with_window(X),
+    nearstat_error_too_few_points = function(error) X,
+    nearstat_error_window = function(error) X,
+    nearstat_error_interval = function(error) X
+  )
+}
+
+check_name_column <- function(by) {
+  if (!is.null(by) && !(is.character(by) && length(by) == 1 && !is.na(by) && nzchar(by))) {
+    abort(
+      "by", "The patterns are apart already, so {.arg by} cannot be {describe(by)}.",
+      "Leave it out, or give a name for the column of the patterns' names."
+    )
+  }
+  by
+}

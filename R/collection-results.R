@@ -1,0 +1,221 @@
+#' The results of a test on many patterns
+#'
+#' Given a [collection][nearstat_collection], a list of patterns or a hyperframe, every test and
+#' [nn_analysis()] runs on each pattern by itself, and returns a data frame with a row for each.
+#' To ask whether groups of the patterns differ, use [compare_groups()], not these p-values.
+#'
+#' # Columns
+#'
+#' The `pattern`'s name and its describing columns come first, then its size `n`, and then:
+#'
+#' | from | columns |
+#' |---|---|
+#' | a [test][nearstat_test] | `statistic`, `observed`, `expected`, `z`, `method`, `nsim` |
+#' | [nn_analysis()] | the `statistic` of its first test, and the `verdict` |
+#' | [envelope_test()], [g_envelope()] | `nsim` |
+#' | [scan_clusters()] | those of the best cluster |
+#' | [scan_test()] | also the cluster's `from` and `to` |
+#'
+#' `p.value` is the pattern's own, and a `verdict` follows it. Among 100 random patterns, five have
+#' one below 5%. `p.adjusted` allows for that by Holm's method: the chance that any pattern passes
+#' falsely is 5%. It can pass only if `nsim` is at least 40 times the number of patterns. For a false
+#' discovery rate instead, use `p.adjust(x$p.value, "BH")`.
+#'
+#' A pattern that cannot be tested, as with too few points, has `NA` and the `reason`. It never
+#' stops the rest. The warnings of all the patterns are gathered into one.
+#'
+#' # Details
+#'
+#' Where a test has a table of its own, `$` gives that of every pattern, one under another: `pairs`
+#' from [type_test()], `orders` from [cuzick_edwards_test()], `clusters` from [scan_clusters()],
+#' `curves` from the envelopes, and `scales` from [envelope_test()] and [nn_analysis()]. Their
+#' p-values are adjusted only within each pattern.
+#'
+#' # Speed
+#'
+#' The workers of a future plan share out the patterns. So do the threads, for the Clark-Evans,
+#' Skellam and Hopkins-Skellam tests of small, planar patterns under the default null model;
+#' otherwise they share out each pattern's simulations. Each pattern has its own seed, so
+#' [set.seed()] fixes the results whatever the threads or workers.
+#'
+#' @param x The results.
+#' @param column A string: the column to draw. By default the `verdict`, or else the `statistic`.
+#' @param main A string: the title.
+#' @param ... Passed to [plot()].
+#' @return `plot()` draws a map if the patterns are polygons or cells, and otherwise a dot for each;
+#'   it marks those with `p.adjusted` of 0.05 or less. `as.data.frame()` gives the plain table, and
+#'   `sf::st_as_sf()` the table with each pattern's window.
+#' @examples
+#' set.seed(1)
+#' cells <- point_pattern(bodmin_tors, by = 6)
+#' results <- suppressWarnings(clark_evans_test(cells, nsim = 999))
+#' results
+#' plot(results)
+#' @name nearstat_results
+NULL
+
+# What is kept of one pattern's result: the `figures` of its row, its `tables`, and what it is
+# `about`, which is much the same for every pattern.
+result_row <- function(result) {
+  if (inherits(result, "nearstat_test")) {
+    test_row(result)
+  } else if (inherits(result, "nearstat_analysis")) {
+    analysis_row(result)
+  } else if (inherits(result, "nearstat_clusters")) {
+    clusters_row(result)
+  } else {
+    envelope_row(result)
+  }
+}
+
+test_row <- function(test) {
+  list(
+    figures = c(
+      list(n = test$n), as.list(test[["cluster"]]),
+      list(
+        statistic = unname(test$statistic), observed = test$observed, expected = test$expected,
+        z = mean(test$z), p.value = test$p.value, method = test$p.method,
+        nsim = if (is.null(test$simulated)) NA_integer_ else length(test$simulated)
+      )
+    ),
+    tables = list(pairs = test[["pairs"]], orders = test[["orders"]]),
+    about = list(
+      title = test_title(test), statistic = names(test$statistic), model = test$null.model,
+      alternative = if (test$alternative != "two.sided" && test$direction != "any") test$alternative
+    )
+  )
+}
+
+analysis_row <- function(analysis) {
+  test <- analysis$test
+  list(
+    figures = list(
+      n = length(analysis$pattern$x), statistic = unname(test$statistic),
+      verdict = analysis$verdict, p.value = analysis$p.value
+    ),
+    tables = list(
+      scales = analysis[["scales"]], pairs = test[["pairs"]],
+      clusters = if (!is.null(analysis[["clusters"]])) as.data.frame(analysis$clusters)
+    ),
+    about = list(
+      title = "Nearest-neighbour analysis", statistic = names(test$statistic),
+      model = test$null.model
+    )
+  )
+}
+
+clusters_row <- function(clusters) {
+  table <- as.data.frame(clusters)
+  best <- as.list(table[1, names(table) != "p.value"])
+  list(
+    figures = c(best, attributes(clusters)[c("p.value", "nsim")]), tables = list(clusters = table),
+    about = list(title = "Most likely cluster", model = attr(clusters, "null.model"))
+  )
+}
+
+envelope_row <- function(envelope) {
+  list(
+    figures = attributes(envelope)[c("n", "p.value", "nsim")],
+    tables = list(curves = as.data.frame(envelope), scales = attr(envelope, "scales")),
+    about = list(title = "Global envelope test", model = attr(envelope, "null.model"))
+  )
+}
+
+new_results <- function(X, run, name) {
+  reasons <- settle_run(run, names(X))
+  figures <- bind_figures(lapply(run$values, `[[`, "figures"))
+  n <- ifelse(is.na(reasons), figures[["n"]] %||% pattern_sizes(X), pattern_sizes(X))
+  p <- figures$p.value %||% rep(NA_real_, length(X))
+  how <- names(figures) %in% c("method", "nsim")
+  columns <- c(
+    list(n = n), figures[!how & !names(figures) %in% c("n", "p.value")],
+    list(p.value = p, p.adjusted = stats::p.adjust(p, "holm")), figures[how], list(reason = reasons)
+  )
+  first <- Find(Negate(is.null), run$values)
+  tables <- lapply(run$values, `[[`, "tables")
+  structure(
+    describe_patterns(X, columns),
+    about = c(first$about, list(data.name = name)),
+    tables = sapply(names(Filter(Negate(is.null), first$tables)), simplify = FALSE, function(name) {
+      stack_tables(X, lapply(tables, `[[`, name))
+    }),
+    windows = lapply(X, `[[`, "window"), tiles = attr(X, "tiles"),
+    class = c("nearstat_results", "data.frame")
+  )
+}
+
+# Lists of single values as columns, with NA for a NULL.
+bind_figures <- function(rows) {
+  present <- lengths(rows) > 0
+  index <- match(seq_along(rows), which(present))
+  rows <- rows[present]
+  sapply(if (any(present)) names(rows[[1]]), simplify = FALSE, function(name) {
+    unname(do.call(c, lapply(rows, `[[`, name)))[index]
+  })
+}
+
+#' @export
+`$.nearstat_results` <- function(x, name) {
+  table <- attr(x, "tables")[[name]]
+  if (is.null(table) || name %in% names(x)) {
+    return(NextMethod())
+  }
+  renumber(table[table$pattern %in% x[["pattern"]], , drop = FALSE])
+}
+
+#' @export
+as.data.frame.nearstat_results <- function(x, ...) as.data.frame.nearstat_curves(x)
+
+#' @export
+`[.nearstat_results` <- function(x, ...) `[.nearstat_curves`(x, ...)
+
+#' @export
+print.nearstat_results <- function(x, ...) {
+  about <- attr(x, "about")
+  table <- as.data.frame(x)
+  if (!all(c("pattern", "n", "p.value", "p.adjusted", "reason") %in% names(table))) {
+    return(print(table, ...))
+  }
+  cat_wrapped(paste0(
+    about$title %||% "No result", " for each of ", format_counted(nrow(x), "pattern"), " in ",
+    about$data.name, if (!is.null(about$alternative)) paste0(" (alternative: ", about$alternative, ")")
+  ))
+  cat_null(shared_model(about$model, attr(x, "windows")))
+  shown <- table[!names(table) %in% c("reason", "method", "nsim")]
+  names(shown)[names(shown) == "statistic"] <- about$statistic
+  print_pattern_table(shown, 10, "as.data.frame()")
+  cat_wrapped(c(results_findings(table), if (length(attr(x, "tables")) > 0) {
+    paste0("Each pattern's details are in ", toString(paste0("$", names(attr(x, "tables")))), ".")
+  }))
+  invisible(x)
+}
+
+# Notes on rounding may differ from one pattern to the next.
+shared_model <- function(model, windows) {
+  if (!is.null(model)) model$notes <- intersect(model$notes, unlist(lapply(windows, window_note)))
+  model
+}
+
+results_findings <- function(table) {
+  tested <- sum(!is.na(table$p.value))
+  untested <- which(!is.na(table$reason))
+  passed <- sum(table$p.adjusted <= 0.05, na.rm = TRUE)
+  is_floored <- tested > 1 && passed == 0 &&
+    any(table$p.value <= pmin(0.05, 2 / (table[["nsim"]] + 1)), na.rm = TRUE)
+  c(
+    if (tested > 0) {
+      paste0(
+        "Significant at the 5% level: ", format_count(sum(table$p.value <= 0.05, na.rm = TRUE)),
+        " of ", format_count(tested), ", and ", format_count(passed),
+        " after allowing for their number (p.adjusted, by Holm's method).",
+        if (is_floored) paste0(" To give that a chance, raise nsim to ", format_count(40 * tested), ".")
+      )
+    },
+    if (length(untested) > 0) {
+      paste0(
+        "Not tested: ", format_counted(length(untested), "pattern"), ". The reason for ",
+        name_some(table$pattern[untested[1]]), ": ", table$reason[untested[1]]
+      )
+    }
+  )
+}

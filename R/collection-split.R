@@ -1,0 +1,153 @@
+# Cuts one table into patterns, by the values of its columns.
+
+# `build` is build_pattern() with the user's options, but for the window and the duplicates.
+collect_points <- function(x, y, window, coords, crs, duplicates, outside, resolution, by) {
+  build <- function(x, window, duplicates, y = NULL) {
+    build_pattern(x, y, window, coords, crs, duplicates, outside, resolution)
+  }
+  if (is.null(y) && is_several(x)) {
+    read <- function(x, window, ...) with_region(build(x, window, duplicates))
+    return(as_collection(x, window, read = read, name_column = check_name_column(by)))
+  }
+  build_whole <- function(window) without_pooling(build(x, window, "keep", y))
+  if (!is.character(by)) {
+    return(collect_regions(build_whole, window, by, duplicates))
+  }
+  points <- read_points(x, y, coords)
+  keys <- read_keys(points$marks, by, table_rows(points))
+  window <- split_region(window, keys) %||% points$window
+  if (!is.null(window) && !is_region_list(window, key_names(unique(keys)))) {
+    return(split_by_columns(build_whole(window), by, function(X, ...) settle_duplicates(X, duplicates)))
+  }
+  # Each pattern is placed by itself, since those of one study may be continents apart.
+  points$crs <- settle_crs(points$crs, read_crs(crs), points$named_degrees)
+  points <- structure(drop_missing(points), class = "nearstat_pattern")
+  if (!inherits(x, "nearstat_pattern")) without_pooling(doubt_points(points, crs, TRUE))
+  split_by_columns(points, by, regions = window, function(X, window) {
+    if (is.null(window) && length(X$x) >= 3) doubt_strays(X)
+    with_region(build(X, window, duplicates))
+  })
+}
+
+without_pooling <- function(intake) suppressWarnings(intake, classes = "nearstat_warning_pooled")
+
+collect_events <- function(x, interval, circular, resolution, counts, along, by) {
+  build <- function(x, interval, counts = NULL) {
+    if (!is.null(along) && !is_line(x)) {
+      x <- events_along(x, along, counts, is_whole = is.null(interval))
+      counts <- NULL
+    }
+    build_line(x, interval, if (!is.null(interval)) circular, resolution, FALSE, counts)
+  }
+  finish <- function(X, interval) with_region(build_line(X, interval, circular, NULL, FALSE))
+  if (is_event_list(x)) {
+    read <- function(x, window, interval) finish(build(x, interval, counts), NULL)
+    return(as_collection(x, NULL, interval, read, check_name_column(by)))
+  }
+  keys <- read_keys(if (is.data.frame(x)) as.data.frame(x), by)
+  owner <- key_owner(keys)
+  is_shared <- !is_region_list(interval, key_names(unique(keys)))
+  # A code must not be taken for the events, but a BED table is known by its first column.
+  x <- x[!names(x) %in% names(keys) | (seq_along(x) == 1 & is_bed(x))]
+  x$.pattern <- factor(owner, labels = paste("pattern", seq_len(max(owner))))
+  whole <- without_pooling(build(x, if (is_shared) interval, counts))
+  kept <- as.integer(whole$marks$.pattern %||% rep(owner[1], length(whole$x)))
+  marks <- whole$marks[!names(whole$marks) %in% c(".pattern", names(keys))]
+  whole$marks <- list2DF(c(keys[match(kept, owner), , drop = FALSE], marks))
+  split_by_columns(whole, names(keys), finish, if (!is_shared) interval)
+}
+
+is_event_list <- function(x) is_collection(x) || (is.list(x) && length(x) > 0 && is_plain_list(x))
+
+# The columns that `by` names. `rows` are for messages.
+read_keys <- function(columns, by, rows = seq_len(NROW(columns))) {
+  if (!is.character(by) || length(by) == 0) {
+    abort("by", "{.arg by} must be the names of columns, not {describe(by)}.")
+  }
+  found <- match_name(type_names(by), type_names(names(columns)))
+  if (anyNA(found)) {
+    abort(
+      "by", "{.arg by} names {.val {by[is.na(found)]}}, but the data have no such column.",
+      if (length(columns) > 0) "Choose from {.val {names(columns)}}." else
+        "Give a table with a column that says which pattern each point belongs to."
+    )
+  }
+  keys <- columns[unique(found)]
+  if (!all(vapply(keys, is_column, NA)) || nrow(keys) == 0) {
+    abort("by", "The columns of {.arg by} must hold one value for each of one or more points.")
+  }
+  for (name in names(keys)) {
+    absent <- which(is_blank(keys[[name]]))
+    if (length(absent) > 0) {
+      abort(
+        "by", "{.field {name}} is missing or blank in {format_rows(rows[absent])}.",
+        "Fill it in, or leave those rows out."
+      )
+    }
+  }
+  keys
+}
+
+is_blank <- function(values) {
+  distinct <- unique(values)
+  values %in% distinct[is.na(distinct) | !nzchar(key_text(distinct))]
+}
+
+# The number of each row's pattern: in the order of a factor's levels, of numbers, or of the rows.
+key_owner <- function(keys) {
+  codes <- lapply(unname(keys), function(values) {
+    if (!is.character(values)) {
+      return(xtfrm(values))
+    }
+    distinct <- unique(values)
+    match(type_names(distinct), type_names(distinct))[match(values, distinct)]
+  })
+  sorted <- do.call(order, codes)
+  is_new <- Reduce(`|`, lapply(codes, function(code) code[sorted][-1] != code[sorted][-length(code)]))
+  replace(sorted, sorted, cumsum(c(TRUE, is_new)))
+}
+
+# `finish` completes a pattern, given its element of `regions`.
+split_by_columns <- function(whole, by, finish, regions = NULL) {
+  keys <- read_keys(whole$marks, by)
+  members <- unname(split(seq_along(whole$x), key_owner(keys)))
+  keys <- keys[vapply(members, `[`, 0L, 1), , drop = FALSE]
+  names <- make.unique(key_names(keys))
+  regions <- for_each_pattern(regions, names, if (is_line(whole)) "interval" else "window")
+  whole$marks[names(keys)] <- NULL
+  split_points(whole, members, names, keys, function(X, i) finish(X, regions[[i]]))
+}
+
+# `members` are the points of each pattern, which `keys` describe.
+split_points <- function(whole, members, names, keys, finish, tiles = FALSE) {
+  first <- vapply(members, `[`, 0L, 1)
+  leader <- rep(first, lengths(members))
+  is_constant <- vapply(whole$marks, is_constant_within, NA, unlist(members), leader)
+  design <- list2DF(c(keys, lapply(whole$marks[is_constant], `[`, first)), length(members))
+  marks <- as.list(whole$marks)[!is_constant]
+  whole[c("rows", "n_rows")] <- list(table_rows(whole), whole$n_rows %||% length(whole$x))
+  whole["marks"] <- list(NULL)
+  fields <- intersect(c("x", "y", "z", "rows"), names(whole))
+  may_pool <- !tiles && !is_line(whole) && length(group_columns(marks, "plane")) > 0
+  patterns <- build_each(names, function(i) {
+    index <- members[[i]]
+    X <- whole
+    X[fields] <- lapply(.subset(whole, fields), `[`, index)
+    if (length(marks) > 0) X$marks <- as_marks(lapply(marks, take_rows, index))
+    if (may_pool && length(index) >= 3) doubt_pooling(X, has_window = TRUE)
+    finish(X, i)
+  })
+  new_collection(patterns, design, tiles, in_table = TRUE)
+}
+
+take_rows <- function(column, index) {
+  if (is.null(dim(column))) column[index] else column[index, , drop = FALSE]
+}
+
+# Whether the values at `index` equal those at `leader`. Most columns differ in the first few.
+is_constant_within <- function(column, index, leader) {
+  same <- function(count) {
+    identical(unname(column[index[seq_len(count)]]), unname(column[leader[seq_len(count)]]))
+  }
+  is_column(column) && same(min(100, length(index))) && same(length(index))
+}
