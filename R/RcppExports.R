@@ -13,6 +13,10 @@ cpp_permute_chains <- function(gaps, n, plan, control) {
     .Call(`_nearstat_cpp_permute_chains`, gaps, n, plan, control)
 }
 
+cpp_measure_patterns <- function(descriptions, nsim, control) {
+    .Call(`_nearstat_cpp_measure_patterns`, descriptions, nsim, control)
+}
+
 cpp_density_mass <- function(density, window, control) {
     .Call(`_nearstat_cpp_density_mass`, density, window, control)
 }

@@ -32,6 +32,7 @@
 #' @export
 chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   chains <- count_chains(X, nsim, window, interval, process)
   expected <- rowMeans(chains$counts)
   possible <- expected > 0
@@ -58,6 +59,7 @@ chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL, process =
 reflexive_test <- function(X, alternative = c("two.sided", "more", "fewer"), nsim = NULL,
                            window = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   alternative <- check_reflexive_alternative(alternative)
   chains <- count_chains(X, nsim, window, interval, process)
   outcome <- simulated_outcome(chains$counts[1, 1], chains$counts[1, -1])

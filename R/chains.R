@@ -28,6 +28,7 @@
 #' @export
 nn_chains <- function(X, ties = c("first", "random"), window = NULL, interval = NULL,
                       missing = c("drop", "keep")) {
+  if (is_several(X)) return(points_each(X))
   ties <- check_option(ties, c("first", "random"))
   missing <- check_missing(missing)
   X <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))

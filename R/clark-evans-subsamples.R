@@ -25,6 +25,7 @@ clark_evans_subsamples <- function(X, m = NULL, nsim = 1000,
                                    alternative = c("two.sided", "clustered", "regular"),
                                    area = NULL, window = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   alternative <- check_alternative(alternative)
   nsim <- check_nsim(nsim %||% 1000)
   data <- read_distance_data(X, window, m, area)

@@ -43,6 +43,7 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
                              method = c("MonteCarlo", "asymptotic"), correction = NULL,
                              nsim = NULL, m = NULL, area = NULL, window = NULL, process = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   alternative <- check_alternative(alternative)
   chose_method <- !missing(method)
   method <- choose_planar_method(method, m, area)

@@ -28,6 +28,7 @@
 #' clark_evans(bodmin_tors, "guard", guard = 1)
 #' @export
 clark_evans <- function(X, correction = NULL, guard = NULL, window = NULL) {
+  if (is_several(X)) return(index_each(X))
   correction <- check_option(
     correction %||% c("none", "donnelly", if (!is.null(guard)) "guard", "cdf"),
     c("none", "donnelly", "guard", "cdf"),

@@ -38,6 +38,7 @@ cuzick_edwards_test <- function(X, type = NULL, case = NULL, k = 1,
                                 method = c("MonteCarlo", "asymptotic"), nsim = NULL,
                                 process = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   check_given(missing(X), "X")
   method <- check_option(method, c("MonteCarlo", "asymptotic"))
   typed <- as_typed(X, type)

@@ -85,6 +85,7 @@
 #' @export
 nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NULL, nrep = 1,
                     missing = c("drop", "keep"), type = NULL, from = NULL, to = NULL) {
+  if (is_several(X)) return(points_each(X))
   missing <- check_missing(missing)
   check_given(missing(X), "X")
   choices <- if (is_line_data(X)) line_corrections else planar_corrections
@@ -107,6 +108,7 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
 #' @export
 nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep"),
                      type = NULL, from = NULL, to = NULL) {
+  if (is_several(X)) return(points_each(X, is_index = TRUE))
   missing <- check_missing(missing)
   points <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
   k <- check_orders(k, check_enough_points(points) - 1, length(points$x))
@@ -138,6 +140,7 @@ nn_cross <- function(X, Y, k = 1, window = NULL, interval = NULL, missing = c("d
 #' @rdname nn_dist
 #' @export
 boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop", "keep")) {
+  if (is_several(X)) return(points_each(X))
   missing <- check_missing(missing)
   X <- allowing_missing(missing, as_pattern(X, window, interval))
   distances <- if (is_line(X)) line_boundary_dist(X) else call_kernel(cpp_boundary_dist, X)

@@ -63,10 +63,10 @@ group_cover <- function(points, group) {
   sum(pmin(vapply(groups, area, 0), whole)) / share / whole
 }
 
-doubt_line_pooling <- function(columns) {
-  for (j in group_columns(columns, "line")) {
+doubt_line_pooling <- function(columns, suspects = group_columns(columns, "line")) {
+  for (j in suspects) {
     if (count_values(columns[[j]]) > 1) {
-      return(warn_pooled(columns[j], "Their positions are put on one line."))
+      return(warn_pooled(columns[j], "Their positions are put on one line.", "line_pattern"))
     }
   }
 }
@@ -74,12 +74,12 @@ doubt_line_pooling <- function(columns) {
 count_values <- function(values) sum(!is.na(unique(values)))
 
 # `column` is a list of the one column.
-warn_pooled <- function(column, effect) {
+warn_pooled <- function(column, effect, constructor = "point_pattern") {
   warn(
     "pooled",
     paste("{.field {column_labels(column)}} has {count_values(column[[1]])} values, so the table
            seems to hold several patterns, which were pooled.", effect),
-    "Analyse each by itself, for instance after {.fn split}. To pool them on purpose, leave that
-     column out."
+    "Keep them apart with {.code {constructor}(by = {encodeString(names(column), quote = '\"')})}, or
+     add that column to {.arg by}. To pool them on purpose, leave it out of the table."
   )
 }

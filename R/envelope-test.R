@@ -73,6 +73,7 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
                           alternative = c("two.sided", "clustered", "regular"), correction = NULL,
                           window = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   check_given(missing(X), "X")
   curves <- check_curves(curves)
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)

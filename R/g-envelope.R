@@ -23,6 +23,7 @@
 g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05, process = NULL,
                        rotations = 1, prior = 0, window = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   settings <- g_settings(correction, rotations, prior, several = FALSE)
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
   check_given(missing(X), "X")

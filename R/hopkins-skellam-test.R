@@ -22,6 +22,7 @@
 hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
                                  nsim = NULL, window = NULL, process = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   alternative <- check_alternative(alternative)
   X <- as_planar(X, window)
   n <- check_enough_points(X)

@@ -79,6 +79,10 @@ as_planar_list <- function(X, window = NULL) {
   if (is.list(X) && !is.data.frame(X) && length(X) == 0) {
     abort("too_few_points", "{.arg X} is an empty list.", "Give one pattern or more.")
   }
+  if (is.object(X) && is_several(X)) {
+    X <- as_collection(X, window)
+    window <- NULL
+  }
   if (!is_pattern_list(X)) {
     X <- as_planar(X, window)
     check_enough_points(X)

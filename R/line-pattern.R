@@ -65,6 +65,8 @@
 #'   any day is possible, and 30, 91 or 365 a calendar month, quarter or year.
 #' @param counts Whole numbers, one for each value of `x`; or the name of a column of `x`.
 #' @param along A route: sf lines, or the outline of one sf polygon.
+#' @param by The names of columns, to make a pattern of each district or chromosome. The result is
+#'   then a [collection][nearstat_collection], as it is for a list of vectors.
 #' @return A list of class `nearstat_line`, with `x` and `interval` as plain numbers, `type`
 #'   (`"numeric"`, `"Date"` or `"POSIXct"`), `circular`, `ends_from_data`, and where known `unit`,
 #'   `tz`, `resolution` and `marks`. `x` has a value for each event, also when they came as counts;
@@ -79,9 +81,12 @@
 #' line_pattern(as.Date("2024-01-01") + 7 * 0:5, counts = c(3, 0, 4, 12, 9, 2))
 #' @export
 line_pattern <- function(x, interval = NULL, circular = FALSE, resolution = NULL, counts = NULL,
-                         along = NULL) {
+                         along = NULL, by = NULL) {
   check_given(missing(x), "x")
   circular <- if (!missing(circular)) check_flag(circular)
+  if (!is.null(by) || is_event_list(x)) {
+    return(collect_events(x, interval, circular, resolution, counts, along, by))
+  }
   if (!is.null(along)) {
     x <- events_along(x, along, counts, is_whole = is.null(interval))
     counts <- NULL

@@ -40,7 +40,7 @@ event_column <- function(x) {
   }
   if (is_bed(columns)) {
     inform("columns", "Each event is the start of a feature, from {.field {names(columns)[2]}}.")
-    doubt_line_pooling(list(chromosome = columns[[1]]))
+    doubt_line_pooling(columns[1], 1)
     return(columns[2])
   }
   usable <- vapply(columns, could_be_events, NA)

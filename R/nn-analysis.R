@@ -22,6 +22,8 @@
 #' @param type A string: the mark that holds each point's type. The question is then whether the
 #'   types are mixed at random, as in [type_test()], and the verdict is `"segregated"`,
 #'   `"intermingled"`, `"associated"` (in some other way) or `"random"`.
+#' @param by To make a pattern of each image, plot or district: the names of columns, sf polygons, or
+#'   the side of square cells. The result then has a row for each: see [nearstat_results].
 #' @param ... Options of [point_pattern()] or [line_pattern()], by name.
 #' @return A list of class `nearstat_analysis`, with the `pattern`, the `p.value`, and the `verdict`
 #'   at the 5% level: `"clustered"`, `"regular"`, or `"random"` if neither is shown. `test` is the
@@ -40,10 +42,13 @@
 #' @export
 nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL,
                         alternative = c("two.sided", "clustered", "regular"), process = NULL,
-                        type = NULL, ...) {
+                        type = NULL, by = NULL, ...) {
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
   check_given(missing(X), "X")
+  if (!is.null(by) || is_several(X)) {
+    return(analyse_each(X, name, by, window, interval, nsim, alternative, process, type, ...))
+  }
   analysis <- if (is.null(type)) {
     X <- read_for_model(as_pattern(X, window, interval, need_region = FALSE, ...), process)
     (if (is_line(X)) analyse_line else analyse_plane)(X, name, nsim, alternative, process)

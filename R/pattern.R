@@ -43,6 +43,8 @@
 #' @param resolution One number, or one for each axis: the step to which the coordinates were
 #'   rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
 #'   [nearstat_rounding].
+#' @param by To make a pattern of each image, plot or district: the names of columns, sf polygons, or
+#'   the side of square cells. The result is then a [collection][nearstat_collection].
 #' @return A list of class `nearstat_pattern`, with coordinates `x` and `y`, the `window`, `marks`
 #'   (a data frame of the other columns, or `NULL`), and where known `crs` (as WKT) and `unit`.
 #'   If rows were dropped, `rows` has each point's row in the table, and `n_rows` the table's size.
@@ -64,10 +66,13 @@
 #' @export
 point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
                           duplicates = c("warn", "keep", "drop"), outside = c("error", "drop"),
-                          resolution = NULL) {
+                          resolution = NULL, by = NULL) {
   check_given(missing(x), "x")
   duplicates <- check_option(duplicates, c("warn", "keep", "drop"))
   outside <- check_option(outside, c("error", "drop"))
+  if (!is.null(by) || (is.object(x) && is_several(x))) {
+    return(collect_points(x, y, window, coords, crs, duplicates, outside, resolution, by))
+  }
   typed <- if (!is.null(y)) c(data_name(substitute(x)), data_name(substitute(y)))
   build <- function(x) {
     with_window(build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, typed))

@@ -40,6 +40,7 @@ quadrat_test <- function(X, nx = 5, ny = nx, alternative = c("two.sided", "clust
                          method = c("MonteCarlo", "asymptotic"), nsim = NULL, window = NULL,
                          process = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   alternative <- check_alternative(alternative)
   method <- check_option(method, c("MonteCarlo", "asymptotic"))
   check_given(missing(X), "X")

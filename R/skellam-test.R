@@ -22,6 +22,7 @@ skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular")
                          method = c("MonteCarlo", "asymptotic"), nsim = NULL, m = NULL,
                          area = NULL, window = NULL, process = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   alternative <- check_alternative(alternative)
   method <- choose_planar_method(method, m, area)
   data <- read_distance_data(X, window, m, area, process, method)

@@ -86,6 +86,7 @@
 type_test <- function(X, type = NULL, k = 1, radius = NULL, method = c("MonteCarlo", "asymptotic"),
                       nsim = NULL, process = NULL) {
   name <- data_name(substitute(X))
+  if (is_several(X)) return(test_each(X, name))
   check_given(missing(X), "X")
   method <- check_option(method, c("MonteCarlo", "asymptotic"))
   if (!is.null(radius) && !missing(k) && !is.null(k)) {

@@ -10,7 +10,8 @@ line_pattern(
   circular = FALSE,
   resolution = NULL,
   counts = NULL,
-  along = NULL
+  along = NULL,
+  by = NULL
 )
 }
 \arguments{
@@ -32,6 +33,9 @@ any day is possible, and 30, 91 or 365 a calendar month, quarter or year.}
 \item{counts}{Whole numbers, one for each value of \code{x}; or the name of a column of \code{x}.}
 
 \item{along}{A route: sf lines, or the outline of one sf polygon.}
+
+\item{by}{The names of columns, to make a pattern of each district or chromosome. The result is
+then a \link[=nearstat_collection]{collection}, as it is for a list of vectors.}
 }
 \value{
 A list of class \code{nearstat_line}, with \code{x} and \code{interval} as plain numbers, \code{type}

@@ -12,6 +12,7 @@ nn_analysis(
   alternative = c("two.sided", "clustered", "regular"),
   process = NULL,
   type = NULL,
+  by = NULL,
   ...
 )
 }
@@ -33,6 +34,9 @@ function that returns one. By default the points are scattered evenly.}
 \item{type}{A string: the mark that holds each point's type. The question is then whether the
 types are mixed at random, as in \code{\link[=type_test]{type_test()}}, and the verdict is \code{"segregated"},
 \code{"intermingled"}, \code{"associated"} (in some other way) or \code{"random"}.}
+
+\item{by}{To make a pattern of each image, plot or district: the names of columns, sf polygons, or
+the side of square cells. The result then has a row for each: see \link{nearstat_results}.}
 
 \item{...}{Options of \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}}, by name.}
 }

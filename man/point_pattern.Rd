@@ -12,7 +12,8 @@ point_pattern(
   crs = NULL,
   duplicates = c("warn", "keep", "drop"),
   outside = c("error", "drop"),
-  resolution = NULL
+  resolution = NULL,
+  by = NULL
 )
 }
 \arguments{
@@ -39,6 +40,9 @@ point on the boundary, to rounding error, is inside.}
 \item{resolution}{One number, or one for each axis: the step to which the coordinates were
 rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
 \link{nearstat_rounding}.}
+
+\item{by}{To make a pattern of each image, plot or district: the names of columns, sf polygons, or
+the side of square cells. The result is then a \link[=nearstat_collection]{collection}.}
 }
 \value{
 A list of class \code{nearstat_pattern}, with coordinates \code{x} and \code{y}, the \code{window}, \code{marks}

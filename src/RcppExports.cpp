@@ -45,6 +45,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_measure_patterns
+Rcpp::List cpp_measure_patterns(const Rcpp::List& descriptions, int nsim, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_measure_patterns(SEXP descriptionsSEXP, SEXP nsimSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type descriptions(descriptionsSEXP);
+    Rcpp::traits::input_parameter< int >::type nsim(nsimSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_measure_patterns(descriptions, nsim, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_density_mass
 double cpp_density_mass(const Rcpp::List& density, const Rcpp::List& window, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_density_mass(SEXP densitySEXP, SEXP windowSEXP, SEXP controlSEXP) {
@@ -559,6 +571,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_chain_sizes", (DL_FUNC) &_nearstat_cpp_chain_sizes, 1},
     {"_nearstat_cpp_gap_chain_sizes", (DL_FUNC) &_nearstat_cpp_gap_chain_sizes, 2},
     {"_nearstat_cpp_permute_chains", (DL_FUNC) &_nearstat_cpp_permute_chains, 4},
+    {"_nearstat_cpp_measure_patterns", (DL_FUNC) &_nearstat_cpp_measure_patterns, 3},
     {"_nearstat_cpp_density_mass", (DL_FUNC) &_nearstat_cpp_density_mass, 3},
     {"_nearstat_cpp_cut_polygons", (DL_FUNC) &_nearstat_cpp_cut_polygons, 4},
     {"_nearstat_cpp_near_triangles", (DL_FUNC) &_nearstat_cpp_near_triangles, 4},
