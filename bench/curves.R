@@ -15,3 +15,16 @@ compare_k(
   "`k_est`, isotropic, `urkiola`", suppressWarnings(point_pattern(spatstat.data::urkiola)),
   "isotropic", "iso"
 )
+
+seedlings <- as.ppp(redwood_seedlings)
+compare(
+  "`envelope_test`, isotropic L, 999 replicates, redwood",
+  function() envelope_test(redwood_seedlings, "L"),
+  list("`envelope`" = function() envelope(seedlings, Lest, nsim = 999, verbose = FALSE)),
+  # Ours is global and spatstat's pointwise, but both should be centred on the same curve.
+  function(ours, theirs) {
+    middle <- stats::approx(ours$r, (ours$lo + ours$hi) / 2, theirs$r)$y
+    all(middle >= theirs$lo & middle <= theirs$hi, na.rm = TRUE)
+  },
+  200
+)

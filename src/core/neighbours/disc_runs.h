@@ -11,13 +11,29 @@
 
 namespace nearstat {
 
+// Calls `visit(tile)` for each leaf that meets the disc, and ends after the store's `first`.
+template <class Visit>
+void visit_tiles(const NeighbourIndex::Node& top, Point centre, double squared_radius,
+                 std::size_t first, const Visit& visit) {
+  for (const NeighbourIndex::Node* node = &top;
+       node->tile.end > first && node->tile.box.squared_distance(centre) <= squared_radius;
+       node += node->to_second) {
+    if (node->is_leaf()) {
+      visit(node->tile);
+      return;
+    }
+    visit_tiles(node[1], centre, squared_radius, first, visit);
+  }
+}
+
 // Calls `visit(begin, end)` for runs that hold every point within `radius` of `centre`, from the
 // store's place `first` on, and some beyond the radius. A run with begin >= end is empty.
 template <class Visit>
 void visit_disc_runs(const NeighbourIndex& index, Point centre, double radius, std::size_t first,
                      const Visit& visit) {
+  if (index.size() == 0) return;
   const PointStore& store = index.store();
-  index.visit_tiles(centre, square(radius), first, [&](const Tile& tile) {
+  visit_tiles(index.root(), centre, square(radius), first, [&](const Tile& tile) {
     // In cells, and a little long, so that rounding loses no point.
     const double reach = radius * tile.scale * (1 + 1e-9) + 1e-9;
     if (tile.end - tile.begin <= Tile::kSmall || tile.is_stack() || reach > 1e8) {

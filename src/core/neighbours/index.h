@@ -58,6 +58,7 @@ class NeighbourIndex {
 
   std::size_t size() const { return size_; }
   const PointStore& store() const { return store_; }
+  const Node& root() const { return nodes_.front(); }  // Unless the index is empty.
 
   // The leaf whose region holds the query. The index is not empty.
   const Node& leaf_of(Point query) const {
@@ -103,13 +104,6 @@ class NeighbourIndex {
     }
   }
 
-  // Calls `visit(tile)` for each leaf that meets the disc, and ends after the store's `first`.
-  template <class Visit>
-  void visit_tiles(Point centre, double squared_radius, std::size_t first,
-                   const Visit& visit) const {
-    if (size_ > 0) visit_tiles(nodes_[0], centre, squared_radius, first, visit);
-  }
-
  private:
   struct Part {
     std::size_t begin;
@@ -117,20 +111,6 @@ class NeighbourIndex {
     Box region;
     std::size_t largest_tile;
   };
-
-  template <class Visit>
-  void visit_tiles(const Node& top, Point centre, double squared_radius, std::size_t first,
-                   const Visit& visit) const {
-    for (const Node* node = &top;
-         node->tile.end > first && node->tile.box.squared_distance(centre) <= squared_radius;
-         node += node->to_second) {
-      if (node->is_leaf()) {
-        visit(node->tile);
-        return;
-      }
-      visit_tiles(node[1], centre, squared_radius, first, visit);
-    }
-  }
 
   template <class Best>
   void descend(const Node& node, Point query, Best& candidates) const {

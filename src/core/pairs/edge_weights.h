@@ -68,8 +68,8 @@ class EdgeWeights {
     // A step that spans the window, but for rounding, leaves nothing.
     const Point spans = sides - Point{window_.tolerance(), window_.tolerance()};
     weigh_beyond(square(std::min(spans.x, spans.y)), batch, [&](std::size_t i) {
-      const bool fits = std::abs(batch.dx[i]) < spans.x && std::abs(batch.dy[i]) < spans.y;
-      return fits ? batch.weight[i] : kInfinity;
+      if (std::abs(batch.dx[i]) >= spans.x || std::abs(batch.dy[i]) >= spans.y) return kInfinity;
+      return batch.weight[i];
     });
   }
 
