@@ -3,13 +3,6 @@
 # Maps aesthetics to columns by name.
 map_columns <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
 
-g_frame <- function(curves) {
-  list(
-    ggplot2::geom_line(map_columns(x = "r", y = "theo"), as.data.frame(curves), linetype = 2),
-    ggplot2::labs(x = axis_label("distance r", attr(curves, "unit")), y = "G(r)")
-  )
-}
-
 estimator_colours <- function(estimators) {
   ggplot2::scale_colour_manual(
     values = ink$series[estimators], breaks = estimators, labels = estimator_labels(estimators)

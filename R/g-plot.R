@@ -1,13 +1,3 @@
-open_g_plot <- function(curves, main, ...) {
-  open_plot(
-    list(
-      xlim = range(curves$r), ylim = c(0, 1), main = main,
-      xlab = axis_label("distance r", attr(curves, "unit")), ylab = "G(r)"
-    ),
-    ...
-  )
-}
-
 study_measures <- c(bias = "bias", ase = "ASE", dae = "DAE against fs")
 
 #' @export

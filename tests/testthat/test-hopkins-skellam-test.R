@@ -15,4 +15,6 @@ test_that("clustering lowers the index, regularity raises it, and a process is o
   grid <- r_pattern(model)
   expect_identical(hopkins_skellam_test(grid, "regular", 199)$p.value, 0.005)
   expect_gt(hopkins_skellam_test(grid, nsim = 199, process = model)$expected, 3)
+  sparse <- quietly(hopkins_skellam_test(grid, nsim = 199, process = poisson_process(4)))
+  expect_true(is.finite(sparse$p.value))
 })
