@@ -24,9 +24,8 @@ hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "r
   name <- data_name(substitute(X))
   if (is_several(X)) return(test_each(X, name))
   alternative <- check_alternative(alternative)
-  X <- as_planar(X, window)
-  n <- check_enough_points(X)
-  null <- null_model(X, process)
+  null <- read_planar_null(X, window, process)
+  n <- length(null$pattern$x)
   nsim <- null_nsim(nsim, null)
   statistic <- list(kind = "hopkins_skellam", places = place_count(n, "cheap"))
   observed <- measure(null$pattern, list(statistic))[[1]]
