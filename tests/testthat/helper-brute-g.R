@@ -50,7 +50,9 @@ brute_analogues <- function(points, maybes, r, windows, rotations) {
   )
   vapply(maybes, function(i) {
     seen <- place[i] + turned
-    shows <- matrix(brute_inside(Re(seen), Im(seen), windows[[points$field[i]]]), nrow(pairs))
+    window <- windows[[points$field[i]]]
+    shows <- matrix(brute_inside(Re(seen), Im(seen), window), nrow(pairs))
+    shows[!shows] <- brute_boundary(Re(seen[!shows]), Im(seen[!shows]), window) < 1e-9
     found <- if (nrow(pairs) > 0) sum(rowsum(shows + 0, pairs[, 1]) == 0) / rotations else 0
     c(found, found + sum(points$w[inner] > r))
   }, numeric(2))

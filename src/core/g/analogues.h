@@ -9,6 +9,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "donors.h"
@@ -38,20 +39,22 @@ class Analogues {
   void count(const Maybe& maybe, const Surroundings& view, const Donors& donors,
              const Execution& execution) {
     std::fill(steps_.begin() + maybe.first, steps_.begin() + maybe.last + 1, 0);
+    // A neighbour nearer than the boundary is in view at every turn.
+    const std::size_t begin = donors.count_up_to(maybe.field->b[maybe.id]);
     const std::size_t end = donors.count_up_to(r_[maybe.last - 1]);
+    outlook_.survey(view, (end - begin) * std::max<std::size_t>(1, rotations_));
     const std::size_t block =
         std::max<std::size_t>(1, kBlock / std::max<std::size_t>(1, rotations_));
     std::size_t blocks = 0;
-    // A neighbour nearer than the boundary is in view at every turn.
-    for (std::size_t j = donors.count_up_to(maybe.field->b[maybe.id]); j < end; j += block) {
+    for (std::size_t j = begin; j < end; j += block) {
       if (++blocks % 64 == 0) execution.checkpoint();
       const std::size_t last = std::min(end, j + block);
       if (rotations_ == 1) {
-        add_unturned(maybe, view, donors, j, last);
+        add_unturned(maybe, donors, j, last);
       } else if (rotations_ == GSettings::kEveryAngle) {
-        add_turned(maybe, view, donors, j, last, every_turn_);
+        add_turned(maybe, donors, j, last, every_turn_);
       } else {
-        add_turned(maybe, view, donors, j, last, some_turns_);
+        add_turned(maybe, donors, j, last, some_turns_);
       }
     }
     for (std::size_t k = maybe.first + 1; k < maybe.last; ++k) steps_[k] += steps_[k - 1];
@@ -66,51 +69,73 @@ class Analogues {
  private:
   static constexpr std::size_t kBlock = 1024;
 
-  // `hidden(offset)` gives the weight that remains once that neighbour is in the disc.
-  template <class Hidden>
-  void add_donor(const Maybe& maybe, const Donors& donors, std::size_t j, const Hidden& hidden) {
-    const std::uint32_t stop = std::min(maybe.last, donors[j].stop);
-    if (stop <= maybe.first) return;
-    std::int64_t weight = 0;
-    donors.walk(donors[j], candidates_, [&](const Sighting& sighting) {
-      const std::int64_t next = sighting.from < stop ? hidden(sighting.offset) : 0;
-      steps_[std::clamp(sighting.from, maybe.first, stop)] += next - weight;
-      weight = next;
-      return weight > 0;
-    });
+  // The index of r at which a donor ceases to count for a maybe.
+  static std::uint32_t stop_of(const Maybe& maybe, const Donors::Donor& donor) {
+    return std::clamp(donor.stop, maybe.first, maybe.last);
   }
 
   template <class Turns>
-  void add_turned(const Maybe& maybe, const Surroundings& view, const Donors& donors,
-                  std::size_t begin, std::size_t end, Turns& turns) {
+  void add_turned(const Maybe& maybe, const Donors& donors, std::size_t begin, std::size_t end,
+                  Turns& turns) {
     for (std::size_t j = begin; j < end; ++j) {
+      const std::uint32_t stop = stop_of(maybe, donors[j]);
+      if (stop == maybe.first) continue;
       turns.reset();
-      add_donor(maybe, donors, j, [&](Point offset) { return turns.rule_out(offset, view); });
+      std::int64_t weight = 0;
+      donors.walk(donors[j], candidates_, [&](const Sighting& sighting) {
+        const std::int64_t next =
+            sighting.from < stop ? turns.rule_out(sighting.offset, outlook_) : 0;
+        steps_[std::clamp(sighting.from, maybe.first, stop)] += next - weight;
+        weight = next;
+        return weight > 0;
+      });
     }
   }
 
-  // Most donors show their first neighbour; sift those out without a branch.
-  void add_unturned(const Maybe& maybe, const Surroundings& view, const Donors& donors,
-                    std::size_t begin, std::size_t end) {
+  // The donors walk abreast, and are sifted at each neighbour, so that hardly a branch depends on
+  // the data. Most show their first neighbour.
+  void add_unturned(const Maybe& maybe, const Donors& donors, std::size_t begin, std::size_t end) {
     const PointView offsets = donors.first_offsets().view();
+    const View<Heading> headings = donors.first_headings();
     std::size_t count = 0;
     for (std::size_t j = begin; j < end; ++j) {
-      sifted_[count] = j;
-      count += static_cast<std::size_t>(!view.contains(offsets[j]));
+      sifted_[count] = static_cast<PointId>(j);
+      count += static_cast<std::size_t>(outlook_.may_hide(offsets[j], headings[j]));
+    }
+    for (std::size_t t = 0; t < Donors::kKept; ++t) {
+      const std::size_t walking = std::exchange(count, 0);
+      for (std::size_t i = 0; i < walking; ++i) {
+        const Donors::Donor& donor = donors[sifted_[i]];
+        sifted_[count] = sifted_[i];
+        count += static_cast<std::size_t>(stays_hidden(maybe, donor, donor.sightings[t], t > 0));
+      }
     }
     for (std::size_t i = 0; i < count; ++i) {
-      add_donor(maybe, donors, sifted_[i],
-                [&](Point offset) { return static_cast<std::int64_t>(!view.contains(offset)); });
+      const Donors::Donor& donor = donors[sifted_[i]];
+      donors.walk_on(donor, candidates_, [&](const Sighting& sighting) {
+        return stays_hidden(maybe, donor, sighting, true);
+      });
     }
+  }
+
+  // Adds the donor's step at this neighbour.
+  [[gnu::always_inline]] bool stays_hidden(const Maybe& maybe, const Donors::Donor& donor,
+                                           const Sighting& sighting, bool was_counted) {
+    const std::uint32_t stop = stop_of(maybe, donor);
+    const std::uint32_t at = std::clamp(sighting.from, maybe.first, stop);
+    const bool is_hidden = outlook_.hides(sighting.offset, sighting.heading, at < stop);
+    steps_[at] += static_cast<int>(is_hidden) - static_cast<int>(was_counted);
+    return is_hidden;
   }
 
   std::size_t rotations_;
   View<double> r_;
+  Outlook outlook_;
   SomeTurns some_turns_;
   EveryTurn every_turn_;
   Candidates candidates_;
   std::vector<std::int64_t> steps_;
-  std::array<std::size_t, kBlock> sifted_{};
+  std::array<PointId, kBlock> sifted_{};
 };
 
 }  // namespace nearstat

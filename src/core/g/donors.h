@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "../breaks.h"
+#include "../geometry/heading.h"
 #include "../neighbours/queries.h"
 #include "field.h"
 
@@ -19,6 +20,7 @@ namespace nearstat {
 // A neighbour as a donor sees it.
 struct Sighting {
   Point offset;
+  Heading heading;
   std::uint32_t from;  // The first index of r at which it is in the disc.
 };
 
@@ -40,6 +42,7 @@ class Donors {
     order_.reserve(fields * points);
     place_.reserve(fields * points);
     first_offsets_.reserve(fields * points);
+    first_headings_.reserve(fields * points);
     storage_.reserve(fields * points);
     candidates_.reserve(kKept);
   }
@@ -63,6 +66,7 @@ class Donors {
 
     donors_ = storage_.reserve(order_.size());
     first_offsets_.resize(order_.size());
+    first_headings_.resize(order_.size());
     if (indices_.size() < fields.size()) indices_.resize(fields.size());
     const PointId* places = place_.data();
     for (std::uint32_t f = 0; f < fields.size(); places += fields[f++].points.size()) {
@@ -73,6 +77,7 @@ class Donors {
   const Donor& operator[](std::size_t j) const { return donors_[j]; }
   // Apart from the rest, as most donors are dismissed on this alone.
   const Points& first_offsets() const { return first_offsets_; }
+  View<Heading> first_headings() const { return first_headings_; }
 
   std::size_t count_up_to(double w) const {
     const auto within = [w](Entry entry) { return entry.w <= w; };
@@ -87,6 +92,12 @@ class Donors {
     for (const Sighting& sighting : donor.sightings) {
       if (!step(sighting)) return;
     }
+    walk_on(donor, candidates, step);
+  }
+
+  // The same, from after the neighbours that are kept.
+  template <class Step>
+  void walk_on(const Donor& donor, Candidates& candidates, const Step& step) const {
     const Field& field = fields_[donor.field];
     for (std::size_t seen = kKept;; seen *= 2) {
       candidates.reset(2 * seen, donor.id);
@@ -105,9 +116,10 @@ class Donors {
   };
 
   Sighting sight(const Field& field, PointId id, Neighbour neighbour) const {
-    if (neighbour.id == kNoPoint) return {{0, 0}, static_cast<std::uint32_t>(r_->size())};
+    if (neighbour.id == kNoPoint) return {{0, 0}, {}, static_cast<std::uint32_t>(r_->size())};
     const double distance = std::sqrt(neighbour.squared_distance) - field.window->tolerance();
-    return {field.points[neighbour.id] - field.points[id], r_->count_below(distance)};
+    const Point offset = field.points[neighbour.id] - field.points[id];
+    return {offset, Heading::of(offset), r_->count_below(distance)};
   }
 
   void gather_field(std::uint32_t f, const PointId* places, const Execution& execution) {
@@ -123,6 +135,7 @@ class Donors {
       for (std::size_t t = 0; t < kKept; ++t) donor.sightings[t] = sight(field, id, found[t]);
       first_offsets_.x[places[id]] = donor.sightings[0].offset.x;
       first_offsets_.y[places[id]] = donor.sightings[0].offset.y;
+      first_headings_[places[id]] = donor.sightings[0].heading;
     };
     find_all_neighbours(index, kKept, candidates_, execution, keep);
   }
@@ -135,6 +148,7 @@ class Donors {
   RawArray<Donor> storage_;
   Donor* donors_ = nullptr;
   Points first_offsets_;
+  std::vector<Heading> first_headings_;
   Candidates candidates_;
 };
 

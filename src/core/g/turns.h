@@ -10,7 +10,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "../geometry/surroundings.h"
+#include "../geometry/outlook.h"
 
 namespace nearstat {
 
@@ -26,8 +26,8 @@ class SomeTurns {
   double full_weight() const { return real(all_.size()); }
   void reset() { hidden_ = all_; }
 
-  std::int64_t rule_out(Point offset, const Surroundings& view) {
-    const auto shows = [&](Point turn) { return view.contains(rotate(offset, turn)); };
+  std::int64_t rule_out(Point offset, Outlook& outlook) {
+    const auto shows = [&](Point turn) { return !outlook.hides(rotate(offset, turn)); };
     hidden_.erase(std::remove_if(hidden_.begin(), hidden_.end(), shows), hidden_.end());
     return static_cast<std::int64_t>(hidden_.size());
   }
@@ -50,10 +50,10 @@ class EveryTurn {
   static double full_weight() { return 0x1p35; }
   void reset() { hidden_.assign(1, {-kPi, kPi}); }
 
-  std::int64_t rule_out(Point offset, const Surroundings& view) {
+  std::int64_t rule_out(Point offset, Outlook& outlook) {
     cuts_.assign(1, kPi);
-    view.visit_crossings(length(offset),
-                         [&](Point crossing) { cuts_.push_back(angle_between(offset, crossing)); });
+    outlook.view().visit_crossings(
+        length(offset), [&](Point crossing) { cuts_.push_back(angle_between(offset, crossing)); });
     std::sort(cuts_.begin(), cuts_.end());
     kept_.clear();
     double total = 0;
@@ -65,7 +65,7 @@ class EveryTurn {
         arc.from = piece.to;
         // Probed off centre, as symmetry can put a mere touch at the centre.
         if (span < kSliver ||
-            view.contains(rotate(offset, unit_vector(piece.from + 0.4142 * span)))) {
+            !outlook.hides(rotate(offset, unit_vector(piece.from + 0.4142 * span)))) {
           continue;
         }
         kept_.push_back(piece);

@@ -33,36 +33,50 @@ class Surroundings {
                                only_edge_ = &edge;
                              });
     if (edges_.size() != 1) only_edge_ = nullptr;
-    on_boundary_ = nearest <= square(4 * window.tolerance());
+    clearance_ = std::sqrt(nearest);
   }
+
+  const Window& window() const { return *window_; }
+  View<Segment> edges() const { return edges_; }
+  // The distance to the boundary, or the radius if that is less.
+  double clearance() const { return clearance_; }
+  bool on_boundary() const { return clearance_ <= 4 * window_->tolerance(); }
 
   // If the window is a half-plane as far as the radius reaches: the edge that bounds it.
   const Segment* only_edge() const { return only_edge_; }
 
-  // Is centre + offset in the window? It is if the way there crosses the
-  // boundary an even number of times; close calls go to the window itself.
+  // Is centre + offset in the window?
   bool contains(Point offset) const {
     if (window_->is_rectangle()) return box_.depth(offset) >= 0;
-    if (on_boundary_ || edges_.size() > kFewEdges) return window_->contains(centre_ + offset);
+    if (on_boundary() || edges_.size() > kFewEdges) return window_->contains(centre_ + offset);
+    return contains(offset,
+                    [&](const auto& meet) { std::for_each(edges_.begin(), edges_.end(), meet); });
+  }
+
+  // It is if the way there crosses the boundary an even number of times; close calls go to the
+  // window itself. `visit_edges(meet)` calls `meet(edge)` once for each edge that may be in the
+  // way.
+  template <class VisitEdges>
+  bool contains(Point offset, const VisitEdges& visit_edges) const {
+    const double margin = square(2 * window_->tolerance());
     bool inside = true;
-    for (const Segment& edge : edges_) {
+    bool is_close = false;
+    visit_edges([&](const Segment& edge) {
       const Point along = edge.direction();
       const double side = cross(along, offset - edge.from);
-      if (square(side) <= square(2 * window_->tolerance()) * squared_length(along)) {
-        return window_->contains(centre_ + offset);
-      }
+      is_close |= square(side) <= margin * squared_length(along);
       const bool parts_ends = (side > 0) != (cross(edge.from, along) > 0);
       const bool is_straddled = (cross(offset, edge.from) > 0) != (cross(offset, edge.to) > 0);
       inside = inside != (parts_ends && is_straddled);
-    }
-    return inside;
+    });
+    return is_close ? window_->contains(centre_ + offset) : inside;
   }
 
   // The area of the disc that is outside the window. By Green's theorem it is
   // the sum, over the chords that edges cut, of sector less triangle.
   double outside_area(double radius) const {
     // From the boundary itself angles are undefined, so step just off it.
-    const Point nudge = (on_boundary_ ? 1e-12 * radius : 0) * Point{0.8414709848, 0.5403023059};
+    const Point nudge = (on_boundary() ? 1e-12 * radius : 0) * Point{0.8414709848, 0.5403023059};
     double twice = 0;
     for (const Segment& edge : edges_) {
       const Segment moved{edge.from - nudge, edge.to - nudge};
@@ -74,7 +88,7 @@ class Surroundings {
     }
     // Seen from just outside, the sum lacks one whole turn.
     const double disc = kPi * square(radius);
-    return on_boundary_ && twice < -1e-10 * disc ? disc + twice / 2 : std::max(0.0, twice / 2);
+    return on_boundary() && twice < -1e-10 * disc ? disc + twice / 2 : std::max(0.0, twice / 2);
   }
 
   // Calls `visit(point)` wherever the circle of this radius crosses the boundary.
@@ -112,7 +126,7 @@ class Surroundings {
   Point centre_{0, 0};
   Box box_;  // Relative to the centre, and holding the boundary.
   std::vector<Segment> edges_;
-  bool on_boundary_ = false;
+  double clearance_ = 0;
 };
 
 }  // namespace nearstat
