@@ -41,6 +41,26 @@ test_that("maybes that are counted together, edge by edge, equal the definition"
   expect_brute_g(list(uniform_in(320, notched_rings), uniform_in(50)), c(0.03, 0.07, 0.11, 0.2))
 })
 
+test_that("maybes among many edges equal the definition", {
+  withr::local_seed(4)
+  r <- c(0.05, 0.12, 0.2, 0.3)
+  expect_brute_g(list(uniform_in(120, star_ring(400))), r)
+  expect_brute_g(list(uniform_in(60, list(star_ring(90), star_ring(30) / 5))), r, rotations = 3)
+})
+
+test_that("a neighbour that lands on an edge or a vertex is in view, however many the edges", {
+  withr::local_seed(5)
+  # Whole numbers lie on the sides of the sectors, too.
+  steps <- cbind(c(0, rep(40:1, each = 2), 0), c(0, 0, rep(1:40, each = 2)))
+  sites <- subset(expand.grid(x = 0:40, y = 0:40), x + y <= 40)
+  X <- point_pattern(sites[sample(nrow(sites), 110), ], window = steps)
+  r <- c(1.2, 2.1, 3.1, 4.3)
+  truth <- brute_g(list(X), r)[, "fs"]
+  expect_within(g_est(X, r, "fs")$fs, truth, 1e-7)
+  far <- point_pattern(X$x / 10 + 5e6, X$y / 10 + 5e6, steps / 10 + 5e6)
+  expect_within(g_est(far, r / 10, "fs")$fs, truth, 1e-7)
+})
+
 test_that("points on the boundary, at corners too, have the right unseen area", {
   X <- point_pattern(c(0, 1.5, 1.4, 2.3, 1, 1.1), c(0, 0.1, 1.6, 1.6, 0.9, 0.8), notched_rings)
   expect_within(g_est(X, c(0.1, 0.5), "du")$du, brute_g(list(X), c(0.1, 0.5))[, "du"], 1e-7)
@@ -63,6 +83,14 @@ test_that("eroded areas are within 1e-4 of the window's area", {
   depths <- c(0.01, 0.1, 0.233, 0.33)
   truth <- pi * ((1 - depths)^2 - (1 / 3 + depths)^2)
   expect_within(call_kernel(cpp_eroded_area, W, depths), truth, 1e-4 * W$area)
+})
+
+test_that("eroded areas that cannot be found to 1e-4 are refused", {
+  withr::local_seed(6)
+  # Its width is a few hundred steps of the coordinates' rounding.
+  X <- uniform_in(20, 1e7 + cbind(c(0, 1, 1, 0.5, 0), c(0, 0, 2, 1, 2) * 5e-7))
+  expect_error(g_est(X, correction = "han"), "too fine", class = "nearstat_error_model")
+  expect_s3_class(g_est(X, correction = "km"), "data.frame")
 })
 
 test_that("rs and km agree with spatstat", {

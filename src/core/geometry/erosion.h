@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <stdexcept>
 #include <vector>
 
 #include "../parallel.h"
@@ -26,8 +27,12 @@ class Erosion {
     // Rays can miss a narrow opening. Then they miss area too, which is known.
     for (int attempt = 0; attempt < 4; ++attempt, density_ *= 4) {
       cast_rays(sweeps, execution);
-      if (std::abs(area(0) / window.area() - 1) < kDoubt / 2) break;
+      if (missed_share() < kDoubt / 2) return;
     }
+    if (missed_share() <= kPromised) return;
+    throw std::domain_error(
+        "This window has parts too fine for its eroded areas to be found to 1 part in 10,000. "
+        "Simplify its boundary, or use a correction that needs no such areas, such as \"km\".");
   }
 
   double area(double depth) const {
@@ -45,6 +50,7 @@ class Erosion {
  private:
   // The share of the area that may be in doubt, divided among the edges.
   static constexpr double kDoubt = 6e-5;
+  static constexpr double kPromised = 1e-4;
   static constexpr double kFirstStrips = 1024;
   static constexpr std::size_t kSweepsPerChunk = 16;
 
@@ -69,6 +75,8 @@ class Erosion {
     std::vector<Strip> strips;
     const Segment* stopper = nullptr;
   };
+
+  double missed_share() const { return std::abs(area(0) / window_->area() - 1); }
 
   void cast_rays(const std::vector<Sweep>& sweeps, const Execution& execution) {
     strips_.clear();
