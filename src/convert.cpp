@@ -13,7 +13,8 @@ namespace {
 void poll(const Rcpp::Function& progress, double share) {
   // Protected, so that R's jump becomes an exception and the threads are joined.
   Rcpp::unwindProtect([]() -> SEXP {
-    R_CheckUserInterrupt();
+    // R looks at setTimeLimit()'s clock only at every sixth check.
+    for (int check = 0; check < 6; ++check) R_CheckUserInterrupt();
     return R_NilValue;
   });
   progress(share);

@@ -111,6 +111,20 @@ test_that("an interrupt ends long work of every kind, and leaves R usable", {
   expect_equal(session$run(function() nearstat::nn_dist(c(0, 2))), c(2, 2))
 })
 
+test_that("a time limit ends long work at the first poll after it", {
+  skip_on_cran()
+  withr::defer(setTimeLimit())
+  polls <- 0
+  # Polls are 0.1 s apart.
+  control <- list(threads = 2, progress = function(share) {
+    polls <<- polls + 1
+    setTimeLimit(elapsed = 0.09)
+  })
+  pairs <- list(list(kind = "pair_counts", r = 2, correction = 0, output = 0))
+  expect_error(cpp_measure(uniform_in(1e5), pairs, control), "time limit")
+  expect_identical(polls, 1)
+})
+
 test_that("long work shows a progress bar", {
   withr::local_options(
     cli.progress_show_after = 0, cli.dynamic = FALSE, cli.progress_handlers_only = "logger"
