@@ -2,7 +2,7 @@
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 SOURCES := $(filter-out src/RcppExports.cpp,$(wildcard src/*.cpp src/*.h src/core/*.h src/core/*/*.h tools/*.cpp))
 
-.PHONY: demo test install generate format lint check sanitize calibrate bench
+.PHONY: demo test install generate format lint check sanitize portable calibrate bench
 
 demo: install
 	Rscript tools/demo.R
@@ -30,6 +30,9 @@ check: needs-develop
 
 sanitize: needs-develop
 	tools/sanitize.sh
+
+portable: needs-portable
+	JOBS=$(JOBS) tools/portable.sh
 
 calibrate: install
 	Rscript tools/calibrate.R

@@ -1,4 +1,4 @@
-# Installs what is missing: `Rscript tools/dependencies.R run|test|develop|bench`.
+# Installs what is missing: `Rscript tools/dependencies.R run|test|develop|bench|portable`.
 # Debian's built packages are used where apt is usable, and CRAN for the rest.
 
 # A named vector of least versions.
@@ -55,17 +55,37 @@ install_from_cran <- function(packages) {
   utils::install.packages(packages)
 }
 
-purpose <- match.arg(commandArgs(trailingOnly = TRUE), c("run", "test", "develop", "bench"))
+purposes <- c("run", "test", "develop", "bench", "portable")
+purpose <- match.arg(commandArgs(trailingOnly = TRUE), purposes)
 required <- declared(c("Imports", "LinkingTo"))
 suggested <- declared("Suggests")
 required <- c(required, switch(purpose,
-  test = suggested[c("testthat", "withr")],
+  test = ,
+  portable = suggested[c("testthat", "withr")],
   develop = c(suggested, any_version("lintr", "roxygen2")),
-  bench = any_version("callr", "spatstat.explore", "spatstat.random", "RANN", "dbscan", "nabor")
+  bench = any_version(
+    "callr", "spatstat.explore", "spatstat.random", "quitefastmst", "RANN", "dbscan", "nabor"
+  )
 ))
 # Tests skip what needs these, and sf needs system libraries that CRAN cannot supply.
-optional <- if (purpose == "test") suggested[!names(suggested) %in% c("knitr", "rmarkdown")]
-programs <- if (purpose == "develop") c("clang-format", "clang-tidy", "clang", "pandoc", "qpdf")
+optional <- if (purpose %in% c("test", "portable")) {
+  suggested[!names(suggested) %in% c("knitr", "rmarkdown")]
+}
+# Debian's packages, each with a program or a file that it brings.
+system_tools <- switch(purpose,
+  develop = stats::setNames(nm = c("clang-format", "clang-tidy", "clang", "pandoc", "qpdf")),
+  portable = c(
+    "g++-aarch64-linux-gnu" = "aarch64-linux-gnu-g++", "qemu-user" = "qemu-aarch64",
+    "g++-mingw-w64-x86-64-posix" = "x86_64-w64-mingw32-g++-posix", clang = "clang++",
+    "libc++-dev" = "/usr/lib/*/libc++.so", "libc++abi-dev" = "/usr/lib/*/libc++abi.so"
+  )
+)
+lacking_tools <- function() {
+  is_there <- function(sign) {
+    if (startsWith(sign, "/")) length(Sys.glob(sign)) > 0 else nzchar(Sys.which(sign))
+  }
+  names(Filter(Negate(is_there), system_tools))
+}
 
 # Both CRAN's packages and nearstat need a library that can be written to.
 if (file.access(.libPaths()[1], 2) != 0) {
@@ -78,10 +98,10 @@ if (file.access(.libPaths()[1], 2) != 0) {
 for_apt <- if (R.home() == "/usr/lib/R") sprintf(
   "r-cran-%s", tolower(lacking(c(required, optional)))
 )
-install_from_apt(c(for_apt, programs[!nzchar(Sys.which(programs))]))
+install_from_apt(c(for_apt, lacking_tools()))
 install_from_cran(lacking(c(required, optional)))
 
-absent <- c(lacking(required), programs[!nzchar(Sys.which(programs))])
+absent <- c(lacking(required), lacking_tools())
 if (length(absent) > 0) stop("Could not install: ", toString(absent), call. = FALSE)
 if (length(lacking(optional)) > 0) {
   message("Tests will skip what needs: ", toString(lacking(optional)))
