@@ -51,8 +51,8 @@ brute_analogues <- function(points, maybes, r, windows, rotations) {
   vapply(maybes, function(i) {
     seen <- place[i] + turned
     window <- windows[[points$field[i]]]
-    shows <- matrix(brute_inside(Re(seen), Im(seen), window), nrow(pairs))
-    shows[!shows] <- brute_boundary(Re(seen[!shows]), Im(seen[!shows]), window) < 1e-9
+    on_edge <- brute_boundary(Re(seen), Im(seen), window) < 1e-9
+    shows <- matrix(on_edge | brute_inside(Re(seen), Im(seen), window), nrow(pairs))
     found <- if (nrow(pairs) > 0) sum(rowsum(shows + 0, pairs[, 1]) == 0) / rotations else 0
     c(found, found + sum(points$w[inner] > r))
   }, numeric(2))
