@@ -20,14 +20,15 @@ analyse_plane <- function(X, name, nsim, alternative, process) {
   scales <- attr(curves, "scales")
   list(
     pattern = null$pattern, test = test, envelope = new_g_envelope(run, name, g_alone),
-    verdict = choose_verdict(run, scales), p.value = run$test$p.value, curves = curves,
+    verdict = choose_verdict(run, test, scales), p.value = run$test$p.value, curves = curves,
     scales = scales
   )
 }
 
-# The direction of the mean distance, if that is outside its band; otherwise that of the run which
-# lies furthest out, in standard deviations. Isolated points go with clustering.
-choose_verdict <- function(run, scales) {
+# The direction of the mean distance, if that is outside its band, or is significant and a run
+# agrees; otherwise that of the run which lies furthest out, in standard deviations.
+# Isolated points go with clustering.
+choose_verdict <- function(run, test, scales) {
   if (run$test$p.value > 0.05) {
     return("random")
   }
@@ -35,8 +36,8 @@ choose_verdict <- function(run, scales) {
     return(run$alternative)
   }
   side <- envelope_side(c(list(obs = run$observed$`mean distance`), run$test$parts$`mean distance`))
-  if (side != 0) {
-    return(if (side < 0) "clustered" else "regular")
+  if (side != 0 || (test$p.value <= 0.05 && test$direction %in% scales$direction)) {
+    return(test$direction)
   }
   z <- Map(standard_scores, run$observed, run$simulated)
   if (nrow(scales) == 0) {

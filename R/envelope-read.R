@@ -20,17 +20,18 @@ read_runs <- function(part, curve, is_cross) {
   is_above <- runs$values[runs$values != 0] > 0
   is_clustered <- is_above == (curve_kinds[[curve]]$clustered == "above")
   direction <- c("regular", "clustered")[1 + is_clustered]
-  after_regular <- cumsum(!is_clustered) > 0
   if (curve == "G" && !is_cross) {
     starts <- part$theo[first]
-    is_late <- starts > 0.5 | (cumsum(is_clustered) > 0 & part$theo[last] > 0.9)
+    after_regular <- cumsum(!is_above & starts <= 0.5) > 0
+    is_late <- ifelse(
+      after_regular, starts > 0.95, starts > 0.5 | (cumsum(is_above) > 0 & part$theo[last] > 0.9)
+    )
     direction[!is_above & is_late] <- "isolated"
-    is_early_regular <- cumsum(direction == "regular") > 0
-    direction[is_above & starts > ifelse(is_early_regular, 0.5, 0.9)] <- "regular"
+    direction[is_above & starts > ifelse(after_regular, 0.5, 0.9)] <- "regular"
   } else if (curve %in% c("K", "L", "pcf") && !is_cross) {
     # The excess of a ring of neighbours follows a run of too few, and is brief or ends in another.
     is_ring <- part$r[last] < 1.25 * part$r[first] | rev(cumsum(rev(!is_clustered)) > 0)
-    direction[after_regular & is_ring] <- "regular"
+    direction[cumsum(!is_clustered) > 0 & is_ring] <- "regular"
   }
   list(
     curve = rep(curve, length(first)), from = part$r[first], to = part$r[last],

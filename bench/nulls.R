@@ -1,5 +1,4 @@
 # What a null model and the verdict add to the plain Monte Carlo test.
-print_header("job", "baseline", "its time", "1 thread", "2 threads", "at most", "")
 X <- r_pattern(uniform_process(1000))
 even <- function() clark_evans_test(X)
 
