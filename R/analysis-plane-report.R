@@ -41,15 +41,12 @@ print_plane_analysis <- function(x) {
     describe_scales(x$scales, test$unit),
     if (x$verdict == "clustered") uneven_caveat(test$null.model)
   )
-  alone <- c(test$p.value, attr(x$curves, "p.values")[c("G", "L", "F")])
+  alone <- c("mean distance" = test$p.value, attr(x$curves, "p.values")[c("G", "L", "F")])
   measured <- format_length(c(test$observed, test$expected), test$unit, 3)
   cat_section(
     paste0("Clark-Evans index: R = ", sprintf("%.2f", test$statistic)),
-    paste0("Neighbours are ", measured[1], " apart on average, against ", measured[2], " expected."),
-    paste0(
-      "Each by itself: ", toString(paste(c("mean distance", "G", "L", "F"), "p", vapply(alone, format_p, ""))),
-      "."
-    ),
+    sprintf("Neighbours are %s apart on average, against %s expected.", measured[1], measured[2]),
+    paste0("Each by itself: ", toString(paste(names(alone), "p", sapply(alone, format_p))), "."),
     if (x$verdict == "random" && any(alone <= 0.05)) {
       "One of four is often that small by chance, which the joint p-value allows for."
     }

@@ -65,7 +65,8 @@ reflexive_test <- function(X, alternative = c("two.sided", "more", "fewer"), nsi
   outcome <- simulated_outcome(chains$counts[1, 1], chains$counts[1, -1])
   claim <- function(more) paste(more, "points form mutual pairs than with", chains$like)
   # The older names of the tails stay the names of their results.
-  tails <- if (alternative %in% c("clustered", "regular")) c("regular", "clustered") else c("fewer", "more")
+  tails <- c("regular", "clustered")
+  if (!alternative %in% tails) tails <- c("fewer", "more")
   new_test(
     "reflexive_test", "Test of reflexive neighbours", outcome, c(reflexive = outcome$observed),
     alternative, name, chains$n, "points in mutual pairs",

@@ -37,7 +37,8 @@ project_polygons <- function(polygons, crs, X) {
   step <- max(diff(X$window$xrange), diff(X$window$yrange)) / 128
   pieces <- pmin(128, pmax(1, ceiling(lengths / step), na.rm = TRUE))
   from <- rep(seq_along(pieces), pieces)
-  xy <- xy[from, , drop = FALSE] + (sequence(pieces) - 1) / pieces[from] * edge(xy)[from, , drop = FALSE]
+  share <- (sequence(pieces) - 1) / pieces[from]
+  xy <- xy[from, , drop = FALSE] + share * edge(xy)[from, , drop = FALSE]
   polygons[c("x", "y")] <- as_xy(transform_xy(xy, crs, X$crs))
   polygons$size <- tabulate(ring[from], length(polygons$size))
   lost <- polygons$polygon[ring[from][is.na(polygons$x) | is.na(polygons$y)]]

@@ -8,9 +8,14 @@ place_raster <- function(raster, X, reach) {
   scale <- density_scale(raster, X)
   raster[c("origin", "step")] <- lapply(raster[c("origin", "step")], scale_by, scale)
   raster <- fill_edge_cells(crop_raster(raster, X$window), function(xy) xy, X$window)
+  placed_raster(raster, function(xy) raster_at(raster, xy), X, reach)
+}
+
+# `at` gives the density itself, of which `raster` may be a sample.
+placed_raster <- function(raster, at, X, reach) {
   list(
     density = raster, covered = covered_share(raster, X$window),
-    supported = is_supported(function(xy) raster_at(raster, xy), X, reach)
+    supported = is_supported(at, X, reach)
   )
 }
 
@@ -24,7 +29,7 @@ place_foreign_raster <- function(raster, crs, X, reach) {
     raster_at(raster, xy)
   }
   grid <- sample_density(at, X, sides = c(256, 1024))$grid
-  list(density = grid, covered = covered_share(grid, X$window), supported = is_supported(at, X, reach))
+  placed_raster(grid, at, X, reach)
 }
 
 place_function <- function(density, X, reach) {
@@ -51,7 +56,7 @@ place_function <- function(density, X, reach) {
       "Give it as a finer raster, or as polygons."
     )
   }
-  list(density = grid, covered = covered_share(grid, X$window), supported = is_supported(at, X, reach))
+  placed_raster(grid, at, X, reach)
 }
 
 call_density <- function(at, xy) {
@@ -98,7 +103,7 @@ sample_density <- function(at, X, sides) {
 
 cell_centres <- function(raster, cells) {
   index <- arrayInd(cells, dim(raster$values)) - 0.5
-  cbind(raster$origin[1] + raster$step[1] * index[, 1], raster$origin[2] + raster$step[2] * index[, 2])
+  t(raster$origin + raster$step * t(index))
 }
 
 raster_at <- function(raster, xy) {

@@ -33,7 +33,8 @@ new_raster <- function(values, origin, step, crs = NULL, unit = NULL) {
 read_image_density <- function(image) {
   if (is.factor(image$v)) abort_categories()
   step <- c(image$xstep, image$ystep)
-  new_raster(t(image$v), c(image$xcol[1], image$yrow[1]) - step / 2, step, unit = spatstat_unit(image))
+  origin <- c(image$xcol[1], image$yrow[1]) - step / 2
+  new_raster(t(image$v), origin, step, unit = spatstat_unit(image))
 }
 
 read_terra_density <- function(raster, column) {
@@ -98,7 +99,7 @@ choose_density_column <- function(names, column, noun) {
   if (is.null(column) || !column %in% names) {
     abort(
       "density",
-      if (is.null(column)) "The density has several {noun}s." else "There is no {noun} {.val {column}}.",
+      if (is.null(column)) "There are several {noun}s." else "No {noun} is {.val {column}}.",
       "Give {.arg column}: {.or {.val {names}}}."
     )
   }

@@ -11,7 +11,8 @@ settle_duplicates <- function(X, duplicates) {
     inform("duplicates", "Dropped {length(repeats)} duplicate point{?s}.")
     # Without its ties, coarse rounding could pass for an orchard.
     if (is_rounded && !rounding$certain) {
-      X$rounding <- c(rounding[intersect(c("step", "origin", "crs"), names(rounding))], certain = TRUE)
+      X$rounding <- X$rounding %||% rounding[c("step", "origin")]
+      X$rounding$certain <- TRUE
     }
     return(drop_points(X, repeats))
   }

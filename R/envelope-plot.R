@@ -11,9 +11,9 @@ envelope_views <- function(envelopes, difference) {
     table$outside <- envelope_side(table) != 0
     columns <- c("obs", "theo", "lo", "hi")
     if (difference) table[columns] <- table[columns] - table$theo
+    formula <- paste0(kind$symbol, "(r)", if (difference) " - expected")
     list(
-      table = table[c("r", columns, "outside")],
-      ylab = axis_label(paste0(kind$symbol, "(r)", if (difference) " - expected"), unit, kind$power),
+      table = table[c("r", columns, "outside")], ylab = axis_label(formula, unit, kind$power),
       finding = envelope_finding(
         scales[scales$curve == curve, ], unit, !is.null(attr(envelopes, "between"))
       )
@@ -86,16 +86,18 @@ autoplot.nearstat_envelopes <- function(object, ..., difference = TRUE) {
   table$panel <- factor(rep(labels, vapply(views, function(view) nrow(view$table), 0L)), labels)
   table$run <- ifelse(table$outside, table$obs, NA_real_)
   line <- function(y, ...) ggplot2::geom_line(map_columns(x = "r", y = y), ..., na.rm = TRUE)
+  band <- map_columns(x = "r", ymin = "lo", ymax = "hi")
   is_single <- length(views) == 1
+  title <- c(attr(object, "data.name"), if (is_single) views[[1]]$finding)
   ggplot2::ggplot(table) +
-    ggplot2::geom_ribbon(map_columns(x = "r", ymin = "lo", ymax = "hi"), fill = "grey75", na.rm = TRUE) +
+    ggplot2::geom_ribbon(band, fill = "grey75", na.rm = TRUE) +
     line("theo", linetype = 2) +
     line("obs", colour = ink$data) +
     line("run", colour = ink$observed) +
     (if (!is_single) ggplot2::facet_wrap("panel", scales = "free")) +
     ggplot2::labs(
       x = axis_label("distance r", attr(object, "unit")), y = if (is_single) labels,
-      title = paste(c(attr(object, "data.name"), if (is_single) views[[1]]$finding), collapse = ": "),
+      title = paste(title, collapse = ": "),
       subtitle = null_caption(attr(object, "p.value"), envelope_model(object))
     )
 }

@@ -11,7 +11,7 @@ plan_curve <- function(curve, r, correction, null, cheap = FALSE) {
   X <- null$pattern
   n <- length(X$x)
   if (cheap || identical(correction, "none")) correction <- kind$cheap
-  correction <- check_option(correction %||% kind$corrections[1], kind$corrections, arg = "correction")
+  correction <- check_option(correction %||% kind$corrections, kind$corrections, arg = "correction")
   r <- if (is.null(r)) {
     fit_default_radii(kind$radii(n, X$window, cheap), null, follows_spacing = curve == "G")
   } else {

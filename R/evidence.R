@@ -51,7 +51,8 @@ verdict <- function(test) {
 
 spacing_claims <- function(model) {
   more <- c(
-    clustered = "clustered", regular = "evenly spaced", two.sided = "clustered or more evenly spaced"
+    clustered = "clustered", regular = "evenly spaced",
+    two.sided = "clustered or more evenly spaced"
   )
   stats::setNames(paste("the points are more", more, "than", model$than %||% "random"), names(more))
 }

@@ -84,7 +84,8 @@ window_note <- function(window) {
 
 cat_null <- function(model) {
   if (!is.null(model)) {
-    cat_wrapped(paste("null model:", paste(c(model$label, model$notes), collapse = "; ")), exdent = 2)
+    text <- paste(c(model$label, model$notes), collapse = "; ")
+    cat_wrapped(paste("null model:", text), exdent = 2)
   }
 }
 

@@ -53,7 +53,8 @@ free_null <- function(X, process) {
 }
 
 recorded_null <- function(recording, process, recipe, ...) {
-  new_null(recording$pattern, process, with_recording(recipe, recording), ..., notes = recording$notes)
+  recipe <- with_recording(recipe, recording)
+  new_null(recording$pattern, process, recipe, ..., notes = recording$notes)
 }
 
 # The even model, for a method that does not simulate it.

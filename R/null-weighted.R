@@ -60,6 +60,7 @@ density_crs <- function(density, X) {
 }
 
 density_scale <- function(density, X) {
-  unit <- density$unit %||% if (!is.null(density$crs) && !is_degrees(density$crs)) crs_unit(density$crs)
+  is_map <- !is.null(density$crs) && !is_degrees(density$crs)
+  unit <- if (is_map) crs_unit(density$crs) else density$unit
   conversion_ratio(unit, X$unit, "The density")
 }

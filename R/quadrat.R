@@ -83,15 +83,16 @@ simulate_quadrats <- function(found, null, nsim) {
     "Lower {.arg nsim}, or use fewer quadrats."
   )
   statistic <- c(kind = "quadrat_counts", grid)
-  counts <- cbind(measure(null$pattern, list(statistic))[[1]], simulate_statistic(null, statistic, nsim))
+  observed <- measure(null$pattern, list(statistic))[[1]]
+  counts <- cbind(observed, simulate_statistic(null, statistic, nsim))
   expected <- outer(rowSums(counts) / sum(counts), colSums(counts))
-  pearson <- colSums((counts - expected)^2 / expected, na.rm = TRUE)
+  pearson <- unname(colSums((counts - expected)^2 / expected, na.rm = TRUE))
   pearson[expected[which.max(expected[, 1]), ] == 0] <- NA
   attr(found$counts, "expected") <- as_quadrat_map(expected[, 1], grid$nx, grid$ny)
   list(counts = found$counts, pearson = pearson[1], simulated = pearson[-1])
 }
 
-as_quadrat_map <- function(values, nx, ny) matrix(values, ny, nx, byrow = TRUE)[ny:1, , drop = FALSE]
+as_quadrat_map <- function(values, nx, ny) t(matrix(values, nx, ny))[ny:1, , drop = FALSE]
 
 warn_small_counts <- function(small) {
   if (small > 0) {

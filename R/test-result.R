@@ -91,7 +91,7 @@ new_test <- function(test, title, outcome, statistic, alternative, data_name, n,
                      estimate = c(observed = outcome$observed, expected = outcome$expected),
                      clustered = "lower", omnibus = FALSE, details = NULL, unit = NULL,
                      null_model = NULL, tails = NULL, ...) {
-  tails <- tails %||% if (clustered == "lower") c("clustered", "regular") else c("regular", "clustered")
+  tails <- tails %||% c("clustered", "regular")[if (clustered == "lower") 1:2 else 2:1]
   tails <- stats::setNames(c(outcome$lower, outcome$upper), tails)
   two_sided <- alternative == "two.sided"
   p_value <- if (two_sided) min(1, 2 * min(tails)) else tails[[alternative]]

@@ -59,7 +59,7 @@ In the plane it measures the mean nearest-neighbour distance and three curves on
 simulations, and gives one p-value for them all, as \code{\link[=envelope_test]{envelope_test()}} does. G looks at each
 point's nearest neighbour, L at its nearest thirty or so, and F at the empty space. None is
 corrected for the edge, which the simulations share. The verdict follows the mean distance if
-that is outside its band, and otherwise the curve that is furthest outside; the text names every
+that is clear, and otherwise the curve that is furthest outside its band; the text names every
 run outside a band, in either direction.
 
 On a line it combines the mean distance with the search for a cluster of any length,

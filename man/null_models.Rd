@@ -74,35 +74,35 @@ more only for one more period.
 }
 
 A density in another coordinate system or unit is brought into the pattern's. It must be above
-zero at every point. One that was estimated from the same points absorbs some of their clustering,
-and makes the test conservative: use the local model instead.
+zero at every point. One that was estimated from the same points absorbs some of their
+clustering, and makes the test conservative: use the local model instead.
 }
 
 \section{Local scatter}{
 Square tiles of side \code{scale} are laid from the window's lower left corner (on a line, stretches),
 and each point is scattered again within its own. The test is exact if the density is even within
-tiles, and nearly so if they are small beside the trend. It cannot see clusters as large as a tile,
-so curves stop at \code{scale}. Choose \code{scale} from what you know of the trend, not from the p-value.
-On rounded data a tile is a whole number of steps.
+tiles, and nearly so if they are small beside the trend. It cannot see clusters as large as a
+tile, so curves stop at \code{scale}. Choose \code{scale} from what you know of the trend, not from the
+p-value. On rounded data a tile is a whole number of steps.
 }
 
 \section{Sites and controls}{
-The site model chooses among \code{sites}, which must include the data. The control model chooses among
-the data and \code{controls} together, and suits a sample of the population at risk. Places outside the
-window are left out. With no window, one is estimated from all the places, and the p-value is
-exact all the same.
+The site model chooses among \code{sites}, which must include the data. The control model chooses
+among the data and \code{controls} together, and suits a sample of the population at risk. Places
+outside the window are left out. With no window, one is estimated from all the places, and the
+p-value is exact all the same.
 }
 
 \section{A hard core}{
 All placings with no two points nearer than \code{distance} are equally likely. In the plane they come
-from a Markov chain, by the scheme of Besag and Clifford (1989), which is exact however slowly the
-chain mixes; on a line they are drawn directly. Use the bodies' known diameter, if you can. The data's own least distance is a little
-too large; multiply it by \eqn{n / (n + 1)}.
+from a Markov chain, by the scheme of Besag and Clifford (1989), which is exact however slowly
+the chain mixes; on a line they are drawn directly. Use the bodies' known diameter, if you can.
+The data's own least distance is a little too large; multiply it by \eqn{n / (n + 1)}.
 }
 
 \section{Your own model}{
-Give a list of patterns, such as \code{simulate(fit, nsim = 199)} of a model fitted with spatstat, or a
-function of no arguments that returns one. \code{nsim} is then by default the length of the list, or
+Give a list of patterns, such as \code{simulate(fit, nsim = 199)} of a model fitted with spatstat, or
+a function of no arguments that returns one. \code{nsim} is then by default the length of the list, or
 199. The function is called in your own R session, one pattern after another. A model that was
 fitted to the same data makes the test conservative.
 }

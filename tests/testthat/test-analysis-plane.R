@@ -36,8 +36,8 @@ test_that("it names both directions in regular points that gather in patches", {
 
 test_that("it takes an alternative, and the constructor's options", {
   withr::local_seed(3)
-  expect_identical(nn_analysis(redwood_seedlings, 99, alternative = "clustered")$verdict, "clustered")
-  expect_identical(nn_analysis(redwood_seedlings, 99, alternative = "regular")$verdict, "random")
+  verdict_for <- function(side) nn_analysis(redwood_seedlings, 99, alternative = side)$verdict
+  expect_identical(c(verdict_for("clustered"), verdict_for("regular")), c("clustered", "random"))
   table <- data.frame(a = c(runif(20), 2), b = runif(21), c = 1:21)
   analysis <- quietly(nn_analysis(table, 39, unit_square, coords = c("a", "b"), outside = "drop"))
   expect_equal(analysis$pattern$x, table$a[1:20])
@@ -46,7 +46,7 @@ test_that("it takes an alternative, and the constructor's options", {
 test_that("too few simulations get one warning, and a close p-value is called borderline", {
   withr::local_seed(4)
   expect_length(capture_warnings(nn_analysis(bodmin_tors, 10)), 1)
-  expect_warning(clark_evans_test(bodmin_tors, nsim = 38), class = "nearstat_warning_few_simulations")
+  expect_warning(clark_evans_test(bodmin_tors, nsim = 38), "at least 39")
   expect_silent(clark_evans_test(bodmin_tors, "clustered", nsim = 19))
   expect_match(significance(0.06, 999), "borderline")
   expect_match(significance(0.06, 9999), "not significant")

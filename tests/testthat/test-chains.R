@@ -23,7 +23,8 @@ test_that("Robson's law holds for renewal processes, tied ones too", {
 
 test_that("the tests simulate their statistic, and see pairs", {
   patterns <- seeded(r_pattern(uniform_process(35), bodmin_tors, nsim = 20))
-  simulated <- seeded(c(simulate_statistic(null_model(bodmin_tors), list(kind = "chain_counts", jitter = 0), 20)))
+  statistic <- list(kind = "chain_counts", jitter = 0)
+  simulated <- seeded(c(simulate_statistic(null_model(bodmin_tors), statistic, 20)))
   expect_equal(
     simulated, c(vapply(patterns, function(X) tabulate(pmin(nn_chains(X), 5) - 1, 4), 1:4))
   )
@@ -44,7 +45,7 @@ test_that("heavy rounding and lattices do not bias the tests", {
   expect_level(vapply(patterns, function(X) chain_test(X, 39)$p.value, 0), least = 0.005)
 })
 
-test_that("the reflexive test speaks of mutual pairs, and its older alternatives keep their tails", {
+test_that("the reflexive test speaks of mutual pairs, and older alternatives keep their tails", {
   skip_if_not_installed("spatstat.data")
   use <- function(...) seeded(reflexive_test(spatstat.data::amacrine, ..., nsim = 199))
   expect_lt(use("more")$p.value, 0.05)

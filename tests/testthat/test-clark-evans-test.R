@@ -101,5 +101,5 @@ test_that("bad requests get errors that name the mend", {
 
 test_that("an area far larger than the points' hull gets a warning", {
   expect_silent(clark_evans_test(bodmin_tors, area = 206.62))
-  expect_warning(clark_evans_test(bodmin_tors, area = 206.62e4), "times", class = "nearstat_warning_area")
+  expect_warning(clark_evans_test(bodmin_tors, area = 206.62e4), "times the points")
 })

@@ -69,7 +69,9 @@ test_that("each run is read by itself, and isolated points are not called regula
     runs <- find_scales(data.frame(curve, r, obs = theo + sides, theo, lo = theo, hi = theo))
     paste(runs$direction, runs$from, runs$to)
   }
-  expect_identical(read("G", c(1, 1, 0, 1, 0, -1)), c("clustered 1 2", "clustered 4 4", "isolated 6 6"))
+  expect_identical(
+    read("G", c(1, 1, 0, 1, 0, -1)), c("clustered 1 2", "clustered 4 4", "isolated 6 6")
+  )
   expect_identical(read("G", c(-1, -1, 0, 0, 1, 1)), c("regular 1 2", "regular 5 6"))
   expect_identical(read("G", c(-1, 0, 0, -1, 0, 0)), c("regular 1 1", "regular 4 4"))
   expect_identical(read("L", c(-1, 0, 1, 1, 1)), c("regular 1 1", "clustered 3 5"))

@@ -71,12 +71,14 @@ test_that("a density in another coordinate system is brought into the pattern's"
   weight <- function(x, y) {
     ifelse(sf::sf_project("EPSG:32632", "EPSG:4326", cbind(x, y))[, 1] < 9.2, 1, 5)
   }
-  raster <- terra::rast(matrix(c(1, 5), 1), extent = terra::ext(8.2, 10.2, 49, 51), crs = "EPSG:4326")
+  extent <- terra::ext(8.2, 10.2, 49, 51)
+  raster <- terra::rast(matrix(c(1, 5), 1), extent = extent, crs = "EPSG:4326")
   expect_density(drawn_like(X, weighted_process(raster)), window, weight)
   halves <- sf::st_as_sf(terra::as.polygons(raster))
   expect_density(drawn_like(X, weighted_process(halves)), window, weight)
 
-  degrees <- quietly(point_pattern(runif(200, 9, 10), runif(200, 49, 50), c(9, 10, 49, 50), crs = 4326))
+  table <- data.frame(lon = runif(200, 9, 10), lat = runif(200, 49, 50))
+  degrees <- quietly(point_pattern(table, window = c(9, 10, 49, 50)))
   eastward <- weighted_process(function(lon, lat) ifelse(lon < 9.5, 1, 3))
   expect_share(mean(drawn_like(degrees, eastward)$x > 0), 0.75, 1e4)
 })

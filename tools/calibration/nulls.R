@@ -95,7 +95,8 @@ models <- list(
   control = among_sites(function(sites, chosen) control_process(sites[-chosen, ])),
   "hard core: sparse" = function(clusters) {
     draw <- function() paired(matrix(stats::runif(100), 50), 0.03)
-    list(in_square(if (clusters) discs(50, 0.03, draw) else discs(50, 0.03)), hard_core_process(0.03))
+    xy <- if (clusters) discs(50, 0.03, draw) else discs(50, 0.03)
+    list(in_square(xy), hard_core_process(0.03))
   },
   "hard core: dense" = function(clusters) {
     xy <- packed_discs(6, if (clusters) 0.125 else 0.1)

@@ -9,7 +9,8 @@ windows <- list(
 
 p_values <- function(X, nsim) {
   analysis <- nn_analysis(X, nsim)
-  c("Clark-Evans" = analysis$test$p.value, attr(analysis$curves, "p.values")[1:3], verdict = analysis$p.value)
+  curves <- attr(analysis$curves, "p.values")[c("G", "L", "F")]
+  c("Clark-Evans" = analysis$test$p.value, curves, verdict = analysis$p.value)
 }
 
 anywhere <- function() stats::runif(2)

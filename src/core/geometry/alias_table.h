@@ -3,6 +3,7 @@
 #define NEARSTAT_CORE_GEOMETRY_ALIAS_TABLE_H
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "../memory.h"
@@ -14,24 +15,32 @@ class AliasTable {
  public:
   AliasTable() = default;
   explicit AliasTable(const std::vector<double>& weights) {
-    double total = 0;
-    for (const double weight : weights) total += weight;
+    const double scale = real(weights.size()) / sum_of(weights);
     slots_.reserve(weights.size());
-    std::vector<std::size_t> light;
-    std::vector<std::size_t> heavy;
-    for (std::size_t i = 0; i < weights.size(); ++i) {
-      slots_.push_back({weights[i] / total * real(weights.size()), i});
-      (slots_[i].keep < 1 ? light : heavy).push_back(i);
+    prefer_huge_pages(slots_.data(), weights.size());
+    // The light indices fill `order` from its start, and the heavy ones from its end.
+    std::vector<std::uint32_t> order(weights.size());
+    std::size_t light = 0;
+    std::size_t heavy = order.size();
+    for (std::uint32_t i = 0; i < weights.size(); ++i) {
+      slots_.push_back({1, i});
+      const bool is_light = weights[i] * scale < 1;
+      order[light] = order[heavy - 1] = i;
+      light += static_cast<std::size_t>(is_light);
+      heavy -= static_cast<std::size_t>(!is_light);
     }
-    while (!light.empty() && !heavy.empty()) {
-      Slot& filled = slots_[light.back()];
-      light.pop_back();
-      filled.alias = heavy.back();
-      slots_[filled.alias].keep -= 1 - filled.keep;
-      if (slots_[filled.alias].keep < 1) {
-        light.push_back(filled.alias);
-        heavy.pop_back();
+    // Each heavy index tops up light slots until it is light itself; the next one tops that up.
+    for (double owed = 0; heavy < order.size(); ++heavy) {
+      const std::uint32_t donor = order[heavy];
+      double left = weights[donor] * scale - owed;
+      while (left >= 1 && light > 0) {
+        const std::uint32_t filled = order[--light];
+        slots_[filled] = {static_cast<float>(weights[filled] * scale), donor};
+        left -= 1 - weights[filled] * scale;
       }
+      if (left >= 1 || heavy + 1 == order.size()) return;
+      slots_[donor] = {static_cast<float>(left), order[heavy + 1]};
+      owed = 1 - left;
     }
   }
 
@@ -51,8 +60,8 @@ class AliasTable {
 
  private:
   struct Slot {
-    double keep;
-    std::size_t alias;
+    float keep;
+    std::uint32_t alias;
   };
   std::vector<Slot> slots_;
 };
