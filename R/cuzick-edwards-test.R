@@ -21,10 +21,10 @@
 #' @param case The type, or types, of the cases; all others are controls. It may be left out if one
 #'   type is called `"case"`, `"cases"`, `"affected"`, `"yes"`, `TRUE` or, of two, `1` beside `0`.
 #' @param k Whole numbers: how many of the nearest points are a point's neighbours.
-#' @return A [nearstat_test], whose `observed`, `expected` and `z` are those of \eqn{T} for the first
-#'   `k`, and whose `p.value` is for all of them. `orders` is a data frame with a row for each:
-#'   `k`, `observed`, `expected`, `sd`, `z`, `ratio`, its own `p.value`, and `p.adjusted`, which
-#'   allows for the others. For several `k`, `plot()` shows the ratios.
+#' @return A [nearstat_test], whose `observed`, `expected` and `z` are those of \eqn{T} for the
+#'   first `k`, and whose `p.value` is for all of them. `orders` is a data frame with a row for
+#'   each: `k`, `observed`, `expected`, `sd`, `z`, `ratio`, its own `p.value`, and `p.adjusted`,
+#'   which allows for the others. For several `k`, `plot()` shows the ratios.
 #' @references Cuzick, J. and Edwards, R. (1990). Spatial clustering for inhomogeneous populations.
 #'   *Journal of the Royal Statistical Society B* 52, 73--104.
 #' @examplesIf requireNamespace("spatstat.data", quietly = TRUE)

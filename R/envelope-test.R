@@ -34,7 +34,8 @@
 #' others. The null model then keeps the places and shuffles the types, as in [type_test()]: over
 #' all the points, or within tiles for `process = local_process(scale)`. Points without a type keep
 #' their places. A curve above its band shows attraction, and below it avoidance. `theo` is the
-#' shuffles' mean, which is not the Poisson curve unless the places are random.
+#' shuffles' mean, which is not the Poisson curve unless the places are random. By default K and L
+#' are measured at 129 distances.
 #'
 #' @inheritParams g_est
 #' @inheritParams clark_evans_test

@@ -42,7 +42,8 @@ shuffling_null <- function(X, process) {
   }
   if (!inherits(process, "nearstat_process") || !identical(process$kind, "local")) {
     abort(
-      "option", "Tests of types keep the places and shuffle the types, and {.arg process} does not.",
+      "option",
+      "Tests of types keep the places and shuffle the types, and {.arg process} does not.",
       "Leave it out to shuffle them over all the points, or give {.code local_process(scale)} to
        shuffle them within tiles."
     )

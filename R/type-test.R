@@ -32,8 +32,8 @@
 #'
 #' A pair's `p.value` is the share of the labellings, the data's included, in which its \eqn{|z|} is
 #' as large. Twenty types make 400 pairs, of which 20 would pass at 5% by chance. So read
-#' `p.adjusted`, which compares \eqn{|z|} with the *largest* of each labelling: the chance that any
-#' pair passes falsely is then 5%.
+#' `p.adjusted`, which compares \eqn{|z|} with the *largest* of each labelling: if the types are
+#' mixed at random, the chance that any pair passes is then 5%.
 #'
 #' The overall statistic is Dixon's \eqn{X^2 = e' V^- e}, where \eqn{e} is the table less its mean,
 #' and \eqn{V} its covariance, whose rank gives the degrees of freedom. It can be significant when

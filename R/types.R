@@ -125,8 +125,8 @@ marks_advice <- function(marks) {
   if (length(marks) == 0) {
     "It has no marks: add a column of types to the table, or give a vector of them as {.arg type}."
   } else {
-    "Its marks are {.val {names(marks)}}. Name one with categories as {.arg type}, or make classes of a
-     continuous one with {.fn cut}."
+    "Its marks are {.val {names(marks)}}. Name one with categories as {.arg type}, or make classes
+     of a continuous one with {.fn cut}."
   }
 }
 

@@ -34,10 +34,10 @@ type is called \code{"case"}, \code{"cases"}, \code{"affected"}, \code{"yes"}, \
 them within tiles.}
 }
 \value{
-A \link{nearstat_test}, whose \code{observed}, \code{expected} and \code{z} are those of \eqn{T} for the first
-\code{k}, and whose \code{p.value} is for all of them. \code{orders} is a data frame with a row for each:
-\code{k}, \code{observed}, \code{expected}, \code{sd}, \code{z}, \code{ratio}, its own \code{p.value}, and \code{p.adjusted}, which
-allows for the others. For several \code{k}, \code{plot()} shows the ratios.
+A \link{nearstat_test}, whose \code{observed}, \code{expected} and \code{z} are those of \eqn{T} for the
+first \code{k}, and whose \code{p.value} is for all of them. \code{orders} is a data frame with a row for
+each: \code{k}, \code{observed}, \code{expected}, \code{sd}, \code{z}, \code{ratio}, its own \code{p.value}, and \code{p.adjusted},
+which allows for the others. For several \code{k}, \code{plot()} shows the ratios.
 }
 \description{
 Cuzick and Edwards's test for a case-control study. It counts the cases among the \code{k} nearest

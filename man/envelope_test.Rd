@@ -94,7 +94,8 @@ With \code{from} and \code{to}, the curves G, K, L and pcf look from the points 
 others. The null model then keeps the places and shuffles the types, as in \code{\link[=type_test]{type_test()}}: over
 all the points, or within tiles for \code{process = local_process(scale)}. Points without a type keep
 their places. A curve above its band shows attraction, and below it avoidance. \code{theo} is the
-shuffles' mean, which is not the Poisson curve unless the places are random.
+shuffles' mean, which is not the Poisson curve unless the places are random. By default K and L
+are measured at 129 distances.
 }
 
 \examples{

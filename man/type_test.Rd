@@ -72,8 +72,8 @@ number of points, so compare images or plots by \code{ratio}, never by \code{z}.
 \section{The p-values}{
 A pair's \code{p.value} is the share of the labellings, the data's included, in which its \eqn{|z|} is
 as large. Twenty types make 400 pairs, of which 20 would pass at 5\% by chance. So read
-\code{p.adjusted}, which compares \eqn{|z|} with the \emph{largest} of each labelling: the chance that any
-pair passes falsely is then 5\%.
+\code{p.adjusted}, which compares \eqn{|z|} with the \emph{largest} of each labelling: if the types are
+mixed at random, the chance that any pair passes is then 5\%.
 
 The overall statistic is Dixon's \eqn{X^2 = e' V^- e}, where \eqn{e} is the table less its mean,
 and \eqn{V} its covariance, whose rank gives the degrees of freedom. It can be significant when

@@ -5,7 +5,7 @@ test_that("the verdict follows the types' own neighbours", {
   found <- function(kind) nn_analysis(data.frame(x, y, kind), 199, type = "kind")$verdict
   expect_identical(found(x < 30), "segregated")
   expect_identical(found(rep(c("a", "b"), 60)), "intermingled")
-  expect_identical(found(rep(c("a", "a", "a", "b", "b", "a", "b", "b"), length.out = 120)), "random")
+  expect_identical(found(rep(c("a", "a", "a", "b", "b", "a", "b", "b"), 15)), "random")
   expect_identical(found(c(rep("a", 40), rep(c("b", "c"), 40))), "associated")
 })
 

@@ -42,7 +42,8 @@ test_that("stored pairs give what a search gives, in the data and in every shuff
 
 test_that("the shuffles are every labelling, within tiles and of the points with a type", {
   points <- data.frame(
-    x = c(1, 2, 2, 4, 4.5, 6, 7, 9, 9.5), y = 1, kind = c("a", "a", "b", "b", NA, "a", "b", "a", "a")
+    x = c(1, 2, 2, 4, 4.5, 6, 7, 9, 9.5), y = 1,
+    kind = c("a", "a", "b", "b", NA, "a", "b", "a", "a")
   )
   X <- point_pattern(points, window = c(0, 10, 0, 2), duplicates = "keep")
   for (process in list(NULL, local_process(5))) {

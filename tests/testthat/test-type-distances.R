@@ -18,7 +18,8 @@ test_that("distances and indices between types are those of the definition", {
       plain <- brute(sqrt(across^2 + up^2), sort)
       expect_identical(ours(nn_dist, X), plain)
       expect_identical(ours(nn_which, X), brute(across^2 + up^2, order))
-      expect_equal(ours(nn_dist, X, correction = "boundary"), pmin(plain, boundary_dist(X)[sources]))
+      capped <- pmin(plain, boundary_dist(X)[sources])
+      expect_equal(ours(nn_dist, X, correction = "boundary"), capped)
       expect_equal(
         ours(nn_dist, X, correction = "torus"),
         brute(sqrt(pmin(across, 9 - across)^2 + pmin(up, 9 - up)^2), sort)

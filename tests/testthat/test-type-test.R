@@ -139,10 +139,13 @@ test_that("a future's workers give the same result", {
   skip_if_not_installed("future.apply")
   skip_if_not(future::supportsMulticore())
   points <- seeded(tied_points(rep(letters[1:3], 30), 20))
-  run <- function() seeded(list(
-    type_test(points, nsim = 999), cuzick_edwards_test(points, case = "a", k = 1:2, nsim = 99)
-  ))
+  run <- function() {
+    seeded(list(
+      type_test(points, nsim = 999), cuzick_edwards_test(points, case = "a", k = 1:2, nsim = 99)
+    ))
+  }
   alone <- run()
+  withr::local_options(nearstat.local_seconds = 0)
   previous <- future::plan(future::multicore, workers = 2)
   withr::defer(future::plan(previous))
   expect_identical(run(), alone)

@@ -33,10 +33,16 @@ case_p_value <- function(points, ...) {
   c(cuzick_edwards_test = cuzick_edwards_test(points, case = "b", k = c(1, 3, 6), ...)$p.value)
 }
 
+cross_p_value <- function(points, ...) {
+  envelope <- envelope_test(points, r = 1:20 / 200, nsim = 39, from = "b", to = "b", ...)
+  c(envelope_test = attr(envelope, "p.value"))
+}
+
 all_p_values <- function(points, process = NULL) {
   c(
     type_p_values(points, k = 3, process = process),
-    case_p_value(points, nsim = 39, process = process)
+    case_p_value(points, nsim = 39, process = process),
+    cross_p_value(points, window = c(0, 1, 0, 1), process = process)
   )
 }
 
@@ -45,7 +51,7 @@ list(
     all_p_values(with_types(clustered_places(200)))
   }),
   cell("types", "the same, rounded, with duplicates", "null", 1000, function() {
-    all_p_values(with_types(round(clustered_places(200) * 25)))
+    all_p_values(with_types(round(clustered_places(200) * 25) / 25))
   }),
   cell("types", "the same, within a radius", "null", 1000, function() {
     type_p_values(with_types(clustered_places(200)), radius = 0.04)
