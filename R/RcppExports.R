@@ -73,6 +73,14 @@ cpp_neighbour_graph <- function(pattern, loop, k, radius, most_pairs, control) {
     .Call(`_nearstat_cpp_neighbour_graph`, pattern, loop, k, radius, most_pairs, control)
 }
 
+cpp_group_tests <- function(values, groups, is_paired) {
+    .Call(`_nearstat_cpp_group_tests`, values, groups, is_paired)
+}
+
+cpp_shuffle_groups <- function(values, groups, is_paired, per_block, plan, control) {
+    .Call(`_nearstat_cpp_shuffle_groups`, values, groups, is_paired, per_block, plan, control)
+}
+
 cpp_global_test <- function(observed, simulated, tails, alpha, control) {
     .Call(`_nearstat_cpp_global_test`, observed, simulated, tails, alpha, control)
 }

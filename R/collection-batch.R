@@ -1,5 +1,5 @@
 # Many small patterns in one call of the core, with the threads spread across them. The rows are
-# those that the test itself would give, at a tenth of R's work.
+# those that the test itself would give, with less work for R.
 
 # Larger patterns keep the threads busy by themselves.
 most_batched_points <- 1000
@@ -20,17 +20,19 @@ batched_tests <- list(
 
 # The `runs` of the batches, and the `indices` of their patterns. A pilot run of the test checks
 # its arguments, and shows what they mean.
-run_batches <- function(patterns, start, run_one, arguments) {
+run_batches <- function(patterns, start, test, arguments) {
+  is_offered <- any(vapply(mget(names(batched_tests), topenv()), identical, NA, test))
+  if (!is_offered || !is.null(arguments$process)) {
+    return(NULL)
+  }
   sizes <- pattern_sizes(patterns)
   fitting <- which(sizes >= 2 & sizes <= most_batched_points & vapply(patterns, is_flat, NA))
-  if (length(fitting) < 8 || !is.null(arguments$process)) {
+  if (length(fitting) == 0) {
     return(NULL)
   }
   smallest <- patterns[[fitting[which.min(sizes[fitting])]]]
-  pilot <- attempt_each(1, function(i) run_one(smallest))$values[[1]]
-  is_batched <- inherits(pilot, paste0("nearstat_", names(batched_tests))) &&
-    pilot$p.method == "MonteCarlo" && !identical(pilot$correction, "torus")
-  if (!is_batched) {
+  pilot <- attempt_each(1, function(i) call_on(smallest, test, arguments))$values[[1]]
+  if (!identical(pilot$p.method, "MonteCarlo") || identical(pilot$correction, "torus")) {
     return(NULL)
   }
   size <- min(256, ceiling(2^21 / length(pilot$simulated)))

@@ -40,7 +40,7 @@ join_runs <- function(runs, indices) {
 
 # Reports a run, and gives the reason for each pattern that has no value. An error that no pattern
 # escapes lies in the arguments, and is raised.
-settle_run <- function(run, names, fate = "NA") {
+settle_run <- function(run, names, fate = "The result is NA.") {
   failed <- which(lengths(run$errors) > 0)
   if (length(failed) == length(names)) {
     error <- Find(function(error) !inherits(error, "nearstat_error_too_few_points"), run$errors)
@@ -49,7 +49,7 @@ settle_run <- function(run, names, fate = "NA") {
   reasons <- rep(NA_character_, length(names))
   reasons[failed] <- sub("\n.*", "", vapply(run$errors[failed], conditionMessage, ""))
   failures <- lapply(failed, function(i) {
-    text <- paste0("The result is ", fate, ". ", conditionMessage(run$errors[[i]]))
+    text <- sub("(\n|$)", paste0(" ", fate, "\\1"), conditionMessage(run$errors[[i]]))
     class <- sub("error", "warning", class(run$errors[[i]]))
     structure(list(message = text, pattern = i), class = class)
   })
@@ -81,6 +81,8 @@ report_conditions <- function(conditions, names) {
   if (any(is_warning)) warning(gather(conditions[is_warning], "warning"))
 }
 
-name_some <- function(names, most = 3) {
-  toString(c(dQuote(utils::head(names, most), FALSE), if (length(names) > most) "..."))
+name_some <- function(names) list_some(dQuote(names, FALSE), 3)
+
+list_some <- function(items, most) {
+  toString(c(utils::head(items, most), if (length(items) > most) "..."))
 }

@@ -63,7 +63,7 @@ point_values <- function(X, fun, arguments) {
       factor(role), intersect(c(1, 3), role), intersect(2:3, role)
     )
   }
-  do.call(fun, c(list(quote(X)), arguments))
+  call_on(X, fun, arguments)
 }
 
 # A pattern without values has NA for each of its points.
@@ -82,7 +82,7 @@ index_each <- function(X, fun = sys.function(sys.parent()), frame = parent.frame
   arguments <- given_arguments(fun, frame)
   X <- as_collection(X, arguments$window)
   arguments$window <- NULL
-  run <- run_patterns(X, map_patterns, point_values, fun, arguments)
+  run <- run_patterns(X, map_patterns, call_on, fun, arguments)
   reasons <- settle_run(run, names(X))
   columns <- bind_figures(lapply(run$values, as.list))
   describe_patterns(X, c(list(n = pattern_sizes(X)), columns, list(reason = reasons)))

@@ -181,7 +181,8 @@ print.nearstat_results <- function(x, ...) {
     about$data.name, if (!is.null(about$alternative)) paste0(" (alternative: ", about$alternative, ")")
   ))
   cat_null(shared_model(about$model, attr(x, "windows")))
-  shown <- table[!names(table) %in% c("reason", "method", "nsim")]
+  shown <- table[!names(table) %in% c("reason", "method", "nsim", "observed", "expected")]
+  if (all(is.na(shown[["z"]]))) shown$z <- NULL
   names(shown)[names(shown) == "statistic"] <- about$statistic
   print_pattern_table(shown, 10, "as.data.frame()")
   cat_wrapped(c(results_findings(table), if (length(attr(x, "tables")) > 0) {

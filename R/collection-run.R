@@ -48,12 +48,16 @@ run_test <- function(X, test, arguments) run_patterns(X, test_patterns, test, ar
 
 # A row for each pattern: in batches where the test allows it, and otherwise by the test itself.
 test_patterns <- function(patterns, start, test, arguments) {
-  run_one <- function(X) do.call(test, c(list(quote(X)), arguments))
-  batched <- run_batches(patterns, start, run_one, arguments)
+  batched <- run_batches(patterns, start, test, arguments)
   rest <- setdiff(seq_along(patterns), unlist(batched$indices))
-  singly <- map_patterns(patterns[rest], function(i) start(rest[i]), function(X) result_row(run_one(X)))
+  singly <- map_patterns(patterns[rest], function(i) start(rest[i]), function(X) {
+    result_row(call_on(X, test, arguments))
+  })
   join_runs(c(batched$runs, list(singly)), c(batched$indices, list(rest)))
 }
+
+# By name, since a test would spend its time deparsing the pattern.
+call_on <- function(X, fun, arguments) do.call(fun, c(list(quote(X)), arguments))
 
 map_patterns <- function(patterns, start, fun, ...) {
   attempt_each(length(patterns), function(i) {

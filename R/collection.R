@@ -128,7 +128,7 @@ print.nearstat_collection <- function(x, ...) {
     regions <- unique(lapply(unname(unclass(x)), `[[`, if (on_line) "interval" else "window"))
     cat_wrapped(exdent = 2, c(
       describe_regions(x, regions, on_line),
-      if (length(x[[1]]$marks) > 0) paste("Marks:", toString(names(x[[1]]$marks), width = 200))
+      if (length(x[[1]]$marks) > 0) paste("Marks:", list_some(names(x[[1]]$marks), 6))
     ))
     print_pattern_table(table, 10, "summary()")
   }
@@ -148,11 +148,13 @@ describe_regions <- function(X, regions, on_line) {
   paste0("Window: each its own", if (any(is_guess)) ", estimated from the points")
 }
 
-# The first rows, without the describing columns that repeat the names or would not fit.
+# The first rows, without the describing columns that tell nothing apart or would not fit.
 print_pattern_table <- function(table, most, whole) {
   shown <- utils::head(table, if (nrow(table) > 2 * most) most else nrow(table))
   describing <- seq_len(match("n", names(table), 2) - 1)[-1]
-  repeats <- vapply(shown[describing], function(v) identical(as.character(v), shown$pattern), NA)
+  repeats <- vapply(table[describing], function(values) {
+    identical(as.character(values), table$pattern) || length(unique(values)) == 1
+  }, NA)
   widths <- 1 + vapply(format(shown, digits = 4), function(text) max(0, nchar(format(text))), 0)
   widths <- pmax(widths, nchar(names(shown)) + 1)
   room <- getOption("width") - sum(widths[setdiff(seq_along(widths), describing)])

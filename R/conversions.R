@@ -58,12 +58,7 @@ st_as_sf.nearstat_pattern <- function(x, ...) {
 
 #' @exportS3Method sf::st_as_sf
 st_as_sf.nearstat_window <- function(x, ...) {
-  axes <- sf_axes(x$crs)
-  closed <- lapply(x$rings, function(ring) rbind(ring, ring[1, ])[, axes])
-  hole <- is_hole(x$rings)
-  by_shell <- split(order(hole), shell_of(x$rings)[order(hole)])
-  shape <- sf::st_multipolygon(lapply(unname(by_shell), function(members) closed[members]))
-  sf::st_sf(geometry = sf::st_sfc(shape, crs = as_sf_crs(x$crs)))
+  sf::st_sf(geometry = sf::st_sfc(window_shape(x), crs = as_sf_crs(x$crs)))
 }
 
 #' @exportS3Method generics::tidy
@@ -73,6 +68,17 @@ tidy.nearstat_test <- function(x, ...) as.data.frame(x)
 tidy.nearstat_analysis <- function(x, ...) as.data.frame(x)
 
 # nolint end
+
+# An sf multipolygon, in the system `crs`.
+window_shape <- function(window, crs = window$crs) {
+  axes <- sf_axes(crs)
+  closed <- lapply(window$rings, function(ring) {
+    transform_xy(rbind(ring, ring[1, ]), window$crs, crs)[, axes]
+  })
+  hole <- is_hole(window$rings)
+  by_shell <- split(order(hole), shell_of(window$rings)[order(hole)])
+  sf::st_multipolygon(lapply(unname(by_shell), function(members) closed[members]))
+}
 
 # For each ring, the shell that it is, or the smallest one around it.
 shell_of <- function(rings) {

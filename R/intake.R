@@ -89,6 +89,11 @@ as_planar_list <- function(X, window = NULL) {
     return(list(X))
   }
   patterns <- lapply(unname(X), as_planar, window = window)
+  common_unit(patterns)
+  patterns
+}
+
+common_unit <- function(patterns) {
   units <- unique(unlist(lapply(patterns, `[[`, "unit")))
   if (!all(vapply(units, function(unit) isTRUE(unit_ratio(unit, units[1]) == 1), NA))) {
     abort(
@@ -96,7 +101,7 @@ as_planar_list <- function(X, window = NULL) {
       "Convert them to one unit."
     )
   }
-  patterns
+  units[1]
 }
 
 is_line <- function(X) inherits(X, "nearstat_line")

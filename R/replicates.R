@@ -33,6 +33,7 @@ run_plan <- function(plan, kernel, ..., patience = Inf) {
 }
 
 # lapply(), with a worker for each part. The workers share this session's number of threads.
+# Each part carries its own seeds.
 on_workers <- function(parts, work, ...) {
   need_package("future.apply", "to simulate on the workers of a future plan")
   # A local run leaves R's generator here, and so must this one.
@@ -40,7 +41,7 @@ on_workers <- function(parts, work, ...) {
   on.exit(assign(".Random.seed", state, globalenv()))
   future.apply::future_lapply(
     parts, work_on_threads, work, max(1, thread_count() %/% length(parts)), ...,
-    future.globals = FALSE, future.packages = "nearstat"
+    future.globals = FALSE, future.packages = "nearstat", future.seed = NULL
   )
 }
 

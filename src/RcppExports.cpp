@@ -233,6 +233,33 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_group_tests
+Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values, const std::vector<int>& groups, bool is_paired);
+RcppExport SEXP _nearstat_cpp_group_tests(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_paired(is_pairedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_group_tests(values, groups, is_paired));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_shuffle_groups
+Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values, const std::vector<int>& groups, bool is_paired, double per_block, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_shuffle_groups(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP, SEXP per_blockSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< bool >::type is_paired(is_pairedSEXP);
+    Rcpp::traits::input_parameter< double >::type per_block(per_blockSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shuffle_groups(values, groups, is_paired, per_block, plan, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_global_test
 Rcpp::List cpp_global_test(const Rcpp::List& observed, const Rcpp::List& simulated, const std::vector<int>& tails, double alpha, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_global_test(SEXP observedSEXP, SEXP simulatedSEXP, SEXP tailsSEXP, SEXP alphaSEXP, SEXP controlSEXP) {
@@ -586,6 +613,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_outsiders", (DL_FUNC) &_nearstat_cpp_outsiders, 3},
     {"_nearstat_cpp_boundary_dist", (DL_FUNC) &_nearstat_cpp_boundary_dist, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 6},
+    {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 3},
+    {"_nearstat_cpp_shuffle_groups", (DL_FUNC) &_nearstat_cpp_shuffle_groups, 6},
     {"_nearstat_cpp_global_test", (DL_FUNC) &_nearstat_cpp_global_test, 5},
     {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 2},
     {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},

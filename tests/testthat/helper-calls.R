@@ -33,6 +33,7 @@ good_calls <- function() {
     type_test = c(planar, list(type = rep(1:2, 4))),
     cuzick_edwards_test = c(planar, list(type = rep(0:1, 4))),
     scan_clusters = line,
+    compare_groups = list(X = seeded(study_of(rep(9, 8))), group = "arm", subject = "image"),
     scan_test = c(line, width = 0.2), nn_analysis = planar
   )
 }

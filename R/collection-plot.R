@@ -1,0 +1,161 @@
+# Plots of collections and of their results, and the way to sf.
+
+#' @rdname nearstat_collection
+#' @export
+plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 16, ...) {
+  force(main)
+  shown <- seq_len(min(length(x), check_count(most, max = 100)))
+  if (length(x) == 0) abort("too_few_points", "The collection is empty.")
+  on_line <- is_line(x[[1]]) && !x[[1]]$circular
+  size <- grDevices::dev.size()
+  shape <- grDevices::n2mfrow(length(shown), asp = size[1] / size[2] / if (on_line) 4 else 1)
+  local_panels(
+    mfrow = shape, mar = c(1.8, 1.8, 1.6, 0.6), oma = c(0, 0, 3.4, 0), mgp = c(1.5, 0.5, 0),
+    tcl = -0.3, cex.main = 1, font.main = 1
+  )
+  graphics::par(cex = min(0.75, size / rev(shape) / 1.6))
+  options <- share_mark(x[shown], list(...))
+  for (i in shown) draw_panel(x[[i]], names(x)[i], options[[i]])
+  page_title(main, paste0(
+    if (length(shown) < length(x)) paste("the first", length(shown), "of "),
+    format_counted(length(x), "pattern")
+  ))
+  invisible(x)
+}
+
+# The options of each panel. A type has one colour in all, though some may lack it.
+share_mark <- function(X, options) {
+  filled <- unclass(X)[pattern_sizes(X) > 0]
+  if (is.character(options[["mark"]]) && length(filled) > 0 && is.null(options[["col"]])) {
+    key <- mark_key(read_mark(join_marks(filled), options$mark, "X"))
+    if (is.factor(key$values)) options$col <- stats::setNames(key$palette, key$labels)
+  }
+  lapply(pattern_sizes(X), function(n) if (n > 0) options else options[names(options) != "mark"])
+}
+
+draw_panel <- function(X, name, options) {
+  title <- paste0(name, " (", format_count(length(X$x)), ")")
+  if (is.null(X$window %||% X$interval)) {
+    graphics::plot.new()
+    graphics::text(0.5, 0.5, "too few for a region", col = ink$line)
+  } else {
+    # The mark that the window was estimated would run into the title.
+    if (!is.null(X$window)) X$window$estimated <- NULL
+    defaults <- list(main = "", xlab = "", ylab = "")
+    if (!is_line(X) && length(X$x) <= most_symbols) defaults$cex <- 0.7 * symbol_size(X)
+    call_on(X, plot, utils::modifyList(defaults, options))
+  }
+  graphics::title(title, cex.main = fit_cex(title, 1))
+}
+
+#' @rdname nearstat_results
+#' @export
+plot.nearstat_results <- function(x, column = NULL, main = attr(x, "about")$title, ...) {
+  about <- attr(x, "about")
+  if (nrow(x) == 0) abort("argument", "The table has no rows to draw.")
+  column <- column %||% intersect(c("verdict", "statistic", "relative_risk", "p.value"), names(x))[1]
+  column <- check_option(column, names(x))
+  title <- if (column == "statistic") about$statistic else column
+  passes <- x$p.adjusted <= 0.05 & !is.na(x$p.adjusted)
+  if (attr(x, "tiles")) {
+    map_results(x, column, title, passes, main, ...)
+  } else if (column == "verdict") {
+    dot_results(x, x$statistic, about$statistic, passes, main, x$verdict, ...)
+  } else {
+    dot_results(x, x[[column]], title, passes, main, NULL, ...)
+  }
+  invisible(x)
+}
+
+result_windows <- function(x) unname(attr(x, "windows")[x[["pattern"]]])
+
+# The same colours in every plot.
+verdict_colours <- function(verdicts) {
+  colours <- c(ink$observed, ink$data, "grey92")[c(1, 2, 3, 1, 2)]
+  names(colours) <- c("clustered", "regular", "random", "segregated", "intermingled")
+  c(colours, associated = ink$categories[3])[sort(unique(verdicts))]
+}
+
+map_results <- function(x, column, title, passes, main, ...) {
+  windows <- result_windows(x)
+  key <- read_mark(list(x = passes), x[[column]], "X")
+  key <- mark_key(key, if (column == "verdict" && !all(is.na(x$verdict))) verdict_colours(x$verdict))
+  key$title <- title
+  extent <- lapply(c(xrange = "xrange", yrange = "yrange"), function(axis) {
+    range(vapply(windows, `[[`, numeric(2), axis))
+  })
+  frame <- open_map(c(extent, windows[[1]]["unit"]), main, ..., reserve = key_width(key))
+  for (i in seq_along(windows)) draw_window(windows[[i]], col = key$colours[i], border = "white")
+  for (window in windows[passes]) {
+    centre <- ring_centroid(window$rings[[which.max(vapply(window$rings, ring_area, 0))]])
+    graphics::points(centre[1], centre[2], pch = 21, bg = "white", cex = min(1, 15 / sqrt(nrow(x))))
+  }
+  draw_key(key, frame, 15)
+  subtitle(if (any(passes)) "dots: p.adjusted of 0.05 or less" else "no p.adjusted is 0.05 or less")
+}
+
+dot_results <- function(x, values, title, passes, main, verdicts, ...) {
+  if (!is.numeric(values)) {
+    abort("argument", "{.arg column} must hold numbers, and {.val {title}} does not.")
+  }
+  values <- nan_to_na(values)
+  labels <- if (nrow(x) <= 40) sub("^.{4,}(.{21})$", "...\\1", x$pattern)
+  size <- min(0.85, 18 / nrow(x) * graphics::par("fin")[2] / 5)
+  room <- max(0.3, graphics::strwidth(labels, "inches", cex = size)) / line_inches()
+  saved <- graphics::par(mar = replace(graphics::par("mar"), 2, room + 2.5))
+  on.exit(graphics::par(saved))
+  rows <- rev(seq_along(values))
+  open_plot(
+    list(
+      xlim = range(values, if (title == "R" || all(is.na(values))) 1, na.rm = TRUE), xlab = title,
+      ylim = c(0.5, nrow(x) + 0.5), main = main, ylab = "", yaxt = "n", keyed = !is.null(verdicts)
+    ),
+    ...
+  )
+  if (!is.null(labels)) {
+    label_types(2, rev(labels), size)
+    graphics::abline(h = rows, col = ink$region)
+  }
+  if (title == "R") graphics::segments(1, 0, 1, nrow(x) + 0.5, lty = 2)
+  colours <- verdict_colours(verdicts)
+  colours[names(colours) == "random"] <- ink$line
+  graphics::points(
+    values, rows,
+    pch = ifelse(passes, 16, 1), col = if (is.null(verdicts)) ink$data else colours[verdicts]
+  )
+  if (length(colours) > 0) top_key(names(colours), col = colours, pch = 15)
+  subtitle(if (any(passes)) "filled: p.adjusted of 0.05 or less" else "no p.adjusted is 0.05 or less")
+}
+
+# nolint start: object_name_linter. The generics' names are not ours.
+
+#' @exportS3Method sf::st_as_sf
+st_as_sf.nearstat_results <- function(x, ...) {
+  windows <- result_windows(x)
+  has_outline <- vapply(windows, function(window) !is.null(window$rings), NA)
+  if (!any(has_outline)) {
+    abort("window", "These patterns have no windows in the plane.", "Use {.fn as.data.frame}.")
+  }
+  first <- windows[has_outline][[1]]
+  crs <- first$source_crs %||% first$crs
+  shapes <- rep(list(sf::st_multipolygon()), nrow(x))
+  shapes[has_outline] <- lapply(windows[has_outline], window_shape, crs)
+  sf::st_sf(as.data.frame(x), geometry = sf::st_sfc(shapes, crs = as_sf_crs(crs)))
+}
+
+#' @exportS3Method sf::st_as_sf
+st_as_sf.nearstat_collection <- function(x, ...) {
+  systems <- lapply(x, `[[`, "crs")
+  points <- lapply(x[pattern_sizes(x) > 0], function(X) {
+    own <- sf::st_geometry(sf::st_as_sf(X))
+    if (same_crs(X$crs, systems[[1]])) own else sf::st_transform(own, as_sf_crs(systems[[1]]))
+  })
+  table <- as.data.frame(x)
+  geometry <- do.call(c, unname(points))[order(collection_rows(x))]
+  sf::st_sf(table[setdiff(names(table), c("x", "y", "z"))], geometry = geometry)
+}
+
+#' @exportS3Method generics::tidy
+tidy.nearstat_results <- function(x, ...) as.data.frame(x)
+
+# nolint end

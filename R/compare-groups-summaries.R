@@ -1,0 +1,175 @@
+# What compare_groups() compares. Each summary is a function of the collection, its design and the
+# user's settings. It gives `values`, with a row for each pattern and NA where they are undefined,
+# and `places`, a list of vectors that say what the columns are.
+
+summarise_l <- function(X, design, settings) {
+  first <- check_has_curves(X, "L")
+  kinds <- offered_curves(first)
+  sizes <- pattern_sizes(X)
+  unit <- common_unit(X)
+  r <- if (!is.null(settings$r)) check_summary_radii(as_quantity(settings$r, unit, "r"))
+  r <- r %||% common_radii(X, design$group, kinds)
+  run <- run_patterns(X, map_patterns, function(X) {
+    X <- measurable(X)
+    statistic <- kinds$L$statistic(r, kinds$L$corrections[1], length(X$x), X$window)
+    c(window_size(X$window), measure(X, list(statistic))[[1]])
+  })
+  values <- summary_rows(run, X, 1 + length(r))
+  l <- values[, -1, drop = FALSE]
+
+  # Were the groups alike, each pattern would expect these numbers of pairs within r.
+  pair_density <- choose(sizes, 2) / values[, 1]
+  k <- matrix(kinds$K$poisson(c(l)), nrow(l))
+  mean_k <- colSums(sizes * k, na.rm = TRUE) / colSums(sizes * !is.na(k))
+  pairs <- outer(pair_density, mean_k)
+  power <- 1 / round(log2(kinds$K$poisson(r[1]) / kinds$K$poisson(r[1] / 2)))
+  mean_l <- r * (mean_k / kinds$K$poisson(r))^power
+  l <- t(t(l) - r - mean_l * t(root_bias(pairs, power)))
+  kept <- is_comparable(pairs, design)
+  if (!all(kept) && !is.null(settings$r)) {
+    inform(
+      "radii", "{sum(!kept)} of {.arg r} {cli::qty(sum(!kept))}{?was/were} left out: the sparsest
+       group would have hardly a pair so close."
+    )
+  }
+  list(values = l[, kept, drop = FALSE], places = list(r = r[kept]), unit = unit)
+}
+
+# As far as a typical pattern of the sparsest group would look by itself.
+common_radii <- function(X, group, kinds) {
+  reach <- vapply(X, function(X) {
+    if (length(X$x) < 2 || is.null(X$window)) NA else max(kinds$L$radii(length(X$x), X$window, TRUE))
+  }, numeric(1))
+  if (all(is.na(reach))) {
+    abort(
+      "window", "No pattern has both a window and two points.",
+      "Give the study region to {.code point_pattern(window =)}."
+    )
+  }
+  signif(max(tapply(reach, group, stats::median, na.rm = TRUE), na.rm = TRUE), 2) * 1:20 / 20
+}
+
+# E (N / m)^power - 1, for a Poisson count N with each of the means m.
+root_bias <- function(means, power) {
+  grid <- exp(seq(log(1e-6), log(40), length.out = 80))
+  exact <- colSums((0:90)^power * outer(0:90, grid, stats::dpois)) / grid^power - 1
+  near <- stats::approx(log(grid), exact, log(pmax(means, 1e-6)), rule = 2)$y
+  ifelse(means > 40, power * (power - 1) / (2 * means), near)
+}
+
+# Subjects without a pair all agree, which beside a denser group would pass for precision.
+is_comparable <- function(pairs, design) {
+  by_unit <- rowsum(pairs, design$unit, na.rm = TRUE)
+  # The columns are in proportion, so one shows how the groups compare.
+  widest <- which.max(colSums(by_unit))
+  typical <- tapply(by_unit[, widest], design$units$group, stats::median)
+  sparsest <- min(typical) * colSums(by_unit) / sum(by_unit[, widest])
+  (max(typical) <= 2 * min(typical) | sparsest >= 2) %in% TRUE | seq_along(sparsest) == widest
+}
+
+summarise_g <- function(X, design, settings) {
+  kind <- offered_curves(check_has_curves(X, "G"))$G
+  r <- check_summary_radii(settings$r %||% (4:18 / 10))
+  correction <- c(intersect("km", kind$corrections), kind$corrections)[1]
+  run <- run_patterns(X, map_patterns, function(X) {
+    X <- measurable(X)
+    n <- length(X$x)
+    # The mean distance of random points is the area above their G. A fixed number of them are as
+    # far apart as a Poisson process of half a point fewer.
+    radii <- kind$radii(n, X$window)
+    spacing <- radii[2] * (sum(1 - kind$poisson(radii, (n - 0.5) / window_size(X$window))) - 0.5)
+    measure(X, list(kind$statistic(spacing * r, correction, n, X$window)))[[1]]
+  })
+  list(values = summary_rows(run, X, length(r)), places = list(r = r))
+}
+
+summarise_r <- function(X, design, settings) {
+  # The simulations add one part in nsim to the variance of R.
+  nsim <- if (mean(pattern_sizes(X)) > most_batched_points) 39 else 199
+  run <- run_test(X, if (is_line(X[[1]])) line_nn_test else clark_evans_test, list(nsim = nsim))
+  run$values <- lapply(run$values, function(row) row$figures$statistic)
+  list(values = summary_rows(run, X, 1), places = list())
+}
+
+summarise_types <- function(X, design, settings) {
+  run <- run_patterns(X, map_patterns, function(X) {
+    suppressWarnings(
+      call_on(X, type_test, c(settings, method = "asymptotic"))$pairs,
+      classes = "nearstat_warning_small_counts"
+    )
+  })
+  types <- unique(unlist(lapply(run$values, `[[`, "from")))
+  places <- list(from = rep(types, length(types)), to = rep(types, each = length(types)))
+  run$values <- lapply(run$values, function(pairs) {
+    if (!is.null(pairs)) {
+      at <- match(pairs$from, types) + length(types) * (match(pairs$to, types) - 1)
+      ratio <- ifelse(pairs$expected > 0, (pairs$observed + 0.5) / (pairs$expected + 0.5), NA)
+      replace(rep(NA_real_, length(types)^2), at, log(ratio))
+    }
+  })
+  list(values = summary_rows(run, X, length(types)^2), places = places)
+}
+
+# `higher` and `lower` say what a difference means, and `takes` names the settings.
+group_summaries <- list(
+  L = list(
+    measure = summarise_l, name = "L", label = "L(r) - r", takes = "r",
+    higher = "more clustered", lower = "less clustered"
+  ),
+  R = list(
+    measure = summarise_r, name = "the index R", label = "R",
+    higher = "more evenly spaced", lower = "less evenly spaced"
+  ),
+  G = list(
+    measure = summarise_g, name = "G", label = "G(r)", takes = "r",
+    higher = "more close neighbours", lower = "fewer close neighbours"
+  ),
+  types = list(
+    measure = summarise_types, name = "neighbours' types", label = "log ratio",
+    takes = c("type", "k", "radius"), higher = "more often neighbours",
+    lower = "less often neighbours"
+  )
+)
+
+check_summary_settings <- function(settings, summary) {
+  unused <- setdiff(names(settings), group_summaries[[summary]]$takes)
+  if (length(unused) > 0) {
+    abort(
+      "argument", "{.arg {unused}} {?does/do} not apply to the summary {.val {summary}}.",
+      "Leave {cli::qty(unused)}{?it/them} out, or change {.arg summary}."
+    )
+  }
+  settings
+}
+
+check_summary_radii <- function(r) {
+  r <- sort(unique(check_radii(r)))
+  if (max(r) < 1 / limits$coordinate) abort("argument", "{.arg r} must have a distance above 0.")
+  r[r >= 1 / limits$coordinate]
+}
+
+# Returns a pattern that stands for the rest.
+check_has_curves <- function(X, curve) {
+  if (is_line(X[[1]])) {
+    abort(
+      "option", "{curve} is not offered for events on a line.",
+      "Use {.code summary = \"R\"} or {.val types}."
+    )
+  }
+  X[[which.max(pattern_sizes(X))]]
+}
+
+offered_curves <- function(X) curve_kinds
+
+window_size <- function(window) window$area
+
+measurable <- function(X) {
+  check_enough_points(X)
+  as_planar(X)
+}
+
+summary_rows <- function(run, X, width) {
+  settle_run(run, names(X), "It is left out.")
+  run$values[lengths(run$values) == 0] <- list(rep(NA_real_, width))
+  matrix(nan_to_na(unlist(run$values)), length(X), width, byrow = TRUE)
+}

@@ -1,0 +1,34 @@
+brains <- spatstat.data::pyramidal
+compare(
+  "`compare_groups`, `pyramidal`, 999 shuffles",
+  function() suppressMessages(compare_groups(brains, "group", nsim = 999)),
+  list("`studpermu.test`" = function() {
+    suppressWarnings(studpermu.test(brains, Neurons ~ group, nperm = 999))
+  }),
+  # The two weigh the curves differently, and spatstat leaves out the small patterns.
+  function(ours, theirs) ours$p.value < 0.5 && theirs$p.value < 0.5, 100
+)
+
+cells <- function(images) {
+  data.frame(image = rep(seq_len(images), each = 30), x = runif(30 * images), y = runif(30 * images))
+}
+test_images <- function(table, nsim) {
+  clark_evans_test(point_pattern(table, window = c(0, 1, 0, 1), by = "image"), nsim = nsim)
+}
+
+# The same number of simulated patterns, for one image.
+simulate_alone <- function(table, nsim) {
+  X <- point_pattern(table[1:30, -1], window = c(0, 1, 0, 1))
+  clark_evans_test(X, nsim = nsim * nrow(table) / 30)
+}
+
+many <- cells(10000)
+few <- cells(1000)
+print_header("job", "baseline", "ours", "1 thread", "2 threads", "at most", "")
+compare_cost(
+  "10,000 patterns of 30 points, from the table, against their 999 simulations each",
+  function() test_images(many, 999), function() simulate_alone(many, 999), 2
+)
+compare_cost(
+  "10,000 patterns against 1,000", function() test_images(many, 99), function() test_images(few, 99), 12
+)

@@ -1,0 +1,85 @@
+test_that("every test gives each pattern the p-value that it has by itself", {
+  X <- seeded(study_of(c(12, 15)))
+  events <- seeded(line_pattern(list(runif(12), runif(15)), 0:1))
+  p_of <- function(result) attr(result, "p.value") %||% result$p.value
+  expect_same <- function(X, test, ...) {
+    expected <- vapply(seeded(one_by_one(X, test, nsim = 39, ...)), p_of, 0)
+    results <- seeded(test(X, nsim = 39, ...))
+    expect_identical(results$p.value, expected)
+    expect_identical(results$p.adjusted, stats::p.adjust(expected, "holm"))
+    expect_output(print(results), "each of 2 patterns")
+  }
+  planar <- list(
+    clark_evans_test, clark_evans_subsamples, skellam_test, hopkins_skellam_test, quadrat_test,
+    chain_test, reflexive_test, envelope_test, g_envelope, type_test, nn_analysis
+  )
+  for (test in planar) expect_same(X, test)
+  for (test in list(line_nn_test, scan_clusters, chain_test, nn_analysis)) expect_same(events, test)
+  expect_same(X, cuzick_edwards_test, case = "p")
+  expect_same(X, clark_evans_test, process = local_process(0.5))
+  expect_same(events, scan_test, width = 0.2)
+  expect_equal(clark_evans(X)$donnelly[2], clark_evans(X[[2]])[["donnelly"]])
+})
+
+test_that("batches give the rows of the tests themselves", {
+  table <- seeded(study_table(c(2, 30, 1001, 5:12)))
+  table[table$image == 2, c("x", "y")] <- round(table[table$image == 2, c("x", "y")], 1)
+  X <- quietly(point_pattern(table, window = unit_square, by = "image"))
+  expect_batched <- function(test, ...) {
+    expected <- do.call(rbind, lapply(seeded(one_by_one(X, test, nsim = 39, ...)), as.data.frame))
+    columns <- c("n", "statistic", "observed", "expected", "z", "p.value", "method", "nsim")
+    expect_equal(seeded(test(X, nsim = 39, ...))[columns], expected[columns])
+    expect_length(unlist(run_batches(unclass(X), set.seed, test, list(nsim = 39, ...))$indices), 10)
+  }
+  expect_batched(clark_evans_test)
+  expect_batched(clark_evans_test, "regular", correction = "mirror")
+  expect_batched(skellam_test, "clustered")
+  expect_batched(hopkins_skellam_test)
+})
+
+test_that("results depend on neither threads nor workers", {
+  X <- seeded(study_of(c(1, 10:20)))
+  run <- function() {
+    seeded(quietly(list(clark_evans_test(X, nsim = 99), quadrat_test(X, nsim = 39), stats::runif(1))))
+  }
+  expected <- withr::with_options(list(nearstat.threads = 1), run())
+  expect_identical(run(), expected)
+  skip_if_not_installed("future.apply")
+  skip_if_not(parallelly::supportsMulticore())
+  withr::local_options(nearstat.local_seconds = 0)
+  saved <- future::plan(future::multicore, workers = I(2))
+  withr::defer(future::plan(saved))
+  expect_identical(run(), expected)
+})
+
+test_that("a small pattern gets its reason, a bad argument its error, and warnings are one", {
+  X <- seeded(study_of(c(9, 1, 12)))
+  warnings <- capture_warnings(results <- clark_evans_test(X, nsim = 19))
+  expect_length(warnings, 1)
+  expect_match(warnings, 'In 1 of 3 patterns \\("2"\\).*In 2 of 3 patterns.*19 simulations')
+  expect_identical(is.na(results$p.value), c(FALSE, TRUE, FALSE))
+  expect_match(results$reason[2], "has 1 point")
+  expect_identical(results$n, c(9L, 1L, 12L))
+  expect_refusal(clark_evans_test(X, "sideways"), "option")
+  expect_refusal(type_test(X, "colour"), "types")
+  expect_output(print(quietly(clark_evans_test(X[2]))), "Not tested: 1 pattern")
+})
+
+test_that("the pairs of types follow the rows that are kept", {
+  X <- seeded(study_of(c(20, 30)))
+  results <- seeded(type_test(X, "kind", nsim = 39))
+  own <- seeded(one_by_one(X, type_test, "kind", nsim = 39))[[2]]$pairs
+  expect_identical(results[2, ]$pairs[names(own)], own)
+  expect_identical(results$pairs$arm, rep(c("a", "b"), each = 4))
+})
+
+test_that("nn_analysis() cuts up a table, in the plane or on a line", {
+  table <- seeded(study_table(c(20, 30)))
+  X <- point_pattern(table, window = unit_square, by = "image")
+  expect_identical(
+    seeded(nn_analysis(table, 39, unit_square, by = "image"))$p.value, seeded(nn_analysis(X, 39))$p.value
+  )
+  expect_identical(nrow(expect_silent(nn_analysis(table, 39, by = "image", type = "kind"))$pairs), 8L)
+  events <- quietly(nn_analysis(table[c("image", "x")], 39, by = "image"))
+  expect_match(attr(events, "about")$model$label, "events")
+})

@@ -1,0 +1,135 @@
+test_that("columns cut a table into patterns, and constant ones describe them", {
+  table <- seeded(study_table(c(5, 9, 7)))
+  X <- expect_silent(point_pattern(table, window = unit_square, by = "image"))
+  expect_identical(
+    summary(X),
+    data.frame(pattern = c("1", "2", "3"), image = 1:3, arm = c("a", "b", "a"), n = c(5L, 9L, 7L))
+  )
+  expect_identical(X[["2"]]$x, table$x[table$image == 2])
+  expect_named(X[[1]]$marks, "kind")
+  expect_identical(as.data.frame(X)[names(table)], table)
+  expect_named(subset(X, arm == "a" & n > 5), "3")
+  expect_identical(summary(X[-1])$n, c(9L, 7L))
+  expect_output(print(X), "Collection of 3 patterns, with 21 points")
+  expect_length(quietly(point_pattern(table, window = unit_square, by = c("arm", "kind"))), 4)
+  expect_refusal(X["4"], "argument")
+  X[[2]] <- NULL
+  expect_refusal(clark_evans_test(X), "damaged")
+})
+
+test_that("windows are shared, named, keyed or estimated with one warning", {
+  table <- seeded(study_table(c(8, 9, 2)))
+  areas <- function(window) {
+    unname(vapply(point_pattern(table, window = window, by = "image"), window_area, 0))
+  }
+  expect_equal(areas(list(`3` = c(0, 3, 0, 1), `1` = unit_square, `2` = c(0, 2, 0, 1))), 1:3)
+  corners <- data.frame(image = rep(1:3, each = 4), x = c(0, 1, 1, 0), y = c(0, 0, 1, 1))
+  corners$x <- corners$x * corners$image
+  expect_equal(areas(corners), 1:3)
+  expect_refusal(areas(list(`1` = unit_square, `2` = unit_square)), "window", "nothing for")
+  small <- list(`1` = unit_square, `2` = c(0, 0.1, 0, 1), `3` = unit_square)
+  expect_refusal(areas(small), "outside", 'In pattern "2"')
+  expect_length(capture_warnings(X <- point_pattern(table, by = "image")), 1)
+  expect_true(X[[1]]$window$estimated)
+  expect_null(X[[3]]$window)
+})
+
+test_that("a bad `by` is named, and so is a column that should have joined it", {
+  table <- seeded(study_table(rep(20, 4)))
+  expect_refusal(point_pattern(table, by = "slide"), "by", "image")
+  expect_refusal(point_pattern(table, window = unit_square, by = 1:2), "by")
+  expect_warning(point_pattern(table, window = unit_square), 'by = "image"')
+  expect_warning(point_pattern(table, window = unit_square, by = "arm"), class = "nearstat_warning_pooled")
+  table$image[7] <- NA
+  expect_refusal(point_pattern(table, by = "image"), "by", "row 7")
+})
+
+test_that("a plain list stays one, and curves pool a collection as they do a list", {
+  X <- seeded(study_of(c(10, 20)))
+  plain <- lapply(X, identity)
+  expect_identical(point_pattern(plain), plain)
+  expect_identical(summary(point_pattern(plain, by = "plot"))$plot, c("1", "2"))
+  expect_equal(k_est(X)$isotropic, k_est(plain)$isotropic)
+  expect_equal(g_est(X)$km, g_est(plain)$km)
+})
+
+test_that("spatstat's lists and hyperframes lose no pattern", {
+  skip_if_not_installed("spatstat.data")
+  brains <- seeded(clark_evans_test(spatstat.data::pyramidal, nsim = 39))
+  expect_identical(c(table(brains$group)), c(control = 12L, schizoaffective = 9L, schizophrenic = 10L))
+  expect_identical(min(brains$n), 2L)
+  expect_false(anyNA(brains$p.value))
+  expect_identical(summary(point_pattern(spatstat.data::waterstriders))$n, c(38L, 36L, 36L))
+})
+
+test_that("cells share out the window and its points", {
+  X <- seeded(uniform_in(200, notched_rings))
+  cells <- point_pattern(X, by = 0.7)
+  expect_equal(sum(vapply(cells, window_area, 0)), window_area(X))
+  expect_identical(as.data.frame(cells)$x, X$x)
+  edges <- point_pattern(c(0, 1, 2), c(0, 1, 2), window = c(0, 2, 0, 2), by = 1)
+  expect_identical(summary(edges)$n, c(1L, 0L, 0L, 2L))
+  expect_refusal(point_pattern(X, by = 1e-4), "too_large")
+})
+
+test_that("polygons are the windows, and results go back to sf", {
+  skip_if_not_installed("sf")
+  counties <- sf::st_read(system.file("shape/nc.shp", package = "sf"), quiet = TRUE)[1:3, "NAME"]
+  places <- seeded(data.frame(lon = runif(200, -81.7, -80.4), lat = runif(200, 36.2, 36.6)))
+  places <- sf::st_as_sf(places, coords = 1:2, crs = sf::st_crs(counties))
+  expect_refusal(point_pattern(places, by = counties), "outside")
+  X <- quietly(point_pattern(places, by = counties, outside = "drop"))
+  expect_named(X, counties$NAME)
+  expect_identical(summary(X)$n, lengths(sf::st_intersects(counties, places)))
+  map <- sf::st_as_sf(clark_evans_test(X, method = "asymptotic")[3:2, ])
+  expect_identical(map$NAME, counties$NAME[3:2])
+  expect_equal(sf::st_area(map), sf::st_area(counties)[3:2], tolerance = 1e-4)
+  expect_identical(sf::st_as_sf(X)$NAME, as.data.frame(X)$NAME)
+})
+
+test_that("events are cut by district or chromosome, also from counts", {
+  days <- as.Date("2024-01-01") + 0:9
+  cases <- data.frame(district = rep(2:1, each = 10), date = days, cases = c(1:10, rep(2, 10)))
+  X <- quietly(line_pattern(cases, by = "district"))
+  expect_identical(summary(X)$n, c(20L, 55L))
+  expect_identical(X[[2]]$x, line_pattern(days, counts = 1:10)$x)
+  bed <- data.frame(V1 = c("chr2", "chr1"), V2 = 1:10 * 7, V3 = 1:10 * 7 + 3)
+  X <- quietly(line_pattern(bed, list(chr1 = c(0, 100), chr2 = c(0, 70)), by = "V1"))
+  expect_identical(lapply(X, `[[`, "interval"), list(chr2 = c(0, 70), chr1 = c(0, 100)))
+  expect_identical(nn_dist(X), rep(14, 10))
+  expect_s3_class(line_pattern(list(a = 1:3, b = 2:5), c(0, 9)), "nearstat_collection")
+})
+
+test_that("results for each point come in the table's order", {
+  table <- seeded(study_table(c(6, 1, 8)))
+  table$x[which(table$image == 3)[2]] <- NA
+  table$kind[table$image == 1] <- "p"
+  X <- quietly(point_pattern(table, window = unit_square, by = "image"))
+  gaps <- as.matrix(stats::dist(table[c("x", "y")]))
+  gaps[outer(table$image, table$image, `!=`) | diag(15) == 1 | is.na(outer(table$x, table$x))] <- Inf
+  nearest <- function(gaps) unname(nan_to_na(apply(gaps, 1, min)))
+  expect_warning(kept <- nn_dist(X, missing = "keep"), "1 of 3 patterns")
+  expect_equal(kept, nearest(gaps))
+  expect_equal(quietly(nn_dist(X, k = 1:2))[, 1], kept[!is.na(table$x)])
+  expect_equal(gaps[cbind(1:15, quietly(nn_which(X, missing = "keep")))], kept)
+  points <- as.data.frame(X)
+  expect_equal(abs(points$x[quietly(nn_which(X))] - points$x) <= quietly(nn_dist(X)), points$image != 2 | NA)
+  for (to in c("p", "q")) {
+    expected <- nearest(gaps[, table$kind == to])[table$kind == "p" & !is.na(table$x)]
+    expect_equal(quietly(nn_dist(X, type = "kind", from = "p", to = to)), expected)
+  }
+})
+
+test_that("collections and their results draw", {
+  withr::local_pdf(NULL)
+  withr::local_seed(1)
+  X <- study_of(c(20, 0, 30, 1))
+  cells <- point_pattern(bodmin_tors, by = 6)
+  events <- line_pattern(list(a = runif(9), b = runif(9)), 0:1)
+  for (collection in list(X, cells, events)) {
+    expect_silent(plot(collection))
+    expect_silent(plot(quietly(nn_analysis(collection, 39))))
+    expect_silent(plot(quietly(chain_test(collection, 39))))
+  }
+  expect_silent(plot(X, mark = "kind"))
+})
