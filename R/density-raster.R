@@ -60,7 +60,9 @@ place_function <- function(density, X, reach) {
 }
 
 call_density <- function(at, xy) {
-  values <- withCallingHandlers(at(xy[, 1], xy[, 2]), error = function(error) {
+  # spatstat's functions leave out the places that they take to be outside, unless told not to.
+  keep <- if (inherits(at, "funxy") && "drop" %in% names(formals(at))) list(drop = FALSE)
+  values <- withCallingHandlers(do.call(at, c(list(xy[, 1], xy[, 2]), keep)), error = function(error) {
     abort(
       "density", "The density function failed: {conditionMessage(error)}",
       "It must take vectors x and y, and return a number for each place: see {.fn Vectorize}."
@@ -76,9 +78,13 @@ call_density <- function(at, xy) {
   as.double(values)
 }
 
+# A place outside goes to the boundary, and a hair beyond it. The hairs differ, since some
+# functions complain of duplicates.
 nearest_in_window <- function(xy, window) {
   found <- call_kernel(cpp_outsiders, as_xy(xy), window)
-  xy[found$index, ] <- c(found$x, found$y)
+  step <- cbind(found$x, found$y) - xy[found$index, , drop = FALSE]
+  hair <- (boundary_slack(window) - window$slack) * (1 + seq_len(nrow(step)) / nrow(step)) / 4
+  xy[found$index, ] <- c(found$x, found$y) + hair * step / pmax(hair, sqrt(rowSums(step^2)))
   xy
 }
 

@@ -5,6 +5,12 @@ local_null <- function(X, process) {
   X <- recording$pattern
   tiles <- lay_tiles(X, process$scale, recording$rounding)
   side <- paste(unique(format_length(tiles$side, X$unit, 3)), collapse = " by ")
+  if (length(tiles$corners$x) > max(10, 0.98 * length(X$x))) {
+    warn(
+      "model", "With tiles of side {side}, nearly every point is alone, and hardly moves.",
+      "Raise {.arg scale}, and check that it is in the pattern's unit."
+    )
+  }
   recorded_null(
     recording, process, c(list(kind = "local", x = X$x, y = X$y), tiles),
     paste("points scattered at random within tiles of side", side),

@@ -114,7 +114,7 @@ check_free_process <- function(process) {
   if (!is_free_process(check_process(process))) {
     abort(
       "argument", "This model takes its number of points from a pattern, and there is none here.",
-      "Draw from it with {.code r_pattern(process, like = X)}, or use one of {.code ?processes}."
+      "Give one to {.fn r_pattern} or {.fn plot} as {.code like = X}, or see {.code ?processes}."
     )
   }
   process

@@ -22,12 +22,11 @@ assess_rounding <- function(X) {
     return(NULL)
   }
   extent <- c(diff(range(X$x, X$window$xrange)), diff(range(X$y, X$window$yrange)))
-  around <- from_steps(rbind(c(0, 0), c(1, 0), c(0, 1)), rounding, X)
-  rounding$sides <- sqrt(rowSums((around[-1, ] - around[c(1, 1), ])^2))
+  steps <- to_steps(cbind(X$x, X$y), rounding, X)
+  rounding$sides <- cell_sides(steps, rounding, X)
   if (!isTRUE(all(extent < 1e9 * rounding$sides))) {
     return(NULL)
   }
-  steps <- to_steps(cbind(X$x, X$y), rounding, X)
   sites <- survey_sites(round(steps))
   area <- X$window$area %||% prod(extent + rounding$sides)
   rounding$ties <- sites$ties
@@ -39,7 +38,7 @@ assess_rounding <- function(X) {
   matters <- if (off_site > 0.005 && sites$ties == 0) if_even >= 2 else rounding$expected >= 0.01
   rounding$role <- if (rounding$certain) {
     "rounded"
-  } else if (sites$filled > 0.5 && sites$ties < rounding$expected / 4) {
+  } else if (sites$is_filled && sites$ties < rounding$expected / 4) {
     "planted"
   } else if (matters) {
     "rounded"
@@ -49,8 +48,18 @@ assess_rounding <- function(X) {
   rounding
 }
 
+# A cell of degrees is measured in the midst of the points, half a step each way.
+cell_sides <- function(steps, rounding, X) {
+  if (is.null(rounding$crs)) {
+    return(rounding$step)
+  }
+  ends <- from_steps(t(colMeans(steps) + cbind(diag(0.5, 2), diag(-0.5, 2))), rounding, X)
+  sqrt(rowSums((ends[1:2, ] - ends[3:4, ])^2))
+}
+
 # Pairs of points at one site, and at adjacent sites, of which rounding makes eight times as many;
-# and the share of the sites next to an occupied one, within the data's range, that are `filled`.
+# and whether most sites next to an occupied one, within the data's range, are filled too. In a
+# staggered orchard only the diagonal ones are.
 survey_sites <- function(steps) {
   key <- complex(real = steps[, 1], imaginary = steps[, 2])
   sites <- unique(key)
@@ -59,9 +68,10 @@ survey_sites <- function(steps) {
   found <- match(beside, sites)
   in_range <- Re(beside) <= max(Re(sites)) & Im(beside) <= max(Im(sites)) &
     Im(beside) >= min(Im(sites))
+  filled <- colSums(matrix(!is.na(found), ncol = 4)) / pmax(1, colSums(in_range))
   list(
     ties = sum(choose(counts, 2)), adjacent = sum(as.double(counts) * counts[found], na.rm = TRUE),
-    filled = sum(!is.na(found)) / max(1, sum(in_range))
+    is_filled = mean(filled) > 0.5 || mean(filled[3:4]) > 0.7
   )
 }
 

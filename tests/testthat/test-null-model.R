@@ -13,6 +13,7 @@ test_that("the local model keeps each tile's count, and is even within the tiles
     short <- g_envelope(X, 1:4 / 10, nsim = 19, process = local_process(0.25)), "stop at"
   )
   expect_equal(short$r, 1:2 / 10)
+  expect_warning(r_pattern(local_process(1e-4), like = X), "alone")
 })
 
 test_that("the site model makes every choice of sites alike", {

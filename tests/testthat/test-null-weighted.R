@@ -42,6 +42,12 @@ test_that("a function is followed, and is asked only about the window", {
   expect_density(drawn_like(uniform_in(200, notched), weighted_process(inside_only)), notched, hill)
 })
 
+test_that("a function from spatstat is read up to the edge of its window", {
+  skip_if_not_installed("spatstat.explore")
+  smooth <- spatstat.explore::densityfun(spatstat.geom::as.ppp(bodmin_tors), 3)
+  expect_silent(r_pattern(weighted_process(smooth), like = bodmin_tors))
+})
+
 test_that("polygons hold counts, which are cut to the window in proportion", {
   skip_if_not_installed("sf")
   withr::local_seed(3)

@@ -89,6 +89,8 @@ test_that("an orchard is regular, and the published patterns are taken as they s
     expect_identical(analysis$verdict, "regular")
     expect_identical(unique(analysis$scales$direction), "regular")
   }
+  staggered <- cbind(grid[, 1] + 2.5 * (grid[, 2] %% 6 > 3), grid[, 2])
+  expect_identical(role(point_pattern(staggered, window = c(0, 61, 0, 36))), "planted")
   crowded <- quietly(point_pattern(round(matrix(runif(600, 0, 12), 300)), duplicates = "drop"))
   expect_identical(role(crowded), "rounded")
   for (X in list(bodmin_tors, redwood_seedlings)) expect_true(is_plain_even(null_model(X)))
