@@ -11,8 +11,10 @@
 #include <numeric>
 #include <vector>
 
+#include "../memory.h"
 #include "../numeric.h"
 #include "../parallel.h"
+#include "bucket_sort.h"
 
 namespace nearstat {
 
@@ -37,7 +39,7 @@ class CurveRanks {
       : curves_(curves),
         length_(curves.length()),
         count_(curves.count()),
-        ranks_(length_ * count_),
+        ranks_(storage_.reserve(length_ * count_)),
         most_extreme_(count_),
         is_sorted_(count_, 0),
         execution_(execution) {
@@ -82,7 +84,7 @@ class CurveRanks {
     bool operator<(const Entry& other) const { return value < other.value; }
   };
 
-  Rank* ranks_of(std::size_t i) { return ranks_.data() + i * length_; }
+  Rank* ranks_of(std::size_t i) { return ranks_ + i * length_; }
 
   void sort_ranks(std::size_t i) {
     if (is_sorted_[i] != 0) return;
@@ -96,16 +98,20 @@ class CurveRanks {
     std::vector<Entry> sorted(count_);
     std::vector<Entry> still;
     std::vector<Entry> moved;
+    std::vector<double> values(count_);
+    BucketSort<Entry> sort;
     for (std::size_t i = 0; i < count_; ++i) sorted[i] = {-kInfinity, i};
     for (std::size_t k = begin; k < end; ++k) {
       if (count_ > 10000) execution_.checkpoint();
+      // In a loop of their own, the reads overlap. NaN sorts last.
+      for (std::size_t i = 0; i < count_; ++i) values[i] = std::min(kInfinity, curves_.curve(i)[k]);
       still.clear();
       moved.clear();
       for (const Entry& entry : sorted) {
-        const double value = std::min(kInfinity, curves_.curve(entry.curve)[k]);  // NaN sorts last.
+        const double value = values[entry.curve];
         (value == entry.value ? still : moved).push_back({value, entry.curve});
       }
-      std::sort(moved.begin(), moved.end());
+      sort(moved);
       std::merge(still.begin(), still.end(), moved.begin(), moved.end(), sorted.begin());
       assign_ranks(sorted, k);
     }
@@ -132,7 +138,8 @@ class CurveRanks {
   CurveSet curves_;
   std::size_t length_;
   std::size_t count_;
-  std::vector<Rank> ranks_;
+  RawArray<Rank> storage_;
+  Rank* ranks_;
   std::vector<Rank> most_extreme_;
   std::vector<char> is_sorted_;
   Execution execution_;
