@@ -157,8 +157,8 @@ cpp_scan_enumerate <- function(k, n, run, cells, control) {
     .Call(`_nearstat_cpp_scan_enumerate`, k, n, run, cells, control)
 }
 
-cpp_simulate_planar <- function(process, window, plan, control) {
-    .Call(`_nearstat_cpp_simulate_planar`, process, window, plan, control)
+cpp_simulate_points <- function(process, window, plan, control) {
+    .Call(`_nearstat_cpp_simulate_points`, process, window, plan, control)
 }
 
 cpp_record_points <- function(pattern, lattice) {
@@ -167,6 +167,14 @@ cpp_record_points <- function(pattern, lattice) {
 
 cpp_axis_lattice <- function(coordinates) {
     .Call(`_nearstat_cpp_axis_lattice`, coordinates)
+}
+
+cpp_solid_holds <- function(pattern, window, slack, control) {
+    .Call(`_nearstat_cpp_solid_holds`, pattern, window, slack, control)
+}
+
+cpp_place_on_globe <- function(degrees, radius, control) {
+    .Call(`_nearstat_cpp_place_on_globe`, degrees, radius, control)
 }
 
 cpp_type_moments <- function(graph, labelling, control) {

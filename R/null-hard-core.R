@@ -17,7 +17,7 @@ hard_core_null <- function(X, process) {
     kind = "hard_core", x = X$x, y = X$y, distance = min(distance, least) - slack,
     lattice = recording$lattice
   )
-  recipe[c("x", "y")] <- run_replicates(cpp_simulate_planar, recipe, X$window, nsim = 1)[[1]]
+  recipe[c("x", "y")] <- run_replicates(cpp_simulate_points, recipe, X$window, nsim = 1)[[1]]
   apart <- format_length(distance, X$unit, 3)
   new_null(
     X, process, recipe, paste("points placed at random, at least", apart, "apart"),

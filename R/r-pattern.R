@@ -50,7 +50,7 @@ simulate_like <- function(process, like, region, nsim) {
 
 draw_patterns <- function(null, nsim) {
   window <- null$pattern$window
-  samples <- run_replicates(cpp_simulate_planar, null_recipe(null, nsim), window, nsim = nsim)
+  samples <- run_replicates(cpp_simulate_points, null_recipe(null, nsim), window, nsim = nsim)
   lapply(samples, function(sample) new_pattern(sample$x, sample$y, window))
 }
 
@@ -61,6 +61,6 @@ check_total_points <- function(count) {
 simulate_in_plane <- function(process, window, nsim) {
   window <- study_window(window)
   check_total_points(nsim * check_mean_count(process, window$area, window))
-  samples <- run_replicates(cpp_simulate_planar, process, window, nsim = nsim)
+  samples <- run_replicates(cpp_simulate_points, process, window, nsim = nsim)
   lapply(samples, function(sample) new_pattern(sample$x, sample$y, window))
 }

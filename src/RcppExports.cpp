@@ -507,16 +507,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_simulate_planar
-Rcpp::List cpp_simulate_planar(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_planar(SEXP processSEXP, SEXP windowSEXP, SEXP planSEXP, SEXP controlSEXP) {
+// cpp_simulate_points
+Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_simulate_points(SEXP processSEXP, SEXP windowSEXP, SEXP planSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_planar(process, window, plan, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_points(process, window, plan, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -538,6 +538,31 @@ BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type coordinates(coordinatesSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_axis_lattice(coordinates));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_solid_holds
+Rcpp::LogicalVector cpp_solid_holds(const Rcpp::List& pattern, const Rcpp::List& window, double slack, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_solid_holds(SEXP patternSEXP, SEXP windowSEXP, SEXP slackSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
+    Rcpp::traits::input_parameter< double >::type slack(slackSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_solid_holds(pattern, window, slack, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_place_on_globe
+Rcpp::List cpp_place_on_globe(const Rcpp::List& degrees, double radius, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_place_on_globe(SEXP degreesSEXP, SEXP radiusSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type degrees(degreesSEXP);
+    Rcpp::traits::input_parameter< double >::type radius(radiusSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_place_on_globe(degrees, radius, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -634,9 +659,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
     {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
     {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
-    {"_nearstat_cpp_simulate_planar", (DL_FUNC) &_nearstat_cpp_simulate_planar, 4},
+    {"_nearstat_cpp_simulate_points", (DL_FUNC) &_nearstat_cpp_simulate_points, 4},
     {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 2},
     {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 1},
+    {"_nearstat_cpp_solid_holds", (DL_FUNC) &_nearstat_cpp_solid_holds, 4},
+    {"_nearstat_cpp_place_on_globe", (DL_FUNC) &_nearstat_cpp_place_on_globe, 3},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
     {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},
     {"_nearstat_cpp_shuffle_types", (DL_FUNC) &_nearstat_cpp_shuffle_types, 6},

@@ -23,7 +23,7 @@ struct Job {
     measurements[0].values = observed;
     Workbench(measurements, 0, execution.threads).measure(points, only);
     measurements[0].values = simulated;
-    measure_replicates(plan, *process, measurements, execution);
+    measure_replicates<Plane>(plan, *process, measurements, execution);
   }
 };
 

@@ -42,7 +42,7 @@ bool are_usable(View<double> coordinates) {
 
 PointView as_points(const Rcpp::List& pattern) {
   const PointView points{as_view(pattern["x"]), as_view(pattern["y"])};
-  if (points.x.size() != points.y.size()) damaged("pattern");
+  if (points.x.size() != points.y.size() || pattern.containsElementNamed("z")) damaged("pattern");
   return points;
 }
 

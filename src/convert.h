@@ -5,10 +5,13 @@
 #include <Rcpp/Lightest>
 #include <cstddef>
 #include <initializer_list>
+#include <memory>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "core/geometry/solid_region.h"
 #include "core/geometry/window.h"
 #include "core/memory.h"
 #include "core/parallel.h"
@@ -26,6 +29,34 @@ std::size_t size_field(const Rcpp::List& list, const char* name);
 
 [[noreturn]] void damaged(const std::string& what);
 
+// The points and the region, in either space. A region comes as a pointer.
+PointView3 as_solid_points(const Rcpp::List& pattern);
+std::unique_ptr<SolidRegion> as_solid_region(const Rcpp::List& window);
+Metric as_metric(const Rcpp::List& pattern);
+
+inline PointView points_in(Plane, const Rcpp::List& pattern) { return as_points(pattern); }
+inline PointView3 points_in(Solid, const Rcpp::List& pattern) { return as_solid_points(pattern); }
+inline std::unique_ptr<Window> region_in(Plane, const Rcpp::List& window) {
+  return std::make_unique<Window>(as_window(window));
+}
+inline std::unique_ptr<SolidRegion> region_in(Solid, const Rcpp::List& window) {
+  return as_solid_region(window);
+}
+
+// Returns `work(Plane())` or `work(Solid())`, for some points or a window.
+template <class Work>
+auto in_space_of(const Rcpp::List& object, const Work& work) {
+  const bool is_solid = object.containsElementNamed("z") || object.containsElementNamed("zrange");
+  return is_solid ? work(Solid()) : work(Plane());
+}
+
+template <class Sample>
+Rcpp::List as_coordinates(const Sample& points) {
+  Rcpp::List result = Rcpp::List::create(Rcpp::Named("x") = points.x, Rcpp::Named("y") = points.y);
+  if constexpr (std::is_same_v<Sample, Points3>) result["z"] = points.z;
+  return result;
+}
+
 // Not missing, and small enough to square.
 bool are_usable(View<double> coordinates);
 
@@ -41,8 +72,8 @@ template <class Maker>
 using Makers = std::initializer_list<std::pair<const char*, Maker*>>;
 
 template <class Maker>
-Maker& find_maker(Makers<Maker> makers, const Rcpp::List& description) {
-  const auto kind = Rcpp::as<std::string>(description["kind"]);
+Maker& find_maker(Makers<Maker> makers, const Rcpp::List& description, const char* field = "kind") {
+  const auto kind = Rcpp::as<std::string>(description[field]);
   for (const auto& [name, maker] : makers) {
     if (kind == name) return *maker;
   }

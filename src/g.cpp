@@ -28,14 +28,23 @@ GSettings as_settings(SEXP r, const Rcpp::List& settings) {
 }
 
 // A window with its erosion, if the estimators need one.
-struct Region {
-  Region(const Rcpp::List& description, bool erode, const Execution& execution)
-      : window(as_window(description)),
-        erosion(erode ? std::make_unique<Erosion>(window, execution) : nullptr) {}
+template <class Space>
+struct ErodedRegion {
+  ErodedRegion(const Rcpp::List& description, bool erode, const Execution& execution)
+      : window(region_in(Space(), description)),
+        erosion(erode ? std::make_unique<ErosionIn<Space>>(*window, execution) : nullptr) {}
 
-  Window window;
-  std::unique_ptr<Erosion> erosion;
+  std::unique_ptr<typename Space::Region> window;
+  std::unique_ptr<ErosionIn<Space>> erosion;
 };
+
+template <class Space>
+Rcpp::NumericVector pool(const std::vector<FieldIn<Space>>& fields, const GSettings& wanted,
+                         const Execution& execution) {
+  Rcpp::NumericVector result = new_vector(wanted.width());
+  GEstimator<Space>(wanted, execution.threads).estimate(fields, result.begin(), execution);
+  return result;
+}
 
 }  // namespace
 
@@ -46,28 +55,34 @@ Rcpp::NumericVector cpp_g_estimate(const Rcpp::List& patterns, const Rcpp::List&
   const Session session(control);
   const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
-  std::deque<Region> regions;
-  std::vector<Field> fields;
-  for (R_xlen_t i = 0; i < patterns.size(); ++i) {
-    execution.checkpoint();
-    const Rcpp::List pattern = patterns[i];
-    const Region& region =
-        regions.emplace_back(pattern["window"], wanted.needs_erosion(), execution);
-    fields.push_back({&region.window, region.erosion.get()});
-    fields.back().measure(as_points(pattern), as_view(distances[i]).begin(), wanted, execution);
-  }
-  Rcpp::NumericVector result = new_vector(wanted.width());
-  GEstimator(wanted, execution.threads).estimate(fields, result.begin(), execution);
-  return result;
+  return in_space_of(patterns[0], [&](auto space) {
+    using Space = decltype(space);
+    std::vector<ErodedRegion<Space>> regions;
+    std::vector<FieldIn<Space>> fields;
+    for (R_xlen_t i = 0; i < patterns.size(); ++i) {
+      execution.checkpoint();
+      const Rcpp::List pattern = patterns[i];
+      const auto& region =
+          regions.emplace_back(pattern["window"], wanted.needs_erosion(), execution);
+      fields.push_back({region.window.get(), region.erosion.get()});
+      fields.back().measure(points_in(space, pattern), as_view(distances[i]).begin(), wanted,
+                            execution);
+    }
+    return pool(fields, wanted, execution);
+  });
 }
 
-StatisticPointer nearstat::as_g_curves(const Rcpp::List& statistic, const Window& window,
-                                       const Execution& execution) {
-  return std::make_unique<GCurves>(window, as_settings(statistic["r"], statistic),
-                                   as_roles(statistic), execution);
+template <class Space>
+StatisticPointerIn<Space> nearstat::as_g_curves(const Rcpp::List& statistic,
+                                                const typename Space::Region& window,
+                                                const Execution& execution) {
+  return std::make_unique<GCurves<Space>>(window, as_settings(statistic["r"], statistic),
+                                          as_roles(statistic), execution);
 }
+template StatisticMakerIn<Plane> nearstat::as_g_curves<Plane>;
+template StatisticMakerIn<Solid> nearstat::as_g_curves<Solid>;
 
-// `density` is the number of test places in a unit of area.
+// `density` is the number of test places in a unit of area or volume.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_f_estimate(const Rcpp::List& patterns, double density,
                                    const Rcpp::NumericVector& r, const Rcpp::List& settings,
@@ -75,36 +90,44 @@ Rcpp::NumericVector cpp_f_estimate(const Rcpp::List& patterns, double density,
   const Session session(control);
   const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
-  std::deque<Window> windows;
-  std::deque<EmptySpace> spaces;
-  std::vector<Field> fields;
-  NeighbourIndex index;
-  for (R_xlen_t i = 0; i < patterns.size(); ++i) {
-    execution.checkpoint();
-    const Rcpp::List pattern = patterns[i];
-    const Window& window = windows.emplace_back(as_window(pattern["window"]));
-    const EmptySpace& space =
-        spaces.emplace_back(window, density * window.area(), wanted, execution);
-    index.build(as_points(pattern), execution);
-    space.measure(index, fields.emplace_back(space.blank_field()), execution);
-  }
-  Rcpp::NumericVector result = new_vector(wanted.width());
-  GEstimator(wanted, execution.threads).estimate(fields, result.begin(), execution);
-  return result;
+  return in_space_of(patterns[0], [&](auto space) {
+    using Space = decltype(space);
+    std::vector<std::unique_ptr<typename Space::Region>> windows;
+    std::deque<EmptySpace<Space>> gaps;
+    std::vector<FieldIn<Space>> fields;
+    IndexIn<Space> index;
+    for (R_xlen_t i = 0; i < patterns.size(); ++i) {
+      execution.checkpoint();
+      const Rcpp::List pattern = patterns[i];
+      const auto& window = *windows.emplace_back(region_in(space, pattern["window"]));
+      const auto& empty = gaps.emplace_back(window, density * window.size(), wanted, execution);
+      index.build(points_in(space, pattern), execution);
+      empty.measure(index, fields.emplace_back(empty.blank_field()), execution);
+    }
+    return pool(fields, wanted, execution);
+  });
 }
 
-StatisticPointer nearstat::as_f_curves(const Rcpp::List& statistic, const Window& window,
-                                       const Execution& execution) {
-  return std::make_unique<FCurves>(window, Rcpp::as<double>(statistic["places"]),
-                                   as_settings(statistic["r"], statistic), execution);
+template <class Space>
+StatisticPointerIn<Space> nearstat::as_f_curves(const Rcpp::List& statistic,
+                                                const typename Space::Region& window,
+                                                const Execution& execution) {
+  return std::make_unique<FCurves<Space>>(window, Rcpp::as<double>(statistic["places"]),
+                                          as_settings(statistic["r"], statistic), execution);
 }
+template StatisticMakerIn<Plane> nearstat::as_f_curves<Plane>;
+template StatisticMakerIn<Solid> nearstat::as_f_curves<Solid>;
 
-StatisticPointer nearstat::as_j_curves(const Rcpp::List& statistic, const Window& window,
-                                       const Execution& execution) {
-  return std::make_unique<JCurves>(as_g_curves(statistic, window, execution),
-                                   as_f_curves(statistic, window, execution),
-                                   Rcpp::as<double>(statistic["largest_f"]));
+template <class Space>
+StatisticPointerIn<Space> nearstat::as_j_curves(const Rcpp::List& statistic,
+                                                const typename Space::Region& window,
+                                                const Execution& execution) {
+  return std::make_unique<JCurves<Space>>(as_g_curves<Space>(statistic, window, execution),
+                                          as_f_curves<Space>(statistic, window, execution),
+                                          Rcpp::as<double>(statistic["largest_f"]));
 }
+template StatisticMakerIn<Plane> nearstat::as_j_curves<Plane>;
+template StatisticMakerIn<Solid> nearstat::as_j_curves<Solid>;
 
 StatisticPointer nearstat::as_hopkins_skellam(const Rcpp::List& statistic, const Window& window,
                                               const Execution&) {
@@ -121,9 +144,9 @@ Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& win
   const GSettings wanted = as_settings(r, settings);
   const View<double> counts = as_view(windows);
   const View<double> true_g = as_view(truth);
-  const Region region(window, wanted.needs_erosion(), session.execution());
-  const ProcessPointer planar = as_process(process, region.window, session.execution());
-  const RepeatedProcess repeated{*planar, region.window, as_size(counts.back())};
+  const ErodedRegion<Plane> region(window, wanted.needs_erosion(), session.execution());
+  const ProcessPointer planar = as_process(process, *region.window, session.execution());
+  const RepeatedProcess repeated{*planar, *region.window, as_size(counts.back())};
   const auto make_statistic = [&] {
     return StudySums(repeated, region.erosion.get(), wanted, counts, true_g);
   };
@@ -151,7 +174,7 @@ std::vector<double> cpp_g_true(const Rcpp::List& process, const std::vector<doub
 std::vector<double> cpp_eroded_area(const Rcpp::List& window, std::vector<double> depths,
                                     const Rcpp::List& control) {
   const Session session(control);
-  const Region region(window, true, session.execution());
+  const ErodedRegion<Plane> region(window, true, session.execution());
   for (double& depth : depths) depth = region.erosion->area(depth);
   return depths;
 }

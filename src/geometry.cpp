@@ -40,11 +40,13 @@ Rcpp::List cpp_outsiders(const Rcpp::List& pattern, const Rcpp::List& window,
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_boundary_dist(const Rcpp::List& pattern, const Rcpp::List& control) {
   const Session session(control);
-  const PointView points = as_points(pattern);
-  const Window window = as_window(pattern["window"]);
-  Rcpp::NumericVector result = new_vector(points.size());
-  double* const out = result.begin();
-  parallel_for(points.size(), 4096, session.execution(),
-               [&](std::size_t i) { out[i] = window.boundary_distance(points[i]); });
-  return result;
+  return in_space_of(pattern, [&](auto space) {
+    const auto points = points_in(space, pattern);
+    const auto region = region_in(space, pattern["window"]);
+    Rcpp::NumericVector result = new_vector(points.size());
+    double* const out = result.begin();
+    parallel_for(points.size(), 4096, session.execution(),
+                 [&](std::size_t i) { out[i] = region->boundary_distance(points[i], kInfinity); });
+    return result;
+  });
 }

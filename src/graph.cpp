@@ -62,20 +62,23 @@ Rcpp::List as_list(const Sites& sites, const std::vector<GraphPart>& parts,
 
 }  // namespace
 
-// `loop` is empty in the plane; on a line it is the length of the loop, or infinite.
+// On a line `loop` is the length of the loop, or infinite; elsewhere it is empty.
 // The result is empty if there are more than `most_pairs`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_neighbour_graph(const Rcpp::List& pattern, const std::vector<double>& loop, int k,
                                double radius, double most_pairs, const Rcpp::List& control) {
   const Session session(control);
   const Execution& execution = session.execution();
-  const Sites sites(as_points(pattern), execution);
-  const Box& box = sites.box;
-  const double size = std::max({-box.low.x, -box.low.y, box.high.x, box.high.y});
-  const GraphRule rule{k, radius, 8 * kEpsilon * size, as_size(most_pairs)};
-  const std::vector<GraphPart> parts =
-      loop.empty()
-          ? GraphBuilder(PlaneSpace(sites.places.view(), execution), sites, rule).build(execution)
-          : GraphBuilder(LineSpace(sites.places.x, loop[0]), sites, rule).build(execution);
-  return parts.empty() ? Rcpp::List() : as_list(sites, parts, execution);
+  return in_space_of(pattern, [&](auto space) {
+    using Space = decltype(space);
+    const SitesIn<Space> sites(points_in(space, pattern), execution);
+    const double reach = as_metric(pattern).chord(radius);
+    const GraphRule rule{k, reach, rounding_of(sites.box), as_size(most_pairs)};
+    const std::vector<GraphPart> parts =
+        loop.empty()
+            ? GraphBuilder(IndexedSpace<Space>(sites.places.view(), execution), sites, rule)
+                  .build(execution)
+            : GraphBuilder(LineSpace(sites.places.x, loop[0]), sites, rule).build(execution);
+    return parts.empty() ? Rcpp::List() : as_list(sites, parts, execution);
+  });
 }

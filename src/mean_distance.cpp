@@ -9,11 +9,16 @@
 using namespace nearstat;
 
 // `correction` counts from 0 along PlanarCorrection.
-StatisticPointer nearstat::as_mean_distance(const Rcpp::List& statistic, const Window& window,
-                                            const Execution&) {
+template <class Space>
+StatisticPointerIn<Space> nearstat::as_mean_distance(const Rcpp::List& statistic,
+                                                     const typename Space::Region& window,
+                                                     const Execution&) {
   const auto correction = static_cast<PlanarCorrection>(Rcpp::as<int>(statistic["correction"]));
-  return std::make_unique<MeanDistance>(window, correction, Rcpp::as<bool>(statistic["squared"]));
+  return std::make_unique<MeanDistance<Space>>(window, correction,
+                                               Rcpp::as<bool>(statistic["squared"]));
 }
+template StatisticMakerIn<Plane> nearstat::as_mean_distance<Plane>;
+template StatisticMakerIn<Solid> nearstat::as_mean_distance<Solid>;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m,

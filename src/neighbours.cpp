@@ -14,9 +14,11 @@ namespace {
 // Distances, indices or both, with a column for each order of neighbour.
 class NeighbourTable {
  public:
-  NeighbourTable(std::size_t rows, const std::vector<int>& orders, bool with_dist, bool with_which)
+  NeighbourTable(std::size_t rows, const std::vector<int>& orders, bool with_dist, bool with_which,
+                 Metric metric = {})
       : rows_(rows),
         orders_(orders),
+        metric_(metric),
         dist_(new_vector(with_dist ? rows * orders.size() : 0)),
         which_(Rcpp::no_init(static_cast<R_xlen_t>(with_which ? rows * orders.size() : 0))),
         dist_out_(with_dist ? dist_.begin() : nullptr),
@@ -27,7 +29,7 @@ class NeighbourTable {
   void operator()(std::size_t row, View<Neighbour> found) const {
     for (const int order : orders_) {
       const Neighbour& neighbour = found[static_cast<std::size_t>(order - 1)];
-      if (dist_out_ != nullptr) dist_out_[row] = std::sqrt(neighbour.squared_distance);
+      if (dist_out_ != nullptr) dist_out_[row] = metric_.arc(std::sqrt(neighbour.squared_distance));
       if (which_out_ != nullptr) which_out_[row] = static_cast<int>(neighbour.id + 1);
       row += rows_;
     }
@@ -46,6 +48,7 @@ class NeighbourTable {
  private:
   std::size_t rows_;
   std::vector<int> orders_;
+  Metric metric_;
   Rcpp::NumericVector dist_;
   Rcpp::IntegerVector which_;
   double* dist_out_;
@@ -54,9 +57,11 @@ class NeighbourTable {
 
 // Finds each query's neighbours among `points`, which may be the queries themselves.
 // `torus` is empty, or c(xmin, xmax, ymin, ymax).
-void fill(const NeighbourTable& table, PointView queries, PointView points, bool is_self,
-          const std::vector<double>& torus, const Execution& execution) {
-  NeighbourIndex index;
+template <class Space>
+void fill_in(const NeighbourTable& table, typename Space::PointView queries,
+             typename Space::PointView points, bool is_self, const std::vector<double>& torus,
+             const Execution& execution) {
+  IndexIn<Space> index;
   index.build(points, execution);
   const std::size_t k = table.k();
   const Box box = torus.size() == 4 ? Box{{torus[0], torus[2]}, {torus[1], torus[3]}} : Box();
@@ -64,8 +69,11 @@ void fill(const NeighbourTable& table, PointView queries, PointView points, bool
     return [&, candidates = Candidates(), wrapper = TorusSearch(box, torus.empty() ? 0 : k)](
                std::size_t begin, std::size_t end) mutable {
       const auto take = [&](PointId id, View<Neighbour> found) {
-        if (!torus.empty())
-          found = wrapper.wrap(index, queries[id], is_self ? id : kNoPoint, found);
+        if constexpr (Space::kAxes == 2) {
+          if (!torus.empty()) {
+            found = wrapper.wrap(index, queries[id], is_self ? id : kNoPoint, found);
+          }
+        }
         table(id, found);
       };
       if (is_self) {
@@ -77,20 +85,33 @@ void fill(const NeighbourTable& table, PointView queries, PointView points, bool
   });
 }
 
+void fill(const NeighbourTable& table, const Rcpp::List& from, const Rcpp::List& to, bool is_self,
+          const std::vector<double>& torus, const Execution& execution) {
+  in_space_of(from, [&](auto space) {
+    fill_in<decltype(space)>(table, points_in(space, from), points_in(space, to), is_self, torus,
+                             execution);
+  });
+}
+
+std::size_t count_points(const Rcpp::List& pattern) { return as_view(pattern["x"]).size(); }
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_nn_dist(const Rcpp::List& pattern, const std::vector<int>& k,
                                 const std::vector<double>& torus, const Rcpp::List& control) {
   const Session session(control);
-  const PointView points = as_points(pattern);
   if (k == std::vector<int>{1} && torus.empty()) {
-    Rcpp::NumericVector result = new_vector(points.size());
-    NearestDistances::compute(points, result.begin(), session.execution());
+    Rcpp::NumericVector result = new_vector(count_points(pattern));
+    in_space_of(pattern, [&](auto space) {
+      NearestIn<decltype(space)>::compute(points_in(space, pattern), result.begin(),
+                                          session.execution());
+    });
+    to_arcs(as_metric(pattern), result.begin(), count_points(pattern), session.execution());
     return result;
   }
-  const NeighbourTable table(points.size(), k, true, false);
-  fill(table, points, points, true, torus, session.execution());
+  const NeighbourTable table(count_points(pattern), k, true, false, as_metric(pattern));
+  fill(table, pattern, pattern, true, torus, session.execution());
   return table.dist();
 }
 
@@ -98,9 +119,8 @@ Rcpp::NumericVector cpp_nn_dist(const Rcpp::List& pattern, const std::vector<int
 Rcpp::IntegerVector cpp_nn_which(const Rcpp::List& pattern, const std::vector<int>& k,
                                  const std::vector<double>& torus, const Rcpp::List& control) {
   const Session session(control);
-  const PointView points = as_points(pattern);
-  const NeighbourTable table(points.size(), k, false, true);
-  fill(table, points, points, true, torus, session.execution());
+  const NeighbourTable table(count_points(pattern), k, false, true);
+  fill(table, pattern, pattern, true, torus, session.execution());
   return table.which();
 }
 
@@ -108,9 +128,8 @@ Rcpp::IntegerVector cpp_nn_which(const Rcpp::List& pattern, const std::vector<in
 Rcpp::List cpp_nn_cross(const Rcpp::List& from, const Rcpp::List& to, const std::vector<int>& k,
                         const std::vector<double>& torus, const Rcpp::List& control) {
   const Session session(control);
-  const PointView queries = as_points(from);
-  const NeighbourTable table(queries.size(), k, true, true);
-  fill(table, queries, as_points(to), false, torus, session.execution());
+  const NeighbourTable table(count_points(from), k, true, true, as_metric(from));
+  fill(table, from, to, false, torus, session.execution());
   return Rcpp::List::create(Rcpp::Named("dist") = table.dist(),
                             Rcpp::Named("which") = table.which());
 }
@@ -119,7 +138,10 @@ Rcpp::List cpp_nn_cross(const Rcpp::List& from, const Rcpp::List& to, const std:
 std::vector<int> cpp_duplicates(const Rcpp::List& pattern, const Rcpp::List& control) {
   const Session session(control);
   std::vector<int> index;
-  for (const PointId id : find_duplicates(as_points(pattern), session.execution())) {
+  const auto find = [&](auto space) {
+    return find_duplicates(points_in(space, pattern), session.execution());
+  };
+  for (const PointId id : in_space_of(pattern, find)) {
     index.push_back(static_cast<int>(id + 1));
   }
   return index;

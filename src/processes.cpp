@@ -12,7 +12,9 @@
 #include "core/simulate/rounded_process.h"
 #include "core/simulate/shuffling.h"
 #include "core/simulate/site_process.h"
+#include "core/simulate/solid_local_process.h"
 #include "core/simulate/weighted_process.h"
+#include "graph.h"
 
 namespace nearstat {
 
@@ -51,10 +53,14 @@ PolynomialMap as_map(const Rcpp::List& map) {
 }
 
 using Recipe = const Rcpp::List&;
-using ProcessMaker = ProcessPointer(Recipe, const Window&, const Execution&);
+template <class Space>
+using ProcessMaker = ProcessPointerIn<Space>(Recipe, const typename Space::Region&,
+                                             const Execution&);
 
-ProcessPointer as_even(Recipe recipe, const Window& window, const Execution&) {
-  return std::make_unique<EvenProcess>(as_count(recipe, window.area()), window);
+template <class Space>
+ProcessPointerIn<Space> as_even(Recipe recipe, const typename Space::Region& window,
+                                const Execution&) {
+  return std::make_unique<EvenProcess<Space>>(as_count(recipe, window.size()), window);
 }
 
 ProcessPointer as_clusters(Recipe recipe, const Window& window, const Execution&) {
@@ -71,35 +77,50 @@ ProcessPointer as_weighted(Recipe recipe, const Window& window, const Execution&
 }
 
 ProcessPointer as_local(Recipe recipe, const Window& window, const Execution& execution) {
-  const SEXP tile = recipe["tile"];
-  const View<int> tile_of{INTEGER(tile), static_cast<std::size_t>(Rf_xlength(tile))};
-  return std::make_unique<LocalProcess>(as_points(recipe), tile_of, as_points(recipe["corners"]),
-                                        as_point(recipe["side"]), window, execution);
+  return std::make_unique<LocalProcess>(as_points(recipe), as_integers(recipe["tile"]),
+                                        as_points(recipe["corners"]), as_point(recipe["side"]),
+                                        window, execution);
 }
 
-ProcessPointer as_sites(Recipe recipe, const Window&, const Execution&) {
-  return std::make_unique<SiteProcess>(size_field(recipe, "n"), as_points(recipe),
-                                       Rcpp::as<bool>(recipe["replace"]));
+ProcessPointerIn<Solid> as_solid_local(Recipe recipe, const SolidRegion& region, const Execution&) {
+  const View<double> side = as_view(recipe["side"]);
+  return std::make_unique<SolidLocalProcess>(as_solid_points(recipe), as_integers(recipe["tile"]),
+                                             as_solid_points(recipe["corners"]),
+                                             Point3{side[0], side[1], side[2]}, region);
 }
 
-ProcessPointer as_hard_core(Recipe recipe, const Window& window, const Execution&) {
+template <class Space>
+ProcessPointerIn<Space> as_sites(Recipe recipe, const typename Space::Region&, const Execution&) {
+  return std::make_unique<SiteProcess<Space>>(size_field(recipe, "n"), points_in(Space(), recipe),
+                                              Rcpp::as<bool>(recipe["replace"]));
+}
+
+template <class Space>
+ProcessPointerIn<Space> as_hard_core(Recipe recipe, const typename Space::Region& window,
+                                     const Execution&) {
   std::optional<PlanarLattice> lattice;
-  if (!Rf_isNull(recipe["lattice"])) lattice.emplace(as_planar_lattice(recipe["lattice"], window));
-  return std::make_unique<HardCoreProcess>(as_points(recipe), Rcpp::as<double>(recipe["distance"]),
-                                           window, std::move(lattice));
+  if constexpr (Space::kAxes == 2) {
+    if (!Rf_isNull(recipe["lattice"]))
+      lattice.emplace(as_planar_lattice(recipe["lattice"], window));
+  }
+  return std::make_unique<HardCoreProcess<Space>>(
+      points_in(Space(), recipe), Rcpp::as<double>(recipe["distance"]), window, std::move(lattice));
 }
 
-ProcessPointer as_shuffled(Recipe recipe, const Window&, const Execution&) {
-  return std::make_unique<ShuffledRows>(as_points(recipe),
-                                        Rcpp::as<std::vector<std::size_t>>(recipe["start"]));
+template <class Space>
+ProcessPointerIn<Space> as_shuffled(Recipe recipe, const typename Space::Region&,
+                                    const Execution&) {
+  return std::make_unique<ShuffledRows<Space>>(points_in(Space(), recipe),
+                                               Rcpp::as<std::vector<std::size_t>>(recipe["start"]));
 }
 
-ProcessPointer as_given(Recipe recipe, const Window&, const Execution&) {
+template <class Space>
+ProcessPointerIn<Space> as_given(Recipe recipe, const typename Space::Region&, const Execution&) {
   const Rcpp::List patterns = recipe["patterns"];
-  std::vector<PointView> views(static_cast<std::size_t>(patterns.size()));
+  std::vector<typename Space::PointView> views(static_cast<std::size_t>(patterns.size()));
   std::transform(patterns.begin(), patterns.end(), views.begin(),
-                 [](SEXP pattern) { return as_points(pattern); });
-  return std::make_unique<GivenProcess>(std::move(views));
+                 [](SEXP pattern) { return points_in(Space(), pattern); });
+  return std::make_unique<GivenProcess<Space>>(std::move(views));
 }
 
 ProcessPointer as_rounded(Recipe recipe, const Window& window, const Execution& execution) {
@@ -117,13 +138,26 @@ PlanarLattice as_planar_lattice(const Rcpp::List& lattice, const Window& window)
 
 ProcessPointer as_process(const Rcpp::List& process, const Window& window,
                           const Execution& execution) {
-  const Makers<ProcessMaker> makers{
-      {"uniform", as_even},        {"poisson", as_even},        {"neyman_scott", as_clusters},
-      {"perturbed_grid", as_grid}, {"weighted", as_weighted},   {"local", as_local},
-      {"site", as_sites},          {"hard_core", as_hard_core}, {"given", as_given},
-      {"rounded", as_rounded},     {"shuffled", as_shuffled},
+  const Makers<ProcessMaker<Plane>> makers{
+      {"uniform", as_even<Plane>},      {"poisson", as_even<Plane>},
+      {"neyman_scott", as_clusters},    {"perturbed_grid", as_grid},
+      {"weighted", as_weighted},        {"local", as_local},
+      {"site", as_sites<Plane>},        {"hard_core", as_hard_core<Plane>},
+      {"given", as_given<Plane>},       {"rounded", as_rounded},
+      {"shuffled", as_shuffled<Plane>},
   };
   return find_maker(makers, process)(process, window, execution);
+}
+
+ProcessPointerIn<Solid> as_process(const Rcpp::List& process, const SolidRegion& region,
+                                   const Execution& execution) {
+  const Makers<ProcessMaker<Solid>> makers{
+      {"uniform", as_even<Solid>},        {"poisson", as_even<Solid>},
+      {"local", as_solid_local},          {"site", as_sites<Solid>},
+      {"hard_core", as_hard_core<Solid>}, {"given", as_given<Solid>},
+      {"shuffled", as_shuffled<Solid>},
+  };
+  return find_maker(makers, process)(process, region, execution);
 }
 
 }  // namespace nearstat

@@ -14,11 +14,15 @@
 
 namespace nearstat {
 
-using ProcessPointer = std::unique_ptr<PlanarProcess>;
+template <class Space>
+using ProcessPointerIn = std::unique_ptr<ProcessIn<Space>>;
+using ProcessPointer = ProcessPointerIn<Plane>;
 
 // The process borrows the window, and R's vectors.
 ProcessPointer as_process(const Rcpp::List& process, const Window& window,
                           const Execution& execution);
+ProcessPointerIn<Solid> as_process(const Rcpp::List& process, const SolidRegion& region,
+                                   const Execution& execution);
 
 // `measure` is the window's area, or the interval's length.
 PointCount as_count(const Rcpp::List& process, double measure);

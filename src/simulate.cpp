@@ -5,19 +5,17 @@
 using namespace nearstat;
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_simulate_planar(const Rcpp::List& process, const Rcpp::List& window,
+Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& window,
                                const Rcpp::List& plan, const Rcpp::List& control) {
-  const Window region = as_window(window);
   const Session session(control);
-  std::vector<Points> samples =
-      keep_samples(*as_process(process, region, session.execution()), plan, control);
-  Rcpp::List result(samples.size());
-  R_xlen_t i = 0;
-  for (Points& sample : samples) {
-    result[i++] = Rcpp::List::create(Rcpp::Named("x") = sample.x, Rcpp::Named("y") = sample.y);
-    sample = Points();
-  }
-  return result;
+  return in_space_of(window, [&](auto space) {
+    const auto region = region_in(space, window);
+    auto samples = keep_samples(*as_process(process, *region, session.execution()), plan, control);
+    Rcpp::List result(samples.size());
+    R_xlen_t i = 0;
+    for (auto& sample : samples) result[i++] = as_coordinates(std::exchange(sample, {}));
+    return result;
+  });
 }
 
 // The points as the lattice records them; one that it cannot record stays where it is.
@@ -31,7 +29,7 @@ Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattic
     const auto site = sites.record(points[i]);
     recorded.push_back(site ? site->place : points[i]);
   }
-  return Rcpp::List::create(Rcpp::Named("x") = recorded.x, Rcpp::Named("y") = recorded.y);
+  return as_coordinates(recorded);
 }
 
 // The origin and the step, or nothing.

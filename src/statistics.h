@@ -1,4 +1,4 @@
-// The planar statistics. Each is built, in its own topic's binding, from the list that R describes
+// The statistics. Each is built, in its own topic's binding, from the list that R describes
 // it by; measure.cpp has the table of their kinds.
 #ifndef NEARSTAT_STATISTICS_H
 #define NEARSTAT_STATISTICS_H
@@ -11,21 +11,38 @@
 
 namespace nearstat {
 
-using StatisticPointer = std::unique_ptr<Statistic>;
+template <class Space>
+using StatisticPointerIn = std::unique_ptr<StatisticIn<Space>>;
+using StatisticPointer = StatisticPointerIn<Plane>;
 // The statistic borrows the window, and R's vectors.
-using StatisticMaker = StatisticPointer(const Rcpp::List& statistic, const Window& window,
-                                        const Execution& execution);
+template <class Space>
+using StatisticMakerIn = StatisticPointerIn<Space>(const Rcpp::List& statistic,
+                                                   const typename Space::Region& window,
+                                                   const Execution& execution);
+using StatisticMaker = StatisticMakerIn<Plane>;
 
-StatisticMaker as_mean_distance;
 StatisticMaker as_quadrat_counts;
 StatisticMaker as_quadrat_pearson;
 StatisticMaker as_chain_counts;
-StatisticMaker as_g_curves;
-StatisticMaker as_f_curves;
-StatisticMaker as_j_curves;
 StatisticMaker as_hopkins_skellam;
-StatisticMaker as_pair_counts;
 StatisticMaker as_pair_density;
+
+// These are for either space, and instantiated in their bindings.
+template <class Space>
+StatisticPointerIn<Space> as_mean_distance(const Rcpp::List&, const typename Space::Region&,
+                                           const Execution&);
+template <class Space>
+StatisticPointerIn<Space> as_g_curves(const Rcpp::List&, const typename Space::Region&,
+                                      const Execution&);
+template <class Space>
+StatisticPointerIn<Space> as_f_curves(const Rcpp::List&, const typename Space::Region&,
+                                      const Execution&);
+template <class Space>
+StatisticPointerIn<Space> as_j_curves(const Rcpp::List&, const typename Space::Region&,
+                                      const Execution&);
+template <class Space>
+StatisticPointerIn<Space> as_pair_counts(const Rcpp::List&, const typename Space::Region&,
+                                         const Execution&);
 
 // From the statistic's logical `from` and `to`, if it has them.
 Roles as_roles(const Rcpp::List& statistic);

@@ -54,22 +54,24 @@ void check_threads(const Window& window, const GSettings& settings) {
   expect_same_on_threads("G of a large pattern", [&](const Execution& execution) {
     Replicate replicate{Random(1, 0), 0, 0, execution};
     Points points;
-    EvenProcess({120000}, window).make_drawer()(replicate, points);
+    EvenProcess<Plane>({120000}, window).make_drawer()(replicate, points);
     std::vector<double> values(points.size());
     NearestDistances::compute(points.view(), values.data(), execution);
     const Erosion erosion(window, execution);
     std::vector<Field> fields{{&window, &erosion}};
     fields[0].measure(points.view(), values.data(), settings, execution);
-    GEstimator(settings, execution.threads).estimate(fields, values.data(), execution);
+    GEstimator<Plane>(settings, execution.threads).estimate(fields, values.data(), execution);
     return values;
   });
   expect_same_on_threads("replicates and their envelope", [&](const Execution& execution) {
     constexpr std::size_t kLength = 200;
-    const EvenProcess process({35}, window);
+    const EvenProcess<Plane> process({35}, window);
     std::vector<double> means(100 * kLength);
-    const Measurement mean{std::make_unique<MeanDistance>(window, PlanarCorrection::mirror, false),
-                           means.data()};
-    measure_replicates({1, means.size(), 1, 0, means.size()}, process, {&mean, 1}, execution);
+    const Measurement mean{
+        std::make_unique<MeanDistance<Plane>>(window, PlanarCorrection::mirror, false),
+        means.data()};
+    measure_replicates<Plane>({1, means.size(), 1, 0, means.size()}, process, {&mean, 1},
+                              execution);
     const std::vector<CurveSet> twice(2, {{means.data(), kLength}, means});
     return global_test(twice, 0.1, execution).bands[0].high;
   });
@@ -95,15 +97,17 @@ void check_failure() {
 
 void check_allocation(const Window& window, const GSettings& settings) {
   for (const std::size_t size : {35U, 1000U}) {
-    const EvenProcess process({real(size)}, window);
+    const EvenProcess<Plane> process({real(size)}, window);
     Monitor monitor([](double) {});
     std::vector<double> values(kReplicates * settings.width());
     std::vector<Measurement> wanted;
     for (const PlanarCorrection correction : {PlanarCorrection::none, PlanarCorrection::torus}) {
-      wanted.push_back({std::make_unique<MeanDistance>(window, correction, false), values.data()});
+      wanted.push_back(
+          {std::make_unique<MeanDistance<Plane>>(window, correction, false), values.data()});
     }
-    wanted.push_back({std::make_unique<GCurves>(window, settings, Roles(), Execution{&monitor, 1}),
-                      values.data()});
+    wanted.push_back(
+        {std::make_unique<GCurves<Plane>>(window, settings, Roles(), Execution{&monitor, 1}),
+         values.data()});
     expect_no_allocation("statistics allocate nothing", process,
                          [&] { return Workbench(wanted, size, 1); });
     const Erosion erosion(window, {&monitor, 1});

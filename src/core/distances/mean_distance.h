@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "../geometry/window.h"
@@ -17,15 +18,22 @@ namespace nearstat {
 
 enum class PlanarCorrection { none, boundary, mirror, torus };
 
-class MeanDistance final : public Statistic {
+template <class Space>
+class MeanDistance final : public StatisticIn<Space> {
+  using Region = typename Space::Region;
+  using PointView = typename Space::PointView;
+  using Specimen = SpecimenIn<Space>;
+  using Measurer = typename StatisticIn<Space>::Measurer;
+
  public:
-  MeanDistance(const Window& window, PlanarCorrection correction, bool squared)
+  MeanDistance(const Region& window, PlanarCorrection correction, bool squared)
       : window_(window), correction_(correction), squared_(squared) {}
 
   std::size_t width() const override { return 1; }
 
   Measurer make_measurer(std::size_t capacity, std::size_t) const override {
-    Scratch own{{}, {}, TorusSearch(window_.box(), 1)};
+    Scratch own;
+    if constexpr (Space::kAxes == 2) own.torus.emplace(window_.box(), 1);
     own.distances.reserve(capacity);
     own.candidates.reserve(1);
     return [this, scratch = std::move(own)](Specimen& specimen, Replicate& replicate,
@@ -38,14 +46,14 @@ class MeanDistance final : public Statistic {
   struct Scratch {
     std::vector<double> distances;
     Candidates candidates;
-    TorusSearch torus;
+    std::optional<TorusSearch> torus;  // Only the plane has one.
   };
 
   double mean(Specimen& specimen, Scratch& scratch, const Execution& execution) const {
     const double size = real(specimen.size());
     std::vector<double>& distances = scratch.distances;
     if (correction_ == PlanarCorrection::torus) {
-      wrap(specimen, scratch, execution);
+      if constexpr (Space::kAxes == 2) wrap(specimen, scratch, execution);
     } else {
       const View<double> nearest = specimen.nearest(execution);
       if (correction_ == PlanarCorrection::none && !squared_) return sum_of(nearest) / size;
@@ -68,13 +76,13 @@ class MeanDistance final : public Statistic {
     const NeighbourIndex& index = specimen.index(execution);
     scratch.distances.resize(specimen.size());
     const auto keep = [&](PointId id, View<Neighbour> plain) {
-      const Neighbour nearest = scratch.torus.wrap(index, specimen.points()[id], id, plain)[0];
+      const Neighbour nearest = scratch.torus->wrap(index, specimen.points()[id], id, plain)[0];
       scratch.distances[id] = std::sqrt(nearest.squared_distance);
     };
     find_all_neighbours(index, 1, scratch.candidates, execution.nested(), keep);
   }
 
-  const Window& window_;
+  const Region& window_;
   PlanarCorrection correction_;
   bool squared_;
 };

@@ -8,13 +8,19 @@
 
 #include "../g/field.h"
 #include "../neighbours/nearest_distances.h"
+#include "solid_places.h"
 #include "test_places.h"
 
 namespace nearstat {
 
+template <class Space>
 class EmptySpace {
+  using Region = typename Space::Region;
+  using Points = typename Space::Points;
+  using Field = FieldIn<Space>;
+
  public:
-  EmptySpace(const Window& window, double places, const GSettings& settings,
+  EmptySpace(const Region& window, double places, const GSettings& settings,
              const Execution& execution)
       : places_(test_places(window, places)),
         reach_(settings.r.back() + 4 * window.tolerance()),
@@ -31,8 +37,8 @@ class EmptySpace {
   const Field& blank_field() const { return blank_; }
 
   // Distances beyond the last radius are cut short, which changes no estimate.
-  void measure(const NeighbourIndex& pattern, Field& field, const Execution& execution) const {
-    NearestDistances::search_from(field.points, pattern, reach_, field.w.data(), execution);
+  void measure(const IndexIn<Space>& pattern, Field& field, const Execution& execution) const {
+    NearestIn<Space>::search_from(field.points, pattern, reach_, field.w.data(), execution);
   }
 
  private:

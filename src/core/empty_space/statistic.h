@@ -14,15 +14,20 @@
 
 namespace nearstat {
 
-class FCurves final : public Statistic {
+template <class Space>
+class FCurves final : public StatisticIn<Space> {
+  using Region = typename Space::Region;
+  using Specimen = SpecimenIn<Space>;
+  using Measurer = typename StatisticIn<Space>::Measurer;
+
  public:
-  FCurves(const Window& window, double places, GSettings settings, const Execution& execution)
+  FCurves(const Region& window, double places, GSettings settings, const Execution& execution)
       : settings_(std::move(settings)), space_(window, places, settings_, execution) {}
 
   std::size_t width() const override { return settings_.width(); }
 
   Measurer make_measurer(std::size_t, std::size_t threads) const override {
-    GEstimator own(settings_, threads);
+    GEstimator<Space> own(settings_, threads);
     own.reserve(1, space_.blank_field().w.size());
     return [this, estimator = std::move(own), field = space_.blank_field()](
                Specimen& specimen, Replicate& replicate, double* out) mutable {
@@ -33,11 +38,16 @@ class FCurves final : public Statistic {
 
  private:
   GSettings settings_;
-  EmptySpace space_;
+  EmptySpace<Space> space_;
 };
 
 // J = (1 - G) / (1 - F), of van Lieshout and Baddeley (1996). It is undefined past `largest_f`.
-class JCurves final : public Statistic {
+template <class Space>
+class JCurves final : public StatisticIn<Space> {
+  using Statistic = StatisticIn<Space>;
+  using Specimen = SpecimenIn<Space>;
+  using Measurer = typename StatisticIn<Space>::Measurer;
+
  public:
   JCurves(std::unique_ptr<Statistic> g, std::unique_ptr<Statistic> f, double largest_f)
       : g_(std::move(g)), f_(std::move(f)), largest_f_(largest_f) {}

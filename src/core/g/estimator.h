@@ -13,16 +13,21 @@
 #include <array>
 #include <cstddef>
 #include <numeric>
+#include <type_traits>
 #include <vector>
 
 #include "../breaks.h"
+#include "box_imputation.h"
 #include "field.h"
 #include "imputation.h"
 #include "kaplan_meier.h"
 
 namespace nearstat {
 
+template <class Space>
 class GEstimator {
+  using Field = FieldIn<Space>;
+
  public:
   GEstimator(const GSettings& settings, std::size_t threads)
       : settings_(settings),
@@ -43,7 +48,7 @@ class GEstimator {
     double area = 0;
     for (const Field& field : fields) {
       size += field.points.size();
-      area += field.window->area();
+      area += field.window->size();
     }
     if (size == 0) {
       std::fill_n(out, settings_.width(), kUndefined);
@@ -137,7 +142,7 @@ class GEstimator {
   std::vector<double> weighted_;    // Hanisch's weights, for w <= r and w <= b
   double total_weight_ = 0;
   KaplanMeier kaplan_meier_;
-  Imputation imputation_;
+  std::conditional_t<Space::kAxes == 2, Imputation, BoxImputation> imputation_;
 };
 
 }  // namespace nearstat

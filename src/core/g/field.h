@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <type_traits>
 #include <vector>
 
 #include "../geometry/erosion.h"
+#include "../geometry/solid_region.h"
 #include "../geometry/window.h"
 #include "../parallel.h"
 
@@ -35,12 +37,30 @@ struct GSettings {
   std::size_t width() const { return r.size() * estimators.size(); }
 };
 
+// A box less a margin. No other solid region is eroded.
+struct BoxErosion {
+  BoxErosion(const SolidRegion& region, const Execution&) : sides(region.box().sides()) {}
+
+  double area(double depth) const {
+    const auto left = [&](double side) { return std::max(0.0, side - 2 * depth); };
+    return left(sides.x) * left(sides.y) * left(sides.z);
+  }
+
+  Point3 sides;
+};
+
+template <class Space>
+using ErosionIn = std::conditional_t<Space::kAxes == 2, Erosion, BoxErosion>;
+
 // `w` is a little short and `b` a little long, by the window's tolerance. Every
 // test of the form w <= r, r <= b or w <= b then holds on a tie, however the
 // coordinates were rounded, shifted or scaled.
-struct Field {
-  const Window* window;
-  const Erosion* erosion;  // Null unless the settings need it.
+template <class Space>
+struct FieldIn {
+  using PointView = typename Space::PointView;
+
+  const typename Space::Region* window;
+  const ErosionIn<Space>* erosion;  // Null unless the settings need it.
   PointView points{};
   std::vector<double> w{};  // To the nearest neighbour.
   std::vector<double> b{};  // To the boundary; infinite if too far to matter, empty if unused.
@@ -65,10 +85,12 @@ struct Field {
   }
 };
 
+using Field = FieldIn<Plane>;
+
 // Calls `visit(w, b)` for every point of every field.
-template <class Visit>
-void visit_distances(View<Field> fields, const Visit& visit) {
-  for (const Field& field : fields) {
+template <class Space, class Visit>
+void visit_distances(View<FieldIn<Space>> fields, const Visit& visit) {
+  for (const FieldIn<Space>& field : fields) {
     for (std::size_t i = 0; i < field.w.size(); ++i) visit(field.w[i], field.b[i]);
   }
 }

@@ -22,7 +22,8 @@ class KaplanMeier {
     events_.reserve(points + radii + 1);
   }
 
-  void estimate(View<Field> fields, std::size_t size, const Breaks& r, double* out) {
+  template <class Space>
+  void estimate(View<FieldIn<Space>> fields, std::size_t size, const Breaks& r, double* out) {
     censored_.clear();
     visit_distances(fields, [&](double w, double b) {
       if (b < w) censored_.push_back(b);

@@ -13,23 +13,28 @@
 
 namespace nearstat {
 
-class GCurves final : public Statistic {
+template <class Space>
+class GCurves final : public StatisticIn<Space> {
+  using Region = typename Space::Region;
+  using Specimen = SpecimenIn<Space>;
+  using Measurer = typename StatisticIn<Space>::Measurer;
+
  public:
-  GCurves(const Window& window, GSettings settings, Roles roles, const Execution& execution)
+  GCurves(const Region& window, GSettings settings, Roles roles, const Execution& execution)
       : window_(window),
         settings_(std::move(settings)),
         roles_(std::move(roles)),
-        erosion_(settings_.needs_erosion() ? std::make_unique<Erosion>(window, execution)
+        erosion_(settings_.needs_erosion() ? std::make_unique<ErosionIn<Space>>(window, execution)
                                            : nullptr) {}
 
   std::size_t width() const override { return settings_.width(); }
 
   Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
-    GEstimator own(settings_, threads);
+    GEstimator<Space> own(settings_, threads);
     own.reserve(1, capacity);
-    Field blank{&window_, erosion_.get()};
+    FieldIn<Space> blank{&window_, erosion_.get()};
     blank.reserve(capacity);
-    return [this, estimator = std::move(own), field = std::move(blank), cast = Cast(roles_)](
+    return [this, estimator = std::move(own), field = std::move(blank), cast = Cast<Space>(roles_)](
                Specimen& specimen, Replicate& replicate, double* out) mutable {
       const Execution& execution = replicate.execution;
       if (!cast.hold(specimen)) {
@@ -43,10 +48,10 @@ class GCurves final : public Statistic {
   }
 
  private:
-  const Window& window_;
+  const Region& window_;
   GSettings settings_;
   Roles roles_;
-  std::unique_ptr<Erosion> erosion_;
+  std::unique_ptr<ErosionIn<Space>> erosion_;
 };
 
 }  // namespace nearstat

@@ -64,7 +64,7 @@ class SimulatedCurves {
   const GSettings& settings_;
   Specimen specimen_;
   std::vector<Field> fields_;
-  GEstimator estimator_;
+  GEstimator<Plane> estimator_;
 };
 
 // Adds one replicate to the sums behind bias, squared error and DAE (Floresroux

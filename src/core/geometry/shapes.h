@@ -15,6 +15,9 @@ namespace nearstat {
 struct Point {
   double x;
   double y;
+
+  double& operator[](std::size_t axis) { return axis == 0 ? x : y; }
+  double operator[](std::size_t axis) const { return axis == 0 ? x : y; }
 };
 
 inline Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
@@ -56,6 +59,10 @@ struct Points {
     x.resize(size);
     y.resize(size);
   }
+  void set(std::size_t i, Point point) {
+    x[i] = point.x;
+    y[i] = point.y;
+  }
   void push_back(Point point) {
     x.push_back(point.x);
     y.push_back(point.y);
@@ -69,6 +76,7 @@ struct Box {
 
   double width() const { return high.x - low.x; }
   double height() const { return high.y - low.y; }
+  Point sides() const { return high - low; }
   Point centre() const { return low + 0.5 * (high - low); }
   void include(Point point) { include(Box{point, point}); }
   void include(const Box& other) {

@@ -7,8 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include "../spaces.h"
 #include "edge_tree.h"
-#include "shapes.h"
 
 namespace nearstat {
 
@@ -21,7 +21,7 @@ class Window {
         tree_(edges_),
         box_(tree_.box()),
         is_rectangle_(is_rectangle),
-        tolerance_(8 * kEpsilon * std::max({-box_.low.x, -box_.low.y, box_.high.x, box_.high.y})) {
+        tolerance_(rounding_of(box_)) {
     for (const Ring& ring : rings_) area_ += signed_area(ring);
     for (const Segment& edge : edges_) perimeter_ += length(edge.direction());
   }
@@ -35,6 +35,11 @@ class Window {
   double perimeter() const { return perimeter_; }
   // Lengths that differ by less than this differ only by the coordinates' rounding.
   double tolerance() const { return tolerance_; }
+
+  // What the statistics ask of a region in any space.
+  double size() const { return area_; }
+  static Metric metric() { return {}; }
+  static double ball_radius(double area) { return std::sqrt(area / kPi); }
 
   // The boundary is inside.
   bool contains(Point point) const {

@@ -29,7 +29,12 @@ struct Roles {
 };
 
 // The sources and targets of one specimen after another.
+template <class Space>
 class Cast {
+  using PointView = typename Space::PointView;
+  using Points = typename Space::Points;
+  using Specimen = SpecimenIn<Space>;
+
  public:
   explicit Cast(const Roles& roles) : roles_(roles), own_targets_(roles.targets.size()) {
     sources_.resize(roles.sources.size());
@@ -44,7 +49,7 @@ class Cast {
     if (specimen.size() != roles_.rows) return false;
     pick(specimen.points(), roles_.sources, sources_);
     pick(specimen.points(), roles_.targets, targets_);
-    own_targets_.hold(targets_.view());
+    own_targets_.hold(targets_.view(), specimen.metric());
     return true;
   }
 
@@ -56,8 +61,9 @@ class Cast {
   // Each source's distance to the nearest target other than itself.
   View<double> nearest(const Execution& execution) {
     if (is_everyone()) return whole_->nearest(execution);
-    NearestDistances::search_from(sources(), own_targets_.index(execution), kInfinity,
+    NearestIn<Space>::search_from(sources(), own_targets_.index(execution), kInfinity,
                                   nearest_.data(), execution);
+    to_arcs(whole_->metric(), nearest_.data(), nearest_.size(), execution);
     for (std::size_t i = 0; i < nearest_.size(); ++i) {
       if (twins()[i] != kNoPoint) nearest_[i] = own_targets_.nearest(execution)[twins()[i]];
     }
@@ -66,10 +72,7 @@ class Cast {
 
  private:
   static void pick(PointView points, const std::vector<PointId>& rows, Points& picked) {
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      picked.x[i] = points.x[rows[i]];
-      picked.y[i] = points.y[rows[i]];
-    }
+    for (std::size_t i = 0; i < rows.size(); ++i) picked.set(i, points[rows[i]]);
   }
 
   const Roles& roles_;

@@ -11,24 +11,30 @@
 
 namespace nearstat {
 
-class Specimen {
+template <class Space>
+class SpecimenIn {
+  using PointView = typename Space::PointView;
+  using Nearest = NearestIn<Space>;
+
  public:
   // Patterns of up to this many points then cost no allocation.
-  explicit Specimen(std::size_t capacity = 0) {
+  explicit SpecimenIn(std::size_t capacity = 0) {
     index_.reserve(capacity);
     nearest_.reserve(capacity);
   }
 
   // The points are borrowed.
-  void hold(PointView points) {
+  void hold(PointView points, Metric metric = {}) {
+    metric_ = metric;
     points_ = points;
     has_index_ = has_nearest_ = false;
   }
 
   PointView points() const { return points_; }
+  Metric metric() const { return metric_; }
   std::size_t size() const { return points_.size(); }
 
-  const NeighbourIndex& index(const Execution& execution) {
+  const IndexIn<Space>& index(const Execution& execution) {
     if (!has_index_) index_.build(points_, execution);
     has_index_ = true;
     return index_;
@@ -38,11 +44,12 @@ class Specimen {
   View<double> nearest(const Execution& execution) {
     if (!has_nearest_) {
       nearest_.resize(size());
-      if (size() <= NearestDistances::kTiny) {
-        NearestDistances::compare_all_pairs(points_, nearest_.data());
+      if (size() <= Nearest::kTiny) {
+        Nearest::compare_all_pairs(points_, nearest_.data());
       } else {
-        NearestDistances::search(index(execution), nearest_.data(), execution);
+        Nearest::search(index(execution), nearest_.data(), execution);
       }
+      to_arcs(metric_, nearest_.data(), size(), execution);
     }
     has_nearest_ = true;
     return nearest_;
@@ -50,11 +57,14 @@ class Specimen {
 
  private:
   PointView points_;
-  NeighbourIndex index_;
+  Metric metric_;
+  IndexIn<Space> index_;
   std::vector<double> nearest_;
   bool has_index_ = false;
   bool has_nearest_ = false;
 };
+
+using Specimen = SpecimenIn<Plane>;
 
 }  // namespace nearstat
 

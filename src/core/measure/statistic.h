@@ -14,13 +14,14 @@
 
 namespace nearstat {
 
-class Statistic {
+template <class Space>
+class StatisticIn {
  public:
   // Adds its values to those at the pointer, or writes them there; NaN where one is undefined.
   // It must cope with any number of points, and may use `replicate.execution`'s threads.
-  using Measurer = Task<Specimen&, Replicate&, double*>;
+  using Measurer = Task<SpecimenIn<Space>&, Replicate&, double*>;
 
-  virtual ~Statistic() = default;
+  virtual ~StatisticIn() = default;
 
   virtual std::size_t width() const = 0;
   // One for each of the runner's threads. It owns scratch space for patterns of `capacity` points,
@@ -29,23 +30,30 @@ class Statistic {
 };
 
 // A statistic, and where its values go: `width()` of them for each batch, at first zero.
-struct Measurement {
-  std::unique_ptr<Statistic> statistic;
+template <class Space>
+struct MeasurementIn {
+  std::unique_ptr<StatisticIn<Space>> statistic;
   double* values;
 };
 
 // One thread's measurers of several statistics, around one specimen.
-class Workbench {
+template <class Space>
+class WorkbenchIn {
+  using PointView = typename Space::PointView;
+  using Points = typename Space::Points;
+  using Measurement = MeasurementIn<Space>;
+
  public:
-  Workbench(View<Measurement> measurements, std::size_t capacity, std::size_t threads)
-      : measurements_(measurements), specimen_(capacity) {
+  WorkbenchIn(View<Measurement> measurements, std::size_t capacity, std::size_t threads,
+              Metric metric = {})
+      : measurements_(measurements), metric_(metric), specimen_(capacity) {
     for (const Measurement& wanted : measurements) {
       measurers_.push_back(wanted.statistic->make_measurer(capacity, threads));
     }
   }
 
   void measure(PointView points, Replicate& replicate) {
-    specimen_.hold(points);
+    specimen_.hold(points, metric_);
     for (std::size_t i = 0; i < measurers_.size(); ++i) {
       const Measurement& wanted = measurements_[i];
       measurers_[i](specimen_, replicate,
@@ -57,15 +65,22 @@ class Workbench {
 
  private:
   View<Measurement> measurements_;
-  Specimen specimen_;
-  std::vector<Statistic::Measurer> measurers_;
+  Metric metric_;
+  SpecimenIn<Space> specimen_;
+  std::vector<typename StatisticIn<Space>::Measurer> measurers_;
 };
 
-inline void measure_replicates(const ReplicatePlan& plan, const PlanarProcess& process,
-                               View<Measurement> measurements, const Execution& execution) {
-  run_replicates(
-      plan, process, [&] { return Workbench(measurements, process.capacity(), 1); }, execution);
+template <class Space>
+void measure_replicates(const ReplicatePlan& plan, const ProcessIn<Space>& process,
+                        View<MeasurementIn<Space>> measurements, const Execution& execution,
+                        Metric metric = {}) {
+  const auto make = [&] { return WorkbenchIn<Space>(measurements, process.capacity(), 1, metric); };
+  run_replicates(plan, process, make, execution);
 }
+
+using Statistic = StatisticIn<Plane>;
+using Measurement = MeasurementIn<Plane>;
+using Workbench = WorkbenchIn<Plane>;
 
 }  // namespace nearstat
 

@@ -81,7 +81,8 @@ struct RowProbe {
 }
 
 // The 3 by 3 cells hold every point of the tile that is this near, squared.
-inline double covered_by_block(const Tile& tile) {
+template <class Leaf>
+double covered_by_block(const Leaf& tile) {
   return tile.is_stack() ? kInfinity : square((1 - 1e-9) / tile.scale);
 }
 

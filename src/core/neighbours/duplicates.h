@@ -15,9 +15,11 @@
 
 namespace nearstat {
 
-inline std::uint64_t hash_point(Point point) {
+template <class Place>
+std::uint64_t hash_point(Place point) {
   std::uint64_t hash = 0;
-  for (const double coordinate : {point.x + 0.0, point.y + 0.0}) {  // Adding 0 turns -0 into 0.
+  for (std::size_t axis = 0; axis < sizeof point / sizeof(double); ++axis) {
+    const double coordinate = point[axis] + 0.0;  // Adding 0 turns -0 into 0.
     std::uint64_t bits = 0;
     std::memcpy(&bits, &coordinate, sizeof bits);
     hash ^= bits;
@@ -29,7 +31,8 @@ inline std::uint64_t hash_point(Point point) {
 
 // The table is far larger than the cache, so each slot is fetched well ahead of
 // its use, and keeps part of the hash to spare a look at the point itself.
-inline std::vector<PointId> find_duplicates(PointView points, const Execution& execution) {
+template <class Places>
+std::vector<PointId> find_duplicates(Places points, const Execution& execution) {
   constexpr PointId kAhead = 16;
   struct Slot {
     std::uint32_t tag;

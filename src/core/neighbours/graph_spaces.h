@@ -15,9 +15,14 @@
 
 namespace nearstat {
 
-class PlaneSpace {
+// The plane, or three dimensions.
+template <class Space>
+class IndexedSpace {
+  using Point = typename Space::Point;
+  using PointView = typename Space::PointView;
+
  public:
-  PlaneSpace(PointView sites, const Execution& execution) : sites_(sites) {
+  IndexedSpace(PointView sites, const Execution& execution) : sites_(sites) {
     index_.build(sites, execution);
   }
 
@@ -27,7 +32,7 @@ class PlaneSpace {
 
   class Search {
    public:
-    explicit Search(const PlaneSpace& space) : space_(space) {}
+    explicit Search(const IndexedSpace& space) : space_(space) {}
 
     View<Neighbour> nearest(PointId site, std::size_t count) {
       candidates_.reset(count, site);
@@ -37,7 +42,7 @@ class PlaneSpace {
 
     View<Neighbour> within(PointId site, double squared_radius) {
       const Point centre = space_.sites_[site];
-      const PointStore& store = space_.index_.store();
+      const StoreIn<Space>& store = space_.index_.store();
       found_.clear();
       visit_disc_runs(space_.index_, centre, std::sqrt(squared_radius), 0,
                       [&](std::size_t begin, std::size_t end) {
@@ -51,14 +56,14 @@ class PlaneSpace {
     }
 
    private:
-    const PlaneSpace& space_;
+    const IndexedSpace& space_;
     Candidates candidates_;
     std::vector<Neighbour> found_;
   };
 
  private:
   PointView sites_;
-  NeighbourIndex index_;
+  IndexIn<Space> index_;
 };
 
 // Sites in increasing order, on a loop whose length may be infinite.

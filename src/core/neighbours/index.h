@@ -8,9 +8,9 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <type_traits>
 #include <vector>
 
-#include "../geometry/shapes.h"
 #include "../parallel.h"
 #include "candidates.h"
 #include "disc_search.h"
@@ -19,12 +19,19 @@
 
 namespace nearstat {
 
-class NeighbourIndex {
+template <class Space>
+class IndexIn {
+  using Point = typename Space::Point;
+  using PointView = typename Space::PointView;
+  using Box = typename Space::Box;
+  using Leaf = typename Space::Leaf;
+  using Store = StoreIn<Space>;
+
  public:
   // In preorder: the first child follows its parent. Links are relative, so
   // that subtrees built apart can be joined.
   struct Node {
-    Tile tile;   // Above the leaves, only its box and range are used.
+    Leaf tile;   // Above the leaves, only its box and range are used.
     Box region;  // No point of another node lies strictly inside.
     PointId to_second = 0;
     PointId to_parent = 0;
@@ -38,7 +45,7 @@ class NeighbourIndex {
   // Lets later builds of this size, and of ordinary shape, run without allocating.
   void reserve(std::size_t size) {
     store_.resize(size);
-    scratch_.resize(std::min(size, Tile::kLargest));
+    scratch_.resize(std::min(size, Leaf::kLargest));
     nodes_.reserve(size / 8 + 1);
   }
 
@@ -47,17 +54,15 @@ class NeighbourIndex {
     store_.resize(size_);
     nodes_.clear();
     if (size_ == 0) return;
-    parallel_for(size_, 1 << 16, execution.nested(execution.threads), [&](std::size_t i) {
-      store_.x[i] = points.x[i];
-      store_.y[i] = points.y[i];
-      store_.id[i] = static_cast<PointId>(i);
-    });
-    const Box plane{{-kInfinity, -kInfinity}, {kInfinity, kInfinity}};
-    grow({0, size_, plane, Tile::kLargest}, nodes_, scratch_, execution);
+    parallel_for(size_, 1 << 16, execution.nested(execution.threads),
+                 [&](std::size_t i) { store_.set(i, points[i], static_cast<PointId>(i)); });
+    const Box nothing;
+    const Box everywhere{nothing.high, nothing.low};
+    grow({0, size_, everywhere, Leaf::kLargest}, nodes_, scratch_, execution);
   }
 
   std::size_t size() const { return size_; }
-  const PointStore& store() const { return store_; }
+  const Store& store() const { return store_; }
   const Node& root() const { return nodes_.front(); }  // Unless the index is empty.
 
   // The leaf whose region holds the query. The index is not empty.
@@ -67,15 +72,19 @@ class NeighbourIndex {
     return *node;
   }
 
-  void search(Point query, Candidates& candidates) const {
+  template <class Best>
+  void search(Point query, Best& candidates) const {
     if (size_ > 0) search_from(leaf_of(query), query, candidates);
   }
 
   // The same for a query in the region of `leaf`, which saves the way down.
-  void search_from(const Node& leaf, Point query, Candidates& candidates) const {
-    if (!DiscSearch(leaf.tile, store_, query).run(candidates)) {
-      leaf.tile.search(store_, query, candidates);
+  template <class Best>
+  void search_from(const Node& leaf, Point query, Best& candidates) const {
+    bool is_done = false;
+    if constexpr (std::is_same_v<Leaf, Tile> && std::is_same_v<Best, Candidates>) {
+      is_done = DiscSearch(leaf.tile, store_, query).run(candidates);
     }
+    if (!is_done) leaf.tile.search(store_, query, candidates);
     search_beyond(leaf, query, candidates);
   }
 
@@ -130,7 +139,7 @@ class NeighbourIndex {
     if (to_second <= candidates.bound()) descend(*second, query, candidates);
   }
 
-  // Halves a part across its longer side, judging by a sample. Equal
+  // Halves a part across its longest side, judging by a sample. Equal
   // coordinates stay together. Returns false if all the points coincide.
   bool split(const Part& part, std::array<Part, 2>& halves) {
     constexpr std::size_t kLargestSample = 255;
@@ -149,20 +158,22 @@ class NeighbourIndex {
     if (spread.low == spread.high) spread = store_.bounds(part.begin, part.end);
     if (spread.low == spread.high) return false;
 
-    const bool along_x = spread.width() > spread.height();
-    double Point::*const axis = along_x ? &Point::x : &Point::y;
+    const Point sides = spread.sides();
+    std::size_t axis = 0;
+    for (std::size_t other = 1; other < Space::kAxes; ++other) {
+      if (sides[other] >= sides[axis]) axis = other;
+    }
     std::nth_element(sample.data(), sample.data() + count / 2, sample.data() + count,
-                     [axis](Point a, Point b) { return a.*axis < b.*axis; });
-    const double median = sample[count / 2].*axis;
-    const double pivot = median > spread.low.*axis ? median : std::nextafter(median, kInfinity);
+                     [axis](Point a, Point b) { return a[axis] < b[axis]; });
+    const double median = sample[count / 2][axis];
+    const double pivot = median > spread.low[axis] ? median : std::nextafter(median, kInfinity);
     halves = {part, part};
-    halves[0].end = halves[1].begin =
-        store_.partition(part.begin, part.end, along_x ? store_.x : store_.y, pivot);
-    halves[0].region.high.*axis = halves[1].region.low.*axis = median;
+    halves[0].end = halves[1].begin = store_.partition(part.begin, part.end, axis, pivot);
+    halves[0].region.high[axis] = halves[1].region.low[axis] = median;
     return true;
   }
 
-  void grow(Part part, std::vector<Node>& nodes, PointStore& scratch, const Execution& execution) {
+  void grow(Part part, std::vector<Node>& nodes, Store& scratch, const Execution& execution) {
     const std::size_t size = part.end - part.begin;
     const std::size_t at = nodes.size();
     Node node;
@@ -172,15 +183,15 @@ class NeighbourIndex {
     nodes.push_back(node);
     if (size <= part.largest_tile) {
       if (nodes[at].tile.arrange(store_, scratch)) return;
-      part.largest_tile = std::max(Tile::kSmall, size / 3);
+      part.largest_tile = std::max(Leaf::kSmall, size / 3);
     }
     std::array<Part, 2> halves{};
     if (!split(part, halves)) {
       nodes[at].tile.arrange(store_, scratch);
       return;
     }
-    if (size > Tile::kLargest) execution.checkpoint();
-    if (size > Tile::kLargest && execution.threads > 1) {
+    if (size > Leaf::kLargest) execution.checkpoint();
+    if (size > Leaf::kLargest && execution.threads > 1) {
       grow_apart(halves, nodes, at, execution);
     } else {
       grow(halves[0], nodes, scratch, execution);
@@ -198,7 +209,7 @@ class NeighbourIndex {
                   const Execution& execution) {
     std::vector<Node> second;
     parallel_for(2, 1, execution.nested(2), [&](std::size_t half) {
-      PointStore scratch;
+      Store scratch;
       grow(halves[half], half == 0 ? nodes : second, scratch,
            execution.nested((execution.threads + half) / 2));
     });
@@ -207,10 +218,12 @@ class NeighbourIndex {
   }
 
   std::size_t size_ = 0;
-  PointStore store_;
-  PointStore scratch_;
+  Store store_;
+  Store scratch_;
   std::vector<Node> nodes_;
 };
+
+using NeighbourIndex = IndexIn<Plane>;
 
 }  // namespace nearstat
 

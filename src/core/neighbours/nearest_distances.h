@@ -10,12 +10,27 @@
 
 #include "../parallel.h"
 #include "block_scan.h"
+#include "brick_scan.h"
 #include "index.h"
 #include "pair.h"
 
 namespace nearstat {
 
-class NearestDistances {
+// Turns chords into distances by the metric.
+inline void to_arcs(Metric metric, double* distances, std::size_t count,
+                    const Execution& execution) {
+  if (metric.radius == 0) return;
+  parallel_for(count, 1 << 16, execution.nested(execution.threads),
+               [=](std::size_t i) { distances[i] = metric.arc(distances[i]); });
+}
+
+template <class Space>
+class NearestIn {
+  using Point = typename Space::Point;
+  using PointView = typename Space::PointView;
+  using Leaf = typename Space::Leaf;
+  using Index = IndexIn<Space>;
+
  public:
   static constexpr std::size_t kTiny = 80;  // No more points than this are worth an index.
 
@@ -25,12 +40,12 @@ class NearestDistances {
       compare_all_pairs(points, distances);
       return;
     }
-    NeighbourIndex index;
+    Index index;
     index.build(points, execution);
     search(index, distances, execution);
   }
 
-  static void search(const NeighbourIndex& index, double* distances, const Execution& execution) {
+  static void search(const Index& index, double* distances, const Execution& execution) {
     parallel_chunks(index.size(), 8192, execution, [&] {
       return [&](std::size_t begin, std::size_t end) {
         index.visit_leaves(begin, end, [&](const Node& leaf, std::size_t first, std::size_t last) {
@@ -41,8 +56,8 @@ class NearestDistances {
   }
 
   // The distances from other places to the indexed points, each cut short at `limit`.
-  static void search_from(PointView places, const NeighbourIndex& index, double limit,
-                          double* distances, const Execution& execution) {
+  static void search_from(PointView places, const Index& index, double limit, double* distances,
+                          const Execution& execution) {
     if (index.size() == 0) {
       std::fill_n(distances, places.size(), limit);
       return;
@@ -69,7 +84,11 @@ class NearestDistances {
       const Pair y = load_pair(&points.y[i]);
       Pair best = both(squared_length(points[i] - points[i + 1]));
       for (std::size_t j = i + 2; j < size; ++j) {
-        const Pair squared = squared_lengths(x - both(points.x[j]), y - both(points.y[j]));
+        Pair squared = squared_lengths(x - both(points.x[j]), y - both(points.y[j]));
+        if constexpr (Space::kAxes == 3) {
+          const Pair up = load_pair(&points.z[i]) - both(points.z[j]);
+          squared = squared + product(up, up);
+        }
         best = lesser(best, squared);
         from_earlier[j] = lesser(from_earlier[j], squared);
       }
@@ -80,14 +99,13 @@ class NearestDistances {
   }
 
  private:
-  using Node = NeighbourIndex::Node;
+  using Node = typename Index::Node;
   // Searches go in passes over blocks, so that a mispredicted branch of one pass stalls no other.
   static constexpr std::size_t kBlock = 256;
 
   // Finishes a search of which the block around the query gave `squared`.
-  [[gnu::always_inline]] static double settle(const NeighbourIndex& index, const Node& leaf,
-                                              double covered, Point query, PointId self,
-                                              double squared) {
+  [[gnu::always_inline]] static double settle(const Index& index, const Node& leaf, double covered,
+                                              Point query, PointId self, double squared) {
     if (squared < lesser(covered, square(leaf.region.depth(query))) || squared == 0) return squared;
     ClosestOther closest(squared, self);
     if (squared >= covered) leaf.tile.search(index.store(), query, closest);
@@ -96,8 +114,8 @@ class NearestDistances {
   }
 
   static void search_places(PointView places, std::size_t first, std::size_t count,
-                            const NeighbourIndex& index, double limit, double* distances) {
-    const PointStore& store = index.store();
+                            const Index& index, double limit, double* distances) {
+    const StoreIn<Space>& store = index.store();
     std::array<const Node*, kBlock> leaves;
     std::array<double, kBlock> squared;
     // A place is probably in the leaf of the one before it.
@@ -116,10 +134,10 @@ class NearestDistances {
     }
   }
 
-  static void search_leaf(const NeighbourIndex& index, const Node& leaf, std::size_t first,
-                          std::size_t last, double* distances) {
-    const PointStore& store = index.store();
-    const Tile tile = leaf.tile;
+  static void search_leaf(const Index& index, const Node& leaf, std::size_t first, std::size_t last,
+                          double* distances) {
+    const StoreIn<Space>& store = index.store();
+    const Leaf tile = leaf.tile;
     const double covered = covered_by_block(tile);
     std::array<double, kBlock> squared;
     for (; first < last; first += kBlock) {
@@ -142,6 +160,8 @@ class NearestDistances {
     }
   }
 };
+
+using NearestDistances = NearestIn<Plane>;
 
 }  // namespace nearstat
 

@@ -19,25 +19,24 @@ inline std::size_t query_grain(std::size_t k) { return std::max<std::size_t>(1, 
 
 // Calls `take(id, neighbours)` for the points in the store's [begin, end). Ids
 // come scattered, so `output.expect(id)` may prefetch while the search runs.
-template <class Take, class Output>
-void find_neighbours(const NeighbourIndex& index, std::size_t begin, std::size_t end, std::size_t k,
+template <class Space, class Take, class Output>
+void find_neighbours(const IndexIn<Space>& index, std::size_t begin, std::size_t end, std::size_t k,
                      Candidates& candidates, const Take& take, const Output& output) {
-  const PointStore& store = index.store();
-  index.visit_leaves(begin, end,
-                     [&](const NeighbourIndex::Node& leaf, std::size_t first, std::size_t last) {
-                       for (std::size_t at = first; at < last; ++at) {
-                         output.expect(store.id[at]);
-                         candidates.reset(k, store.id[at]);
-                         index.search_from(leaf, store[at], candidates);
-                         take(store.id[at], candidates.sorted());
-                       }
-                     });
+  const StoreIn<Space>& store = index.store();
+  index.visit_leaves(begin, end, [&](const auto& leaf, std::size_t first, std::size_t last) {
+    for (std::size_t at = first; at < last; ++at) {
+      output.expect(store.id[at]);
+      candidates.reset(k, store.id[at]);
+      index.search_from(leaf, store[at], candidates);
+      take(store.id[at], candidates.sorted());
+    }
+  });
 }
 
 // Calls `take(id, neighbours)` for every indexed point, from any thread. A lone
 // thread works in `scratch`, and so allocates nothing.
-template <class Take>
-void find_all_neighbours(const NeighbourIndex& index, std::size_t k, Candidates& scratch,
+template <class Space, class Take>
+void find_all_neighbours(const IndexIn<Space>& index, std::size_t k, Candidates& scratch,
                          const Execution& execution, const Take& take) {
   parallel_chunks(index.size(), query_grain(k), execution, [&] {
     return [&, own = Candidates()](std::size_t begin, std::size_t end) mutable {
@@ -48,10 +47,10 @@ void find_all_neighbours(const NeighbourIndex& index, std::size_t k, Candidates&
 }
 
 // Calls `take(i, neighbours)` for the queries in [begin, end), which are not indexed.
-template <class Take>
-void find_cross_neighbours(const NeighbourIndex& index, PointView queries, std::size_t begin,
-                           std::size_t end, std::size_t k, Candidates& candidates,
-                           const Take& take) {
+template <class Space, class Take>
+void find_cross_neighbours(const IndexIn<Space>& index, typename Space::PointView queries,
+                           std::size_t begin, std::size_t end, std::size_t k,
+                           Candidates& candidates, const Take& take) {
   for (std::size_t i = begin; i < end; ++i) {
     candidates.reset(k, kNoPoint);
     index.search(queries[i], candidates);

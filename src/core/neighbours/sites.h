@@ -9,20 +9,32 @@
 #include <numeric>
 #include <vector>
 
-#include "../geometry/shapes.h"
 #include "../memory.h"
 #include "../parallel.h"
+#include "../spaces.h"
 #include "candidates.h"
 
 namespace nearstat {
 
+// Which points are at each site.
 struct Sites {
-  Points places;
   std::vector<int> first;  // Where each site's points begin in `order`; then the end.
   std::vector<int> order;  // The points, site after site.
-  Box box;
 
-  Sites(PointView points, const Execution& execution) : order(points.size()) {
+  std::size_t size() const { return first.size() - 1; }
+  int points_at(std::size_t site) const { return first[site + 1] - first[site]; }
+};
+
+template <class Space>
+struct SitesIn : Sites {
+  using Point = typename Space::Point;
+  using PointView = typename Space::PointView;
+
+  typename Space::Points places;
+  typename Space::Box box;
+
+  SitesIn(PointView points, const Execution& execution) {
+    order.resize(points.size());
     for (std::size_t i = 0; i < points.size(); ++i) box.include(points[i]);
     RawArray<Entry> storage;
     Entry* const entries = storage.reserve(points.size());
@@ -38,22 +50,21 @@ struct Sites {
     first.push_back(static_cast<int>(points.size()));
   }
 
-  std::size_t size() const { return places.size(); }
-  int points_at(std::size_t site) const { return first[site + 1] - first[site]; }
-
  private:
   struct Entry {
     Point place;
     int id;
 
     bool operator<(const Entry& other) const {
-      return place.y != other.place.y ? place.y < other.place.y : place.x < other.place.x;
+      std::size_t axis = Space::kAxes - 1;
+      while (axis > 0 && place[axis] == other.place[axis]) --axis;
+      return place[axis] < other.place[axis];
     }
   };
 
   void sort(PointView points, Entry* entries, const Execution& execution) const {
     const auto strips = static_cast<std::size_t>(1 + std::sqrt(real(points.size())) / 4);
-    const double scale = real(strips) / std::max(box.width(), 1e-200);
+    const double scale = real(strips) / std::max(box.sides().x, 1e-200);
     const auto strip_of = [&](double x) {
       return std::min(strips - 1, static_cast<std::size_t>((x - box.low.x) * scale));
     };

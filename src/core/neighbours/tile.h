@@ -65,28 +65,9 @@ struct Tile {
     }
     choose_grid(size);
     const std::size_t cells = static_cast<std::size_t>(columns) * static_cast<std::size_t>(rows);
-    std::uint16_t* const offsets = store.cell + begin;
-    std::fill_n(offsets, cells + 1, 0);
-    scratch.resize(size);
-    std::size_t cellmates = 0;
-    for (std::size_t i = 0; i < size; ++i) {
-      const int cell = row_of(store.y[begin + i]) * columns + column_of(store.x[begin + i]);
-      scratch.cell[i] = static_cast<std::uint16_t>(cell);
-      cellmates += offsets[cell]++;
-    }
-    if (size > kSmall && cellmates > kMostCellmates * size) return false;
-
-    for (std::size_t cell = 1; cell <= cells; ++cell) offsets[cell] += offsets[cell - 1];
-    for (std::size_t i = 0; i < size; ++i) {
-      const std::size_t to = --offsets[scratch.cell[i]];
-      scratch.x[to] = store.x[begin + i];
-      scratch.y[to] = store.y[begin + i];
-      scratch.id[to] = store.id[begin + i];
-    }
-    std::copy_n(scratch.x, size, store.x + begin);
-    std::copy_n(scratch.y, size, store.y + begin);
-    std::copy_n(scratch.id, size, store.id + begin);
-    return true;
+    return store.sort_into_cells(begin, end, cells, kSmall, scratch, [*this](Point point) {
+      return row_of(point.y) * columns + column_of(point.x);
+    });
   }
 
   // Scans a block of cells around the query, and widens it until it covers the
@@ -124,11 +105,6 @@ struct Tile {
 
  private:
   static constexpr double kPointsPerCell = 1.6;
-  static constexpr std::size_t kMostCellmates = 3;  // Pairs sharing a cell, for each point.
-
-  static int clamp_cell(double position, int count) {
-    return static_cast<int>(std::min(std::max(0.0, position), count - 1.0));
-  }
 
   // There must be fewer cells than points, to leave room for the offsets.
   void choose_grid(std::size_t size) {

@@ -20,6 +20,7 @@ struct PairBatch {
 
   Column dx{};
   Column dy{};
+  Column dz{};  // Not in the plane.
   Column squared{};
   Column weight{};
   std::size_t count = 0;
@@ -28,27 +29,36 @@ struct PairBatch {
   std::size_t padded_count() const { return (count + kStep - 1) & ~(kStep - 1); }
 
   // Adds the steps from `centre` to the store's [begin, end), calling `empty()` whenever full.
-  template <class Empty>
-  [[gnu::always_inline]] void add(const PointStore& store, std::size_t begin, std::size_t end,
-                                  Point centre, const Empty& empty) {
+  template <class Space, class Empty>
+  [[gnu::always_inline]] void add(const StoreIn<Space>& store, std::size_t begin, std::size_t end,
+                                  typename Space::Point centre, const Empty& empty) {
     while (begin < end) {
       const std::size_t taken = std::min(end - begin, kSize - count);
-      append(store.x + begin, store.y + begin, taken, centre);
+      append(store, begin, taken, centre);
       begin += taken;
       if (count == kSize) empty();
     }
   }
 
  private:
-  [[gnu::always_inline]] void append(const double* xs, const double* ys, std::size_t size,
-                                     Point centre) {
+  template <class Space>
+  [[gnu::always_inline]] void append(const StoreIn<Space>& store, std::size_t begin,
+                                     std::size_t size, typename Space::Point centre) {
+    const double* const xs = store.x + begin;
+    const double* const ys = store.y + begin;
     const std::size_t first = count;
     const auto put_two = [&](std::size_t i) {
       const Pair across = load_pair(xs + i) - both(centre.x);
       const Pair up = load_pair(ys + i) - both(centre.y);
       store_pair(across, &dx[first + i]);
       store_pair(up, &dy[first + i]);
-      store_pair(squared_lengths(across, up), &squared[first + i]);
+      Pair lengths = squared_lengths(across, up);
+      if constexpr (Space::kAxes == 3) {
+        const Pair deep = load_pair(store.z + begin + i) - both(centre.z);
+        store_pair(deep, &dz[first + i]);
+        lengths = lengths + product(deep, deep);
+      }
+      store_pair(lengths, &squared[first + i]);
     };
     for (std::size_t i = 0; i < size; i += kStep) {
       put_two(i);

@@ -1,4 +1,5 @@
-// The estimators that sum over pairs. For n points in a window of area A, each is a ratio:
+// The estimators that sum over pairs. For n points in a window of area or volume A, each is a
+// ratio:
 //   the tally of the weighted ordered pairs  /  (n (n - 1) / A).
 // The border correction counts only the pairs from points deep enough to show them all.
 #ifndef NEARSTAT_CORE_PAIRS_PAIR_SUMS_H
@@ -9,29 +10,36 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <type_traits>
 #include <vector>
 
 #include "../measure/roles.h"
 #include "../neighbours/disc_runs.h"
 #include "edge_weights.h"
+#include "solid_weights.h"
 
 namespace nearstat {
 
-template <class Tally>
+template <class Space, class Tally>
 class PairSums {
+  using Point = typename Space::Point;
+  using PointView = typename Space::PointView;
+  using Region = typename Space::Region;
+  using Weights = std::conditional_t<Space::kAxes == 2, EdgeWeights, SolidWeights>;
+
  public:
-  PairSums(const Window& window, const OverlapTable* overlaps, const Tally& tally,
+  PairSums(const Region& window, const OverlapTable* overlaps, const Tally& tally,
            PairCorrection correction, std::size_t capacity, std::size_t threads)
       : window_(window), tally_(tally), correction_(correction) {
     for (std::size_t i = 0; i < std::min(threads, kMostBlocks); ++i) {
-      workers_.push_back({EdgeWeights(window, overlaps, tally.reach(tally.size()))});
+      workers_.push_back({Weights(window, overlaps, tally.reach(tally.size()))});
     }
     sums_.reserve(count_blocks(capacity) * row_size());
     if (correction == PairCorrection::border) stops_.reserve(capacity);
   }
 
   // Writes a numerator and a denominator for each radius.
-  void measure(Cast& cast, double* above, double* below, const Execution& execution) {
+  void measure(Cast<Space>& cast, double* above, double* below, const Execution& execution) {
     const Pairs pairs = arrange(cast, execution);
     const std::size_t size = pairs.centres.size();
     count_partners(pairs, below, execution);
@@ -58,13 +66,13 @@ class PairSums {
   static constexpr std::size_t kBatchesPerCheck = 256;
 
   struct Worker {
-    EdgeWeights weights;
+    Weights weights;
     PairBatch batch{};
     std::size_t batches = 0;
   };
 
   struct Pairs {
-    const NeighbourIndex& index;  // Of the targets.
+    const IndexIn<Space>& index;  // Of the targets.
     PointView centres;
     bool is_everyone;      // Then the centres are the index's store.
     View<PointId> selves;  // Otherwise, each centre's place in the store, or kNoPoint.
@@ -80,12 +88,11 @@ class PairSums {
         {1 + centres / 128, 32 + centres / 4096, kMostBlocks, 2 + kMostSums / row_size()});
   }
 
-  Pairs arrange(Cast& cast, const Execution& execution) {
-    const NeighbourIndex& index = cast.targets().index(execution);
-    const PointStore& store = index.store();
+  Pairs arrange(Cast<Space>& cast, const Execution& execution) {
+    const IndexIn<Space>& index = cast.targets().index(execution);
+    const StoreIn<Space>& store = index.store();
     if (cast.is_everyone()) {
-      const PointView all{{store.x, index.size()}, {store.y, index.size()}};
-      return {index, all, true, {}, is_symmetric(correction_)};
+      return {index, store.view(index.size()), true, {}, is_symmetric(correction_)};
     }
     places_.resize(index.size());
     for (PointId at = 0; at < index.size(); ++at) places_[store.id[at]] = at;
@@ -112,12 +119,12 @@ class PairSums {
     for (std::size_t i = 0; i < pairs.centres.size(); ++i) {
       const std::size_t partners = pairs.index.size() - (pairs.self(i) == kNoPoint ? 0 : 1);
       total += partners;
-      if (is_border && stops_[i] > 0) out[stops_[i] - 1] += real(partners) / window_.area();
+      if (is_border && stops_[i] > 0) out[stops_[i] - 1] += real(partners) / window_.size();
     }
     if (is_border) {
       for (std::size_t k = radii - 1; k > 0; --k) out[k - 1] += out[k];
     } else {
-      std::fill_n(out, radii, real(total) / window_.area());
+      std::fill_n(out, radii, real(total) / window_.size());
     }
   }
 
@@ -131,7 +138,7 @@ class PairSums {
       tally_.add(batch, stop, sums, execution);
       batch.count = 0;
     };
-    const PointStore& store = pairs.index.store();
+    const StoreIn<Space>& store = pairs.index.store();
     for (std::size_t i = first; i < last; ++i) {
       const Point centre = pairs.centres[i];
       const std::size_t self = pairs.self(i);
@@ -151,7 +158,7 @@ class PairSums {
     if (batch.count > 0) empty();
   }
 
-  const Window& window_;
+  const Region& window_;
   const Tally& tally_;
   PairCorrection correction_;
   std::vector<Worker> workers_;

@@ -18,27 +18,34 @@ namespace nearstat {
 
 enum class PairOutput {
   ratio,   // K, or the pair correlation.
-  radius,  // That of the disc whose area is the ratio: L.
+  radius,  // That of the ball whose size is the ratio: L.
   parts    // The numerators and then the denominators, which add up over patterns.
 };
 
-template <class Tally>
-class PairCurve final : public Statistic {
+template <class Space, class Tally>
+class PairCurve final : public StatisticIn<Space> {
+  using Region = typename Space::Region;
+  using Specimen = SpecimenIn<Space>;
+  using Measurer = typename StatisticIn<Space>::Measurer;
+  static constexpr bool kIsPlanar = Space::kAxes == 2;
+
  public:
-  PairCurve(const Window& window, Tally tally, PairCorrection correction, PairOutput output,
+  PairCurve(const Region& window, Tally tally, PairCorrection correction, PairOutput output,
             Roles roles, const Execution& execution)
       : window_(window),
         tally_(std::move(tally)),
         correction_(correction),
         output_(output),
         roles_(std::move(roles)) {
-    if (correction == PairCorrection::translation && !window.is_rectangle()) {
-      overlaps_ = std::make_unique<OverlapTable>(window, tally_.reach(tally_.size()), execution);
+    if constexpr (kIsPlanar) {
+      if (correction == PairCorrection::translation && !window.is_rectangle()) {
+        overlaps_ = std::make_unique<OverlapTable>(window, tally_.reach(tally_.size()), execution);
+      }
     }
   }
 
-  // Promises that every pattern will be these places, in some order. Their pairs are then stored,
-  // unless they are too many, or so few end at a target that a search is quicker.
+  // In the plane, promises that every pattern will be these places, in some order. Their pairs are
+  // then stored, unless they are too many, or so few end at a target that a search is quicker.
   void fix_places(PointView places, const Execution& execution) {
     if (correction_ == PairCorrection::border || 16 * roles_.targets.size() < places.size()) return;
     const double reach = tally_.reach(tally_.size());
@@ -53,18 +60,20 @@ class PairCurve final : public Statistic {
   }
 
   Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
-    if (stored_) return make_stored_measurer();
-    return
-        [this, cast = Cast(roles_), below = std::vector<double>(tally_.size()),
-         sums = PairSums<Tally>(window_, overlaps_.get(), tally_, correction_, capacity, threads)](
-            Specimen& specimen, Replicate& replicate, double* out) mutable {
-          if (cast.hold(specimen)) {
-            sums.measure(cast, out, below.data(), replicate.execution);
-            finish(below, out);
-          } else {
-            std::fill_n(out, width(), kUndefined);
-          }
-        };
+    if constexpr (kIsPlanar) {
+      if (stored_) return make_stored_measurer();
+    }
+    return [this, cast = Cast<Space>(roles_), below = std::vector<double>(tally_.size()),
+            sums = PairSums<Space, Tally>(window_, overlaps_.get(), tally_, correction_, capacity,
+                                          threads)](Specimen& specimen, Replicate& replicate,
+                                                    double* out) mutable {
+      if (cast.hold(specimen)) {
+        sums.measure(cast, out, below.data(), replicate.execution);
+        finish(below, out);
+      } else {
+        std::fill_n(out, width(), kUndefined);
+      }
+    };
   }
 
  private:
@@ -91,14 +100,14 @@ class PairCurve final : public Statistic {
     for (std::size_t k = 0; k < below.size(); ++k) {
       const bool is_defined = below[k] > 0 && std::isfinite(out[k]);
       if (output_ == PairOutput::radius) {
-        out[k] = is_defined ? std::sqrt(out[k] / (kPi * below[k])) : kUndefined;
+        out[k] = is_defined ? window_.ball_radius(out[k] / below[k]) : kUndefined;
       } else {
         out[k] = is_defined ? out[k] / below[k] : kUndefined;
       }
     }
   }
 
-  const Window& window_;
+  const Region& window_;
   Tally tally_;
   PairCorrection correction_;
   PairOutput output_;

@@ -24,10 +24,10 @@ namespace nearstat {
 // For K: the weights of the pairs with d <= r. Lengths within `tolerance` are tied.
 class StepTally {
  public:
-  StepTally(View<double> r, double tolerance)
+  StepTally(View<double> r, double tolerance, Metric metric = {})
       : tolerance_(tolerance), first_bin_(std::min(kCellsPerRadius * r.size(), kMostCells) + 2) {
     r_.assign(r);
-    for (const double radius : r) limits_.push_back(square(radius + tolerance));
+    for (const double radius : r) limits_.push_back(square(metric.chord(radius) + tolerance));
     grid_.last = real(first_bin_.size() - 2);
     grid_.scale = (grid_.last - 1) / std::max(limits_.back(), 1e-290);
     for (const double limit : limits_) ++first_bin_[grid_.cell_of(limit) + 1];

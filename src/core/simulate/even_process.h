@@ -1,4 +1,4 @@
-// Independent uniform points in a window.
+// Independent uniform points in a region.
 #ifndef NEARSTAT_CORE_SIMULATE_EVEN_PROCESS_H
 #define NEARSTAT_CORE_SIMULATE_EVEN_PROCESS_H
 
@@ -10,16 +10,21 @@
 
 namespace nearstat {
 
-class EvenProcess final : public Scatter {
+template <class Space>
+class EvenProcess final : public ScatterIn<Space> {
+  using Point = typename Space::Point;
+  using Points = typename Space::Points;
+  using Region = typename Space::Region;
+
  public:
-  EvenProcess(PointCount count, const Window& window) : count_(count), sampler_(window) {}
+  EvenProcess(PointCount count, const Region& region) : count_(count), sampler_(region) {}
 
   std::size_t size() const override { return count_.size(); }
   std::size_t capacity() const override { return count_.capacity(); }
 
   Point place(std::size_t, Random& random) const override { return sampler_.draw(random); }
 
-  Drawer make_drawer() const override {
+  typename ProcessIn<Space>::Drawer make_drawer() const override {
     return [this](Replicate& replicate, Points& points) {
       fill_points(points, count_.draw(replicate.random), replicate,
                   [&](std::size_t, Random& random) { return sampler_.draw(random); });
@@ -28,7 +33,7 @@ class EvenProcess final : public Scatter {
 
  private:
   PointCount count_;
-  WindowSampler sampler_;
+  typename Space::Sampler sampler_;
 };
 
 }  // namespace nearstat

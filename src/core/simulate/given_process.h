@@ -11,7 +11,11 @@
 
 namespace nearstat {
 
-class GivenProcess final : public PlanarProcess {
+template <class Space>
+class GivenProcess final : public ProcessIn<Space> {
+  using PointView = typename Space::PointView;
+  using Points = typename Space::Points;
+
  public:
   explicit GivenProcess(std::vector<PointView> patterns) : patterns_(std::move(patterns)) {
     for (const PointView& pattern : patterns_) largest_ = std::max(largest_, pattern.size());
@@ -19,11 +23,11 @@ class GivenProcess final : public PlanarProcess {
 
   std::size_t size() const override { return largest_; }
 
-  Drawer make_drawer() const override {
+  typename ProcessIn<Space>::Drawer make_drawer() const override {
     return [this](Replicate& replicate, Points& points) {
       const PointView pattern = patterns_.at(replicate.index);
-      points.x.assign(pattern.x.begin(), pattern.x.end());
-      points.y.assign(pattern.y.begin(), pattern.y.end());
+      fill_points(points, pattern.size(), replicate,
+                  [&](std::size_t i, Random&) { return pattern[i]; });
     };
   }
 

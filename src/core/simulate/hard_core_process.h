@@ -20,12 +20,18 @@
 namespace nearstat {
 
 // Points in lists by cell. The cells wrap around, so their number follows that of the points.
+template <class Space>
 class MovingPoints {
+  using Point = typename Space::Point;
+  using PointView = typename Space::PointView;
+  using Box = typename Space::Box;
+
  public:
   MovingPoints(std::size_t count, const Box& box, double side)
       : origin_(box.low),
         scale_(1 / side),
-        stride_((whole(box.width()) + 1) | 1U),
+        row_stride_((whole(box.sides(), 0) + 1) | 1U),
+        layer_stride_(row_stride_ * ((whole(box.sides(), 1) + 1) | 1U)),
         entries_(count) {
     std::size_t cells = 16;
     while (cells < 2 * count) cells *= 2;
@@ -40,12 +46,20 @@ class MovingPoints {
   Point operator[](std::size_t i) const { return entries_[i].place; }
 
   bool has_other_within(Point place, double distance, std::uint32_t own) const {
-    const Point low = place - origin_ - Point{distance, distance};
-    const Point high = place - origin_ + Point{distance, distance};
-    for (std::size_t row = whole(low.y); row <= whole(high.y); ++row) {
-      for (std::size_t column = whole(low.x); column <= whole(high.x); ++column) {
-        for (std::uint32_t i = heads_[cell(column, row)]; i != kNone; i = entries_[i].next) {
-          if (squared_length(entries_[i].place - place) < square(distance) && i != own) return true;
+    Point low = place - origin_;
+    Point high = low;
+    for (std::size_t axis = 0; axis < Space::kAxes; ++axis) {
+      low[axis] -= distance;
+      high[axis] += distance;
+    }
+    for (std::size_t layer = whole(low, 2); layer <= whole(high, 2); ++layer) {
+      for (std::size_t row = whole(low, 1); row <= whole(high, 1); ++row) {
+        for (std::size_t column = whole(low, 0); column <= whole(high, 0); ++column) {
+          for (std::uint32_t i = heads_[cell(column, row, layer)]; i != kNone;
+               i = entries_[i].next) {
+            if (squared_length(entries_[i].place - place) < square(distance) && i != own)
+              return true;
+          }
         }
       }
     }
@@ -66,14 +80,17 @@ class MovingPoints {
     std::uint32_t next;
   };
 
-  std::size_t whole(double offset) const {
-    return static_cast<std::size_t>(static_cast<std::int64_t>(std::max(0.0, offset * scale_)));
+  std::size_t whole(Point offset, std::size_t axis) const {
+    if (axis >= Space::kAxes) return 0;
+    return static_cast<std::size_t>(
+        static_cast<std::int64_t>(std::max(0.0, offset[axis] * scale_)));
   }
-  std::size_t cell(std::size_t column, std::size_t row) const {
-    return (row * stride_ + column) & (heads_.size() - 1);
+  std::size_t cell(std::size_t column, std::size_t row, std::size_t layer) const {
+    return (layer * layer_stride_ + row * row_stride_ + column) & (heads_.size() - 1);
   }
   std::uint32_t& head_of(Point place) {
-    return heads_[cell(whole(place.x - origin_.x), whole(place.y - origin_.y))];
+    const Point offset = place - origin_;
+    return heads_[cell(whole(offset, 0), whole(offset, 1), whole(offset, 2))];
   }
   void link(std::uint32_t i, Point place) {
     entries_[i] = {place, std::exchange(head_of(place), i)};
@@ -81,15 +98,23 @@ class MovingPoints {
 
   Point origin_;
   double scale_;
-  std::size_t stride_;
+  std::size_t row_stride_;
+  std::size_t layer_stride_;
   std::vector<std::uint32_t> heads_;
   std::vector<Entry> entries_;
 };
 
-class HardCoreProcess final : public PlanarProcess {
+template <class Space>
+class HardCoreProcess final : public ProcessIn<Space> {
+  using Point = typename Space::Point;
+  using PointView = typename Space::PointView;
+  using Points = typename Space::Points;
+  using Region = typename Space::Region;
+  static constexpr bool kIsPlanar = Space::kAxes == 2;
+
  public:
-  // With a lattice, the points move between its sites.
-  HardCoreProcess(PointView start, double distance, const Window& window,
+  // With a lattice, which only the plane has, the points move between its sites.
+  HardCoreProcess(PointView start, double distance, const Region& window,
                   std::optional<PlanarLattice> lattice)
       : start_(start),
         distance_(distance),
@@ -97,19 +122,17 @@ class HardCoreProcess final : public PlanarProcess {
         sampler_(window),
         mask_(window),
         lattice_(std::move(lattice)),
-        spacing_(std::sqrt(window.area() / real(start.size()))) {
-    // The chance that a place is free, by scaled particle theory (Helfand and others, 1961).
-    const double cover = std::min(0.9, kPi / 4 * square(distance / spacing_));
-    const double odds = cover / (1 - cover);
-    const double chance = (1 - cover) * std::exp(-3 * odds - square(odds));
+        spacing_(std::pow(window.size() / real(start.size()), 1 / real(Space::kAxes))) {
+    const double chance = free_chance(distance / spacing_);
+    const double packed = (kIsPlanar ? 1.07 : 1.12) * spacing_;  // The most that points can keep.
     steps_ = start.size() * static_cast<std::size_t>(std::min(60.0, 1 + 3 / chance));
-    if (chance < 0.1 && !lattice_) nudge_ = std::max(0.05 * distance, 1.07 * spacing_ - distance);
+    if (chance < 0.1 && !lattice_) nudge_ = std::max(0.05 * distance, packed - distance);
   }
 
   std::size_t size() const override { return start_.size(); }
 
-  Drawer make_drawer() const override {
-    MovingPoints scratch(size(), window_.box(), std::max(spacing_, distance_));
+  typename ProcessIn<Space>::Drawer make_drawer() const override {
+    MovingPoints<Space> scratch(size(), window_.box(), std::max(spacing_, distance_));
     return [this, moving = std::move(scratch)](Replicate& replicate, Points& points) mutable {
       moving.reset(start_);
       for (std::size_t step = 1; step <= steps_; ++step) {
@@ -123,22 +146,39 @@ class HardCoreProcess final : public PlanarProcess {
   }
 
  private:
+  // That a place is free, by scaled particle theory (Helfand and others, 1961; Reiss and others,
+  // 1959). The distance is in units of the spacing.
+  static double free_chance(double distance) {
+    const double cover =
+        std::min(0.9, (kIsPlanar ? kPi / 4 : kPi / 6 * distance) * square(distance));
+    const double odds = cover / (1 - cover);
+    const double work = kIsPlanar ? 3 * odds + square(odds) : odds * (7 + odds * (7.5 + 3 * odds));
+    return (1 - cover) * std::exp(-work);
+  }
+
   std::optional<Point> propose(Point from, Random& random) const {
     if (nudge_ > 0 && random.uniform() < 0.5) {
-      const Point near = from + 2 * nudge_ * Point{random.uniform() - 0.5, random.uniform() - 0.5};
+      Point near = from;
+      for (std::size_t axis = 0; axis < Space::kAxes; ++axis) {
+        near[axis] += 2 * nudge_ * (random.uniform() - 0.5);
+      }
       return mask_.contains(near) ? std::optional(near) : std::nullopt;
     }
     const Point anywhere = sampler_.draw(random);
-    if (!lattice_) return anywhere;
-    const std::optional<PlanarLattice::Site> site = lattice_->record(anywhere);
-    return site ? std::optional(site->place) : std::nullopt;
+    if constexpr (kIsPlanar) {
+      if (lattice_) {
+        const std::optional<PlanarLattice::Site> site = lattice_->record(anywhere);
+        return site ? std::optional(site->place) : std::nullopt;
+      }
+    }
+    return anywhere;
   }
 
   PointView start_;
   double distance_;
-  const Window& window_;
-  WindowSampler sampler_;
-  WindowMask mask_;
+  const Region& window_;
+  typename Space::Sampler sampler_;
+  typename Space::Mask mask_;
   std::optional<PlanarLattice> lattice_;
   double spacing_;
   std::size_t steps_;

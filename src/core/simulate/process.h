@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "../geometry/shapes.h"
+#include "../spaces.h"
 #include "../task.h"
 #include "runner.h"
 
@@ -33,22 +33,22 @@ class Process {
   }
 };
 
-using PlanarProcess = Process<Points>;
+template <class Space>
+using ProcessIn = Process<typename Space::Points>;
+using PlanarProcess = ProcessIn<Plane>;
 
 // Steps of a draw between checkpoints.
 constexpr std::size_t kCheckEvery = 1 << 14;
 
 // Sets `points` to `place(i, random)` for each i below `count`.
-template <class Place>
-void fill_points(Points& points, std::size_t count, Replicate& replicate, const Place& place) {
+template <class Sample, class Place>
+void fill_points(Sample& points, std::size_t count, Replicate& replicate, const Place& place) {
   points.resize(count);
   Random random = replicate.random;  // A local copy stays in registers.
   for (std::size_t begin = 0; begin < count; begin += kCheckEvery) {
     if (begin > 0) replicate.execution.checkpoint();
     for (std::size_t i = begin; i < std::min(count, begin + kCheckEvery); ++i) {
-      const Point point = place(i, random);
-      points.x[i] = point.x;
-      points.y[i] = point.y;
+      points.set(i, place(i, random));
     }
   }
   replicate.random = random;

@@ -8,11 +8,14 @@
 
 namespace nearstat {
 
-class Scatter : public PlanarProcess {
+template <class Space>
+class ScatterIn : public ProcessIn<Space> {
  public:
   // A new place for point i of a sample.
-  virtual Point place(std::size_t i, Random& random) const = 0;
+  virtual typename Space::Point place(std::size_t i, Random& random) const = 0;
 };
+
+using Scatter = ScatterIn<Plane>;
 
 }  // namespace nearstat
 

@@ -24,19 +24,26 @@ void shuffle_blocks(const Values& values, View<std::size_t> start, Random random
   }
 }
 
-class ShuffledRows final : public PlanarProcess {
+template <class Space>
+class ShuffledRows final : public ProcessIn<Space> {
+  using PointView = typename Space::PointView;
+  using Points = typename Space::Points;
+
  public:
   ShuffledRows(PointView points, std::vector<std::size_t> start)
       : points_(points), start_(std::move(start)) {}
 
   std::size_t size() const override { return points_.size(); }
 
-  Drawer make_drawer() const override {
+  typename ProcessIn<Space>::Drawer make_drawer() const override {
     return [this](Replicate& replicate, Points& sample) {
       sample.resize(size());
       // Each gets a copy of the stream, and so the same order.
       shuffle_blocks(points_.x, start_, replicate.random, sample.x.data());
       shuffle_blocks(points_.y, start_, replicate.random, sample.y.data());
+      if constexpr (Space::kAxes == 3) {
+        shuffle_blocks(points_.z, start_, replicate.random, sample.z.data());
+      }
     };
   }
 

@@ -12,14 +12,18 @@
 
 namespace nearstat {
 
-class SiteProcess final : public PlanarProcess {
+template <class Space>
+class SiteProcess final : public ProcessIn<Space> {
+  using PointView = typename Space::PointView;
+  using Points = typename Space::Points;
+
  public:
   SiteProcess(std::size_t count, PointView sites, bool replace)
       : count_(count), sites_(sites), replace_(replace) {}
 
   std::size_t size() const override { return count_; }
 
-  Drawer make_drawer() const override {
+  typename ProcessIn<Space>::Drawer make_drawer() const override {
     if (replace_) {
       return [this](Replicate& replicate, Points& points) {
         fill_points(points, count_, replicate, [&](std::size_t, Random& random) {

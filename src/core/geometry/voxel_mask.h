@@ -1,0 +1,122 @@
+// A region made of some of the equal cells of a box.
+#ifndef NEARSTAT_CORE_GEOMETRY_VOXEL_MASK_H
+#define NEARSTAT_CORE_GEOMETRY_VOXEL_MASK_H
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+#include "../neighbours/brick.h"
+#include "solid_region.h"
+
+namespace nearstat {
+
+class VoxelMask final : public SolidRegion {
+ public:
+  using Counts = std::array<std::size_t, 3>;
+
+  // `filled` is borrowed, and runs along x first. `inside` has the places in it that are not 0.
+  VoxelMask(const Box3& box, Counts counts, View<int> filled, std::vector<std::uint32_t> inside)
+      : SolidRegion(box, box.volume() * real(inside.size()) / real(filled.size())),
+        counts_(counts),
+        step_{box.sides().x / real(counts[0]), box.sides().y / real(counts[1]),
+              box.sides().z / real(counts[2])},
+        filled_(filled),
+        inside_(std::move(inside)) {}
+
+  bool holds(Point3 point, double slack) const override {
+    if (box().depth(point) < -slack) return false;
+    if (is_filled(cell_of(point))) return true;
+    // On a face, edge or corner of a filled voxel?
+    for (unsigned corner = 0; slack > 0 && corner < 8; ++corner) {
+      const auto side = [&](unsigned bit) { return (corner & bit) != 0 ? slack : -slack; };
+      if (is_filled(cell_of(point + Point3{side(1), side(2), side(4)}))) return true;
+    }
+    return false;
+  }
+
+  // The nearest place outside is on the box, or on an empty voxel beside a filled one.
+  double boundary_distance(Point3 point, double limit) const override {
+    std::call_once(has_shell_, [this] { find_shell(); });
+    const double to_box = std::max(0.0, box().depth(point));
+    NearestVoxel nearest{shell_.view(), 0.5 * step_, point, std::min(to_box, 2 * limit)};
+    shell_index_.search(point, nearest);
+    return nearest.distance;
+  }
+
+  Point3 draw(Random& random) const override {
+    const Point3 corner = corner_of(cell_at(inside_[random.below(inside_.size())]));
+    return draw_in_box({corner, corner + step_}, random);
+  }
+
+ private:
+  // The index offers voxels by their centres, which are up to half a diagonal further away.
+  struct NearestVoxel {
+    PointView3 centres;
+    Point3 half;
+    Point3 query;
+    double distance;
+    double diagonal = std::sqrt(squared_length(half));
+
+    static std::size_t size() { return 1; }
+    double bound() const { return square(distance + diagonal); }
+    void offer(Neighbour voxel) {
+      const Box3 box{centres[voxel.id] - half, centres[voxel.id] + half};
+      distance = std::min(distance, std::sqrt(box.squared_distance(query)));
+    }
+  };
+
+  Counts cell_of(Point3 point) const {
+    Counts cell{};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const double position = (point[axis] - box().low[axis]) / step_[axis];
+      cell[axis] = static_cast<std::size_t>(std::clamp(position, 0.0, real(counts_[axis] - 1)));
+    }
+    return cell;
+  }
+  Counts cell_at(std::size_t at) const {
+    return {at % counts_[0], at / counts_[0] % counts_[1], at / (counts_[0] * counts_[1])};
+  }
+  std::size_t place_of(Counts cell) const {
+    return cell[0] + counts_[0] * (cell[1] + counts_[1] * cell[2]);
+  }
+  bool is_filled(Counts cell) const { return filled_[place_of(cell)] != 0; }
+  Point3 corner_of(Counts cell) const {
+    return box().low + stretch({real(cell[0]), real(cell[1]), real(cell[2])}, step_);
+  }
+
+  void find_shell() const {
+    std::vector<bool> is_listed(filled_.size());
+    for (const std::uint32_t at : inside_) {
+      const Counts own = cell_at(at);
+      for (std::size_t face = 0; face < 6; ++face) {
+        Counts cell = own;
+        std::size_t& moved = cell[face / 2];
+        moved = face % 2 == 0 ? moved + 1 : moved - 1;  // Below 0 it wraps, to beyond the count.
+        if (moved >= counts_[face / 2] || is_filled(cell) || is_listed[place_of(cell)]) continue;
+        is_listed[place_of(cell)] = true;
+        shell_.push_back(corner_of(cell) + 0.5 * step_);
+      }
+    }
+    Monitor unwatched([](double) {});
+    shell_index_.build(shell_.view(), {&unwatched, 1});
+  }
+
+  Counts counts_;
+  Point3 step_;
+  View<int> filled_;
+  std::vector<std::uint32_t> inside_;
+  // Most tests never ask for the boundary.
+  mutable std::once_flag has_shell_;
+  mutable Points3 shell_;
+  mutable IndexIn<Solid> shell_index_;
+};
+
+}  // namespace nearstat
+
+#endif

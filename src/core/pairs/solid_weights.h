@@ -1,0 +1,40 @@
+// The weights of edge_weights.h in three dimensions, where the only one is translation, in a box.
+#ifndef NEARSTAT_CORE_PAIRS_SOLID_WEIGHTS_H
+#define NEARSTAT_CORE_PAIRS_SOLID_WEIGHTS_H
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+#include "../geometry/solid_region.h"
+#include "edge_weights.h"
+
+namespace nearstat {
+
+class SolidWeights {
+ public:
+  SolidWeights(const SolidRegion& region, const OverlapTable*, double)
+      : sides_(region.box().sides()), tolerance_(region.tolerance()) {}
+
+  static void centre_on(Point3) {}
+
+  void weigh(PairCorrection correction, PairBatch& batch, const Execution&) const {
+    std::fill_n(batch.weight.begin(), batch.padded_count(), 1.0);
+    if (correction != PairCorrection::translation) return;
+    const double volume = sides_.x * sides_.y * sides_.z;
+    for (std::size_t i = 0; i < batch.count; ++i) {
+      const Point3 shared =
+          sides_ - Point3{std::abs(batch.dx[i]), std::abs(batch.dy[i]), std::abs(batch.dz[i])};
+      const bool fits = std::min(shared.x, std::min(shared.y, shared.z)) > tolerance_;
+      batch.weight[i] = fits ? volume / (shared.x * shared.y * shared.z) : kInfinity;
+    }
+  }
+
+ private:
+  Point3 sides_;
+  double tolerance_;
+};
+
+}  // namespace nearstat
+
+#endif
