@@ -109,6 +109,10 @@ cpp_measure_line_replicates <- function(recipe, axis, statistics, plan, control)
     .Call(`_nearstat_cpp_measure_line_replicates`, recipe, axis, statistics, plan, control)
 }
 
+cpp_rnnmean <- function(n, statistic, plan, control) {
+    .Call(`_nearstat_cpp_rnnmean`, n, statistic, plan, control)
+}
+
 cpp_scan_clusters <- function(tally, axis, statistic, least, control) {
     .Call(`_nearstat_cpp_scan_clusters`, tally, axis, statistic, least, control)
 }

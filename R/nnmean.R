@@ -64,8 +64,7 @@ rnnmean <- function(nsim, n, correction = "boundary") {
 }
 
 simulate_line_means <- function(n, correction, nsim) {
-  unit <- list(recipe = independent_recipe(NULL, n, c(0, 1)), axis = line_axis(c(0, 1)))
-  c(simulate_line(unit, list(line_mean_statistic(correction)), nsim)[[1]])
+  run_replicates(cpp_rnnmean, n, line_mean_statistic(correction), nsim = nsim)
 }
 
 exact_corrections <- c("none", "circle", "boundary", "mirror")

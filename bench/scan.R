@@ -14,7 +14,10 @@ double plain_scan(const std::vector<double>& x, int min_count, double max_width)
   return best;
 }", includes = "#include <cmath>")
 
-scan_of <- function(X) function() scan_clusters(X, nsim = 999)
+scan_of <- function(X, nsim = 999) {
+  force(X)
+  function() scan_clusters(X, nsim = nsim)
+}
 events <- line_pattern(runif(1e4), 0:1)
 compare(
   "`scan_clusters`, 999 replicates of 10^4 events", scan_of(events),
@@ -24,8 +27,8 @@ compare(
 
 print_header("job", "baseline", "its time", "1 thread", "2 threads", "at most", "")
 compare_cost(
-  "`scan_clusters`, 10^5 events against 10^4", scan_of(line_pattern(runif(1e5), 0:1)),
-  scan_of(events), 20
+  "`scan_clusters`, 10^5 events against 10^4", scan_of(line_pattern(runif(1e5), 0:1), 199),
+  scan_of(events, 199), 20
 )
 days <- as.Date("2015-01-01") + 0:2999
 compare_cost(

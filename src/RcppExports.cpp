@@ -352,6 +352,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_rnnmean
+Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcpp::List& plan, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_rnnmean(SEXP nSEXP, SEXP statisticSEXP, SEXP planSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type n(nSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistic(statisticSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_rnnmean(n, statistic, plan, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_scan_clusters
 Rcpp::NumericMatrix cpp_scan_clusters(const Rcpp::List& tally, const Rcpp::List& axis, const Rcpp::List& statistic, double least, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_scan_clusters(SEXP tallySEXP, SEXP axisSEXP, SEXP statisticSEXP, SEXP leastSEXP, SEXP controlSEXP) {
@@ -647,6 +660,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
     {"_nearstat_cpp_measure_line", (DL_FUNC) &_nearstat_cpp_measure_line, 5},
     {"_nearstat_cpp_measure_line_replicates", (DL_FUNC) &_nearstat_cpp_measure_line_replicates, 5},
+    {"_nearstat_cpp_rnnmean", (DL_FUNC) &_nearstat_cpp_rnnmean, 4},
     {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 5},
     {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
     {"_nearstat_cpp_measure", (DL_FUNC) &_nearstat_cpp_measure, 3},

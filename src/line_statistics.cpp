@@ -4,6 +4,7 @@
 #include "core/line/mean_distance.h"
 #include "core/scan/clusters.h"
 #include "core/scan/windows.h"
+#include "core/simulate/line_gaps.h"
 #include "line_processes.h"
 
 using namespace nearstat;
@@ -54,15 +55,21 @@ LineStatistic as_cluster_scan(const Rcpp::List& statistic, const Axis& axis) {
   });
 }
 
-// Corrections count from 0 along LineCorrection.
-LineStatistic as_mean_distances(const Rcpp::List& statistic, const Axis& axis) {
+// They count from 0 along LineCorrection.
+std::vector<LineCorrection> as_corrections(const Rcpp::List& statistic) {
   std::vector<LineCorrection> corrections;
   for (const int code : Rcpp::as<std::vector<int>>(statistic["corrections"])) {
     corrections.push_back(static_cast<LineCorrection>(code));
   }
+  return corrections;
+}
+
+LineStatistic as_mean_distances(const Rcpp::List& statistic, const Axis& axis) {
+  const std::vector<LineCorrection> corrections = as_corrections(statistic);
   return {corrections.size(),
           [corrections, &axis](const Events& events, Replicate& replicate, double* out) {
-            mean_distances(events, axis, corrections, replicate.random, out);
+            if (events.at.size() < 2) return;  // All the distances are 0.
+            corrected_means(summarise(events, axis), corrections, replicate.random, out);
           }};
 }
 
@@ -133,6 +140,21 @@ Rcpp::List cpp_measure_line_replicates(const Rcpp::List& recipe, const Rcpp::Lis
       replicates, *as_line_process(recipe, line, session.execution()),
       [&] { return results.make_measurer(); }, session.execution());
   return results.matrices;
+}
+
+// The means of n uniform events, which need no positions.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcpp::List& plan,
+                                const Rcpp::List& control) {
+  const Session session(control);
+  const std::vector<LineCorrection> corrections = as_corrections(statistic);
+  const auto make_statistic = [&] {
+    return [&](const std::vector<double>& gaps, Replicate& replicate, double* out) {
+      corrected_means(summarise(gaps), corrections, replicate.random, out);
+    };
+  };
+  return collect_replicates(UniformGaps{as_size(n)}, corrections.size(), make_statistic, plan,
+                            session.execution());
 }
 
 // A column for the best cluster, and for each further one whose ratio is above `least`.

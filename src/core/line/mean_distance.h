@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <vector>
 
 #include "../simulate/line_process.h"
 
@@ -50,24 +51,52 @@ inline double inner_distances(const Events& events) {
   return i < last ? sum + distance(i) : sum;
 }
 
-// Writes one mean for each correction, unless all the events coincide.
-inline void mean_distances(const Events& events, const Axis& axis, View<LineCorrection> corrections,
-                           Random& random, double* out) {
-  if (events.at.size() < 2) return;
-  const std::vector<double>& at = events.at;
-  const std::size_t last = at.size() - 1;
-  const double n = events.total();
-  const double length = axis.to - axis.from;
-  const double inner = inner_distances(events);
-  const double head = at[0] - axis.from;
-  const double tail = axis.to - at[last];
-  const double first_gap = events.count(0) == 1 ? at[1] - at[0] : 0;
-  const double last_gap = events.count(last) == 1 ? at[last] - at[last - 1] : 0;
+// What the corrections need of a pattern.
+struct LineSummary {
+  double n;
+  double length;
+  double inner;  // As inner_distances() gives it.
+  // Each outer position's gap to its end, and its distance to its neighbour.
+  double head;
+  double tail;
+  double first;
+  double last;
+};
+
+// Writes one mean for each correction.
+inline void corrected_means(const LineSummary& line, View<LineCorrection> corrections,
+                            Random& random, double* out) {
+  const auto& [n, length, inner, head, tail, first, last] = line;
   for (const LineCorrection correction : corrections) {
     const double first_cap = std::max(0.0, end_cap(correction, head, tail, n, length, random));
     const double last_cap = std::max(0.0, end_cap(correction, tail, head, n, length, random));
-    *out++ = (inner + std::min(first_gap, first_cap) + std::min(last_gap, last_cap)) / n;
+    *out++ = (inner + std::min(first, first_cap) + std::min(last, last_cap)) / n;
   }
+}
+
+// The events are at two positions or more.
+inline LineSummary summarise(const Events& events, const Axis& axis) {
+  const std::vector<double>& at = events.at;
+  const std::size_t last = at.size() - 1;
+  return {events.total(),
+          axis.to - axis.from,
+          inner_distances(events),
+          at[0] - axis.from,
+          axis.to - at[last],
+          events.count(0) == 1 ? at[1] - at[0] : 0,
+          events.count(last) == 1 ? at[last] - at[last - 1] : 0};
+}
+
+// The same on the unit interval, from its n + 1 gaps on any scale.
+inline LineSummary summarise(View<double> gaps) {
+  const std::size_t n = gaps.size() - 1;
+  double inner = n % 2 == 1 ? std::min(gaps[1], gaps[2]) : 0;
+  for (std::size_t i = 2 + n % 2; i < n; i += 2) {
+    inner += std::min(gaps[i - 1], gaps[i]) + std::min(gaps[i], gaps[i + 1]);
+  }
+  const double unit = 1 / sum_of(gaps);
+  return {real(n),           1, unit * inner, unit * gaps[0], unit * gaps[n], unit * gaps[1],
+          unit * gaps[n - 1]};
 }
 
 }  // namespace nearstat

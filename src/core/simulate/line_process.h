@@ -45,11 +45,17 @@ inline void append_uniforms(std::vector<double>& values, std::size_t count, doub
   values.resize(first + count);
   double* const added = values.data() + first;
   Random random = stream;  // A local copy stays in registers.
-  double sum = 0;
-  for (std::size_t i = 0; i < count; ++i) added[i] = sum += random.exponential();
-  const double scale = (to - from) / (sum + random.exponential());
-  for (std::size_t i = 0; i < count; ++i) added[i] = from + scale * added[i];
+  for (std::size_t i = 0; i < count; ++i) added[i] = random.exponential();
+  const double last_gap = random.exponential();
   stream = random;
+  const double scale = (to - from) / (sum_of({added, count}) + last_gap);
+  std::size_t i = 0;
+  for (; i + 1 < count; i += 2) {  // Two at a time halves the chain of additions.
+    const double both = scale * (added[i] + added[i + 1]);
+    added[i] = from + scale * added[i];
+    added[i + 1] = from += both;
+  }
+  if (i < count) added[i] = from + scale * added[i];
 }
 
 }  // namespace nearstat
