@@ -3,16 +3,23 @@ template:
 
 reference:
   - title: Start here
-    contents: [nearstat-package, nn_analysis]
-  - title: Patterns and windows
-    contents: [point_pattern, study_window, line_pattern, plot.nearstat_pattern,
-               summary.nearstat_pattern, nn_dist]
-  - title: Tests in the plane
-    contents: [clark_evans_test, clark_evans, clark_evans_subsamples, skellam_test, quadrat_count]
-  - title: The nearest-neighbour distribution G
-    contents: [g_est, g_envelope, g_true, g_study]
+    contents: [nearstat-package, nn_analysis, null_models]
+  - title: Bringing data
+    contents: [read_pattern, point_pattern, study_window, line_pattern, nearstat_tables,
+               nearstat_coordinates, nearstat_rounding, nearstat_spaces]
+  - title: Looking at a pattern
+    contents: [plot.nearstat_pattern, summary.nearstat_pattern, nn_dist, clark_evans]
+  - title: Tests of one number
+    contents: [clark_evans_test, clark_evans_subsamples, skellam_test, hopkins_skellam_test,
+               quadrat_count, nn_sample_test]
+  - title: Curves and envelopes
+    contents: [envelope_test, k_est, f_est, g_est, g_envelope, g_true, g_study, nearstat_estimate]
+  - title: Types of points
+    contents: [type_test, cuzick_edwards_test]
+  - title: Many patterns
+    contents: [nearstat_collection, nearstat_results, compare_groups]
   - title: On a line
-    contents: [line_nn_test, line_nn_moments, pnnmean, scan_test, pscan]
+    contents: [scan_clusters, scan_test, pscan, line_nn_test, line_nn_moments, pnnmean]
   - title: Chains of neighbours
     contents: [nn_chains, chain_test]
   - title: Simulation
@@ -25,5 +32,5 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [nearstat, choosing-a-test, redwood-and-bodmin, estimating-g, events-on-a-line,
-               scan-statistic]
+    contents: [nearstat, compared-with-what, choosing-a-test, types, groups, scan-statistic,
+               events-on-a-line, estimating-g, redwood-and-bodmin]

@@ -1,20 +1,31 @@
 #' nearstat: clustered, regular or random?
 #'
-#' Nearest-neighbour analysis of point patterns, in the plane and on a line. Default p-values are
-#' exact where theory allows, and otherwise simulated in your own study region.
+#' Nearest-neighbour analysis of point patterns. Give [nn_analysis()] your points and the region in
+#' which you looked for them, and it answers in plain words. P-values are exact where theory allows,
+#' and otherwise simulated as your data were made: in their region, on their background and with
+#' their rounding.
+#'
+#' Everything else is a statistic, compared with a null model, in a space, for one pattern or many.
 #'
 #' # Which function?
 #'
-#' | question | in the plane | on a line |
-#' |---|---|---|
-#' | What is the short answer? | [nn_analysis()] | [nn_analysis()] |
-#' | How do I bring my data? | [point_pattern()], [study_window()] | [line_pattern()] |
-#' | How far apart are neighbours? | [nn_dist()], [clark_evans()] | [nn_dist()] |
-#' | Clustered or regular? | [clark_evans_test()], [skellam_test()] | [line_nn_test()] |
-#' | At which distances? | [g_est()], [g_envelope()] | |
-#' | Are some places busier? | [quadrat_test()] | [scan_test()] |
-#' | Do points come in pairs? | [reflexive_test()], [chain_test()] | the same |
-#' | What would a model give? | [r_pattern()], [g_true()], [g_study()] | [pnnmean()], [pscan()] |
+#' | question | call |
+#' |---|---|
+#' | Clustered, regular or random? | [nn_analysis()] |
+#' | How do I bring my data? | [read_pattern()], [point_pattern()], [line_pattern()] |
+#' | How far is each point's neighbour? | [nn_dist()], [nn_which()], [nn_cross()] |
+#' | More clustered than the population? | `process =`: see [null_models] |
+#' | At which distances? | [envelope_test()]; [k_est()], [g_est()], [f_est()] |
+#' | What is the classic index? | [clark_evans_test()], [line_nn_test()] |
+#' | Are some places busier? | [quadrat_test()] |
+#' | Was there an outbreak, and when? | [scan_clusters()], [scan_test()] |
+#' | Do types attract or avoid each other? | [type_test()], [cuzick_edwards_test()] |
+#' | What of each image, plot or district? | `by =`: see [nearstat_collection] |
+#' | Do the treated differ from the controls? | [compare_groups()] |
+#' | What of a volume, or the whole world? | the same calls: see [nearstat_spaces] |
+#' | I have distances, but no map | [nn_sample_test()] |
+#' | Do points come in pairs? | [reflexive_test()], [chain_test()] |
+#' | What would a model give? | [r_pattern()], [g_true()], [pnnmean()], [pscan()] |
 #'
 #' `vignette("nearstat")` goes from a file to a verdict. [nearstat_conversions] hands results to
 #' spatstat, sf and ggplot2, and [nearstat_limits] lists the largest sizes.
@@ -62,7 +73,18 @@
 #' | points for a covariance matrix | 10,000 |
 #' | points for the exact distribution [pnnmean()] | 10,000 |
 #' | exact scan probabilities | see [pscan()] |
+#' | cells of a raster for [weighted_process()] | 1e8 |
+#' | tiles of [local_process()], across the window | 1e7 |
+#' | events in `line_pattern(counts =)` | 1e8 |
+#' | events times open days, for a hard core on a calendar | 5e7 |
+#' | types in [type_test()] | 1,000 |
+#' | pairs of neighbours in the tests of types | 2e8 |
+#' | square cells from `by =` | 1e5 |
+#' | bytes in a text file for [read_pattern()] | 2e9 |
 #' | size of the coordinates | 1e-100 to 1e100 |
+#'
+#' K, L and the pair correlation store no pairs, so they take any `r`; one that takes in very many
+#' runs with a progress bar, and can be interrupted.
 #'
 #' @examples
 #' try(clark_evans_test(bodmin_tors, nsim = 1e12))

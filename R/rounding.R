@@ -28,7 +28,8 @@
 #'
 #' # On a line
 #'
-#' Events may be rounded to a step, or to a calendar: see [line_pattern()].
+#' Events may be rounded to a step, or to a calendar such as weekdays or months: see the section on
+#' rounding in [line_pattern()].
 #'
 #' @seealso [null_models]
 #' @examples

@@ -28,6 +28,7 @@ compare <- function(job, ours, peers, agree, target, scale = 1) {
   peer_time <- scale * stats::median(c(first[fastest], replicate(2, seconds(peers[[fastest]], 1))))
   times <- vapply(1:2, on_threads, numeric(1), run = ours)
   ratios <- peer_time / times
+  print_header("job", "peer", "its time", "ours", "1 thread", "2 threads", "target", "")
   print_row(
     job, names(peers)[fastest], format_time(peer_time), format_time(times[2]),
     format_ratio(ratios), format_ratio(target), if (ratios[2] >= target) "met" else "**missed**"
@@ -39,6 +40,7 @@ compare_cost <- function(job, ours, baseline, most) {
   base <- vapply(1:2, on_threads, numeric(1), run = baseline, repeats = 5)
   times <- vapply(1:2, on_threads, numeric(1), run = ours, repeats = 5)
   ratios <- times / base
+  print_header("job", "baseline", "its time", "1 thread", "2 threads", "at most", "")
   print_row(
     job, format_time(base[2]), format_time(times[2]), format_ratio(ratios), most,
     if (ratios[2] <= most) "met" else "**missed**"
@@ -53,10 +55,16 @@ format_ratio <- function(ratio) prettyNum(signif(ratio, ifelse(ratio < 100, 2, 3
 
 print_row <- function(...) cat("|", paste(c(...), collapse = " | "), "|\n")
 
+shown <- new.env()
+
+# Starts a table, unless the rows before are of the same kind.
 print_header <- function(...) {
-  cat("\n")
-  print_row(...)
-  print_row(rep("---", length(c(...))))
+  if (!identical(shown$header, c(...))) {
+    shown$header <- c(...)
+    cat("\n")
+    print_row(...)
+    print_row(rep("---", length(c(...))))
+  }
 }
 
 near <- function(tolerance) function(a, b) max(abs(a - b), na.rm = TRUE) <= tolerance

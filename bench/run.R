@@ -10,13 +10,13 @@ options(cli.progress_show_after = Inf)
 source("bench/harness.R")
 
 parts <- commandArgs(trailingOnly = TRUE)
-with_peers <- c("distances", "tests", "g", "curves", "line")
-if (length(parts) == 0) parts <- c(with_peers, "scaling", "memory")
-if (any(parts %in% with_peers)) {
-  print_header("job", "peer", "its time", "ours", "1 thread", "2 threads", "target", "")
+if (length(parts) == 0) {
+  parts <- setdiff(sub("\\.R$", "", dir("bench", "\\.R$")), c("run", "harness"))
 }
 for (part in parts) {
   set.seed(1)
+  shown$header <- NULL
+  cat("\n## ", part, "\n", sep = "")
   source(file.path("bench", paste0(part, ".R")), local = new.env())
 }
 

@@ -6,20 +6,32 @@
 \alias{nearstat-package}
 \title{nearstat: clustered, regular or random?}
 \description{
-Nearest-neighbour analysis of point patterns, in the plane and on a line. Default p-values are
-exact where theory allows, and otherwise simulated in your own study region.
+Nearest-neighbour analysis of point patterns. Give \code{\link[=nn_analysis]{nn_analysis()}} your points and the region in
+which you looked for them, and it answers in plain words. P-values are exact where theory allows,
+and otherwise simulated as your data were made: in their region, on their background and with
+their rounding.
+}
+\details{
+Everything else is a statistic, compared with a null model, in a space, for one pattern or many.
 }
 \section{Which function?}{
-\tabular{lll}{
-   question \tab in the plane \tab on a line \cr
-   What is the short answer? \tab \code{\link[=nn_analysis]{nn_analysis()}} \tab \code{\link[=nn_analysis]{nn_analysis()}} \cr
-   How do I bring my data? \tab \code{\link[=point_pattern]{point_pattern()}}, \code{\link[=study_window]{study_window()}} \tab \code{\link[=line_pattern]{line_pattern()}} \cr
-   How far apart are neighbours? \tab \code{\link[=nn_dist]{nn_dist()}}, \code{\link[=clark_evans]{clark_evans()}} \tab \code{\link[=nn_dist]{nn_dist()}} \cr
-   Clustered or regular? \tab \code{\link[=clark_evans_test]{clark_evans_test()}}, \code{\link[=skellam_test]{skellam_test()}} \tab \code{\link[=line_nn_test]{line_nn_test()}} \cr
-   At which distances? \tab \code{\link[=g_est]{g_est()}}, \code{\link[=g_envelope]{g_envelope()}} \tab  \cr
-   Are some places busier? \tab \code{\link[=quadrat_test]{quadrat_test()}} \tab \code{\link[=scan_test]{scan_test()}} \cr
-   Do points come in pairs? \tab \code{\link[=reflexive_test]{reflexive_test()}}, \code{\link[=chain_test]{chain_test()}} \tab the same \cr
-   What would a model give? \tab \code{\link[=r_pattern]{r_pattern()}}, \code{\link[=g_true]{g_true()}}, \code{\link[=g_study]{g_study()}} \tab \code{\link[=pnnmean]{pnnmean()}}, \code{\link[=pscan]{pscan()}} \cr
+\tabular{ll}{
+   question \tab call \cr
+   Clustered, regular or random? \tab \code{\link[=nn_analysis]{nn_analysis()}} \cr
+   How do I bring my data? \tab \code{\link[=read_pattern]{read_pattern()}}, \code{\link[=point_pattern]{point_pattern()}}, \code{\link[=line_pattern]{line_pattern()}} \cr
+   How far is each point's neighbour? \tab \code{\link[=nn_dist]{nn_dist()}}, \code{\link[=nn_which]{nn_which()}}, \code{\link[=nn_cross]{nn_cross()}} \cr
+   More clustered than the population? \tab \verb{process =}: see \link{null_models} \cr
+   At which distances? \tab \code{\link[=envelope_test]{envelope_test()}}; \code{\link[=k_est]{k_est()}}, \code{\link[=g_est]{g_est()}}, \code{\link[=f_est]{f_est()}} \cr
+   What is the classic index? \tab \code{\link[=clark_evans_test]{clark_evans_test()}}, \code{\link[=line_nn_test]{line_nn_test()}} \cr
+   Are some places busier? \tab \code{\link[=quadrat_test]{quadrat_test()}} \cr
+   Was there an outbreak, and when? \tab \code{\link[=scan_clusters]{scan_clusters()}}, \code{\link[=scan_test]{scan_test()}} \cr
+   Do types attract or avoid each other? \tab \code{\link[=type_test]{type_test()}}, \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}} \cr
+   What of each image, plot or district? \tab \verb{by =}: see \link{nearstat_collection} \cr
+   Do the treated differ from the controls? \tab \code{\link[=compare_groups]{compare_groups()}} \cr
+   What of a volume, or the whole world? \tab the same calls: see \link{nearstat_spaces} \cr
+   I have distances, but no map \tab \code{\link[=nn_sample_test]{nn_sample_test()}} \cr
+   Do points come in pairs? \tab \code{\link[=reflexive_test]{reflexive_test()}}, \code{\link[=chain_test]{chain_test()}} \cr
+   What would a model give? \tab \code{\link[=r_pattern]{r_pattern()}}, \code{\link[=g_true]{g_true()}}, \code{\link[=pnnmean]{pnnmean()}}, \code{\link[=pscan]{pscan()}} \cr
 }
 
 

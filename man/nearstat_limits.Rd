@@ -20,8 +20,20 @@ names the way out.
    points for a covariance matrix \tab 10,000 \cr
    points for the exact distribution \code{\link[=pnnmean]{pnnmean()}} \tab 10,000 \cr
    exact scan probabilities \tab see \code{\link[=pscan]{pscan()}} \cr
+   cells of a raster for \code{\link[=weighted_process]{weighted_process()}} \tab 1e8 \cr
+   tiles of \code{\link[=local_process]{local_process()}}, across the window \tab 1e7 \cr
+   events in \code{line_pattern(counts =)} \tab 1e8 \cr
+   events times open days, for a hard core on a calendar \tab 5e7 \cr
+   types in \code{\link[=type_test]{type_test()}} \tab 1,000 \cr
+   pairs of neighbours in the tests of types \tab 2e8 \cr
+   square cells from \verb{by =} \tab 1e5 \cr
+   bytes in a text file for \code{\link[=read_pattern]{read_pattern()}} \tab 2e9 \cr
    size of the coordinates \tab 1e-100 to 1e100 \cr
 }
+
+
+K, L and the pair correlation store no pairs, so they take any \code{r}; one that takes in very many
+runs with a progress bar, and can be interrupted.
 }
 \examples{
 try(clark_evans_test(bodmin_tors, nsim = 1e12))

@@ -32,7 +32,8 @@ are more than that.
 }
 
 \section{On a line}{
-Events may be rounded to a step, or to a calendar: see \code{\link[=line_pattern]{line_pattern()}}.
+Events may be rounded to a step, or to a calendar such as weekdays or months: see the section on
+rounding in \code{\link[=line_pattern]{line_pattern()}}.
 }
 
 \examples{

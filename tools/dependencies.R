@@ -73,7 +73,7 @@ optional <- if (purpose %in% c("test", "portable")) {
 }
 # Debian's packages, each with a program or a file that it brings.
 system_tools <- switch(purpose,
-  develop = stats::setNames(nm = c("clang-format", "clang-tidy", "clang", "pandoc", "qpdf")),
+  develop = stats::setNames(nm = c("ccache", "clang-format", "clang-tidy", "pandoc", "qpdf")),
   portable = c(
     "g++-aarch64-linux-gnu" = "aarch64-linux-gnu-g++", "qemu-user" = "qemu-aarch64",
     "g++-mingw-w64-x86-64-posix" = "x86_64-w64-mingw32-g++-posix", clang = "clang++",

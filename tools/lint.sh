@@ -26,12 +26,11 @@ warnings="-Wall -Wextra -Wpedantic -Wshadow -Werror"
 for_each_unit() { printf '%s\n' "${units[@]}" | xargs -P "$JOBS" -I{} "$@"; }
 mapfile -t units < <(printf '%s\n' "$@" | grep '\.cpp$')
 
-echo "== g++ and clang++, with warnings as errors"
+echo "== g++, with warnings as errors"
 for_each_unit g++ $flags $warnings -O2 -c {} -o /dev/null
-for_each_unit clang++ $flags $warnings -fsyntax-only {}
 
-echo "== clang-tidy"
-for_each_unit clang-tidy --quiet {} -- $flags 2> >(grep -v 'warnings generated' >&2)
+echo "== clang-tidy, and clang's warnings as errors"
+for_each_unit clang-tidy --quiet {} -- $flags $warnings 2> >(grep -v 'warnings generated' >&2)
 
 echo "== the core without R: vector code, then its scalar twin"
 for twin in vector scalar; do
