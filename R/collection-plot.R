@@ -1,4 +1,4 @@
-# Plots of collections and of their results, and the way to sf.
+# Plots of collections and of their results.
 
 #' @rdname nearstat_collection
 #' @export
@@ -9,13 +9,21 @@ plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 
   on_line <- is_line(x[[1]]) && !x[[1]]$circular
   size <- grDevices::dev.size()
   shape <- grDevices::n2mfrow(length(shown), asp = size[1] / size[2] / if (on_line) 4 else 1)
+  key <- shared_key(x[shown], list(...))
+  key_lines <- if (is.null(key)) 0 else 1 + ceiling(length(key$labels) / 5)
   local_panels(
-    mfrow = shape, mar = c(1.8, 1.8, 1.6, 0.6), oma = c(0, 0, 3.4, 0), mgp = c(1.5, 0.5, 0),
+    mfrow = shape, mar = c(1.8, 1.8, 1.6, 0.6), oma = c(key_lines, 0, 3.4, 0), mgp = c(1.5, 0.5, 0),
     tcl = -0.3, cex.main = 1, font.main = 1
   )
   graphics::par(cex = min(0.75, size / rev(shape) / 1.6))
-  options <- share_mark(x[shown], list(...))
-  for (i in shown) draw_panel(x[[i]], names(x)[i], options[[i]])
+  owner <- rep(shown, pattern_sizes(x[shown]))
+  for (i in shown) {
+    options <- list(...)
+    if (!is.null(key) || !i %in% owner) options[c("mark", "col")] <- NULL
+    options$col <- options[["col"]] %||% key$colours[owner == i]
+    draw_panel(x[[i]], names(x)[i], options)
+  }
+  if (!is.null(key)) draw_shared_key(key)
   page_title(main, paste0(
     if (length(shown) < length(x)) paste("the first", length(shown), "of "),
     format_counted(length(x), "pattern")
@@ -23,14 +31,21 @@ plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 
   invisible(x)
 }
 
-# The options of each panel. A type has one colour in all, though some may lack it.
-share_mark <- function(X, options) {
+# The key of a categorical `mark`, which all the panels share. A measurement has a scale in each.
+shared_key <- function(X, options) {
   filled <- unclass(X)[pattern_sizes(X) > 0]
-  if (is.character(options[["mark"]]) && length(filled) > 0 && is.null(options[["col"]])) {
-    key <- mark_key(read_mark(join_marks(filled), options$mark, "X"))
-    if (is.factor(key$values)) options$col <- stats::setNames(key$palette, key$labels)
+  if (is.character(options[["mark"]]) && length(filled) > 0 && !is_line(X[[1]])) {
+    key <- mark_key(read_mark(join_marks(filled), options$mark, "X"), options[["col"]])
+    if (is.factor(key$values)) key
   }
-  lapply(pattern_sizes(X), function(n) if (n > 0) options else options[names(options) != "mark"])
+}
+
+draw_shared_key <- function(key) {
+  graphics::legend(
+    graphics::grconvertX(0.5, "ndc"), graphics::grconvertY(0, "ndc"), key$labels,
+    col = key$palette, pch = 16, ncol = min(5, length(key$labels)), xjust = 0.5, yjust = 0,
+    bty = "n", xpd = NA
+  )
 }
 
 draw_panel <- function(X, name, options) {
@@ -126,36 +141,3 @@ dot_results <- function(x, values, title, passes, main, verdicts, ...) {
   if (length(colours) > 0) top_key(names(colours), col = colours, pch = 15)
   subtitle(if (any(passes)) "filled: p.adjusted of 0.05 or less" else "no p.adjusted is 0.05 or less")
 }
-
-# nolint start: object_name_linter. The generics' names are not ours.
-
-#' @exportS3Method sf::st_as_sf
-st_as_sf.nearstat_results <- function(x, ...) {
-  windows <- result_windows(x)
-  has_outline <- vapply(windows, function(window) !is.null(window$rings), NA)
-  if (!any(has_outline)) {
-    abort("window", "These patterns have no windows in the plane.", "Use {.fn as.data.frame}.")
-  }
-  first <- windows[has_outline][[1]]
-  crs <- first$source_crs %||% first$crs
-  shapes <- rep(list(sf::st_multipolygon()), nrow(x))
-  shapes[has_outline] <- lapply(windows[has_outline], window_shape, crs)
-  sf::st_sf(as.data.frame(x), geometry = sf::st_sfc(shapes, crs = as_sf_crs(crs)))
-}
-
-#' @exportS3Method sf::st_as_sf
-st_as_sf.nearstat_collection <- function(x, ...) {
-  systems <- lapply(x, `[[`, "crs")
-  points <- lapply(x[pattern_sizes(x) > 0], function(X) {
-    own <- sf::st_geometry(sf::st_as_sf(X))
-    if (same_crs(X$crs, systems[[1]])) own else sf::st_transform(own, as_sf_crs(systems[[1]]))
-  })
-  table <- as.data.frame(x)
-  geometry <- do.call(c, unname(points))[order(collection_rows(x))]
-  sf::st_sf(table[setdiff(names(table), c("x", "y", "z"))], geometry = geometry)
-}
-
-#' @exportS3Method generics::tidy
-tidy.nearstat_results <- function(x, ...) as.data.frame(x)
-
-# nolint end

@@ -15,7 +15,9 @@ as_collection <- function(X, window = NULL, interval = NULL, read = NULL, name_c
   if (inherits(X, "hyperframe")) X <- read_hyperframe(X)
   names <- pattern_names(X)
   design <- attr(X, "design")
-  if (!is.null(name_column)) design <- list2DF(c(stats::setNames(list(names), name_column), design))
+  if (!is.null(name_column) && !name_column %in% names(design)) {
+    design <- list2DF(c(stats::setNames(list(names), name_column), design))
+  }
   windows <- for_each_pattern(window, names, "window", design)
   intervals <- for_each_pattern(interval, names, "interval")
   read <- read %||% function(x, window, interval) as_pattern(x, window, interval, FALSE)
@@ -23,6 +25,12 @@ as_collection <- function(X, window = NULL, interval = NULL, read = NULL, name_c
   patterns <- build_each(names, function(i) read(elements[[i]], windows[[i]], intervals[[i]]))
   if (length(unique(vapply(patterns, is_line, NA))) > 1) {
     abort("argument", "Some of the patterns are on a line, and some are not.", "Give one kind.")
+  }
+  if (length(patterns) > 0 && any(name_column %in% names(patterns[[1]]$marks))) {
+    abort(
+      "by", "The patterns are apart already, and cannot be cut again by {.field {name_column}}.",
+      "Give one table, with all the columns that tell the patterns apart as {.arg by}."
+    )
   }
   new_collection(patterns, design, isTRUE(attr(X, "tiles")), isTRUE(attr(X, "in_table")))
 }
@@ -101,12 +109,28 @@ build_each <- function(names, build) {
 
 # A pattern too small to show its region keeps none, and the tests then say so in its row.
 with_region <- function(X) {
+  if (length(X$x) < 2) {
+    return(X)
+  }
   tryCatch(
     if (is_line(X)) build_line(X) else with_window(X),
     nearstat_error_too_few_points = function(error) X,
     nearstat_error_window = function(error) X,
     nearstat_error_interval = function(error) X
   )
+}
+
+# For the curves, which pool the patterns.
+with_regions_only <- function(X) {
+  is_bare <- pattern_sizes(X) < 3 & vapply(X, function(X) is.null(X$window %||% X$interval), NA)
+  if (any(is_bare)) {
+    warn(
+      "missing", "Left out {sum(is_bare)} pattern{?s} ({name_some(names(X)[is_bare])}) with no window,
+       and too few points to estimate one.",
+      "Give the study region as {.arg window}."
+    )
+  }
+  unclass(X)[!is_bare]
 }
 
 check_name_column <- function(by) {

@@ -60,9 +60,19 @@ test_patterns <- function(patterns, start, test, arguments) {
 call_on <- function(X, fun, arguments) do.call(fun, c(list(quote(X)), arguments))
 
 map_patterns <- function(patterns, start, fun, ...) {
+  # A fine grid has thousands of cells with no point or one, and wording an error is slow.
+  refusals <- vector("list", 2)
   attempt_each(length(patterns), function(i) {
     start(i)
-    fun(patterns[[i]], ...)
+    n <- length(patterns[[i]]$x)
+    if (n > 1) {
+      return(fun(patterns[[i]], ...))
+    }
+    if (!is.null(refusals[[n + 1]])) stop(refusals[[n + 1]])
+    withCallingHandlers(
+      fun(patterns[[i]], ...),
+      nearstat_error_too_few_points = function(error) refusals[[n + 1]] <<- error
+    )
   })
 }
 

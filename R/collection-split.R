@@ -1,6 +1,5 @@
 # Cuts one table into patterns, by the values of its columns.
 
-# `build` is build_pattern() with the user's options, but for the window and the duplicates.
 collect_points <- function(x, y, window, coords, crs, duplicates, outside, resolution, by) {
   build <- function(x, window, duplicates, y = NULL) {
     build_pattern(x, y, window, coords, crs, duplicates, outside, resolution)
@@ -9,24 +8,37 @@ collect_points <- function(x, y, window, coords, crs, duplicates, outside, resol
     read <- function(x, window, ...) with_region(build(x, window, duplicates))
     return(as_collection(x, window, read = read, name_column = check_name_column(by)))
   }
-  build_whole <- function(window) without_pooling(build(x, window, "keep", y))
-  if (!is.character(by)) {
+  if (!is.character(by) && !is_key_vector(by)) {
+    build_whole <- function(window) without_pooling(build(x, window, "keep", y))
     return(collect_regions(build_whole, window, by, duplicates))
   }
   points <- read_points(x, y, coords)
-  keys <- read_keys(points$marks, by, table_rows(points))
-  window <- split_region(window, keys) %||% points$window
-  if (!is.null(window) && !is_region_list(window, key_names(unique(keys)))) {
-    return(split_by_columns(build_whole(window), by, function(X, ...) settle_duplicates(X, duplicates)))
+  if (is_key_vector(by, points$n_rows %||% length(points$x), names(points$marks))) {
+    points$marks <- as_marks(c(list(by = by[table_rows(points)]), points$marks))
+    by <- "by"
   }
-  # Each pattern is placed by itself, since those of one study may be continents apart.
   points$crs <- settle_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- structure(drop_missing(points), class = "nearstat_pattern")
-  if (!inherits(x, "nearstat_pattern")) without_pooling(doubt_points(points, crs, TRUE))
-  split_by_columns(points, by, regions = window, function(X, window) {
+  keys <- read_keys(points$marks, by, table_rows(points))
+  window <- split_region(window, keys) %||% points$window
+  is_shared <- !is.null(window) && !is_region_list(window, key_names(unique(keys)))
+  whole <- if (is_shared) build(points, window, "keep") else points
+  if (!inherits(x, "nearstat_pattern")) {
+    without_pooling(doubt_points(replace(points, "crs", list(whole$crs)), crs, has_window = TRUE))
+  }
+  if (is_shared) {
+    return(split_by_columns(whole, by, function(X, ...) settle_duplicates(X, duplicates)))
+  }
+  # Each pattern is placed by itself, since those of one study may be continents apart.
+  split_by_columns(whole, by, regions = window, function(X, window) {
     if (is.null(window) && length(X$x) >= 3) doubt_strays(X)
     with_region(build(X, window, duplicates))
   })
+}
+
+# Whether `by` has a value for each row, and does not name `columns`.
+is_key_vector <- function(by, rows = length(by), columns = NULL) {
+  is_column(by) && length(by) > 1 && length(by) == rows && !all(by %in% columns)
 }
 
 without_pooling <- function(intake) suppressWarnings(intake, classes = "nearstat_warning_pooled")
@@ -44,6 +56,11 @@ collect_events <- function(x, interval, circular, resolution, counts, along, by)
     read <- function(x, window, interval) finish(build(x, interval, counts), NULL)
     return(as_collection(x, NULL, interval, read, check_name_column(by)))
   }
+  if (is_column(x)) x <- list2DF(list(x = x))
+  if (is.data.frame(x) && is_key_vector(by, nrow(x), names(x))) {
+    x$by <- by
+    by <- "by"
+  }
   keys <- read_keys(if (is.data.frame(x)) as.data.frame(x), by)
   owner <- key_owner(keys)
   is_shared <- !is_region_list(interval, key_names(unique(keys)))
@@ -57,17 +74,21 @@ collect_events <- function(x, interval, circular, resolution, counts, along, by)
   split_by_columns(whole, names(keys), finish, if (!is_shared) interval)
 }
 
-is_event_list <- function(x) is_collection(x) || (is.list(x) && length(x) > 0 && is_plain_list(x))
+# Where only events are taken, a list of vectors is several patterns.
+is_event_list <- function(x) {
+  is_several(x) || (!missing(x) && is.list(x) && length(x) > 0 && is_plain_list(x) &&
+                      !all(c("x", "y") %in% names(x)))
+}
 
 # The columns that `by` names. `rows` are for messages.
 read_keys <- function(columns, by, rows = seq_len(NROW(columns))) {
   if (!is.character(by) || length(by) == 0) {
-    abort("by", "{.arg by} must be the names of columns, not {describe(by)}.")
+    abort("by", "{.arg by} must name columns, or have a value for each row, not {describe(by)}.")
   }
   found <- match_name(type_names(by), type_names(names(columns)))
   if (anyNA(found)) {
     abort(
-      "by", "{.arg by} names {.val {by[is.na(found)]}}, but the data have no such column.",
+      "by", "{.arg by} names {.val {by[is.na(found)][1]}}, but the data have no such column.",
       if (length(columns) > 0) "Choose from {.val {names(columns)}}." else
         "Give a table with a column that says which pattern each point belongs to."
     )

@@ -11,6 +11,7 @@
 #' | `by` | the patterns | their windows |
 #' |---|---|---|
 #' | names of columns | one for each combination of values | from `window`, or `interval` |
+#' | a vector, with a value for each row | one for each value | the same |
 #' | sf polygons | one for each row, even if it is empty | the polygons |
 #' | a number | square cells of that side, from the window's lower left | cut to `window` |
 #'
@@ -32,7 +33,7 @@
 #' `subset(X, treatment == "drug" & n > 10)` are collections. [nn_dist()], [nn_which()],
 #' [nn_chains()] and [boundary_dist()] look within each pattern, and answer in the order of the
 #' table's rows. [clark_evans()] gives a row for each pattern. [g_est()], [k_est()] and the other
-#' curves pool the patterns into one estimate.
+#' curves pool the patterns into one estimate. For anything else, use [lapply()].
 #'
 #' @param x,object A collection.
 #' @param i Which patterns: their numbers or names, or a logical vector.
@@ -114,57 +115,6 @@ subset.nearstat_collection <- function(x, subset, ...) {
     abort("argument", "{.arg subset} must be TRUE or FALSE for each pattern, not {describe(keep)}.")
   }
   x[which(keep)]
-}
-
-#' @export
-print.nearstat_collection <- function(x, ...) {
-  table <- summary(x)
-  on_line <- length(x) > 0 && is_line(x[[1]])
-  cat_wrapped(paste0(
-    "Collection of ", format_counted(length(x), "pattern"), if (on_line) " on a line", ", with ",
-    format_counted(sum(table$n), if (on_line) "event" else "point")
-  ))
-  if (length(x) > 0) {
-    regions <- unique(lapply(unname(unclass(x)), `[[`, if (on_line) "interval" else "window"))
-    cat_wrapped(exdent = 2, c(
-      describe_regions(x, regions, on_line),
-      if (length(x[[1]]$marks) > 0) paste("Marks:", list_some(names(x[[1]]$marks), 6))
-    ))
-    print_pattern_table(table, 10, "summary()")
-  }
-  invisible(x)
-}
-
-describe_regions <- function(X, regions, on_line) {
-  is_shared <- length(regions) == 1 && !is.null(regions[[1]])
-  if (on_line) {
-    own <- paste0("each its own", if (X[[1]]$ends_from_data %||% TRUE) " first and last events")
-    return(paste("Interval:", if (is_shared) format_interval(X[[1]]) else own))
-  }
-  if (is_shared) {
-    return(utils::capture.output(print(regions[[1]])))
-  }
-  is_guess <- vapply(regions, function(window) is.null(window) || isTRUE(window$estimated), NA)
-  paste0("Window: each its own", if (any(is_guess)) ", estimated from the points")
-}
-
-# The first rows, without the describing columns that tell nothing apart or would not fit.
-print_pattern_table <- function(table, most, whole) {
-  shown <- utils::head(table, if (nrow(table) > 2 * most) most else nrow(table))
-  describing <- seq_len(match("n", names(table), 2) - 1)[-1]
-  repeats <- vapply(table[describing], function(values) {
-    identical(as.character(values), table$pattern) || length(unique(values)) == 1
-  }, NA)
-  widths <- 1 + vapply(format(shown, digits = 4), function(text) max(0, nchar(format(text))), 0)
-  widths <- pmax(widths, nchar(names(shown)) + 1)
-  room <- getOption("width") - sum(widths[setdiff(seq_along(widths), describing)])
-  wide <- describing[!repeats][cumsum(widths[describing[!repeats]]) > max(room, 20)]
-  print(shown[setdiff(seq_along(shown), c(describing[repeats], wide))], digits = 4, row.names = FALSE)
-  hidden <- c(
-    if (nrow(shown) < nrow(table)) format_counted(nrow(table) - nrow(shown), "more row"),
-    if (length(wide) > 0) format_counted(length(wide), "more column")
-  )
-  if (length(hidden) > 0) cat("(", whole, " has ", paste(hidden, collapse = " and "), ")\n", sep = "")
 }
 
 #' @export

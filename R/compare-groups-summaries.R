@@ -85,29 +85,31 @@ summarise_g <- function(X, design, settings) {
 
 summarise_r <- function(X, design, settings) {
   # The simulations add one part in nsim to the variance of R.
-  nsim <- if (mean(pattern_sizes(X)) > most_batched_points) 39 else 199
+  nsim <- if (mean(pattern_sizes(X)) > most_batched_points) 39 else 99
   run <- run_test(X, if (is_line(X[[1]])) line_nn_test else clark_evans_test, list(nsim = nsim))
   run$values <- lapply(run$values, function(row) row$figures$statistic)
   list(values = summary_rows(run, X, 1), places = list())
 }
 
 summarise_types <- function(X, design, settings) {
-  run <- run_patterns(X, map_patterns, function(X) {
-    suppressWarnings(
-      call_on(X, type_test, c(settings, method = "asymptotic"))$pairs,
-      classes = "nearstat_warning_small_counts"
-    )
+  check_one_neighbourhood(settings[["k"]], settings$radius)
+  run <- run_patterns(X, map_patterns, log_ratios, settings$type, settings[["k"]] %||% 1, settings$radius)
+  types <- unique(unlist(lapply(run$values, rownames)))
+  run$values <- lapply(run$values, function(own) {
+    if (!is.null(own)) c(own[match(types, rownames(own)), match(types, rownames(own))])
   })
-  types <- unique(unlist(lapply(run$values, `[[`, "from")))
-  places <- list(from = rep(types, length(types)), to = rep(types, each = length(types)))
-  run$values <- lapply(run$values, function(pairs) {
-    if (!is.null(pairs)) {
-      at <- match(pairs$from, types) + length(types) * (match(pairs$to, types) - 1)
-      ratio <- ifelse(pairs$expected > 0, (pairs$observed + 0.5) / (pairs$expected + 0.5), NA)
-      replace(rep(NA_real_, length(types)^2), at, log(ratio))
-    }
-  })
-  list(values = summary_rows(run, X, length(types)^2), places = places)
+  list(
+    values = summary_rows(run, X, length(types)^2),
+    places = list(from = rep(types, length(types)), to = rep(types, each = length(types)))
+  )
+}
+
+# From the type of each row to that of each column.
+log_ratios <- function(X, type, k, radius) {
+  typed <- as_typed(X, type)
+  pairs <- tabulate_types(typed, k, radius, shuffling_null(typed$pattern, NULL))$pairs
+  ratios <- replace((pairs$observed + 0.5) / (pairs$expected + 0.5), pairs$expected == 0, NA)
+  matrix(log(ratios), nlevels(typed$types), dimnames = list(levels(typed$types), NULL))
 }
 
 # `higher` and `lower` say what a difference means, and `takes` names the settings.

@@ -76,12 +76,11 @@ has_options <- function(X, options, constructor) {
 
 as_planar_list <- function(X, window = NULL) {
   check_given(missing(X), "X")
+  if (is.object(X) && is_several(X)) {
+    return(as_planar_list(with_regions_only(as_collection(X, window))))
+  }
   if (is.list(X) && !is.data.frame(X) && length(X) == 0) {
     abort("too_few_points", "{.arg X} is an empty list.", "Give one pattern or more.")
-  }
-  if (is.object(X) && is_several(X)) {
-    X <- as_collection(X, window)
-    window <- NULL
   }
   if (!is_pattern_list(X)) {
     X <- as_planar(X, window)

@@ -48,7 +48,7 @@ line_nn_test <- function(X, correction = "boundary",
                          alternative = c("two.sided", "clustered", "regular"), method = NULL,
                          nsim = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
+  if (is_event_list(X)) return(test_each(X, name))
   correction <- check_option(correction, line_corrections)
   alternative <- check_alternative(alternative)
   if (!is.null(method)) {

@@ -152,7 +152,7 @@ interval_from_events <- function(X) {
     "interval",
     "No interval was given, so the first and last events are its ends, and tests take those two
      as fixed.",
-    "If you know the stretch or period observed, give it as {.arg interval}."
+    "If you know the stretch or period observed, give it as `interval`."
   )
   range(x)
 }

@@ -17,7 +17,9 @@ read_points <- function(x, y = NULL, coords = NULL) {
     abort(
       "coordinates",
       "Points in the plane cannot be read from {describe(x)}.",
-      if (is_line_data(x)) {
+      if (is_several(x)) {
+        "This takes one pattern at a time: use {.code X[[1]]}, or {.fn lapply}."
+      } else if (is_line_data(x)) {
         "Give both coordinates. For events on a line, see {.fn line_nn_test}."
       } else {
         "Give a matrix, a data frame, {.code list(x, y)}, a ppp, or sf, sp or terra points."

@@ -173,7 +173,7 @@ settle_outsiders <- function(X, outside, swapped) {
 #' @export
 print.nearstat_pattern <- function(x, ...) {
   cat("Planar pattern of ", format_counted(length(x$x), "point"), "\n", sep = "")
-  print(x$window)
+  if (is.null(x$window)) cat("Window: none\n") else print(x$window)
   if (!is.null(x$marks)) cat_wrapped(paste("Marks:", toString(names(x$marks))), exdent = 2)
   for (note in pattern_notes(x)) cat_wrapped(note, exdent = 2)
   invisible(x)

@@ -55,7 +55,7 @@
 scan_clusters <- function(X, max_width = NULL, min_count = 5, process = NULL, nsim = NULL,
                           interval = NULL) {
   name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
+  if (is_event_list(X)) return(test_each(X, name))
   X <- line_to_test(X, interval)
   min_count <- check_run_count(min_count, X, "min_count")
   if (!is.null(max_width)) max_width <- read_width(max_width, X, "max_width")

@@ -48,7 +48,7 @@
 #' @export
 scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
+  if (is_event_list(X)) return(test_each(X, name))
   by_width <- is.null(k)
   if (is.null(width) == by_width) {
     abort(

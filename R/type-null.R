@@ -102,9 +102,9 @@ warn_if_sparse <- function(expected) {
 
 # Counts with their moments; NA where a figure is undefined.
 count_table <- function(observed, expected, sd) {
-  data.frame(
-    observed, expected, sd,
+  list2DF(list(
+    observed = observed, expected = expected, sd = sd,
     z = ifelse(sd > 0, (observed - expected) / sd, NA_real_),
     ratio = ifelse(expected > 0, observed / expected, NA_real_)
-  )
+  ))
 }

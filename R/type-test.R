@@ -89,23 +89,16 @@ type_test <- function(X, type = NULL, k = 1, radius = NULL, method = c("MonteCar
   if (is_several(X)) return(test_each(X, name))
   check_given(missing(X), "X")
   method <- check_option(method, c("MonteCarlo", "asymptotic"))
-  if (!is.null(radius) && !missing(k) && !is.null(k)) {
-    abort(
-      "argument", "{.arg k} and {.arg radius} are two ways to choose neighbours.",
-      "Give only one of them."
-    )
-  }
+  check_one_neighbourhood(if (!missing(k)) k, radius)
   typed <- as_typed(X, type)
   X <- typed$pattern
   n <- length(X$x)
-  check_type_count(typed$types)
-  k <- if (is.null(radius)) check_graph_orders(k, n)
-  if (!is.null(radius)) radius <- check_positive(as_quantity(radius, X$unit, "radius"), "radius")
   nsim <- check_nsim(nsim, n)
   null <- shuffling_null(X, process)
 
-  graph <- neighbour_graph(X, k, radius)
-  table <- type_table(graph, graph_labelling(graph, typed$types, null))
+  table <- tabulate_types(typed, k, radius, null)
+  k <- table[["k"]]
+  radius <- table$radius
   check_types_vary(table$moments$sd, null)
   found <- if (method == "asymptotic") approximate_types(table) else shuffle_types(table, nsim)
   types <- levels(typed$types)
@@ -118,6 +111,25 @@ type_test <- function(X, type = NULL, k = 1, radius = NULL, method = c("MonteCar
     counts = stats::setNames(tabulate(typed$types), types),
     pairs = data.frame(from = types, to = rep(types, each = length(types)), table$pairs, found$p)
   )
+}
+
+check_one_neighbourhood <- function(k, radius) {
+  if (!is.null(k) && !is.null(radius)) {
+    abort(
+      "argument", "{.arg k} and {.arg radius} are two ways to choose neighbours.",
+      "Give only one of them."
+    )
+  }
+}
+
+# type_table(), with the `k` or `radius` that was used.
+tabulate_types <- function(typed, k, radius, null) {
+  X <- typed$pattern
+  check_type_count(typed$types)
+  k <- if (is.null(radius)) check_graph_orders(k, length(X$x))
+  if (!is.null(radius)) radius <- check_positive(as_quantity(radius, X$unit, "radius"), "radius")
+  graph <- neighbour_graph(X, k, radius)
+  c(type_table(graph, graph_labelling(graph, typed$types, null)), list(k = k, radius = radius))
 }
 
 most_types <- 1000

@@ -14,7 +14,7 @@ estimate_window <- function(X) {
   warn(
     "estimated_window",
     "No window was given, so it was estimated from the points' convex hull (Ripley-Rasson).",
-    "The answer depends on the window: give the real study region as {.arg window}."
+    "The answer depends on the window: give the real study region as `window`."
   )
   m <- nrow(hull)
   # With every point on the hull the formula is infinite; count one more point inside.

@@ -43,6 +43,7 @@ groups of them differ.
 Give \code{by} to \code{\link[=point_pattern]{point_pattern()}}, \code{\link[=read_pattern]{read_pattern()}}, \code{\link[=line_pattern]{line_pattern()}} or \code{\link[=nn_analysis]{nn_analysis()}}.\tabular{lll}{
    \code{by} \tab the patterns \tab their windows \cr
    names of columns \tab one for each combination of values \tab from \code{window}, or \code{interval} \cr
+   a vector, with a value for each row \tab one for each value \tab the same \cr
    sf polygons \tab one for each row, even if it is empty \tab the polygons \cr
    a number \tab square cells of that side, from the window's lower left \tab cut to \code{window} \cr
 }
@@ -66,7 +67,7 @@ A collection is a named list: \code{X[[1]]} is a pattern, and \code{X[1:3]} and
 \code{subset(X, treatment == "drug" & n > 10)} are collections. \code{\link[=nn_dist]{nn_dist()}}, \code{\link[=nn_which]{nn_which()}},
 \code{\link[=nn_chains]{nn_chains()}} and \code{\link[=boundary_dist]{boundary_dist()}} look within each pattern, and answer in the order of the
 table's rows. \code{\link[=clark_evans]{clark_evans()}} gives a row for each pattern. \code{\link[=g_est]{g_est()}}, \code{\link[=k_est]{k_est()}} and the other
-curves pool the patterns into one estimate.
+curves pool the patterns into one estimate. For anything else, use \code{\link[=lapply]{lapply()}}.
 }
 
 \examples{

@@ -12,6 +12,10 @@ test_that("columns cut a table into patterns, and constant ones describe them", 
   expect_identical(summary(X[-1])$n, c(9L, 7L))
   expect_output(print(X), "Collection of 3 patterns, with 21 points")
   expect_length(quietly(point_pattern(table, window = unit_square, by = c("arm", "kind"))), 4)
+  apart <- point_pattern(table$x, table$y, unit_square, by = table$image)
+  expect_identical(nn_dist(apart), nn_dist(X))
+  expect_refusal(point_pattern(X, by = "kind"), "by", "apart already")
+  expect_refusal(quadrat_count(X), "coordinates", "lapply")
   expect_refusal(X["4"], "argument")
   X[[2]] <- NULL
   expect_refusal(clark_evans_test(X), "damaged")
@@ -32,6 +36,7 @@ test_that("windows are shared, named, keyed or estimated with one warning", {
   expect_length(capture_warnings(X <- point_pattern(table, by = "image")), 1)
   expect_true(X[[1]]$window$estimated)
   expect_null(X[[3]]$window)
+  expect_warning(k_est(X), "Left out 1 pattern")
 })
 
 test_that("a bad `by` is named, and so is a column that should have joined it", {
@@ -87,6 +92,14 @@ test_that("polygons are the windows, and results go back to sf", {
   expect_identical(sf::st_as_sf(X)$NAME, as.data.frame(X)$NAME)
 })
 
+test_that("each of a study's far-flung patterns gets its own plane", {
+  skip_if_not_installed("sf")
+  sites <- seeded(data.frame(city = 1:2, lon = c(2, 151) + runif(40) / 50, lat = c(48, -33) + runif(40) / 50))
+  X <- quietly(point_pattern(sites, by = "city"))
+  expect_equal(nn_dist(X)[sites$city == 2], quietly(nn_dist(sites[sites$city == 2, -1])))
+  expect_equal(unname(sf::st_coordinates(sf::st_as_sf(X))), cbind(sites$lon, sites$lat))
+})
+
 test_that("events are cut by district or chromosome, also from counts", {
   days <- as.Date("2024-01-01") + 0:9
   cases <- data.frame(district = rep(2:1, each = 10), date = days, cases = c(1:10, rep(2, 10)))
@@ -97,7 +110,11 @@ test_that("events are cut by district or chromosome, also from counts", {
   X <- quietly(line_pattern(bed, list(chr1 = c(0, 100), chr2 = c(0, 70)), by = "V1"))
   expect_identical(lapply(X, `[[`, "interval"), list(chr2 = c(0, 70), chr1 = c(0, 100)))
   expect_identical(nn_dist(X), rep(14, 10))
-  expect_s3_class(line_pattern(list(a = 1:3, b = 2:5), c(0, 9)), "nearstat_collection")
+  by_vector <- line_pattern(bed$V2, c(0, 100), by = bed$V1)
+  expect_identical(
+    quietly(seeded(line_nn_test(by_vector[2:1]))$p.value),
+    quietly(seeded(line_nn_test(split(bed$V2, bed$V1), interval = c(0, 100)))$p.value)
+  )
 })
 
 test_that("results for each point come in the table's order", {

@@ -1,0 +1,104 @@
+# How collections and their results are printed.
+
+#' @export
+print.nearstat_collection <- function(x, ...) {
+  table <- summary(x)
+  on_line <- length(x) > 0 && is_line(x[[1]])
+  cat_wrapped(paste0(
+    "Collection of ", format_counted(length(x), "pattern"), if (on_line) " on a line", ", with ",
+    format_counted(sum(table$n), if (on_line) "event" else "point")
+  ))
+  if (length(x) > 0) {
+    regions <- unique(lapply(unname(unclass(x)), `[[`, if (on_line) "interval" else "window"))
+    cat_wrapped(exdent = 2, c(
+      describe_regions(x, regions, on_line),
+      if (length(x[[1]]$marks) > 0) paste("Marks:", list_some(names(x[[1]]$marks), 6))
+    ))
+    print_pattern_table(table, 10, "summary()")
+  }
+  invisible(x)
+}
+
+describe_regions <- function(X, regions, on_line) {
+  is_shared <- length(regions) == 1 && !is.null(regions[[1]])
+  if (on_line) {
+    own <- paste0("each its own", if (X[[1]]$ends_from_data %||% TRUE) " first and last events")
+    return(paste("Interval:", if (is_shared) format_interval(X[[1]]) else own))
+  }
+  if (is_shared) {
+    return(utils::capture.output(print(regions[[1]])))
+  }
+  is_guess <- vapply(regions, function(window) is.null(window) || isTRUE(window$estimated), NA)
+  paste0("Window: each its own", if (any(is_guess)) ", estimated from the points")
+}
+
+# The first rows, without the describing columns that tell nothing apart or would not fit.
+print_pattern_table <- function(table, most, whole) {
+  shown <- utils::head(table, if (nrow(table) > 2 * most) most else nrow(table))
+  describing <- seq_len(match("n", names(table), 2) - 1)[-1]
+  repeats <- vapply(table[describing], function(values) {
+    identical(as.character(values), table$pattern) || length(unique(values)) == 1
+  }, NA)
+  widths <- 1 + vapply(format(shown, digits = 4), function(text) max(0, nchar(format(text))), 0)
+  widths <- pmax(widths, nchar(names(shown)) + 1)
+  room <- getOption("width") - sum(widths[setdiff(seq_along(widths), describing)])
+  wide <- describing[!repeats][cumsum(widths[describing[!repeats]]) > max(room, 20)]
+  print(shown[setdiff(seq_along(shown), c(describing[repeats], wide))], digits = 4, row.names = FALSE)
+  hidden <- c(
+    if (nrow(shown) < nrow(table)) format_counted(nrow(table) - nrow(shown), "more row"),
+    if (length(wide) > 0) format_counted(length(wide), "more column")
+  )
+  if (length(hidden) > 0) cat("(", whole, " has ", paste(hidden, collapse = " and "), ")\n", sep = "")
+}
+
+#' @export
+print.nearstat_results <- function(x, ...) {
+  about <- attr(x, "about")
+  table <- as.data.frame(x)
+  if (!all(c("pattern", "n", "p.value", "p.adjusted", "reason") %in% names(table))) {
+    return(print(table, ...))
+  }
+  cat_wrapped(paste0(
+    about$title %||% "No result", " for each of ", format_counted(nrow(x), "pattern"), " in ",
+    about$data.name, if (!is.null(about$alternative)) paste0(" (alternative: ", about$alternative, ")")
+  ))
+  cat_null(shared_model(about$model, attr(x, "windows")))
+  shown <- table[!names(table) %in% c("reason", "method", "nsim", "observed", "expected")]
+  if (all(is.na(shown[["z"]]))) shown$z <- NULL
+  names(shown)[names(shown) == "statistic"] <- about$statistic
+  print_pattern_table(shown, 10, "as.data.frame()")
+  cat_wrapped(c(results_findings(table), if (length(attr(x, "tables")) > 0) {
+    paste0("Each pattern's details are in ", toString(paste0("$", names(attr(x, "tables")))), ".")
+  }))
+  invisible(x)
+}
+
+# Notes on rounding may differ from one pattern to the next.
+shared_model <- function(model, windows) {
+  if (!is.null(model)) model$notes <- intersect(model$notes, unlist(lapply(windows, window_note)))
+  model
+}
+
+results_findings <- function(table) {
+  tested <- sum(!is.na(table$p.value))
+  untested <- which(!is.na(table$reason))
+  passed <- sum(table$p.adjusted <= 0.05, na.rm = TRUE)
+  is_floored <- tested > 1 && passed == 0 &&
+    any(table$p.value <= pmin(0.05, 2 / (table[["nsim"]] + 1)), na.rm = TRUE)
+  c(
+    if (tested > 0) {
+      paste0(
+        "Significant at the 5% level: ", format_count(sum(table$p.value <= 0.05, na.rm = TRUE)),
+        " of ", format_count(tested), ", and ", format_count(passed),
+        " after allowing for their number (p.adjusted, by Holm's method).",
+        if (is_floored) paste0(" To give that a chance, raise nsim to ", format_count(40 * tested), ".")
+      )
+    },
+    if (length(untested) > 0) {
+      paste0(
+        "Not tested: ", format_counted(length(untested), "pattern"), ". The reason for ",
+        name_some(table$pattern[untested[1]]), ": ", table$reason[untested[1]]
+      )
+    }
+  )
+}

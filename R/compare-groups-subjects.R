@@ -1,0 +1,111 @@
+# From the patterns' summaries to the subjects' values, the p-value and the effects.
+
+# Each unit's `values`, and the `design` without the units that have none.
+average_subjects <- function(values, sizes, design) {
+  weights <- sizes * !is.na(values)
+  is_used <- rowSums(weights) > 0
+  if (!any(is_used)) {
+    abort("too_few_points", "No pattern has enough points to be summarised.")
+  }
+  design <- keep_patterns(design, is_used, sizes)
+  kept <- !is.na(design$unit)
+  add <- function(values) rowsum(values[kept, , drop = FALSE], design$unit[kept], na.rm = TRUE)
+  list(values = unname(nan_to_na(add(values * weights) / add(weights))), design = design)
+}
+
+# The `outcome`, each column's `p`, a function to `adjust` a p-value for all the columns, and the
+# `critical` one, below which that gives 5% or less.
+shuffle_groups <- function(values, design, nsim) {
+  groups <- as.integer(design$units$group)
+  values <- standardise(values, design)
+  p <- nan_to_na(cpp_group_tests(values, groups, design$is_paired))
+  if (all(is.na(p))) {
+    abort(
+      "design", "The summary is the same in all the subjects, or is undefined in too many.",
+      "Check that the patterns differ, and that {.arg r} suits their scale."
+    )
+  }
+  observed <- min(p, na.rm = TRUE)
+  ways <- count_arrangements(design)
+  is_exact <- ways$all <= nsim + 1
+  least <- run_replicates(
+    cpp_shuffle_groups, values, groups, design$is_paired, if (is_exact) ways$per_block else 0,
+    nsim = if (is_exact) ways$all else nsim
+  )
+  sorted <- sort(c(least, if (!is_exact) observed))
+  # A tie with the data must count, even if rounding splits it.
+  adjust <- function(p) pmax(1, findInterval(p * (1 + 1e-8), sorted)) / length(sorted)
+  list(
+    outcome = list(
+      observed = observed, expected = mean(least), lower = NA_real_, upper = adjust(observed),
+      p.method = if (is_exact) "exact" else "MonteCarlo", simulated = if (!is_exact) least
+    ),
+    details = if (is_exact) paste("all", format_counted(ways$all, "arrangement")),
+    p = p, adjust = adjust, critical = sorted[floor(0.05 * length(sorted)) + 1]
+  )
+}
+
+# As the core's GroupTests takes them. A column that does not vary is undefined.
+standardise <- function(values, design) {
+  size <- sqrt(colMeans(values^2, na.rm = TRUE))
+  if (design$is_paired) {
+    subject <- match(design$units$subject, unique(design$units$subject))
+    values <- values - rowsum(values, subject)[subject, , drop = FALSE] / nlevels(design$units$group)
+  }
+  values <- t(values) - colMeans(values, na.rm = TRUE)
+  spread <- sqrt(rowMeans(values^2, na.rm = TRUE))
+  t(values / ifelse(spread > 1e-10 * size, spread, NA))
+}
+
+# Each pair of groups has an equal share of the error rate.
+group_effects <- function(values, design, places, shuffled) {
+  groups <- levels(design$units$group)
+  pairs <- utils::combn(groups, 2, simplify = FALSE)
+  alpha <- min(0.05, shuffled$critical) / length(pairs)
+  tables <- lapply(pairs, function(pair) {
+    members <- lapply(pair, function(name) values[design$units$group == name, , drop = FALSE])
+    effect <- mean_difference(members[[2]], members[[1]], design$is_paired)
+    margin <- effect$se * stats::qt(alpha / 2, effect$df, lower.tail = FALSE)
+    p <- 2 * stats::pt(-abs(effect$difference / effect$se), effect$df)
+    p <- if (length(pairs) == 1) shuffled$p else replace(nan_to_na(p), is.na(shuffled$p), NA)
+    list2DF(c(places, list(
+      group = rep(pair[2], ncol(values)), reference = rep(pair[1], ncol(values)),
+      difference = nan_to_na(effect$difference), lower = nan_to_na(effect$difference - margin),
+      upper = nan_to_na(effect$difference + margin), p.value = p,
+      p.adjusted = shuffled$adjust(pmin(1, p * length(pairs)))
+    )))
+  })
+  do.call(rbind, tables)
+}
+
+# For each column, with its standard error and Welch's degrees of freedom.
+mean_difference <- function(a, b, is_paired) {
+  moments <- function(values) {
+    df <- colSums(!is.na(values)) - 1
+    df[df < 1] <- NA
+    mean <- colMeans(values, na.rm = TRUE)
+    list(mean = mean, df = df, error = rowSums((t(values) - mean)^2, na.rm = TRUE) / df / (df + 1))
+  }
+  if (is_paired) {
+    own <- moments(a - b)
+    return(list(difference = own$mean, se = sqrt(own$error), df = own$df))
+  }
+  a <- moments(a)
+  b <- moments(b)
+  error <- a$error + b$error
+  df <- ifelse(error > 0, error^2 / (a$error^2 / a$df + b$error^2 / b$df), a$df + b$df)
+  list(difference = a$mean - b$mean, se = sqrt(error), df = df)
+}
+
+subject_table <- function(X, values, design, places) {
+  units <- design$units
+  first <- match(seq_len(nrow(units)), design$unit)
+  kept <- which(!is.na(design$unit))
+  is_own <- function(column) is_constant_within(column, kept, first[design$unit[kept]])
+  described <- lapply(Filter(is_own, as.list(attr(X, "design"))), `[`, first)
+  described <- described[!names(described) %in% c(names(units), names(places), "value")]
+  list2DF(c(
+    lapply(c(units[c("subject", "group")], described, units[c("patterns", "n")]), rep, ncol(values)),
+    lapply(places, rep, each = nrow(units)), list(value = c(values))
+  ))
+}
