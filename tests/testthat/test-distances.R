@@ -41,6 +41,7 @@ test_that("large patterns, built on threads, equal brute force at sampled points
     }, integer(3))
     which <- nn_which(X, 1:3)
     expect_identical(unname(which[at, ]), t(truth))
+    expect_identical(nn_which(X), which[, 1])
     expect_equal(nn_dist(X), sqrt((X$x - X$x[which[, 1]])^2 + (X$y - X$y[which[, 1]])^2))
   }
 })

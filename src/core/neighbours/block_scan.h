@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 
 #include "pair.h"
 #include "tile.h"
@@ -26,43 +25,7 @@ struct RowProbe {
   }
 };
 
-// The least squared distance in the 3 by 3 cells around the point at `at`.
-// Scans run away from `at`, so that they never meet the point itself.
-[[gnu::always_inline]] inline double scan_block(const PointStore& store, const Tile& tile,
-                                                std::ptrdiff_t at) {
-  constexpr std::ptrdiff_t kStep = 4;
-  const Pair x = both(store.x[at]);
-  const Pair y = both(store.y[at]);
-  const int row = tile.row_of(y[0]);
-  const int column = tile.column_of(x[0]);
-  const std::uint16_t* const cells = store.cell + tile.begin + std::ptrdiff_t{row} * tile.columns;
-  const std::uint16_t* const left = cells + std::max(column - 1, 0);
-  const std::uint16_t* const right = cells + std::min(column + 2, tile.columns);
-  const std::ptrdiff_t begin = tile.begin;
-  const RowProbe four_from{store.x, store.y, x, y};
-  Pair best = lesser(four_from(at + 1), four_from(at - kStep));
-  const auto forwards = [&](std::ptrdiff_t from, std::ptrdiff_t to) {
-    for (; from < to; from += kStep) best = lesser(best, four_from(from));
-  };
-  const auto backwards = [&](std::ptrdiff_t from, std::ptrdiff_t to) {
-    for (; from < to; to -= kStep) best = lesser(best, four_from(to - kStep));
-  };
-  forwards(at + 1 + kStep, begin + *right);
-  backwards(begin + *left, at - kStep);
-  if (row + 1 < tile.rows) {
-    const std::ptrdiff_t from = begin + left[tile.columns];
-    best = lesser(best, lesser(four_from(from), four_from(from + kStep)));
-    forwards(from + 2 * kStep, begin + right[tile.columns]);
-  }
-  if (row > 0) {
-    const std::ptrdiff_t to = begin + right[-tile.columns];
-    best = lesser(best, lesser(four_from(to - kStep), four_from(to - 2 * kStep)));
-    backwards(begin + left[-tile.columns], to - 2 * kStep);
-  }
-  return lesser(best[0], best[1]);
-}
-
-// The same around any place.
+// Around any place. For the tile's own points, row_scan.h is quicker.
 [[gnu::always_inline]] inline double scan_around(const PointStore& store, const Tile& tile,
                                                  Point place) {
   const int own_row = tile.row_of(place.y);

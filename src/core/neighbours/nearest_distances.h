@@ -13,6 +13,7 @@
 #include "brick_scan.h"
 #include "index.h"
 #include "pair.h"
+#include "row_scan.h"
 
 namespace nearstat {
 
@@ -101,7 +102,7 @@ class NearestIn {
  private:
   using Node = typename Index::Node;
   // Searches go in passes over blocks, so that a mispredicted branch of one pass stalls no other.
-  static constexpr std::size_t kBlock = 256;
+  static constexpr std::size_t kBlock = RowResults::kLongestRun;
 
   // Finishes a search of which the block around the query gave `squared`.
   [[gnu::always_inline]] static double settle(const Index& index, const Node& leaf, double covered,
@@ -139,24 +140,24 @@ class NearestIn {
     const StoreIn<Space>& store = index.store();
     const Leaf tile = leaf.tile;
     const double covered = covered_by_block(tile);
-    std::array<double, kBlock> squared;
+    RowResults found;
     for (; first < last; first += kBlock) {
       const std::size_t count = std::min(kBlock, last - first);
+      const PointId* const ids = store.id + first;
+      for (std::size_t i = 0; i < count; ++i) prefetch(distances + ids[i]);
       if (tile.is_stack()) {
-        std::fill_n(squared.begin(), count, 0.0);
-        if (tile.end - tile.begin == 1) squared[0] = kInfinity;
+        std::fill_n(found.squared.begin(), count, tile.end - tile.begin == 1 ? kInfinity : 0);
+      } else if constexpr (Space::kAxes == 2) {
+        run_on_lanes(RowScan<false>{store, tile, first, count, found});
       } else {
         for (std::size_t i = 0; i < count; ++i) {
-          prefetch(distances + store.id[first + i]);
-          squared[i] = scan_block(store, tile, static_cast<std::ptrdiff_t>(first + i));
+          found.squared[i] = scan_block(store, tile, static_cast<std::ptrdiff_t>(first + i));
         }
       }
       for (std::size_t i = 0; i < count; ++i) {
-        squared[i] =
-            settle(index, leaf, covered, store[first + i], store.id[first + i], squared[i]);
+        distances[ids[i]] =
+            std::sqrt(settle(index, leaf, covered, store[first + i], ids[i], found.squared[i]));
       }
-      for (std::size_t i = 0; i < count; ++i)
-        distances[store.id[first + i]] = std::sqrt(squared[i]);
     }
   }
 };

@@ -26,7 +26,7 @@ class StoreIn {
 
  public:
   // Points at infinity stand on both sides, so a scan may overrun by this many.
-  static constexpr std::size_t kPadding = 8;
+  static constexpr std::size_t kPadding = 16;
 
   double* x = nullptr;
   double* y = nullptr;
@@ -36,16 +36,16 @@ class StoreIn {
   std::uint16_t* cell = nullptr;
 
   void resize(std::size_t size) {
-    const auto pad = [size](RawArray<double>& storage) {
-      double* const values = storage.reserve(size + 2 * kPadding) + kPadding;
-      std::fill_n(values - kPadding, kPadding, kInfinity);
-      std::fill_n(values + size, kPadding, kInfinity);
+    const auto pad = [size](auto& storage, auto filler) {
+      auto* const values = storage.reserve(size + 2 * kPadding) + kPadding;
+      std::fill_n(values - kPadding, kPadding, filler);
+      std::fill_n(values + size, kPadding, filler);
       return values;
     };
-    x = pad(x_);
-    y = pad(y_);
-    if constexpr (kHasZ) z = pad(z_);
-    id = id_.reserve(size);
+    x = pad(x_, kInfinity);
+    y = pad(y_, kInfinity);
+    if constexpr (kHasZ) z = pad(z_, kInfinity);
+    id = pad(id_, kNoPoint);
     cell = cell_.reserve(size);
   }
 

@@ -15,7 +15,8 @@ namespace nearstat {
 // Some of the pairs are beyond the distance that was asked for.
 struct PairBatch {
   static constexpr std::size_t kSize = 512;
-  static constexpr std::size_t kStep = PointStore::kPadding;
+  static constexpr std::size_t kStep = 8;
+  static_assert(kStep <= PointStore::kPadding);
   using Column = std::array<double, kSize + kStep>;
 
   Column dx{};

@@ -1,0 +1,66 @@
+// Vectors of doubles as wide as the processor has, chosen at run time. Every width gives the same
+// results. Wide vectors are passed only by reference, as their calling convention depends on the
+// instruction set.
+#ifndef NEARSTAT_CORE_NEIGHBOURS_LANES_H
+#define NEARSTAT_CORE_NEIGHBOURS_LANES_H
+
+#include "pair.h"
+
+// GCC for Windows does not align the stack for vectors of more than two lanes.
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(_WIN32) && !defined(NEARSTAT_SCALAR)
+#define NEARSTAT_WIDE_LANES
+#endif
+
+namespace nearstat {
+
+#if defined(__GNUC__) && !defined(NEARSTAT_SCALAR)
+using NarrowLanes = Pair;
+#else
+using NarrowLanes = double;
+#endif
+
+// As product() does, these keep the square from being fused with a sum.
+inline void square_lanes(NarrowLanes& values) { values = product(values, values); }
+
+#ifdef NEARSTAT_WIDE_LANES
+
+using FourLanes = double __attribute__((vector_size(4 * sizeof(double))));
+using EightLanes = double __attribute__((vector_size(8 * sizeof(double))));
+
+[[gnu::target("avx2")]] inline void square_lanes(FourLanes& values) {
+  FourLanes result = values * values;
+  __asm__("" : "+x"(result));
+  values = result;
+}
+
+[[gnu::target("avx512f")]] inline void square_lanes(EightLanes& values) {
+  EightLanes result = values * values;
+  __asm__("" : "+v"(result));
+  values = result;
+}
+
+template <class Kernel>
+[[gnu::target("avx2"), gnu::flatten]] void run_on_four_lanes(const Kernel& kernel) {
+  kernel.template run<FourLanes>();
+}
+
+template <class Kernel>
+[[gnu::target("avx512f"), gnu::flatten]] void run_on_eight_lanes(const Kernel& kernel) {
+  kernel.template run<EightLanes>();
+}
+
+#endif
+
+// Calls `kernel.run<Lanes>()`. All that it does with the lanes must be inlined.
+template <class Kernel>
+void run_on_lanes(const Kernel& kernel, [[maybe_unused]] int most = 8) {
+#ifdef NEARSTAT_WIDE_LANES
+  if (most >= 8 && __builtin_cpu_supports("avx512f")) return run_on_eight_lanes(kernel);
+  if (most >= 4 && __builtin_cpu_supports("avx2")) return run_on_four_lanes(kernel);
+#endif
+  kernel.template run<NarrowLanes>();
+}
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,146 @@
+// The nearest other point to each of a run of a tile's own points, if it is in the 3 by 3 cells
+// around. Points that follow each other in a row share most of those cells, so they go in groups,
+// one to a lane. Scans may overrun, and have a least length, which spares branches.
+#ifndef NEARSTAT_CORE_NEIGHBOURS_ROW_SCAN_H
+#define NEARSTAT_CORE_NEIGHBOURS_ROW_SCAN_H
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstring>
+
+#include "lanes.h"
+#include "tile.h"
+
+namespace nearstat {
+
+// For each point of a run: the squared distance, and if wanted the lowest index at that distance.
+struct RowResults {
+  static constexpr std::size_t kLongestRun = 256;
+
+  // With room for the spare lanes of the last group.
+  std::array<double, kLongestRun + 8> squared;
+  std::array<double, kLongestRun + 8> id;
+};
+
+template <class Lanes, bool kWithIds>
+class RowGroup {
+  static constexpr int kLanes = sizeof(Lanes) / sizeof(double);
+
+ public:
+  static constexpr int kSize = std::max(4, kLanes);
+
+  // The group's own points meet each other.
+  [[gnu::always_inline]] RowGroup(const PointStore& store, std::ptrdiff_t first) : store_(store) {
+    static constexpr std::array<double, 16> kSelf{0, 0, 0, 0, 0, 0, 0, 0, kInfinity};
+#pragma GCC unroll 4
+    for (int part = 0; part < kParts; ++part) {
+      std::memcpy(&x_[part], store.x + first + part * kLanes, sizeof(Lanes));
+      std::memcpy(&y_[part], store.y + first + part * kLanes, sizeof(Lanes));
+      best_[part] = id_[part] = Lanes{} + kInfinity;
+    }
+#pragma GCC unroll 8
+    for (int own = 0; own < kSize; ++own) meet<true>(first + own, &kSelf[8 - own]);
+  }
+
+  // Meets at least `count` points, from `at` on by `step`.
+  [[gnu::always_inline]] void sweep(std::ptrdiff_t at, std::ptrdiff_t step, std::ptrdiff_t count) {
+    for (; count > 0; count -= 2, at += 2 * step) {
+      meet<false>(at);
+      meet<false>(at + step);
+    }
+  }
+
+  [[gnu::always_inline]] void write(RowResults& results, std::ptrdiff_t at) const {
+#pragma GCC unroll 4
+    for (int part = 0; part < kParts; ++part, at += kLanes) {
+      std::memcpy(results.squared.data() + at, &best_[part], sizeof(Lanes));
+      if constexpr (kWithIds) std::memcpy(results.id.data() + at, &id_[part], sizeof(Lanes));
+    }
+  }
+
+ private:
+  static constexpr int kParts = kSize / kLanes;
+
+  // `handicaps` are added to the lanes, to keep a point from meeting itself.
+  template <bool kIsOwn>
+  [[gnu::always_inline]] void meet(std::ptrdiff_t at,
+                                   [[maybe_unused]] const double* handicaps = nullptr) {
+#pragma GCC unroll 4
+    for (int part = 0; part < kParts; ++part) {
+      Lanes across = x_[part] - store_.x[at];
+      Lanes up = y_[part] - store_.y[at];
+      square_lanes(across);
+      square_lanes(up);
+      Lanes squared = across + up;
+      if constexpr (kIsOwn) {
+        Lanes handicap;
+        std::memcpy(&handicap, handicaps + part * kLanes, sizeof handicap);
+        squared += handicap;
+      }
+      if constexpr (kWithIds) {
+        const Lanes id = static_cast<double>(store_.id[at]) - Lanes{};
+        const Lanes rival = squared < best_[part] ? id : id_[part];
+        id_[part] = squared <= best_[part] ? (id < rival ? id : rival) : rival;
+      }
+      best_[part] = squared < best_[part] ? squared : best_[part];
+    }
+  }
+
+  const PointStore& store_;
+  // Not std::array, whose argument would lose the vector's attributes.
+  Lanes x_[kParts];
+  Lanes y_[kParts];
+  Lanes best_[kParts];
+  Lanes id_[kParts];
+};
+
+// A kernel for run_on_lanes(). The tile is no stack.
+template <bool kWithIds>
+struct RowScan {
+  const PointStore& store;
+  const Tile& tile;
+  std::size_t first;
+  std::size_t count;
+  RowResults& results;
+
+  template <class Lanes>
+  [[gnu::always_inline]] void run() const {
+    using Group = RowGroup<Lanes, kWithIds>;
+    // Enough for most groups, in their own row and in the next.
+    constexpr std::ptrdiff_t kBeside = 4;
+    constexpr std::ptrdiff_t kAlong = Group::kSize + Group::kSize / 2 + 4;
+    static_assert(kAlong <= PointStore::kPadding);
+    const auto start = static_cast<std::ptrdiff_t>(first);
+    const auto end = static_cast<std::ptrdiff_t>(first + count);
+    const auto place = [this](int row, int column) {
+      return static_cast<std::ptrdiff_t>(tile.offset(store, row, column));
+    };
+    for (std::ptrdiff_t at = start; at < end;) {
+      const int row = tile.row_of(store.y[at]);
+      for (const std::ptrdiff_t stop = std::min(end, place(row, tile.columns)); at < stop;) {
+        const std::ptrdiff_t next = std::min(stop, at + Group::kSize);
+        const int left = std::max(tile.column_of(store.x[at]) - 1, 0);
+        const int right = std::min(tile.column_of(store.x[next - 1]) + 2, tile.columns);
+        // Scans run away from the group, so that they never meet it again.
+        Group group(store, at);
+        group.sweep(at + Group::kSize, 1, std::max(kBeside, place(row, right) - at - Group::kSize));
+        group.sweep(at - 1, -1, std::max(kBeside, at - place(row, left)));
+        if (row + 1 < tile.rows) {
+          const std::ptrdiff_t from = place(row + 1, left);
+          group.sweep(from, 1, std::max(kAlong, place(row + 1, right) - from));
+        }
+        if (row > 0) {
+          const std::ptrdiff_t to = place(row - 1, right);
+          group.sweep(to - 1, -1, std::max(kAlong, to - place(row - 1, left)));
+        }
+        group.write(results, at - start);
+        at = next;
+      }
+    }
+  }
+};
+
+}  // namespace nearstat
+
+#endif
