@@ -57,6 +57,10 @@ cpp_are_usable <- function(values) {
     .Call(`_nearstat_cpp_are_usable`, values)
 }
 
+cpp_matrix_columns <- function(matrix) {
+    .Call(`_nearstat_cpp_matrix_columns`, matrix)
+}
+
 cpp_survey_rings <- function(rings, control) {
     .Call(`_nearstat_cpp_survey_rings`, rings, control)
 }

@@ -74,7 +74,11 @@ as_marks <- function(columns) {
 
 table_columns <- function(x) {
   if (is.matrix(x)) {
-    columns <- lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
+    columns <- if (is.double(x) && !is.object(x)) {
+      cpp_matrix_columns(x)
+    } else {
+      lapply(seq_len(ncol(x)), function(j) unname(x[, j]))
+    }
     return(stats::setNames(columns, colnames(x) %||% character(ncol(x))))
   }
   columns <- lapply(x, identity)

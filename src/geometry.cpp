@@ -7,6 +7,20 @@ using namespace nearstat;
 // [[Rcpp::export(rng = false)]]
 bool cpp_are_usable(const Rcpp::NumericVector& values) { return are_usable(as_view(values)); }
 
+// R's own subsetting would cost half as much as a search.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_matrix_columns(const Rcpp::NumericMatrix& matrix) {
+  const auto rows = static_cast<std::size_t>(matrix.nrow());
+  Rcpp::List columns(matrix.ncol());
+  const double* values = as_view(matrix).begin();
+  for (R_xlen_t j = 0; j < columns.size(); ++j, values += rows) {
+    Rcpp::NumericVector column = new_vector(rows);
+    std::copy_n(values, rows, column.begin());
+    columns[j] = column;
+  }
+  return columns;
+}
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_survey_rings(const Rcpp::List& rings, const Rcpp::List& control) {
   const Session session(control);

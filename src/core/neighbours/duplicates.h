@@ -29,38 +29,61 @@ std::uint64_t hash_point(Place point) {
   return hash;
 }
 
-// The table is far larger than the cache, so each slot is fetched well ahead of
-// its use, and keeps part of the hash to spare a look at the point itself.
+// The fewest bits that can number this many things, and at least 6.
+inline int bits_for(std::size_t count) {
+  int bits = 6;
+  while ((std::size_t{1} << bits) < count) ++bits;
+  return bits;
+}
+
+// The points that share a short hash with another: all that coincide, and a tenth of the rest.
+// Two bits for each hash stay in the cache far better than a table of points does.
+template <class Places>
+std::vector<PointId> find_suspects(Places points, const Execution& execution) {
+  struct Word {
+    std::uint64_t once;
+    std::uint64_t twice;
+  };
+  const int bits = bits_for(8 * points.size());
+  std::vector<Word> words(std::size_t{1} << (bits - 6), Word{0, 0});
+  const auto visit_points = [&](const auto& visit) {
+    for (PointId id = 0; id < points.size(); ++id) {
+      if (id % 65536 == 0) execution.checkpoint();
+      const std::uint64_t hash = hash_point(points[id]) >> (64 - bits);
+      visit(id, words[hash / 64], std::uint64_t{1} << (hash % 64));
+    }
+  };
+  visit_points([](PointId, Word& word, std::uint64_t bit) {
+    word.twice |= word.once & bit;
+    word.once |= bit;
+  });
+  RawArray<PointId> storage;
+  PointId* const suspects = storage.reserve(points.size());
+  std::size_t count = 0;
+  visit_points([&](PointId id, const Word& word, std::uint64_t bit) {
+    suspects[count] = id;
+    count += static_cast<std::size_t>((word.twice & bit) != 0);
+  });
+  return {suspects, suspects + count};
+}
+
 template <class Places>
 std::vector<PointId> find_duplicates(Places points, const Execution& execution) {
-  constexpr PointId kAhead = 16;
-  struct Slot {
-    std::uint32_t tag;
-    PointId id;
-  };
-  int bits = 1;
-  while ((std::size_t{1} << bits) < points.size() + points.size() / 2 + 1) ++bits;
-  const std::size_t size = std::size_t{1} << bits;
-  RawArray<Slot> storage;
-  Slot* const table = storage.reserve(size);
-  std::fill_n(table, size, Slot{0, kNoPoint});
-
+  const std::vector<PointId> suspects = find_suspects(points, execution);
+  std::vector<PointId> table(std::size_t{1} << bits_for(3 * suspects.size()), kNoPoint);
+  const int shift = 64 - bits_for(table.size());
   std::vector<PointId> duplicates;
-  for (PointId id = 0; id < points.size(); ++id) {
-    if (id % 65536 == 0) execution.checkpoint();
-    if (id + kAhead < points.size())
-      prefetch(table + (hash_point(points[id + kAhead]) >> (64 - bits)));
-    const std::uint64_t hash = hash_point(points[id]);
-    const Slot own{static_cast<std::uint32_t>(hash), id};
-    const auto is_other = [&](Slot slot) {
-      return slot.id != kNoPoint && !(slot.tag == own.tag && points[slot.id] == points[id]);
-    };
-    std::size_t at = hash >> (64 - bits);
-    while (is_other(table[at])) at = (at + 1) & (size - 1);
-    if (table[at].id == kNoPoint) {
-      table[at] = own;
+  for (std::size_t i = 0; i < suspects.size(); ++i) {
+    if (i % 65536 == 0) execution.checkpoint();
+    const auto point = points[suspects[i]];
+    // Mixed again, as suspects share their leading bits.
+    std::size_t at = hash_point(point) * 0x9e3779b97f4a7c15U >> shift;
+    while (table[at] != kNoPoint && !(points[table[at]] == point))
+      at = (at + 1) & (table.size() - 1);
+    if (table[at] == kNoPoint) {
+      table[at] = suspects[i];
     } else {
-      duplicates.push_back(id);
+      duplicates.push_back(suspects[i]);
     }
   }
   return duplicates;
