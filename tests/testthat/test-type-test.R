@@ -185,6 +185,16 @@ test_that("what cannot be tested is refused", {
   expect_takes_junk("type_test", list(X = points, radius = 3, nsim = 19))
 })
 
+test_that("a radius that takes in too many pairs is refused, on a line too", {
+  withr::local_seed(1)
+  types <- rep(c("a", "b"), 5e4)
+  X <- uniform_in(1e5)
+  expect_error(type_test(X, types, radius = 0.7), class = "nearstat_error_too_large")
+  expect_error(
+    type_test(line_pattern(X$x, 0:1), types, radius = 0.4), class = "nearstat_error_too_large"
+  )
+})
+
 test_that("the result is told in words, and plotted", {
   # Each fungus stands beside an oak.
   withr::local_seed(6)

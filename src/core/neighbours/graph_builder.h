@@ -8,6 +8,7 @@
 #include <atomic>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "../memory.h"
@@ -39,19 +40,22 @@ class GraphBuilder {
 
   // Empty if there are too many pairs.
   std::vector<GraphPart> build(const Execution& execution) {
+    if (is_plainly_too_large(execution)) return {};
     std::vector<std::vector<PointId>> targets((sites_.size() + kGrain - 1) / kGrain);
     std::atomic<std::size_t> pairs{0};
     parallel_chunks(sites_.size(), kGrain, execution, [&] {
       return [&, search = typename Space::Search(space_), found = std::vector<PointId>()](
                  std::size_t begin, std::size_t end) mutable {
-        if (pairs > rule_.most_pairs) return;
         found.clear();
-        for (std::size_t site = begin; site < end && found.size() <= rule_.most_pairs; ++site) {
-          if (find_targets(static_cast<PointId>(site), search, found) > kGrain) {
-            execution.checkpoint();
-          }
+        // The threads share their count often enough to bound the memory of them all.
+        std::size_t unshared = 0;
+        for (std::size_t site = begin; site < end && pairs <= rule_.most_pairs; ++site) {
+          unshared += find_targets(static_cast<PointId>(site), search, found);
+          if (unshared < 64 * kGrain) continue;
+          pairs += std::exchange(unshared, 0);
+          execution.checkpoint();
         }
-        pairs += found.size();
+        if ((pairs += unshared) > rule_.most_pairs) return;
         targets[begin / kGrain] = found;
       };
     });
@@ -83,6 +87,20 @@ class GraphBuilder {
       return squared < inner ? 1 : squared <= outer ? share : 0;
     }
   };
+
+  // The sites within half the radius of any one are all each other's neighbours.
+  bool is_plainly_too_large(const Execution& execution) const {
+    constexpr std::size_t kProbes = 16;
+    if (rule_.k > 0 || sites_.size() * sites_.size() <= rule_.most_pairs) return false;
+    typename Space::Search search(space_);
+    for (std::size_t probe = 0; probe < kProbes; ++probe) {
+      execution.checkpoint();
+      const auto site = static_cast<PointId>((2 * probe + 1) * sites_.size() / (2 * kProbes));
+      const std::size_t others = search.within(site, square(rule_.radius / 2)).size();
+      if (others * others > rule_.most_pairs) return true;
+    }
+    return false;
+  }
 
   // Appends the sites within reach of this one, and returns their number.
   std::size_t find_targets(PointId site, typename Space::Search& search,
