@@ -22,3 +22,15 @@ clustered <- point_pattern(
 compare_distances("`nn_dist`, 10^6 uniform points", uniform, 1, 30)
 compare_distances("`nn_dist`, 10^6 points in 200 clusters", clustered, 1, 5)
 compare_distances("`nn_dist`, k = 1:5, 10^6 uniform points", uniform, 1:5, 10)
+
+# From a plain matrix, so that the checks of the input count. The peer has two threads too.
+quitefastmst::omp_set_num_threads(2)
+compare_from_matrix <- function(job, X, ours, part, target) {
+  xy <- cbind(X$x, X$y)
+  peers <- list(quitefastmst = function() quitefastmst::knn_euclid(xy, 1)[[part]])
+  compare(job, function() ours(xy), peers, near(1e-12), target)
+}
+
+compare_from_matrix("`nn_dist`, a matrix of 10^6 uniform points", uniform, nn_dist, "nn.dist", 10)
+compare_from_matrix("the same in 200 clusters", clustered, nn_dist, "nn.dist", 5)
+compare_from_matrix("`nn_which`, the uniform matrix", uniform, nn_which, "nn.index", 5)

@@ -54,3 +54,19 @@ compare(
   100,
   scale = 50
 )
+
+print_header("job", "baseline", "its time", "1 thread", "2 threads", "at most", "")
+fires <- suppressMessages(point_pattern(spatstat.data::clmfires))
+compare_cost(
+  "`g_envelope` on `clmfires`, 199 replicates: `fs` against `km`",
+  function() g_envelope(fires, nsim = 199),
+  function() g_envelope(fires, correction = "km", nsim = 199), 12
+)
+angle <- 2 * pi * seq_len(20000) / 20000
+radius <- 1 + 0.2 * sin(7 * angle) + 0.03 * sin(173 * angle) + 0.002 * sin(1931 * angle)
+coast <- r_pattern(uniform_process(500), radius * cbind(cos(angle), sin(angle)))
+field <- r_pattern(uniform_process(500))
+compare_cost(
+  "`g_envelope`, `fs`, 500 points: inside 20,000 vertices against a rectangle",
+  function() g_envelope(coast), function() g_envelope(field), 10
+)

@@ -16,5 +16,5 @@ compare(
     # In spatstat 3.0, giving nsim selects the Monte Carlo test.
     clarkevans.test(square_ppp, correction = "none", alternative = "clustered", nsim = 999)$p.value
   }),
-  near(4 * sqrt(2 * 0.25 / 999)), 20
+  near(4 * sqrt(2 * 0.25 / 999)), 40
 )
