@@ -1,66 +1,48 @@
-// Checks the core with no R in the process: every threaded path (for
-// ThreadSanitizer), failure in a worker, and that replicates do not allocate.
-// It prints sums that the vector and scalar builds must agree on to the last bit.
-#include <atomic>
+// Checks the core with no R in the process: every threaded path (for ThreadSanitizer), failure in a
+// worker, and that replicates do not allocate. It prints sums on which other builds must agree:
+// the scalar twin, and other processors.
 #include <cstdio>
 #include <cstdlib>
 #include <new>
-#include <numeric>
 #include <stdexcept>
 
-#include "core/distances/mean_distance.h"
-#include "core/g/statistic.h"
-#include "core/g/study.h"
 #include "core/inference/global_test.h"
 #include "core/line/mean_distribution.h"
+#include "core/neighbours/graph_builder.h"
+#include "core/neighbours/graph_spaces.h"
 #include "core/scan/exact.h"
-#include "core/simulate/even_process.h"
+#include "core/types/table.h"
+#include "core_check/line.h"
+#include "core_check/patterns.h"
 
 using namespace nearstat;
 
 namespace {
 
-std::atomic<std::size_t> allocations{0};
-int failures = 0;
-constexpr std::size_t kReplicates = 300;
-
-void expect(bool holds, const char* what) {
-  if (holds) return;
-  std::printf("FAILED: %s\n", what);
-  ++failures;
-}
-
-// The sum of what `compute(execution)` returns must not depend on the threads.
-template <class Compute>
-void expect_same_on_threads(const char* what, const Compute& compute) {
-  Monitor monitor([](double) {});
-  const std::vector<double> alone = compute(Execution{&monitor, 1});
-  expect(alone == compute(Execution{&monitor, 4}), what);
-  std::printf("%s: %a\n", what, std::accumulate(alone.begin(), alone.end(), 0.0));
-}
-
-template <class Process, class MakeStatistic>
-void expect_no_allocation(const char* what, const Process& process, const MakeStatistic& make) {
-  Monitor monitor([](double) {});
-  const auto count = [&](std::size_t replicates) {
-    const std::size_t before = allocations;
-    run_replicates({1, replicates, 1, 0, replicates}, process, make, {&monitor, 1});
-    return allocations - before;
-  };
-  expect(count(0) == count(kReplicates), what);
-}
-
 void check_threads(const Window& window, const GSettings& settings) {
+  const Points points = draw_even<Plane>(120000, window);
   expect_same_on_threads("G of a large pattern", [&](const Execution& execution) {
-    Replicate replicate{Random(1, 0), 0, 0, execution};
-    Points points;
-    EvenProcess<Plane>({120000}, window).make_drawer()(replicate, points);
     std::vector<double> values(points.size());
     NearestDistances::compute(points.view(), values.data(), execution);
     const Erosion erosion(window, execution);
     std::vector<Field> fields{{&window, &erosion}};
     fields[0].measure(points.view(), values.data(), settings, execution);
     GEstimator<Plane>(settings, execution.threads).estimate(fields, values.data(), execution);
+    return values;
+  });
+  expect_same_on_threads("K and F of a large pattern", [&](const Execution& execution) {
+    const View<double> r{settings.r.begin(), 3};
+    std::vector<double> values(2 * r.size());
+    std::vector<Measurement> wanted;
+    wanted.push_back({std::make_unique<PairCurve<Plane, StepTally>>(
+                          window, StepTally(r, window.tolerance()), PairCorrection::isotropic,
+                          PairOutput::radius, Roles(), execution),
+                      values.data()});
+    wanted.push_back(
+        {std::make_unique<FCurves<Plane>>(window, 40000, GSettings{r, {Estimator::km}}, execution),
+         &values[r.size()]});
+    Replicate only{Random(0, 0), 0, 0, execution};
+    Workbench(wanted, 0, execution.threads).measure(points.view(), only);
     return values;
   });
   expect_same_on_threads("replicates and their envelope", [&](const Execution& execution) {
@@ -82,6 +64,80 @@ void check_threads(const Window& window, const GSettings& settings) {
   });
 }
 
+// Rounded points, so that there are ties and coincident points.
+Points draw_rounded(std::size_t count, const Window& window) {
+  Points points = draw_even<Plane>(count, window);
+  for (std::vector<double>* axis : {&points.x, &points.y}) {
+    for (double& value : *axis) value = std::round(value * 50) / 50;
+  }
+  return points;
+}
+
+// The package runs only the widest lanes that the processor has; here each width runs.
+void check_lanes(const Window& window) {
+  NeighbourIndex index;
+  index.build(draw_rounded(5000, window).view(), alone());
+  const auto scan = [&](int lanes) {
+    std::vector<double> values;
+    RowResults found;
+    for (std::size_t begin = 0; begin < index.size(); begin += 250) {
+      index.visit_leaves(begin, begin + 250, [&](auto& leaf, std::size_t first, std::size_t last) {
+        run_on_lanes(RowScan<true>{index.store(), leaf.tile, first, last - first, found}, lanes);
+        for (std::size_t i = 0; i < last - first; ++i) {
+          if (found.squared[i] >= covered_by_block(leaf.tile)) continue;
+          if (!leaf.holds_disc(index.store()[first + i], found.squared[i])) continue;
+          values.insert(values.end(), {found.squared[i], found.id[i]});
+        }
+      });
+    }
+    return values;
+  };
+  const std::vector<double> narrow = scan(2);
+  expect(narrow.size() > index.size() && narrow == scan(4) && narrow == scan(8),
+         "lanes of every width agree");
+}
+
+void check_types(const Window& window) {
+  const Points points = draw_rounded(5000, window);
+  const SitesIn<Plane> sites(points.view(), alone());
+  GraphPart all;
+  expect_same_on_threads("a neighbour graph", [&](const Execution& execution) {
+    const IndexedSpace<Plane> space(sites.places.view(), execution);
+    all = {};
+    const auto append = [](auto& to, const auto& from) {
+      to.insert(to.end(), from.begin(), from.end());
+    };
+    for (const GraphPart& part :
+         GraphBuilder(space, sites, {3, 0, 1e-12, 1000000}).build(execution)) {
+      for (const auto list : {&GraphPart::mutual, &GraphPart::one_way, &GraphPart::weighted}) {
+        append(all.*list, part.*list);
+      }
+      append(all.weights, part.weights);
+    }
+    return all.weights;
+  });
+
+  std::vector<int> stack(points.size());
+  for (std::size_t site = 0; site < sites.size(); ++site) {
+    stack[static_cast<std::size_t>(sites.first[site])] = sites.points_at(site);
+  }
+  std::vector<int> types;
+  std::vector<int> tiles;
+  for (int i = 0; i < static_cast<int>(points.size()); ++i) {
+    types.push_back(1 + i % 3);
+    tiles.push_back(1 + i % 2);
+  }
+  const Labelling labelling(types, tiles);
+  const TypeTable blank({stack, all.mutual, all.one_way, all.weighted, all.weights}, 3);
+  const auto make_statistic = [&](std::vector<double>& values) {
+    return [&, table = blank](View<Label> labels, Replicate& replicate) mutable {
+      values[replicate.slot] = table.count(labels)[1];
+    };
+  };
+  expect_sound_replicates("shuffled types", Shuffling(labelling), 1, Scratch::grown,
+                          make_statistic);
+}
+
 void check_failure() {
   Monitor monitor([](double) {});
   try {
@@ -92,34 +148,6 @@ void check_failure() {
     expect(false, "a worker's error reaches the caller");
   } catch (const std::range_error& error) {
     std::printf("caught: %s\n", error.what());
-  }
-}
-
-void check_allocation(const Window& window, const GSettings& settings) {
-  for (const std::size_t size : {35U, 1000U}) {
-    const EvenProcess<Plane> process({real(size)}, window);
-    Monitor monitor([](double) {});
-    std::vector<double> values(kReplicates * settings.width());
-    std::vector<Measurement> wanted;
-    for (const PlanarCorrection correction : {PlanarCorrection::none, PlanarCorrection::torus}) {
-      wanted.push_back(
-          {std::make_unique<MeanDistance<Plane>>(window, correction, false), values.data()});
-    }
-    wanted.push_back(
-        {std::make_unique<GCurves<Plane>>(window, settings, Roles(), Execution{&monitor, 1}),
-         values.data()});
-    expect_no_allocation("statistics allocate nothing", process,
-                         [&] { return Workbench(wanted, size, 1); });
-    const Erosion erosion(window, {&monitor, 1});
-    const RepeatedProcess twice{process, window, 2};
-    std::vector<double> out(settings.width());
-    expect_no_allocation("a study of G allocates nothing", twice, [&] {
-      return [&, curves = SimulatedCurves(twice, &erosion, settings)](
-                 const RepeatedProcess::Sample& sample, Replicate& replicate) mutable {
-        curves.measure(sample, replicate.execution);
-        curves.estimate(2, out.data(), replicate.execution);
-      };
-    });
   }
 }
 
@@ -138,8 +166,13 @@ int main() try {
   const std::vector<double> r{0.001, 0.003, 0.01, 0.05, 0.3};
   const GSettings settings{r, {Estimator::han, Estimator::km, Estimator::du, Estimator::fs}};
   check_threads(window, settings);
+  check_lanes(window);
   check_failure();
-  check_allocation(window, settings);
+  check_processes(window);
+  for (const std::size_t size : {35U, 500U}) check_statistics(window, settings, size);
+  check_solid(settings);
+  check_types(window);
+  check_line();
   return failures;
 } catch (const std::exception& error) {
   std::printf("FAILED: %s\n", error.what());

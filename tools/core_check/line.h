@@ -1,0 +1,64 @@
+// The processes of a line, each under the mean distances and the scans.
+#ifndef NEARSTAT_TOOLS_CORE_CHECK_LINE_H
+#define NEARSTAT_TOOLS_CORE_CHECK_LINE_H
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/line/mean_distance.h"
+#include "core/scan/clusters.h"
+#include "core/scan/windows.h"
+#include "core/simulate/line_counted.h"
+#include "core/simulate/line_distinct.h"
+#include "core/simulate/line_hard_core.h"
+#include "core/simulate/line_rounded.h"
+#include "core/simulate/line_sites.h"
+#include "core/simulate/line_spaced.h"
+#include "expect.h"
+
+namespace nearstat {
+
+inline void expect_sound_line(const std::string& what, const LineProcess& process,
+                              const Axis& axis) {
+  constexpr std::size_t kWidth = 5;
+  const std::vector<LineCorrection> corrections{LineCorrection::mirror};
+  expect_sound_replicates(what, process, kWidth, Scratch::grown, [&](std::vector<double>& values) {
+    return [&, places = Places(axis), search = ClusterSearch(2, 100)](
+               const Events& events, Replicate& replicate) mutable {
+      double* const out = &values[kWidth * replicate.slot];
+      mean_distances(events, axis, corrections, replicate.random, out);
+      places.load(events);
+      out[1] = densest_run(places, 10).count;
+      out[2] = likeliest_window(places, 10).llr;
+      out[3] = shortest_run(places, 5).expected;
+      out[4] = search.best(places, replicate.execution).llr;
+    };
+  });
+}
+
+inline void check_line() {
+  const std::vector<double> knots{0, 100, 365};
+  const std::vector<double> shares{0, 0.5, 1};
+  const Axis line{{knots, shares}, {}, 0, 365, false, false};
+  const Axis loop{{knots, shares}, {}, 0, 365, true, false};
+  const Axis days{{knots, shares}, {0, 0.5, 1, 365}, 0, 365, false, false};
+  const std::vector<Stretch> halves{{0, 0.5, {40}}, {0.5, 1, {60}}};
+  std::vector<double> sites(300);
+  for (std::size_t i = 0; i < sites.size(); ++i) sites[i] = real(i + 1);
+
+  expect_sound_line("events", IndependentEvents(halves, line), line);
+  expect_sound_line("events on a loop", IndependentEvents(halves, loop), loop);
+  expect_sound_line("rounded events",
+                    RoundedEvents(std::make_unique<IndependentEvents>(halves, days), days.cells),
+                    days);
+  expect_sound_line("counted events", CountedEvents({{0, 1, {5000}}}, days), days);
+  expect_sound_line("distinct events", DistinctEvents(halves, days), days);
+  expect_sound_line("events at sites", SiteEvents(sites, 100), line);
+  expect_sound_line("hard core on a line", HardCoreEvents({100, 1, 0, 365}, false), line);
+  expect_sound_line("hard core on days", SpacedEvents({50, 2, 0, 365}, days, alone()), days);
+}
+
+}  // namespace nearstat
+
+#endif

@@ -1,0 +1,142 @@
+// The processes and statistics of points in a region.
+#ifndef NEARSTAT_TOOLS_CORE_CHECK_PATTERNS_H
+#define NEARSTAT_TOOLS_CORE_CHECK_PATTERNS_H
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/counts/chain_counts.h"
+#include "core/counts/quadrat_statistics.h"
+#include "core/distances/mean_distance.h"
+#include "core/empty_space/statistic.h"
+#include "core/g/statistic.h"
+#include "core/g/study.h"
+#include "core/pairs/statistic.h"
+#include "core/simulate/cluster_process.h"
+#include "core/simulate/even_process.h"
+#include "core/simulate/grid_process.h"
+#include "core/simulate/hard_core_process.h"
+#include "core/simulate/local_process.h"
+#include "core/simulate/rounded_process.h"
+#include "core/simulate/shuffling.h"
+#include "core/simulate/site_process.h"
+#include "core/simulate/weighted_process.h"
+#include "expect.h"
+
+namespace nearstat {
+
+template <class Space>
+typename Space::Points draw_even(std::size_t count, const typename Space::Region& region) {
+  Replicate replicate{Random(2, 0), 0, 0, alone()};
+  typename Space::Points points;
+  EvenProcess<Space>({real(count)}, region).make_drawer()(replicate, points);
+  return points;
+}
+
+template <class Space>
+void expect_sound(const std::string& what, const ProcessIn<Space>& process,
+                  const StatisticIn<Space>& statistic, Scratch scratch = Scratch::reserved) {
+  using Sample = typename Space::Points;
+  const std::size_t width = statistic.width();
+  expect_sound_replicates(what, process, width, scratch, [&](std::vector<double>& values) {
+    return [&, specimen = SpecimenIn<Space>(process.capacity()),
+            measure = statistic.make_measurer(process.capacity(), 1)](
+               const Sample& points, Replicate& replicate) mutable {
+      specimen.hold(points.view());
+      measure(specimen, replicate, &values[width * replicate.slot]);
+    };
+  });
+}
+
+inline void check_processes(const Window& window) {
+  const MeanDistance<Plane> mean(window, PlanarCorrection::mirror, false);
+  const auto check = [&](const char* what, const PlanarProcess& process) {
+    expect_sound(what, process, mean);
+  };
+  const Points data = draw_even<Plane>(100, window);
+  check("Poisson process", EvenProcess<Plane>({100, false}, window));
+  check("cluster process", ClusterProcess({5, 0.1, 3}, window));
+  check("grid process", GridProcess({16, 0.02, 0.25}, window));
+  const std::vector<double> density{1, 2, 0, 4};
+  check("weighted process",
+        WeightedProcess(100, cut_raster({{0, 0}, {1.5, 1.5}, 2, 2}, density, window, alone())));
+  std::vector<int> tiles;
+  for (const double x : data.x) tiles.push_back(x < 1.5 ? 0 : 1);
+  const Points corners{{0, 1.5}, {0, 0}};
+  check("local process",
+        LocalProcess(data.view(), tiles, corners.view(), {1.5, 3}, window, alone()));
+  check("site process", SiteProcess<Plane>(60, data.view(), false));
+  check("hard core", HardCoreProcess<Plane>(data.view(), 0.005, window, std::nullopt));
+
+  const Points identity{{1, 0, 0}, {0, 1, 0}};
+  const PlanarLattice lattice({{0, 0}, {8, 8}, 1, identity.view()},
+                              {{0, 0}, {0.125, 0.125}, 1, identity.view()}, window, 0);
+  for (const bool has_ties : {true, false}) {
+    auto exact = std::make_unique<EvenProcess<Plane>>(PointCount{100}, window);
+    check(has_ties ? "rounding" : "rounding without ties",
+          RoundedProcess(std::move(exact), lattice, has_ties));
+  }
+}
+
+inline void check_statistics(const Window& window, const GSettings& settings, std::size_t size) {
+  const EvenProcess<Plane> process({real(size)}, window);
+  const std::string of_size = " of " + std::to_string(size) + " points";
+  const auto check = [&](const std::string& what, const Statistic& statistic) {
+    expect_sound(what + of_size, process, statistic);
+  };
+  check("mean distance", MeanDistance<Plane>(window, PlanarCorrection::none, false));
+  check("torus distance", MeanDistance<Plane>(window, PlanarCorrection::torus, false));
+  expect_sound("chains" + of_size, process, ChainCounts(0.01), Scratch::grown);
+  check("quadrats", QuadratPearson({window, 3, 3}));
+  check("G", GCurves<Plane>(window, settings, {}, alone()));
+  check("Hopkins and Skellam", HopkinsSkellam(window, 200));
+  const GSettings km{settings.r, {Estimator::km}};
+  check("J", JCurves<Plane>(std::make_unique<GCurves<Plane>>(window, km, Roles(), alone()),
+                            std::make_unique<FCurves<Plane>>(window, 200, km, alone()), 0.99));
+
+  const StepTally steps(settings.r, window.tolerance());
+  for (const PairCorrection correction :
+       {PairCorrection::border, PairCorrection::translation, PairCorrection::isotropic}) {
+    check("K with correction " + std::to_string(static_cast<int>(correction)),
+          PairCurve<Plane, StepTally>(window, steps, correction, PairOutput::ratio, {}, alone()));
+  }
+  check("pair correlation",
+        PairCurve<Plane, KernelTally>(window, {settings.r, 0.02, window.tolerance()},
+                                      PairCorrection::none, PairOutput::ratio, {}, alone()));
+
+  Roles roles;
+  for (std::size_t i = 0; i < size; ++i) roles.add_row(i % 2 == 0, i % 3 == 0);
+  const Points data = draw_even<Plane>(size, window);
+  const ShuffledRows<Plane> shuffled(data.view(), {0, size / 2, size});
+  expect_sound("G between types" + of_size, shuffled, GCurves<Plane>(window, km, roles, alone()));
+  expect_sound("K between types" + of_size, shuffled,
+               PairCurve<Plane, StepTally>(window, steps, PairCorrection::none, PairOutput::ratio,
+                                           roles, alone()),
+               Scratch::grown);
+
+  const Erosion erosion(window, alone());
+  const RepeatedProcess twice{process, window, 2};
+  const auto make_study = [&](std::vector<double>& values) {
+    return [&, curves = SimulatedCurves(twice, &erosion, settings)](
+               const RepeatedProcess::Sample& sample, Replicate& replicate) mutable {
+      curves.measure(sample, replicate.execution);
+      curves.estimate(2, &values[settings.width() * replicate.slot], replicate.execution);
+    };
+  };
+  expect_sound_replicates("a study of G" + of_size, twice, settings.width(), Scratch::reserved,
+                          make_study);
+}
+
+inline void check_solid(const GSettings& settings) {
+  const Cuboid box({{0, 0, 0}, {1, 1, 2}});
+  const EvenProcess<Solid> process({300}, box);
+  expect_sound("mean distance in a box", process,
+               MeanDistance<Solid>(box, PlanarCorrection::mirror, false));
+  expect_sound("G in a box", process,
+               GCurves<Solid>(box, {settings.r, {Estimator::km}}, {}, alone()));
+}
+
+}  // namespace nearstat
+
+#endif
