@@ -9,6 +9,7 @@
 #define NEARSTAT_CORE_TYPES_MOMENTS_H
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 #include "../parallel.h"
@@ -149,12 +150,18 @@ struct TableMoments {
       execution.checkpoint();
       const Neighbourhood near(tile, graph, labelling, sums);
       const TileMoments terms(near);
-      mean.submat(near.types, near.types) += terms.mean;
-      variance.submat(near.types, near.types) += terms.variance;
+      for (arma::uword b = 0; b < near.types.n_elem; ++b) {
+        for (arma::uword a = 0; a < near.types.n_elem; ++a) {
+          mean.at(near.types[a], near.types[b]) += terms.mean.at(a, b);
+          variance.at(near.types[a], near.types[b]) += terms.variance.at(a, b);
+        }
+      }
       if (labelling.tile_count() == 1) invert_covariance(near);
     }
-    variance.elem(arma::find(variance <= kNegligible * mean)).zeros();
-    sd = arma::sqrt(variance);
+    sd.zeros(m, m);
+    for (arma::uword cell = 0; cell < sd.n_elem; ++cell) {
+      if (variance[cell] > kNegligible * mean[cell]) sd[cell] = std::sqrt(variance[cell]);
+    }
   }
 
  private:

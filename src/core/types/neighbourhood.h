@@ -48,7 +48,8 @@ struct Neighbourhood {
       }
     }
     types = arma::find(arma::sum(all, 1));
-    counts = all.rows(types);
+    counts.set_size(types.n_elem, all.n_cols);
+    for (arma::uword row = 0; row < types.n_elem; ++row) counts.row(row) = all.row(types[row]);
     sizes = arma::sum(counts, 0).t();
   }
 
