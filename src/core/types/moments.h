@@ -76,12 +76,12 @@ class TileMoments {
     const arma::vec common = (near_.out.col(0) + near_.in.col(0)) / (2 * std::max(1.0, n_ - 2));
     const arma::vec apart = (near_.out.col(0) - near_.in.col(0)) / (2 * n_);
     arma::mat shares = near_.counts.t();
-    shares.each_col() /= near_.sizes;
+    for (arma::uword h = 1; h < shares.n_rows; ++h) shares.row(h) /= near_.sizes[h];
     shares.row(0).zeros();
     const arma::mat as_a = near_.out * shares + (common + apart) * own_.t();
     const arma::mat as_b = near_.in * shares + (common - apart) * own_.t();
     arma::mat as_both = as_a + as_b;
-    as_both.each_col() -= 2 * common;
+    for (arma::uword a = 0; a < as_both.n_cols; ++a) as_both.col(a) -= 2 * common;
 
     const arma::mat covariance = spread(0);
     const arma::vec variances = covariance.diag();

@@ -6,6 +6,7 @@
 #include <RcppArmadillo.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -81,8 +82,12 @@ struct Neighbourhood {
     const arma::vec totals = degrees.t() * stack;
     given = totals.head(width);
     got = totals.tail(width);
-    degrees.each_row() -= totals.t() / sizes[0];
-    degrees.each_col() %= arma::sqrt(stack);
+    for (arma::uword row = 0; row < degrees.n_rows; ++row) {
+      const double weight = std::sqrt(stack[row]);
+      for (arma::uword h = 0; h < degrees.n_cols; ++h) {
+        degrees.at(row, h) = weight * (degrees.at(row, h) - totals[h] / sizes[0]);
+      }
+    }
     if (degrees.n_rows > degrees.n_cols) degrees = square_root(degrees.t() * degrees);
     out = degrees.head_cols(width);
     in = degrees.tail_cols(width);
