@@ -24,7 +24,9 @@ collect_points <- function(x, y, window, coords, crs, duplicates, outside, resol
   is_shared <- !is.null(window) && !is_region_list(window, key_names(unique(keys)))
   whole <- if (is_shared) build(points, window, "keep") else points
   if (!inherits(x, "nearstat_pattern")) {
-    without_pooling(doubt_points(replace(points, "crs", list(whole$crs)), crs, has_window = TRUE))
+    # Pooling and strays are looked for within each pattern.
+    points$marks[group_columns(points$marks, "plane")] <- NULL
+    doubt_points(replace(points, "crs", list(whole$crs)), crs, has_window = TRUE)
   }
   if (is_shared) {
     return(split_by_columns(whole, by, function(X, ...) settle_duplicates(X, duplicates)))
