@@ -80,10 +80,9 @@ run_jobs <- function(jobs, pilot) {
       regular = upper
     )
   )
-  row <- result_row(pilot)
+  template <- result_row(pilot)
   sizes <- pattern_sizes(lapply(jobs, `[[`, "pattern"))
   lapply(.mapply(list, c(list(n = sizes), figures), NULL), function(own) {
-    row$figures[names(own)] <- own
-    row
+    replace(template, "figures", list(replace(template$figures, names(own), own)))
   })
 }

@@ -33,7 +33,7 @@ join_runs <- function(runs, indices) {
   values[unlist(indices)] <- do.call(c, lapply(runs, `[[`, "values"))
   errors[unlist(indices)] <- do.call(c, lapply(runs, `[[`, "errors"))
   conditions <- Map(function(run, index) {
-    lapply(run$conditions, function(condition) replace(condition, "pattern", index[condition$pattern]))
+    lapply(run$conditions, function(own) replace(own, "pattern", index[own$pattern]))
   }, runs, indices)
   list(values = values, errors = errors, conditions = do.call(c, unname(conditions)))
 }
@@ -73,7 +73,9 @@ report_conditions <- function(conditions, names) {
       )
     }, "")
     structure(
-      list(message = paste(c(lines, if (type == "message") ""), collapse = "\n"), call = user_call()),
+      list(
+        message = paste(c(lines, if (type == "message") ""), collapse = "\n"), call = user_call()
+      ),
       class = c(unique(kinds), paste0("nearstat_", type), type, "condition")
     )
   }

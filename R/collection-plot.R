@@ -68,7 +68,8 @@ draw_panel <- function(X, name, options) {
 plot.nearstat_results <- function(x, column = NULL, main = attr(x, "about")$title, ...) {
   about <- attr(x, "about")
   if (nrow(x) == 0) abort("argument", "The table has no rows to draw.")
-  column <- column %||% intersect(c("verdict", "statistic", "relative_risk", "p.value"), names(x))[1]
+  column <- column %||%
+    intersect(c("verdict", "statistic", "relative_risk", "p.value"), names(x))[1]
   column <- check_option(column, names(x))
   title <- if (column == "statistic") about$statistic else column
   passes <- x$p.adjusted <= 0.05 & !is.na(x$p.adjusted)
@@ -94,7 +95,7 @@ verdict_colours <- function(verdicts) {
 map_results <- function(x, column, title, passes, main, ...) {
   windows <- result_windows(x)
   key <- read_mark(list(x = passes), x[[column]], "X")
-  key <- mark_key(key, if (column == "verdict" && !all(is.na(x$verdict))) verdict_colours(x$verdict))
+  key <- mark_key(key, if (column == "verdict") verdict_colours(x$verdict))
   key$title <- title
   extent <- lapply(c(xrange = "xrange", yrange = "yrange"), function(axis) {
     range(vapply(windows, `[[`, numeric(2), axis))
@@ -106,7 +107,7 @@ map_results <- function(x, column, title, passes, main, ...) {
     graphics::points(centre[1], centre[2], pch = 21, bg = "white", cex = min(1, 15 / sqrt(nrow(x))))
   }
   draw_key(key, frame, 15)
-  subtitle(if (any(passes)) "dots: p.adjusted of 0.05 or less" else "no p.adjusted is 0.05 or less")
+  passing_subtitle(passes, "dots")
 }
 
 dot_results <- function(x, values, title, passes, main, verdicts, ...) {
@@ -139,5 +140,9 @@ dot_results <- function(x, values, title, passes, main, verdicts, ...) {
     pch = ifelse(passes, 16, 1), col = if (is.null(verdicts)) ink$data else colours[verdicts]
   )
   if (length(colours) > 0) top_key(names(colours), col = colours, pch = 15)
-  subtitle(if (any(passes)) "filled: p.adjusted of 0.05 or less" else "no p.adjusted is 0.05 or less")
+  passing_subtitle(passes, "filled")
+}
+
+passing_subtitle <- function(passes, how) {
+  subtitle(paste(if (any(passes)) paste0(how, ":") else "no", "p.adjusted of 0.05 or less"))
 }

@@ -43,12 +43,13 @@ print_pattern_table <- function(table, most, whole) {
   widths <- pmax(widths, nchar(names(shown)) + 1)
   room <- getOption("width") - sum(widths[setdiff(seq_along(widths), describing)])
   wide <- describing[!repeats][cumsum(widths[describing[!repeats]]) > max(room, 20)]
-  print(shown[setdiff(seq_along(shown), c(describing[repeats], wide))], digits = 4, row.names = FALSE)
+  kept <- setdiff(seq_along(shown), c(describing[repeats], wide))
+  print(shown[kept], digits = 4, row.names = FALSE)
   hidden <- c(
     if (nrow(shown) < nrow(table)) format_counted(nrow(table) - nrow(shown), "more row"),
     if (length(wide) > 0) format_counted(length(wide), "more column")
   )
-  if (length(hidden) > 0) cat("(", whole, " has ", paste(hidden, collapse = " and "), ")\n", sep = "")
+  if (length(hidden) > 0) cat(sprintf("(%s has %s)\n", whole, paste(hidden, collapse = " and ")))
 }
 
 #' @export
@@ -60,7 +61,7 @@ print.nearstat_results <- function(x, ...) {
   }
   cat_wrapped(paste0(
     about$title %||% "No result", " for each of ", format_counted(nrow(x), "pattern"), " in ",
-    about$data.name, if (!is.null(about$alternative)) paste0(" (alternative: ", about$alternative, ")")
+    about$data.name, sprintf(" (alternative: %s)", about$alternative)
   ))
   cat_null(shared_model(about$model, attr(x, "windows")))
   shown <- table[!names(table) %in% c("reason", "method", "nsim", "observed", "expected")]
@@ -91,7 +92,7 @@ results_findings <- function(table) {
         "Significant at the 5% level: ", format_count(sum(table$p.value <= 0.05, na.rm = TRUE)),
         " of ", format_count(tested), ", and ", format_count(passed),
         " after allowing for their number (p.adjusted, by Holm's method).",
-        if (is_floored) paste0(" To give that a chance, raise nsim to ", format_count(40 * tested), ".")
+        if (is_floored) paste0(" For that, raise nsim to at least ", format_count(40 * tested), ".")
       )
     },
     if (length(untested) > 0) {

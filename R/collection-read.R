@@ -125,7 +125,8 @@ with_regions_only <- function(X) {
   is_bare <- pattern_sizes(X) < 3 & vapply(X, function(X) is.null(X$window %||% X$interval), NA)
   if (any(is_bare)) {
     warn(
-      "missing", "Left out {sum(is_bare)} pattern{?s} ({name_some(names(X)[is_bare])}) with no window,
+      "missing",
+      "Left out {sum(is_bare)} pattern{?s} ({name_some(names(X)[is_bare])}) with no window,
        and too few points to estimate one.",
       "Give the study region as {.arg window}."
     )

@@ -72,7 +72,9 @@ cell_regions <- function(window, side) {
   clipper <- polygon_clipper(window$rings)
   windows <- .mapply(dots = keys, MoreArgs = NULL, function(column, row) {
     rings <- list(rectangle_ring(cuts[[1]][column + 0:1], cuts[[2]][row + 0:1]))
-    if (window$type != "rectangle") rings <- clipper$minus(rings, clipper$minus(rings, window$rings))
+    if (window$type != "rectangle") {
+      rings <- clipper$minus(rings, clipper$minus(rings, window$rings))
+    }
     if (length(rings) > 0) {
       cell <- new_window(rings, window$crs, window$unit, window$source_crs, window$slack)
       cell$estimated <- window$estimated

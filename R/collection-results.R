@@ -18,7 +18,7 @@
 #'
 #' `p.value` is the pattern's own, and a `verdict` follows it. Among 100 random patterns, five have
 #' one below 5%. `p.adjusted` allows for that by Holm's method: the chance that any pattern passes
-#' falsely is 5%. It can pass only if `nsim` is at least 40 times the number of patterns. For a false
+#' falsely is 5%. Give it an `nsim` of at least 40 times the number of patterns. For a false
 #' discovery rate instead, use `p.adjust(x$p.value, "BH")`.
 #'
 #' A pattern that cannot be tested, as with too few points, has `NA` and the `reason`. It never

@@ -19,7 +19,7 @@ analyse_each <- function(X, name, by, window, interval, nsim, alternative, proce
       (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type))
     has_options(NULL, list(...), if (on_line) "line_pattern" else "point_pattern")
     if (is_several(X)) by <- by %||% "pattern"
-    unneeded <- if (!is.null(type)) c("nearstat_warning_estimated_window", "nearstat_warning_duplicates")
+    unneeded <- if (!is.null(type)) paste0("nearstat_warning_", c("estimated_window", "duplicates"))
     X <- suppressWarnings(classes = unneeded %||% character(), if (on_line) {
       line_pattern(X, interval = interval, ..., by = by)
     } else {
@@ -80,7 +80,7 @@ map_patterns <- function(patterns, start, fun, ...) {
 # `start(i)` before each pattern, which gives that one its own seed, so that no result depends on
 # how the patterns were shared out.
 run_patterns <- function(X, runner, ...) {
-  if (length(X) == 0) abort("too_few_points", "The collection is empty.", "Give one pattern or more.")
+  if (length(X) == 0) abort("too_few_points", "The collection is empty.")
   seeds <- sample.int(.Machine$integer.max, length(X))
   state <- get(".Random.seed", globalenv())
   on.exit(assign(".Random.seed", state, globalenv()))
@@ -88,7 +88,9 @@ run_patterns <- function(X, runner, ...) {
   share <- function(index) list(patterns = patterns[index], seeds = seeds[index], state = state)
   workers <- min(future_workers(), length(X))
   tryCatch(
-    run_share(share(seq_along(X)), runner, ..., patience = if (workers > 1) local_seconds() else Inf),
+    run_share(
+      share(seq_along(X)), runner, ..., patience = if (workers > 1) local_seconds() else Inf
+    ),
     nearstat_too_long = function(condition) {
       # Dealt by size, so that the workers finish together.
       indices <- lapply(unname(split(order(pattern_sizes(X)), seq_along(X) %% workers)), sort)

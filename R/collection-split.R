@@ -126,7 +126,7 @@ key_owner <- function(keys) {
     match(type_names(distinct), type_names(distinct))[match(values, distinct)]
   })
   sorted <- do.call(order, codes)
-  is_new <- Reduce(`|`, lapply(codes, function(code) code[sorted][-1] != code[sorted][-length(code)]))
+  is_new <- Reduce(`|`, lapply(codes, function(code) diff(match(code, code)[sorted]) != 0))
   replace(sorted, sorted, cumsum(c(TRUE, is_new)))
 }
 

@@ -5,7 +5,7 @@
 
 read_design <- function(X, group, subject) {
   group <- read_describing(X, group, "group")
-  subject <- if (is.null(subject)) factor(names(X), names(X)) else read_describing(X, subject, "subject")
+  subject <- read_describing(X, subject %||% "pattern", "subject")
   if (nlevels(group) < 2) {
     abort(
       "design", "{.arg group} has {if (length(X) > 0) 'only one value' else 'no values'}, so there
@@ -60,7 +60,8 @@ keep_patterns <- function(design, is_used, sizes) {
        {cli::qty(length(lost))}{?is/are} left out."
     )
   }
-  check_design_size(c(new_design(design$group, design$subject, is_used, sizes), design["is_paired"]))
+  kept <- new_design(design$group, design$subject, is_used, sizes)
+  check_design_size(c(kept, design["is_paired"]))
 }
 
 # A factor, from the names of describing columns or a value for each pattern.
@@ -79,7 +80,8 @@ read_describing <- function(X, value, arg) {
   if (any(absent)) {
     abort(
       "design",
-      "{.arg {arg}} is missing or blank for {sum(absent)} pattern{?s}: {name_some(names(X)[absent])}.",
+      "{.arg {arg}} is missing or blank for {sum(absent)} pattern{?s}:
+       {name_some(names(X)[absent])}.",
       "Fill it in, or leave those out with {.fn subset}."
     )
   }
@@ -107,7 +109,8 @@ abort_undescribed <- function(X, value, unknown, arg) {
 # groups of one size changes nothing, so that many are always `tied`.
 count_arrangements <- function(design) {
   sizes <- tabulate(design$units$group, nlevels(design$units$group))
-  per_block <- if (design$is_paired) factorial(length(sizes)) else prod(choose(cumsum(sizes), sizes))
+  block <- if (design$is_paired) rep(1, length(sizes)) else sizes
+  per_block <- prod(choose(cumsum(block), block))
   list(
     all = if (design$is_paired) per_block^sizes[1] else per_block, per_block = per_block,
     tied = prod(factorial(tabulate(sizes))), sizes = sizes

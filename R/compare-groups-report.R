@@ -15,7 +15,8 @@ print.nearstat_compare_groups <- function(x, ...) {
     paste0("groups: ", if (x$paired) {
       paste0(toString(names(counts)), ", each in the same ", format_counted(counts[[1]], "subject"))
     } else {
-      toString(paste0(names(counts), " (", counts, if (x$independent) " patterns)" else " subjects)"))
+      noun <- if (x$independent) "patterns" else "subjects"
+      toString(sprintf("%s (%d %s)", names(counts), counts, noun))
     }),
     paste("p-value", format_p(x$p.value))
   ))
@@ -71,7 +72,8 @@ describe_effect <- function(x, rows, is_clear = TRUE) {
     size <- paste0(kind$label, " differs by ", figures[1], at)
   }
   if (length(rows) > 1) {
-    meaning <- paste(meaning, "from r =", paste(distance(range(x$effects$r[rows])), collapse = " to "))
+    ends <- distance(range(x$effects$r[rows]))
+    meaning <- paste(meaning, "from r =", ends[1], "to", ends[2])
   }
   paste0(
     effect$group, " against ", effect$reference, ": ", if (is_clear) paste0(meaning, "; "), size,
@@ -114,9 +116,11 @@ draw_group_curves <- function(x, view, main, ...) {
   )
   if (is_l) graphics::abline(h = 0, lty = 2)
   for (i in seq_along(view$faint)) draw_curve(r, view$values[i, ], col = view$faint[i], lwd = 0.8)
-  for (i in seq_along(view$colours)) draw_curve(r, view$means[i, ], col = view$colours[i], lwd = 3.5)
+  for (i in seq_along(view$colours)) {
+    draw_curve(r, view$means[i, ], col = view$colours[i], lwd = 3.5)
+  }
   marked <- any(view$differs)
-  graphics::points(r[view$differs], rep(graphics::par("usr")[3], sum(view$differs)), pch = 15, xpd = NA)
+  graphics::points(r, ifelse(view$differs, graphics::par("usr")[3], NA), pch = 15, xpd = NA)
   top_key(
     c(short_names(rownames(view$means)), if (marked) "they differ"), col = c(view$colours, "black"),
     lwd = c(rep(3.5, nrow(view$means)), NA), pch = c(rep(NA, nrow(view$means)), 15)
@@ -139,7 +143,8 @@ draw_group_dots <- function(x, view, main, ...) {
   graphics::abline(h = 1, lty = 2)
   place <- as.integer(view$units$group) + 0.3 * dodge(view$units)
   if (x$paired) {
-    graphics::matlines(matrix(place, length(at)), matrix(view$values, length(at)), lty = 1, col = ink$null)
+    by_subject <- function(values) matrix(values, length(at))
+    graphics::matlines(by_subject(place), by_subject(view$values), lty = 1, col = ink$null)
   }
   graphics::points(place, view$values, pch = 16, col = view$faint)
   graphics::segments(at - 0.25, view$means, at + 0.25, col = view$colours, lwd = 3.5)

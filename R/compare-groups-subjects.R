@@ -50,7 +50,8 @@ standardise <- function(values, design) {
   size <- sqrt(colMeans(values^2, na.rm = TRUE))
   if (design$is_paired) {
     subject <- match(design$units$subject, unique(design$units$subject))
-    values <- values - rowsum(values, subject)[subject, , drop = FALSE] / nlevels(design$units$group)
+    means <- rowsum(values, subject) / nlevels(design$units$group)
+    values <- values - means[subject, , drop = FALSE]
   }
   values <- t(values) - colMeans(values, na.rm = TRUE)
   spread <- sqrt(rowMeans(values^2, na.rm = TRUE))
@@ -104,8 +105,9 @@ subject_table <- function(X, values, design, places) {
   is_own <- function(column) is_constant_within(column, kept, first[design$unit[kept]])
   described <- lapply(Filter(is_own, as.list(attr(X, "design"))), `[`, first)
   described <- described[!names(described) %in% c(names(units), names(places), "value")]
+  columns <- c(units[c("subject", "group")], described, units[c("patterns", "n")])
   list2DF(c(
-    lapply(c(units[c("subject", "group")], described, units[c("patterns", "n")]), rep, ncol(values)),
+    lapply(columns, rep, ncol(values)),
     lapply(places, rep, each = nrow(units)), list(value = c(values))
   ))
 }

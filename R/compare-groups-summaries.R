@@ -38,7 +38,8 @@ summarise_l <- function(X, design, settings) {
 # As far as a typical pattern of the sparsest group would look by itself.
 common_radii <- function(X, group, kinds) {
   reach <- vapply(X, function(X) {
-    if (length(X$x) < 2 || is.null(X$window)) NA else max(kinds$L$radii(length(X$x), X$window, TRUE))
+    n <- length(X$x)
+    if (n < 2 || is.null(X$window)) NA else max(kinds$L$radii(n, X$window, TRUE))
   }, numeric(1))
   if (all(is.na(reach))) {
     abort(
@@ -93,7 +94,8 @@ summarise_r <- function(X, design, settings) {
 
 summarise_types <- function(X, design, settings) {
   check_one_neighbourhood(settings[["k"]], settings$radius)
-  run <- run_patterns(X, map_patterns, log_ratios, settings$type, settings[["k"]] %||% 1, settings$radius)
+  k <- settings[["k"]] %||% 1
+  run <- run_patterns(X, map_patterns, log_ratios, settings$type, k, settings$radius)
   types <- unique(unlist(lapply(run$values, rownames)))
   run$values <- lapply(run$values, function(own) {
     if (!is.null(own)) c(own[match(types, rownames(own)), match(types, rownames(own))])

@@ -53,7 +53,7 @@
 #'   own `p.value`, and `p.adjusted`. The intervals and `p.adjusted` hold for all the rows at once,
 #'   at about 95%.
 #'
-#'   `subjects` has each subject's `value` at each distance or pair, with its `group`, its numbers of
+#'   `subjects` has each subject's `value` at each distance or pair, its `group`, its numbers of
 #'   `patterns` and points `n`, and the columns that describe it. To allow for covariates, give it
 #'   to [lm()]. `places` has the `p.adjusted` of all the groups together, at each distance or pair.
 #'

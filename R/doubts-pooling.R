@@ -79,7 +79,7 @@ warn_pooled <- function(column, effect, constructor = "point_pattern") {
     "pooled",
     paste("{.field {column_labels(column)}} has {count_values(column[[1]])} values, so the table
            seems to hold several patterns, which were pooled.", effect),
-    "Keep them apart with {.code {constructor}(by = {encodeString(names(column), quote = '\"')})}, or
+    "Keep them apart with {.code {constructor}(by = {deparse(names(column))})}, or
      add that column to {.arg by}. To pool them on purpose, leave it out of the table."
   )
 }

@@ -22,7 +22,7 @@
 #' @param type A string: the mark that holds each point's type. The question is then whether the
 #'   types are mixed at random, as in [type_test()], and the verdict is `"segregated"`,
 #'   `"intermingled"`, `"associated"` (in some other way) or `"random"`.
-#' @param by To make a pattern of each image, plot or district: the names of columns, sf polygons, or
+#' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
 #'   the side of square cells. The result then has a row for each: see [nearstat_results].
 #' @param ... Options of [point_pattern()] or [line_pattern()], by name.
 #' @return A list of class `nearstat_analysis`, with the `pattern`, the `p.value`, and the `verdict`

@@ -43,7 +43,7 @@
 #' @param resolution One number, or one for each axis: the step to which the coordinates were
 #'   rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
 #'   [nearstat_rounding].
-#' @param by To make a pattern of each image, plot or district: the names of columns, sf polygons, or
+#' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
 #'   the side of square cells. The result is then a [collection][nearstat_collection].
 #' @return A list of class `nearstat_pattern`, with coordinates `x` and `y`, the `window`, `marks`
 #'   (a data frame of the other columns, or `NULL`), and where known `crs` (as WKT) and `unit`.

@@ -10,7 +10,8 @@ compare(
 )
 
 cells <- function(images) {
-  data.frame(image = rep(seq_len(images), each = 30), x = runif(30 * images), y = runif(30 * images))
+  image <- rep(seq_len(images), each = 30)
+  data.frame(image, x = runif(length(image)), y = runif(length(image)))
 }
 test_images <- function(table, nsim) {
   clark_evans_test(point_pattern(table, window = c(0, 1, 0, 1), by = "image"), nsim = nsim)
@@ -30,5 +31,6 @@ compare_cost(
   function() test_images(many, 999), function() simulate_alone(many, 999), 2
 )
 compare_cost(
-  "10,000 patterns against 1,000", function() test_images(many, 99), function() test_images(few, 99), 12
+  "10,000 patterns against 1,000",
+  function() test_images(many, 99), function() test_images(few, 99), 12
 )

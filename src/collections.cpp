@@ -45,7 +45,8 @@ std::vector<Job> as_jobs(const Rcpp::List& descriptions, const Execution& execut
       last_window = own;
     }
     std::vector<Measurement> measurements;
-    measurements.push_back({as_single_value(description["statistic"], *window, execution), nullptr});
+    measurements.push_back(
+        {as_single_value(description["statistic"], *window, execution), nullptr});
     jobs.push_back({window, as_points(pattern), as_plan(description["plan"]),
                     as_process(description["recipe"], *window, execution),
                     std::move(measurements)});
@@ -66,7 +67,8 @@ Rcpp::List cpp_measure_patterns(const Rcpp::List& descriptions, int nsim,
   Rcpp::NumericMatrix simulated(nsim, static_cast<int>(descriptions.size()));
   double* const observed_at = observed.begin();
   double* const simulated_at = simulated.begin();
-  const Execution each = execution.nested(std::max<std::size_t>(1, execution.threads / jobs.size()));
+  const Execution each =
+      execution.nested(std::max<std::size_t>(1, execution.threads / jobs.size()));
   parallel_for(jobs.size(), 1, execution, [&](std::size_t i) {
     jobs[i].run(observed_at + i, simulated_at + i * as_size(nsim), each);
   });

@@ -9,7 +9,9 @@ study_table <- function(sizes, group = rep_len(c("a", "b"), length(sizes))) {
   )
 }
 
-study_of <- function(sizes, ...) point_pattern(study_table(sizes, ...), window = unit_square, by = "image")
+study_of <- function(sizes, ...) {
+  point_pattern(study_table(sizes, ...), window = unit_square, by = "image")
+}
 
 # The test on each pattern by itself, with the seed that it has in a collection.
 one_by_one <- function(X, test, ...) {

@@ -40,7 +40,7 @@ test_that("batches give the rows of the tests themselves", {
 test_that("results depend on neither threads nor workers", {
   X <- seeded(study_of(c(1, 10:20)))
   run <- function() {
-    seeded(quietly(list(clark_evans_test(X, nsim = 99), quadrat_test(X, nsim = 39), stats::runif(1))))
+    seeded(quietly(list(clark_evans_test(X, nsim = 99), quadrat_test(X, nsim = 39), runif(1))))
   }
   expected <- withr::with_options(list(nearstat.threads = 1), run())
   expect_identical(run(), expected)
@@ -77,9 +77,11 @@ test_that("nn_analysis() cuts up a table, in the plane or on a line", {
   table <- seeded(study_table(c(20, 30)))
   X <- point_pattern(table, window = unit_square, by = "image")
   expect_identical(
-    seeded(nn_analysis(table, 39, unit_square, by = "image"))$p.value, seeded(nn_analysis(X, 39))$p.value
+    seeded(nn_analysis(table, 39, unit_square, by = "image"))$p.value,
+    seeded(nn_analysis(X, 39))$p.value
   )
-  expect_identical(nrow(expect_silent(nn_analysis(table, 39, by = "image", type = "kind"))$pairs), 8L)
+  types <- expect_silent(nn_analysis(table, 39, by = "image", type = "kind"))
+  expect_identical(nrow(types$pairs), 8L)
   events <- quietly(nn_analysis(table[c("image", "x")], 39, by = "image"))
   expect_match(attr(events, "about")$model$label, "events")
 })

@@ -44,7 +44,7 @@ test_that("a bad `by` is named, and so is a column that should have joined it", 
   expect_refusal(point_pattern(table, by = "slide"), "by", "image")
   expect_refusal(point_pattern(table, window = unit_square, by = 1:2), "by")
   expect_warning(point_pattern(table, window = unit_square), 'by = "image"')
-  expect_warning(point_pattern(table, window = unit_square, by = "arm"), class = "nearstat_warning_pooled")
+  expect_warning(point_pattern(table, window = unit_square, by = "arm"), "add that column")
   table$image[7] <- NA
   expect_refusal(point_pattern(table, by = "image"), "by", "row 7")
 })
@@ -61,7 +61,7 @@ test_that("a plain list stays one, and curves pool a collection as they do a lis
 test_that("spatstat's lists and hyperframes lose no pattern", {
   skip_if_not_installed("spatstat.data")
   brains <- seeded(clark_evans_test(spatstat.data::pyramidal, nsim = 39))
-  expect_identical(c(table(brains$group)), c(control = 12L, schizoaffective = 9L, schizophrenic = 10L))
+  expect_identical(as.vector(table(brains$group)), c(12L, 9L, 10L))
   expect_identical(min(brains$n), 2L)
   expect_false(anyNA(brains$p.value))
   expect_identical(summary(point_pattern(spatstat.data::waterstriders))$n, c(38L, 36L, 36L))
@@ -94,7 +94,9 @@ test_that("polygons are the windows, and results go back to sf", {
 
 test_that("each of a study's far-flung patterns gets its own plane", {
   skip_if_not_installed("sf")
-  sites <- seeded(data.frame(city = 1:2, lon = c(2, 151) + runif(40) / 50, lat = c(48, -33) + runif(40) / 50))
+  withr::local_seed(1)
+  sites <- data.frame(lon = c(2, 151) + runif(40) / 50, lat = c(48, -33) + runif(40) / 50)
+  sites <- cbind(city = 1:2, sites)
   X <- quietly(point_pattern(sites, by = "city"))
   expect_equal(nn_dist(X)[sites$city == 2], quietly(nn_dist(sites[sites$city == 2, -1])))
   expect_equal(unname(sf::st_coordinates(sf::st_as_sf(X))), cbind(sites$lon, sites$lat))
@@ -123,14 +125,16 @@ test_that("results for each point come in the table's order", {
   table$kind[table$image == 1] <- "p"
   X <- quietly(point_pattern(table, window = unit_square, by = "image"))
   gaps <- as.matrix(stats::dist(table[c("x", "y")]))
-  gaps[outer(table$image, table$image, `!=`) | diag(15) == 1 | is.na(outer(table$x, table$x))] <- Inf
+  gaps[outer(table$image, table$image, `!=`) | diag(15) == 1] <- Inf
+  gaps[is.na(outer(table$x, table$x))] <- Inf
   nearest <- function(gaps) unname(nan_to_na(apply(gaps, 1, min)))
   expect_warning(kept <- nn_dist(X, missing = "keep"), "1 of 3 patterns")
   expect_equal(kept, nearest(gaps))
   expect_equal(quietly(nn_dist(X, k = 1:2))[, 1], kept[!is.na(table$x)])
   expect_equal(gaps[cbind(1:15, quietly(nn_which(X, missing = "keep")))], kept)
   points <- as.data.frame(X)
-  expect_equal(abs(points$x[quietly(nn_which(X))] - points$x) <= quietly(nn_dist(X)), points$image != 2 | NA)
+  to <- points[quietly(nn_which(X)), ]
+  expect_equal(sqrt((to$x - points$x)^2 + (to$y - points$y)^2), quietly(nn_dist(X)))
   for (to in c("p", "q")) {
     expected <- nearest(gaps[, table$kind == to])[table$kind == "p" & !is.na(table$x)]
     expect_equal(quietly(nn_dist(X, type = "kind", from = "p", to = to)), expected)
@@ -149,4 +153,16 @@ test_that("collections and their results draw", {
     expect_silent(plot(quietly(chain_test(collection, 39))))
   }
   expect_silent(plot(X, mark = "kind"))
+})
+
+test_that("the constructors and tests take junk beside `by`, or a collection", {
+  skip_on_cran()
+  withr::local_seed(1)
+  table <- study_table(c(8, 9))
+  expect_takes_junk("point_pattern", list(x = table, window = unit_square, by = "image"))
+  expect_takes_junk("line_pattern", list(x = table[c("image", "x")], interval = 0:1, by = "image"))
+  X <- study_of(c(8, 9))
+  expect_takes_junk("nn_dist", list(X = X))
+  expect_takes_junk("clark_evans_test", list(X = X, nsim = 39))
+  expect_takes_junk("compare_groups", good_calls()$compare_groups)
 })

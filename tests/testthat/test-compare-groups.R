@@ -1,6 +1,7 @@
 # The design of units that are each one pattern.
 design_of <- function(group, subject = seq_along(group)) {
-  c(new_design(factor(group), factor(subject), TRUE, rep(1, length(group))), is_paired = anyDuplicated(subject) > 0)
+  design <- new_design(factor(group), factor(subject), TRUE, rep(1, length(group)))
+  c(design, is_paired = anyDuplicated(subject) > 0)
 }
 
 test_that("the p-values are Welch's, or the block design's", {
@@ -41,7 +42,8 @@ test_that("few arrangements are all tried, and many are sampled from the same", 
 
   changes <- rnorm(7, 0.5)
   flipped <- abs(as.matrix(expand.grid(rep(list(c(1, -1)), 7))) %*% changes)
-  paired <- shuffle_groups(cbind(c(rbind(1:7, 1:7 + changes))), design_of(rep(1:2, 7), rep(1:7, each = 2)), 999)
+  design <- design_of(rep(1:2, 7), rep(1:7, each = 2))
+  paired <- shuffle_groups(cbind(c(rbind(1:7, 1:7 + changes))), design, 999)
   expect_equal(paired$outcome$upper, mean(flipped >= flipped[1] - 1e-12))
 })
 
@@ -50,7 +52,7 @@ test_that("subjects average their patterns by their points, and leave out what i
   subject <- c(1, 1, 1, 2:8)
   expect_warning(found <- compare_groups(X, "arm", subject, type = "kind"), "left out")
   ratios <- vapply(X[1:2], function(X) {
-    with(quietly(type_test(X, method = "asymptotic"))$pairs, log((observed + 0.5) / (expected + 0.5)))
+    with(type_test(X, nsim = 19)$pairs, log((observed + 0.5) / (expected + 0.5)))
   }, numeric(4))
   expect_equal(found$subjects$value[found$subjects$subject == 1], c(ratios %*% 1:2 / 3))
   expect_identical(found$subjects$n[1], 60)
@@ -68,7 +70,7 @@ test_that("no summary of random points depends on their density", {
     found <- seeded(quietly(compare_groups(X, "arm", summary = summary, nsim = 39)))
     expect_gt(min(found$effects$p.value), 1e-4)
   }
-  expect_equal(c(root_bias(2, 0.5)), sum(sqrt(0:50 / 2) * stats::dpois(0:50, 2)) - 1, tolerance = 0.01)
+  expect_within(root_bias(2, 0.5), sum(sqrt(0:50 / 2) * stats::dpois(0:50, 2)) - 1, 0.001)
 })
 
 test_that("a real difference is found, placed and drawn", {
@@ -82,7 +84,7 @@ test_that("a real difference is found, placed and drawn", {
   for (summary in names(said)) {
     expect_message(found <- compare_groups(X, "arm", summary = summary), "independent")
     expect_lte(found$p.value, 0.01)
-    expect_match(paste(comparison_findings(found), collapse = " "), paste("b against a:", said[[summary]]))
+    expect_match(toString(comparison_findings(found)), paste("b against a:", said[[summary]]))
     expect_silent(plot(found))
     expect_identical(nrow(as.data.frame(found)), 1L)
   }

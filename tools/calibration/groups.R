@@ -15,7 +15,8 @@ sociable <- function(n, share) {
   followers <- seq_len(stats::rbinom(1, n %/% 2, 2 * share))
   leaders <- n + 1 - followers
   for (axis in c("x", "y")) {
-    points[[axis]][followers] <- (points[[axis]][leaders] + stats::rnorm(length(leaders), 0, 0.02)) %% 1
+    offsets <- stats::rnorm(length(leaders), 0, 0.02)
+    points[[axis]][followers] <- (points[[axis]][leaders] + offsets) %% 1
   }
   points$type[followers] <- points$type[leaders]
   points
@@ -46,7 +47,9 @@ list(
   study_cell("6 subjects of 30 points, 18 of 500", 250, spacing, c(6, 18), c(30, 500), spread = 0),
   study_cell("10 of 30 points, 10 of 500", 250, every, c(10, 10), c(30, 500), spread = 0),
   study_cell("6 of 30, 18 of 500; subjects differ", 400, "L", c(6, 18), c(30, 500), 1, rippled, 1),
-  study_cell("10 of 30, 10 of 500; subjects differ", 400, "L", c(10, 10), c(30, 500), 1, rippled, 1),
+  study_cell(
+    "10 of 30, 10 of 500; subjects differ", 400, "L", c(10, 10), c(30, 500), 1, rippled, 1
+  ),
   study_cell("three groups of 5", 250, every, c(5, 5, 5), 40),
   study_cell("8 paired subjects", 250, every, c(8, 8), 40, paired = TRUE),
   study_cell("6 and 6 subjects, 5 images each", 40, every, c(6, 6), 30, images = 5, shift = 0.2),
