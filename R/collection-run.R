@@ -40,7 +40,7 @@ holds_events <- function(X, by, type) {
 }
 
 given_arguments <- function(fun, frame) {
-  is_given <- function(name) !eval(call("missing", as.name(name)), frame)
+  is_given <- function(name) !eval(as.call(list(missing, as.name(name))), frame)
   mget(Filter(is_given, setdiff(names(formals(fun)), c("X", "..."))), frame)
 }
 

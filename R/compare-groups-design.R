@@ -5,7 +5,7 @@
 
 read_design <- function(X, group, subject) {
   group <- read_describing(X, group, "group")
-  subject <- read_describing(X, subject %||% "pattern", "subject")
+  subject <- read_describing(X, subject %||% factor(names(X), names(X)), "subject")
   if (nlevels(group) < 2) {
     abort(
       "design", "{.arg group} has {if (length(X) > 0) 'only one value' else 'no values'}, so there

@@ -28,10 +28,15 @@ shuffle_groups <- function(values, design, nsim) {
   observed <- min(p, na.rm = TRUE)
   ways <- count_arrangements(design)
   is_exact <- ways$all <= nsim + 1
-  least <- run_replicates(
-    cpp_shuffle_groups, values, groups, design$is_paired, if (is_exact) ways$per_block else 0,
-    nsim = if (is_exact) ways$all else nsim
-  )
+  shuffle <- function(values) {
+    sort(run_replicates(
+      cpp_shuffle_groups, values, groups, design$is_paired, if (is_exact) ways$per_block else 0,
+      nsim = if (is_exact) ways$all else nsim
+    ))
+  }
+  least <- shuffle(values)
+  levelled <- if (!design$is_paired && ncol(values) > 1) level_spreads(values, groups)
+  if (!is.null(levelled)) least <- pmin(least, shuffle(levelled))
   sorted <- sort(c(least, if (!is_exact) observed))
   # A tie with the data must count, even if rounding splits it.
   adjust <- function(p) pmax(1, findInterval(p * (1 + 1e-8), sorted)) / length(sorted)
@@ -43,6 +48,19 @@ shuffle_groups <- function(values, design, nsim) {
     details = if (is_exact) paste("all", format_counted(ways$all, "arrangement")),
     p = p, adjust = adjust, critical = sorted[floor(0.05 * length(sorted)) + 1]
   )
+}
+
+# Shuffling a noisy group into a quiet one gives heavy tails, and so too few very small p-values:
+# 6 subjects of 30 points against 18 of 500 would differ in L 15% of the time. If the spreads are
+# unlike, this gives each group's residuals in units of its own, to be shuffled as well.
+level_spreads <- function(values, groups) {
+  add <- function(values) rowsum(values, groups, na.rm = TRUE)
+  counts <- add(1 - is.na(values))
+  residuals <- values - (add(values) / counts)[groups, , drop = FALSE]
+  spreads <- sqrt(add(residuals^2) / (counts - 1))
+  spreads[!(spreads > 1e-6 & counts > 1)] <- NA
+  typical <- rowMeans(log(spreads), na.rm = TRUE)
+  if (!isTRUE(diff(range(typical)) < log(1.5))) residuals / spreads[groups, , drop = FALSE]
 }
 
 # As the core's GroupTests takes them. A column that does not vary is undefined.

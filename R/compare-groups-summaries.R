@@ -70,7 +70,7 @@ is_comparable <- function(pairs, design) {
 
 summarise_g <- function(X, design, settings) {
   kind <- offered_curves(check_has_curves(X, "G"))$G
-  r <- check_summary_radii(settings$r %||% (4:18 / 10))
+  r <- check_summary_radii(settings$r %||% (5:16 / 10))
   correction <- c(intersect("km", kind$corrections), kind$corrections)[1]
   run <- run_patterns(X, map_patterns, function(X) {
     X <- measurable(X)

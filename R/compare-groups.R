@@ -12,7 +12,7 @@
 #' |---|---|---|
 #' | `"L"` | \eqn{L(r) - r}, from [l_est()], at 20 distances | more clustered |
 #' | `"R"` | the index of [clark_evans_test()], or [line_nn_test()] | more evenly spaced |
-#' | `"G"` | G, at 0.4 to 1.8 times the pattern's own mean spacing | more clustered |
+#' | `"G"` | G, at 0.5 to 1.6 times the pattern's own mean spacing | more clustered |
 #' | `"types"` | for each pair, the log of the `ratio` of [type_test()] | more often neighbours |
 #'
 #' The mean spacing is the mean nearest-neighbour distance of random points of the same density. A
@@ -30,6 +30,10 @@
 #' the groups. The least of its p-values is then ranked among those of the subjects shuffled between
 #' the groups, so the one p-value allows for having looked everywhere. If there are no more than
 #' `nsim + 1` arrangements, all are tried.
+#'
+#' If one group's subjects vary much more than another's, as sparse images do, shuffling them is too
+#' lenient for the least of many p-values. Their residuals are then shuffled too, each in units of
+#' its group's spread, and the larger p-value is taken.
 #'
 #' If every subject is in every group (before and after; tumour and margin), the design is paired:
 #' groups are compared within subjects, and shuffled within them. A design that is only partly

@@ -42,7 +42,7 @@ groups: the \code{difference} of \code{group} from \code{reference}, its interva
 own \code{p.value}, and \code{p.adjusted}. The intervals and \code{p.adjusted} hold for all the rows at once,
 at about 95\%.
 
-\code{subjects} has each subject's \code{value} at each distance or pair, with its \code{group}, its numbers of
+\code{subjects} has each subject's \code{value} at each distance or pair, its \code{group}, its numbers of
 \code{patterns} and points \code{n}, and the columns that describe it. To allow for covariates, give it
 to \code{\link[=lm]{lm()}}. \code{places} has the \code{p.adjusted} of all the groups together, at each distance or pair.
 
@@ -58,7 +58,7 @@ Each pattern is summarised by something that does not depend on its density.\tab
    \code{summary} \tab what is compared \tab higher means \cr
    \code{"L"} \tab \eqn{L(r) - r}, from \code{\link[=l_est]{l_est()}}, at 20 distances \tab more clustered \cr
    \code{"R"} \tab the index of \code{\link[=clark_evans_test]{clark_evans_test()}}, or \code{\link[=line_nn_test]{line_nn_test()}} \tab more evenly spaced \cr
-   \code{"G"} \tab G, at 0.4 to 1.8 times the pattern's own mean spacing \tab more clustered \cr
+   \code{"G"} \tab G, at 0.5 to 1.6 times the pattern's own mean spacing \tab more clustered \cr
    \code{"types"} \tab for each pair, the log of the \code{ratio} of \code{\link[=type_test]{type_test()}} \tab more often neighbours \cr
 }
 
@@ -78,6 +78,10 @@ leaving out those that are undefined. At each distance, or pair of types, Welch'
 the groups. The least of its p-values is then ranked among those of the subjects shuffled between
 the groups, so the one p-value allows for having looked everywhere. If there are no more than
 \code{nsim + 1} arrangements, all are tried.
+
+If one group's subjects vary much more than another's, as sparse images do, shuffling them is too
+lenient for the least of many p-values. Their residuals are then shuffled too, each in units of
+its group's spread, and the larger p-value is taken.
 
 If every subject is in every group (before and after; tumour and margin), the design is paired:
 groups are compared within subjects, and shuffled within them. A design that is only partly

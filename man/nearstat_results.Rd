@@ -39,7 +39,7 @@ The \code{pattern}'s name and its describing columns come first, then its size \
 
 \code{p.value} is the pattern's own, and a \code{verdict} follows it. Among 100 random patterns, five have
 one below 5\%. \code{p.adjusted} allows for that by Holm's method: the chance that any pattern passes
-falsely is 5\%. It can pass only if \code{nsim} is at least 40 times the number of patterns. For a false
+falsely is 5\%. Give it an \code{nsim} of at least 40 times the number of patterns. For a false
 discovery rate instead, use \code{p.adjust(x$p.value, "BH")}.
 
 A pattern that cannot be tested, as with too few points, has \code{NA} and the \code{reason}. It never

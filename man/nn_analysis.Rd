@@ -35,7 +35,7 @@ function that returns one. By default the points are scattered evenly.}
 types are mixed at random, as in \code{\link[=type_test]{type_test()}}, and the verdict is \code{"segregated"},
 \code{"intermingled"}, \code{"associated"} (in some other way) or \code{"random"}.}
 
-\item{by}{To make a pattern of each image, plot or district: the names of columns, sf polygons, or
+\item{by}{To make a pattern of each image, plot or district: names of columns, sf polygons, or
 the side of square cells. The result then has a row for each: see \link{nearstat_results}.}
 
 \item{...}{Options of \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}}, by name.}

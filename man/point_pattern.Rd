@@ -41,7 +41,7 @@ point on the boundary, to rounding error, is inside.}
 rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
 \link{nearstat_rounding}.}
 
-\item{by}{To make a pattern of each image, plot or district: the names of columns, sf polygons, or
+\item{by}{To make a pattern of each image, plot or district: names of columns, sf polygons, or
 the side of square cells. The result is then a \link[=nearstat_collection]{collection}.}
 }
 \value{

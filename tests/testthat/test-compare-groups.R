@@ -22,7 +22,8 @@ test_that("the p-values are Welch's, or the block design's", {
 
 test_that("few arrangements are all tried, and many are sampled from the same", {
   withr::local_seed(1)
-  values <- matrix(rnorm(27), 9) + rep(0:1, 4:5)
+  # With like spreads, the plain shuffle stands alone.
+  values <- rbind(scale(matrix(rnorm(12), 4)), 1 + 1.2 * scale(matrix(rnorm(15), 5)))
   least <- apply(utils::combn(9, 4), 2, function(a) {
     min(apply(values, 2, function(v) stats::t.test(v[a], v[-a])$p.value))
   })
@@ -45,6 +46,14 @@ test_that("few arrangements are all tried, and many are sampled from the same", 
   design <- design_of(rep(1:2, 7), rep(1:7, each = 2))
   paired <- shuffle_groups(cbind(c(rbind(1:7, 1:7 + changes))), design, 999)
   expect_equal(paired$outcome$upper, mean(flipped >= flipped[1] - 1e-12))
+})
+
+test_that("a small, noisy group against a quiet one keeps the level", {
+  withr::local_seed(1)
+  design <- design_of(rep(1:2, c(6, 18)))
+  expect_level(least = 0.02, replicate(400, {
+    shuffle_groups(matrix(rnorm(240), 24) * rep(c(10, 1), c(6, 18)), design, 59)$outcome$upper
+  }))
 })
 
 test_that("subjects average their patterns by their points, and leave out what is undefined", {
