@@ -18,6 +18,7 @@ namespace nearstat {
 template <class Place>
 std::uint64_t hash_point(Place point) {
   std::uint64_t hash = 0;
+#pragma GCC unroll 3
   for (std::size_t axis = 0; axis < sizeof point / sizeof(double); ++axis) {
     const double coordinate = point[axis] + 0.0;  // Adding 0 turns -0 into 0.
     std::uint64_t bits = 0;
@@ -44,26 +45,28 @@ std::vector<PointId> find_suspects(Places points, const Execution& execution) {
     std::uint64_t once;
     std::uint64_t twice;
   };
-  const int bits = bits_for(8 * points.size());
+  const int bits = std::min(32, bits_for(8 * points.size()));
+  // The suspects take the places of the hashes.
+  RawArray<std::uint32_t> storage;
+  std::uint32_t* const hashes = storage.reserve(points.size());
+  parallel_for(points.size(), 1 << 17, execution.nested(execution.threads), [&](std::size_t i) {
+    hashes[i] = static_cast<std::uint32_t>(hash_point(points[i]) >> (64 - bits));
+  });
   std::vector<Word> words(std::size_t{1} << (bits - 6), Word{0, 0});
-  const auto visit_points = [&](const auto& visit) {
-    for (PointId id = 0; id < points.size(); ++id) {
-      if (id % 65536 == 0) execution.checkpoint();
-      const std::uint64_t hash = hash_point(points[id]) >> (64 - bits);
-      visit(id, words[hash / 64], std::uint64_t{1} << (hash % 64));
-    }
-  };
-  visit_points([](PointId, Word& word, std::uint64_t bit) {
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    Word& word = words[hashes[i] / 64];
+    const std::uint64_t bit = std::uint64_t{1} << (hashes[i] % 64);
     word.twice |= word.once & bit;
     word.once |= bit;
-  });
-  RawArray<PointId> storage;
-  PointId* const suspects = storage.reserve(points.size());
+  }
+  execution.checkpoint();
+  PointId* const suspects = hashes;
   std::size_t count = 0;
-  visit_points([&](PointId id, const Word& word, std::uint64_t bit) {
+  for (PointId id = 0; id < points.size(); ++id) {
+    const std::uint32_t hash = hashes[id];
     suspects[count] = id;
-    count += static_cast<std::size_t>((word.twice & bit) != 0);
-  });
+    count += words[hash / 64].twice >> (hash % 64) & 1;
+  }
   return {suspects, suspects + count};
 }
 

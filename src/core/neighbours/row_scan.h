@@ -78,12 +78,15 @@ class RowGroup {
         std::memcpy(&handicap, handicaps + part * kLanes, sizeof handicap);
         squared += handicap;
       }
+      const Lanes best = squared < best_[part] ? squared : best_[part];
       if constexpr (kWithIds) {
-        const Lanes id = static_cast<double>(store_.id[at]) - Lanes{};
-        const Lanes rival = squared < best_[part] ? id : id_[part];
-        id_[part] = squared <= best_[part] ? (id < rival ? id : rival) : rival;
+        // No choice is nested in another, as GCC would then work lane by lane.
+        const Lanes none = Lanes{} + kInfinity;
+        const Lanes kept = best < best_[part] ? none : id_[part];
+        const Lanes offered = best < squared ? none : static_cast<double>(store_.id[at]) - Lanes{};
+        id_[part] = offered < kept ? offered : kept;
       }
-      best_[part] = squared < best_[part] ? squared : best_[part];
+      best_[part] = best;
     }
   }
 
