@@ -27,7 +27,7 @@ inline void expect_sound_line(const std::string& what, const LineProcess& proces
     return [&, places = Places(axis), search = ClusterSearch(2, 100)](
                const Events& events, Replicate& replicate) mutable {
       double* const out = &values[kWidth * replicate.slot];
-      mean_distances(events, axis, corrections, replicate.random, out);
+      corrected_means(summarise(events, axis), corrections, replicate.random, out);
       places.load(events);
       out[1] = densest_run(places, 10).count;
       out[2] = likeliest_window(places, 10).llr;
