@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Tries the code as other systems would build it. Needs Debian on x86-64.
 # `tools/portable.sh clang fma` runs some of the parts, and TESTS=regex some of the test files.
+# OPTIMISE=-O0 builds the package sooner.
 set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -35,7 +36,7 @@ test_built_with() {
   place=$(mktemp -d -p "$scratch")
   mkdir "$place/nearstat" "$place/library"
   cp -R DESCRIPTION NAMESPACE R data inst man src "$place/nearstat"
-  printf 'CXX17 = %s\nCXX17FLAGS = -O2\n' "$1" >"$place/Makevars"
+  printf 'CXX17 = %s\nCXX17FLAGS = %s\n' "$1" "${OPTIMISE:--O2}" >"$place/Makevars"
   R_MAKEVARS_USER="$place/Makevars" MAKEFLAGS="-j${JOBS:-2}" \
     R CMD INSTALL --preclean --library="$place/library" "$place/nearstat"
   R_LIBS="$place/library${R_LIBS:+:$R_LIBS}" Rscript tools/test.R ${TESTS:+"$TESTS"}
@@ -43,7 +44,13 @@ test_built_with() {
 
 part_clang() {
   echo "== the package's tests, built with clang and libc++ as on macOS"
-  test_built_with "clang++ -stdlib=libc++"
+  # Debian's R and Rcpp use libstdc++. So the package gets a private libc++, and its own copy of the
+  # one routine by which Rcpp would hand it a std::string.
+  local own='[](const std::string\& name) -> std::string { return abi::__cxa_demangle(name.c_str(), 0, 0, 0); }'
+  mkdir "$scratch/Rcpp"
+  sed -e '1i #include <cxxabi.h>' -e "s/GET_CALLABLE(\"demangle\")/$own/" \
+    "$(Rscript -e 'cat(system.file("include/Rcpp/routines.h", package = "Rcpp"))')" >"$scratch/Rcpp/routines.h"
+  test_built_with "clang++ -stdlib=libc++ -I$scratch -static-libstdc++ -Wl,--exclude-libs,ALL -Qunused-arguments"
 }
 
 part_fma() {
