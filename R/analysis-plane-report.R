@@ -28,11 +28,12 @@ print_plane_analysis <- function(x) {
   test <- x$test
   nsim <- attr(x$curves, "nsim")
   direction <- if (x$verdict == "random") test$alternative else x$verdict
+  curves <- names(attr(x$curves, "correction"))
   cat_null(test$null.model)
   cat_section(
     paste0(
-      "Mean distance, G, L and F together: p ", format_p(x$p.value), " (",
-      format_counted(nsim, "simulation"), ")"
+      "Mean distance, ", paste(toString(curves[-length(curves)]), "and", curves[length(curves)]),
+      " together: p ", format_p(x$p.value), " (", format_counted(nsim, "simulation"), ")"
     ),
     paste0(
       "There is ", evidence(x$p.value), " evidence that ",
@@ -41,14 +42,15 @@ print_plane_analysis <- function(x) {
     describe_scales(x$scales, test$unit),
     if (x$verdict == "clustered") uneven_caveat(test$null.model)
   )
-  alone <- c("mean distance" = test$p.value, attr(x$curves, "p.values")[c("G", "L", "F")])
+  alone <- c("mean distance" = test$p.value, attr(x$curves, "p.values")[curves])
   measured <- format_length(c(test$observed, test$expected), test$unit, 3)
   cat_section(
     paste0("Clark-Evans index: R = ", sprintf("%.2f", test$statistic)),
     sprintf("Neighbours are %s apart on average, against %s expected.", measured[1], measured[2]),
     paste0("Each by itself: ", toString(paste(names(alone), "p", sapply(alone, format_p))), "."),
     if (x$verdict == "random" && any(alone <= 0.05)) {
-      "One of four is often that small by chance, which the joint p-value allows for."
+      count <- c("three", "four")[length(alone) - 2]
+      paste("One of", count, "is often that small by chance, which the joint p-value allows for.")
     }
   )
 }
@@ -63,7 +65,9 @@ tabulate_plane_analysis <- function(x) {
 }
 
 draw_plane_analysis <- function(x, ...) {
-  graphics::layout(rbind(c(1, 1, 2), 3:5), heights = c(1.35, 1))
+  count <- length(attr(x$curves, "correction"))
+  panels <- rbind(rep(1:2, c(4, 2)), rep(2 + seq_len(count), each = 6 / count))
+  graphics::layout(panels, heights = c(1.35, 1))
   graphics::par(cex = 0.7, mar = c(4.1, 4.1, 2.6, 1))
   plot(x$pattern, main = format_counted(length(x$pattern$x), "point"), ...)
   test <- x$test

@@ -1,9 +1,11 @@
-# nn_analysis() in the plane: the mean distance, G, L and F on one set of simulations.
+# nn_analysis() off a line: the mean distance, and those of G, L and F that the space offers, on
+# one set of simulations.
 
 analyse_plane <- function(X, name, nsim, alternative, process) {
   null <- null_model(X, process)
   nsim <- null_nsim(nsim, null, default = if (length(X$x) > 10000) 999 else 1999)
-  plans <- lapply(c(G = "G", L = "L", F = "F"), plan_curve, NULL, NULL, null, cheap = TRUE)
+  offered <- intersect(c("G", "L", "F"), names(space_of(X)$curves))
+  plans <- lapply(stats::setNames(nm = offered), plan_curve, NULL, NULL, null, cheap = TRUE)
   run <- simulate_curves(
     null, plans, nsim, alternative, 0.05, list("mean distance" = mean_distance_statistic())
   )

@@ -53,7 +53,7 @@ print_type_analysis <- function(x) {
 
 draw_type_analysis <- function(x, ...) {
   X <- x$pattern
-  is_wide <- is_line(X) || diff(range(X$x)) > 2 * diff(range(X$y))
+  is_wide <- is_line(X) || is_on_globe(X) || diff(range(X$x)) > 2 * diff(range(X$y))
   if (is_wide) graphics::layout(1:2, heights = c(0.7, 1)) else graphics::layout(rbind(1:2))
   graphics::par(cex = 0.75)
   if (is_line(X)) {

@@ -31,35 +31,57 @@ stack_columns <- function(table, columns, keep, name) {
   long
 }
 
+# All of a picture (see space-plot.R) but its points.
+ggplot_picture <- function(picture) {
+  window <- picture$window
+  region <- if (length(window$rings) > 0) {
+    ggplot2::geom_polygon(
+      map_columns(x = "x", y = "y", subgroup = "ring"), tabulate_rings(window$rings),
+      fill = "white", colour = ink$line, linetype = if (is.null(picture$note)) 1 else 2
+    )
+  }
+  guides <- if (!is.null(picture$guides)) {
+    path <- data.frame(as_xy(unname(picture$guides)))
+    ggplot2::geom_path(map_columns(x = "x", y = "y"), path, colour = ink$null, na.rm = TRUE)
+  }
+  labels <- ggplot2::labs(
+    x = axis_label("x", window$unit), y = axis_label("y", window$unit), subtitle = picture$note
+  )
+  scales <- if (!is.null(picture$axes)) {
+    makers <- c(ggplot2::scale_x_continuous, ggplot2::scale_y_continuous)
+    Map(picture_scale, makers, picture$axes[1:2])
+  }
+  ggplot2::ggplot() + region + guides + ggplot2::coord_equal() + labels + scales
+}
+
+picture_scale <- function(scale, stretches) {
+  scale(
+    paste(gather_stretches(stretches, "title"), collapse = ", then "),
+    breaks = gather_stretches(stretches, "ticks"), labels = gather_stretches(stretches, "labels"),
+    guide = ggplot2::guide_axis(check.overlap = TRUE)
+  )
+}
+
 # nolint start: object_name_linter. The generic's name is not ours.
 
 #' @exportS3Method ggplot2::autoplot
-autoplot.nearstat_window <- function(object, ...) {
-  ggplot2::ggplot() +
-    ggplot2::geom_polygon(
-      map_columns(x = "x", y = "y", subgroup = "ring"), as.data.frame(object),
-      fill = "white", colour = ink$line, linetype = if (is.null(window_note(object))) 1 else 2
-    ) +
-    ggplot2::coord_equal() +
-    ggplot2::labs(
-      x = axis_label("x", object$unit), y = axis_label("y", object$unit),
-      subtitle = window_note(object)
-    )
-}
+autoplot.nearstat_window <- function(object, ...) ggplot_picture(picture_of(object))
 
 #' @exportS3Method ggplot2::autoplot
 autoplot.nearstat_pattern <- function(object, ..., mark = NULL) {
-  table <- as.data.frame(object)
+  picture <- picture_of(object)
+  table <- as.data.frame(object)[picture$point, , drop = FALSE]
+  table[c("x", "y")] <- picture[c("x", "y")]
   points <- function(mapping, ...) {
     shape <- if (nrow(table) > most_symbols) "." else 16
-    ggplot2::geom_point(mapping, table, shape = shape, size = 1.8 * symbol_size(object), ...)
+    ggplot2::geom_point(mapping, table, shape = shape, size = 1.8 * symbol_size(picture), ...)
   }
-  map <- autoplot.nearstat_window(object$window)
+  map <- ggplot_picture(picture)
   if (is.null(mark)) {
     return(map + points(map_columns(x = "x", y = "y"), colour = ink$data))
   }
   mark <- read_mark(object, mark, data_name(substitute(mark)))
-  table$.mark <- mark$values
+  table$.mark <- mark$values[picture$point]
   map + points(map_columns(x = "x", y = "y", colour = ".mark")) + mark_scale(mark)
 }
 

@@ -100,7 +100,7 @@ count_chains <- function(X, nsim, window, interval, process) {
 }
 
 planar_chains <- function(X, nsim, process) {
-  null <- null_model(X, process)
+  null <- null_model(check_planar(X), process)
   X <- null$pattern
   sizes <- nn_chains(X, ties = "random")
   # Exact, even points never tie.
@@ -115,7 +115,9 @@ planar_chains <- function(X, nsim, process) {
   )
 }
 
-tie_jitter <- function(X) 1e3 * .Machine$double.eps * max(abs(X$x), abs(X$y), 1 / limits$coordinate)
+tie_jitter <- function(X) {
+  1e3 * .Machine$double.eps * max(abs(c(X$x, X$y, X[["z"]])), 1 / limits$coordinate)
+}
 
 #' @export
 plot.nearstat_chain_test <- function(x, main = test_title(x), ...) {

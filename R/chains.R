@@ -68,8 +68,7 @@ ranked_gaps <- function(X) {
 
 # Far more than the coordinates' rounding, and far less than any real distance.
 jitter_points <- function(X) {
-  size <- 1e3 * .Machine$double.eps * max(abs(X$x), abs(X$y), 1 / limits$coordinate)
-  X$x <- X$x + size * stats::rnorm(length(X$x))
-  X$y <- X$y + size * stats::rnorm(length(X$y))
+  size <- tie_jitter(X)
+  for (axis in space_of(X)$axes) X[[axis]] <- X[[axis]] + size * stats::rnorm(length(X$x))
   X
 }

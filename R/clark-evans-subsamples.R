@@ -31,7 +31,7 @@ clark_evans_subsamples <- function(X, m = NULL, nsim = 1000,
   data <- read_distance_data(X, window, m, area)
   if (is.null(m)) data$m <- ceiling(data$n / 2)
   null <- poisson_moments(data$n, data$area, data$m)
-  means <- subsample_means(planar_distances(data$X), data$m, nsim)
+  means <- subsample_means(point_distances(data$X), data$m, nsim)
   z <- (means - null$mean) / null$sd
   new_test(
     "clark_evans_subsamples", "Clark-Evans test", normal_outcome(mean(means), null$mean, null$sd),

@@ -1,6 +1,6 @@
 #' The Clark-Evans test
 #'
-#' Is a planar pattern clustered, regular or random? This compares the mean nearest-neighbour
+#' Is a pattern clustered, regular or random? This compares the mean nearest-neighbour
 #' distance \eqn{\bar d} with that of random points; short distances mean clustering. It is the
 #' test to start with.
 #'
@@ -52,18 +52,19 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
   }
   if (!chose_method && identical(correction, "donnelly")) method <- "asymptotic"
   correction <- fit_correction(correction, method, textbook = !is.null(m) || !is.null(area))
-  data <- read_distance_data(X, window, m, area, process, method)
+  data <- read_distance_data(X, window, m, area, process, method, as_spatial)
+  if (!is_planar(data$X)) check_correction_offered(correction, data$X)
   nsim <- null_nsim(nsim, data$null)
 
   if (method == "MonteCarlo") {
-    observed <- mean(planar_distances(data$X, correction = correction))
+    observed <- mean(point_distances(data$X, correction = correction))
     outcome <- simulated_outcome(observed, simulate_mean_distance(data, nsim, correction))
   } else {
     null <- switch(correction,
       none = poisson_moments(data$n, data$area, data$m),
       donnelly = donnelly_moments(data$n, data$X$window)
     )
-    outcome <- normal_outcome(subsample_means(planar_distances(data$X), data$m), null$mean, null$sd)
+    outcome <- normal_outcome(subsample_means(point_distances(data$X), data$m), null$mean, null$sd)
   }
   details <- c(
     if (method == "asymptotic" || correction != "none") correction_label(correction),

@@ -1,6 +1,6 @@
 #' The Clark-Evans index
 #'
-#' One number for the spacing of a planar pattern: the mean nearest-neighbour distance over that
+#' One number for the spacing of a pattern: the mean nearest-neighbour distance over that
 #' of a random pattern, \eqn{R = \bar d / \mu} with \eqn{\mu = 0.5 \sqrt{A / n}} for \eqn{n}
 #' points in area \eqn{A}. It is near 1 for random points, below 1 for clustered and above 1 for
 #' regular ones. Use it to describe or compare patterns, and [clark_evans_test()] for a p-value.
@@ -12,7 +12,8 @@
 #' * `"guard"`: averages only over points at least `guard` from the boundary.
 #' * `"cdf"`: takes the mean of the Kaplan-Meier estimate of G (see [g_est()]), scaled to total 1.
 #'
-#' @param X A planar pattern, or anything that [point_pattern()] takes.
+#' @param X A pattern, or anything that [point_pattern()] takes. [nearstat_spaces] says what is
+#'   offered in three dimensions and on the globe.
 #' @param correction Strings: any of `"none"`, `"donnelly"`, `"guard"` and `"cdf"`. By default
 #'   all, with `"guard"` only if `guard` is given.
 #' @param guard A number: the width of the guard zone.
@@ -29,6 +30,7 @@
 #' @export
 clark_evans <- function(X, correction = NULL, guard = NULL, window = NULL) {
   if (is_several(X)) return(index_each(X))
+  is_named <- !is.null(correction)
   correction <- check_option(
     correction %||% c("none", "donnelly", if (!is.null(guard)) "guard", "cdf"),
     c("none", "donnelly", "guard", "cdf"),
@@ -38,10 +40,12 @@ clark_evans <- function(X, correction = NULL, guard = NULL, window = NULL) {
     abort("argument", "The guard correction needs {.arg guard}: the width of the guard zone.")
   }
   if (!is.null(guard)) guard <- check_number(guard, min = 0)
-  X <- as_planar(X, window)
+  X <- as_spatial(X, window)
+  if (!is_named) correction <- intersect(correction, c(space_of(X)$indices, "guard"))
+  check_correction_offered(correction, X, "indices")
   n <- check_enough_points(X)
-  distances <- planar_distances(X)
-  expected <- poisson_moments(n, X$window$area)$mean
+  distances <- point_distances(X)
+  expected <- random_spacing(n, X$window)
   means <- vapply(correction, function(name) corrected_mean(name, X, distances, guard), numeric(1))
   nan_to_na(means / expected)
 }

@@ -3,8 +3,7 @@
 # and `places`, a list of vectors that say what the columns are.
 
 summarise_l <- function(X, design, settings) {
-  first <- check_has_curves(X, "L")
-  kinds <- offered_curves(first)
+  kinds <- common_kinds(X, "L")
   sizes <- pattern_sizes(X)
   unit <- common_unit(X)
   r <- if (!is.null(settings$r)) check_summary_radii(as_quantity(settings$r, unit, "r"))
@@ -22,7 +21,7 @@ summarise_l <- function(X, design, settings) {
   k <- matrix(kinds$K$poisson(c(l)), nrow(l))
   mean_k <- colSums(sizes * k, na.rm = TRUE) / colSums(sizes * !is.na(k))
   pairs <- outer(pair_density, mean_k)
-  power <- 1 / round(log2(kinds$K$poisson(r[1]) / kinds$K$poisson(r[1] / 2)))
+  power <- 1 / space_of(X[[1]])$dimension
   mean_l <- r * (mean_k / kinds$K$poisson(r))^power
   l <- t(t(l) - r - mean_l * t(root_bias(pairs, power)))
   kept <- is_comparable(pairs, design)
@@ -69,7 +68,7 @@ is_comparable <- function(pairs, design) {
 }
 
 summarise_g <- function(X, design, settings) {
-  kind <- offered_curves(check_has_curves(X, "G"))$G
+  kind <- common_kinds(X, "G")$G
   r <- check_summary_radii(settings$r %||% (5:16 / 10))
   correction <- c(intersect("km", kind$corrections), kind$corrections)[1]
   run <- run_patterns(X, map_patterns, function(X) {
@@ -152,24 +151,22 @@ check_summary_radii <- function(r) {
   r[r >= 1 / limits$coordinate]
 }
 
-# Returns a pattern that stands for the rest.
-check_has_curves <- function(X, curve) {
+# The kinds of curve that all the patterns have.
+common_kinds <- function(X, curve) {
   if (is_line(X[[1]])) {
     abort(
       "option", "{curve} is not offered for events on a line.",
       "Use {.code summary = \"R\"} or {.val types}."
     )
   }
-  X[[which.max(pattern_sizes(X))]]
+  check_one_space(X)
+  windows <- Filter(Negate(is.null), lapply(X, `[[`, "window"))
+  if (length(windows) == 0) curve_kinds else kinds_in(plainest_window(windows))
 }
-
-offered_curves <- function(X) curve_kinds
-
-window_size <- function(window) window$area
 
 measurable <- function(X) {
   check_enough_points(X)
-  as_planar(X)
+  as_spatial(X)
 }
 
 summary_rows <- function(run, X, width) {

@@ -8,7 +8,7 @@
 #' | `spatstat.geom::as.ppp()` | a planar pattern | a `ppp`, with its marks and unit |
 #' | `spatstat.geom::as.owin()` | a window or planar pattern | an `owin` |
 #' | `spatstat.explore::as.fv()` | a [nearstat_estimate] or an envelope | an `fv` |
-#' | `sf::st_as_sf()` | a planar pattern or a window | points or a multipolygon |
+#' | `sf::st_as_sf()` | a pattern, or a window with an area | points or a multipolygon |
 #' | `generics::tidy()` | a test, or the result of [nn_analysis()] | a data frame |
 #' | `ggplot2::autoplot()` | a pattern, a window, an estimate, an envelope or a study | a ggplot |
 #'
@@ -27,6 +27,7 @@ NULL
 
 #' @exportS3Method spatstat.geom::as.owin
 as.owin.nearstat_window <- function(W, ..., fatal = TRUE) {
+  check_planar(W, "Conversion to an owin or a ppp")
   unit <- as_unitname(W$unit)
   if (W$type == "rectangle") {
     return(spatstat.geom::owin(W$xrange, W$yrange, unitname = unit))
@@ -41,6 +42,7 @@ as.owin.nearstat_pattern <- function(W, ..., fatal = TRUE) as.owin.nearstat_wind
 
 #' @exportS3Method spatstat.geom::as.ppp
 as.ppp.nearstat_pattern <- function(X, ..., fatal = TRUE) {
+  check_planar(X, "Conversion to an owin or a ppp")
   spatstat.geom::ppp(
     X$x, X$y,
     window = as.owin.nearstat_pattern(X), marks = X$marks, check = FALSE,
@@ -53,11 +55,13 @@ st_as_sf.nearstat_pattern <- function(x, ...) {
   if (length(x$x) == 0) {
     return(sf::st_sf(geometry = sf::st_sfc(crs = as_sf_crs(x$crs))))
   }
-  sf::st_as_sf(as.data.frame(x), coords = c("x", "y")[sf_axes(x$crs)], crs = as_sf_crs(x$crs))
+  axes <- replace(seq_len(space_of(x)$dimension), 1:2, sf_axes(x$crs))
+  sf::st_as_sf(as.data.frame(x), coords = axes, crs = as_sf_crs(x$crs))
 }
 
 #' @exportS3Method sf::st_as_sf
 st_as_sf.nearstat_window <- function(x, ...) {
+  x$rings <- if (is_on_globe(x)) globe_rings(x) else check_planar(x, "Conversion to polygons")$rings
   sf::st_sf(geometry = sf::st_sfc(window_shape(x), crs = as_sf_crs(x$crs)))
 }
 

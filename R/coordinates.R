@@ -1,7 +1,7 @@
 #' Coordinate systems and units
 #'
-#' Every analysis takes place in a plane in which distance is distance on the ground, and in one
-#' unit. This page says how data get there. Coordinate reference systems need the sf package.
+#' Every analysis takes place in a plane, or on a sphere, where distance is distance on the ground,
+#' in one unit. This page says how data get there. Coordinate reference systems need the sf package.
 #'
 #' # Which plane
 #'
@@ -24,7 +24,7 @@
 #' the Earth or on the system's own planet. A message announces it, and the pattern's `x`, `y` and
 #' `crs` are then those of that plane. A region over about 3,500 km across is distorted by more
 #' than 1% even there: it gets a warning, and keeps its own projection if that is nearly as good.
-#' Beyond 10%, or about 10,000 km, it is refused.
+#' Beyond 10%, or about 10,000 km, it is analysed on the sphere: see [nearstat_spaces].
 #'
 #' With `sf::st_axis_order(TRUE)`, sf objects are read and written in their authority's order.
 #' Tables, vectors and `c(xmin, xmax, ymin, ymax)` always have x or longitude first.

@@ -1,15 +1,17 @@
 # What the estimators of curves take: one pattern or several, and perhaps their types.
 
-# For each of the `patterns`: its area, its logical `from` and `to` (NULL without types), and its
-# numbers of `sources` and `targets`. `between` names the types, and `r` is in the patterns' unit.
+# For each of the `patterns`: its window, its area or volume, its logical `from` and `to` (NULL
+# without types), and its numbers of `sources` and `targets`. `between` names the types, and `r` is
+# in the patterns' unit.
 read_curve_data <- function(X, r, window, type = NULL, from = NULL, to = NULL) {
-  patterns <- as_planar_list(X, window)
+  patterns <- as_spatial_list(X, window)
   sizes <- vapply(patterns, function(X) length(X$x), numeric(1))
   unit <- unlist(lapply(patterns, `[[`, "unit"))[1]
+  windows <- lapply(patterns, `[[`, "window")
   data <- list(
     patterns = patterns, n = sum(sizes), unit = unit,
     r = if (!is.null(r)) check_radii(as_quantity(r, unit, "r")),
-    areas = vapply(patterns, function(X) X$window$area, numeric(1)),
+    windows = windows, areas = vapply(windows, window_size, numeric(1)),
     from = list(NULL), to = list(NULL), sources = sizes, targets = sizes, between = NULL
   )
   if (is.null(type) && is.null(from) && is.null(to)) {
@@ -53,20 +55,20 @@ with_roles <- function(statistic, from, to) {
 }
 
 keep_role <- function(X, role) {
-  if (is.null(role)) X else new_pattern(X$x[role], X$y[role], X$window)
+  if (is.null(role)) X else pattern_at(take_points(X, role), X$window)
 }
 
 # From each source to the nearest target other than itself; infinite if there is none.
 role_distances <- function(X, from, to) {
   if (is.null(from)) {
-    return(planar_distances(X))
+    return(point_distances(X))
   }
   distances <- rep(Inf, length(X$x))
   targets <- keep_role(X, to)
   if (any(to)) {
     others <- keep_role(X, from & !to)
     distances[from & !to] <- call_kernel(cpp_nn_cross, others, targets, 1L, numeric())$dist
-    if (any(from & to)) distances[to] <- planar_distances(targets)
+    if (any(from & to)) distances[to] <- point_distances(targets)
   }
   distances[from]
 }

@@ -28,7 +28,8 @@ new_estimate <- function(curve, r, theo, curves, data, name, ...) {
     list2DF(c(list(r = r, theo = theo), columns)),
     c(estimate_class(curve), if (curve != "G") "nearstat_estimate"),
     data.name = name, n = data$n, unit = data$unit, between = data$between,
-    patterns = if (length(data$patterns) > 1) length(data$patterns), ...
+    patterns = if (length(data$patterns) > 1) length(data$patterns),
+    dimension = curve_dimension(data$windows[[1]]), ...
   )
 }
 
@@ -70,7 +71,7 @@ estimate_view <- function(estimate, difference) {
   )
   list(
     table = table, estimators = estimators, xlab = axis_label("distance r", unit),
-    ylab = axis_label(formula, unit, kind$power),
+    ylab = axis_label(formula, unit, curve_power(kind, estimate)),
     is_share = !difference && kind$symbol %in% c("G", "F")
   )
 }

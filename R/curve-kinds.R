@@ -4,7 +4,7 @@
 #   power        its values are in the unit of length to this power
 #   corrections  its estimators, the default first; `cheap` is the one with no edge correction
 #   clustered    the side of the Poisson curve on which clustering shows
-#   poisson      function(r, intensity): the curve of random points
+#   poisson      function(r, intensity, window): the curve of random points
 #   radii        function(n, window, cheap): a default r that ignores where the points are
 #   statistic    function(r, correction, n, window, cheap): what measure() takes. Its values are the
 #                curve at sorted, distinct r, and NaN where that is undefined
@@ -17,12 +17,19 @@ pair_neighbours <- c(full = 1000, cheap = 30)
 kind_radii <- function(reach, cheap) default_radii(reach, if (cheap) 65 else 513)
 
 nearest_radii <- function(n, window, cheap = FALSE) {
-  kind_radii(poisson_reach(n / window$area), cheap)
+  kind_radii(poisson_reach(n / window_size(window), window), cheap)
 }
 
 pair_radii <- function(n, window, cheap = FALSE) {
   neighbours <- pair_neighbours[[if (cheap) "cheap" else "full"]]
-  kind_radii(pair_reach(n / window$area, list(window), neighbours), cheap)
+  kind_radii(pair_reach(n / window_size(window), list(window), neighbours), cheap)
+}
+
+# Only curves in three dimensions record it. K is then a volume.
+curve_dimension <- function(window) if (space_of(window)$dimension == 3) 3
+
+curve_power <- function(kind, curves) {
+  if (kind$symbol == "K") attr(curves, "dimension") %||% kind$power else kind$power
 }
 
 # In the order of the core's PairCorrection, backwards.
@@ -34,7 +41,8 @@ curve_kinds <- list(
   G = list(
     label = "nearest-neighbour distribution G", symbol = "G", power = 0,
     corrections = c("fs", "km", "rs", "han", "combined", "du", "raw"), cheap = "raw",
-    clustered = "above", poisson = function(r, intensity) poisson_g(intensity, r),
+    clustered = "above",
+    poisson = function(r, intensity, window = NULL) random_g(intensity, r, window),
     radii = nearest_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       g_statistic(r, g_settings(correction))
@@ -43,7 +51,8 @@ curve_kinds <- list(
   F = list(
     label = "empty-space function F", symbol = "F", power = 0,
     corrections = empty_space_corrections, cheap = "raw",
-    clustered = "below", poisson = function(r, intensity) poisson_g(intensity, r),
+    clustered = "below",
+    poisson = function(r, intensity, window = NULL) poisson_g(intensity, r, window),
     radii = nearest_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       empty_space_statistic("f", r, correction, n, cheap)
@@ -52,20 +61,26 @@ curve_kinds <- list(
   J = list(
     label = "J function", symbol = "J", power = 0,
     corrections = empty_space_corrections, cheap = "raw",
-    clustered = "below", poisson = function(r, intensity) rep(1, length(r)),
-    radii = function(n, window, cheap = FALSE) kind_radii(j_reach(n / window$area), cheap),
+    clustered = "below",
+    poisson = function(r, intensity, window = NULL) rep(1, length(r)),
+    radii = function(n, window, cheap = FALSE) {
+      kind_radii(j_reach(n / window_size(window), window), cheap)
+    },
     statistic = function(r, correction, n, window, cheap = FALSE) {
       empty_space_statistic("j", r, correction, n, cheap)
     }
   ),
   K = list(
     label = "Ripley's K", symbol = "K", power = 2, corrections = pair_corrections, cheap = "none",
-    clustered = "above", poisson = function(r, intensity) pi * r^2, radii = pair_radii,
+    clustered = "above",
+    poisson = function(r, intensity, window = NULL) space_of(window)$ball(r, window),
+    radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) pair_statistic(r, correction)
   ),
   L = list(
     label = "Besag's L", symbol = "L", power = 1, corrections = pair_corrections, cheap = "none",
-    clustered = "above", poisson = function(r, intensity) r, radii = pair_radii,
+    clustered = "above",
+    poisson = function(r, intensity, window = NULL) r, radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       pair_statistic(r, correction, "radius")
     }
@@ -73,7 +88,8 @@ curve_kinds <- list(
   pcf = list(
     label = "pair correlation g", symbol = "g", power = 0,
     corrections = pair_corrections, cheap = "none",
-    clustered = "above", poisson = function(r, intensity) rep(1, length(r)), radii = pair_radii,
+    clustered = "above",
+    poisson = function(r, intensity, window = NULL) rep(1, length(r)), radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       pair_statistic(r, correction, bandwidth = default_bandwidth(n / window$area))
     }

@@ -21,10 +21,12 @@ abort_textbook_only <- function() {
 }
 
 # The pattern with `n`, `m` and `area` checked against it. Given an area, it needs no window.
-read_distance_data <- function(X, window, m, area, process = NULL, method = "asymptotic") {
+read_distance_data <- function(X, window, m, area, process = NULL, method = "asymptotic",
+                               read = as_planar) {
   check_given(missing(X), "X")
   check_method_takes(process, method)
-  X <- read_for_model(as_planar(X, window, need_window = FALSE), process)
+  X <- read_for_model(read(X, window, need_window = FALSE), process)
+  if (!is_planar(X)) check_offered(method, "MonteCarlo", "The {absent} method", space_of(X)$where)
   n <- length(X$x)
   if (!is.null(area)) {
     area <- check_positive(as_quantity(area, X$unit, "area", power = 2, assume = TRUE), "area")

@@ -1,6 +1,6 @@
 #' Distances to the nearest neighbours
 #'
-#' The raw material of every test here, for patterns in the plane and on a line. Use these to
+#' The raw material of every test here, for patterns in any space. Use these to
 #' describe spacing or to build an analysis of your own. The search is exact, and takes
 #' \eqn{O(n \log n)} time whatever the shape of the pattern. Results are in the order of the input.
 #'
@@ -12,8 +12,8 @@
 #' | `correction` | distance | where |
 #' |---|---|---|
 #' | `"none"` | \eqn{d} | anywhere |
-#' | `"boundary"` | \eqn{\min(d, b)} | anywhere |
-#' | `"mirror"` | \eqn{\min(d, 2b)} | anywhere |
+#' | `"boundary"` | \eqn{\min(d, b)} | not on the globe |
+#' | `"mirror"` | \eqn{\min(d, 2b)} | not on the globe |
 #' | `"torus"` | measured with opposite sides joined | in a rectangle |
 #' | `"circle"` | measured with the two ends joined | on a line |
 #' | `"expected"` | for the outer events, at most \eqn{L / (2n + 2)} | on a line, `k = 1` |
@@ -51,7 +51,7 @@
 #' @param Y The pattern in which to look for neighbours, of the same kind as `X`.
 #' @param k Whole numbers: which neighbours. 1 is the nearest.
 #' @param correction A string: the edge correction.
-#' @param window The study region, for points in the plane: see [study_window()].
+#' @param window The study region, for points off a line: see [study_window()].
 #' @param interval The two ends, for events on a line: see [line_pattern()].
 #' @param nrep A whole number: how many draws the `"random"` correction averages.
 #' @param missing A string: what to do with rows that have no coordinates. `"drop"` leaves them out
@@ -92,6 +92,7 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
   correction <- check_option(correction, choices)
   nrep <- check_count(nrep, max = 1e6)
   X <- allowing_missing(missing, as_pattern(X, window, interval, correction != "none"))
+  if (!is_planar(X)) check_correction_offered(correction, X)
   k <- check_orders(k, check_enough_points(X) - 1, length(X$x))
   chosen <- select_types(X, type, from, to)
   distances <- if (!is.null(chosen)) {
@@ -99,7 +100,7 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
   } else if (is_line(X)) {
     line_distances(X, k, correction, nrep)
   } else {
-    planar_distances(X, k, correction)
+    point_distances(X, k, correction)
   }
   for_each_row(by_order(distances, k, "dist"), source_points(X, chosen), missing)
 }
@@ -143,6 +144,7 @@ boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop",
   if (is_several(X)) return(points_each(X))
   missing <- check_missing(missing)
   X <- allowing_missing(missing, as_pattern(X, window, interval))
+  if (is_on_globe(X)) refuse_here(X, "The distance to the boundary")
   distances <- if (is_line(X)) line_boundary_dist(X) else call_kernel(cpp_boundary_dist, X)
   for_each_row(distances, X, missing)
 }
@@ -150,7 +152,7 @@ boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop",
 # In the order of the core's PlanarCorrection.
 planar_corrections <- c("none", "boundary", "mirror", "torus")
 
-planar_distances <- function(X, k = 1L, correction = "none") {
+point_distances <- function(X, k = 1L, correction = "none") {
   torus <- if (correction == "torus") window_torus(X) else numeric()
   cap_distances(call_kernel(cpp_nn_dist, X, k, torus), X, correction)
 }

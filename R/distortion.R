@@ -74,8 +74,8 @@ check_distortion <- function(distortion) {
       "distortion",
       "The data span too much of the globe for a plane: distances would be distorted by more
        than 10%.",
-      "Remove any stray rows, or analyse one region at a time, each less than about 10,000 km
-       across."
+      "Remove any stray rows, or work on the globe: give both sets of points a window that is too
+       wide for a plane, such as {.code c(-180, 180, -90, 90)}."
     )
   }
   if (distortion > distortion_limits[["quiet"]]) {

@@ -3,9 +3,9 @@
 # What people enter for "not known". As days, -25567 and -25569 are the spreadsheets' day zero.
 placeholders <- c(0, -1, outer(c(-1, 1), c(99, 999, 9999, 99999, 999999, 9999999)), -25567, -25569)
 
-# For points in the plane, or events on a line.
+# For points, or events on a line.
 doubt_strays <- function(points) {
-  axes <- Filter(Negate(is.null), list(points$x, points[["y"]]))
+  axes <- Filter(Negate(is.null), list(points$x, points[["y"]], points[["z"]]))
   if (length(points$x) < 6) {
     return(invisible())
   }
@@ -14,8 +14,8 @@ doubt_strays <- function(points) {
   if (length(strays) == 0) {
     return(invisible())
   }
-  first <- c(points$x[strays[1]], points[["y"]][strays[1]])
-  planar <- length(axes) == 2
+  first <- c(points$x[strays[1]], points[["y"]][strays[1]], points[["z"]][strays[1]])
+  planar <- length(axes) > 1
   place <- if (planar) paste0("(", toString(format_number(first, 7)), ")") else
     format_events(first, points)
   warn(

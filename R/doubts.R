@@ -33,7 +33,8 @@ warn_unused_z <- function(label) {
   warn(
     "unused_z",
     "{.field {label}} varies, but is not used: distances are measured in the plane of x and y.",
-    "If that is what you want, name those two with {.code point_pattern(coords =)}."
+    "Name all three with {.code point_pattern(coords =)} to work in three dimensions, or just those
+     two to keep to the plane."
   )
 }
 

@@ -13,7 +13,8 @@ envelope_views <- function(envelopes, difference) {
     if (difference) table[columns] <- table[columns] - table$theo
     formula <- paste0(kind$symbol, "(r)", if (difference) " - expected")
     list(
-      table = table[c("r", columns, "outside")], ylab = axis_label(formula, unit, kind$power),
+      table = table[c("r", columns, "outside")],
+      ylab = axis_label(formula, unit, curve_power(kind, envelopes)),
       finding = envelope_finding(
         scales[scales$curve == curve, ], unit, !is.null(attr(envelopes, "between"))
       )

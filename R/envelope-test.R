@@ -80,7 +80,7 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
   alternative <- check_alternative(alternative)
   null <- if (is.null(type) && is.null(from) && is.null(to)) {
-    read_planar_null(X, window, process)
+    read_null(X, window, process)
   } else {
     read_type_null(X, window, process, type, from, to)
   }

@@ -3,7 +3,7 @@
 
 # The null model of envelope_test(). `X` is as the user gave it.
 read_type_null <- function(X, window, process, type, from, to) {
-  X <- ignoring("duplicates", as_planar(X, window))
+  X <- ignoring("duplicates", as_spatial(X, window))
   chosen <- select_types(X, type, from, to)
   null <- shuffling_null(X, process)
   # Points without a type are a block of their own, so no type is shuffled onto them.
@@ -11,14 +11,14 @@ read_type_null <- function(X, window, process, type, from, to) {
   check_roles_vary(chosen, block, null)
 
   # The data and the shuffles both start from an order that the table's does not affect.
-  rows <- order(block, chosen$from, chosen$to, X$x, X$y)
-  places <- order(block, X$x, X$y)
-  null$pattern <- new_pattern(X$x[rows], X$y[rows], X$window, frame = X)
-  null$recipe <- list(
-    kind = "shuffled", x = X$x[places], y = X$y[places],
-    start = c(0, cumsum(rle(block[places])$lengths))
-  )
-  null$kinds <- cross_kinds(chosen$from[rows], chosen$to[rows], null$recipe[c("x", "y")])
+  sort_by <- function(...) do.call(order, c(list(...), unname(X[space_of(X)$axes])))
+  rows <- sort_by(block, chosen$from, chosen$to)
+  sorted <- sort_by(block)
+  places <- take_points(X, sorted)
+  null$pattern <- pattern_at(take_points(X, rows), X$window, frame = X)
+  start <- c(0, cumsum(rle(block[sorted])$lengths))
+  null$recipe <- c(list(kind = "shuffled", start = start), places)
+  null$kinds <- cross_kinds(chosen$from[rows], chosen$to[rows], places, kinds_in(X$window))
   null$between <- paste("from", chosen$labels[["from"]], "to", chosen$labels[["to"]])
   null
 }
@@ -42,9 +42,9 @@ check_roles_vary <- function(chosen, block, null) {
 
 # The rows of `curve_kinds` that are defined between types. Their scales follow the `to` points.
 # Knowing the `places`, a statistic may do once what every shuffle would repeat.
-cross_kinds <- function(from, to, places) {
-  kinds <- curve_kinds[c("G", "K", "L", "pcf")]
-  kinds$G$corrections <- cross_g_corrections
+cross_kinds <- function(from, to, places, kinds = curve_kinds) {
+  kinds <- kinds[intersect(c("G", "K", "L", "pcf"), names(kinds))]
+  kinds$G$corrections <- intersect(cross_g_corrections, kinds$G$corrections)
   # Ranking costs more than a shuffle does, and curves that accumulate miss nothing between steps.
   kinds$K$radii <- kinds$L$radii <- function(...) default_radii(max(pair_radii(...)), 129)
   lapply(kinds, function(kind) {

@@ -5,10 +5,11 @@
 plan_curve <- function(curve, r, correction, null, cheap = FALSE) {
   kinds <- null$kinds %||% curve_kinds
   kind <- kinds[[curve]]
+  X <- null$pattern
+  if (!is_planar(X)) check_offered(curve, names(kinds), "{absent}", space_of(X)$where)
   if (is.null(kind)) {
     abort("option", "{curve} is not offered here.", "Use {.or {.val {names(kinds)}}}.")
   }
-  X <- null$pattern
   n <- length(X$x)
   if (cheap || identical(correction, "none")) correction <- kind$cheap
   correction <- check_option(correction %||% kind$corrections, kind$corrections, arg = "correction")
@@ -22,7 +23,7 @@ plan_curve <- function(curve, r, correction, null, cheap = FALSE) {
   list(
     r = r, radii = radii, correction = correction, clustered = kind$clustered,
     statistic = kind$statistic(radii, correction, n, X$window, cheap),
-    theo = if (has_theory) kind$poisson(radii, n / X$window$area)
+    theo = if (has_theory) kind$poisson(radii, n / window_size(X$window))
   )
 }
 
@@ -31,7 +32,7 @@ plan_curve <- function(curve, r, correction, null, cheap = FALSE) {
 fit_default_radii <- function(r, null, follows_spacing) {
   share <- min(1, null$reach / max(r))
   if (follows_spacing && isTRUE(null$process$kind %in% c("weighted", "site", "control"))) {
-    even <- 0.5 * sqrt(null$pattern$window$area / length(null$pattern$x))
+    even <- random_spacing(length(null$pattern$x), null$pattern$window)
     crowding <- mean(simulate_statistic(null, mean_distance_statistic(), 4)) / even
     if (crowding > 0) share <- min(share, 2 * crowding)
   }
@@ -86,7 +87,7 @@ describe_run <- function(table, class, run, name, ...) {
     table, class, ...,
     alpha = run$alpha, nsim = run$nsim, alternative = run$alternative,
     null.model = describe_null(run$null), between = run$null$between, data.name = name,
-    n = length(X$x), unit = X$unit
+    n = length(X$x), unit = X$unit, dimension = curve_dimension(X$window)
   )
 }
 

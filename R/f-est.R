@@ -17,7 +17,7 @@
 #'
 #' J takes G and F from the same estimator. It is `NA` once F passes 0.99, where it is all noise.
 #'
-#' @param X A planar pattern, or anything that [point_pattern()] takes; or a list of them, which
+#' @param X A pattern, or anything that [point_pattern()] takes; or a list of them, which
 #'   are pooled. Each counts in F by its area, and in G by its points; so does its Poisson curve in
 #'   `theo`. If their densities differ, the `theo` of J is below 1.
 #' @param r Numbers, zero or more, or a `units` vector: the distances. By default 513, from 0 to
@@ -36,8 +36,9 @@ f_est <- function(X, r = NULL, correction = "km", window = NULL) {
   name <- data_name(substitute(X))
   settings <- g_settings(check_corrections(correction, empty_space_corrections))
   data <- read_curve_data(X, r, window)
-  r <- data$r %||% default_radii(poisson_reach(target_intensity(data)))
-  theo <- pooled_poisson(r, data$targets / data$areas, data$areas)
+  settings <- fit_g_settings(settings, "F", data$windows, is_named = TRUE)
+  r <- data$r %||% default_radii(poisson_reach(target_intensity(data), data$windows[[1]]))
+  theo <- pooled_poisson(r, data$targets / data$areas, data$areas, data$windows)
   new_estimate("F", r, theo, f_curves(data, r, settings), data, name)
 }
 
@@ -47,23 +48,24 @@ j_est <- function(X, r = NULL, correction = "km", window = NULL) {
   name <- data_name(substitute(X))
   settings <- g_settings(check_corrections(correction, empty_space_corrections))
   data <- read_curve_data(X, r, window)
-  r <- data$r %||% default_radii(j_reach(target_intensity(data)))
+  settings <- fit_g_settings(settings, "J", data$windows, is_named = TRUE)
+  r <- data$r %||% default_radii(j_reach(target_intensity(data), data$windows[[1]]))
   f <- f_curves(data, r, settings)
   curves <- (1 - g_curves(data$patterns, r, settings)) / (1 - replace(f, f > largest_f, NA))
-  theo <- pooled_poisson_j(r, data$targets / data$areas, data$areas)
+  theo <- pooled_poisson_j(r, data$targets / data$areas, data$areas, data$windows)
   new_estimate("J", r, theo, curves, data, name)
 }
 
 largest_f <- 0.99
 
-j_reach <- function(intensity) poisson_reach(intensity, 1 - largest_f)
+j_reach <- function(intensity, window) poisson_reach(intensity, window, 1 - largest_f)
 
 # Each pattern's chance of an empty disc is taken relative to the largest, so that none underflows.
-pooled_poisson_j <- function(r, intensities, areas) {
+pooled_poisson_j <- function(r, intensities, areas, windows) {
   if (all(intensities == intensities[1])) {
     return(rep(1, length(r)))
   }
-  empty <- function(weights) 1 - pooled_poisson(r, intensities - min(intensities), weights)
+  empty <- function(weights) 1 - pooled_poisson(r, intensities - min(intensities), weights, windows)
   pmax(0, empty(intensities * areas)) / empty(areas)
 }
 

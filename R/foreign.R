@@ -19,18 +19,16 @@ unread_classes <- local({
       "Use spatstat.linnet for those. If straight-line distances are what you want, give
        {.code spatstat.geom::as.ppp(x)}."
     ),
-    pp3 = c(
-      "a pattern in three dimensions",
-      "To analyse it as seen from above, give {.code spatstat.geom::coords(x)[1:2]}."
+    ppx = c(
+      "a pattern in any dimension", "Give two or three columns of {.code spatstat.geom::coords(x)}."
     ),
-    ppx = c("a pattern in any dimension", "Give two columns of {.code spatstat.geom::coords(x)}."),
     im = c("an image", "For a window, give {.code spatstat.geom::as.owin(x)}."),
     SpatRaster = raster, BasicRaster = raster, SpatialGrid = raster, stars = raster,
     psp = lines, linnet = lines, SpatialLines = lines
   )
 })
 
-is_unread_class <- function(x) inherits(x, names(unread_classes))
+is_unread_class <- function(x) inherits(x, names(unread_classes)) && !inherits(x, "pp3")
 
 refuse_unread_class <- function(x, class) {
   if (is_unread_class(x)) {

@@ -27,15 +27,16 @@ g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05,
   settings <- g_settings(correction, rotations, prior, several = FALSE)
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
   check_given(missing(X), "X")
-  null <- read_planar_null(X, window, process)
+  null <- read_null(X, window, process)
   nsim <- check_envelope_nsim(if (!missing(nsim)) nsim, alpha, null)
   window <- null$pattern$window
-  is_free <- is_free_process(null$process)
+  settings <- fit_g_settings(settings, "G", list(window), is_named = !missing(correction))
+  is_free <- is_free_process(null$process) && is_planar(window)
   if (is_free) r <- r %||% default_radii(process_reach(null$process, window))
   plan <- plan_curve("G", r, settings$names, null)
   plan$statistic <- g_statistic(plan$radii, settings)
   if (is_plain_even(null)) {
-    plan$theo <- poisson_g(length(null$pattern$x) / window$area, plan$radii)
+    plan$theo <- random_g(length(null$pattern$x) / window_size(window), plan$radii, window)
   } else if (is_free && null$recipe$kind != "rounded") {
     plan$theo <- g_true(null$process, plan$radii, window)
   }

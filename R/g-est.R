@@ -32,13 +32,16 @@
 #' `"fs"` takes time in proportion to \eqn{n^{1.5}}, times the number of rotations, and the
 #' others to \eqn{n \log n}. Memory grows with \eqn{n}.
 #'
+#' In three dimensions and on the globe, the default is those estimators that the window allows:
+#' see [nearstat_spaces].
+#'
 #' # Between types
 #'
 #' With `from` or `to`, \eqn{w} is the distance from each point of the first types to the nearest
 #' other point of the second. The estimators are then `"km"` and `"rs"` (the default), `"han"` and
 #' `"raw"`. `theo` is for targets scattered at random.
 #'
-#' @param X A planar pattern, or anything that [point_pattern()] takes; or a list of them, which
+#' @param X A pattern, or anything that [point_pattern()] takes; or a list of them, which
 #'   are pooled. Counts and areas are then added over the windows, and analogous points come from
 #'   all of them. `theo` is the mean of their own Poisson curves, weighted by their points.
 #' @param r Numbers, zero or more, or a `units` vector: the distances. By default 513, from 0 to
@@ -74,11 +77,14 @@ g_est <- function(X, r = NULL, correction = c("fs", "km", "rs"), rotations = 1, 
   if (!is.null(data$between)) {
     settings <- cross_g_settings(if (missing(correction)) c("km", "rs") else correction)
   }
+  is_named <- !missing(correction) && length(settings$names) <= length(correction)
+  settings <- fit_g_settings(settings, "G", data$windows, is_named)
   sources <- Map(keep_role, data$patterns, data$from)
   distances <- Map(role_distances, data$patterns, data$from, data$to)
-  r <- data$r %||%
-    default_radii(data_reach(distances, target_intensity(data), sum(data$sources)))
-  theo <- pooled_poisson(r, data$targets / data$areas, data$sources)
+  r <- data$r %||% default_radii(data_reach(
+    distances, poisson_reach(target_intensity(data), data$windows[[1]]), sum(data$sources)
+  ))
+  theo <- pooled_poisson(r, data$targets / data$areas, data$sources, data$windows)
   curves <- g_curves(sources, r, settings, distances)
   # With no target there is no distance to speak of.
   if (!is.null(data$between) && !any(is.finite(unlist(distances)))) curves[] <- NA
@@ -102,6 +108,17 @@ g_settings <- function(correction, rotations = 1, prior = 0, several = TRUE) {
   )
 }
 
+# The settings, with the estimators that the windows allow: see offered_corrections().
+fit_g_settings <- function(settings, curve, windows, is_named) {
+  names <- offered_corrections(settings$names, curve, windows, is_named)
+  if (!is_planar(windows[[1]]) && (settings$rotations != 1 || settings$prior != 0)) {
+    abort(
+      "space", "{.arg rotations} and {.arg prior} are offered only in the plane.", "Leave them out."
+    )
+  }
+  g_settings(names, settings$rotations, settings$prior)
+}
+
 g_statistic <- function(r, settings) c(list(kind = "g", r = r), settings)
 
 cross_g_corrections <- c("km", "rs", "han", "raw")
@@ -110,28 +127,41 @@ cross_g_settings <- function(correction) {
   g_settings(check_corrections(correction, cross_g_corrections))
 }
 
-poisson_g <- function(intensity, r) -expm1(-intensity * pi * r^2)
+poisson_g <- function(intensity, r, window = NULL) {
+  -expm1(-intensity * space_of(window)$ball(r, window))
+}
+
+# The globe has no edge, so there the curve of just n points is exact.
+random_g <- function(intensity, r, window) {
+  if (!is_on_globe(window)) {
+    return(poisson_g(intensity, r, window))
+  }
+  uniform_g(intensity * window$area, cap_area(r, window) / window$area)
+}
 
 # The weighted mean of several patterns' Poisson curves.
-pooled_poisson <- function(r, intensities, weights) {
+pooled_poisson <- function(r, intensities, weights, windows) {
   shares <- if (sum(weights) > 0) weights / sum(weights) else weights
   total <- 0
-  for (i in seq_along(shares)) total <- total + shares[i] * poisson_g(intensities[i], r)
+  for (i in seq_along(shares)) {
+    total <- total + shares[i] * random_g(intensities[i], r, windows[[i]])
+  }
   total
 }
 
 # Where the Poisson G is within `short` of 1.
-poisson_reach <- function(intensity, short = 0.001) sqrt(log(1 / short) / (pi * intensity))
+poisson_reach <- function(intensity, window = NULL, short = 0.001) {
+  space_of(window)$ball_radius(log(1 / short) / intensity, window)
+}
 
-# Far enough for the Poisson curve, and for 99% of the data.
-data_reach <- function(distances, intensity, n) {
-  reach <- poisson_reach(intensity)
+# Far enough for the Poisson curve's `reach`, and for 99% of the data.
+data_reach <- function(distances, reach, n) {
   beyond <- unlist(lapply(distances, function(d) d[which(d > reach)]))
   max(reach, sort(beyond[beyond < Inf], decreasing = TRUE)[1 + floor(0.01 * n)], na.rm = TRUE)
 }
 
 # A matrix with a row for each r, in the order given, and a column for each estimator.
-g_curves <- function(patterns, r, settings, distances = lapply(patterns, planar_distances)) {
+g_curves <- function(patterns, r, settings, distances = lapply(patterns, point_distances)) {
   at_radii(r, settings$names, function(radii) {
     call_kernel(cpp_g_estimate, patterns, distances, radii, settings)
   })

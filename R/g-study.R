@@ -34,7 +34,7 @@ g_study <- function(process, windows = 1:5, r = NULL, nsim = 1000,
   wanted <- g_settings(correction)$names
   # The kernel compares every estimator with the last.
   settings <- g_settings(c(setdiff(wanted, "fs"), "fs"), rotations, prior)
-  window <- study_window(window)
+  window <- check_planar(study_window(window))
   check_limit(
     max(windows) * check_mean_count(process, window$area, window), limits$points,
     "The number of points in a replicate", "Use fewer {.arg windows}."

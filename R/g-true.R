@@ -26,12 +26,18 @@
 g_true <- function(process, r, window = c(0, 1, 0, 1)) {
   process <- check_free_process(process)
   r <- check_radii(r)
+  if (is_solid_window(window) || inherits(window, c("nearstat_window", "nearstat_pattern"))) {
+    check_planar(study_window(window))
+  }
   switch(process$kind,
-    uniform = 1 - pmax(0, 1 - pi * r^2 / window_area(window))^max(0, process$n - 1),
+    uniform = uniform_g(process$n, pi * r^2 / check_planar(study_window(window))$area),
     poisson = poisson_g(process$intensity, r),
     call_kernel(cpp_g_true, process, r)
   )
 }
+
+# For n points, far from any edge, when a ball of radius r is this `share` of the window.
+uniform_g <- function(n, share) 1 - pmax(0, 1 - share)^max(0, n - 1)
 
 # Where a model's G first passes 0.999, to within 5%.
 process_reach <- function(process, window) {

@@ -24,7 +24,7 @@ hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "r
   name <- data_name(substitute(X))
   if (is_several(X)) return(test_each(X, name))
   alternative <- check_alternative(alternative)
-  null <- read_planar_null(X, window, process)
+  null <- read_null(X, window, process, as_planar)
   n <- length(null$pattern$x)
   nsim <- null_nsim(nsim, null)
   statistic <- list(kind = "hopkins_skellam", places = place_count(n, "cheap"))

@@ -1,16 +1,22 @@
-# A second set of points, brought into the plane or onto the line of X, and into its unit.
+# A second set of points, brought into the space of X, and into its unit.
 
 as_pattern_beside <- function(Y, X, arg = "Y") {
   check_given(missing(Y), arg)
   refuse_unread_class(Y, "coordinates")
   if (is_line_data(Y) != is_line(X)) {
-    abort("argument", "{.arg X} and {.arg {arg}} must both be in the plane, or both on a line.")
+    abort("argument", "{.arg X} and {.arg {arg}} must both be on a line, or neither.")
   }
-  if (is_line(X)) as_line_beside(Y, X, arg) else as_planar_beside(Y, X, arg)
+  if (is_line(X)) as_line_beside(Y, X, arg) else space_of(X)$beside(Y, X, arg)
 }
 
 as_planar_beside <- function(Y, X, arg) {
   points <- read_points(Y)
+  if (!is_planar(points)) {
+    abort(
+      "space", "{.arg {arg}} is in three dimensions, and {.arg X} is in the plane.",
+      "Give both the same number of {.arg coords}, with {.fn point_pattern}."
+    )
+  }
   crs <- settle_crs(points$crs, NULL, points$named_degrees)
   points <- drop_missing(points)
   xy <- cbind(points$x, points$y)

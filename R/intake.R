@@ -1,7 +1,15 @@
 # The one way in for `X`. Nothing after these functions asks what class the user passed.
 # Their `...` are options of point_pattern() or line_pattern(), which always find a region.
 
+# For what is offered only in the plane.
 as_planar <- function(X, window = NULL, need_window = TRUE, ...) {
+  check_given(missing(X), "X")
+  X <- check_planar(as_spatial(X, window, need_window = FALSE, ...))
+  if (need_window) with_window(X) else X
+}
+
+# In the plane, in three dimensions or on the globe.
+as_spatial <- function(X, window = NULL, need_window = TRUE, ...) {
   check_given(missing(X), "X")
   if (has_options(X, list(...), "point_pattern")) {
     return(point_pattern(X, window = window, ...))
@@ -11,7 +19,7 @@ as_planar <- function(X, window = NULL, need_window = TRUE, ...) {
   } else if (!is.null(window)) {
     X <- build_pattern(X, window = window, duplicates = "keep")
   } else {
-    check_intact(X$x, X$y)
+    do.call(check_intact, X[space_of(X)$axes])
   }
   if (need_window) with_window(X) else X
 }
@@ -28,7 +36,7 @@ as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
   build_line(X, interval, need_interval = need_interval)
 }
 
-# For the functions that work both in the plane and on a line.
+# For the functions that work on a line too.
 as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ...) {
   check_given(missing(X), "X")
   options <- names(Filter(Negate(is.null), list(...)))
@@ -41,7 +49,7 @@ as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ..
       "{.arg X} is {if (on_line) 'on a line' else 'not on a line'}."
     )
   }
-  if (on_line) as_line(X, interval, need_region, ...) else as_planar(X, window, need_region, ...)
+  if (on_line) as_line(X, interval, need_region, ...) else as_spatial(X, window, need_region, ...)
 }
 
 # Whether any option is set. Those that the constructor cannot apply to `X` are refused.
@@ -74,20 +82,21 @@ has_options <- function(X, options, constructor) {
   length(set) > 0
 }
 
-as_planar_list <- function(X, window = NULL) {
+as_spatial_list <- function(X, window = NULL) {
   check_given(missing(X), "X")
   if (is.object(X) && is_several(X)) {
-    return(as_planar_list(with_regions_only(as_collection(X, window))))
+    return(as_spatial_list(with_regions_only(as_collection(X, window))))
   }
   if (is.list(X) && !is.data.frame(X) && length(X) == 0) {
     abort("too_few_points", "{.arg X} is an empty list.", "Give one pattern or more.")
   }
   if (!is_pattern_list(X)) {
-    X <- as_planar(X, window)
+    X <- as_spatial(X, window)
     check_enough_points(X)
     return(list(X))
   }
-  patterns <- lapply(unname(X), as_planar, window = window)
+  patterns <- lapply(unname(X), as_spatial, window = window)
+  check_one_space(patterns)
   common_unit(patterns)
   patterns
 }
@@ -124,7 +133,7 @@ is_coordinate_table <- function(x) {
 }
 
 is_pattern_list <- function(x) {
-  single <- c("nearstat_pattern", "nearstat_line", "ppp", "sfc", "sfg", "POSIXlt")
+  single <- c("nearstat_pattern", "nearstat_line", "ppp", "pp3", "sfc", "sfg", "POSIXlt")
   is.list(x) && length(x) > 0 && !inherits(x, single) && !is_unread_class(x) &&
     !is_coordinate_table(x) && !is_column(x[[1]])
 }

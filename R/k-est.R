@@ -33,12 +33,15 @@
 #' `"border"` uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it
 #' undefined for `r` below the bandwidth.
 #'
+#' In three dimensions and on the globe a ball's volume or a cap's area replaces \eqn{\pi r^2}, and
+#' the default is the best correction that the window allows: see [nearstat_spaces].
+#'
 #' # Between types
 #'
 #' With `from` or `to`, \eqn{i} runs over the points of the first types and \eqn{j} over those of
 #' the second, and the number of such pairs replaces \eqn{n (n - 1)}.
 #'
-#' @param X A planar pattern, or anything that [point_pattern()] takes; or a list of them, which
+#' @param X A pattern, or anything that [point_pattern()] takes; or a list of them, which
 #'   are pooled: the sums are added, and so are the patterns' \eqn{n (n - 1) / A}.
 #' @param r Numbers, zero or more, or a `units` vector: the distances. By default 513, from 0 to a
 #'   quarter of the window's shorter side, or to where a point has 1,000 neighbours if that is less.
@@ -60,8 +63,8 @@
 k_est <- function(X, r = NULL, correction = "isotropic", window = NULL, type = NULL, from = NULL,
                   to = NULL) {
   name <- data_name(substitute(X))
-  correction <- check_corrections(correction, pair_corrections)
-  pair_estimate("K", read_curve_data(X, r, window, type, from, to), correction, name)
+  wanted <- want_pair_corrections(correction, missing(correction))
+  pair_estimate("K", read_curve_data(X, r, window, type, from, to), wanted, name)
 }
 
 #' @rdname k_est
@@ -69,8 +72,8 @@ k_est <- function(X, r = NULL, correction = "isotropic", window = NULL, type = N
 l_est <- function(X, r = NULL, correction = "isotropic", window = NULL, type = NULL, from = NULL,
                   to = NULL) {
   name <- data_name(substitute(X))
-  correction <- check_corrections(correction, pair_corrections)
-  pair_estimate("L", read_curve_data(X, r, window, type, from, to), correction, name)
+  wanted <- want_pair_corrections(correction, missing(correction))
+  pair_estimate("L", read_curve_data(X, r, window, type, from, to), wanted, name)
 }
 
 #' @rdname k_est
@@ -78,16 +81,22 @@ l_est <- function(X, r = NULL, correction = "isotropic", window = NULL, type = N
 pcf_est <- function(X, r = NULL, correction = "isotropic", bandwidth = NULL, window = NULL,
                     type = NULL, from = NULL, to = NULL) {
   name <- data_name(substitute(X))
-  correction <- check_corrections(correction, pair_corrections)
+  wanted <- want_pair_corrections(correction, missing(correction))
   data <- read_curve_data(X, r, window, type, from, to)
   bandwidth <- as_quantity(bandwidth, data$unit, "bandwidth") %||%
     default_bandwidth(target_intensity(data, "bandwidth"))
   bandwidth <- check_number(bandwidth, min = 0, max = limits$coordinate, open = TRUE)
-  pair_estimate("pcf", data, correction, name, bandwidth)
+  pair_estimate("pcf", data, wanted, name, bandwidth)
 }
 
-pair_estimate <- function(curve, data, corrections, name, bandwidth = NULL) {
-  windows <- lapply(data$patterns, `[[`, "window")
+want_pair_corrections <- function(correction, is_default) {
+  names <- check_corrections(correction, pair_corrections)
+  list(names = names, is_named = !is_default && length(names) <= length(correction))
+}
+
+pair_estimate <- function(curve, data, wanted, name, bandwidth = NULL) {
+  windows <- data$windows
+  corrections <- offered_corrections(wanted$names, curve, windows, wanted$is_named)
   r <- data$r %||% default_radii(pair_reach(target_intensity(data), windows))
   curves <- at_radii(r, corrections, function(radii) {
     statistics <- lapply(corrections, pair_statistic, r = radii, "parts", bandwidth)
@@ -99,8 +108,9 @@ pair_estimate <- function(curve, data, corrections, name, bandwidth = NULL) {
     Map(add_pattern, data$patterns, data$from, data$to)
     parts[seq_along(radii), ] / parts[-seq_along(radii), ]
   })
-  if (curve == "L") curves <- sqrt(curves / pi)
-  new_estimate(curve, r, curve_kinds[[curve]]$poisson(r), curves, data, name, bandwidth = bandwidth)
+  if (curve == "L") curves[] <- space_of(windows[[1]])$ball_radius(curves, windows[[1]])
+  theo <- curve_kinds[[curve]]$poisson(r, window = windows[[1]])
+  new_estimate(curve, r, theo, curves, data, name, bandwidth = bandwidth)
 }
 
 # With a `bandwidth`, the pair correlation. `output` is one of the core's PairOutput.
@@ -113,8 +123,9 @@ pair_statistic <- function(r, correction, output = "ratio", bandwidth = NULL) {
 }
 
 pair_reach <- function(intensity, windows, neighbours = pair_neighbours[["full"]]) {
-  sides <- vapply(windows, function(W) min(diff(W$xrange), diff(W$yrange)), numeric(1))
-  min(sides / 4, sqrt(neighbours / (pi * intensity)))
+  space <- space_of(windows[[1]])
+  sides <- vapply(windows, function(W) space$breadth(W), numeric(1))
+  min(sides / 4, space$ball_radius(neighbours / intensity, windows[[1]]))
 }
 
 default_bandwidth <- function(intensity) 0.15 / sqrt(intensity)

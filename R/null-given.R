@@ -1,4 +1,4 @@
-# The user's own patterns, or simulator, in the plane.
+# The user's own patterns, or simulator, off a line.
 
 given_null <- function(X, process) {
   recording <- plan_recording(with_window(X))
@@ -39,7 +39,7 @@ call_simulator <- function(simulator, nsim, X) {
 read_given <- function(pattern, X) {
   if (!is.list(pattern) && !is.matrix(pattern) && !isS4(pattern)) {
     abort(
-      "argument", "{.arg process} must give patterns in the plane, not {describe(pattern)}.",
+      "argument", "{.arg process} must give patterns {space_of(X)$where}, not {describe(pattern)}.",
       "See {.code ?null_models}."
     )
   }
@@ -47,7 +47,9 @@ read_given <- function(pattern, X) {
 }
 
 crop_given <- function(patterns, window) {
-  columns <- lapply(c(x = "x", y = "y"), function(name) lapply(patterns, `[[`, name))
+  columns <- sapply(space_of(window)$axes, simplify = FALSE, function(name) {
+    lapply(patterns, `[[`, name)
+  })
   inside <- in_window(lapply(columns, function(values) as.double(unlist(values))), window)
   if (all(inside)) {
     return(patterns)

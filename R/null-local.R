@@ -1,4 +1,4 @@
-# The local model in the plane.
+# The local model, off a line.
 
 local_null <- function(X, process) {
   recording <- plan_recording(with_window(X))
@@ -12,20 +12,24 @@ local_null <- function(X, process) {
     )
   }
   recorded_null(
-    recording, process, c(list(kind = "local", x = X$x, y = X$y), tiles),
+    recording, process, c(kind = "local", points_of(X), tiles),
     paste("points scattered at random within tiles of side", side),
     paste("random within tiles of side", side),
     reach = min(tiles$side)
   )
 }
 
-# Square tiles from the window's lower left corner: each point's `tile`, counted from 0, the
+# Squares or cubes from the window's lowest corner: each point's `tile`, counted from 0, the
 # occupied tiles' `corners`, and their `side`. They hold whole cells of a rounding, so that no point
 # is rounded out of its tile.
 lay_tiles <- function(X, scale, rounding = NULL) {
-  side <- rep(check_positive(as_quantity(scale, X$unit, "scale"), "scale"), 2)
-  low <- c(min(X$x, X$window$xrange), min(X$y, X$window$yrange))
-  high <- c(max(X$x, X$window$xrange), max(X$y, X$window$yrange))
+  points <- points_of(X)
+  side <- rep(check_positive(as_quantity(scale, X$unit, "scale"), "scale"), length(points))
+  ends <- vapply(names(points), USE.NAMES = FALSE, FUN.VALUE = numeric(2), function(axis) {
+    range(points[[axis]], X$window[[paste0(axis, "range")]])
+  })
+  low <- ends[1, ]
+  high <- ends[2, ]
   side <- pmin(side, 2 * max(high - low, 1 / limits$coordinate))
   if (!is.null(rounding) && is.null(rounding$crs)) {
     step <- rounding$step
@@ -34,18 +38,19 @@ lay_tiles <- function(X, scale, rounding = NULL) {
   }
   count <- pmax(1, ceiling((high - low) / side - 1e-9))
   check_limit(
-    max(count), 1e7, "The number of tiles across the window",
+    max(count), if (is_planar(X)) 1e7 else 1e5, "The number of tiles across the window",
     "Raise {.arg scale}, and check that it is in the pattern's unit."
   )
-  column <- pmin(floor((X$x - low[1]) / side[1]), count[1] - 1)
-  row <- pmin(floor((X$y - low[2]) / side[2]), count[2] - 1)
-  key <- column + count[1] * row
+  cells <- Map(tile_along, points, low, side, count)
+  key <- Reduce(`+`, Map(`*`, cells, cumprod(c(1, count))[seq_along(count)]))
   first <- match(sort(unique(key)), key)
   list(
     tile = match(key, key[first]) - 1L, side = side,
-    corners = list(x = low[1] + side[1] * column[first], y = low[2] + side[2] * row[first])
+    corners = Map(function(cell, low, side) low + side * cell[first], cells, low, side)
   )
 }
+
+tile_along <- function(axis, low, side, count) pmin(floor((axis - low) / side), count - 1)
 
 # Each point's tile, counted from 1. It needs no window.
 tile_of <- function(X, scale) lay_tiles(X, scale)$tile + 1L

@@ -2,7 +2,7 @@
 
 null_model <- function(X, process = NULL) {
   process <- as_process(process)
-  if (is_line(X)) line_null(X, process) else planar_null(X, process)
+  if (is_line(X)) line_null(X, process) else spatial_null(X, process)
 }
 
 # NULL is the even model.
@@ -79,7 +79,11 @@ describe_null <- function(null) {
 }
 
 window_note <- function(window) {
-  if (isTRUE(window$estimated)) "the window was estimated from the points"
+  if (isTRUE(window$estimated)) {
+    "the window was estimated from the points"
+  } else if (isTRUE(window$assumed)) {
+    "the window was taken to be the whole globe"
+  }
 }
 
 cat_null <- function(model) {

@@ -1,7 +1,8 @@
-# Null models in the plane. Each is a function of the pattern and the process, which returns
+# Null models off a line. Each is a function of the pattern and the process, which returns
 # new_null(); its recipe has a `kind` in the table of src/processes.cpp.
 
-planar_null <- function(X, process) {
+spatial_null <- function(X, process) {
+  check_null_offered(process, X)
   fit <- switch(process$kind %||% "even",
     even = even_null,
     weighted = weighted_null,
@@ -12,12 +13,14 @@ planar_null <- function(X, process) {
     given = given_null,
     free_null
   )
-  fit(X, process)
+  null <- fit(X, process)
+  if (!is_planar(X)) null$kinds <- kinds_in(null$pattern$window)
+  null
 }
 
-# The null model of whatever the user gave as a planar pattern.
-read_planar_null <- function(X, window, process) {
-  null_model(read_for_model(as_planar(X, window, need_window = FALSE), process), process)
+# The null model of whatever the user gave as a pattern.
+read_null <- function(X, window, process, read = as_spatial) {
+  null_model(read_for_model(read(X, window, need_window = FALSE), process), process)
 }
 
 # Evaluates `X`, and checks its size. Sites and controls coincide as the data do.
@@ -44,7 +47,7 @@ even_null <- function(X, process) {
 free_null <- function(X, process) {
   recording <- plan_recording(with_window(X))
   window <- recording$pattern$window
-  check_mean_count(check_free_process(process), window$area, window)
+  check_mean_count(check_free_process(process), window_size(window), window)
   title <- sub("^(U|Pe)", "\\L\\1", format_process(process), perl = TRUE)
   is_random <- process$kind %in% c("uniform", "poisson")
   recorded_null(
@@ -67,18 +70,13 @@ is_plain_even <- function(null) is.null(null$process) && null$recipe$kind == "un
 
 # A point that could not be placed, and is NA, is outside.
 in_window <- function(points, window) {
-  points <- lapply(points[c("x", "y")], function(x) replace(x, is.na(x), limits$coordinate))
-  found <- call_kernel(cpp_outsiders, points, window)
-  gap <- sqrt((found$x - points$x[found$index])^2 + (found$y - points$y[found$index])^2)
-  replace(rep(TRUE, length(points$x)), found$index[gap > boundary_slack(window)], FALSE)
+  far_away <- function(x) replace(x, is.na(x), limits$coordinate)
+  points <- lapply(points[space_of(window)$axes], far_away)
+  replace(rep(TRUE, length(points$x)), find_outsiders(points, window)$far, FALSE)
 }
 
-# Other points, in the plane of X. A ppp has no coordinate system, and is in that plane already.
+# Other points, in the space of X. A ppp has no coordinate system, and is in its plane already.
 read_beside <- function(places, X, arg) {
-  if (inherits(places, "ppp")) X["crs"] <- list(NULL)
-  as_pattern_beside(places, X, arg)[c("x", "y")]
+  if (inherits(places, "ppp") && is_planar(X)) X["crs"] <- list(NULL)
+  points_of(as_pattern_beside(places, X, arg))
 }
-
-join_points <- function(a, b) list(x = c(a$x, b$x), y = c(a$y, b$y))
-
-take_points <- function(points, index) list(x = points$x[index], y = points$y[index])

@@ -1,4 +1,4 @@
-# Makes a planar null model record its points as the data were recorded.
+# Makes a null model record its points as the data were recorded.
 
 # The pattern as it is to be measured, the `lattice` for the kernels (NULL if none is needed), and
 # `notes` for the result.
@@ -75,18 +75,24 @@ fit_map <- function(to, from, tolerance) {
 
 # Uniform in the part of each point's cell that is in the window.
 spread_points <- function(X, rounding) {
-  steps <- to_steps(cbind(X$x, X$y), rounding, X)
+  draw <- (if (is_planar(X)) lattice_sampler else axis_sampler)(X, rounding)
   waiting <- seq_along(X$x)
   for (attempt in 1:30) {
-    moved <- steps[waiting, , drop = FALSE] + stats::runif(2 * length(waiting), -0.5, 0.5)
-    moved <- as_xy(from_steps(moved, rounding, X))
+    moved <- draw(waiting)
     inside <- in_window(moved, X$window)
-    X$x[waiting[inside]] <- moved$x[inside]
-    X$y[waiting[inside]] <- moved$y[inside]
+    for (axis in space_of(X)$axes) X[[axis]][waiting[inside]] <- moved[[axis]][inside]
     waiting <- waiting[!inside]
     if (length(waiting) == 0) break
   }
   X
+}
+
+lattice_sampler <- function(X, rounding) {
+  steps <- to_steps(cbind(X$x, X$y), rounding, X)
+  function(index) {
+    moved <- steps[index, , drop = FALSE] + stats::runif(2 * length(index), -0.5, 0.5)
+    as_xy(from_steps(moved, rounding, X))
+  }
 }
 
 # Rounding shifts the mean distance by about 4 ties / sqrt(n) standard deviations.

@@ -1,11 +1,11 @@
-# The site and control models in the plane.
+# The site and control models, off a line.
 
 site_null <- function(X, process) {
   sites <- read_beside(process$sites, X, "sites")
   X <- with_window_around(X, sites)
   sites <- keep_in_window(sites, X$window, "site")
   n <- length(X$x)
-  X[c("x", "y")] <- take_points(sites, match_sites(X, sites, process$replace))
+  X <- move_points(X, take_points(sites, match_sites(X, sites, process$replace)))
   if (n == length(sites$x) && !process$replace) {
     abort(
       "model", "Every site is one of the points, so there is nothing to choose.",
@@ -37,7 +37,7 @@ control_null <- function(X, process) {
 with_window_around <- function(X, others) {
   if (is.null(X$window) || isTRUE(X$window$estimated)) {
     X$window <- withCallingHandlers(
-      estimate_window(c(join_points(X, others), X[c("crs", "unit")])),
+      space_of(X)$estimate(c(join_points(X, others), X[c("crs", "unit")])),
       nearstat_warning_estimated_window = function(condition) invokeRestart("muffleWarning")
     )
   }
@@ -59,13 +59,12 @@ keep_in_window <- function(places, window, noun) {
 }
 
 nearest_place <- function(points, places) {
-  as_pattern <- function(points) new_pattern(points$x, points$y, NULL)
-  nn_cross(as_pattern(points), as_pattern(places))
+  call_kernel(cpp_nn_cross, points, places, 1L, numeric())
 }
 
 # Two records of a place may differ by their printing, or by a change of coordinate system.
 same_place_tolerance <- function(X) {
-  extent <- max(diff(X$window$xrange), diff(X$window$yrange))
+  extent <- max(window_sides(X$window))
   boundary_slack(X$window) + max(1e-6 * extent, if (!is.null(X$crs)) 0.005)
 }
 

@@ -2,6 +2,7 @@
 #'
 #' Look at the data before testing them: a wrong window or swapped coordinates show at once. A
 #' planar pattern is drawn in its window, and a line pattern along its interval or around its loop.
+#' One in three dimensions is seen from three sides, and one on the globe on an equal-area map.
 #' A window that was estimated from the points is dashed, and labelled so. More than 50,000 points
 #' are drawn as an image, darker where they are denser, unless you give `cex`.
 #'
@@ -24,12 +25,13 @@ plot.nearstat_pattern <- function(x, arrows = FALSE, main = data_name(substitute
                                   col = NULL, cex = NULL, ..., mark = NULL) {
   arrows <- check_flag(arrows)
   key <- if (!is.null(mark)) mark_key(read_mark(x, mark, data_name(substitute(mark))), col)
-  # The tests of types keep a pattern that has no window.
-  extent <- x$window %||% list(xrange = range(x$x), yrange = range(x$y), unit = x$unit)
-  frame <- open_map(extent, main, ..., reserve = if (is.null(key)) 0 else key_width(key))
-  if (!is.null(x$window)) draw_region(x$window)
-  if (arrows && length(x$x) > 1) draw_arrows(x)
-  draw_points(x, pch, key$colours %||% col, cex)
+  picture <- picture_of(x)
+  frame <- open_picture(picture, main, ..., reserve = if (is.null(key)) 0 else key_width(key))
+  if (arrows && length(x$x) > 1) draw_arrows(picture, picture$link(nn_which(x)))
+  spread <- function(style) {
+    if (length(style) > 1) rep_len(style, length(x$x))[picture$point] else style
+  }
+  draw_points(picture, spread(pch), spread(key$colours %||% col), spread(cex))
   if (!is.null(key)) draw_key(key, frame, pch[1])
   invisible(x)
 }
@@ -37,8 +39,7 @@ plot.nearstat_pattern <- function(x, arrows = FALSE, main = data_name(substitute
 #' @rdname plot.nearstat_pattern
 #' @export
 plot.nearstat_window <- function(x, main = data_name(substitute(x)), ...) {
-  open_map(x, main, ...)
-  draw_region(x)
+  open_picture(picture_of(x), main, ...)
   invisible(x)
 }
 
@@ -47,8 +48,7 @@ draw_window <- function(window, ...) {
   graphics::polypath(path[-nrow(path), , drop = FALSE], rule = "evenodd", ...)
 }
 
-draw_region <- function(window) {
-  note <- window_note(window)
+draw_region <- function(window, note = window_note(window)) {
   draw_window(window, col = ink$region, border = ink$line, lty = if (is.null(note)) 1 else 2)
   if (!is.null(note)) subtitle(note)
 }
@@ -86,10 +86,9 @@ draw_point_image <- function(X, colours, per_inch = 100) {
   graphics::rasterImage(image, usr[1], usr[3], usr[2], usr[4], interpolate = FALSE)
 }
 
-draw_arrows <- function(X) {
-  to <- nn_which(X)
+draw_arrows <- function(X, to) {
   inch <- diff(graphics::grconvertX(0:1, "inches"))
-  distance <- nn_dist(X)
+  distance <- sqrt((X$x[to] - X$x)^2 + (X$y[to] - X$y)^2)
   # Heads stop short of the symbols; a shorter arrow would be hidden by them.
   shown <- distance > 0.06 * inch
   share <- 1 - 0.04 * inch / distance

@@ -1,16 +1,18 @@
-# Reads whatever the user gave as points into a list of `x` and `y`, with whichever of `marks`,
-# `window`, `crs`, `unit` and `named_degrees` the data carry.
+# Reads whatever the user gave as points into a list of `x` and `y`, with whichever of `z`,
+# `marks`, `window`, `crs`, `unit` and `named_degrees` the data carry.
 
 read_points <- function(x, y = NULL, coords = NULL) {
   refuse_unread_class(x, "coordinates")
   if (!is.null(y)) {
     read_vector_pair(x, y)
   } else if (inherits(x, "nearstat_pattern")) {
-    unclass(x)
+    read_own_pattern(x)
+  } else if (inherits(x, "pp3")) {
+    read_pp3(x)
   } else if (inherits(x, "ppp")) {
     read_ppp(x)
   } else if (is_vector_layer(x)) {
-    read_sf_points(x)
+    read_sf_points(x, coords)
   } else if (is_coordinate_table(x)) {
     read_coordinate_table(x, coords)
   } else {
@@ -26,6 +28,15 @@ read_points <- function(x, y = NULL, coords = NULL) {
       }
     )
   }
+}
+
+read_own_pattern <- function(X) {
+  points <- unclass(X)
+  if (is_on_globe(X)) {
+    points[c("x", "y")] <- globe_degrees(X)
+    points[c("z", "radius", "unit")] <- NULL
+  }
+  points
 }
 
 read_vector_pair <- function(x, y) {
@@ -50,7 +61,7 @@ read_ppp <- function(x) {
   )
 }
 
-read_sf_points <- function(x) {
+read_sf_points <- function(x, coords = NULL) {
   layer <- as_sf_layer(x, c("POINT", "MULTIPOINT"), "coordinates", "A pattern")
   geometry <- sf::st_geometry(layer)
   row <- seq_along(geometry)
@@ -66,12 +77,13 @@ read_sf_points <- function(x) {
   }
   marks <- if (inherits(layer, "sf")) as.data.frame(sf::st_drop_geometry(layer))
   crs <- read_crs(sf::st_crs(geometry))
-  warn_if_heights_vary(geometry)
+  if (is.null(coords)) warn_if_heights_vary(geometry)
   axes <- sf_axes(crs, x)
-  list(
+  points <- list(
     x = as.double(xy[, axes[1]]), y = as.double(xy[, axes[2]]), crs = crs,
     marks = if (length(marks) > 0) renumber(marks[row, , drop = FALSE])
   )
+  if (length(coords) == 3) with_sf_heights(points, geometry, coords) else points
 }
 
 warn_if_heights_vary <- function(geometry) {
@@ -80,7 +92,8 @@ warn_if_heights_vary <- function(geometry) {
     warn(
       "unused_z",
       "The points' Z varies, but is not used: distances are measured in the plane of x and y.",
-      "If that is what you want, drop it with {.fn sf::st_zm}."
+      "To use it, give {.code point_pattern(coords = c(\"X\", \"Y\", \"Z\"))}.
+       Otherwise drop it with {.fn sf::st_zm}."
     )
   }
 }

@@ -1,4 +1,4 @@
-#' A point pattern in the plane
+#' A point pattern
 #'
 #' Joins points to the region in which they were observed. The other functions call it for you
 #' when given a table or a spatial object; call it yourself to use its options, or to check the
@@ -21,6 +21,14 @@
 #' see [nearstat_coordinates]. The window is brought into the points' system; if only one of the
 #' two has a system, they are taken to share it.
 #'
+#' Degrees that are too widely spread for any plane are analysed on the sphere: see
+#' [nearstat_spaces].
+#'
+#' # Three dimensions
+#'
+#' A `pp3`, or three `coords`, make a pattern in three dimensions: see [nearstat_spaces]. A z column
+#' that `coords` does not name is only a mark.
+#'
 #' # With no window
 #'
 #' The window is estimated, with a warning, as the convex hull of the \eqn{n} points enlarged
@@ -28,11 +36,12 @@
 #' Rasson, 1977). If the real region is not convex, random points will look clustered in it.
 #'
 #' @param x The points: a numeric vector of x coordinates; a matrix, data frame or
-#'   `list(x, y)`; a spatstat `ppp`; sf, sp or terra points or multipoints (Z and M are not used);
+#'   `list(x, y)`; a spatstat `ppp` or `pp3`; sf, sp or terra points or multipoints;
 #'   or a list of `ppp`s or patterns, which gives a list of patterns.
 #' @param y A numeric vector of y coordinates, if `x` holds the x coordinates.
 #' @param window The study region: anything that [study_window()] takes. A `ppp` brings its own.
-#' @param coords The two coordinate columns, x (or longitude) first: their names or numbers.
+#' @param coords The two or three coordinate columns, x (or longitude) first: their names or
+#'   numbers. `c("X", "Y", "Z")` takes the Z of sf points.
 #' @param crs The coordinate reference system, where the data carry none: anything that
 #'   `sf::st_crs()` takes, such as `4326`. `NA` says that values which only look like degrees are
 #'   plane coordinates.
@@ -87,7 +96,7 @@ new_pattern <- function(x, y, window, marks = NULL, frame = window) {
 }
 
 with_window <- function(X) {
-  if (is.null(X$window)) X$window <- estimate_window(X)
+  if (is.null(X$window)) X$window <- space_of(X)$estimate(X)
   X
 }
 
@@ -98,22 +107,33 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   points$crs <- settle_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- drop_missing(points)
   window <- window %||% points$window
+  doubt <- function(points) {
+    if (!inherits(x, "nearstat_pattern")) doubt_points(points, crs, !is.null(window), typed)
+  }
+  build <- if (is_planar(points)) build_on_surface else build_solid
+  settle_duplicates(build(points, window, outside, resolution, doubt), duplicates)
+}
+
+# In the plane, or on the globe if no plane will hold the data.
+build_on_surface <- function(points, window, outside, resolution, doubt) {
+  refuse_solid_window(window)
   outline <- if (!is.null(window)) read_outline(window, assumed_crs = points$crs)
   points$crs <- points$crs %||% assume_points_crs(points, outline)
-  if (!inherits(x, "nearstat_pattern")) doubt_points(points, crs, !is.null(window), typed)
+  doubt(points)
   check_degrees(cbind(points$x, points$y), points$crs)
   outline <- prefer_box(outline, points)
   frame <- choose_frame(points, outline)
   window <- if (!is.null(outline)) place_outline(outline, frame)
 
   locate <- function(x, y) {
+    if (is_on_globe(frame)) {
+      return(locate_on_globe(x, y, points$crs, frame))
+    }
     if (is.null(points$crs)) list(x = x, y = y) else project_points(x, y, points$crs, frame$crs)
   }
-  placed <- locate(points$x, points$y)
-  X <- new_pattern(placed$x, placed$y, window, points$marks, frame)
-  if (!is.null(points$n_rows)) X[c("rows", "n_rows")] <- points[c("rows", "n_rows")]
+  X <- keep_rows(pattern_at(locate(points$x, points$y), window, points$marks, frame), points)
   if (!is.null(window)) X <- settle_outsiders(X, outside, swapped = locate(points$y, points$x))
-  settle_duplicates(note_rounding(X, points, resolution), duplicates)
+  note_rounding(X, points, resolution)
 }
 
 # A place that the plane cannot show is sent far outside every window.
@@ -139,13 +159,20 @@ check_coordinate_size <- function(x, y = x) {
   }
 }
 
+# The points that are `far` outside. In the plane, `index` has all that are outside at all, and `x`
+# and `y` the nearest place inside for each.
+find_outsiders <- function(points, window) {
+  if (!is_planar(window)) {
+    return(list(far = which(!call_kernel(cpp_solid_holds, points, window, boundary_slack(window)))))
+  }
+  found <- call_kernel(cpp_outsiders, points, window)
+  gap <- sqrt((found$x - points$x[found$index])^2 + (found$y - points$y[found$index])^2)
+  c(found, list(far = found$index[gap > boundary_slack(window)]))
+}
+
 # `swapped` is evaluated only to word the error.
 settle_outsiders <- function(X, outside, swapped) {
-  find <- function(points) {
-    found <- call_kernel(cpp_outsiders, points, X$window)
-    gap <- sqrt((found$x - points$x[found$index])^2 + (found$y - points$y[found$index])^2)
-    c(found, list(far = found$index[gap > boundary_slack(X$window)]))
-  }
+  find <- function(points) find_outsiders(points, X$window)
   found <- find(X)
   count <- length(found$far)
   if (count > 0 && outside == "error") {
@@ -172,7 +199,7 @@ settle_outsiders <- function(X, outside, swapped) {
 
 #' @export
 print.nearstat_pattern <- function(x, ...) {
-  cat("Planar pattern of ", format_counted(length(x$x), "point"), "\n", sep = "")
+  cat(space_of(x)$title, " of ", format_counted(length(x$x), "point"), "\n", sep = "")
   if (is.null(x$window)) cat("Window: none\n") else print(x$window)
   if (!is.null(x$marks)) cat_wrapped(paste("Marks:", toString(names(x$marks))), exdent = 2)
   for (note in pattern_notes(x)) cat_wrapped(note, exdent = 2)
@@ -181,9 +208,9 @@ print.nearstat_pattern <- function(x, ...) {
 
 #' @export
 as.data.frame.nearstat_pattern <- function(x, ...) {
-  table <- data.frame(x = x$x, y = x$y)
+  table <- data.frame(space_of(x)$coordinates(x))
   if (is.null(x$marks)) {
     return(table)
   }
-  stats::setNames(cbind(table, x$marks), make.unique(c("x", "y", names(x$marks))))
+  stats::setNames(cbind(table, x$marks), make.unique(c(names(table), names(x$marks))))
 }

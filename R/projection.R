@@ -1,8 +1,12 @@
 # Chooses one plane for points and their window, in which distance means distance on the ground.
-# That plane is a "frame": a list of `crs` and `unit`.
+# That plane is a "frame": a list of `crs` and `unit`. Where no plane will do, the frame is the
+# globe, and has its `radius` too.
 
 choose_frame <- function(points, outline) {
   crs <- points$crs %||% outline$crs
+  if (is_on_globe(outline$window)) {
+    return(outline$window[c("crs", "unit", "radius")])
+  }
   if (is.null(crs)) {
     return(list(unit = points$unit %||% outline$unit))
   }
@@ -29,6 +33,9 @@ choose_frame <- function(points, outline) {
     check_distortion(distortion)
     return(given)
   }
+  if (middle$distortion > distortion_limits[["most"]]) {
+    return(globe_frame(crs))
+  }
   check_distortion(middle$distortion)
   local_frame(middle$centre, crs, scales)
 }
@@ -41,15 +48,17 @@ needs_projection <- function(crs) is_degrees(crs) || is_world_map(crs)
 middle_of <- function(xy, crs) {
   if (nrow(xy) == 0) abort("too_few_points", "There are no points, and no window.")
   rays <- to_rays(transform_xy(xy, crs, if (is_on_earth(crs)) degrees_crs() else globe_crs(crs)))
-  if (anyNA(rays)) {
-    abort(
-      "crs", "The coordinates cannot be placed on the globe.",
-      "Check that their coordinate system is the right one."
-    )
-  }
+  if (anyNA(rays)) abort_off_globe()
   middle <- colMeans(apply(rays, 2, range))
   cosine <- min(rays %*% middle) / max(sqrt(sum(middle^2)), 1e-9)
   list(centre = from_rays(rbind(middle)), distortion = sqrt(2 / max(1 + cosine, 1e-9)) - 1)
+}
+
+abort_off_globe <- function() {
+  abort(
+    "crs", "The coordinates cannot be placed on the globe.",
+    "Check that their coordinate system is the right one."
+  )
 }
 
 # Lambert's azimuthal equal-area plane, in place of `crs`. A map whose `scales` were measured

@@ -34,7 +34,7 @@ r_pattern <- function(process, window = c(0, 1, 0, 1), nsim = 1, like = NULL) {
 
 simulate_in_region <- function(process, window, nsim) {
   on_line <- is_line(window) || (is_column(window) && length(window) == 2)
-  simulate <- if (on_line) simulate_on_line else simulate_in_plane
+  simulate <- if (on_line) simulate_on_line else simulate_in_window
   simulate(process, window, nsim)
 }
 
@@ -42,7 +42,7 @@ simulate_like <- function(process, like, region, nsim) {
   if (is_line_data(like)) {
     return(simulate_like_line(process, as_line(like, region), nsim))
   }
-  null <- read_planar_null(like, region, process)
+  null <- read_null(like, region, process)
   null_nsim(nsim, null)
   check_total_points(nsim * length(null$pattern$x))
   draw_patterns(null, nsim)
@@ -51,16 +51,17 @@ simulate_like <- function(process, like, region, nsim) {
 draw_patterns <- function(null, nsim) {
   window <- null$pattern$window
   samples <- run_replicates(cpp_simulate_points, null_recipe(null, nsim), window, nsim = nsim)
-  lapply(samples, function(sample) new_pattern(sample$x, sample$y, window))
+  lapply(samples, pattern_at, window)
 }
 
 check_total_points <- function(count) {
   check_limit(count, limits$points, "The number of points in all", "Lower {.arg nsim}.")
 }
 
-simulate_in_plane <- function(process, window, nsim) {
+simulate_in_window <- function(process, window, nsim) {
   window <- study_window(window)
-  check_total_points(nsim * check_mean_count(process, window$area, window))
+  check_null_offered(process, window)
+  check_total_points(nsim * check_mean_count(process, window_size(window), window))
   samples <- run_replicates(cpp_simulate_points, process, window, nsim = nsim)
-  lapply(samples, function(sample) new_pattern(sample$x, sample$y, window))
+  lapply(samples, pattern_at, window)
 }

@@ -16,6 +16,9 @@ from_steps <- function(steps, rounding, X) {
 # The pattern's rounding, with its tied pairs, `ties`; the number to be `expected`; whether the
 # points are `on_sites`; and its `role`: "rounded", "planted", or "fine" if it cannot matter.
 assess_rounding <- function(X) {
+  if (!is_planar(X)) {
+    return(assess_axes(X))
+  }
   rounding <- X$rounding %||% find_rounding(X)
   n <- length(X$x)
   if (is.null(rounding) || n < 2 || any(rounding$step == 0)) {
@@ -83,7 +86,12 @@ format_step <- function(rounding, X) {
   } else {
     crs_unit(rounding$crs)
   }
-  paste(unique(format_length(rounding$step, unit, 3)), collapse = " by ")
+  steps <- format_length(rounding$step, unit, 3)
+  if (any(rounding$step == 0)) {
+    axes <- if (is_on_globe(X)) c("longitude", "latitude") else space_of(X)$axes
+    return(toString(paste(steps, "in", axes)[rounding$step > 0]))
+  }
+  paste(if (length(unique(steps)) == 1) steps[1] else steps, collapse = " by ")
 }
 
 rounding_note <- function(rounding, X) {

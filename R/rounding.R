@@ -26,6 +26,11 @@
 #' Duplicates that rounding explains should be kept. You are advised to drop them only when there
 #' are more than that.
 #'
+#' # In three dimensions, and on the globe
+#'
+#' Each axis has its own step, so sections in z are found even when x and y are exact. If a step is
+#' coarse beside the distances, or is stated, each point is spread at random over its cell.
+#'
 #' # On a line
 #'
 #' Events may be rounded to a step, or to a calendar such as weekdays or months: see the section on
@@ -47,6 +52,10 @@ NULL
 
 # `points` are the coordinates as they were given, before any projection.
 note_rounding <- function(X, points, resolution) {
+  if (!is_planar(X)) {
+    X$rounding <- if (is.null(resolution)) points$rounding else stated_steps(resolution, X)
+    return(X)
+  }
   moved <- !is.null(points$crs) && !same_crs(points$crs, X$crs)
   rounding <- if (!is.null(resolution)) {
     stated_rounding(resolution, points, X, moved)

@@ -3,12 +3,18 @@
 
 table_rows <- function(X) X[["rows"]] %||% seq_along(X$x)
 
-# For a pattern in the plane or on a line, or for the points that will become one.
+# For a pattern in any space, or for the points that will become one.
 drop_points <- function(X, index) {
   X[c("rows", "n_rows")] <- list(table_rows(X)[-index], X$n_rows %||% length(X$x))
   X$x <- X$x[-index]
   if (!is.null(X[["y"]])) X$y <- X$y[-index]
+  if (!is.null(X[["z"]])) X$z <- X$z[-index]
   if (!is.null(X$marks)) X$marks <- renumber(X$marks[-index, , drop = FALSE])
+  X
+}
+
+keep_rows <- function(X, points) {
+  if (!is.null(points$n_rows)) X[c("rows", "n_rows")] <- points[c("rows", "n_rows")]
   X
 }
 
@@ -18,11 +24,12 @@ renumber <- function(table) {
 }
 
 drop_missing <- function(points) {
-  if (anyNA(points$x) || anyNA(points$y)) {
-    absent <- which(is.na(points$x) | is.na(points$y))
+  if (anyNA(points_of(points), recursive = TRUE)) {
+    absent <- which(Reduce(`|`, lapply(points_of(points), is.na)))
     points <- drop_absent(points, absent, "row{?s} with missing coordinates (the first is row")
   }
   check_coordinate_size(points$x, points$y)
+  if (!is.null(points[["z"]])) check_coordinate_size(points$z, points$x)
   points
 }
 

@@ -28,7 +28,7 @@ skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular")
   data <- read_distance_data(X, window, m, area, process, method)
   nsim <- null_nsim(nsim, data$null)
   scale <- 2 * pi * data$n / data$area * data$m
-  observed <- scale * subsample_means(planar_distances(data$X)^2, data$m)
+  observed <- scale * subsample_means(point_distances(data$X)^2, data$m)
   outcome <- if (method == "MonteCarlo") {
     simulated_outcome(observed, scale * simulate_mean_distance(data, nsim, squared = TRUE))
   } else {

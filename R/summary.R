@@ -4,9 +4,9 @@
 #' much does the edge matter? A point nearer to the boundary than to its neighbour may have a
 #' nearer neighbour outside, so a large share of them makes uncorrected methods unreliable.
 #'
-#' @param object A pattern, in the plane or on a line.
+#' @param object A pattern.
 #' @param ... Ignored.
-#' @return A list of class `nearstat_summary`, with `n`, the `area` (on a line, the `length`),
+#' @return A list of class `nearstat_summary`, with `n`, the `area` (or `length`, or `volume`),
 #'   `intensity` (`n` over that), `unit`, `distances` (the quartiles and extremes of the
 #'   nearest-neighbour distances) and `edge_share`, the share of points nearer to the boundary than
 #'   to their neighbour. Its `plot()` draws their `histogram`, with the curve that random points
@@ -17,7 +17,8 @@
 #' summary(atresia_cases)
 #' @export
 summary.nearstat_pattern <- function(object, ...) {
-  summarise_pattern(object, c(area = object$window$area))
+  size <- window_size(with_window(object)$window)
+  summarise_pattern(object, stats::setNames(size, space_of(object)$measure))
 }
 
 #' @rdname summary.nearstat_pattern
@@ -32,7 +33,7 @@ summarise_pattern <- function(X, size) {
   structure(
     c(list(n = n), as.list(size), list(
       intensity = n / unname(size), unit = X$unit, distances = stats::quantile(distances),
-      edge_share = if (n > 1) mean(boundary_dist(X) < distances) else NA_real_,
+      edge_share = if (n > 1 && !is_on_globe(X)) mean(boundary_dist(X) < distances) else NA_real_,
       histogram = if (n > 1) bin_distances(distances)
     )),
     class = "nearstat_summary"
@@ -52,11 +53,11 @@ bin_distances <- function(distances) {
 #' @export
 print.nearstat_summary <- function(x, ...) {
   measure <- names(x)[2]
-  power <- if (measure == "area") 2 else 1
+  power <- match(measure, ball_measures)
   unit <- unit_label(x$unit, power)
   cat(
     "Points:    ", format_count(x$n), "\n",
-    if (measure == "area") "Area:      " else "Length:    ",
+    c("Length:    ", "Area:      ", "Volume:    ")[power],
     format_length(x[[measure]], x$unit, 7, power), "\n",
     "Intensity: ", format_number(x$intensity), " per ",
     sub("^units", "unit", sub("s$", "", unit %||% paste("unit", measure))),
@@ -66,6 +67,8 @@ print.nearstat_summary <- function(x, ...) {
   if (x$n > 1) {
     cat("Distance to the nearest neighbour:\n")
     print(x$distances, digits = 4)
+  }
+  if (!is.na(x$edge_share)) {
     cat_wrapped(paste0(
       format_number(100 * x$edge_share, 3),
       "% of the points are nearer to the boundary than to their neighbour."

@@ -17,7 +17,8 @@ read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
   totals <- find_totals(columns)
   if (length(totals) > 0) columns <- lapply(columns, utils::head, -length(totals))
 
-  points <- read_named_pair(columns, chosen[1, ], said, x)
+  points <- read_named_pair(columns, chosen[1, 1:2], said, x)
+  if (ncol(chosen) == 3) points$z <- read_named_pair(columns, chosen[1, -2], said, x)$y
   if (nrow(chosen) == 2) {
     corner <- read_named_pair(columns, chosen[2, ], said, x)
     points[c("x", "y")] <- list((points$x + corner$x) / 2, (points$y + corner$y) / 2)

@@ -151,14 +151,14 @@ pick_columns <- function(coords, columns, said) {
   } else if (is_plain_number(coords)) {
     chosen <- match(coords, seq_along(columns))
   }
-  if (length(coords) != 2 || anyNA(chosen) || chosen[1] == chosen[2]) {
+  if (!length(coords) %in% 2:3 || anyNA(chosen) || anyDuplicated(chosen) > 0) {
     abort(
       "columns",
-      "{.arg coords} must name two different columns, not {describe(coords)}.",
+      "{.arg coords} must name two or three different columns, not {describe(coords)}.",
       "The columns are {.val {printable(names(columns))}}."
     )
   }
-  if (names_degrees(said, rev(chosen))) rev(chosen) else chosen
+  if (names_degrees(said, chosen[2:1])) replace(chosen, 1:2, chosen[2:1]) else chosen
 }
 
 names_degrees <- function(said, pair) {

@@ -12,7 +12,7 @@ source_points <- function(X, chosen) {
 # `what` is "dist" or "which", for each `from` point and each k. It is NA where the point has fewer
 # than k possible neighbours.
 typed_neighbours <- function(X, chosen, k, torus, what) {
-  among <- function(wanted) lapply(search_points(X)[c("x", "y")], `[`, wanted)
+  among <- function(wanted) take_points(search_points(X), wanted)
   targets <- among(chosen$to)
   is_target <- chosen$to[chosen$from]
   found <- matrix(if (what == "dist") NA_real_ else NA_integer_, length(is_target), length(k))

@@ -48,6 +48,7 @@ shuffling_null <- function(X, process) {
        shuffle them within tiles."
     )
   }
+  check_null_offered(process, X)
   scale <- check_positive(as_quantity(process$scale, X$unit, "scale"), "scale")
   label <- paste(
     "the types shuffled within", if (is_line(X)) "stretches of" else "tiles of side",

@@ -54,7 +54,13 @@ follow_great_circles <- function(path) {
     last <- nrow(path)
     middles <- rays[-1, ] + rays[-last, ]
     sizes <- sqrt(rowSums(middles^2))
-    if (any(sizes < 1e-9)) check_distortion(Inf)
+    if (any(sizes < 1e-9)) {
+      abort(
+        "distortion",
+        "An edge of the window joins opposite places on the globe, so it has no one path.",
+        "Add a vertex between them, or give a box as {.code c(xmin, xmax, ymin, ymax)}."
+      )
+    }
     sags <- sqrt(rowSums((middles / sizes - to_rays((path[-1, ] + path[-last, ]) / 2))^2))
     split <- which(sags > 1e-8 + 1e-4 * sqrt(rowSums(diff(rays)^2)))
     if (length(split) == 0) break

@@ -1,6 +1,9 @@
 # Brings an outline (see window-read.R) into a frame (see projection.R), as a finished window.
 
 place_outline <- function(outline, frame) {
+  if (is_on_globe(frame)) {
+    return(outline_on_globe(outline, frame))
+  }
   estimated <- outline$window$estimated
   if (is.null(frame$crs)) {
     outline <- scale_outline(outline, conversion_ratio(outline$unit, frame$unit, "The window"))

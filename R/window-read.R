@@ -34,8 +34,12 @@ read_rings <- function(x, crs) {
   refuse_unread_class(x, "window")
   if (looks_like_path(x)) x <- read_file(x, "POLYGON")
   if (inherits(x, c("nearstat_pattern", "ppp"))) x <- x$window
+  if (is_solid_window(x) && !is.atomic(x)) {
+    abort("window", "A window in three dimensions cannot be joined to others, or given a depth.")
+  }
   if (inherits(x, "nearstat_window")) {
-    c(oriented_outline(x$rings), list(crs = x$crs, unit = x$unit, window = x))
+    rings <- if (is_on_globe(x)) globe_rings(x) else x$rings
+    c(oriented_outline(rings), list(crs = x$crs, unit = x$unit, window = x))
   } else if (inherits(x, "owin")) {
     c(read_owin(x), list(unit = spatstat_unit(x)))
   } else if (is_vector_layer(x)) {
@@ -67,7 +71,7 @@ read_box <- function(x, crs) {
       "window",
       "A window cannot be made from {describe(x)}.",
       "Give {.code c(xmin, xmax, ymin, ymax)}, a two-column ring, a list of rings, an owin,
-       sf polygons or a file."
+       sf polygons or a file; or in three dimensions, six numbers."
     )
   }
   unit <- unit_of(x)

@@ -1,6 +1,6 @@
 #' The study region
 #'
-#' Builds the window of a planar pattern: the region in which points were looked for. Every test
+#' Builds the window of a pattern: the region in which points were looked for. Every test
 #' compares the data with random points in this region, so it should be the real one, not a box
 #' drawn around the points.
 #'
@@ -19,10 +19,15 @@
 #'   * a spatstat `owin` (a mask becomes the polygon around its pixels), or a list of them;
 #'   * polygons from sf, sp or terra, or the bounding box or extent of one of those;
 #'   * a string: the path of a file of polygons or vertices (see [read_pattern()]);
+#'   * in three dimensions, six numbers, a `box3`, or a logical array: see [nearstat_spaces];
 #'   * a pattern, for its window.
 #' @param crs The coordinate reference system of `x` where it carries none: anything that
 #'   `sf::st_crs()` takes, such as `4326`.
-#' @param W A window, anything that `study_window()` takes, or a planar pattern.
+#' @param depth One number, or `c(zmin, zmax)`: makes a slab of a planar window, from 0 to that
+#'   height or between those.
+#' @param spacing One number, or one for each axis: the sides of the voxels of an array. By
+#'   default 1.
+#' @param W A window, anything that `study_window()` takes, or a pattern.
 #' @return `study_window()` returns a list of class `nearstat_window`, with `type` (`"rectangle"`
 #'   or `"polygon"`), `xrange`, `yrange`, `rings` (two-column matrices; anticlockwise, holes
 #'   clockwise), `area`, `perimeter`, and where known `crs` (as WKT) and `unit`. `estimated`
@@ -30,7 +35,7 @@
 #'   `as.data.frame()` has columns `x`, `y`, `ring` and `hole`.
 #'
 #'   `window_area()` and `window_perimeter()` return a number. The edges of holes count towards
-#'   the perimeter.
+#'   the perimeter. In three dimensions `window_area()` gives the volume.
 #' @references Vatti, B. (1992). A generic solution to polygon clipping. *Communications of the
 #'   ACM* 35, 56--63.
 #' @examples
@@ -43,24 +48,32 @@
 #' window_perimeter(W)
 #' plot(W)
 #' @export
-study_window <- function(x, crs = NULL) {
+study_window <- function(x, crs = NULL, depth = NULL, spacing = NULL) {
   check_given(missing(x), "x")
-  outline <- read_outline(x, read_crs(crs))
-  place_outline(outline, choose_frame(NULL, outline))
+  crs <- read_crs(crs)
+  if (is.null(depth) && (is_solid_window(x) || !is.null(spacing))) {
+    return(place_solid_in(read_solid_window(x, spacing), crs))
+  }
+  if (!is.null(depth) && (is_solid_window(x) || !is.null(spacing))) {
+    abort("argument", "{.arg depth} makes a slab of a planar window.", "Leave it out here.")
+  }
+  outline <- read_outline(x, crs)
+  window <- place_outline(outline, choose_frame(NULL, outline))
+  if (is.null(depth)) window else new_slab(window, depth)
 }
 
 #' @rdname study_window
 #' @export
 window_area <- function(W) {
   check_given(missing(W), "W")
-  study_window(W)$area
+  window_size(study_window(W))
 }
 
 #' @rdname study_window
 #' @export
 window_perimeter <- function(W) {
   check_given(missing(W), "W")
-  study_window(W)$perimeter
+  check_planar(study_window(W), "The perimeter")$perimeter
 }
 
 # The rings must be valid: see resolve_outline().
@@ -96,27 +109,36 @@ abort_no_area <- function() {
 
 # A point this far outside is on the boundary, but for rounding or projection.
 boundary_slack <- function(window) {
-  extent <- max(diff(window$xrange), diff(window$yrange))
-  magnitude <- max(abs(c(window$xrange, window$yrange)))
-  window$slack + 1e-9 * extent + 64 * .Machine$double.eps * magnitude
+  magnitude <- max(abs(c(window$xrange, window$yrange, window$zrange)))
+  window$slack + 1e-9 * max(window_sides(window)) + 64 * .Machine$double.eps * magnitude
 }
 
-format_window <- function(window) {
+format_window <- function(window) space_of(window)$format(window)
+
+format_polygon <- function(window) {
+  format_extent(window, c(describe_shape(window), if (window$type == "polygon") "within"))
+}
+
+describe_shape <- function(window) {
   holes <- sum(is_hole(window$rings))
   parts <- length(window$rings) - holes
-  shape <- c(
+  c(
     window$type,
     if (parts > 1) paste("in", parts, "parts"),
-    if (holes > 0) paste("with", format_counted(holes, "hole")),
-    if (window$type == "polygon") "within"
+    if (holes > 0) paste("with", format_counted(holes, "hole"))
   )
+}
+
+# The words of its `shape`, and then its box and its size.
+format_extent <- function(window, shape) {
+  space <- space_of(window)
   unit <- if (!is.null(window$unit)) split_unit(window$unit)
   scale <- unit$multiplier %||% 1
-  ends <- format_number(scale * c(window$xrange, window$yrange), digits = 7)
-  box <- sprintf("[%s, %s] x [%s, %s]", ends[1], ends[2], ends[3], ends[4])
+  ends <- matrix(format_number(scale * c(window$xrange, window$yrange, window$zrange), 7), 2)
+  box <- paste(sprintf("[%s, %s]", ends[1, ], ends[2, ]), collapse = " x ")
   paste0(
-    format_with_unit(c(shape, box), unit$name), ", area ",
-    format_number(scale^2 * window$area, digits = 7),
+    format_with_unit(c(shape, box), unit$name), ", ", space$measure, " ",
+    format_number(scale^space$dimension * window_size(window), digits = 7),
     if (scale != 1) paste0(" (coordinates are in ", unit_label(window$unit), ")"),
     if (isTRUE(window$estimated)) " (estimated from the points)"
   )
@@ -129,8 +151,10 @@ print.nearstat_window <- function(x, ...) {
 }
 
 #' @export
-as.data.frame.nearstat_window <- function(x, ...) {
-  vertices <- do.call(rbind, x$rings)
-  ring <- rep(seq_along(x$rings), vapply(x$rings, nrow, integer(1)))
-  data.frame(x = vertices[, 1], y = vertices[, 2], ring = ring, hole = is_hole(x$rings)[ring])
+as.data.frame.nearstat_window <- function(x, ...) space_of(x)$tabulate(x)
+
+tabulate_rings <- function(rings) {
+  vertices <- do.call(rbind, rings)
+  ring <- rep(seq_along(rings), vapply(rings, nrow, integer(1)))
+  data.frame(x = vertices[, 1], y = vertices[, 2], ring = ring, hole = is_hole(rings)[ring])
 }

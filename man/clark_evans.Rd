@@ -7,7 +7,8 @@
 clark_evans(X, correction = NULL, guard = NULL, window = NULL)
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes. \link{nearstat_spaces} says what is
+offered in three dimensions and on the globe.}
 
 \item{correction}{Strings: any of \code{"none"}, \code{"donnelly"}, \code{"guard"} and \code{"cdf"}. By default
 all, with \code{"guard"} only if \code{guard} is given.}
@@ -20,7 +21,7 @@ all, with \code{"guard"} only if \code{guard} is given.}
 A numeric vector named by the corrections. An index is \code{NA} if no point qualifies.
 }
 \description{
-One number for the spacing of a planar pattern: the mean nearest-neighbour distance over that
+One number for the spacing of a pattern: the mean nearest-neighbour distance over that
 of a random pattern, \eqn{R = \bar d / \mu} with \eqn{\mu = 0.5 \sqrt{A / n}} for \eqn{n}
 points in area \eqn{A}. It is near 1 for random points, below 1 for clustered and above 1 for
 regular ones. Use it to describe or compare patterns, and \code{\link[=clark_evans_test]{clark_evans_test()}} for a p-value.

@@ -14,7 +14,8 @@ clark_evans_subsamples(
 )
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes. \link{nearstat_spaces} says what is
+offered in three dimensions and on the globe.}
 
 \item{m}{A whole number: the size of each subsample. By default half the points, rounded up.}
 

@@ -17,7 +17,8 @@ clark_evans_test(
 )
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes. \link{nearstat_spaces} says what is
+offered in three dimensions and on the globe.}
 
 \item{alternative}{A string: \code{"two.sided"}, \code{"clustered"} or \code{"regular"}.}
 
@@ -45,7 +46,7 @@ A \link{nearstat_test} with \code{statistic} \eqn{R}, \code{estimate} the observ
 distances, \code{z}, and for the Monte Carlo test the \code{simulated} mean distances.
 }
 \description{
-Is a planar pattern clustered, regular or random? This compares the mean nearest-neighbour
+Is a pattern clustered, regular or random? This compares the mean nearest-neighbour
 distance \eqn{\bar d} with that of random points; short distances mean clustering. It is the
 test to start with.
 }

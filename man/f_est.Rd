@@ -10,7 +10,7 @@ f_est(X, r = NULL, correction = "km", window = NULL)
 j_est(X, r = NULL, correction = "km", window = NULL)
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
 are pooled. Each counts in F by its area, and in G by its points; so does its Poisson curve in
 \code{theo}. If their densities differ, the \code{theo} of J is below 1.}
 

@@ -17,7 +17,7 @@ g_envelope(
 )
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
 are pooled. Counts and areas are then added over the windows, and analogous points come from
 all of them. \code{theo} is the mean of their own Poisson curves, weighted by their points.}
 

@@ -17,7 +17,7 @@ g_est(
 )
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
 are pooled. Counts and areas are then added over the windows, and analogous points come from
 all of them. \code{theo} is the mean of their own Poisson curves, weighted by their points.}
 
@@ -78,6 +78,9 @@ are exact; eroded areas are exact in a rectangle, and within 1e-4 of the area in
 
 \code{"fs"} takes time in proportion to \eqn{n^{1.5}}, times the number of rotations, and the
 others to \eqn{n \log n}. Memory grows with \eqn{n}.
+
+In three dimensions and on the globe, the default is those estimators that the window allows:
+see \link{nearstat_spaces}.
 }
 
 \section{Between types}{

@@ -13,7 +13,8 @@ hopkins_skellam_test(
 )
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes. \link{nearstat_spaces} says what is
+offered in three dimensions and on the globe.}
 
 \item{alternative}{A string: \code{"two.sided"}, \code{"clustered"} or \code{"regular"}.}
 

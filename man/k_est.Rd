@@ -38,7 +38,7 @@ pcf_est(
 )
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
 are pooled: the sums are added, and so are the patterns' \eqn{n (n - 1) / A}.}
 
 \item{r}{Numbers, zero or more, or a \code{units} vector: the distances. By default 513, from 0 to a
@@ -95,6 +95,9 @@ The pair correlation puts \eqn{k(r - d_{ij}) / (2 \pi d_{ij})} in place of the i
 \eqn{k} is Epanechnikov's kernel, and divides by the share of the kernel that is above 0. Its
 \code{"border"} uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it
 undefined for \code{r} below the bandwidth.
+
+In three dimensions and on the globe a ball's volume or a cap's area replaces \eqn{\pi r^2}, and
+the default is the best correction that the window allows: see \link{nearstat_spaces}.
 }
 
 \section{Between types}{

@@ -4,8 +4,8 @@
 \alias{nearstat_coordinates}
 \title{Coordinate systems and units}
 \description{
-Every analysis takes place in a plane in which distance is distance on the ground, and in one
-unit. This page says how data get there. Coordinate reference systems need the sf package.
+Every analysis takes place in a plane, or on a sphere, where distance is distance on the ground,
+in one unit. This page says how data get there. Coordinate reference systems need the sf package.
 }
 \section{Which plane}{
 The system comes from the data (sf, sp or terra), from \verb{crs =}, or from columns named for
@@ -27,7 +27,7 @@ The local plane is Lambert's azimuthal equal-area projection about the middle of
 the Earth or on the system's own planet. A message announces it, and the pattern's \code{x}, \code{y} and
 \code{crs} are then those of that plane. A region over about 3,500 km across is distorted by more
 than 1\% even there: it gets a warning, and keeps its own projection if that is nearly as good.
-Beyond 10\%, or about 10,000 km, it is refused.
+Beyond 10\%, or about 10,000 km, it is analysed on the sphere: see \link{nearstat_spaces}.
 
 With \code{sf::st_axis_order(TRUE)}, sf objects are read and written in their authority's order.
 Tables, vectors and \code{c(xmin, xmax, ymin, ymax)} always have x or longitude first.

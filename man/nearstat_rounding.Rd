@@ -31,6 +31,11 @@ Duplicates that rounding explains should be kept. You are advised to drop them o
 are more than that.
 }
 
+\section{In three dimensions, and on the globe}{
+Each axis has its own step, so sections in z are found even when x and y are exact. If a step is
+coarse beside the distances, or is stated, each point is spread at random over its cell.
+}
+
 \section{On a line}{
 Events may be rounded to a step, or to a calendar such as weekdays or months: see the section on
 rounding in \code{\link[=line_pattern]{line_pattern()}}.

@@ -25,7 +25,7 @@ vector is a pattern on a line.}
 \item{ties}{A string. \code{"first"} gives a tie to the lowest index, like \code{\link[=nn_which]{nn_which()}}. \code{"random"}
 breaks it at random, as the tests do.}
 
-\item{window}{The study region, for points in the plane: see \code{\link[=study_window]{study_window()}}.}
+\item{window}{The study region, for points off a line: see \code{\link[=study_window]{study_window()}}.}
 
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 

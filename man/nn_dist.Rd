@@ -50,7 +50,7 @@ vector is a pattern on a line.}
 
 \item{correction}{A string: the edge correction.}
 
-\item{window}{The study region, for points in the plane: see \code{\link[=study_window]{study_window()}}.}
+\item{window}{The study region, for points off a line: see \code{\link[=study_window]{study_window()}}.}
 
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 
@@ -76,7 +76,7 @@ matrix with a column for each. A tie goes to the lowest index.
 \code{boundary_dist()} gives a vector; it is infinite on a closed loop.
 }
 \description{
-The raw material of every test here, for patterns in the plane and on a line. Use these to
+The raw material of every test here, for patterns in any space. Use these to
 describe spacing or to build an analysis of your own. The search is exact, and takes
 \eqn{O(n \log n)} time whatever the shape of the pattern. Results are in the order of the input.
 }
@@ -85,8 +85,8 @@ A point's true neighbour may lie outside the region. With \eqn{d} the observed d
 \eqn{b} the distance to the boundary, the corrected distance is:\tabular{lll}{
    \code{correction} \tab distance \tab where \cr
    \code{"none"} \tab \eqn{d} \tab anywhere \cr
-   \code{"boundary"} \tab \eqn{\min(d, b)} \tab anywhere \cr
-   \code{"mirror"} \tab \eqn{\min(d, 2b)} \tab anywhere \cr
+   \code{"boundary"} \tab \eqn{\min(d, b)} \tab not on the globe \cr
+   \code{"mirror"} \tab \eqn{\min(d, 2b)} \tab not on the globe \cr
    \code{"torus"} \tab measured with opposite sides joined \tab in a rectangle \cr
    \code{"circle"} \tab measured with the two ends joined \tab on a line \cr
    \code{"expected"} \tab for the outer events, at most \eqn{L / (2n + 2)} \tab on a line, \code{k = 1} \cr

@@ -45,6 +45,7 @@ Categories get a key, and numbers or dates a scale. Missing values are grey. ggp
 \description{
 Look at the data before testing them: a wrong window or swapped coordinates show at once. A
 planar pattern is drawn in its window, and a line pattern along its interval or around its loop.
+One in three dimensions is seen from three sides, and one on the globe on an equal-area map.
 A window that was estimated from the points is dashed, and labelled so. More than 50,000 points
 are drawn as an image, darker where they are denser, unless you give \code{cex}.
 }

@@ -19,7 +19,8 @@ quadrat_test(
 )
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes. \link{nearstat_spaces} says what is
+offered in three dimensions and on the globe.}
 
 \item{nx, ny}{Whole numbers: the columns and rows of the grid over the window's bounding box.}
 

@@ -6,7 +6,7 @@
 \alias{window_perimeter}
 \title{The study region}
 \usage{
-study_window(x, crs = NULL)
+study_window(x, crs = NULL, depth = NULL, spacing = NULL)
 
 window_area(W)
 
@@ -20,13 +20,20 @@ window_perimeter(W)
 \item a spatstat \code{owin} (a mask becomes the polygon around its pixels), or a list of them;
 \item polygons from sf, sp or terra, or the bounding box or extent of one of those;
 \item a string: the path of a file of polygons or vertices (see \code{\link[=read_pattern]{read_pattern()}});
+\item in three dimensions, six numbers, a \code{box3}, or a logical array: see \link{nearstat_spaces};
 \item a pattern, for its window.
 }}
 
 \item{crs}{The coordinate reference system of \code{x} where it carries none: anything that
 \code{sf::st_crs()} takes, such as \code{4326}.}
 
-\item{W}{A window, anything that \code{study_window()} takes, or a planar pattern.}
+\item{depth}{One number, or \code{c(zmin, zmax)}: makes a slab of a planar window, from 0 to that
+height or between those.}
+
+\item{spacing}{One number, or one for each axis: the sides of the voxels of an array. By
+default 1.}
+
+\item{W}{A window, anything that \code{study_window()} takes, or a pattern.}
 }
 \value{
 \code{study_window()} returns a list of class \code{nearstat_window}, with \code{type} (\code{"rectangle"}
@@ -36,10 +43,10 @@ is \code{TRUE} if the window was estimated from a pattern's points, and otherwis
 \code{as.data.frame()} has columns \code{x}, \code{y}, \code{ring} and \code{hole}.
 
 \code{window_area()} and \code{window_perimeter()} return a number. The edges of holes count towards
-the perimeter.
+the perimeter. In three dimensions \code{window_area()} gives the volume.
 }
 \description{
-Builds the window of a planar pattern: the region in which points were looked for. Every test
+Builds the window of a pattern: the region in which points were looked for. Every test
 compares the data with random points in this region, so it should be the real one, not a box
 drawn around the points.
 }

@@ -10,12 +10,12 @@
 \method{summary}{nearstat_line}(object, ...)
 }
 \arguments{
-\item{object}{A pattern, in the plane or on a line.}
+\item{object}{A pattern.}
 
 \item{...}{Ignored.}
 }
 \value{
-A list of class \code{nearstat_summary}, with \code{n}, the \code{area} (on a line, the \code{length}),
+A list of class \code{nearstat_summary}, with \code{n}, the \code{area} (or \code{length}, or \code{volume}),
 \code{intensity} (\code{n} over that), \code{unit}, \code{distances} (the quartiles and extremes of the
 nearest-neighbour distances) and \code{edge_share}, the share of points nearer to the boundary than
 to their neighbour. Its \code{plot()} draws their \code{histogram}, with the curve that random points

@@ -68,13 +68,13 @@ test_that("it works across the 180th meridian and around a pole", {
   expect_equal(cap$area, pi * 111694^2, tolerance = 1e-3)
 })
 
-test_that("distortion is warned of above 1%, and refused above 10%", {
+test_that("distortion is warned of above 1%, and above 10% the globe takes over", {
   span <- function(degrees) data.frame(lon = c(-1, 0, 1) * degrees, lat = c(0, 1, 0))
   expect_silent(suppressMessages(nn_dist(span(15))))
   expect_warning(suppressMessages(nn_dist(span(18))), class = "nearstat_warning_distortion")
-  expect_refusal(nn_dist(span(51)), "distortion")
+  expect_message(nn_dist(span(51)), class = "nearstat_message_globe")
   expect_refusal(quietly(nn_cross(span(1), span(51))), "distortion")
-  expect_refusal(study_window(c(-180, 180, -90, 90), crs = 4326), "distortion")
+  expect_identical(quietly(study_window(c(-180, 180, -90, 90), crs = 4326))$type, "globe")
 })
 
 test_that("swapped or impossible degrees are named", {

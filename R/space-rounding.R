@@ -1,0 +1,57 @@
+# Rounding in three dimensions and on the globe, where any one axis may be coarse by itself, as the
+# sections of a microscope are. Points that are spread at random over their cells are exact again.
+
+# As assess_rounding(). An axis that is exact has a `step` of 0.
+assess_axes <- function(X) {
+  n <- length(X$x)
+  if (n < 2 || (n < 8 && is.null(X$rounding))) {
+    return(NULL)
+  }
+  given <- space_of(X)$coordinates(X)
+  step <- X$rounding$step %||% vapply(given, function(axis) c(cpp_axis_lattice(axis), 0, 0)[2], 0)
+  if (all(step == 0)) {
+    return(NULL)
+  }
+  per_unit <- if (is_on_globe(X)) X$radius * pi / 180 else 1
+  spans <- vapply(given, function(axis) diff(range(axis)), numeric(1)) + step
+  size <- window_size(X$window) %||% prod(spans * per_unit)
+  rounding <- list(
+    step = unname(step), origin = NULL, on_sites = FALSE, crs = if (is_on_globe(X)) X$crs,
+    certain = isTRUE(X$rounding$certain),
+    ties = length(call_kernel(cpp_duplicates, X)),
+    expected = choose(n, 2) * prod(step * per_unit) / size
+  )
+  # The bias of the mean distance grows with the square of the step, and its error with n^-0.5.
+  is_coarse <- step * per_unit > 0.5 * n^-0.25 * (size / n)^(1 / length(step))
+  is_filled <- all(step > 0) && prod(spans / step) < 2 * n && rounding$ties < rounding$expected / 4
+  rounding$role <- if (rounding$certain) {
+    "rounded"
+  } else if (is_filled) {
+    "planted"
+  } else if (any(is_coarse)) {
+    "rounded"
+  } else {
+    "fine"
+  }
+  rounding
+}
+
+stated_steps <- function(resolution, X) {
+  count <- space_of(X)$dimension
+  step <- as_quantity(resolution, if (is_on_globe(X)) "degree" else X$unit, "resolution")
+  step <- check_number(step, min = 0, max = limits$coordinate, several = TRUE, arg = "resolution")
+  if (!length(step) %in% c(1, count)) {
+    abort("argument", "{.arg resolution} must be one step, or one for each of the {count} axes.")
+  }
+  list(step = rep_len(step, count), certain = TRUE)
+}
+
+# For some of the points, by their index: a random place in each one's cell.
+axis_sampler <- function(X, rounding) {
+  space <- space_of(X)
+  given <- space$coordinates(X)
+  function(index) {
+    jitter <- function(axis, step) axis[index] + step * stats::runif(length(index), -0.5, 0.5)
+    space$place(Map(jitter, given, rounding$step), X)
+  }
+}
