@@ -53,7 +53,7 @@ NULL
 # `points` are the coordinates as they were given, before any projection.
 note_rounding <- function(X, points, resolution) {
   if (!is_planar(X)) {
-    X$rounding <- if (is.null(resolution)) points$rounding else stated_steps(resolution, X)
+    X$rounding <- note_steps(X, points, resolution)
     return(X)
   }
   moved <- !is.null(points$crs) && !same_crs(points$crs, X$crs)

@@ -36,14 +36,25 @@ assess_axes <- function(X) {
   rounding
 }
 
-stated_steps <- function(resolution, X) {
+# The rounding that a pattern keeps. On the globe its steps are in degrees.
+note_steps <- function(X, points, resolution) {
+  crs <- (if (is.null(resolution)) points$rounding$crs) %||% points$crs
+  step <- if (is.null(resolution)) points$rounding$step else read_steps(resolution, X, crs)
+  if (!is.null(step)) {
+    if (is_on_globe(X)) step <- step * 180 / (pi * units_per_radian(crs))
+    list(step = step, origin = c(points$x[1], points$y[1]), certain = TRUE)
+  }
+}
+
+read_steps <- function(resolution, X, crs) {
   count <- space_of(X)$dimension
-  step <- as_quantity(resolution, if (is_on_globe(X)) "degree" else X$unit, "resolution")
+  unit <- if (!is_on_globe(X)) X$unit else if (is_degrees(crs)) "degree" else crs_unit(crs)
+  step <- as_quantity(resolution, unit, "resolution")
   step <- check_number(step, min = 0, max = limits$coordinate, several = TRUE, arg = "resolution")
   if (!length(step) %in% c(1, count)) {
     abort("argument", "{.arg resolution} must be one step, or one for each of the {count} axes.")
   }
-  list(step = rep_len(step, count), certain = TRUE)
+  rep_len(step, count)
 }
 
 # For some of the points, by their index: a random place in each one's cell.

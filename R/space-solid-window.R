@@ -5,7 +5,7 @@ is_solid_window <- function(x) {
   if (inherits(x, "nearstat_window")) {
     return(!is.null(x[["volume"]]))
   }
-  inherits(x, c("box3", "pp3")) || length(dim(x)) == 3 ||
+  inherits(x, c("box3", "pp3")) || (is.array(x) && length(dim(x)) == 3) ||
     (is.numeric(x) && is.null(dim(x)) && length(x) == 6)
 }
 
