@@ -104,11 +104,13 @@ outline_on_globe <- function(outline, frame) {
     # A hole may be written a whole turn away from its shell, so each is cut by itself.
     shells <- lapply(outline$rings, orient_ring, hole = FALSE)
     polygons <- lapply(split(seq_along(shells), outline$polygon), function(i) {
-      clipper$minus(wrap(shells[i[!outline$hole[i]]]), wrap(shells[i[outline$hole[i]]]))
+      shell <- wrap(shells[i[!outline$hole[i]]])
+      if (length(i) == 1) shell else clipper$minus(shell, wrap(shells[i[outline$hole[i]]]))
     })
     do.call(c, unname(polygons))
   }
-  rings <- clipper$fill(rings)
+  # This joins them too. The time of `fill` grows with the square of a coastline's vertices.
+  rings <- clipper$minus(rings, off_the_map())
   if (length(rings) == 0) abort_no_area()
   window <- new_globe_window(rings, frame, outline$sag %||% 0)
   window$estimated <- outline$window$estimated
@@ -128,15 +130,18 @@ outline_in_degrees <- function(outline, crs) {
   trace_outline(outline, crs)
 }
 
+off_the_map <- function() {
+  lapply(list(c(-1800, -180), c(180, 1800)), rectangle_ring, yrange = c(-91, 91))
+}
+
 # The parts of the rings in each turn of longitude, moved into the one from -180 to 180.
 wrap_rings <- function(rings, clipper) {
   ends <- range(-180, 180, unlist(lapply(rings, function(ring) range(ring[, 1]))))
   if (all(abs(ends) == 180)) {
     return(rings)
   }
-  beyond <- lapply(list(c(-1800, -180), c(180, 1800)), rectangle_ring, yrange = c(-91, 91))
   turns <- lapply(360 * seq(round(ends[1] / 360), round(ends[2] / 360)), function(shift) {
-    clipper$minus(lapply(rings, function(ring) cbind(ring[, 1] - shift, ring[, 2])), beyond)
+    clipper$minus(lapply(rings, function(ring) cbind(ring[, 1] - shift, ring[, 2])), off_the_map())
   })
   do.call(c, turns)
 }
