@@ -29,7 +29,7 @@
 #'
 #' The plot shows the pattern from three sides, to one scale: x and y, with x and z above them, and
 #' z and y beside them. The tiles of [local_process()] are cubes. The `"fs"` estimate of G takes
-#' time in proportion to \eqn{n^{5/3}}: beyond 100,000 points, ask for `"km"`.
+#' time in proportion to \eqn{n^{5/3}}: some seconds for 100,000 points, where `"km"` is quick.
 #'
 #' # The globe
 #'

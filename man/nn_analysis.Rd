@@ -22,7 +22,7 @@ vector is a pattern on a line.}
 
 \item{nsim}{A whole number of simulations: by default 1,999, and 999 above 10,000 points.}
 
-\item{window}{The study region, for points in the plane: see \code{\link[=study_window]{study_window()}}.}
+\item{window}{The study region, for points off a line: see \code{\link[=study_window]{study_window()}}.}
 
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 

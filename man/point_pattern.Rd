@@ -2,7 +2,7 @@
 % Please edit documentation in R/pattern.R
 \name{point_pattern}
 \alias{point_pattern}
-\title{A point pattern in the plane}
+\title{A point pattern}
 \usage{
 point_pattern(
   x,
@@ -18,14 +18,15 @@ point_pattern(
 }
 \arguments{
 \item{x}{The points: a numeric vector of x coordinates; a matrix, data frame or
-\code{list(x, y)}; a spatstat \code{ppp}; sf, sp or terra points or multipoints (Z and M are not used);
+\code{list(x, y)}; a spatstat \code{ppp} or \code{pp3}; sf, sp or terra points or multipoints;
 or a list of \code{ppp}s or patterns, which gives a list of patterns.}
 
 \item{y}{A numeric vector of y coordinates, if \code{x} holds the x coordinates.}
 
 \item{window}{The study region: anything that \code{\link[=study_window]{study_window()}} takes. A \code{ppp} brings its own.}
 
-\item{coords}{The two coordinate columns, x (or longitude) first: their names or numbers.}
+\item{coords}{The two or three coordinate columns, x (or longitude) first: their names or
+numbers. \code{c("X", "Y", "Z")} takes the Z of sf points.}
 
 \item{crs}{The coordinate reference system, where the data carry none: anything that
 \code{sf::st_crs()} takes, such as \code{4326}. \code{NA} says that values which only look like degrees are
@@ -70,6 +71,14 @@ Degrees (known by the data's CRS, by \code{crs}, or by the columns' names) and m
 not measure distance. They are projected, through the sf package, to a local plane in metres:
 see \link{nearstat_coordinates}. The window is brought into the points' system; if only one of the
 two has a system, they are taken to share it.
+
+Degrees that are too widely spread for any plane are analysed on the sphere: see
+\link{nearstat_spaces}.
+}
+
+\section{Three dimensions}{
+A \code{pp3}, or three \code{coords}, make a pattern in three dimensions: see \link{nearstat_spaces}. A z column
+that \code{coords} does not name is only a mark.
 }
 
 \section{With no window}{
