@@ -60,7 +60,9 @@ level_spreads <- function(values, groups) {
   spreads <- sqrt(add(residuals^2) / (counts - 1))
   spreads[!(spreads > 1e-6 & counts > 1)] <- NA
   typical <- rowMeans(log(spreads), na.rm = TRUE)
-  if (!isTRUE(diff(range(typical)) < log(1.5))) residuals / spreads[groups, , drop = FALSE]
+  # Two standard errors of the log of the smallest group's spread.
+  chance <- max(log(1.5), sqrt(2 / (min(tabulate(groups)) - 1)))
+  if (!isTRUE(diff(range(typical)) < chance)) residuals / spreads[groups, , drop = FALSE]
 }
 
 # As the core's GroupTests takes them. A column that does not vary is undefined.

@@ -69,7 +69,8 @@ is_comparable <- function(pairs, design) {
 
 summarise_g <- function(X, design, settings) {
   kind <- common_kinds(X, "G")$G
-  r <- check_summary_radii(settings$r %||% (5:16 / 10))
+  # Nearer to 0 or 1, the G of a small pattern is too skewed for Welch's test.
+  r <- check_summary_radii(settings$r %||% (5:14 / 10))
   correction <- c(intersect("km", kind$corrections), kind$corrections)[1]
   run <- run_patterns(X, map_patterns, function(X) {
     X <- measurable(X)

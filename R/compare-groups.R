@@ -12,7 +12,7 @@
 #' |---|---|---|
 #' | `"L"` | \eqn{L(r) - r}, from [l_est()], at 20 distances | more clustered |
 #' | `"R"` | the index of [clark_evans_test()], or [line_nn_test()] | more evenly spaced |
-#' | `"G"` | G, at 0.5 to 1.6 times the pattern's own mean spacing | more clustered |
+#' | `"G"` | G, at 0.5 to 1.4 times the pattern's own mean spacing | more clustered |
 #' | `"types"` | for each pair, the log of the `ratio` of [type_test()] | more often neighbours |
 #'
 #' The mean spacing is the mean nearest-neighbour distance of random points of the same density. A
