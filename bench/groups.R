@@ -1,12 +1,19 @@
 brains <- spatstat.data::pyramidal
+
+# The two tests weigh the patterns differently, and spatstat's leaves out the small ones, so their
+# p-values differ. What must agree is the curve of a pattern.
+same_curve <- function(ours, theirs) {
+  own <- subset(ours$subjects, n == max(n))
+  curve <- Lest(brains$Neurons[[as.integer(own$subject[1])]], r = c(0, own$r), correction = "iso")
+  near(0.003)(own$value, (curve$iso - curve$r)[-1])
+}
 compare(
   "`compare_groups`, `pyramidal`, 999 shuffles",
   function() suppressMessages(compare_groups(brains, "group", nsim = 999)),
   list("`studpermu.test`" = function() {
     suppressWarnings(studpermu.test(brains, Neurons ~ group, nperm = 999))
   }),
-  # The two weigh the curves differently, and spatstat leaves out the small patterns.
-  function(ours, theirs) ours$p.value < 0.5 && theirs$p.value < 0.5, 100
+  same_curve, 100
 )
 
 cells <- function(images) {

@@ -58,7 +58,7 @@ Each pattern is summarised by something that does not depend on its density.\tab
    \code{summary} \tab what is compared \tab higher means \cr
    \code{"L"} \tab \eqn{L(r) - r}, from \code{\link[=l_est]{l_est()}}, at 20 distances \tab more clustered \cr
    \code{"R"} \tab the index of \code{\link[=clark_evans_test]{clark_evans_test()}}, or \code{\link[=line_nn_test]{line_nn_test()}} \tab more evenly spaced \cr
-   \code{"G"} \tab G, at 0.5 to 1.6 times the pattern's own mean spacing \tab more clustered \cr
+   \code{"G"} \tab G, at 0.5 to 1.4 times the pattern's own mean spacing \tab more clustered \cr
    \code{"types"} \tab for each pair, the log of the \code{ratio} of \code{\link[=type_test]{type_test()}} \tab more often neighbours \cr
 }
 
