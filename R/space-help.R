@@ -19,8 +19,8 @@
 #'
 #' The array's indices are x, y and z, in that order, and its first voxel runs from the origin to
 #' `spacing`. So the centre of voxel `[i, j, k]` is at `(c(i, j, k) - 0.5) * spacing`. With no
-#' window a box is estimated, with a warning: the range of the \eqn{n} points on each axis, extended at
-#' each end by \eqn{1 / (n - 1)} of itself.
+#' window a box is estimated, with a warning: the range of the \eqn{n} points on each axis,
+#' extended at each end by \eqn{1 / (n - 1)} of itself.
 #'
 #' Random points of intensity \eqn{\lambda} have \eqn{K(r) = 4 \pi r^3 / 3} and
 #' \eqn{G = F = 1 - \exp(-\lambda K)}, and far from any edge their mean distance is
