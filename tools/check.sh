@@ -11,7 +11,7 @@ R CMD build "$source_dir"
 
 # These checks need the network. The manual needs LaTeX.
 export _R_CHECK_CRAN_INCOMING_REMOTE_=false _R_CHECK_SYSTEM_CLOCK_=false
-R CMD check --as-cran --no-manual nearstat_*.tar.gz
+R CMD check --as-cran --no-manual ${CHECK_FLAGS:-} nearstat_*.tar.gz
 log=nearstat.Rcheck/00check.log
 if grep -q 'installed package size \.\.\. NOTE' $log; then status='1 NOTE'; else status=OK; fi
 grep -qx "Status: $status" $log
