@@ -34,15 +34,14 @@
 #' others. The null model then keeps the places and shuffles the types, as in [type_test()]: over
 #' all the points, or within tiles for `process = local_process(scale)`. Points without a type keep
 #' their places. A curve above its band shows attraction, and below it avoidance. `theo` is the
-#' shuffles' mean, which is not the Poisson curve unless the places are random. By default K and L
-#' are measured at 129 distances.
+#' shuffles' mean, which is not the Poisson curve unless the places are random.
 #'
 #' @inheritParams g_est
 #' @inheritParams clark_evans_test
 #' @param X A planar pattern, or anything that [point_pattern()] takes.
 #' @param curves Strings: any of `"L"`, `"K"`, `"pcf"`, `"G"`, `"F"` and `"J"`.
 #' @param r Numbers, zero or more: the distances, for all the curves; or a list of such, named by
-#'   curve. By default each curve has its own.
+#'   curve. By default each curve has its own: 129 for K and L, and 513 for the others.
 #' @param nsim A whole number of simulations, at least `1 / alpha - 1`.
 #' @param alpha A number between 0 and 1: the level of the test.
 #' @param correction Strings: an estimator for each curve, in order or by name. By default that of

@@ -45,8 +45,6 @@ check_roles_vary <- function(chosen, block, null) {
 cross_kinds <- function(from, to, places, kinds = curve_kinds) {
   kinds <- kinds[intersect(c("G", "K", "L", "pcf"), names(kinds))]
   kinds$G$corrections <- intersect(cross_g_corrections, kinds$G$corrections)
-  # Ranking costs more than a shuffle does, and curves that accumulate miss nothing between steps.
-  kinds$K$radii <- kinds$L$radii <- function(...) default_radii(max(pair_radii(...)), 129)
   lapply(kinds, function(kind) {
     utils::modifyList(kind, list(
       radii = function(n, ...) kind$radii(sum(to), ...),

@@ -14,7 +14,10 @@ plan_curve <- function(curve, r, correction, null, cheap = FALSE) {
   if (cheap || identical(correction, "none")) correction <- kind$cheap
   correction <- check_option(correction %||% kind$corrections, kind$corrections, arg = "correction")
   r <- if (is.null(r)) {
-    fit_default_radii(kind$radii(n, X$window, cheap), null, follows_spacing = curve == "G")
+    r <- kind$radii(n, X$window, cheap)
+    # Ranking is much of the cost, and curves that accumulate pairs miss little between steps.
+    if (curve %in% c("K", "L") && !cheap) r <- default_radii(max(r), 129)
+    fit_default_radii(r, null, follows_spacing = curve == "G")
   } else {
     fit_given_radii(check_radii(as_quantity(r, X$unit, "r")), null)
   }

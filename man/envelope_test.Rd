@@ -25,7 +25,7 @@ envelope_test(
 \item{curves}{Strings: any of \code{"L"}, \code{"K"}, \code{"pcf"}, \code{"G"}, \code{"F"} and \code{"J"}.}
 
 \item{r}{Numbers, zero or more: the distances, for all the curves; or a list of such, named by
-curve. By default each curve has its own.}
+curve. By default each curve has its own: 129 for K and L, and 513 for the others.}
 
 \item{nsim}{A whole number of simulations, at least \code{1 / alpha - 1}.}
 
@@ -94,8 +94,7 @@ With \code{from} and \code{to}, the curves G, K, L and pcf look from the points 
 others. The null model then keeps the places and shuffles the types, as in \code{\link[=type_test]{type_test()}}: over
 all the points, or within tiles for \code{process = local_process(scale)}. Points without a type keep
 their places. A curve above its band shows attraction, and below it avoidance. \code{theo} is the
-shuffles' mean, which is not the Poisson curve unless the places are random. By default K and L
-are measured at 129 distances.
+shuffles' mean, which is not the Poisson curve unless the places are random.
 }
 
 \examples{

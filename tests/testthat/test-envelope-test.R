@@ -92,6 +92,6 @@ test_that("envelopes plot as differences or as they are, and convert", {
   expect_equal(drawn(difference = FALSE), envelopes$obs)
   expect_silent(print(ggplot2::autoplot(envelopes)))
   expect_silent(plot(envelopes, difference = FALSE))
-  expect_equal(spatstat.explore::as.fv(envelopes[envelopes$curve == "L", ])$hi, envelopes$hi[1:513])
+  expect_equal(spatstat.explore::as.fv(envelopes[envelopes$curve == "L", ])$hi, envelopes$hi[1:129])
   expect_refusal(spatstat.explore::as.fv(envelopes), "argument", "one curve")
 })

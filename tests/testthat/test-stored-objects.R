@@ -7,7 +7,9 @@ use_objects <- function(objects) {
     list(
       utils::capture.output(print(object)), as.data.frame(object),
       if (inherits(object, c("nearstat_pattern", "nearstat_line"))) nearstat::boundary_dist(object),
-      if (inherits(object, "nearstat_window")) nearstat::r_pattern(objects$process, object)
+      if (inherits(object, "nearstat_window")) {
+        nearstat::r_pattern(nearstat::uniform_process(5), object)
+      }
     )
   })
 }
@@ -37,6 +39,7 @@ test_that("objects saved by each release still work, and their fields still exis
       expect_length(setdiff(names(stored[[name]]), names(current[[name]])), 0)
       expect_identical(dim(used[[name]][[2]]), dim(as.data.frame(current[[name]])))
     }
+    expect_length(r_pattern(stored$process, stored$window, nsim = 2), 2)
     expect_equal(used$pattern[[3]], boundary_dist(current$pattern))
     expect_equal(scan_test(stored$dates, 259)$p.value, stored$scan$p.value)
   }
