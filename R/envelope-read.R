@@ -124,7 +124,7 @@ cat_envelope <- function(x) {
   curves <- names(corrections) %||% "G"
   cat("\n")
   cat_wrapped(paste0(
-    "Global envelope test of ", cli::ansi_collapse(curves), " (",
+    "Global envelope test of ", cli::format_inline("{curves}"), " (",
     toString(unique(estimator_labels(corrections))), "; ",
     format_counted(attr(x, "nsim"), "simulation"), ")"
   ), prefix = "\t")
