@@ -62,7 +62,8 @@ place_function <- function(density, X, reach) {
 call_density <- function(at, xy) {
   # spatstat's functions leave out the places that they take to be outside, unless told not to.
   keep <- if (inherits(at, "funxy") && "drop" %in% names(formals(at))) list(drop = FALSE)
-  values <- withCallingHandlers(do.call(at, c(list(xy[, 1], xy[, 2]), keep)), error = function(error) {
+  arguments <- c(list(xy[, 1], xy[, 2]), keep)
+  values <- withCallingHandlers(do.call(at, arguments), error = function(error) {
     abort(
       "density", "The density function failed: {conditionMessage(error)}",
       "It must take vectors x and y, and return a number for each place: see {.fn Vectorize}."

@@ -55,7 +55,6 @@ compare(
   scale = 50
 )
 
-print_header("job", "baseline", "its time", "1 thread", "2 threads", "at most", "")
 fires <- suppressMessages(point_pattern(spatstat.data::clmfires))
 compare_cost(
   "`g_envelope` on `clmfires`, 199 replicates: `fs` against `km`",

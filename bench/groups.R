@@ -3,7 +3,7 @@ brains <- spatstat.data::pyramidal
 # The two tests weigh the patterns differently, and spatstat's leaves out the small ones, so their
 # p-values differ. What must agree is the curve of a pattern.
 same_curve <- function(ours, theirs) {
-  own <- subset(ours$subjects, n == max(n))
+  own <- ours$subjects[ours$subjects$n == max(ours$subjects$n), ]
   curve <- Lest(brains$Neurons[[as.integer(own$subject[1])]], r = c(0, own$r), correction = "iso")
   near(0.003)(own$value, (curve$iso - curve$r)[-1])
 }
@@ -32,7 +32,6 @@ simulate_alone <- function(table, nsim) {
 
 many <- cells(10000)
 few <- cells(1000)
-print_header("job", "baseline", "ours", "1 thread", "2 threads", "at most", "")
 compare_cost(
   "10,000 patterns of 30 points, from the table, against their 999 simulations each",
   function() test_images(many, 999), function() simulate_alone(many, 999), 2

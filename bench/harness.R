@@ -1,12 +1,14 @@
 # Times a job beside its peers, in one process, and checks that their answers agree.
 
-seconds <- function(run, repeats) {
-  stats::median(vapply(seq_len(repeats), function(i) {
+# The median time of `repeats` runs, counting any `times` so far; or of as many as take 2 s.
+seconds <- function(run, repeats, times = NULL) {
+  while (length(times) < repeats && sum(times) < 2) {
     invisible(gc())
     start <- Sys.time()
     run()
-    as.double(Sys.time() - start, units = "secs")
-  }, numeric(1)))
+    times <- c(times, as.double(Sys.time() - start, units = "secs"))
+  }
+  stats::median(times)
 }
 
 on_threads <- function(threads, run, repeats = 7) {
@@ -25,7 +27,7 @@ compare <- function(job, ours, peers, agree, target, scale = 1) {
     time
   }, numeric(1))
   fastest <- which.min(first)
-  peer_time <- scale * stats::median(c(first[fastest], replicate(2, seconds(peers[[fastest]], 1))))
+  peer_time <- scale * seconds(peers[[fastest]], 3, first[fastest])
   times <- vapply(1:2, on_threads, numeric(1), run = ours)
   ratios <- peer_time / times
   print_header("job", "peer", "its time", "ours", "1 thread", "2 threads", "target", "")

@@ -20,6 +20,8 @@ for (part in parts) {
   source(file.path("bench", paste0(part, ".R")), local = new.env())
 }
 
-packages <- c("spatstat.geom", "spatstat.explore", "spatstat.random", "RANN", "dbscan", "nabor")
+packages <- c(
+  "spatstat.geom", "spatstat.explore", "spatstat.random", "quitefastmst", "RANN", "dbscan", "nabor"
+)
 versions <- vapply(packages, utils::packageDescription, "", fields = "Version")
 cat("\n", R.version.string, "; ", toString(paste(packages, versions)), "\n", sep = "")

@@ -1,5 +1,3 @@
-print_header("job", "baseline", "its time", "1 thread", "2 threads", "at most", "")
-
 n <- 1e6
 uniform <- r_pattern(uniform_process(n))
 shapes <- list(

@@ -25,7 +25,6 @@ compare(
   function(ours, theirs) abs(ours$llr[1] - theirs) < 1e-8, 100, scale = 1000
 )
 
-print_header("job", "baseline", "its time", "1 thread", "2 threads", "at most", "")
 compare_cost(
   "`scan_clusters`, 10^5 events against 10^4", scan_of(line_pattern(runif(1e5), 0:1), 199),
   scan_of(events, 199), 20

@@ -24,9 +24,8 @@ cells <- point_pattern(
 )
 search <- function() nn_which(cells, k = 1:10)
 
-print_header("job", "`nn_which(k = 1:10)`", "ours", "1 thread", "2 threads", "at most", "")
 compare_cost(
-  "`type_test`, asymptotic, 10^6 points of 20 types, k = 10",
+  "`type_test`, asymptotic, 10^6 points of 20 types, k = 10, over `nn_which(k = 1:10)`",
   function() type_test(cells, k = 10, method = "asymptotic"), search, 2
 )
 
@@ -34,7 +33,7 @@ compare_cost(
 graph <- nearstat:::neighbour_graph(cells, 10L)
 counts <- nearstat:::type_table(graph, nearstat:::graph_labelling(graph, cells$marks$kind, NULL))
 compare_cost(
-  "30 of its shuffles", function() nearstat:::shuffle_types(counts, 30), search, 1
+  "30 of its shuffles, over the same", function() nearstat:::shuffle_types(counts, 30), search, 1
 )
 
 # The graph is the only part of the test's memory that grows with k.
