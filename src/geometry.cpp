@@ -45,7 +45,9 @@ Rcpp::List cpp_outsiders(const Rcpp::List& pattern, const Rcpp::List& window,
     if (inside[i] != 0) continue;
     session.execution().checkpoint();
     index.push_back(static_cast<int>(i + 1));
-    nearest.push_back(points[i] + region.tree().nearest(points[i]).edge->step_from(points[i]));
+    const EdgeTree::Edge* const edge = region.tree().nearest(points[i]).edge;
+    if (edge == nullptr) damaged("pattern");
+    nearest.push_back(points[i] + edge->step_from(points[i]));
   }
   return Rcpp::List::create(Rcpp::Named("index") = index, Rcpp::Named("x") = nearest.x,
                             Rcpp::Named("y") = nearest.y);

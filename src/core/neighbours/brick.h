@@ -57,8 +57,8 @@ struct Brick {
     }
     const auto fill_grid = [&](std::size_t dimensions) {
       choose_grid(dimensions);
-      const auto cells = static_cast<std::size_t>(counts[0] * counts[1] * counts[2]);
-      return store.sort_into_cells(begin, end, cells, kSmall, scratch,
+      const int cells = counts[0] * counts[1] * counts[2];
+      return store.sort_into_cells(begin, end, static_cast<std::size_t>(cells), kSmall, scratch,
                                    [*this](Point3 point) { return number_of(cell_of(point)); });
     };
     return fill_grid(3) || (counts[2] > 1 && fill_grid(2));

@@ -34,7 +34,7 @@ class RowGroup {
   [[gnu::always_inline]] RowGroup(const PointStore& store, std::ptrdiff_t first) : store_(store) {
     static constexpr std::array<double, 16> kSelf{0, 0, 0, 0, 0, 0, 0, 0, kInfinity};
 #pragma GCC unroll 4
-    for (int part = 0; part < kParts; ++part) {
+    for (std::ptrdiff_t part = 0; part < kParts; ++part) {
       std::memcpy(&x_[part], store.x + first + part * kLanes, sizeof(Lanes));
       std::memcpy(&y_[part], store.y + first + part * kLanes, sizeof(Lanes));
       best_[part] = id_[part] = Lanes{} + kInfinity;
@@ -67,7 +67,7 @@ class RowGroup {
   [[gnu::always_inline]] void meet(std::ptrdiff_t at,
                                    [[maybe_unused]] const double* handicaps = nullptr) {
 #pragma GCC unroll 4
-    for (int part = 0; part < kParts; ++part) {
+    for (std::ptrdiff_t part = 0; part < kParts; ++part) {
       Lanes across = x_[part] - store_.x[at];
       Lanes up = y_[part] - store_.y[at];
       square_lanes(across);
