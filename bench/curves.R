@@ -23,8 +23,9 @@ compare(
   list("`envelope`" = function() envelope(seedlings, Lest, nsim = 999, verbose = FALSE)),
   # Ours is global and spatstat's pointwise, but both should be centred on the same curve.
   function(ours, theirs) {
-    middle <- stats::approx(ours$r, (ours$lo + ours$hi) / 2, theirs$r)$y
-    all(middle >= theirs$lo & middle <= theirs$hi, na.rm = TRUE)
+    middle <- (ours$lo + ours$hi) / 2
+    at <- match(round(ours$r, 9), round(theirs$r, 9))
+    !anyNA(at) && all(middle >= theirs$lo[at] & middle <= theirs$hi[at])
   },
   200
 )
