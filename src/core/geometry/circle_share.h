@@ -7,6 +7,7 @@
 #define NEARSTAT_CORE_GEOMETRY_CIRCLE_SHARE_H
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -24,7 +25,15 @@ class CircleShare {
 
   void look(Point centre, double reach) {
     squared_clearance_ = kInfinity;
-    if (window_.is_rectangle() && window_.box().depth(centre) > reach) return;
+    is_in_rectangle_ =
+        window_.is_rectangle() && window_.box().depth(centre) > 4 * window_.tolerance();
+    if (is_in_rectangle_) {
+      const Point below = centre - window_.box().low;
+      const Point above = window_.box().high - centre;
+      sides_ = {below.x, below.y, above.x, above.y};
+      squared_clearance_ = square(window_.box().depth(centre) + window_.tolerance());
+      return;
+    }
     scale_ = real(shells_.size()) / square(reach);
     for (Shell& shell : shells_) {
       shell.angle = 0;
@@ -55,14 +64,8 @@ class CircleShare {
   // One over the share, for a radius between the clearance and the reach. It is infinite for a
   // circle that only touches the window.
   double inverse(double squared_radius) const {
-    const Shell& shell = shells_[shell_of(squared_radius)];
-    const double radius = std::sqrt(squared_radius);
-    double angle = shell.angle;
-    for (const Screen& screen : shell.crossing) {
-      if (squared_radius <= screen.squared_nearest) continue;
-      const double half = std::acos(std::min(1.0, screen.height / radius));
-      angle -= screen.sign * (std::min(screen.last, half) - std::max(screen.first, -half));
-    }
+    const double angle = is_in_rectangle_ ? angle_in_rectangle(std::sqrt(squared_radius))
+                                          : angle_inside(squared_radius);
     return angle > 1e-6 ? kTurn / angle : kInfinity;
   }
 
@@ -84,6 +87,31 @@ class CircleShare {
     double angle = 0;
     std::vector<Screen> crossing;
   };
+
+  // Each quarter of the circle loses an arc to each of the two sides that it faces.
+  double angle_in_rectangle(double radius) const {
+    std::array<double, 4> hidden{};
+    for (std::size_t i = 0; i < 4; ++i) {
+      if (radius > sides_[i] + window_.tolerance()) hidden[i] = std::acos(sides_[i] / radius);
+    }
+    double angle = 0;
+    for (std::size_t i = 0; i < 4; ++i) {
+      angle += std::max(0.0, kPi / 2 - hidden[i] - hidden[(i + 1) % 4]);
+    }
+    return angle;
+  }
+
+  double angle_inside(double squared_radius) const {
+    const Shell& shell = shells_[shell_of(squared_radius)];
+    const double radius = std::sqrt(squared_radius);
+    double angle = shell.angle;
+    for (const Screen& screen : shell.crossing) {
+      if (squared_radius <= screen.squared_nearest) continue;
+      const double half = std::acos(std::min(1.0, screen.height / radius));
+      angle -= screen.sign * (std::min(screen.last, half) - std::max(screen.first, -half));
+    }
+    return angle;
+  }
 
   std::size_t shell_of(double squared_radius) const {
     return static_cast<std::size_t>(
@@ -112,6 +140,8 @@ class CircleShare {
 
   const Window& window_;
   std::vector<Shell> shells_;
+  bool is_in_rectangle_ = false;  // And off its boundary; `sides_` then has the distances to it.
+  std::array<double, 4> sides_{};
   double scale_ = 0;
   double squared_clearance_ = kInfinity;
 };

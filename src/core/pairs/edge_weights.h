@@ -58,13 +58,10 @@ class EdgeWeights {
  private:
   void translate_rectangle(PairBatch& batch) const {
     const Point sides = window_.box().high - window_.box().low;
-    const Pair width = both(sides.x);
-    const Pair height = both(sides.y);
-    for (std::size_t i = 0, count = batch.count; i < count; i += 2) {
-      const Pair across = width - magnitude(load_pair(&batch.dx[i]));
-      const Pair up = height - magnitude(load_pair(&batch.dy[i]));
-      store_pair(width * height / (across * up), &batch.weight[i]);
-    }
+    batch.pass([sides, &batch](std::size_t i) {
+      const double shared = (sides.x - std::abs(batch.dx[i])) * (sides.y - std::abs(batch.dy[i]));
+      batch.weight[i] = sides.x * sides.y / shared;
+    });
     // A step that spans the window, but for rounding, leaves nothing.
     const Point spans = sides - Point{window_.tolerance(), window_.tolerance()};
     weigh_beyond(square(std::min(spans.x, spans.y)), batch, [&](std::size_t i) {

@@ -7,6 +7,7 @@
 #include <array>
 #include <cstddef>
 
+#include "../neighbours/lanes.h"
 #include "../neighbours/pair.h"
 #include "../neighbours/point_store.h"
 
@@ -29,6 +30,13 @@ struct PairBatch {
   // A pass that goes this far has no odd end, and so is vectorised.
   std::size_t padded_count() const { return (count + kStep - 1) & ~(kStep - 1); }
 
+  // Calls `body(i)` that far, compiled for wide lanes where the processor has them. A body must
+  // not add to a product, which some lanes would fuse.
+  template <class Body>
+  void pass(const Body& body) const {
+    run_on_lanes(Pass<Body>{body, padded_count()});
+  }
+
   // Adds the steps from `centre` to the store's [begin, end), calling `empty()` whenever full.
   template <class Space, class Empty>
   [[gnu::always_inline]] void add(const StoreIn<Space>& store, std::size_t begin, std::size_t end,
@@ -42,6 +50,20 @@ struct PairBatch {
   }
 
  private:
+  template <class Body>
+  struct Pass {
+    Body body;
+    std::size_t count;
+
+    template <class Lanes>
+    void run() const {
+      const Body own = body;  // A local copy stays in registers.
+      for (std::size_t first = 0, last = count; first < last; first += kStep) {
+        for (std::size_t i = 0; i < kStep; ++i) own(first + i);
+      }
+    }
+  };
+
   template <class Space>
   [[gnu::always_inline]] void append(const StoreIn<Space>& store, std::size_t begin,
                                      std::size_t size, typename Space::Point centre) {

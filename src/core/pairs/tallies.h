@@ -69,9 +69,8 @@ class StepTally {
     const Grid grid = grid_;
     const std::size_t count = batch.count;
     std::array<std::uint32_t, PairBatch::kSize> cells;
-    for (std::size_t i = 0, padded = batch.padded_count(); i < padded; ++i) {
-      cells[i] = grid.cell_of(batch.squared[i]);
-    }
+    batch.pass(
+        [grid, &batch, &cells](std::size_t i) { cells[i] = grid.cell_of(batch.squared[i]); });
     const std::uint32_t* const first_bin = first_bin_.data();
     for (std::size_t i = 0; i < count; ++i) {
       const std::uint32_t* const bins = first_bin + cells[i];
