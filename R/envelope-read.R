@@ -121,10 +121,10 @@ envelope_finding <- function(scales, unit, is_cross = FALSE) {
 
 cat_envelope <- function(x) {
   corrections <- attr(x, "correction")
-  curves <- names(corrections) %||% "G"
+  curves <- sub(", (\\w+)$", " and \\1", toString(names(corrections) %||% "G"))
   cat("\n")
   cat_wrapped(paste0(
-    "Global envelope test of ", cli::format_inline("{curves}"), " (",
+    "Global envelope test of ", curves, " (",
     toString(unique(estimator_labels(corrections))), "; ",
     format_counted(attr(x, "nsim"), "simulation"), ")"
   ), prefix = "\t")
