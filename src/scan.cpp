@@ -1,7 +1,8 @@
-// RcppArmadillo must come before any other Rcpp header.
-#include "core/scan/enumerate.h"
-//
+// First, so that it sets Armadillo up for R before the core includes it.
+#include <RcppArmadillo.h>
+
 #include "convert.h"
+#include "core/scan/enumerate.h"
 #include "core/scan/exact.h"
 
 using namespace nearstat;

@@ -1,6 +1,7 @@
-// RcppArmadillo must come before any other Rcpp header.
+// First, so that it sets Armadillo up for R before the core includes it.
+#include <RcppArmadillo.h>
+
 #include "core/types/moments.h"
-//
 #include "graph.h"
 
 using namespace nearstat;

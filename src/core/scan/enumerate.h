@@ -2,14 +2,13 @@
 // counts of L equal cells that total N, with every r in a row summing to less than k:
 //   P = 1 - N! L^-N * sum of the product over c = 1 ... r of det D_c,
 //   D_c[a, b] = 1 / ((b - a) k + C(c + (a - 1) r) - C(c - 1 + (b - 1) r))!,
-// where C(i) is the count in the first i cells. This is the one core header
-// that brings in Armadillo; it runs on the calling thread.
+// where C(i) is the count in the first i cells.
+// It runs on the calling thread.
 #ifndef NEARSTAT_CORE_SCAN_ENUMERATE_H
 #define NEARSTAT_CORE_SCAN_ENUMERATE_H
 
-#include <RcppArmadillo.h>
-
 #include <algorithm>
+#include <armadillo>
 #include <cmath>
 #include <cstddef>
 #include <vector>

@@ -3,9 +3,8 @@
 #ifndef NEARSTAT_CORE_TYPES_NEIGHBOURHOOD_H
 #define NEARSTAT_CORE_TYPES_NEIGHBOURHOOD_H
 
-#include <RcppArmadillo.h>
-
 #include <algorithm>
+#include <armadillo>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
