@@ -129,8 +129,6 @@ lay_out_panels <- function(is_wide, height = 1.1) {
   graphics::par(cex = 0.75)
 }
 
-first_test_verdict <- function(test) if (test$p.value <= 0.05) test$direction else "random"
-
 two_test_headline <- function(analysis, second_p) {
   if (analysis$verdict != "random") {
     analysis$verdict

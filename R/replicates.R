@@ -32,7 +32,7 @@ run_plan <- function(plan, kernel, ..., patience = Inf) {
   call_kernel(kernel, ..., plan = plan, label = "Simulating", patience = patience)
 }
 
-# lapply(), with a worker for each part. The workers share this session's number of threads.
+# lapply(), with a worker for each part. They divide the caller's threads among them.
 # Each part carries its own seeds.
 on_workers <- function(parts, work, ...) {
   need_package("future.apply", "to simulate on the workers of a future plan")
