@@ -1,20 +1,33 @@
 # Times a job beside its peers, in one process, and checks that their answers agree.
 
-# The median time of `repeats` runs, counting any `times` so far; or of as many as take 2 s.
-seconds <- function(run, repeats, times = NULL) {
-  while (length(times) < repeats && sum(times) < 2) {
-    invisible(gc())
-    start <- Sys.time()
-    run()
-    times <- c(times, as.double(Sys.time() - start, units = "secs"))
-  }
-  stats::median(times)
+seconds <- function(run) {
+  invisible(gc())
+  start <- Sys.time()
+  run()
+  as.double(Sys.time() - start, units = "secs")
 }
 
-on_threads <- function(threads, run, repeats = 7) {
-  old <- options(nearstat.threads = threads)
-  on.exit(options(old))
-  seconds(run, repeats)
+on_threads <- function(threads, run) {
+  force(run)
+  function() {
+    old <- options(nearstat.threads = threads)
+    on.exit(options(old))
+    run()
+  }
+}
+
+# The median times of some jobs, over 9 rounds, or as many as take 8 s but at least 3. They take
+# turns, so that a change in the machine's speed touches all alike. `first` is a time of the first
+# job that is in hand; if that is over 2 s, the job is not run again.
+median_times <- function(jobs, first = 0) {
+  if (first > 2) {
+    return(c(first, median_times(jobs[-1])))
+  }
+  times <- NULL
+  while (NROW(times) < 3 || (nrow(times) < 9 && sum(times) < 8)) {
+    times <- rbind(times, vapply(jobs, seconds, 0))
+  }
+  unname(apply(times, 2, stats::median))
 }
 
 # `peers` is a named list of functions, of which the fastest counts. `scale` is how many times
@@ -27,24 +40,22 @@ compare <- function(job, ours, peers, agree, target, scale = 1) {
     time
   }, numeric(1))
   fastest <- which.min(first)
-  peer_time <- scale * seconds(peers[[fastest]], 3, first[fastest])
-  times <- vapply(1:2, on_threads, numeric(1), run = ours)
-  ratios <- peer_time / times
+  times <- median_times(c(peers[fastest], lapply(1:2, on_threads, ours)), first[[fastest]])
+  ratios <- scale * times[1] / times[2:3]
   print_header("job", "peer", "its time", "ours", "1 thread", "2 threads", "target", "")
   print_row(
-    job, names(peers)[fastest], format_time(peer_time), format_time(times[2]),
+    job, names(peers)[fastest], format_time(scale * times[1]), format_time(times[3]),
     format_ratio(ratios), format_ratio(target), if (ratios[2] >= target) "met" else "**missed**"
   )
 }
 
 # For targets of the form "at most so many times the time of".
 compare_cost <- function(job, ours, baseline, most) {
-  base <- vapply(1:2, on_threads, numeric(1), run = baseline, repeats = 5)
-  times <- vapply(1:2, on_threads, numeric(1), run = ours, repeats = 5)
-  ratios <- times / base
+  times <- median_times(c(lapply(1:2, on_threads, baseline), lapply(1:2, on_threads, ours)))
+  ratios <- times[3:4] / times[1:2]
   print_header("job", "baseline", "its time", "1 thread", "2 threads", "at most", "")
   print_row(
-    job, format_time(base[2]), format_time(times[2]), format_ratio(ratios), most,
+    job, format_time(times[2]), format_time(times[4]), format_ratio(ratios), most,
     if (ratios[2] <= most) "met" else "**missed**"
   )
 }
