@@ -57,6 +57,10 @@ cpp_are_usable <- function(values) {
     .Call(`_nearstat_cpp_are_usable`, values)
 }
 
+cpp_extremes <- function(values) {
+    .Call(`_nearstat_cpp_extremes`, values)
+}
+
 cpp_matrix_columns <- function(matrix) {
     .Call(`_nearstat_cpp_matrix_columns`, matrix)
 }

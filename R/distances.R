@@ -91,7 +91,10 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
   choices <- if (is_line_data(X)) line_corrections else planar_corrections
   correction <- check_option(correction, choices)
   nrep <- check_count(nrep, max = 1e6)
-  X <- allowing_missing(missing, as_pattern(X, window, interval, correction != "none"))
+  is_new <- !inherits(X, "nearstat_pattern")
+  X <- allowing_missing(
+    missing, as_pattern(X, window, interval, correction != "none", seek_duplicates = FALSE)
+  )
   if (!is_planar(X)) check_correction_offered(correction, X)
   k <- check_orders(k, check_enough_points(X) - 1, length(X$x))
   chosen <- select_types(X, type, from, to)
@@ -102,6 +105,9 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
   } else {
     point_distances(X, k, correction)
   }
+  # First neighbours mostly show that there are no duplicates, which spares a search for them.
+  shows_none <- is.null(chosen) && min(k) == 1 && cpp_extremes(distances)[1] > 0
+  if (is_new && !is_line(X) && !shows_none) settle_duplicates(X, "warn")
   for_each_row(by_order(distances, k, "dist"), source_points(X, chosen), missing)
 }
 

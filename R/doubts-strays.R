@@ -52,7 +52,7 @@ find_strays <- function(axes) {
   reach <- function(axes) do.call(pmax, Map(function(values, at) abs(values - at), axes, centre))
   inner <- n - max(if (n < 20) 1 else 3, n %/% 20)
   bulk <- sort(reach(sample), partial = inner)[inner]
-  if (bulk == 0 || max(reach(lapply(axes, extremes))) <= 3 * bulk) {
+  if (bulk == 0 || max(reach(lapply(axes, cpp_extremes))) <= 3 * bulk) {
     return(integer())
   }
   distance <- reach(axes)

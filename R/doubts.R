@@ -21,8 +21,6 @@ spread_sample <- function(n, size = 2000) {
   if (n <= size) seq_len(n) else unique(floor(n * (seq_len(size) * 0.6180339887498949) %% 1) + 1)
 }
 
-extremes <- function(values) c(min(values), max(values))
-
 format_rows <- function(rows) {
   shown <- format(utils::head(rows, 5), scientific = FALSE, trim = TRUE)
   if (length(rows) > 5) shown <- c(shown, paste(format_count(length(rows) - 5), "more"))
@@ -64,7 +62,7 @@ doubt_plane <- function(points, typed) {
 # patch far from (0, 0), or one wholly to the west or south of it.
 could_be_degrees <- function(points, hinted) {
   rows <- spread_sample(length(points$x))
-  box <- cbind(extremes(points$x[rows]), extremes(points$y[rows]))
+  box <- cbind(cpp_extremes(points$x[rows]), cpp_extremes(points$y[rows]))
   reach <- pmax(-box[1, ], box[2, ])
   if (max(reach) > (if (hinted) 360 else 180) || min(reach) > 90) {
     return(FALSE)
@@ -119,6 +117,6 @@ hugs_zone_edges <- function(x, y) {
   northing <- stats::median(y)
   edges <- 333900 * cos(c(northing, 1e7 - northing) / 6367000)
   east <- x - 5e5
-  fits <- function(edge) all(abs(extremes(east) - c(-edge, edge)) < 0.03 * edge)
+  fits <- function(edge) all(abs(cpp_extremes(east) - c(-edge, edge)) < 0.03 * edge)
   any(vapply(edges, fits, NA)) && min(abs(east)) > max(east) / 2 && max(y) - min(y) < 5e5
 }

@@ -2,20 +2,20 @@
 # Their `...` are options of point_pattern() or line_pattern(), which always find a region.
 
 # For what is offered only in the plane.
-as_planar <- function(X, window = NULL, need_window = TRUE, ...) {
+as_planar <- function(X, window = NULL, need_window = TRUE) {
   check_given(missing(X), "X")
-  X <- check_planar(as_spatial(X, window, need_window = FALSE, ...))
+  X <- check_planar(as_spatial(X, window, need_window = FALSE))
   if (need_window) with_window(X) else X
 }
 
 # In the plane, in three dimensions or on the globe.
-as_spatial <- function(X, window = NULL, need_window = TRUE, ...) {
+as_spatial <- function(X, window = NULL, need_window = TRUE, ..., seek_duplicates = TRUE) {
   check_given(missing(X), "X")
   if (has_options(X, list(...), "point_pattern")) {
     return(point_pattern(X, window = window, ...))
   }
   if (!inherits(X, "nearstat_pattern")) {
-    X <- build_pattern(X, window = window)
+    X <- build_pattern(X, window = window, duplicates = if (seek_duplicates) "warn" else "keep")
   } else if (!is.null(window)) {
     X <- build_pattern(X, window = window, duplicates = "keep")
   } else {
@@ -37,7 +37,8 @@ as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
 }
 
 # For the functions that work on a line too.
-as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ...) {
+as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ...,
+                       seek_duplicates = TRUE) {
   check_given(missing(X), "X")
   options <- names(Filter(Negate(is.null), list(...)))
   # Counts in a table, and points along a route, are events; a vector with `y` is not.
@@ -49,7 +50,10 @@ as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ..
       "{.arg X} is {if (on_line) 'on a line' else 'not on a line'}."
     )
   }
-  if (on_line) as_line(X, interval, need_region, ...) else as_spatial(X, window, need_region, ...)
+  if (on_line) {
+    return(as_line(X, interval, need_region, ...))
+  }
+  as_spatial(X, window, need_region, ..., seek_duplicates = seek_duplicates)
 }
 
 # Whether any option is set. Those that the constructor cannot apply to `X` are refused.

@@ -145,7 +145,7 @@ project_points <- function(x, y, from, to) {
 
 check_coordinate_size <- function(x, y = x) {
   limit <- limits$coordinate
-  size <- max(max(0, x, y), -min(0, x, y))
+  size <- if (length(x) > 0) max(abs(c(cpp_extremes(x), cpp_extremes(y)))) else 0
   if (size > 0 && size < 1 / limit) {
     abort("coordinates", "The coordinates are too small to square.", "Use a smaller unit.")
   }

@@ -184,6 +184,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_extremes
+std::vector<double> cpp_extremes(const Rcpp::NumericVector& values);
+RcppExport SEXP _nearstat_cpp_extremes(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_extremes(values));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_matrix_columns
 Rcpp::List cpp_matrix_columns(const Rcpp::NumericMatrix& matrix);
 RcppExport SEXP _nearstat_cpp_matrix_columns(SEXP matrixSEXP) {
@@ -657,6 +667,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_g_true", (DL_FUNC) &_nearstat_cpp_g_true, 3},
     {"_nearstat_cpp_eroded_area", (DL_FUNC) &_nearstat_cpp_eroded_area, 3},
     {"_nearstat_cpp_are_usable", (DL_FUNC) &_nearstat_cpp_are_usable, 1},
+    {"_nearstat_cpp_extremes", (DL_FUNC) &_nearstat_cpp_extremes, 1},
     {"_nearstat_cpp_matrix_columns", (DL_FUNC) &_nearstat_cpp_matrix_columns, 1},
     {"_nearstat_cpp_survey_rings", (DL_FUNC) &_nearstat_cpp_survey_rings, 2},
     {"_nearstat_cpp_outsiders", (DL_FUNC) &_nearstat_cpp_outsiders, 3},

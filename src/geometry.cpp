@@ -1,11 +1,19 @@
 #include "convert.h"
 #include "core/geometry/ring_survey.h"
+#include "core/pair.h"
 
 using namespace nearstat;
 
 // Several times faster than R's own checks, which would cost a tenth of a search.
 // [[Rcpp::export(rng = false)]]
 bool cpp_are_usable(const Rcpp::NumericVector& values) { return are_usable(as_view(values)); }
+
+// For values that are not NA. R's min() and max() would cost a fifth of a search.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_extremes(const Rcpp::NumericVector& values) {
+  const auto [low, high] = extremes_of(as_view(values));
+  return {low, high};
+}
 
 // R's own subsetting would cost half as much as a search.
 // [[Rcpp::export(rng = false)]]

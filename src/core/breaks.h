@@ -16,11 +16,11 @@ class Breaks {
   void reserve(std::size_t size) { before_.reserve(kCellsPerBreak * size + 3); }
 
   // The values are borrowed, sorted, finite and not negative.
-  void assign(View<double> values) {
+  void assign(View<double> values, std::size_t cells_per_break = kCellsPerBreak) {
     values_ = values;
-    last_cell_ = real(kCellsPerBreak * values.size() + 1);
+    last_cell_ = real(cells_per_break * values.size() + 1);
     scale_ = values.empty() ? 1 : (last_cell_ - 1) / std::max(values.back(), 1e-200);
-    before_.assign(kCellsPerBreak * values.size() + 3, 0);
+    before_.assign(cells_per_break * values.size() + 3, 0);
     for (const double value : values) ++before_[cell_of(value) + 1];
     for (std::size_t cell = 1; cell < before_.size(); ++cell) before_[cell] += before_[cell - 1];
   }

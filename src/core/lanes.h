@@ -1,8 +1,10 @@
 // Vectors of doubles as wide as the processor has, chosen at run time. Every width gives the same
 // results. Wide vectors are passed only by reference, as their calling convention depends on the
 // instruction set.
-#ifndef NEARSTAT_CORE_NEIGHBOURS_LANES_H
-#define NEARSTAT_CORE_NEIGHBOURS_LANES_H
+#ifndef NEARSTAT_CORE_LANES_H
+#define NEARSTAT_CORE_LANES_H
+
+#include <cstddef>
 
 #include "pair.h"
 
@@ -59,6 +61,30 @@ void run_on_lanes(const Kernel& kernel, [[maybe_unused]] int most = 8) {
   if (most >= 4 && __builtin_cpu_supports("avx2")) return run_on_four_lanes(kernel);
 #endif
   kernel.template run<NarrowLanes>();
+}
+
+// Loops that go this many at a time have no odd end, and so are vectorised.
+constexpr std::size_t kLaneStep = 16;
+
+template <class Body>
+struct LaneLoop {
+  Body body;
+  std::size_t count;
+
+  template <class Lanes>
+  void run() const {
+    const Body own = body;  // A local copy stays in registers.
+    for (std::size_t first = 0, last = count; first < last; first += kLaneStep) {
+      for (std::size_t i = 0; i < kLaneStep; ++i) own(first + i);
+    }
+  }
+};
+
+// Calls `body(i)` up to `count`, and on to the next multiple of kLaneStep. A body must not add to a
+// product, which some lanes would fuse.
+template <class Body>
+void loop_on_lanes(std::size_t count, const Body& body) {
+  run_on_lanes(LaneLoop<Body>{body, count});
 }
 
 }  // namespace nearstat

@@ -60,6 +60,27 @@ test_that("every pair is found, however the points lie", {
   }
 })
 
+test_that("even radii count the pairs that are on them, and a hair to each side", {
+  withr::local_seed(5)
+  grids <- list(0:512 / 2048, seq(0.1, 0.3, 0.01), 0.2 + 0:9 / 1e4, 0:20000 / 50000, c(0.1, 0.3))
+  for (r in grids) {
+    near <- outer(sample(r[-1], 20, replace = TRUE), 1 + c(-1e-6, -1e-9, 1e-9, 1e-6))
+    xy <- rbind(0, cbind(c(near), 0), matrix(runif(600), ncol = 2))
+    d <- sort(c(dist(xy)))
+    X <- point_pattern(xy, window = unit_square, duplicates = "keep")
+    expect_equal(k_est(X, r, "none")$none, findInterval(r + 4e-15, d) / length(d))
+  }
+})
+
+test_that("isotropic weights in a rectangle are exact, out to its far sides", {
+  withr::local_seed(6)
+  X <- uniform_in(40, c(0, 3, 0, 2))
+  as_polygon <- point_pattern(X$x, X$y, cbind(c(0, 1, 3, 3, 0), c(0, 0, 0, 2, 2)))
+  as_polygon$window$type <- "polygon"
+  r <- seq(0, 2.5, 0.25)
+  expect_equal(k_est(X, r)$isotropic, k_est(as_polygon, r)$isotropic, tolerance = 1e-12)
+})
+
 test_that("K agrees with spatstat on urkiola, and between types on amacrine", {
   skip_if_not_installed("spatstat.explore")
   skip_if_not_installed("spatstat.data")

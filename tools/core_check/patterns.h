@@ -95,12 +95,17 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
   check("J", JCurves<Plane>(std::make_unique<GCurves<Plane>>(window, km, Roles(), alone()),
                             std::make_unique<FCurves<Plane>>(window, 200, km, alone()), 0.99));
 
-  const StepTally steps(settings.r, window.tolerance());
+  const auto steps = [&] { return StepTally(settings.r, window.tolerance()); };
   for (const PairCorrection correction :
        {PairCorrection::border, PairCorrection::translation, PairCorrection::isotropic}) {
     check("K with correction " + std::to_string(static_cast<int>(correction)),
-          PairCurve<Plane, StepTally>(window, steps, correction, PairOutput::ratio, {}, alone()));
+          PairCurve<Plane, StepTally>(window, steps(), correction, PairOutput::ratio, {}, alone()));
   }
+  const Window rectangle({{{0, 0}, {3, 0}, {3, 3}, {0, 3}}}, true);
+  const std::vector<double> even{0, 0.5, 1, 1.5, 2};
+  check("K at even radii in a rectangle",
+        PairCurve<Plane, StepTally>(rectangle, {even, rectangle.tolerance()},
+                                    PairCorrection::isotropic, PairOutput::ratio, {}, alone()));
   check("pair correlation",
         PairCurve<Plane, KernelTally>(window, {settings.r, 0.02, window.tolerance()},
                                       PairCorrection::none, PairOutput::ratio, {}, alone()));
@@ -111,7 +116,7 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
   const ShuffledRows<Plane> shuffled(data.view(), {0, size / 2, size});
   expect_sound("G between types" + of_size, shuffled, GCurves<Plane>(window, km, roles, alone()));
   expect_sound("K between types" + of_size, shuffled,
-               PairCurve<Plane, StepTally>(window, steps, PairCorrection::none, PairOutput::ratio,
+               PairCurve<Plane, StepTally>(window, steps(), PairCorrection::none, PairOutput::ratio,
                                            roles, alone()),
                Scratch::grown);
 

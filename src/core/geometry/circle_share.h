@@ -7,11 +7,11 @@
 #define NEARSTAT_CORE_GEOMETRY_CIRCLE_SHARE_H
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include "rectangle_share.h"
 #include "window.h"
 
 namespace nearstat {
@@ -28,9 +28,7 @@ class CircleShare {
     is_in_rectangle_ =
         window_.is_rectangle() && window_.box().depth(centre) > 4 * window_.tolerance();
     if (is_in_rectangle_) {
-      const Point below = centre - window_.box().low;
-      const Point above = window_.box().high - centre;
-      sides_ = {below.x, below.y, above.x, above.y};
+      rectangle_ = RectangleShare(window_.box(), centre, window_.tolerance());
       squared_clearance_ = square(window_.box().depth(centre) + window_.tolerance());
       return;
     }
@@ -63,8 +61,8 @@ class CircleShare {
 
   // One over the share, for a radius between the clearance and the reach. It is infinite for a
   // circle that only touches the window.
-  double inverse(double squared_radius) const {
-    const double angle = is_in_rectangle_ ? angle_in_rectangle(std::sqrt(squared_radius))
+  [[gnu::always_inline]] double inverse(double squared_radius) const {
+    const double angle = is_in_rectangle_ ? rectangle_.angle(std::sqrt(squared_radius))
                                           : angle_inside(squared_radius);
     return angle > 1e-6 ? kTurn / angle : kInfinity;
   }
@@ -87,19 +85,6 @@ class CircleShare {
     double angle = 0;
     std::vector<Screen> crossing;
   };
-
-  // Each quarter of the circle loses an arc to each of the two sides that it faces.
-  double angle_in_rectangle(double radius) const {
-    std::array<double, 4> hidden{};
-    for (std::size_t i = 0; i < 4; ++i) {
-      if (radius > sides_[i] + window_.tolerance()) hidden[i] = std::acos(sides_[i] / radius);
-    }
-    double angle = 0;
-    for (std::size_t i = 0; i < 4; ++i) {
-      angle += std::max(0.0, kPi / 2 - hidden[i] - hidden[(i + 1) % 4]);
-    }
-    return angle;
-  }
 
   double angle_inside(double squared_radius) const {
     const Shell& shell = shells_[shell_of(squared_radius)];
@@ -140,8 +125,8 @@ class CircleShare {
 
   const Window& window_;
   std::vector<Shell> shells_;
-  bool is_in_rectangle_ = false;  // And off its boundary; `sides_` then has the distances to it.
-  std::array<double, 4> sides_{};
+  bool is_in_rectangle_ = false;  // And off its boundary.
+  RectangleShare rectangle_;
   double scale_ = 0;
   double squared_clearance_ = kInfinity;
 };

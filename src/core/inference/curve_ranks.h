@@ -6,19 +6,15 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
-#include <limits>
 #include <numeric>
 #include <vector>
 
 #include "../memory.h"
 #include "../numeric.h"
 #include "../parallel.h"
-#include "bucket_sort.h"
+#include "ranking.h"
 
 namespace nearstat {
-
-enum class Tail { both, lower, upper };
 
 // The data's curve, which is number 0, and the simulated ones end to end. NaN is never extreme.
 struct CurveSet {
@@ -76,14 +72,6 @@ class CurveRanks {
   }
 
  private:
-  using Rank = std::uint32_t;  // Doubled, so that mid-ranks are whole.
-  struct Entry {
-    double value;
-    std::size_t curve;
-
-    bool operator<(const Entry& other) const { return value < other.value; }
-  };
-
   Rank* ranks_of(std::size_t i) { return ranks_ + i * length_; }
 
   void sort_ranks(std::size_t i) {
@@ -93,44 +81,24 @@ class CurveRanks {
     is_sorted_[i] = 1;
   }
 
-  // Few step curves move between one r and the next, so only those are sorted again.
+  // A few r at a time are copied out and back, as one at a time would miss the cache.
   void rank(std::size_t begin, std::size_t end) {
-    std::vector<Entry> sorted(count_);
-    std::vector<Entry> still;
-    std::vector<Entry> moved;
-    std::vector<double> values(count_);
-    BucketSort<Entry> sort;
-    for (std::size_t i = 0; i < count_; ++i) sorted[i] = {-kInfinity, i};
-    for (std::size_t k = begin; k < end; ++k) {
-      if (count_ > 10000) execution_.checkpoint();
-      // In a loop of their own, the reads overlap. NaN sorts last.
-      for (std::size_t i = 0; i < count_; ++i) values[i] = std::min(kInfinity, curves_.curve(i)[k]);
-      still.clear();
-      moved.clear();
-      for (const Entry& entry : sorted) {
-        const double value = values[entry.curve];
-        (value == entry.value ? still : moved).push_back({value, entry.curve});
+    constexpr std::size_t kBlock = 8;
+    Ranking ranking(count_, curves_.tail);
+    std::vector<double> values(std::min(kBlock, end - begin) * count_);
+    std::vector<Rank> ranks(values.size());
+    for (; begin < end; begin += kBlock) {
+      const std::size_t width = std::min(kBlock, end - begin);
+      for (std::size_t i = 0; i < count_; ++i) {
+        const double* const curve = curves_.curve(i) + begin;
+        for (std::size_t k = 0; k < width; ++k) values[k * count_ + i] = curve[k];
       }
-      sort(moved);
-      std::merge(still.begin(), still.end(), moved.begin(), moved.end(), sorted.begin());
-      assign_ranks(sorted, k);
-    }
-  }
-
-  void assign_ranks(const std::vector<Entry>& sorted, std::size_t k) {
-    std::size_t defined = count_;
-    while (defined > 0 && sorted[defined - 1].value == kInfinity) {
-      ranks_of(sorted[--defined].curve)[k] = std::numeric_limits<Rank>::max();
-    }
-    for (std::size_t first = 0, last = 0; first < defined; first = last) {
-      while (last < defined && sorted[last].value == sorted[first].value) ++last;
-      const std::size_t from_below = first + last + 1;
-      const std::size_t from_above = 2 * (defined + 1) - from_below;
-      const std::size_t rank = curves_.tail == Tail::both    ? std::min(from_below, from_above)
-                               : curves_.tail == Tail::lower ? from_below
-                                                             : from_above;
-      for (std::size_t i = first; i < last; ++i) {
-        ranks_of(sorted[i].curve)[k] = static_cast<Rank>(rank);
+      for (std::size_t k = 0; k < width; ++k) {
+        if (count_ > 10000) execution_.checkpoint();
+        ranking.rank(&values[k * count_], &ranks[k * count_]);
+      }
+      for (std::size_t i = 0; i < count_; ++i) {
+        for (std::size_t k = 0; k < width; ++k) ranks_of(i)[begin + k] = ranks[k * count_ + i];
       }
     }
   }

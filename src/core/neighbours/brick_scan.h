@@ -7,8 +7,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "../pair.h"
 #include "brick.h"
-#include "pair.h"
 
 namespace nearstat {
 

@@ -54,8 +54,9 @@ class IndexIn {
     store_.resize(size_);
     nodes_.clear();
     if (size_ == 0) return;
-    parallel_for(size_, 1 << 16, execution.nested(execution.threads),
-                 [&](std::size_t i) { store_.set(i, points[i], static_cast<PointId>(i)); });
+    parallel_chunks(size_, 1 << 16, execution.nested(execution.threads), [&] {
+      return [&](std::size_t begin, std::size_t end) { store_.load(points, begin, end); };
+    });
     const Box nothing;
     const Box everywhere{nothing.high, nothing.low};
     grow({0, size_, everywhere, Leaf::kLargest}, nodes_, scratch_, execution);

@@ -8,11 +8,11 @@
 #include <cmath>
 #include <cstddef>
 
+#include "../pair.h"
 #include "../parallel.h"
 #include "block_scan.h"
 #include "brick_scan.h"
 #include "index.h"
-#include "pair.h"
 #include "row_scan.h"
 
 namespace nearstat {
@@ -141,10 +141,12 @@ class NearestIn {
     const Leaf tile = leaf.tile;
     const double covered = covered_by_block(tile);
     RowResults found;
+    std::array<double, kBlock> lengths;
+    const bool is_only_leaf = leaf.to_parent == 0;
     for (; first < last; first += kBlock) {
       const std::size_t count = std::min(kBlock, last - first);
       const PointId* const ids = store.id + first;
-      for (std::size_t i = 0; i < count; ++i) prefetch(distances + ids[i]);
+      for (std::size_t i = 0; i < count && !is_only_leaf; ++i) prefetch(distances + ids[i]);
       if (tile.is_stack()) {
         std::fill_n(found.squared.begin(), count, tile.end - tile.begin == 1 ? kInfinity : 0);
       } else if constexpr (Space::kAxes == 2) {
@@ -154,9 +156,17 @@ class NearestIn {
           found.squared[i] = scan_block(store, tile, static_cast<std::ptrdiff_t>(first + i));
         }
       }
+      found.squared[count] = 0;
+      for (std::size_t i = 0; i < count; i += 2) {
+        store_pair(roots(load_pair(&found.squared[i])), &lengths[i]);
+      }
       for (std::size_t i = 0; i < count; ++i) {
-        distances[ids[i]] =
-            std::sqrt(settle(index, leaf, covered, store[first + i], ids[i], found.squared[i]));
+        const bool is_settled = is_only_leaf && found.squared[i] < covered;
+        distances[ids[i]] = lengths[i];
+        if (is_settled) continue;
+        const double squared =
+            settle(index, leaf, covered, store[first + i], ids[i], found.squared[i]);
+        if (squared < found.squared[i]) distances[ids[i]] = std::sqrt(squared);
       }
     }
   }

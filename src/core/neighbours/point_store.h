@@ -3,10 +3,14 @@
 #define NEARSTAT_CORE_NEIGHBOURS_POINT_STORE_H
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
+#include <tuple>
 #include <utility>
 
+#include "../lanes.h"
 #include "../memory.h"
 #include "../spaces.h"
 #include "candidates.h"
@@ -14,7 +18,7 @@
 namespace nearstat {
 
 inline int clamp_cell(double position, int count) {
-  return static_cast<int>(std::min(std::max(0.0, position), count - 1.0));
+  return static_cast<int>(lesser(position > 0 ? position : 0, count - 1.0));
 }
 
 template <class Space>
@@ -27,6 +31,7 @@ class StoreIn {
  public:
   // Points at infinity stand on both sides, so a scan may overrun by this many.
   static constexpr std::size_t kPadding = 16;
+  static_assert(kLaneStep <= kPadding);
 
   double* x = nullptr;
   double* y = nullptr;
@@ -46,7 +51,7 @@ class StoreIn {
     y = pad(y_, kInfinity);
     if constexpr (kHasZ) z = pad(z_, kInfinity);
     id = pad(id_, kNoPoint);
-    cell = cell_.reserve(size);
+    cell = cell_.reserve(size + kPadding);
   }
 
   PointView view(std::size_t size) const {
@@ -66,26 +71,53 @@ class StoreIn {
     id[at] = own;
   }
 
+  // Copies the points [begin, end) to the same places.
+  void load(PointView points, std::size_t begin, std::size_t end) {
+    std::copy_n(&points.x[begin], end - begin, x + begin);
+    std::copy_n(&points.y[begin], end - begin, y + begin);
+    if constexpr (kHasZ) std::copy_n(&points.z[begin], end - begin, z + begin);
+    PointId* const ids = id;
+#pragma GCC unroll 8
+    for (std::size_t at = begin; at < end; ++at) ids[at] = static_cast<PointId>(at);
+  }
+
   Box bounds(std::size_t begin, std::size_t end) const {
     Box box;
-    for (std::size_t at = begin; at < end; ++at) box.include((*this)[at]);
+    for (std::size_t axis = 0; axis < Space::kAxes; ++axis) {
+      std::tie(box.low[axis], box.high[axis]) = extremes_of({along(axis) + begin, end - begin});
+    }
     return box;
   }
 
-  // Moves the points whose coordinate on the axis is below `pivot` to the front, and
-  // returns where they end. It always swaps, which spares a branch.
+  // Moves the points whose coordinate on the axis is below `pivot` to the front, and returns where
+  // they end. Misplaced points are listed at both ends and then exchanged, with no branch on the
+  // data (Edelkamp and Weiss, 2016).
   std::size_t partition(std::size_t begin, std::size_t end, std::size_t axis, double pivot) {
-    const double* const key = axis == 0 ? x : axis == 1 ? y : z;
-    std::size_t split = begin;
-    for (std::size_t at = begin; at < end; ++at) {
-      const bool below = key[at] < pivot;
-      std::swap(x[at], x[split]);
-      std::swap(y[at], y[split]);
-      if constexpr (kHasZ) std::swap(z[at], z[split]);
-      std::swap(id[at], id[split]);
-      split += static_cast<std::size_t>(below);
+    constexpr std::size_t kBlock = 256;
+    const double* const key = along(axis);
+    std::array<std::size_t, kBlock> highs;
+    std::array<std::size_t, kBlock> lows;
+    while (end - begin >= 2 * kBlock) {
+      std::size_t high_count = 0;
+      std::size_t low_count = 0;
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < kBlock; ++i) {
+        highs[high_count] = begin + i;
+        high_count += static_cast<std::size_t>(key[begin + i] >= pivot);
+        lows[low_count] = end - 1 - i;
+        low_count += static_cast<std::size_t>(key[end - 1 - i] < pivot);
+      }
+      const std::size_t count = std::min(high_count, low_count);
+      for (std::size_t i = 0; i < count; ++i) exchange(highs[i], lows[i]);
+      begin = count < high_count ? highs[count] : begin + kBlock;
+      end = count < low_count ? lows[count] + 1 : end - kBlock;
     }
-    return split;
+    for (std::size_t at = begin; at < end; ++at) {
+      const bool is_low = key[at] < pivot;
+      exchange(at, begin);
+      begin += static_cast<std::size_t>(is_low);
+    }
+    return begin;
   }
 
   // Sorts [begin, end) by `cell_of(point)`, and leaves in `cell` where each cell begins. Returns
@@ -98,18 +130,20 @@ class StoreIn {
     std::uint16_t* const offsets = cell + begin;
     std::fill_n(offsets, cells + 1, 0);
     scratch.resize(size);
-    const std::size_t most = size > few ? kMostCellmates * size : size * size;
+    std::uint16_t* const owners = scratch.cell;
+    const PointView points = view(end);
+    loop_on_lanes(size, [=](std::size_t i) {
+      owners[i] = static_cast<std::uint16_t>(cell_of(points[begin + i]));
+    });
     std::size_t cellmates = 0;
-    for (std::size_t i = 0; i < size; ++i) {
-      const int own = cell_of((*this)[begin + i]);
-      scratch.cell[i] = static_cast<std::uint16_t>(own);
-      cellmates += offsets[own]++;
-      if (cellmates > most) return false;
-    }
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < size; ++i) cellmates += offsets[owners[i]]++;
+    if (size > few && cellmates > kMostCellmates * size) return false;
 
-    for (std::size_t own = 1; own <= cells; ++own) offsets[own] += offsets[own - 1];
+    std::partial_sum(offsets, offsets + cells + 1, offsets);
+#pragma GCC unroll 2
     for (std::size_t i = 0; i < size; ++i) {
-      scratch.set(--offsets[scratch.cell[i]], (*this)[begin + i], id[begin + i]);
+      scratch.set(--offsets[owners[i]], points[begin + i], id[begin + i]);
     }
     std::copy_n(scratch.x, size, x + begin);
     std::copy_n(scratch.y, size, y + begin);
@@ -127,6 +161,15 @@ class StoreIn {
   }
 
  private:
+  double* along(std::size_t axis) const { return axis == 0 ? x : axis == 1 ? y : z; }
+
+  [[gnu::always_inline]] void exchange(std::size_t a, std::size_t b) {
+    std::swap(x[a], x[b]);
+    std::swap(y[a], y[b]);
+    if constexpr (kHasZ) std::swap(z[a], z[b]);
+    std::swap(id[a], id[b]);
+  }
+
   RawArray<double> x_;
   RawArray<double> y_;
   RawArray<double> z_;

@@ -43,7 +43,7 @@ class EdgeWeights {
       translate_rectangle(batch);
       return;
     }
-    std::fill_n(batch.weight.begin(), batch.padded_count(), 1.0);
+    loop_on_lanes(batch.count, [&batch](std::size_t i) { batch.weight[i] = 1; });
     if (correction == PairCorrection::isotropic) {
       weigh_beyond(circle_.squared_clearance(), batch,
                    [&](std::size_t i) { return circle_.inverse(batch.squared[i]); });
@@ -58,7 +58,7 @@ class EdgeWeights {
  private:
   void translate_rectangle(PairBatch& batch) const {
     const Point sides = window_.box().high - window_.box().low;
-    batch.pass([sides, &batch](std::size_t i) {
+    loop_on_lanes(batch.count, [sides, &batch](std::size_t i) {
       const double shared = (sides.x - std::abs(batch.dx[i])) * (sides.y - std::abs(batch.dy[i]));
       batch.weight[i] = sides.x * sides.y / shared;
     });

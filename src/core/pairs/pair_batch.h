@@ -1,14 +1,14 @@
-// The pairs within a distance, a few hundred at a time. No list of them all is ever held: one pass
-// fills a batch, a second weighs it and a third adds it up, and none branches on the data.
+// The pairs within a distance, a few hundred at a time. One pass fills a batch, a second weighs it
+// and a third adds it up, and none branches on the data.
 #ifndef NEARSTAT_CORE_PAIRS_PAIR_BATCH_H
 #define NEARSTAT_CORE_PAIRS_PAIR_BATCH_H
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstring>
 
-#include "../neighbours/lanes.h"
-#include "../neighbours/pair.h"
+#include "../lanes.h"
 #include "../neighbours/point_store.h"
 
 namespace nearstat {
@@ -16,81 +16,91 @@ namespace nearstat {
 // Some of the pairs are beyond the distance that was asked for.
 struct PairBatch {
   static constexpr std::size_t kSize = 512;
-  static constexpr std::size_t kStep = 8;
-  static_assert(kStep <= PointStore::kPadding);
-  using Column = std::array<double, kSize + kStep>;
+  using Column = std::array<double, kSize + kLaneStep>;
 
-  Column dx{};
+  alignas(64) Column dx{};
   Column dy{};
   Column dz{};  // Not in the plane.
   Column squared{};
   Column weight{};
   std::size_t count = 0;
+};
 
-  // A pass that goes this far has no odd end, and so is vectorised.
-  std::size_t padded_count() const { return (count + kStep - 1) & ~(kStep - 1); }
+// Pairs that are yet to be measured: from some centres, each to a run of a store's points.
+template <class Space>
+class PairRuns {
+  using Point = typename Space::Point;
+  static constexpr std::size_t kStep = 8;
+  static_assert(kStep <= StoreIn<Space>::kPadding);
 
-  // Calls `body(i)` that far, compiled for wide lanes where the processor has them. A body must
-  // not add to a product, which some lanes would fuse.
-  template <class Body>
-  void pass(const Body& body) const {
-    run_on_lanes(Pass<Body>{body, padded_count()});
-  }
+ public:
+  bool empty() const { return pairs_ == 0; }
 
-  // Adds the steps from `centre` to the store's [begin, end), calling `empty()` whenever full.
-  template <class Space, class Empty>
-  [[gnu::always_inline]] void add(const StoreIn<Space>& store, std::size_t begin, std::size_t end,
-                                  typename Space::Point centre, const Empty& empty) {
+  // Calls `flush()` whenever there is a whole batch, which it must measure.
+  template <class Flush>
+  [[gnu::always_inline]] void add(std::size_t begin, std::size_t end, Point centre,
+                                  const Flush& flush) {
     while (begin < end) {
-      const std::size_t taken = std::min(end - begin, kSize - count);
-      append(store, begin, taken, centre);
+      const std::size_t taken = std::min(end - begin, PairBatch::kSize - pairs_);
+      runs_[count_++] = {centre, begin, taken};
       begin += taken;
-      if (count == kSize) empty();
+      pairs_ += taken;
+      if (pairs_ == PairBatch::kSize) flush();
     }
   }
 
- private:
-  template <class Body>
-  struct Pass {
-    Body body;
-    std::size_t count;
+  // Moves the pairs into the batch.
+  void measure(const StoreIn<Space>& store, PairBatch& batch) {
+    run_on_lanes(Measuring{store, {runs_.data(), count_}, batch});
+    batch.count = pairs_;
+    count_ = pairs_ = 0;
+  }
 
+ private:
+  struct Run {
+    Point centre;
+    std::size_t begin;
+    std::size_t size;
+  };
+
+  struct Measuring {
+    const StoreIn<Space>& store;
+    View<Run> runs;
+    PairBatch& batch;
+
+    // Each run overwrites the spare lanes of the one before.
     template <class Lanes>
-    void run() const {
-      const Body own = body;  // A local copy stays in registers.
-      for (std::size_t first = 0, last = count; first < last; first += kStep) {
-        for (std::size_t i = 0; i < kStep; ++i) own(first + i);
+    [[gnu::always_inline]] void run() const {
+      constexpr std::size_t kLanes = sizeof(Lanes) / sizeof(double);
+      const std::array<const double*, 3> places{store.x, store.y, store.z};
+      const std::array<double*, 3> steps{batch.dx.data(), batch.dy.data(), batch.dz.data()};
+      double* const squared = batch.squared.data();
+      std::size_t first = 0;
+      for (const Run own : runs) {
+        for (std::size_t block = 0; block < own.size; block += kStep) {
+#pragma GCC unroll 4
+          for (std::size_t i = block; i < block + kStep; i += kLanes) {
+            Lanes sum{};
+#pragma GCC unroll 3
+            for (std::size_t axis = 0; axis < Space::kAxes; ++axis) {
+              Lanes step;
+              std::memcpy(&step, places[axis] + own.begin + i, sizeof step);
+              step -= own.centre[axis];
+              std::memcpy(steps[axis] + first + i, &step, sizeof step);
+              square_lanes(step);
+              sum = axis == 0 ? step : sum + step;
+            }
+            std::memcpy(squared + first + i, &sum, sizeof sum);
+          }
+        }
+        first += own.size;
       }
     }
   };
 
-  template <class Space>
-  [[gnu::always_inline]] void append(const StoreIn<Space>& store, std::size_t begin,
-                                     std::size_t size, typename Space::Point centre) {
-    const double* const xs = store.x + begin;
-    const double* const ys = store.y + begin;
-    const std::size_t first = count;
-    const auto put_two = [&](std::size_t i) {
-      const Pair across = load_pair(xs + i) - both(centre.x);
-      const Pair up = load_pair(ys + i) - both(centre.y);
-      store_pair(across, &dx[first + i]);
-      store_pair(up, &dy[first + i]);
-      Pair lengths = squared_lengths(across, up);
-      if constexpr (Space::kAxes == 3) {
-        const Pair deep = load_pair(store.z + begin + i) - both(centre.z);
-        store_pair(deep, &dz[first + i]);
-        lengths = lengths + product(deep, deep);
-      }
-      store_pair(lengths, &squared[first + i]);
-    };
-    for (std::size_t i = 0; i < size; i += kStep) {
-      put_two(i);
-      put_two(i + 2);
-      put_two(i + 4);
-      put_two(i + 6);
-    }
-    count = first + size;
-  }
+  std::array<Run, PairBatch::kSize> runs_;
+  std::size_t count_ = 0;
+  std::size_t pairs_ = 0;
 };
 
 }  // namespace nearstat

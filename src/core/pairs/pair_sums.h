@@ -67,6 +67,7 @@ class PairSums {
 
   struct Worker {
     Weights weights;
+    PairRuns<Space> runs{};
     PairBatch batch{};
     std::size_t batches = 0;
   };
@@ -130,15 +131,14 @@ class PairSums {
 
   void sweep(const Pairs& pairs, std::size_t first, std::size_t last, Worker& worker, double* sums,
              const Execution& execution) const {
-    PairBatch& batch = worker.batch;
+    PairRuns<Space>& runs = worker.runs;
     std::size_t stop = tally_.size();
-    const auto empty = [&] {
+    const auto flush = [&] {
       if (++worker.batches % kBatchesPerCheck == 0) execution.checkpoint();
-      worker.weights.weigh(correction_, batch, execution);
-      tally_.add(batch, stop, sums, execution);
-      batch.count = 0;
+      runs.measure(pairs.index.store(), worker.batch);
+      worker.weights.weigh(correction_, worker.batch, execution);
+      tally_.add(worker.batch, stop, sums, execution);
     };
-    const StoreIn<Space>& store = pairs.index.store();
     for (std::size_t i = first; i < last; ++i) {
       const Point centre = pairs.centres[i];
       const std::size_t self = pairs.self(i);
@@ -148,14 +148,14 @@ class PairSums {
       visit_disc_runs(pairs.index, centre, tally_.reach(stop), pairs.once ? self + 1 : 0,
                       [&](std::size_t begin, std::size_t end) {
                         if (begin <= self && self < end) {
-                          batch.add(store, begin, self, centre, empty);
+                          runs.add(begin, self, centre, flush);
                           begin = self + 1;
                         }
-                        batch.add(store, begin, end, centre, empty);
+                        runs.add(begin, end, centre, flush);
                       });
-      if (!is_symmetric(correction_)) empty();
+      if (!is_symmetric(correction_)) flush();
     }
-    if (batch.count > 0) empty();
+    if (!runs.empty()) flush();
   }
 
   const Region& window_;

@@ -19,7 +19,7 @@ class SolidWeights {
   static void centre_on(Point3) {}
 
   void weigh(PairCorrection correction, PairBatch& batch, const Execution&) const {
-    std::fill_n(batch.weight.begin(), batch.padded_count(), 1.0);
+    std::fill_n(batch.weight.begin(), batch.count, 1.0);
     if (correction != PairCorrection::translation) return;
     const double volume = sides_.x * sides_.y * sides_.z;
     for (std::size_t i = 0; i < batch.count; ++i) {

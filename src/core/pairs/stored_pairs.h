@@ -23,6 +23,7 @@ class StoredPairs {
     constexpr std::size_t kMostPairs = 1 << 22;
     index_.build(places, execution);
     const PointStore& store = index_.store();
+    PairRuns<Plane> runs{};
     PairBatch batch;
     first_.assign(1, 0);
     for (std::size_t place = 0; place < size(); ++place) {
@@ -30,14 +31,14 @@ class StoredPairs {
       if (correction == PairCorrection::isotropic) weights.centre_on(store[place]);
       visit_disc_runs(index_, store[place], reach, 0, [&](std::size_t other, std::size_t end) {
         const auto keep = [&] {
+          runs.measure(store, batch);
           weights.weigh(correction, batch, execution);
           for (std::size_t i = 0; i < batch.count; ++i, ++other) {
             if (other == place || batch.squared[i] > square(reach)) continue;
             pairs_.push_back({batch.squared[i], batch.weight[i], static_cast<PointId>(other)});
           }
-          batch.count = 0;
         };
-        batch.add(store, other, end, store[place], keep);
+        runs.add(other, end, store[place], keep);
         keep();
       });
       if (pairs_.size() > kMostPairs) return false;
@@ -112,6 +113,7 @@ class StoredPairs {
     }
 
     void empty(const Execution& execution) {
+      if (++batches_ % 256 == 0) execution.checkpoint();
       tally_.add(batch_, tally_.size(), sums_.data(), execution);
       batch_.count = 0;
     }
@@ -122,6 +124,7 @@ class StoredPairs {
     std::vector<std::uint8_t> roles_;  // Of each place.
     std::vector<double> sums_;
     PairBatch batch_;
+    std::size_t batches_ = 0;
   };
 
  private:
