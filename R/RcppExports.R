@@ -9,14 +9,6 @@ cpp_gap_chain_sizes <- function(gaps, n) {
     .Call(`_nearstat_cpp_gap_chain_sizes`, gaps, n)
 }
 
-cpp_permute_chains <- function(gaps, n, plan, control) {
-    .Call(`_nearstat_cpp_permute_chains`, gaps, n, plan, control)
-}
-
-cpp_measure_patterns <- function(descriptions, nsim, control) {
-    .Call(`_nearstat_cpp_measure_patterns`, descriptions, nsim, control)
-}
-
 cpp_density_mass <- function(density, window, control) {
     .Call(`_nearstat_cpp_density_mass`, density, window, control)
 }
@@ -89,8 +81,8 @@ cpp_shuffle_groups <- function(values, groups, is_paired, per_block, plan, contr
     .Call(`_nearstat_cpp_shuffle_groups`, values, groups, is_paired, per_block, plan, control)
 }
 
-cpp_global_test <- function(observed, simulated, tails, alpha, control) {
-    .Call(`_nearstat_cpp_global_test`, observed, simulated, tails, alpha, control)
+cpp_run_jobs <- function(descriptions, control) {
+    .Call(`_nearstat_cpp_run_jobs`, descriptions, control)
 }
 
 cpp_tally <- function(positions, counts) {
@@ -113,10 +105,6 @@ cpp_measure_line <- function(tally, axis, statistics, seed, control) {
     .Call(`_nearstat_cpp_measure_line`, tally, axis, statistics, seed, control)
 }
 
-cpp_measure_line_replicates <- function(recipe, axis, statistics, plan, control) {
-    .Call(`_nearstat_cpp_measure_line_replicates`, recipe, axis, statistics, plan, control)
-}
-
 cpp_rnnmean <- function(n, statistic, plan, control) {
     .Call(`_nearstat_cpp_rnnmean`, n, statistic, plan, control)
 }
@@ -127,14 +115,6 @@ cpp_scan_clusters <- function(tally, axis, statistic, least, control) {
 
 cpp_subsample_means <- function(values, m, plan, control) {
     .Call(`_nearstat_cpp_subsample_means`, values, m, plan, control)
-}
-
-cpp_measure <- function(pattern, statistics, control) {
-    .Call(`_nearstat_cpp_measure`, pattern, statistics, control)
-}
-
-cpp_measure_replicates <- function(process, window, statistics, plan, control) {
-    .Call(`_nearstat_cpp_measure_replicates`, process, window, statistics, plan, control)
 }
 
 cpp_nn_dist <- function(pattern, k, torus, control) {
@@ -195,13 +175,5 @@ cpp_type_moments <- function(graph, labelling, control) {
 
 cpp_type_table <- function(graph, labelling, moments) {
     .Call(`_nearstat_cpp_type_table`, graph, labelling, moments)
-}
-
-cpp_shuffle_types <- function(graph, labelling, moments, bar, plan, control) {
-    .Call(`_nearstat_cpp_shuffle_types`, graph, labelling, moments, bar, plan, control)
-}
-
-cpp_shuffle_cases <- function(graphs, labelling, plan, control) {
-    .Call(`_nearstat_cpp_shuffle_cases`, graphs, labelling, plan, control)
 }
 

@@ -6,22 +6,22 @@ analyse_line <- function(X, name, nsim, alternative, process) {
   correction <- if (X$circular) "circle" else "boundary"
   statistics <- list(distance = line_mean_statistic(correction), scan = cluster_statistic(null))
   announce_scan_rounding(null)
-  simulated <- simulate_line(null, statistics, null_nsim(nsim, null))
-  simulated <- list(distance = c(simulated$distance), scan = name_run_rows(simulated$scan)["llr", ])
-  warn_if_powerless(length(simulated$scan))
-  test <- without_repeats(mean_distance_test(
-    null, correction, alternative, default_line_method(null, correction), simulated$distance, name
-  ))
-  clusters <- new_clusters(null, statistics$scan, simulated$scan, name)
-  observed <- list(distance = test$observed, scan = max(0, clusters$llr))
-  # Chains are slow to count, and do not decide.
-  chain_nsim <- nsim %||% min(length(simulated$scan), max(39, ceiling(1e8 / length(X$x)) - 1))
-  chains <- without_repeats(chain_test(X, chain_nsim, process = process))
-  chains$data.name <- name
-  c(
-    list(pattern = X, test = test, chains = chains),
-    line_verdict(observed, simulated, alternative, clustered_tail(null)), list(clusters = clusters)
-  )
+  then(simulate_line_statistics(null, statistics, null_nsim(nsim, null)), function(values) {
+    simulated <- list(distance = c(values$distance), scan = name_run_rows(values$scan)["llr", ])
+    warn_if_powerless(length(simulated$scan))
+    test <- without_repeats(mean_distance_test(
+      simulated$distance, null, correction, alternative, default_line_method(null, correction), name
+    ))
+    clusters <- new_clusters(null, statistics$scan, simulated$scan, name)
+    observed <- list(distance = test$observed, scan = max(0, clusters$llr))
+    verdict <- line_verdict(observed, simulated, alternative, clustered_tail(null))
+    # Chains are slow to count, and do not decide.
+    chain_nsim <- nsim %||% min(length(simulated$scan), max(39, ceiling(1e8 / length(X$x)) - 1))
+    then(without_repeats(count_chains(X, chain_nsim, NULL, NULL, process)), function(chains) {
+      chains <- without_repeats(new_chain_test(chains, name))
+      c(list(pattern = X, test = test, chains = chains), verdict, list(clusters = clusters))
+    })
+  })
 }
 
 # What the analysis has said once, its parts need not say again.
@@ -34,7 +34,7 @@ line_verdict <- function(observed, simulated, alternative, clustered) {
   if (alternative == "regular") tails <- tails["distance"]
   # Values that differ only in their last digits are tied.
   used <- function(values) lapply(values[names(tails)], signif, 9)
-  test <- global_test(used(observed), used(simulated), tails)
+  test <- now(global_test(used(observed), used(simulated), tails))
   p <- vapply(test$parts, `[[`, 0, "p.value")
   is_high <- observed$distance > stats::median(simulated$distance)
   is_spaced <- is_high == (clustered == "lower") &&

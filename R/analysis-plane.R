@@ -10,18 +10,21 @@ analyse_plane <- function(X, name, nsim, alternative, process) {
     null, plans, nsim, alternative, 0.05, list("mean distance" = mean_distance_statistic())
   )
   warn_if_powerless(nsim)
+  then(run, function(run) {
+    g_alone <- global_test(run$observed["G"], run$simulated["G"], run$tails[["G"]])
+    then(g_alone, function(g_alone) new_plane_analysis(run, g_alone$parts$G, name))
+  })
+}
+
+new_plane_analysis <- function(run, g_alone, name) {
   curves <- new_envelopes(run, name)
-  test <- withCallingHandlers(
-    new_clark_evans_test(
-      simulated_outcome(run$observed$`mean distance`, c(run$simulated$`mean distance`)),
-      null, alternative, name
-    ),
-    nearstat_warning_few_simulations = function(condition) invokeRestart("muffleWarning")
+  outcome <- simulated_outcome(run$observed$`mean distance`, c(run$simulated$`mean distance`))
+  test <- ignoring(
+    "few_simulations", new_clark_evans_test(outcome, run$null, run$alternative, name)
   )
-  g_alone <- global_test(run$observed["G"], run$simulated["G"], run$tails[["G"]])$parts$G
   scales <- attr(curves, "scales")
   list(
-    pattern = null$pattern, test = test, envelope = new_g_envelope(run, name, g_alone),
+    pattern = run$null$pattern, test = test, envelope = new_g_envelope(run, name, g_alone),
     verdict = choose_verdict(run, test, scales), p.value = run$test$p.value, curves = curves,
     scales = scales
   )

@@ -8,9 +8,9 @@ analyse_types <- function(X, name, type, nsim, alternative, process, window, int
     )
   }
   typed <- as_typed(X, type, window, interval, ...)
-  test <- type_test(typed$pattern, typed$types, nsim = nsim, process = process)
-  test$data.name <- name
-  c(typed, list(test = test, verdict = type_verdict(test), p.value = test$p.value))
+  then(test_types(typed, name, nsim, process), function(test) {
+    c(typed, list(test = test, verdict = type_verdict(test), p.value = test$p.value))
+  })
 }
 
 # The significant pairs of a type with itself decide, if they agree.

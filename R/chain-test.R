@@ -33,7 +33,10 @@
 chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL, process = NULL) {
   name <- data_name(substitute(X))
   if (is_several(X)) return(test_each(X, name))
-  chains <- count_chains(X, nsim, window, interval, process)
+  conclude(count_chains(X, nsim, window, interval, process), new_chain_test, name)
+}
+
+new_chain_test <- function(chains, name) {
   expected <- rowMeans(chains$counts)
   possible <- expected > 0
   pearson <- colSums((chains$counts - expected)[possible, , drop = FALSE]^2 / expected[possible])
@@ -61,7 +64,10 @@ reflexive_test <- function(X, alternative = c("two.sided", "more", "fewer"), nsi
   name <- data_name(substitute(X))
   if (is_several(X)) return(test_each(X, name))
   alternative <- check_reflexive_alternative(alternative)
-  chains <- count_chains(X, nsim, window, interval, process)
+  conclude(count_chains(X, nsim, window, interval, process), new_reflexive_test, alternative, name)
+}
+
+new_reflexive_test <- function(chains, alternative, name) {
   outcome <- simulated_outcome(chains$counts[1, 1], chains$counts[1, -1])
   claim <- function(more) paste(more, "points form mutual pairs than with", chains$like)
   # The older names of the tails stay the names of their results.
@@ -88,15 +94,17 @@ check_reflexive_alternative <- function(alternative) {
   check_option(alternative, c("two.sided", "more", "fewer", older[-1]))
 }
 
-# `counts` has a row for each class of size, and a column for the data and each simulation. `like`
-# says in words what the simulations are.
+# Pending. `counts` has a row for each class of size, and a column for the data and each simulation.
+# `like` says in words what the simulations are.
 count_chains <- function(X, nsim, window, interval, process) {
   check_given(missing(X), "X")
   X <- read_for_model(as_pattern(X, window, interval, need_region = FALSE), process)
   n <- length(X$x)
   chains <- if (is_line(X)) line_chains(X, nsim, process) else planar_chains(X, nsim, process)
-  counts <- matrix(c(tabulate(pmin(chains$sizes, 5) - 1, 4), chains$simulated), 4)
-  c(chains[c("null", "like", "details")], list(counts = counts, n = n))
+  then(chains$simulated, function(simulated) {
+    counts <- matrix(c(tabulate(pmin(chains$sizes, 5) - 1, 4), simulated), 4)
+    c(chains[c("null", "like", "details")], list(counts = counts, n = n))
+  })
 }
 
 planar_chains <- function(X, nsim, process) {
@@ -108,9 +116,12 @@ planar_chains <- function(X, nsim, process) {
   counts <- simulate_statistic(
     null, list(kind = "chain_counts", jitter = jitter), null_nsim(nsim, null)
   )
-  counts <- counts[, is_defined(counts[1, ]), drop = FALSE]
+  rescale <- function(counts) {
+    counts <- counts[, is_defined(counts[1, ]), drop = FALSE]
+    counts * rep(length(X$x) / colSums(counts), each = 4)
+  }
   list(
-    sizes = sizes, simulated = counts * rep(length(X$x) / colSums(counts), each = 4), null = null,
+    sizes = sizes, simulated = then(counts, rescale), null = null,
     like = if (is.null(process)) "random points" else "the null model"
   )
 }

@@ -58,7 +58,7 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
 
   if (method == "MonteCarlo") {
     observed <- mean(point_distances(data$X, correction = correction))
-    outcome <- simulated_outcome(observed, simulate_mean_distance(data, nsim, correction))
+    outcome <- simulate_outcome(observed, data$null, mean_distance_statistic(correction), nsim)
   } else {
     null <- switch(correction,
       none = poisson_moments(data$n, data$area, data$m),
@@ -70,7 +70,7 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
     if (method == "asymptotic" || correction != "none") correction_label(correction),
     subsample_label(data)
   )
-  new_clark_evans_test(outcome, data$null, alternative, name, correction, details)
+  conclude(outcome, new_clark_evans_test, data$null, alternative, name, correction, details)
 }
 
 new_clark_evans_test <- function(outcome, null, alternative, name, correction = "none",

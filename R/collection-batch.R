@@ -1,8 +1,5 @@
-# Many small patterns in one call of the core, with the threads spread across them. The rows are
-# those that the test itself would give, with less work for R.
-
-# Larger patterns keep the threads busy by themselves.
-most_batched_points <- 1000
+# The simplest tests of a small pattern take less time to simulate than R takes to build the result.
+# So their rows are worked out for many patterns at once, as the test itself would give them.
 
 # For the tests that compare one number with its simulations: the `statistic`, the `scale` that
 # makes it the tested quantity, and whether the result's statistic `is_ratio` to its expectation.
@@ -26,7 +23,7 @@ run_batches <- function(patterns, start, test, arguments) {
     return(NULL)
   }
   sizes <- pattern_sizes(patterns)
-  fitting <- which(sizes >= 2 & sizes <= most_batched_points & vapply(patterns, is_flat, NA))
+  fitting <- which(sizes >= 2 & sizes <= most_gathered$points & vapply(patterns, is_simple, NA))
   if (length(fitting) == 0) {
     return(NULL)
   }
@@ -38,40 +35,44 @@ run_batches <- function(patterns, start, test, arguments) {
   size <- min(256, ceiling(2^21 / length(pilot$simulated)))
   indices <- unname(split(fitting, (seq_along(fitting) - 1) %/% size))
   runs <- lapply(indices, function(index) {
-    run <- map_patterns(patterns[index], function(i) start(index[i]), plan_job, pilot)
+    run <- map_patterns(patterns[index], function(i) start(index[i]), plan_row, pilot)
     planned <- lengths(run$values) > 0
-    if (any(planned)) run$values[planned] <- run_jobs(run$values[planned], pilot)
+    if (any(planned)) run$values[planned] <- batch_rows(run$values[planned], pilot)
     run
   })
   list(runs = runs, indices = indices)
 }
 
-plan_job <- function(X, pilot) {
+# A batch holds a copy of each pattern's window.
+is_simple <- function(X) is_flat(X) && sum(lengths(X$window$rings)) <= 2000
+
+plan_row <- function(X, pilot) {
   check_intact(X$x, X$y)
   null <- null_model(X)
   nsim <- length(pilot$simulated)
   warn_if_powerless(nsim, if (pilot$alternative == "two.sided") 2 else 1)
-  c(
-    list(pattern = null$pattern, plan = new_plan(nsim), recipe = null_recipe(null, nsim)),
-    batched_tests[[pilot$test]](length(X$x), X$window, pilot)
-  )
+  test <- batched_tests[[pilot$test]](length(X$x), X$window, pilot)
+  statistics <- list(test$statistic)
+  simulating <- simulate_statistics(null, statistics, nsim)$job
+  c(test, list(n = length(X$x), jobs = list(measuring(null$pattern, statistics), simulating)))
 }
 
 # As simulated_outcome(), new_test() and result_row() do for one pattern.
-run_jobs <- function(jobs, pilot) {
+batch_rows <- function(batch, pilot) {
   nsim <- length(pilot$simulated)
-  values <- call_kernel(cpp_measure_patterns, jobs, nsim)
-  simulated <- t(values$simulated)
-  observed <- values$observed
+  jobs <- unlist(lapply(batch, `[[`, "jobs"), recursive = FALSE)
+  values <- call_kernel(cpp_run_jobs, jobs)
+  observed <- unlist(values[c(TRUE, FALSE)])
+  simulated <- matrix(unlist(values[c(FALSE, TRUE)]), ncol = nsim, byrow = TRUE)
   expected <- rowMeans(simulated)
   sd <- sqrt(rowSums((simulated - expected)^2) / (nsim - 1))
   fuzz <- 1e-10 * abs(observed)
   lower <- (1 + rowSums(simulated <= observed + fuzz)) / (1 + nsim)
   upper <- (1 + rowSums(simulated >= observed - fuzz)) / (1 + nsim)
-  scale <- vapply(jobs, `[[`, 0, "scale")
+  scale <- vapply(batch, `[[`, 0, "scale")
   ratio <- ifelse(observed == expected, 1, observed / expected)
   figures <- list(
-    statistic = if (isTRUE(jobs[[1]]$is_ratio)) ratio else scale * observed,
+    statistic = if (isTRUE(batch[[1]]$is_ratio)) ratio else scale * observed,
     observed = scale * observed, expected = scale * expected,
     z = ifelse(sd > 0, (observed - expected) / sd, NA_real_),
     p.value = switch(pilot$alternative,
@@ -81,7 +82,7 @@ run_jobs <- function(jobs, pilot) {
     )
   )
   template <- result_row(pilot)
-  sizes <- pattern_sizes(lapply(jobs, `[[`, "pattern"))
+  sizes <- vapply(batch, `[[`, 0L, "n")
   lapply(.mapply(list, c(list(n = sizes), figures), NULL), function(own) {
     replace(template, "figures", list(replace(template$figures, names(own), own)))
   })

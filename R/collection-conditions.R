@@ -53,7 +53,8 @@ settle_run <- function(run, names, fate = "The result is NA.") {
     class <- sub("error", "warning", class(run$errors[[i]]))
     structure(list(message = text, pattern = i), class = class)
   })
-  report_conditions(c(failures, run$conditions), names)
+  in_order <- order(vapply(run$conditions, `[[`, 0, "pattern"))
+  report_conditions(c(failures, run$conditions[in_order]), names)
   reasons
 }
 

@@ -50,8 +50,8 @@ run_test <- function(X, test, arguments) run_patterns(X, test_patterns, test, ar
 test_patterns <- function(patterns, start, test, arguments) {
   batched <- run_batches(patterns, start, test, arguments)
   rest <- setdiff(seq_along(patterns), unlist(batched$indices))
-  singly <- map_patterns(patterns[rest], function(i) start(rest[i]), function(X) {
-    result_row(call_on(X, test, arguments))
+  singly <- gather_patterns(patterns[rest], function(i) start(rest[i]), function(X) {
+    then(call_pending(X, test, arguments), result_row)
   })
   join_runs(c(batched$runs, list(singly)), c(batched$indices, list(rest)))
 }

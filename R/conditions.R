@@ -37,6 +37,14 @@ user_call <- function() {
   }
 }
 
+# Evaluates `work` without the warnings and messages of these classes.
+ignoring <- function(classes, work) {
+  suppressMessages(
+    suppressWarnings(work, classes = paste0("nearstat_warning_", classes)),
+    classes = paste0("nearstat_message_", classes)
+  )
+}
+
 need_package <- function(package, purpose) {
   if (!requireNamespace(package, quietly = TRUE)) {
     abort(

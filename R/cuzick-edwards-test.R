@@ -58,14 +58,16 @@ cuzick_edwards_test <- function(X, type = NULL, case = NULL, k = 1,
   } else {
     shuffle_cases(orders, graphs, labelling, nsim)
   }
-  new_test(
-    "cuzick_edwards_test", "Cuzick-Edwards test", found$outcome, c(T = orders$observed[1]),
-    "clustered", name, n, "cases among the cases' neighbours",
-    clustered = "upper", details = describe_neighbours(k), null_model = without_window(null),
-    claim = "cases have more cases as neighbours than chance would give", case = case,
-    counts = c(cases = sum(is_case), controls = sum(!is_case)),
-    orders = renumber(data.frame(k, orders, found$p))
-  )
+  conclude(found, function(found) {
+    new_test(
+      "cuzick_edwards_test", "Cuzick-Edwards test", found$outcome, c(T = orders$observed[1]),
+      "clustered", name, n, "cases among the cases' neighbours",
+      clustered = "upper", details = describe_neighbours(k), null_model = without_window(null),
+      claim = "cases have more cases as neighbours than chance would give", case = case,
+      counts = c(cases = sum(is_case), controls = sum(!is_case)),
+      orders = renumber(data.frame(k, orders, found$p))
+    )
+  })
 }
 
 guess_case <- function(types) {
@@ -90,7 +92,7 @@ check_cases <- function(is_case) {
   is_case
 }
 
-# This and the next give the test's `outcome`, and each order's `p`.
+# This and the next give the test's `outcome`, and each order's `p`; the next is pending.
 approximate_cases <- function(orders) {
   warn_if_sparse(orders$expected)
   p <- data.frame(p.value = stats::pnorm(orders$z, lower.tail = FALSE))
@@ -105,13 +107,17 @@ shuffle_cases <- function(orders, graphs, labelling, nsim) {
     nsim * length(graphs), limits$values, "The number of simulated values",
     "Lower {.arg nsim}, or use fewer {.arg k}."
   )
-  simulated <- run_replicates(cpp_shuffle_cases, graphs, labelling, nsim = nsim)
+  shuffles <- simulate_later("shuffle_cases", graphs = graphs, labelling = labelling, nsim = nsim)
+  then(shuffles, rank_cases, orders)
+}
+
+rank_cases <- function(simulated, orders) {
   # A column for each labelling, the data's first. Rounding must not split a tie.
-  counts <- matrix(signif(c(orders$observed, simulated), 12), length(graphs))
-  rows <- lapply(seq_along(graphs), function(row) counts[row, ])
+  counts <- matrix(signif(c(orders$observed, simulated), 12), nrow(orders))
+  rows <- lapply(seq_len(nrow(orders)), function(row) counts[row, ])
   outcome <- simulated_outcome(orders$observed[1], rows[[1]][-1])
   outcome[c("expected", "sd")] <- orders[1, c("expected", "sd")]
-  outcome$upper <- global_test(lapply(rows, `[`, 1), lapply(rows, `[`, -1), "upper")$p.value
+  outcome$upper <- now(global_test(lapply(rows, `[`, 1), lapply(rows, `[`, -1), "upper"))$p.value
 
   tails <- lapply(rows, function(row) rank(-row, ties.method = "max") / length(row))
   own <- vapply(tails, `[`, 0, 1)

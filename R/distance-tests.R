@@ -75,10 +75,6 @@ mean_distance_statistic <- function(correction = "none", squared = FALSE) {
   )
 }
 
-simulate_mean_distance <- function(data, nsim, ...) {
-  c(simulate_statistic(data$null, mean_distance_statistic(...), nsim))
-}
-
 correction_label <- function(correction) {
   switch(correction,
     none = "no edge correction",

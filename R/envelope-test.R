@@ -89,7 +89,7 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
     for_each_curve(if (length(correction) > 0) as.list(correction), curves, "correction"),
     MoreArgs = list(null = null)
   )
-  new_envelopes(simulate_curves(null, plans, nsim, alternative, alpha), name)
+  conclude(simulate_curves(null, plans, nsim, alternative, alpha), new_envelopes, name)
 }
 
 check_curves <- function(curves) check_option(curves, names(curve_kinds), several = TRUE)

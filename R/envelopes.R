@@ -36,7 +36,7 @@ fit_default_radii <- function(r, null, follows_spacing) {
   share <- min(1, null$reach / max(r))
   if (follows_spacing && isTRUE(null$process$kind %in% c("weighted", "site", "control"))) {
     even <- random_spacing(length(null$pattern$x), null$pattern$window)
-    crowding <- mean(simulate_statistic(null, mean_distance_statistic(), 4)) / even
+    crowding <- mean(now(simulate_statistic(null, mean_distance_statistic(), 4))) / even
     if (crowding > 0) share <- min(share, 2 * crowding)
   }
   share * r
@@ -54,7 +54,7 @@ fit_given_radii <- function(r, null) {
 }
 
 # Measures the curves, and any `others` (statistics that are low when points cluster), on one set of
-# simulations, and tests them together.
+# simulations, and tests them together. The result is pending.
 simulate_curves <- function(null, plans, nsim, alternative, alpha, others = list()) {
   check_limit(
     nsim * sum(lengths(lapply(plans, `[[`, "radii"))), limits$values,
@@ -62,16 +62,19 @@ simulate_curves <- function(null, plans, nsim, alternative, alpha, others = list
   )
   statistics <- c(lapply(plans, `[[`, "statistic"), others)
   observed <- measure(null$pattern, statistics)
-  simulated <- simulate_statistics(null, statistics, nsim)
   clustered <- c(above = "upper", below = "lower")[
     c(vapply(plans, `[[`, "", "clustered"), rep("below", length(others)))
   ]
   tails <- vapply(clustered, tested_tail, "", alternative = alternative)
-  list(
+  run <- list(
     null = null, plans = plans, nsim = nsim, alternative = alternative, alpha = alpha,
-    observed = observed, simulated = simulated, tails = stats::setNames(tails, names(statistics)),
-    test = global_test(observed, simulated, tails, alpha)
+    observed = observed, tails = stats::setNames(tails, names(statistics))
   )
+  then(simulate_statistics(null, statistics, nsim), function(simulated) {
+    then(global_test(observed, simulated, tails, alpha), function(test) {
+      c(run, list(simulated = simulated, test = test))
+    })
+  })
 }
 
 curve_table <- function(run, curve, band = run$test$parts[[curve]]) {

@@ -40,7 +40,7 @@ g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05,
   } else if (is_free && null$recipe$kind != "rounded") {
     plan$theo <- g_true(null$process, plan$radii, window)
   }
-  new_g_envelope(simulate_curves(null, list(G = plan), nsim, "two.sided", alpha), name)
+  conclude(simulate_curves(null, list(G = plan), nsim, "two.sided", alpha), new_g_envelope, name)
 }
 
 # `band` is that of G by itself.

@@ -29,10 +29,11 @@ hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "r
   nsim <- null_nsim(nsim, null)
   statistic <- list(kind = "hopkins_skellam", places = place_count(n, "cheap"))
   observed <- measure(null$pattern, list(statistic))[[1]]
-  outcome <- simulated_outcome(observed, c(simulate_statistic(null, statistic, nsim)))
-  new_test(
-    "hopkins_skellam_test", "Hopkins-Skellam test", outcome, c(A = observed), alternative, name, n,
-    "ratio of squared distances, from points and from places",
-    null_model = null
-  )
+  conclude(simulate_outcome(observed, null, statistic, nsim), function(outcome) {
+    new_test(
+      "hopkins_skellam_test", "Hopkins-Skellam test", outcome, c(A = observed), alternative, name,
+      n, "ratio of squared distances, from points and from places",
+      null_model = null
+    )
+  })
 }

@@ -10,11 +10,11 @@ line_chains <- function(X, nsim, process) {
 }
 
 simulated_chains <- function(null, nsim) {
-  statistic <- list(list(kind = "chain_counts", fuzz = 1e3 * line_tolerance(null$pattern)))
+  statistic <- list(kind = "chain_counts", fuzz = 1e3 * line_tolerance(null$pattern))
   list(
-    sizes = rep(2:5, measure_line(null, statistic, is_random = TRUE)[[1]]),
-    simulated = simulate_line(null, statistic, nsim)[[1]], null = null, like = "the null model",
-    details = rounding_label(null)
+    sizes = rep(2:5, measure_line(null, list(statistic), is_random = TRUE)[[1]]),
+    simulated = simulate_line_statistic(null, statistic, nsim), null = null,
+    like = "the null model", details = rounding_label(null)
   )
 }
 
@@ -25,7 +25,7 @@ permuted_chains <- function(X, nsim) {
   like <- "the same gaps in random order"
   list(
     sizes = cpp_gap_chain_sizes(gaps, n),
-    simulated = run_replicates(cpp_permute_chains, gaps, n, nsim = nsim),
+    simulated = simulate_later("shuffle_gaps", gaps = gaps, n = n, nsim = nsim),
     null = new_null(X, list(kind = "permutation"), NULL, like), like = like,
     details = "gaps permuted"
   )

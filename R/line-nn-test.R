@@ -61,9 +61,9 @@ line_nn_test <- function(X, correction = "boundary",
   method <- method %||% default_line_method(null, correction)
   if (isTRUE(null$rounding$matters)) tell_of_rounding(null$rounding, method)
   simulated <- if (method == "MonteCarlo") {
-    simulate_line(null, list(line_mean_statistic(correction)), nsim)[[1]]
+    then(simulate_line_statistic(null, line_mean_statistic(correction), nsim), c)
   }
-  mean_distance_test(null, correction, alternative, method, c(simulated), name)
+  conclude(simulated, mean_distance_test, null, correction, alternative, method, name)
 }
 
 # line_null() finds the interval, if there is none.
@@ -93,7 +93,7 @@ tell_of_rounding <- function(cells, method) {
   )
 }
 
-mean_distance_test <- function(null, correction, alternative, method, simulated, name) {
+mean_distance_test <- function(simulated, null, correction, alternative, method, name) {
   X <- null$pattern
   n <- as.integer(sum(null$tally$counts))
   statistic <- list(line_mean_statistic(correction))

@@ -97,19 +97,22 @@ line_axis <- function(ends, knots = ends, shares = c(0, 1), cells = list(), X = 
 }
 
 # A statistic is a list of its `kind`, as in src/line_statistics.cpp, and its settings. These give
-# a vector, or a matrix with a column for each replicate, for each of a named list of them.
+# a vector, or a pending matrix with a column for each replicate, for each of a list of them.
 measure_line <- function(null, statistics, is_random = FALSE) {
   seed <- if (is_random) floor(stats::runif(1) * 2^32) else 0
-  values <- call_kernel(cpp_measure_line, null$tally, null$axis, statistics, seed)
-  stats::setNames(lapply(values, c), names(statistics))
+  lapply(call_kernel(cpp_measure_line, null$tally, null$axis, statistics, seed), c)
 }
 
-simulate_line <- function(null, statistics, nsim) {
-  values <- run_replicates(
-    cpp_measure_line_replicates, null$recipe, null$axis, statistics,
-    nsim = nsim, combine = bind_replicates
+simulate_line_statistics <- function(null, statistics, nsim) {
+  simulate_later(
+    "simulate_line",
+    recipe = null$recipe, axis = null$axis, statistics = statistics, nsim = nsim
   )
-  stats::setNames(values, names(statistics))
+}
+
+# The same, for one statistic.
+simulate_line_statistic <- function(null, statistic, nsim) {
+  then(simulate_line_statistics(null, list(statistic), nsim), `[[`, 1)
 }
 
 # For a test's details.

@@ -1,22 +1,28 @@
-# Statistics of planar patterns, observed and simulated. A statistic is a list of its `kind`, as in
+# Statistics of patterns off a line, observed and simulated. A statistic is a list of its `kind`, as in
 # src/measure.cpp, and its settings. Several share each pattern's index and distances.
 
 # A vector for each of a named list of statistics.
-measure <- function(X, statistics) {
-  stats::setNames(lapply(call_kernel(cpp_measure, X, statistics), c), names(statistics))
-}
+measure <- function(X, statistics) lapply(run_job(measuring(X, statistics)), c)
 
-# A matrix for each statistic, with a column for each replicate, or each batch of them.
-simulate_statistics <- function(null, statistics, nsim, batch_size = 1) {
-  values <- run_replicates(
-    cpp_measure_replicates, null_recipe(null, nsim), null$pattern$window, statistics,
-    nsim = nsim, batch_size = batch_size, combine = bind_replicates
+measuring <- function(X, statistics) list(kind = "measure", pattern = X, statistics = statistics)
+
+# Pending: a matrix for each statistic, with a column for each replicate.
+simulate_statistics <- function(null, statistics, nsim) {
+  simulate_later(
+    "simulate",
+    recipe = null_recipe(null, nsim), window = null$pattern$window, statistics = statistics,
+    nsim = nsim
   )
-  stats::setNames(values, names(statistics))
 }
 
-simulate_statistic <- function(null, statistic, nsim, ...) {
-  simulate_statistics(null, list(statistic), nsim, ...)[[1]]
+simulate_statistic <- function(null, statistic, nsim) {
+  then(simulate_statistics(null, list(statistic), nsim), `[[`, 1)
 }
 
-bind_replicates <- function(...) Map(cbind, ...)
+# Pending: the outcome for a statistic of one value, which `observed` has times `scale`.
+simulate_outcome <- function(observed, null, statistic, nsim, scale = 1) {
+  force(observed)
+  then(simulate_statistic(null, statistic, nsim), function(simulated) {
+    simulated_outcome(observed, scale * c(simulated))
+  })
+}

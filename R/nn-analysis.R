@@ -55,7 +55,7 @@ nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL,
   } else {
     analyse_types(X, name, type, nsim, alternative, process, window, interval, ...)
   }
-  structure(analysis, class = "nearstat_analysis")
+  conclude(analysis, structure, class = "nearstat_analysis")
 }
 
 # How each kind of analysis is shown: functions of it that give its `headline`, `print` its

@@ -50,6 +50,10 @@ quadrat_test <- function(X, nx = 5, ny = nx, alternative = c("two.sided", "clust
   found <- count_quadrats(null$pattern, nx, ny, NULL)
   nsim <- null_nsim(nsim, null)
   if (method == "MonteCarlo") found <- simulate_quadrats(found, null, nsim)
+  conclude(found, new_quadrat_test, null, method, alternative, name)
+}
+
+new_quadrat_test <- function(found, null, method, alternative, name) {
   expected <- Filter(function(count) count > 0, attr(found$counts, "expected"))
   df <- length(expected) - 1
   if (df < 1) {
@@ -64,19 +68,20 @@ quadrat_test <- function(X, nx = 5, ny = nx, alternative = c("two.sided", "clust
   index <- c("index of dispersion" = found$pearson / df)
   new_test(
     "quadrat_test", "Quadrat test", outcome, c("X-squared" = found$pearson), alternative, name,
-    length(X$x), "X-squared",
+    length(null$pattern$x), "X-squared",
     estimate = index, clustered = "upper", details = format_counted(df + 1, "quadrat"),
     null_model = null, counts = found$counts,
     notes = paste0(names(index), ": ", format_number(index))
   )
 }
 
-# Under any but the even model, a quadrat's share is its mean over the data and the simulations.
+# Pending. Under any but the even model, a quadrat's share is its mean over the data and the
+# simulations.
 simulate_quadrats <- function(found, null, nsim) {
   grid <- list(nx = ncol(found$counts), ny = nrow(found$counts))
   if (is_plain_even(null)) {
-    found$simulated <- c(simulate_statistic(null, c(kind = "quadrat_pearson", grid), nsim))
-    return(found)
+    simulated <- simulate_statistic(null, c(kind = "quadrat_pearson", grid), nsim)
+    return(then(simulated, function(simulated) c(found, list(simulated = c(simulated)))))
   }
   check_limit(
     nsim * length(found$counts), limits$values / 10, "The number of simulated counts",
@@ -84,12 +89,14 @@ simulate_quadrats <- function(found, null, nsim) {
   )
   statistic <- c(kind = "quadrat_counts", grid)
   observed <- measure(null$pattern, list(statistic))[[1]]
-  counts <- cbind(observed, simulate_statistic(null, statistic, nsim))
-  expected <- outer(rowSums(counts) / sum(counts), colSums(counts))
-  pearson <- unname(colSums((counts - expected)^2 / expected, na.rm = TRUE))
-  pearson[expected[which.max(expected[, 1]), ] == 0] <- NA
-  attr(found$counts, "expected") <- as_quadrat_map(expected[, 1], grid$nx, grid$ny)
-  list(counts = found$counts, pearson = pearson[1], simulated = pearson[-1])
+  then(simulate_statistic(null, statistic, nsim), function(simulated) {
+    counts <- cbind(observed, simulated)
+    expected <- outer(rowSums(counts) / sum(counts), colSums(counts))
+    pearson <- unname(colSums((counts - expected)^2 / expected, na.rm = TRUE))
+    pearson[expected[which.max(expected[, 1]), ] == 0] <- NA
+    attr(found$counts, "expected") <- as_quadrat_map(expected[, 1], grid$nx, grid$ny)
+    list(counts = found$counts, pearson = pearson[1], simulated = pearson[-1])
+  })
 }
 
 as_quadrat_map <- function(values, nx, ny) t(matrix(values, nx, ny))[ny:1, , drop = FALSE]

@@ -1,8 +1,12 @@
 # The R side of the replicate runner: one seed, and ranges of batches for workers.
 
-# Returns the kernel's results for all batches, end to end. `combine` joins those of workers.
-run_replicates <- function(kernel, ..., nsim, batch_size = 1, combine = c) {
-  plan <- new_plan(nsim, batch_size)
+# Returns the kernel's results for all batches, end to end.
+run_replicates <- function(kernel, ..., nsim, batch_size = 1) {
+  share_plan(new_plan(nsim, batch_size), kernel, ...)
+}
+
+# `combine` joins the results of workers.
+share_plan <- function(plan, kernel, ..., combine = c) {
   workers <- min(future_workers(), plan$batches)
   if (workers < 2) {
     return(run_plan(plan, kernel, ...))

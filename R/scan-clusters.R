@@ -64,7 +64,9 @@ scan_clusters <- function(X, max_width = NULL, min_count = 5, process = NULL, ns
   scan <- cluster_statistic(null, max_width, min_count)
   announce_scan_rounding(null)
   warn_if_powerless(nsim)
-  new_clusters(null, scan, name_run_rows(simulate_line(null, list(scan), nsim)[[1]])["llr", ], name)
+  conclude(simulate_line_statistic(null, scan, nsim), function(values) {
+    new_clusters(null, scan, name_run_rows(values)["llr", ], name)
+  })
 }
 
 cluster_statistic <- function(null, max_width = NULL, min_count = 5) {

@@ -59,14 +59,16 @@ scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL, p
   X <- line_to_test(X, interval)
   if (by_width) width <- read_width(width, X, "width") else k <- check_run_count(k, X, "k")
   null <- line_null(X, process, nsim, scan = list(width = width, count = k))
-  X <- null$pattern
   nsim <- null_nsim(nsim, null)
   found <- if (by_width) find_window(null, width) else find_shortest(null, k)
   announce_scan_rounding(null)
-  outcome <- c(
-    list(observed = found$count, expected = length(X$x) * found$share, lower = 1),
-    exact_scan(found, null, by_width) %||% simulated_scan(found, null, by_width, nsim)
-  )
+  tail <- exact_scan(found, null, by_width) %||% simulated_scan(found, null, by_width, nsim)
+  conclude(tail, new_scan_test, found, null, by_width, name)
+}
+
+new_scan_test <- function(tail, found, null, by_width, name) {
+  X <- null$pattern
+  outcome <- c(list(observed = found$count, expected = length(X$x) * found$share, lower = 1), tail)
   new_test(
     "scan_test", "Scan test", outcome,
     if (by_width) c(count = found$count) else c(length = found$width), "clustered", name,
@@ -141,11 +143,15 @@ simulated_scan <- function(found, null, by_width, nsim) {
   if (null$is_even && !by_width) {
     scans$counts <- list(kind = "densest_run", size = window_reach(found$width, null))
   }
-  runs <- lapply(simulate_line(null, scans, nsim), name_run_rows)
+  then(simulate_line_statistics(null, scans, nsim), scan_outcome, found, null, by_width)
+}
+
+scan_outcome <- function(values, found, null, by_width) {
+  runs <- lapply(values, name_run_rows)
   measure <- if (!by_width) "share" else if (null$is_even) "count" else "llr"
   simulated <- runs$own[measure, ]
   tails <- simulated_outcome(found[[measure]], simulated, fuzz = 1e-9 * found[[measure]])
-  rank <- floor(0.05 * (nsim + 1))
+  rank <- floor(0.05 * (length(simulated) + 1))
   counts <- sort((runs$counts %||% runs$own)["count", ], decreasing = TRUE)
   list(
     upper = if (by_width) tails$upper else tails$lower, p.method = "MonteCarlo",

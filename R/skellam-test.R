@@ -30,13 +30,15 @@ skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular")
   scale <- 2 * pi * data$n / data$area * data$m
   observed <- scale * subsample_means(point_distances(data$X)^2, data$m)
   outcome <- if (method == "MonteCarlo") {
-    simulated_outcome(observed, scale * simulate_mean_distance(data, nsim, squared = TRUE))
+    simulate_outcome(observed, data$null, mean_distance_statistic(squared = TRUE), nsim, scale)
   } else {
     chi_squared_outcome(observed, 2 * data$m)
   }
-  new_test(
-    "skellam_test", "Skellam's test", outcome, c(S = observed), alternative, name, data$n,
-    "scaled sum of squared distances",
-    details = subsample_label(data), null_model = data$null
-  )
+  conclude(outcome, function(outcome) {
+    new_test(
+      "skellam_test", "Skellam's test", outcome, c(S = observed), alternative, name, data$n,
+      "scaled sum of squared distances",
+      details = subsample_label(data), null_model = data$null
+    )
+  })
 }

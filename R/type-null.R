@@ -20,14 +20,6 @@ as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
   list(pattern = X, types = types)
 }
 
-# Evaluates `intake` without the warnings and messages of these classes.
-ignoring <- function(classes, intake) {
-  suppressMessages(
-    suppressWarnings(intake, classes = paste0("nearstat_warning_", classes)),
-    classes = paste0("nearstat_message_", classes)
-  )
-}
-
 # A column of positions or dates beside one of types cannot be points in the plane.
 holds_typed_events <- function(X) {
   is.data.frame(X) && ncol(X) == 2 && !inherits(X, "sf") &&

@@ -90,7 +90,11 @@ type_test <- function(X, type = NULL, k = 1, radius = NULL, method = c("MonteCar
   check_given(missing(X), "X")
   method <- check_option(method, c("MonteCarlo", "asymptotic"))
   check_one_neighbourhood(if (!missing(k)) k, radius)
-  typed <- as_typed(X, type)
+  conclude(test_types(as_typed(X, type), name, nsim, process, k, radius, method))
+}
+
+# Pending.
+test_types <- function(typed, name, nsim, process, k = 1, radius = NULL, method = "MonteCarlo") {
   X <- typed$pattern
   n <- length(X$x)
   nsim <- check_nsim(nsim, n)
@@ -102,15 +106,18 @@ type_test <- function(X, type = NULL, k = 1, radius = NULL, method = c("MonteCar
   check_types_vary(table$moments$sd, null)
   found <- if (method == "asymptotic") approximate_types(table) else shuffle_types(table, nsim)
   types <- levels(typed$types)
-  new_test(
-    "type_test", "Test of neighbours' types", found$outcome, table$statistic, "two.sided", name, n,
-    names(table$statistic),
-    estimate = NULL, omnibus = TRUE, details = describe_neighbours(k, radius, X$unit),
-    null_model = without_window(null), parameter = table$df, k = k, radius = radius,
-    claim = paste0("the types are not mixed at random", if (!is.null(process)) " at short range"),
-    counts = stats::setNames(tabulate(typed$types), types),
-    pairs = data.frame(from = types, to = rep(types, each = length(types)), table$pairs, found$p)
-  )
+  pairs <- list(from = types, to = rep(types, each = length(types)))
+  then(found, function(found) {
+    new_test(
+      "type_test", "Test of neighbours' types", found$outcome, table$statistic, "two.sided", name,
+      n, names(table$statistic),
+      estimate = NULL, omnibus = TRUE, details = describe_neighbours(k, radius, X$unit),
+      null_model = without_window(null), parameter = table$df, k = k, radius = radius,
+      claim = paste0("the types are not mixed at random", if (!is.null(process)) " at short range"),
+      counts = stats::setNames(tabulate(typed$types), types),
+      pairs = data.frame(pairs, table$pairs, found$p)
+    )
+  })
 }
 
 check_one_neighbourhood <- function(k, radius) {
@@ -160,7 +167,7 @@ type_table <- function(graph, labelling) {
   }
 }
 
-# This and the next give the overall `outcome`, and the pairs' `p`.
+# This and the next give the overall `outcome`, and the pairs' `p`; the next is pending.
 approximate_types <- function(table) {
   warn_if_sparse(table$pairs$expected[table$pairs$sd > 0])
   p <- data.frame(p.value = 2 * stats::pnorm(-abs(table$pairs$z)))
@@ -181,19 +188,22 @@ shuffle_types <- function(table, nsim) {
   bar <- abs(table$pairs$z) * (1 - 1e-9) - 1e-9
   cells <- seq_along(bar)
   batch_size <- ceiling(nsim / min(256, ceiling(2e7 / length(bar))))
-  batches <- run_replicates(
-    cpp_shuffle_types, table$graph, table$labelling, table$moments, bar,
+  shuffles <- simulate_later(
+    "shuffle_types",
+    graph = table$graph, labelling = table$labelling, moments = table$moments, bar = bar,
     nsim = nsim, batch_size = batch_size
   )
-  batches <- matrix(batches, length(bar) + 2 * batch_size)
-  scores <- matrix(batches[-cells, ][seq_len(2 * nsim)], 2)
-  as_large <- cbind(
-    p.value = ifelse(is.na(bar), NA, rowSums(batches)[cells]),
-    p.adjusted = nsim - findInterval(bar, sort(scores[2, ]), left.open = TRUE)
-  )
-  simulated <- scores[if (is.null(table$df)) 2 else 1, ]
-  list(
-    outcome = simulated_outcome(table$statistic[[1]], simulated, 1e-9),
-    p = (1 + as_large) / (1 + nsim)
-  )
+  then(shuffles, function(batches) {
+    batches <- matrix(batches, length(bar) + 2 * batch_size)
+    scores <- matrix(batches[-cells, ][seq_len(2 * nsim)], 2)
+    as_large <- cbind(
+      p.value = ifelse(is.na(bar), NA, rowSums(batches)[cells]),
+      p.adjusted = nsim - findInterval(bar, sort(scores[2, ]), left.open = TRUE)
+    )
+    simulated <- scores[if (is.null(table$df)) 2 else 1, ]
+    list(
+      outcome = simulated_outcome(table$statistic[[1]], simulated, 1e-9),
+      p = (1 + as_large) / (1 + nsim)
+    )
+  })
 }

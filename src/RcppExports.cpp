@@ -32,31 +32,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_permute_chains
-Rcpp::NumericVector cpp_permute_chains(const std::vector<double>& gaps, double n, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_permute_chains(SEXP gapsSEXP, SEXP nSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type gaps(gapsSEXP);
-    Rcpp::traits::input_parameter< double >::type n(nSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_permute_chains(gaps, n, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_measure_patterns
-Rcpp::List cpp_measure_patterns(const Rcpp::List& descriptions, int nsim, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_measure_patterns(SEXP descriptionsSEXP, SEXP nsimSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type descriptions(descriptionsSEXP);
-    Rcpp::traits::input_parameter< int >::type nsim(nsimSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measure_patterns(descriptions, nsim, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_density_mass
 double cpp_density_mass(const Rcpp::List& density, const Rcpp::List& window, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_density_mass(SEXP densitySEXP, SEXP windowSEXP, SEXP controlSEXP) {
@@ -280,17 +255,14 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_global_test
-Rcpp::List cpp_global_test(const Rcpp::List& observed, const Rcpp::List& simulated, const std::vector<int>& tails, double alpha, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_global_test(SEXP observedSEXP, SEXP simulatedSEXP, SEXP tailsSEXP, SEXP alphaSEXP, SEXP controlSEXP) {
+// cpp_run_jobs
+Rcpp::List cpp_run_jobs(const Rcpp::List& descriptions, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_run_jobs(SEXP descriptionsSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type observed(observedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type simulated(simulatedSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type tails(tailsSEXP);
-    Rcpp::traits::input_parameter< double >::type alpha(alphaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type descriptions(descriptionsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_global_test(observed, simulated, tails, alpha, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_run_jobs(descriptions, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -358,20 +330,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_measure_line_replicates
-Rcpp::List cpp_measure_line_replicates(const Rcpp::List& recipe, const Rcpp::List& axis, const Rcpp::List& statistics, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_measure_line_replicates(SEXP recipeSEXP, SEXP axisSEXP, SEXP statisticsSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type recipe(recipeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type axis(axisSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistics(statisticsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measure_line_replicates(recipe, axis, statistics, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_rnnmean
 Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcpp::List& plan, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_rnnmean(SEXP nSEXP, SEXP statisticSEXP, SEXP planSEXP, SEXP controlSEXP) {
@@ -409,32 +367,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_subsample_means(values, m, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_measure
-Rcpp::List cpp_measure(const Rcpp::List& pattern, const Rcpp::List& statistics, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_measure(SEXP patternSEXP, SEXP statisticsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistics(statisticsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measure(pattern, statistics, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_measure_replicates
-Rcpp::List cpp_measure_replicates(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::List& statistics, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_measure_replicates(SEXP processSEXP, SEXP windowSEXP, SEXP statisticsSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type statistics(statisticsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measure_replicates(process, window, statistics, plan, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -623,40 +555,10 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_shuffle_types
-Rcpp::NumericVector cpp_shuffle_types(const Rcpp::List& graph, const Rcpp::List& labelling, const Rcpp::List& moments, const std::vector<double>& bar, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_shuffle_types(SEXP graphSEXP, SEXP labellingSEXP, SEXP momentsSEXP, SEXP barSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graph(graphSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type labelling(labellingSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type moments(momentsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type bar(barSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_shuffle_types(graph, labelling, moments, bar, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_shuffle_cases
-Rcpp::NumericVector cpp_shuffle_cases(const Rcpp::List& graphs, const Rcpp::List& labelling, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_shuffle_cases(SEXP graphsSEXP, SEXP labellingSEXP, SEXP planSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type graphs(graphsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type labelling(labellingSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_shuffle_cases(graphs, labelling, plan, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_chain_sizes", (DL_FUNC) &_nearstat_cpp_chain_sizes, 1},
     {"_nearstat_cpp_gap_chain_sizes", (DL_FUNC) &_nearstat_cpp_gap_chain_sizes, 2},
-    {"_nearstat_cpp_permute_chains", (DL_FUNC) &_nearstat_cpp_permute_chains, 4},
-    {"_nearstat_cpp_measure_patterns", (DL_FUNC) &_nearstat_cpp_measure_patterns, 3},
     {"_nearstat_cpp_density_mass", (DL_FUNC) &_nearstat_cpp_density_mass, 3},
     {"_nearstat_cpp_cut_polygons", (DL_FUNC) &_nearstat_cpp_cut_polygons, 4},
     {"_nearstat_cpp_near_triangles", (DL_FUNC) &_nearstat_cpp_near_triangles, 4},
@@ -675,18 +577,15 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 6},
     {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 3},
     {"_nearstat_cpp_shuffle_groups", (DL_FUNC) &_nearstat_cpp_shuffle_groups, 6},
-    {"_nearstat_cpp_global_test", (DL_FUNC) &_nearstat_cpp_global_test, 5},
+    {"_nearstat_cpp_run_jobs", (DL_FUNC) &_nearstat_cpp_run_jobs, 2},
     {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 2},
     {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
     {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
     {"_nearstat_cpp_measure_line", (DL_FUNC) &_nearstat_cpp_measure_line, 5},
-    {"_nearstat_cpp_measure_line_replicates", (DL_FUNC) &_nearstat_cpp_measure_line_replicates, 5},
     {"_nearstat_cpp_rnnmean", (DL_FUNC) &_nearstat_cpp_rnnmean, 4},
     {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 5},
     {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
-    {"_nearstat_cpp_measure", (DL_FUNC) &_nearstat_cpp_measure, 3},
-    {"_nearstat_cpp_measure_replicates", (DL_FUNC) &_nearstat_cpp_measure_replicates, 5},
     {"_nearstat_cpp_nn_dist", (DL_FUNC) &_nearstat_cpp_nn_dist, 4},
     {"_nearstat_cpp_nn_which", (DL_FUNC) &_nearstat_cpp_nn_which, 4},
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
@@ -702,8 +601,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_place_on_globe", (DL_FUNC) &_nearstat_cpp_place_on_globe, 3},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
     {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},
-    {"_nearstat_cpp_shuffle_types", (DL_FUNC) &_nearstat_cpp_shuffle_types, 6},
-    {"_nearstat_cpp_shuffle_cases", (DL_FUNC) &_nearstat_cpp_shuffle_cases, 4},
     {NULL, NULL, 0}
 };
 

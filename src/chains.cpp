@@ -3,6 +3,7 @@
 #include "convert.h"
 #include "core/counts/chain_counts.h"
 #include "core/simulate/resampling.h"
+#include "jobs.h"
 #include "statistics.h"
 
 using namespace nearstat;
@@ -23,19 +24,20 @@ std::vector<int> cpp_gap_chain_sizes(const std::vector<double>& gaps, double n) 
   return chains.sizes();
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_permute_chains(const std::vector<double>& gaps, double n,
-                                       const Rcpp::List& plan, const Rcpp::List& control) {
-  const Session session(control);
-  const auto make_statistic = [n] {
-    return [chains = Chains(as_size(n))](const std::vector<double>& permuted, Replicate&,
-                                         double* out) mutable {
-      chains.link_on_line(permuted);
-      chains.add_counts(out);
-    };
+// The counts of the chains of `n` events, for each order of their `gaps`.
+Job nearstat::as_gap_shuffle(const Rcpp::List& description, const Execution&) {
+  const View<double> gaps = as_view(description["gaps"]);
+  const auto make_statistic = [n = size_field(description, "n")] {
+    return
+        [chains = Chains(n)](const std::vector<double>& permuted, Replicate&, double* out) mutable {
+          chains.link_on_line(permuted);
+          chains.add_counts(out);
+        };
   };
-  return collect_replicates(Resampling{gaps, gaps.size()}, Chains::kClasses, make_statistic, plan,
-                            session.execution());
+  Job job;
+  job.collect(job.make<Resampling>(Resampling{gaps, gaps.size()}), Chains::kClasses, make_statistic,
+              as_plan(description["plan"]));
+  return job;
 }
 
 StatisticPointer nearstat::as_chain_counts(const Rcpp::List& statistic, const Window&,

@@ -35,6 +35,17 @@ View<double> as_view(SEXP values) {
   return {REAL(values), static_cast<std::size_t>(Rf_xlength(values))};
 }
 
+View<int> as_integers(SEXP values) {
+  if (TYPEOF(values) != INTSXP) damaged("object");
+  return {INTEGER(values), static_cast<std::size_t>(Rf_xlength(values))};
+}
+
+Point as_point(SEXP pair) {
+  const View<double> values = as_view(pair);
+  if (values.size() != 2) damaged("object");
+  return {values[0], values[1]};
+}
+
 bool are_usable(View<double> coordinates) {
   return std::all_of(coordinates.begin(), coordinates.end(),
                      [](double value) { return std::abs(value) < 1e150; });

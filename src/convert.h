@@ -21,6 +21,8 @@ namespace nearstat {
 
 // Views borrow R's memory: they last as long as the call's arguments do.
 View<double> as_view(SEXP values);
+View<int> as_integers(SEXP values);
+Point as_point(SEXP pair);
 PointView as_points(const Rcpp::List& pattern);
 std::vector<Ring> as_rings(const Rcpp::List& rings);
 Window as_window(const Rcpp::List& window);
@@ -94,8 +96,7 @@ class Session {
 // Runs the replicates, and returns their samples.
 template <class Process>
 std::vector<typename Process::Sample> keep_samples(const Process& process, const Rcpp::List& plan,
-                                                   const Rcpp::List& control) {
-  const Session session(control);
+                                                   const Execution& execution) {
   const ReplicatePlan replicates = as_plan(plan);
   std::vector<typename Process::Sample> samples(replicates.batches);
   const auto make_statistic = [&] {
@@ -103,28 +104,18 @@ std::vector<typename Process::Sample> keep_samples(const Process& process, const
       samples[replicate.slot] = sample;
     };
   };
-  run_replicates(replicates, process, make_statistic, session.execution());
+  run_replicates(replicates, process, make_statistic, execution);
   return samples;
 }
 
-// Runs the replicates, and returns `width` numbers for each batch, end to end.
-// A statistic is called as `(sample, replicate, out)`, with `out` at first zero.
+// collect_into() a new vector.
 template <class Process, class MakeStatistic>
 Rcpp::NumericVector collect_replicates(const Process& process, std::size_t width,
                                        const MakeStatistic& make_statistic, const Rcpp::List& plan,
                                        const Execution& execution) {
   const ReplicatePlan replicates = as_plan(plan);
   Rcpp::NumericVector result(static_cast<R_xlen_t>(width * replicates.batches));
-  double* const out = result.begin();
-  run_replicates(
-      replicates, process,
-      [&] {
-        return
-            [out, width, statistic = make_statistic()](auto& sample, Replicate& replicate) mutable {
-              statistic(sample, replicate, out + width * replicate.slot);
-            };
-      },
-      execution);
+  collect_into(result.begin(), process, width, make_statistic, replicates, execution);
   return result;
 }
 

@@ -9,11 +9,6 @@
 
 namespace nearstat {
 
-View<int> as_integers(SEXP values) {
-  if (TYPEOF(values) != INTSXP) damaged("object");
-  return {INTEGER(values), static_cast<std::size_t>(Rf_xlength(values))};
-}
-
 NeighbourGraph as_graph(const Rcpp::List& graph) {
   return {as_integers(graph["stack"]), as_integers(graph["mutual"]), as_integers(graph["one_way"]),
           as_integers(graph["weighted"]), as_view(graph["weights"])};

@@ -8,7 +8,6 @@
 
 namespace nearstat {
 
-View<int> as_integers(SEXP values);
 NeighbourGraph as_graph(const Rcpp::List& graph);
 
 // From a list of `types`, a factor, and `tiles`, numbered from 1 or empty if there is one.

@@ -114,8 +114,8 @@ std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& recipe, con
   const Session session(control);
   const Axis line = as_axis(axis);
   std::vector<std::vector<double>> patterns;
-  for (Events& events :
-       keep_samples(*as_line_process(recipe, line, session.execution()), plan, control)) {
+  for (Events& events : keep_samples(*as_line_process(recipe, line, session.execution()), plan,
+                                     session.execution())) {
     std::vector<double>& positions = patterns.emplace_back();
     for (std::size_t i = 0; i < events.at.size(); ++i) {
       positions.insert(positions.end(), as_size(events.count(i)), events.at[i]);

@@ -5,6 +5,7 @@
 #include "core/scan/clusters.h"
 #include "core/scan/windows.h"
 #include "core/simulate/line_gaps.h"
+#include "jobs.h"
 #include "line_processes.h"
 
 using namespace nearstat;
@@ -97,6 +98,7 @@ class LineResults {
       matrices[i] = values;
       values_.push_back(values.begin());
     }
+    matrices.names() = statistics.names();
   }
 
   auto make_measurer() const {
@@ -128,18 +130,20 @@ Rcpp::List cpp_measure_line(const Rcpp::List& tally, const Rcpp::List& axis,
   return results.matrices;
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_measure_line_replicates(const Rcpp::List& recipe, const Rcpp::List& axis,
-                                       const Rcpp::List& statistics, const Rcpp::List& plan,
-                                       const Rcpp::List& control) {
-  const Session session(control);
-  const Axis line = as_axis(axis);
-  const ReplicatePlan replicates = as_plan(plan);
-  const LineResults results(statistics, line, replicates.batches);
-  run_replicates(
-      replicates, *as_line_process(recipe, line, session.execution()),
-      [&] { return results.make_measurer(); }, session.execution());
-  return results.matrices;
+// The `statistics` of each replicate of a `recipe`, on an `axis`.
+Job nearstat::as_line_simulation(const Rcpp::List& description, const Execution& execution) {
+  const Rcpp::List statistics = description["statistics"];
+  const ReplicatePlan plan = as_plan(description["plan"]);
+  Job job;
+  const Axis& axis = job.make<Axis>(as_axis(description["axis"]));
+  const LineResults& results = job.make<LineResults>(statistics, axis, plan.batches);
+  const LineProcess& process = job.keep(as_line_process(description["recipe"], axis, execution));
+  job.result = results.matrices;
+  job.run = [plan, &process, &results](const Execution& own) {
+    run_replicates(
+        plan, process, [&] { return results.make_measurer(); }, own);
+  };
+  return job;
 }
 
 // The means of n uniform events, which need no positions.

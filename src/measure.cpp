@@ -1,4 +1,4 @@
-#include "convert.h"
+#include "jobs.h"
 #include "processes.h"
 #include "statistics.h"
 
@@ -33,23 +33,24 @@ StatisticMakerIn<Solid>& maker_of(Solid, const Rcpp::List& statistic) {
   return find_maker(makers, statistic);
 }
 
-// Several statistics, and for each a matrix with a column for each batch.
+// Makes the job's result a matrix for each statistic, with so many columns.
 template <class Space>
-struct Results {
-  Results(const Rcpp::List& statistics, const typename Space::Region& window, std::size_t batches,
-          const Execution& execution)
-      : matrices(statistics.size()) {
-    for (R_xlen_t i = 0; i < statistics.size(); ++i) {
-      auto statistic = maker_of(Space(), statistics[i])(statistics[i], window, execution);
-      Rcpp::NumericMatrix values(static_cast<int>(statistic->width()), static_cast<int>(batches));
-      matrices[i] = values;
-      measurements.push_back({std::move(statistic), values.begin()});
-    }
+View<MeasurementIn<Space>> as_measurements(const Rcpp::List& statistics,
+                                           const typename Space::Region& window,
+                                           std::size_t columns, Job& job,
+                                           const Execution& execution) {
+  Rcpp::List matrices(statistics.size());
+  auto measurements = std::make_unique<std::vector<MeasurementIn<Space>>>();
+  for (R_xlen_t i = 0; i < statistics.size(); ++i) {
+    auto statistic = maker_of(Space(), statistics[i])(statistics[i], window, execution);
+    Rcpp::NumericMatrix values(static_cast<int>(statistic->width()), static_cast<int>(columns));
+    matrices[i] = values;
+    measurements->push_back({std::move(statistic), values.begin()});
   }
-
-  Rcpp::List matrices;
-  std::vector<MeasurementIn<Space>> measurements;
-};
+  matrices.names() = statistics.names();
+  job.result = matrices;
+  return job.keep(std::move(measurements));
+}
 
 }  // namespace
 
@@ -63,35 +64,38 @@ Roles nearstat::as_roles(const Rcpp::List& statistic) {
   return roles;
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_measure(const Rcpp::List& pattern, const Rcpp::List& statistics,
-                       const Rcpp::List& control) {
-  const Session session(control);
-  const Execution& execution = session.execution();
+// The `statistics` of a `pattern`.
+Job nearstat::as_measuring(const Rcpp::List& description, const Execution& execution) {
+  const Rcpp::List pattern = description["pattern"];
   return in_space_of(pattern, [&](auto space) {
     using Space = decltype(space);
-    const auto region = region_in(space, pattern["window"]);
-    const Results<Space> results(statistics, *region, 1, execution);
-    Replicate only{Random(0, 0), 0, 0, execution};
-    WorkbenchIn<Space>(results.measurements, 0, execution.threads, region->metric())
-        .measure(points_in(space, pattern), only);
-    return results.matrices;
+    Job job;
+    const auto& region = job.keep(region_in(space, pattern["window"]));
+    const auto wanted =
+        as_measurements<Space>(description["statistics"], region, 1, job, execution);
+    job.run = [wanted, metric = region.metric(),
+               points = points_in(space, pattern)](const Execution& own) {
+      Replicate only{Random(0, 0), 0, 0, own};
+      WorkbenchIn<Space>(wanted, 0, own.threads, metric).measure(points, only);
+    };
+    return job;
   });
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_measure_replicates(const Rcpp::List& process, const Rcpp::List& window,
-                                  const Rcpp::List& statistics, const Rcpp::List& plan,
-                                  const Rcpp::List& control) {
-  const Session session(control);
-  const Execution& execution = session.execution();
-  const ReplicatePlan replicates = as_plan(plan);
+// The `statistics` of each replicate of a `recipe`, in a `window`.
+Job nearstat::as_simulation(const Rcpp::List& description, const Execution& execution) {
+  const Rcpp::List window = description["window"];
+  const ReplicatePlan plan = as_plan(description["plan"]);
   return in_space_of(window, [&](auto space) {
     using Space = decltype(space);
-    const auto region = region_in(space, window);
-    const Results<Space> results(statistics, *region, replicates.batches, execution);
-    measure_replicates<Space>(replicates, *as_process(process, *region, execution),
-                              results.measurements, execution, region->metric());
-    return results.matrices;
+    Job job;
+    const auto& region = job.keep(region_in(space, window));
+    const auto wanted =
+        as_measurements<Space>(description["statistics"], region, plan.batches, job, execution);
+    const auto& process = job.keep(as_process(description["recipe"], region, execution));
+    job.run = [plan, &process, wanted, metric = region.metric()](const Execution& own) {
+      measure_replicates<Space>(plan, process, wanted, own, metric);
+    };
+    return job;
   });
 }

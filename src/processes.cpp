@@ -14,14 +14,8 @@
 #include "core/simulate/site_process.h"
 #include "core/simulate/solid_local_process.h"
 #include "core/simulate/weighted_process.h"
-#include "graph.h"
 
 namespace nearstat {
-
-PointCount as_count(const Rcpp::List& process, double measure) {
-  if (process.containsElementNamed("n")) return {Rcpp::as<double>(process["n"])};
-  return {Rcpp::as<double>(process["intensity"]) * measure, false};
-}
 
 ClusterModel as_cluster_model(const Rcpp::List& process) {
   ClusterModel model{process["intensity"], process["sigma"], process["mean_size"]};
@@ -35,12 +29,6 @@ ClusterModel as_cluster_model(const Rcpp::List& process) {
 
 GridModel as_grid_model(const Rcpp::List& process) {
   return {process["intensity"], process["sigma"], process["spacing"]};
-}
-
-Point as_point(SEXP pair) {
-  const View<double> values = as_view(pair);
-  if (values.size() != 2) damaged("object");
-  return {values[0], values[1]};
 }
 
 namespace {
@@ -60,7 +48,11 @@ using ProcessMaker = ProcessPointerIn<Space>(Recipe, const typename Space::Regio
 template <class Space>
 ProcessPointerIn<Space> as_even(Recipe recipe, const typename Space::Region& window,
                                 const Execution&) {
-  return std::make_unique<EvenProcess<Space>>(as_count(recipe, window.size()), window);
+  const PointCount count =
+      recipe.containsElementNamed("n")
+          ? PointCount{Rcpp::as<double>(recipe["n"])}
+          : PointCount{Rcpp::as<double>(recipe["intensity"]) * window.size(), false};
+  return std::make_unique<EvenProcess<Space>>(count, window);
 }
 
 ProcessPointer as_clusters(Recipe recipe, const Window& window, const Execution&) {

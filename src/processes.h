@@ -9,7 +9,6 @@
 #include "core/simulate/cluster_process.h"
 #include "core/simulate/grid_process.h"
 #include "core/simulate/planar_lattice.h"
-#include "core/simulate/point_count.h"
 #include "core/simulate/process.h"
 
 namespace nearstat {
@@ -24,13 +23,10 @@ ProcessPointer as_process(const Rcpp::List& process, const Window& window,
 ProcessPointerIn<Solid> as_process(const Rcpp::List& process, const SolidRegion& region,
                                    const Execution& execution);
 
-// `measure` is the window's area, or the interval's length.
-PointCount as_count(const Rcpp::List& process, double measure);
 ClusterModel as_cluster_model(const Rcpp::List& process);
 GridModel as_grid_model(const Rcpp::List& process);
 PlanarLattice as_planar_lattice(const Rcpp::List& lattice, const Window& window);
 Mosaic as_mosaic(const Rcpp::List& density, const Window& window, const Execution& execution);
-Point as_point(SEXP pair);
 
 }  // namespace nearstat
 

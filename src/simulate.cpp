@@ -10,7 +10,8 @@ Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& wind
   const Session session(control);
   return in_space_of(window, [&](auto space) {
     const auto region = region_in(space, window);
-    auto samples = keep_samples(*as_process(process, *region, session.execution()), plan, control);
+    auto samples =
+        keep_samples(*as_process(process, *region, session.execution()), plan, session.execution());
     Rcpp::List result(samples.size());
     R_xlen_t i = 0;
     for (auto& sample : samples) result[i++] = as_coordinates(std::exchange(sample, {}));

@@ -4,6 +4,7 @@
 #include "core/types/scores.h"
 #include "core/types/table.h"
 #include "graph.h"
+#include "jobs.h"
 
 using namespace nearstat;
 
@@ -32,18 +33,16 @@ Rcpp::List cpp_type_table(const Rcpp::List& graph, const Rcpp::List& labelling,
 
 // For each batch: how often each cell's |z| reached its `bar`, and then for each shuffle the
 // overall statistic and the largest |z|.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_shuffle_types(const Rcpp::List& graph, const Rcpp::List& labelling,
-                                      const Rcpp::List& moments, const std::vector<double>& bar,
-                                      const Rcpp::List& plan, const Rcpp::List& control) {
-  const Session session(control);
-  const Labelling data = as_labelling(labelling);
-  const TypeTable blank(as_graph(graph), data.type_count());
-  const TableScores scoring = as_scores(moments, data);
-  const std::size_t batch_size = as_plan(plan).batch_size;
-  const auto make_statistic = [&] {
-    return [&, table = blank, scores = scoring](View<Label> labels, Replicate& replicate,
-                                                double* out) mutable {
+Job nearstat::as_type_shuffle(const Rcpp::List& description, const Execution&) {
+  const ReplicatePlan plan = as_plan(description["plan"]);
+  const View<double> bar = as_view(description["bar"]);
+  Job job;
+  const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
+  const TypeTable& blank = job.make<TypeTable>(as_graph(description["graph"]), data.type_count());
+  const TableScores& scoring = job.make<TableScores>(as_scores(description["moments"], data));
+  const auto make_statistic = [&blank, &scoring, bar, batch_size = plan.batch_size] {
+    return [bar, batch_size, table = blank, scores = scoring](
+               View<Label> labels, Replicate& replicate, double* out) mutable {
       scores.score(table.count(labels));
       const View<double> sizes = scores.sizes();
       for (std::size_t cell = 0; cell < bar.size(); ++cell) {
@@ -54,25 +53,24 @@ Rcpp::NumericVector cpp_shuffle_types(const Rcpp::List& graph, const Rcpp::List&
       own[1] = scores.largest();
     };
   };
-  return collect_replicates(Shuffling(data), bar.size() + 2 * batch_size, make_statistic, plan,
-                            session.execution());
+  job.collect(job.make<Shuffling>(data), bar.size() + 2 * plan.batch_size, make_statistic, plan);
+  return job;
 }
 
-// For each shuffle, the first type's own cell in each graph.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_shuffle_cases(const Rcpp::List& graphs, const Rcpp::List& labelling,
-                                      const Rcpp::List& plan, const Rcpp::List& control) {
-  const Session session(control);
-  const Labelling data = as_labelling(labelling);
+// For each shuffle, the first type's own cell in each of the `graphs`.
+Job nearstat::as_case_shuffle(const Rcpp::List& description, const Execution&) {
+  Job job;
+  const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
   std::vector<TypeTable> blanks;
-  for (R_xlen_t i = 0; i < graphs.size(); ++i) {
-    blanks.emplace_back(as_graph(graphs[i]), data.type_count());
+  for (const Rcpp::List graph : Rcpp::List(description["graphs"])) {
+    blanks.emplace_back(as_graph(graph), data.type_count());
   }
-  const auto make_statistic = [&] {
-    return [tables = blanks](View<Label> labels, Replicate&, double* out) mutable {
+  const std::size_t width = blanks.size();
+  const auto make_statistic = [&kept = job.make<std::vector<TypeTable>>(std::move(blanks))] {
+    return [tables = kept](View<Label> labels, Replicate&, double* out) mutable {
       for (TypeTable& table : tables) *out++ = table.count(labels)[0];
     };
   };
-  return collect_replicates(Shuffling(data), blanks.size(), make_statistic, plan,
-                            session.execution());
+  job.collect(job.make<Shuffling>(data), width, make_statistic, as_plan(description["plan"]));
+  return job;
 }

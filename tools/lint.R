@@ -16,4 +16,12 @@ files <- list.files(
 cores <- as.integer(Sys.getenv("JOBS", "1"))
 lints <- parallel::mclapply(setdiff(files, "R/RcppExports.R"), lint, mc.cores = cores)
 for (found in Filter(length, lints)) print(found)
-quit(status = as.integer(sum(lengths(lints)) > 0))
+
+# R lets a later file's definition replace an earlier one's without a word.
+defined <- unlist(lapply(Sys.glob(c("R/*.R", "tests/testthat/helper-*.R")), function(file) {
+  assignments <- Filter(function(code) is.call(code) && code[[1]] == "<-", parse(file))
+  vapply(assignments, function(code) deparse1(code[[2]]), "")
+}))
+twice <- unique(defined[duplicated(defined)])
+if (length(twice) > 0) cat("Defined twice:", toString(twice), "\n")
+quit(status = as.integer(sum(lengths(lints)) + length(twice) > 0))

@@ -57,13 +57,3 @@ brute_analogues <- function(points, maybes, r, windows, rotations) {
     c(found, found + sum(points$w[inner] > r))
   }, numeric(2))
 }
-
-# Extreme rank length, with the data's curve in the first column.
-brute_envelope <- function(curves, alpha) {
-  ranks <- t(apply(curves, 1, rank))
-  ranks <- apply(pmin(ranks, ncol(curves) + 1 - ranks), 2, sort)
-  words <- apply(ranks, 2, function(word) paste(sprintf("%06d", 2 * word), collapse = ""))
-  p <- rank(words, ties.method = "max") / ncol(curves)
-  kept <- curves[, p > alpha]
-  list(lo = apply(kept, 1, min), hi = apply(kept, 1, max), p.value = p[1])
-}

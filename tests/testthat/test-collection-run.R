@@ -37,10 +37,56 @@ test_that("batches give the rows of the tests themselves", {
   expect_batched(hopkins_skellam_test)
 })
 
+test_that("the jobs of several patterns run in one call, and a large one runs alone", {
+  withr::local_options(nearstat.threads = 2)
+  together <- run_together
+  calls <- list()
+  replace_it <- function(fun) utils::assignInNamespace("run_together", fun, "nearstat")
+  withr::defer(replace_it(together))
+  replace_it(function(jobs) {
+    calls[[length(calls) + 1]] <<- vapply(jobs, `[[`, "", "kind")
+    together(jobs)
+  })
+  kinds_of <- function(X, test, ...) {
+    calls <<- list()
+    seeded(test(X, nsim = 39, ...))
+    vapply(calls, function(kinds) paste(length(kinds), unique(kinds)), "")
+  }
+  X <- seeded(study_of(c(12, 1001, 15, 20)))
+  events <- seeded(line_pattern(list(runif(12), runif(15)), 0:1))
+  expect_identical(kinds_of(X, nn_analysis), c("3 simulate", rep("3 global_test", 2)))
+  expect_identical(kinds_of(X, envelope_test), c("3 simulate", "3 global_test"))
+  expect_identical(kinds_of(X, quadrat_test), "3 simulate")
+  expect_identical(kinds_of(X, skellam_test, process = local_process(0.5)), "3 simulate")
+  expect_identical(kinds_of(X, nn_analysis, type = "kind"), "3 shuffle_types")
+  expect_identical(kinds_of(X, cuzick_edwards_test, case = "p"), "3 shuffle_cases")
+  expect_identical(kinds_of(events, nn_analysis), c("2 simulate_line", "2 shuffle_gaps"))
+  expect_identical(kinds_of(events, scan_clusters), "2 simulate_line")
+  expect_length(kinds_of(X[-2], envelope_test, r = 1:6e4 / 1e6), 0)
+})
+
+test_that("a job that fails stops only its own pattern, and a test within a test is finished", {
+  X <- seeded(study_of(c(12, 15, 20)))
+  run <- gather_patterns(unclass(X), set.seed, function(X) {
+    if (length(X$x) == 15) X$window$rings <- list()
+    then(later(measuring(X, list(mean_distance_statistic()))), unlist)
+  })
+  expect_equal(run$values, list(mean(nn_dist(X[[1]])), NULL, mean(nn_dist(X[[3]]))))
+  expect_s3_class(run$errors[[2]], "nearstat_error_damaged")
+  simulator <- function() {
+    drawn <- uniform_in(10)
+    expect_s3_class(quadrat_test(drawn, nsim = 39), "nearstat_test")
+    drawn
+  }
+  expect_false(anyNA(seeded(envelope_test(X[1], nsim = 19, process = simulator))$p.value))
+})
+
 test_that("results depend on neither threads nor workers", {
   X <- seeded(study_of(c(1, 10:20)))
   run <- function() {
-    seeded(quietly(list(clark_evans_test(X, nsim = 99), quadrat_test(X, nsim = 39), runif(1))))
+    seeded(quietly(list(
+      clark_evans_test(X, nsim = 99), quadrat_test(X, nsim = 39), nn_analysis(X, 39), runif(1)
+    )))
   }
   expected <- withr::with_options(list(nearstat.threads = 1), run())
   expect_identical(run(), expected)

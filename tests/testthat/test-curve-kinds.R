@@ -23,7 +23,7 @@ test_that("each kind's statistic takes any number of points, on any threads", {
   }))
   on <- function(threads) {
     withr::local_options(nearstat.threads = threads)
-    seeded(simulate_statistics(null, statistics, 40))
+    seeded(now(simulate_statistics(null, statistics, 40)))
   }
   values <- on(1)
   expect_identical(on(2), values)

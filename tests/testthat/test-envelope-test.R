@@ -1,34 +1,3 @@
-# Each pattern's p-value by one statistic, a matrix with a column for each pattern.
-brute_p_values <- function(values, tail = "both") {
-  ranks <- matrix(apply(values, 1, function(row) {
-    switch(tail, both = pmin(rank(row), rank(-row)), lower = rank(row), upper = rank(-row))
-  }), ncol(values))
-  brute_standings(ranks)
-}
-
-# The share of the rows that come no later than each, when each is sorted and read as a word.
-brute_standings <- function(table) {
-  words <- apply(table, 1, function(row) toString(sprintf("%012.6f", sort(row))))
-  vapply(words, function(word) mean(words <= word), 0, USE.NAMES = FALSE)
-}
-
-test_that("the joint p-value and the bands follow their definition, with ties and in each tail", {
-  withr::local_seed(1)
-  for (tails in list("both", c("upper", "lower", "upper"))) {
-    for (i in 1:10) {
-      values <- lapply(c(1, 4, 9), function(rows) matrix(round(rnorm(rows * 60), 1), rows))
-      own <- mapply(brute_p_values, values, tails)
-      joint <- brute_standings(own)
-      test <- global_test(
-        lapply(values, `[`, , 1), lapply(values, `[`, , -1, drop = FALSE), tails, alpha = 0.1
-      )
-      expect_equal(c(test$p.value, sapply(test$parts, `[[`, "p.value")), c(joint[1], own[1, ]))
-      expect_equal(test$parts[[3]]$hi, apply(values[[3]][, joint > 0.1], 1, max))
-    }
-  }
-  expect_equal(test$parts[[3]]$lo, rep(-Inf, 9))
-})
-
 test_that("its curves are the estimates of the data and of the null model's patterns", {
   r <- 1:12 / 4
   patterns <- seeded(r_pattern(local_process(8), like = bodmin_tors, nsim = 19))

@@ -31,7 +31,7 @@ test_that("stored pairs give what a search gives, in the data and in every shuff
         for (correction in pair_corrections) {
           stored <- plan_curve(curve, r, correction, null)$statistic
           both <- list(stored, stored[names(stored) != "places"])
-          values <- Map(cbind, measure(null$pattern, both), simulate_statistics(null, both, 3))
+          values <- Map(cbind, measure(null$pattern, both), now(simulate_statistics(null, both, 3)))
           expect_equal(values[[1]], values[[2]], tolerance = 1e-12)
           expect_gt(sum(is.finite(values[[1]])), 20)
         }
@@ -53,7 +53,7 @@ test_that("the shuffles are every labelling, within tiles and of the points with
     counts <- rowSums(((labellings == "a") %*% near) * (labellings == "b"))
     null <- quietly(read_type_null(X, NULL, process, NULL, "a", "b"))
     statistic <- plan_curve("K", 2, "none", null)$statistic
-    simulated <- round(seeded(simulate_statistic(null, statistic, 4000)) * 15 / 20)
+    simulated <- round(seeded(now(simulate_statistic(null, statistic, 4000))) * 15 / 20)
     expect_setequal(simulated, counts)
     expect_share(proportions(table(simulated)), proportions(table(counts)), 4000)
   }

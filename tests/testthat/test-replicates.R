@@ -68,13 +68,9 @@ thread_total <- function() length(list.files("/proc/self/task"))
 
 test_that("an error while polling stops the threads and reaches the caller", {
   before <- thread_total()
-  plan <- list(seed = c(1, 2), nsim = 1e5, batch_size = 1, first_batch = 0, batches = 1e5)
+  job <- simulate_statistics(null_model(uniform_in(1e5)), list(mean_distance_statistic()), 1e5)$job
   control <- list(threads = 2, progress = function(share) stop("enough"))
-  window <- study_window(unit_square)
-  statistics <- list(mean_distance_statistic())
-  expect_error(
-    cpp_measure_replicates(uniform_process(1e5), window, statistics, plan, control), "enough"
-  )
+  for (copies in 1:3) expect_error(cpp_run_jobs(rep(list(job), copies), control), "enough")
   expect_identical(thread_total(), before)
 })
 
@@ -121,7 +117,7 @@ test_that("a time limit ends long work at the first poll after it", {
     setTimeLimit(elapsed = 0.09)
   })
   pairs <- list(list(kind = "pair_counts", r = 2, correction = 0, output = 0))
-  expect_error(cpp_measure(uniform_in(1e5), pairs, control), "time limit")
+  expect_error(cpp_run_jobs(list(measuring(uniform_in(1e5), pairs)), control), "time limit")
   expect_identical(polls, 1)
 })
 

@@ -55,6 +55,20 @@ void run_replicates(const ReplicatePlan& plan, const Process& process,
   });
 }
 
+// Runs the replicates, and writes `width` numbers for each batch, end to end. A statistic is called
+// as `(sample, replicate, out)`, with its batch's numbers at `out`, at first zero.
+template <class Process, class MakeStatistic>
+void collect_into(double* values, const Process& process, std::size_t width,
+                  const MakeStatistic& make_statistic, const ReplicatePlan& plan,
+                  const Execution& execution) {
+  const auto make_collector = [&] {
+    return [=, statistic = make_statistic()](auto& sample, Replicate& replicate) mutable {
+      statistic(sample, replicate, values + width * replicate.slot);
+    };
+  };
+  run_replicates(plan, process, make_collector, execution);
+}
+
 }  // namespace nearstat
 
 #endif
