@@ -34,7 +34,7 @@ sanitize: needs-develop
 portable: needs-portable
 	JOBS=$(JOBS) tools/portable.sh
 
-calibrate: install
+calibrate: needs-test install
 	Rscript tools/calibrate.R
 
 # --preclean, in case a debug build left its objects behind.

@@ -21,8 +21,8 @@ cpp_near_triangles <- function(points, triangles, reach, control) {
     .Call(`_nearstat_cpp_near_triangles`, points, triangles, reach, control)
 }
 
-cpp_missing_fringe <- function(values) {
-    .Call(`_nearstat_cpp_missing_fringe`, values)
+cpp_missing_fringe <- function(values, control) {
+    .Call(`_nearstat_cpp_missing_fringe`, values, control)
 }
 
 cpp_g_estimate <- function(patterns, distances, r, settings, control) {
@@ -85,8 +85,8 @@ cpp_run_jobs <- function(descriptions, control) {
     .Call(`_nearstat_cpp_run_jobs`, descriptions, control)
 }
 
-cpp_tally <- function(positions, counts) {
-    .Call(`_nearstat_cpp_tally`, positions, counts)
+cpp_tally <- function(positions, counts, control) {
+    .Call(`_nearstat_cpp_tally`, positions, counts, control)
 }
 
 cpp_route_footings <- function(points, vertices, control) {
@@ -153,12 +153,12 @@ cpp_simulate_points <- function(process, window, plan, control) {
     .Call(`_nearstat_cpp_simulate_points`, process, window, plan, control)
 }
 
-cpp_record_points <- function(pattern, lattice) {
-    .Call(`_nearstat_cpp_record_points`, pattern, lattice)
+cpp_record_points <- function(pattern, lattice, control) {
+    .Call(`_nearstat_cpp_record_points`, pattern, lattice, control)
 }
 
-cpp_axis_lattice <- function(coordinates) {
-    .Call(`_nearstat_cpp_axis_lattice`, coordinates)
+cpp_axis_lattice <- function(coordinates, control) {
+    .Call(`_nearstat_cpp_axis_lattice`, coordinates, control)
 }
 
 cpp_solid_holds <- function(pattern, window, slack, control) {

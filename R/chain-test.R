@@ -40,11 +40,13 @@ new_chain_test <- function(chains, name) {
   expected <- rowMeans(chains$counts)
   possible <- expected > 0
   pearson <- colSums((chains$counts - expected)[possible, , drop = FALSE]^2 / expected[possible])
-  band <- apply(chains$counts[, -1, drop = FALSE], 1, stats::quantile, c(0.025, 0.975), type = 1)
-  counts <- data.frame(
+  band <- apply(
+    chains$counts[, -1, drop = FALSE], 1, stats::quantile, c(0.025, 0.975), names = FALSE, type = 1
+  )
+  counts <- list2DF(list(
     size = c("2", "3", "4", "5+"), observed = chains$counts[, 1], expected = expected,
     lo = band[1, ], hi = band[2, ]
-  )
+  ))
   new_test(
     "chain_test", "Test of chain sizes", simulated_outcome(pearson[1], pearson[-1]),
     c("X-squared" = pearson[1]), "two.sided", name, chains$n, "X-squared",

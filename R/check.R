@@ -34,22 +34,21 @@ plain_numbers <- function(value) {
 
 check_number <- function(value, min = -Inf, max = Inf, whole = FALSE, open = FALSE,
                          several = FALSE, arg = deparse1(substitute(value))) {
-  force(arg)
   check_given(missing(value), arg)
-  value <- plain_numbers(value)
-  usable <- is_plain_number(value) && length(value) > 0 && (several || length(value) == 1)
+  given <- plain_numbers(value)
+  usable <- is_plain_number(given) && length(given) > 0 && (several || length(given) == 1)
   if (usable) {
-    inside <- if (open) value > min & value < max else value >= min & value <= max
-    fits <- is.finite(value) & inside & (!whole | value == round(value))
+    inside <- if (open) given > min & given < max else given >= min & given <= max
+    fits <- is.finite(given) & inside & (!whole | given == round(given))
     if (all(fits)) {
-      return(as.double(value))
+      return(as.double(given))
     }
-    value <- value[!fits][1]
+    given <- given[!fits][1]
   }
   abort(
     "argument",
     "{.arg {arg}} must be {describe_numbers(min, max, whole, open, several)},
-     not {describe(value)}."
+     not {describe(given)}."
   )
 }
 
@@ -81,17 +80,17 @@ check_flag <- function(value, arg = deparse1(substitute(value))) {
 
 # Like match.arg(), in any letter case.
 check_option <- function(value, choices, several = FALSE, arg = deparse1(substitute(value))) {
-  force(arg)
   if (!several && identical(value, choices)) {
     return(choices[1])
   }
   found <- NA
+  wrong <- value
   if (is.character(value) && length(value) > 0 && (several || length(value) == 1)) {
     found <- pmatch(tolower(value), tolower(choices), duplicates.ok = TRUE)
-    value <- value[is.na(found)][1]
+    wrong <- value[is.na(found)][1]
   }
   if (anyNA(found)) {
-    abort("option", "{.arg {arg}} must be {.or {.val {choices}}}, not {describe(value)}.")
+    abort("option", "{.arg {arg}} must be {.or {.val {choices}}}, not {describe(wrong)}.")
   }
   unique(choices[found])
 }

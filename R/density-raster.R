@@ -150,7 +150,7 @@ crop_raster <- function(raster, window) {
 fill_edge_cells <- function(raster, to_plane, window) {
   for (pass in 1:2) {
     if (!anyNA(raster$values)) break
-    cells <- cpp_missing_fringe(raster$values)
+    cells <- call_kernel(cpp_missing_fringe, raster$values)
     centres <- as_xy(to_plane(cell_centres(raster, cells$index)))
     outside <- !in_window(centres, window)
     raster$values[cells$index[outside]] <- cells$mean[outside]

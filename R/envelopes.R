@@ -115,5 +115,6 @@ new_envelopes <- function(run, name) {
 split_envelopes <- function(envelopes) {
   table <- as.data.frame(envelopes)
   curve <- table$curve %||% rep("G", nrow(table))
-  lapply(split(table, factor(curve, unique(curve))), function(part) part[order(part$r), ])
+  rows <- split(seq_along(curve), factor(curve, unique(curve)))
+  lapply(rows, function(rows) list2DF(lapply(table, `[`, rows[order(table$r[rows])])))
 }

@@ -1,7 +1,7 @@
 # How events were rounded, and whether it matters.
 
 # The distinct positions `at`, in order, and the `counts` there.
-tally <- function(x, counts = NULL) cpp_tally(x, as.double(counts))
+tally <- function(x, counts = NULL) call_kernel(cpp_tally, x, as.double(counts))
 
 # The cells in which the events were recorded; NULL if there are none, or they are too fine to
 # matter to any test. Cells that are `given` were stated, or are the days of dates.

@@ -13,7 +13,7 @@ plan_recording <- function(X) {
     notes <- paste0(notes, ", so each point was spread at random over its cell")
     return(list(pattern = spread_points(X, rounding), notes = notes))
   }
-  X[c("x", "y")] <- cpp_record_points(X, lattice)
+  X[c("x", "y")] <- call_kernel(cpp_record_points, X, lattice)
   list(pattern = X, lattice = lattice, rounding = rounding, notes = notes)
 }
 

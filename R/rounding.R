@@ -83,7 +83,10 @@ stated_rounding <- function(resolution, points, X, moved) {
 
 # Fewer points than this may lie on a lattice because somebody typed them.
 find_rounding <- function(points, least = 8) {
-  x <- if (length(points$x) >= least) cpp_axis_lattice(points$x)
-  y <- if (length(x) > 0) cpp_axis_lattice(points$y)
+  x <- if (length(points$x) >= least) axis_lattice(points$x)
+  y <- if (length(x) > 0) axis_lattice(points$y)
   if (length(y) > 0) list(step = c(x[2], y[2]), origin = c(x[1], y[1]), certain = FALSE)
 }
+
+# The origin and the step of one coordinate, or nothing.
+axis_lattice <- function(values) call_kernel(cpp_axis_lattice, values)

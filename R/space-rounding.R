@@ -8,7 +8,7 @@ assess_axes <- function(X) {
     return(NULL)
   }
   given <- space_of(X)$coordinates(X)
-  step <- X$rounding$step %||% vapply(given, function(axis) c(cpp_axis_lattice(axis), 0, 0)[2], 0)
+  step <- X$rounding$step %||% vapply(given, function(axis) c(axis_lattice(axis), 0, 0)[2], 0)
   if (all(step == 0)) {
     return(NULL)
   }

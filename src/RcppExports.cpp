@@ -71,12 +71,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_missing_fringe
-Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values);
-RcppExport SEXP _nearstat_cpp_missing_fringe(SEXP valuesSEXP) {
+Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_missing_fringe(SEXP valuesSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_missing_fringe(values));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_missing_fringe(values, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -267,13 +268,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_tally
-Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts);
-RcppExport SEXP _nearstat_cpp_tally(SEXP positionsSEXP, SEXP countsSEXP) {
+Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_tally(SEXP positionsSEXP, SEXP countsSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type positions(positionsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type counts(countsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_tally(positions, counts));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_tally(positions, counts, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -486,23 +488,25 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_record_points
-Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattice);
-RcppExport SEXP _nearstat_cpp_record_points(SEXP patternSEXP, SEXP latticeSEXP) {
+Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattice, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_record_points(SEXP patternSEXP, SEXP latticeSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type lattice(latticeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_record_points(pattern, lattice));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_record_points(pattern, lattice, control));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_axis_lattice
-std::vector<double> cpp_axis_lattice(SEXP coordinates);
-RcppExport SEXP _nearstat_cpp_axis_lattice(SEXP coordinatesSEXP) {
+std::vector<double> cpp_axis_lattice(SEXP coordinates, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_axis_lattice(SEXP coordinatesSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type coordinates(coordinatesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_axis_lattice(coordinates));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_axis_lattice(coordinates, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -562,7 +566,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_density_mass", (DL_FUNC) &_nearstat_cpp_density_mass, 3},
     {"_nearstat_cpp_cut_polygons", (DL_FUNC) &_nearstat_cpp_cut_polygons, 4},
     {"_nearstat_cpp_near_triangles", (DL_FUNC) &_nearstat_cpp_near_triangles, 4},
-    {"_nearstat_cpp_missing_fringe", (DL_FUNC) &_nearstat_cpp_missing_fringe, 1},
+    {"_nearstat_cpp_missing_fringe", (DL_FUNC) &_nearstat_cpp_missing_fringe, 2},
     {"_nearstat_cpp_g_estimate", (DL_FUNC) &_nearstat_cpp_g_estimate, 5},
     {"_nearstat_cpp_f_estimate", (DL_FUNC) &_nearstat_cpp_f_estimate, 5},
     {"_nearstat_cpp_g_study", (DL_FUNC) &_nearstat_cpp_g_study, 8},
@@ -578,7 +582,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 3},
     {"_nearstat_cpp_shuffle_groups", (DL_FUNC) &_nearstat_cpp_shuffle_groups, 6},
     {"_nearstat_cpp_run_jobs", (DL_FUNC) &_nearstat_cpp_run_jobs, 2},
-    {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 2},
+    {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 3},
     {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
     {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
@@ -595,8 +599,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
     {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
     {"_nearstat_cpp_simulate_points", (DL_FUNC) &_nearstat_cpp_simulate_points, 4},
-    {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 2},
-    {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 1},
+    {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
+    {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 2},
     {"_nearstat_cpp_solid_holds", (DL_FUNC) &_nearstat_cpp_solid_holds, 4},
     {"_nearstat_cpp_place_on_globe", (DL_FUNC) &_nearstat_cpp_place_on_globe, 3},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},

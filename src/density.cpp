@@ -120,12 +120,14 @@ std::vector<int> cpp_near_triangles(const Rcpp::List& points, SEXP triangles, do
 
 // The missing cells that have a neighbour with a value, counted from 1, and those values' mean.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values) {
+Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values, const Rcpp::List& control) {
+  const Session session(control);
   const int rows = values.nrow();
   const int columns = values.ncol();
   std::vector<double> index;
   std::vector<double> mean;
   for (int column = 0; column < columns; ++column) {
+    session.execution().checkpoint();
     for (int row = 0; row < rows; ++row) {
       if (!std::isnan(values(row, column))) continue;
       double sum = 0;

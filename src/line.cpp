@@ -12,7 +12,9 @@ using namespace nearstat;
 // The distinct positions in order, and the count at each. Runs of equal positions are gathered
 // first, so that events made from counts need no sorting. `counts` may be empty.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts) {
+Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts,
+                     const Rcpp::List& control) {
+  const Session session(control);
   std::vector<std::pair<double, double>> runs;
   for (const double* at = positions.begin(); at != positions.end();) {
     const double* const end =
@@ -22,7 +24,7 @@ Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVe
                                              : static_cast<double>(end - at));
     at = end;
   }
-  std::sort(runs.begin(), runs.end());
+  sort_watched(runs.begin(), runs.end(), session.execution());
   Events events;
   for (const auto& [position, count] : runs) events.add(position, count);
   return Rcpp::List::create(Rcpp::Named("at") = events.at, Rcpp::Named("counts") = events.counts);

@@ -21,12 +21,15 @@ Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& wind
 
 // The points as the lattice records them; one that it cannot record stays where it is.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattice) {
+Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattice,
+                             const Rcpp::List& control) {
+  const Session session(control);
   const Window window = as_window(pattern["window"]);
   const PlanarLattice sites = as_planar_lattice(lattice, window);
   const PointView points = as_points(pattern);
   Points recorded;
   for (std::size_t i = 0; i < points.size(); ++i) {
+    if (i % kCheckEvery == 0) session.execution().checkpoint();
     const auto site = sites.record(points[i]);
     recorded.push_back(site ? site->place : points[i]);
   }
@@ -35,8 +38,10 @@ Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattic
 
 // The origin and the step, or nothing.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_axis_lattice(SEXP coordinates) {
-  const std::optional<AxisLattice> found = find_axis_lattice(as_view(coordinates));
+std::vector<double> cpp_axis_lattice(SEXP coordinates, const Rcpp::List& control) {
+  const Session session(control);
+  const std::optional<AxisLattice> found =
+      find_axis_lattice(as_view(coordinates), session.execution());
   if (!found) return {};
   return {found->origin, found->step};
 }

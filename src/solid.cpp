@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "convert.h"
-#include "core/geometry/voxel_mask.h"
+#include "core/neighbours/voxel_mask.h"
 
 using namespace nearstat;
 

@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "core/inference/global_test.h"
+#include "core/inference/group_tests.h"
 #include "core/line/mean_distribution.h"
 #include "core/neighbours/graph_builder.h"
 #include "core/neighbours/graph_spaces.h"
@@ -97,6 +98,27 @@ void check_lanes(const Window& window) {
          "lanes of every width agree");
 }
 
+void check_duplicates(const Window& window) {
+  const Points points = draw_rounded(300000, window);
+  expect_same_on_threads("duplicates", [&](const Execution& execution) {
+    const std::vector<PointId> found = find_duplicates(points.view(), execution);
+    return std::vector<double>(found.begin(), found.end());
+  });
+}
+
+void check_groups() {
+  const Labels labels{0, 0, 0, 1, 1, 1, 1};
+  const std::vector<double> units{3, 1, 4, 1, 5, 9, 2};
+  const auto make_statistic = [&](std::vector<double>& values) {
+    return [&, tests = GroupTests(units, 2, false)](const Labels& sample,
+                                                    Replicate& replicate) mutable {
+      values[replicate.slot] = tests.least_p(sample);
+    };
+  };
+  expect_sound_replicates("shuffled groups", Arrangements{labels, labels.size(), 0}, 1,
+                          Scratch::reserved, make_statistic);
+}
+
 void check_types(const Window& window) {
   const Points points = draw_rounded(5000, window);
   const SitesIn<Plane> sites(points.view(), alone());
@@ -172,6 +194,8 @@ int main() try {
   for (const std::size_t size : {35U, 500U}) check_statistics(window, settings, size);
   check_solid(settings);
   check_types(window);
+  check_duplicates(window);
+  check_groups();
   check_line();
   return failures;
 } catch (const std::exception& error) {

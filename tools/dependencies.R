@@ -64,7 +64,8 @@ required <- c(required, switch(purpose,
   portable = suggested[c("testthat", "withr")],
   develop = c(suggested, any_version("lintr", "roxygen2")),
   bench = any_version(
-    "callr", "spatstat.explore", "spatstat.random", "quitefastmst", "RANN", "dbscan", "nabor"
+    "callr", "spatstat.explore", "spatstat.random", "quitefastmst", "RANN", "dbscan", "nabor",
+    "sf"
   )
 ))
 # Tests skip what needs these, and sf needs system libraries that CRAN cannot supply.

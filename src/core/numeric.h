@@ -1,7 +1,8 @@
-// Constants, a view of an array that someone else owns, and its sum.
+// Constants, small functions, a view of an array that someone else owns, and its sum.
 #ifndef NEARSTAT_CORE_NUMERIC_H
 #define NEARSTAT_CORE_NUMERIC_H
 
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <vector>
@@ -15,6 +16,29 @@ constexpr double kUndefined = std::numeric_limits<double>::quiet_NaN();
 
 constexpr double square(double value) { return value * value; }
 constexpr double real(std::size_t count) { return static_cast<double>(count); }
+constexpr double lesser(double a, double b) { return a < b ? a : b; }
+
+// The cell of a row of unit cells that is nearest to the position.
+inline int clamp_cell(double position, int count) {
+  return static_cast<int>(lesser(position > 0 ? position : 0, count - 1.0));
+}
+
+// The fewest bits that can number this many things, and at least 6.
+inline int bits_for(std::size_t count) {
+  int bits = 6;
+  while ((std::size_t{1} << bits) < count) ++bits;
+  return bits;
+}
+
+// By Stirling's series, since std::lgamma writes to a global.
+inline double log_gamma(double x) {
+  double product = 1;
+  while (x < 12) product *= x++;
+  const double t = 1 / (x * x);
+  const double series = (1.0 / 12 - t * (1.0 / 360 - t * (1.0 / 1260 - t / 1680))) / x;
+  constexpr double kLogRootTwoPi = 0.91893853320467274;
+  return (x - 0.5) * std::log(x) - x + kLogRootTwoPi + series - std::log(product);
+}
 
 template <class T>
 class View {

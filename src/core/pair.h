@@ -19,8 +19,6 @@
 
 namespace nearstat {
 
-inline double lesser(double a, double b) { return a < b ? a : b; }
-
 #if defined(__GNUC__) && !defined(NEARSTAT_SCALAR)
 
 using Pair = double __attribute__((vector_size(2 * sizeof(double))));

@@ -10,7 +10,6 @@
 #include <exception>
 #include <functional>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -93,7 +92,7 @@ void run_on_threads(std::size_t count, Monitor& monitor, const Work& work) {
         ++done;
         finished.notify_one();
       });
-    } catch (const std::system_error&) {
+    } catch (const std::exception&) {
       break;  // The system has no more threads; those we have share the work.
     }
   }
@@ -141,6 +140,23 @@ void parallel_for(std::size_t count, std::size_t grain, const Execution& executi
       for (std::size_t i = begin; i < end; ++i) body(i);
     };
   });
+}
+
+// A comparison that reaches a checkpoint now and then. `count` is its own.
+template <class Less>
+auto watched(const Less& less, std::size_t& count, const Execution& execution) {
+  return [&](const auto& a, const auto& b) {
+    if (++count % 65536 == 0) execution.checkpoint();
+    return less(a, b);
+  };
+}
+
+// std::sort, for ranges that may take long.
+template <class Iterator, class Less = std::less<>>
+void sort_watched(Iterator begin, Iterator end, const Execution& execution, const Less& less = {}) {
+  if (end - begin < 1 << 20) return std::sort(begin, end, less);
+  std::size_t count = 0;
+  std::sort(begin, end, watched(less, count, execution));
 }
 
 }  // namespace nearstat

@@ -7,8 +7,8 @@
 #include <cmath>
 #include <cstddef>
 
-#include "geometry/shapes.h"
-#include "geometry/solid_shapes.h"
+#include "shapes.h"
+#include "solid_shapes.h"
 
 namespace nearstat {
 

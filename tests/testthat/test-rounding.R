@@ -9,7 +9,7 @@ test_that("the step is found, whatever its size, origin or printing", {
   expect_equal(step_of(sites %*% diag(c(2.5, 0.3048))), c(2.5, 0.3048))
   expect_equal(step_of(round(sites / 60, 4)), c(1, 1) / 60, tolerance = 1e-3)
   expect_null(step_of(cbind(sites[, 1], runif(300))))
-  found <- replicate(2000, length(cpp_axis_lattice(runif(sample(3:12, 1)))))
+  found <- replicate(2000, length(axis_lattice(runif(sample(3:12, 1)))))
   expect_true(all(found == 0))
 })
 

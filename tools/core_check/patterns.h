@@ -12,6 +12,7 @@
 #include "core/empty_space/statistic.h"
 #include "core/g/statistic.h"
 #include "core/g/study.h"
+#include "core/neighbours/voxel_mask.h"
 #include "core/pairs/statistic.h"
 #include "core/simulate/cluster_process.h"
 #include "core/simulate/even_process.h"
@@ -119,6 +120,10 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
                PairCurve<Plane, StepTally>(window, steps(), PairCorrection::none, PairOutput::ratio,
                                            roles, alone()),
                Scratch::grown);
+  PairCurve<Plane, StepTally> stored(window, steps(), PairCorrection::isotropic, PairOutput::ratio,
+                                     roles, alone());
+  stored.fix_places(data.view(), alone());
+  expect_sound("K of stored pairs" + of_size, shuffled, stored);
 
   const Erosion erosion(window, alone());
   const RepeatedProcess twice{process, window, 2};
@@ -139,7 +144,11 @@ inline void check_solid(const GSettings& settings) {
   expect_sound("mean distance in a box", process,
                MeanDistance<Solid>(box, PlanarCorrection::mirror, false));
   expect_sound("G in a box", process,
-               GCurves<Solid>(box, {settings.r, {Estimator::km}}, {}, alone()));
+               GCurves<Solid>(box, {settings.r, {Estimator::km, Estimator::fs}}, {}, alone()));
+  const std::vector<int> filled{1, 0, 1, 1, 1, 1, 0, 1};
+  const VoxelMask mask(box.box(), {2, 2, 2}, filled, {0, 2, 3, 4, 5, 7});
+  expect_sound("mean distance in voxels", EvenProcess<Solid>({300}, mask),
+               MeanDistance<Solid>(mask, PlanarCorrection::mirror, false));
 }
 
 }  // namespace nearstat

@@ -22,7 +22,7 @@ class EmptySpace {
  public:
   EmptySpace(const Region& window, double places, const GSettings& settings,
              const Execution& execution)
-      : places_(test_places(window, places)),
+      : places_(places_in(window, places, execution)),
         reach_(settings.r.back() + 4 * window.tolerance()),
         blank_{&window, nullptr, places_.view()} {
     blank_.w.resize(places_.size());
@@ -42,6 +42,15 @@ class EmptySpace {
   }
 
  private:
+  static Points places_in(const Region& window, double count,
+                          [[maybe_unused]] const Execution& execution) {
+    if constexpr (Space::kAxes == 2) {
+      return test_places(window, count);
+    } else {
+      return test_places(window, count, execution);
+    }
+  }
+
   Points places_;
   double reach_;
   Field blank_;

@@ -7,11 +7,12 @@
 #include <cstddef>
 
 #include "../geometry/solid_region.h"
+#include "../parallel.h"
 
 namespace nearstat {
 
 // About `count` of them.
-inline Points3 test_places(const SolidRegion& region, double count) {
+inline Points3 test_places(const SolidRegion& region, double count, const Execution& execution) {
   constexpr double kRoot = 1.2207440846057595;  // Of x^4 = x + 1.
   constexpr Point3 kStep{1 / kRoot, 1 / (kRoot * kRoot), 1 / (kRoot * kRoot * kRoot)};
   const double tries = count * region.box().volume() / region.size();
@@ -23,6 +24,7 @@ inline Points3 test_places(const SolidRegion& region, double count) {
   }
   const auto wrap = [](double value) { return value - std::floor(value); };
   for (std::size_t i = 0; real(i) < tries; ++i) {
+    if (i % 65536 == 0) execution.checkpoint();
     const Point3 far = (real(i) + 0.5) * kStep;
     const Point3 place = region.box().at({wrap(far.x), wrap(far.y), wrap(far.z)});
     if (region.contains(place)) places.push_back(place);

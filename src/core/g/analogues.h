@@ -47,8 +47,8 @@ class Analogues {
         std::max<std::size_t>(1, kBlock / std::max<std::size_t>(1, rotations_));
     std::size_t blocks = 0;
     for (std::size_t j = begin; j < end; j += block) {
-      if (++blocks % 64 == 0) execution.checkpoint();
       const std::size_t last = std::min(end, j + block);
+      if (last - j == block && (rotations_ != 1 || ++blocks % 64 == 0)) execution.checkpoint();
       if (rotations_ == 1) {
         add_unturned(maybe, donors, j, last);
       } else if (rotations_ == GSettings::kEveryAngle) {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -23,8 +24,18 @@ class BoxImputation {
  public:
   using Fields = View<FieldIn<Solid>>;
 
-  BoxImputation(const GSettings&, std::size_t) {}
-  void reserve(std::size_t fields, std::size_t points) { donors_.reserve(fields * points); }
+  BoxImputation(const GSettings& settings, std::size_t threads)
+      : steps_(threads, std::vector<int>(settings.r.size() + 1)) {}
+
+  void reserve(std::size_t fields, std::size_t points) {
+    indices_.resize(fields);
+    for (IndexIn<Solid>& index : indices_) index.reserve(points);
+    maybes_.reserve(fields * points);
+    donors_.reserve(fields * points);
+    first_offsets_.reserve(fields * points);
+    candidates_.reserve(kKept);
+    sums_.reserve(steps_[0].size());
+  }
 
   // `alone[k]` counts the points with r <= b and r < w, which are analogous to every maybe.
   void impute(Fields fields, std::size_t size, double, const Breaks& r, View<double> alone,
@@ -34,20 +45,20 @@ class BoxImputation {
     unit_ = std::ldexp(1.0, std::ilogb(real(size)) - 61);
     sums_.assign(r.size(), 0);
     std::mutex mutex;
+    std::atomic<std::size_t> hired{0};
     parallel_chunks(maybes_.size(), 1 + 65536 / size, execution, [&] {
-      return
-          [&, steps = std::vector<int>(r.size() + 1)](std::size_t begin, std::size_t end) mutable {
-            for (const Maybe& maybe : View<Maybe>(&maybes_[begin], end - begin)) {
-              count_analogues(maybe, fields, r, steps);
-              const std::lock_guard<std::mutex> lock(mutex);
-              int found = 0;
-              for (std::size_t k = maybe.first; k < maybe.last; ++k) {
-                found += steps[k];
-                if (found > 0)
-                  sums_[k] += static_cast<std::int64_t>(found / (alone[k] + found) / unit_);
-              }
-            }
-          };
+      return [&, &steps = steps_[hired++]](std::size_t begin, std::size_t end) {
+        for (const Maybe& maybe : View<Maybe>(&maybes_[begin], end - begin)) {
+          count_analogues(maybe, fields, r, steps);
+          const std::lock_guard<std::mutex> lock(mutex);
+          int found = 0;
+          for (std::size_t k = maybe.first; k < maybe.last; ++k) {
+            found += steps[k];
+            if (found > 0)
+              sums_[k] += static_cast<std::int64_t>(found / (alone[k] + found) / unit_);
+          }
+        }
+      };
     });
   }
 
@@ -106,8 +117,8 @@ class BoxImputation {
         if (lonely < deep) add_donor({field.w[i], f, i, deep, {}, {}}, field, r);
       }
     }
-    std::sort(donors_.begin(), donors_.end(),
-              [](const Donor& a, const Donor& b) { return a.w < b.w; });
+    sort_watched(donors_.begin(), donors_.end(), execution,
+                 [](const Donor& a, const Donor& b) { return a.w < b.w; });
     first_offsets_.resize(donors_.size());
     for (std::size_t j = 0; j < donors_.size(); ++j) first_offsets_[j] = donors_[j].offsets[0];
   }
@@ -167,6 +178,7 @@ class BoxImputation {
     return entry_of(seen.squared, field, r);
   }
 
+  std::vector<std::vector<int>> steps_;  // For each thread.
   std::vector<Maybe> maybes_;
   std::vector<Donor> donors_;          // By increasing w.
   std::vector<Point3> first_offsets_;  // Apart, as most donors are dismissed on this alone.

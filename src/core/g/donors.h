@@ -59,7 +59,8 @@ class Donors {
       ++serial;
     });
     execution.checkpoint();
-    std::sort(order_.begin(), order_.end(), [](Entry a, Entry b) { return a.w < b.w; });
+    sort_watched(order_.begin(), order_.end(), execution,
+                 [](Entry a, Entry b) { return a.w < b.w; });
     place_.assign(serial, kNoPoint);
     for (std::size_t j = 0; j < order_.size(); ++j)
       place_[order_[j].serial] = static_cast<PointId>(j);

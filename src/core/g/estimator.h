@@ -83,7 +83,7 @@ class GEstimator {
     inner_[0] = real(size);
     std::size_t seen = 0;
     visit_distances(fields, [&](double w, double b) {
-      if (++seen % 4096 == 0) execution.checkpoint();
+      if (++seen % 4096 == 0 || (weighs && fields.size() > 256)) execution.checkpoint();
       const std::size_t from = r_.count_below(w);
       const std::size_t stop = r_.count_up_to(b);
       near_[from] += 1;

@@ -129,7 +129,7 @@ class Imputation {
       look(maybe, r, worker.view);
       if (wants_fs_ && !together) worker.analogues.count(maybe, worker.view, donors_, execution);
       for (std::size_t k = maybe.first; k < maybe.last; ++k) {
-        if (k % 1024 == 1023) execution.checkpoint();
+        if (k % 1024 == 1023 || worker.view.edges().size() > 1024) execution.checkpoint();
         const double poisson =
             wants_du_ ? -std::expm1(-intensity * worker.view.outside_area(r[k])) : 0;
         worker.du[k] += static_cast<std::int64_t>(poisson / unit_);

@@ -14,8 +14,8 @@
 #include <utility>
 #include <vector>
 
-#include "../geometry/shapes.h"
 #include "../quadrature.h"
+#include "../shapes.h"
 #include "../simulate/cluster_process.h"
 #include "../simulate/grid_process.h"
 

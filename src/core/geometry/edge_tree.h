@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "shapes.h"
+#include "../shapes.h"
 
 namespace nearstat {
 

@@ -9,7 +9,7 @@
 #include <cstddef>
 
 #include "../pair.h"
-#include "shapes.h"
+#include "../shapes.h"
 
 namespace nearstat {
 

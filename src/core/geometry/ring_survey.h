@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "../parallel.h"
+#include "../shapes.h"
 #include "edge_tree.h"
-#include "shapes.h"
 
 namespace nearstat {
 

@@ -8,7 +8,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "../simulate/random.h"
+#include "../random.h"
 #include "../spaces.h"
 #include "sampler.h"
 

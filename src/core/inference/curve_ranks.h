@@ -60,10 +60,8 @@ class CurveRanks {
     std::vector<std::size_t> order(count_);
     std::iota(order.begin(), order.end(), 0);
     std::size_t compared = 0;
-    std::sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-      if (++compared % 65536 == 0) execution_.checkpoint();
-      return is_more_extreme(a, b);
-    });
+    const auto precedes = [&](std::size_t a, std::size_t b) { return is_more_extreme(a, b); };
+    std::sort(order.begin(), order.end(), watched(precedes, compared, execution_));
     std::vector<std::size_t> result(count_, count_);
     for (std::size_t at = count_ - 1; at > 0; --at) {
       result[order[at - 1]] = is_more_extreme(order[at - 1], order[at]) ? at : result[order[at]];

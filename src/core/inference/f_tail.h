@@ -7,17 +7,9 @@
 
 #include <cmath>
 
-namespace nearstat {
+#include "../numeric.h"
 
-// By Stirling's series, since std::lgamma writes to a global.
-inline double log_gamma(double x) {
-  double product = 1;
-  while (x < 12) product *= x++;
-  const double t = 1 / (x * x);
-  const double series = (1.0 / 12 - t * (1.0 / 360 - t * (1.0 / 1260 - t / 1680))) / x;
-  constexpr double kLogRootTwoPi = 0.91893853320467274;
-  return (x - 0.5) * std::log(x) - x + kLogRootTwoPi + series - std::log(product);
-}
+namespace nearstat {
 
 // I_x(a, b), with y = 1 - x. It converges quickly for x below (a + 1) / (a + b + 2).
 inline double beta_fraction(double x, double y, double a, double b) {

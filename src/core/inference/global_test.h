@@ -57,7 +57,10 @@ struct Decision {
 };
 
 template <class MoreExtreme>
-Decision decide(std::size_t count, double alpha, const MoreExtreme& is_more_extreme) {
+Decision decide(std::size_t count, double alpha, const Execution& execution,
+                const MoreExtreme& precedes) {
+  std::size_t compared = 0;
+  const auto is_more_extreme = watched(precedes, compared, execution);
   std::vector<std::size_t> order(count);
   std::iota(order.begin(), order.end(), 0);
   const std::size_t cut = std::min(count - 1, static_cast<std::size_t>(alpha * real(count) + 1e-9));
@@ -78,8 +81,9 @@ inline GlobalTest global_test(View<CurveSet> statistics, double alpha, const Exe
   const std::size_t width = statistics.size();
   if (width == 1) {  // Only the most extreme curves need be put in order.
     CurveRanks ranks(statistics[0], execution);
-    const detail::Decision decision = detail::decide(
-        count, alpha, [&](std::size_t a, std::size_t b) { return ranks.is_more_extreme(a, b); });
+    const detail::Decision decision =
+        detail::decide(count, alpha, execution,
+                       [&](std::size_t a, std::size_t b) { return ranks.is_more_extreme(a, b); });
     return {decision.p_value, {detail::band_of(statistics[0], decision.kept, decision.p_value)}};
   }
 
@@ -91,9 +95,10 @@ inline GlobalTest global_test(View<CurveSet> statistics, double alpha, const Exe
   const auto score = [&](std::size_t i) { return scores.data() + i * width; };
   const std::vector<std::size_t> own(score(0), score(1));
   for (std::size_t i = 0; i < count; ++i) std::sort(score(i), score(i + 1));
-  const detail::Decision decision = detail::decide(count, alpha, [&](std::size_t a, std::size_t b) {
-    return std::lexicographical_compare(score(a), score(a + 1), score(b), score(b + 1));
-  });
+  const detail::Decision decision =
+      detail::decide(count, alpha, execution, [&](std::size_t a, std::size_t b) {
+        return std::lexicographical_compare(score(a), score(a + 1), score(b), score(b + 1));
+      });
   GlobalTest result{decision.p_value, {}};
   for (std::size_t j = 0; j < width; ++j) {
     result.bands.push_back(

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <vector>
 
 #include "f_tail.h"
@@ -44,7 +43,6 @@ class GroupTests {
  private:
   // A group whose values are all alike must still have a finite weight.
   static constexpr double kLeastSpread = 1e-12;
-  static constexpr double kUndefined = std::numeric_limits<double>::quiet_NaN();
 
   struct Group {
     double count = 0;

@@ -29,7 +29,7 @@ struct Arrangements {
       std::size_t rank = replicate.index;
       for (std::size_t first = 0; first < sample.size(); first += block) {
         if (per_block == 0) {
-          shuffle(&sample[first], replicate.random);
+          replicate.random.shuffle(&sample[first], block, block - 1);
         } else {
           arrange(&sample[first], rank % per_block);
           rank /= per_block;
@@ -39,12 +39,6 @@ struct Arrangements {
   }
 
  private:
-  void shuffle(std::size_t* units, Random& random) const {
-    for (std::size_t i = 0; i + 1 < block; ++i) {
-      std::swap(units[i], units[i + random.below(block - i)]);
-    }
-  }
-
   // The arrangement that has this rank in dictionary order.
   void arrange(std::size_t* units, std::size_t rank) const {
     std::size_t* const end = units + block;

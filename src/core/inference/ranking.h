@@ -9,7 +9,7 @@
 #include <limits>
 #include <vector>
 
-#include "../pair.h"
+#include "../numeric.h"
 #include "bucket_sort.h"
 
 namespace nearstat {

@@ -18,6 +18,7 @@ class LineChainCounts {
   void operator()(const Events& events, Replicate& replicate, double* out) {
     gaps_.clear();
     if (events.total() < 2) return;
+    if (events.total() > kCheckEvery) replicate.execution.checkpoint();
     if (axis_.ends_are_events) gaps_.push_back(events.at[0] - axis_.from);
     for (std::size_t i = 0; i < events.at.size(); ++i) {
       if (i > 0) gaps_.push_back(events.at[i] - events.at[i - 1]);

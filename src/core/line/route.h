@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../geometry/shapes.h"
+#include "../shapes.h"
 
 namespace nearstat {
 
@@ -33,28 +33,15 @@ class Route {
   }
 
  private:
-  struct Bounds {
-    Point low;
-    Point high;
-  };
-
-  Point vertex(std::size_t i) const { return {vertices_.x[i], vertices_.y[i]}; }
-
-  Bounds enclose(std::size_t node, std::size_t first, std::size_t last) {
-    Bounds a{vertex(first), vertex(first)};
-    Bounds b{vertex(last), vertex(last)};
-    if (last - first > 1) {
-      a = enclose(2 * node, first, (first + last) / 2);
-      b = enclose(2 * node + 1, (first + last) / 2, last);
-    }
-    return boxes_[node] = {{std::min(a.low.x, b.low.x), std::min(a.low.y, b.low.y)},
-                           {std::max(a.high.x, b.high.x), std::max(a.high.y, b.high.y)}};
+  const Box& enclose(std::size_t node, std::size_t first, std::size_t last) {
+    if (last - first == 1) return boxes_[node] = Segment{vertices_[first], vertices_[last]}.box();
+    boxes_[node] = enclose(2 * node, first, (first + last) / 2);
+    boxes_[node].include(enclose(2 * node + 1, (first + last) / 2, last));
+    return boxes_[node];
   }
 
   double squared_gap(Point point, std::size_t node) const {
-    const auto& [low, high] = boxes_[node];
-    return square(point.x - std::clamp(point.x, low.x, high.x)) +
-           square(point.y - std::clamp(point.y, low.y, high.y));
+    return boxes_[node].squared_distance(point);
   }
 
   void search(Point point, std::size_t node, std::size_t first, std::size_t last,
@@ -69,15 +56,15 @@ class Route {
   }
 
   void try_segment(Point point, std::size_t segment, Footing& best) const {
-    const Point along = vertex(segment + 1) - vertex(segment);
-    const Point offset = point - vertex(segment);
+    const Point along = vertices_[segment + 1] - vertices_[segment];
+    const Point offset = point - vertices_[segment];
     const double share = std::clamp(dot(offset, along) / squared_length(along), 0.0, 1.0);
     const double squared_distance = squared_length(offset - share * along);
     if (squared_distance < best.squared_distance) best = {segment, share, squared_distance};
   }
 
   PointView vertices_;
-  std::vector<Bounds> boxes_;
+  std::vector<Box> boxes_;
 };
 
 }  // namespace nearstat

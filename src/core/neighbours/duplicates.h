@@ -8,9 +8,9 @@
 #include <cstring>
 #include <vector>
 
-#include "../geometry/shapes.h"
 #include "../memory.h"
 #include "../parallel.h"
+#include "../shapes.h"
 #include "candidates.h"
 
 namespace nearstat {
@@ -28,13 +28,6 @@ std::uint64_t hash_point(Place point) {
     hash = (hash ^ (hash >> 29)) * 0xbf58476d1ce4e5b9U;
   }
   return hash;
-}
-
-// The fewest bits that can number this many things, and at least 6.
-inline int bits_for(std::size_t count) {
-  int bits = 6;
-  while ((std::size_t{1} << bits) < count) ++bits;
-  return bits;
 }
 
 // The points that share a short hash with another: all that coincide, and a tenth of the rest.

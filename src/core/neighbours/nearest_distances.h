@@ -12,6 +12,7 @@
 #include "../parallel.h"
 #include "block_scan.h"
 #include "brick_scan.h"
+#include "few_scan.h"
 #include "index.h"
 #include "row_scan.h"
 
@@ -65,6 +66,9 @@ class NearestIn {
     }
     parallel_chunks(places.size(), 8192, execution, [&] {
       return [&](std::size_t begin, std::size_t end) {
+        if constexpr (Space::kAxes == 2) {
+          if (index.size() <= kTiny) begin = meet_all(places, begin, end, index, limit, distances);
+        }
         for (; begin < end; begin += kBlock) {
           search_places(places, begin, std::min(kBlock, end - begin), index, limit, distances);
         }
@@ -112,6 +116,18 @@ class NearestIn {
     if (squared >= covered) leaf.tile.search(index.store(), query, closest);
     index.search_beyond(leaf, query, closest);
     return closest.bound();
+  }
+
+  // Returns where it stopped, which is short of `end` by less than kLaneStep.
+  static std::size_t meet_all(PointView places, std::size_t begin, std::size_t end,
+                              const Index& index, double limit, double* distances) {
+    const std::size_t count = (end - begin) / kLaneStep * kLaneStep;
+    const PointView some{{&places.x[begin], count}, {&places.y[begin], count}};
+    run_on_lanes(FewScan{index.store().view(index.size()), some, distances + begin});
+    for (std::size_t i = begin; i < begin + count; i += 2) {
+      store_pair(roots(lesser(load_pair(distances + i), both(square(limit)))), distances + i);
+    }
+    return begin + count;
   }
 
   static void search_places(PointView places, std::size_t first, std::size_t count,

@@ -17,10 +17,6 @@
 
 namespace nearstat {
 
-inline int clamp_cell(double position, int count) {
-  return static_cast<int>(lesser(position > 0 ? position : 0, count - 1.0));
-}
-
 template <class Space>
 class StoreIn {
   using Point = typename Space::Point;

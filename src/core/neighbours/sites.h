@@ -75,7 +75,7 @@ struct SitesIn : Sites {
       entries[--start[strip_of(points.x[i])]] = {points[i], static_cast<int>(i)};
     }
     parallel_for(strips, 16, execution.nested(execution.threads), [&](std::size_t strip) {
-      std::sort(entries + start[strip], entries + start[strip + 1]);
+      sort_watched(entries + start[strip], entries + start[strip + 1], execution);
     });
   }
 };

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "../geometry/shapes.h"
+#include "../shapes.h"
 #include "candidates.h"
 #include "point_store.h"
 

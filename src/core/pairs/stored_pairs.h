@@ -137,7 +137,7 @@ class StoredPairs {
   std::size_t size() const { return index_.size(); }
 
   void hash_places() {
-    while ((std::size_t{1} << bits_) < 4 * size()) ++bits_;
+    bits_ = bits_for(4 * size());
     slots_.assign(std::size_t{1} << bits_, kNoPoint);
     for (PointId place = 0; place < size(); ++place) {
       slots_[probe(index_.store()[place], [](PointId) { return false; })] = place;

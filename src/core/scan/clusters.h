@@ -57,7 +57,7 @@ class ClusterSearch {
   static constexpr std::size_t kLeafBits = 2;
   // From this level up, the exact bound is worth its logarithms.
   static constexpr std::size_t kCarefulLevel = 4;
-  static constexpr std::size_t kCheckpointLevel = 12;
+  static constexpr std::size_t kCheckpointLevel = 10;
   // Ratios that differ by less, relatively, are equal.
   static constexpr double kTie = 1e-9;
 
@@ -112,7 +112,7 @@ class ClusterSearch {
     begin_ = begin;
     end_ = end;
     best_ = {};
-    floor_ = least;
+    floor_ = std::max(least, 1e-12);  // At 0, level counts would prune nothing.
     if (begin < end) visit(top_, 0, 0);
     return best_;
   }

@@ -16,9 +16,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "../line/poisson_terms.h"
 #include "../numeric.h"
 #include "../parallel.h"
+#include "poisson_terms.h"
 
 namespace nearstat {
 

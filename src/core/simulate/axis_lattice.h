@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "../numeric.h"
+#include "../parallel.h"
 
 namespace nearstat {
 
@@ -38,12 +39,13 @@ inline std::optional<double> refine_step(double step, const std::vector<double>&
 
 // A lattice that is coarse enough to matter has two values at most a few steps apart. It is
 // accepted only if chance could not have put the values so near its sites.
-inline std::optional<AxisLattice> find_axis_lattice(View<double> coordinates) {
+inline std::optional<AxisLattice> find_axis_lattice(View<double> coordinates,
+                                                    const Execution& execution) {
   constexpr int kMostSteps = 12;
   constexpr double kChance = 1e-6;
   std::vector<double> values(coordinates.begin(), coordinates.end());
   if (values.empty()) return std::nullopt;
-  std::sort(values.begin(), values.end());
+  sort_watched(values.begin(), values.end(), execution);
   const double noise = 64 * kEpsilon * std::max(-values.front(), values.back());
   const auto are_same = [noise](double a, double b) { return b - a <= noise; };
   values.erase(std::unique(values.begin(), values.end(), are_same), values.end());
@@ -51,8 +53,9 @@ inline std::optional<AxisLattice> find_axis_lattice(View<double> coordinates) {
 
   std::vector<double> gaps(values.size() - 1);
   for (std::size_t i = 0; i < gaps.size(); ++i) gaps[i] = values[i + 1] - values[i];
-  std::sort(gaps.begin(), gaps.end());
+  sort_watched(gaps.begin(), gaps.end(), execution);
   for (int parts = 1; parts <= kMostSteps; ++parts) {
+    execution.checkpoint();
     const std::optional<double> step = detail::refine_step(gaps.front() / parts, gaps);
     if (!step || *step < 1000 * noise) continue;
     double worst = 0;

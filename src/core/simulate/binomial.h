@@ -5,20 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "random.h"
+#include "../random.h"
 
 namespace nearstat {
 
-// std::lgamma() writes to a global, so threads cannot share it.
-inline double log_factorial(double k) {
-  if (k < 16) {
-    double product = 1;
-    for (int factor = 2; factor <= k; ++factor) product *= factor;
-    return std::log(product);
-  }
-  const double series = (1.0 / 12 - (1.0 / 360 - 1 / (1260 * k * k)) / (k * k)) / k;
-  return (k + 0.5) * std::log(k) - k + 0.5 * std::log(2 * kPi) + series;
-}
+inline double log_factorial(double k) { return log_gamma(k + 1); }
 
 inline double binomial_by_inversion(double trials, double chance, Random& random) {
   const double odds = chance / (1 - chance);

@@ -53,6 +53,7 @@ class ClusterProcess final : public PlanarProcess {
     points.resize(0);
     std::size_t steps = 0;
     for (std::size_t left = count_.draw(random); left > 0; --left) {
+      if (left % kCheckEvery == 0) replicate.execution.checkpoint();
       const Point member = sampler_.draw(random);
       const Point parent = member + model_.sigma * random.normal_pair();
       const auto sibling = [&] {

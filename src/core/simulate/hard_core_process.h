@@ -136,7 +136,7 @@ class HardCoreProcess final : public ProcessIn<Space> {
     return [this, moving = std::move(scratch)](Replicate& replicate, Points& points) mutable {
       moving.reset(start_);
       for (std::size_t step = 1; step <= steps_; ++step) {
-        if (step % kCheckEvery == 0) replicate.execution.checkpoint();
+        if (step % 1024 == 0) replicate.execution.checkpoint();
         const auto i = static_cast<std::uint32_t>(replicate.random.below(size()));
         const std::optional<Point> place = propose(moving[i], replicate.random);
         if (place && !moving.has_other_within(*place, distance_, i)) moving.move(i, *place);

@@ -26,7 +26,7 @@ class SiteEvents final : public LineProcess {
         taken.push_back(is_taken[site] ? last : site);
         is_taken[taken.back()] = true;
       }
-      std::sort(taken.begin(), taken.end());
+      sort_watched(taken.begin(), taken.end(), replicate.execution);
       events.clear();
       for (const std::size_t site : taken) {
         events.at.push_back(sites_[site]);

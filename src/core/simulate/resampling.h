@@ -22,7 +22,7 @@ struct Resampling {
   auto make_drawer() const {
     return [this](Replicate& replicate, Sample& sample) {
       sample.assign(values.begin(), values.end());
-      replicate.random.shuffle(sample, count);
+      replicate.random.shuffle(sample.data(), sample.size(), count);
       sample.resize(count);
     };
   }

@@ -22,7 +22,7 @@ class SiteTally {
   explicit SiteTally(std::size_t capacity) { clear(capacity); }
 
   void clear(std::size_t capacity) {
-    for (bits_ = 2; (std::size_t{1} << bits_) < 3 * capacity;) ++bits_;
+    bits_ = bits_for(3 * capacity);
     slots_.assign(std::size_t{1} << bits_, {0, 0});
   }
 

@@ -12,7 +12,7 @@
 #include <cstdint>
 
 #include "../parallel.h"
-#include "random.h"
+#include "../random.h"
 
 namespace nearstat {
 

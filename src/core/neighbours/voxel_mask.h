@@ -1,6 +1,6 @@
 // A region made of some of the equal cells of a box.
-#ifndef NEARSTAT_CORE_GEOMETRY_VOXEL_MASK_H
-#define NEARSTAT_CORE_GEOMETRY_VOXEL_MASK_H
+#ifndef NEARSTAT_CORE_NEIGHBOURS_VOXEL_MASK_H
+#define NEARSTAT_CORE_NEIGHBOURS_VOXEL_MASK_H
 
 #include <algorithm>
 #include <array>
@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "../neighbours/brick.h"
-#include "solid_region.h"
+#include "../geometry/solid_region.h"
+#include "brick.h"
 
 namespace nearstat {
 

@@ -1,6 +1,6 @@
 // The Poisson probabilities of one mean, without those too small to matter.
-#ifndef NEARSTAT_CORE_LINE_POISSON_TERMS_H
-#define NEARSTAT_CORE_LINE_POISSON_TERMS_H
+#ifndef NEARSTAT_CORE_SCAN_POISSON_TERMS_H
+#define NEARSTAT_CORE_SCAN_POISSON_TERMS_H
 
 #include <cstddef>
 #include <cstdint>

@@ -1,14 +1,14 @@
 // Points, boxes and segments. Every formula works on differences of
 // coordinates, so that a distant origin costs no accuracy.
-#ifndef NEARSTAT_CORE_GEOMETRY_SHAPES_H
-#define NEARSTAT_CORE_GEOMETRY_SHAPES_H
+#ifndef NEARSTAT_CORE_SHAPES_H
+#define NEARSTAT_CORE_SHAPES_H
 
 #include <algorithm>
 #include <cmath>
 #include <vector>
 
-#include "../numeric.h"
-#include "../product.h"
+#include "numeric.h"
+#include "product.h"
 
 namespace nearstat {
 

@@ -1,8 +1,8 @@
 // One stream of random numbers for each (seed, replicate): xoshiro256++, started
 // by SplitMix64 (Blackman and Vigna, 2021). The std:: distributions differ
 // between platforms, so these are our own.
-#ifndef NEARSTAT_CORE_SIMULATE_RANDOM_H
-#define NEARSTAT_CORE_SIMULATE_RANDOM_H
+#ifndef NEARSTAT_CORE_RANDOM_H
+#define NEARSTAT_CORE_RANDOM_H
 
 #include <algorithm>
 #include <array>
@@ -10,9 +10,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
-#include <vector>
 
-#include "../geometry/shapes.h"
+#include "shapes.h"
 
 namespace nearstat {
 
@@ -92,9 +91,8 @@ class Random {
 
   // Leaves a sample without replacement in the first `count` places.
   template <class T>
-  void shuffle(std::vector<T>& values, std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i)
-      std::swap(values[i], values[i + below(values.size() - i)]);
+  void shuffle(T* values, std::size_t size, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i) std::swap(values[i], values[i + below(size - i)]);
   }
 
  private:
