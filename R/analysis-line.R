@@ -1,6 +1,7 @@
 # nn_analysis() on a line: the mean distance and the scan for clusters, on one set of simulations.
 
 analyse_line <- function(X, name, nsim, alternative, process) {
+  given <- X
   null <- line_null(line_to_test(X, NULL), process, nsim, scan = list(count = 5))
   X <- null$pattern
   correction <- if (X$circular) "circle" else "boundary"
@@ -17,7 +18,11 @@ analyse_line <- function(X, name, nsim, alternative, process) {
     verdict <- line_verdict(observed, simulated, alternative, clustered_tail(null))
     # Chains are slow to count, and do not decide.
     chain_nsim <- nsim %||% min(length(simulated$scan), max(39, ceiling(1e8 / length(X$x)) - 1))
-    then(without_repeats(count_chains(X, chain_nsim, NULL, NULL, process)), function(chains) {
+    # A simulator's new patterns may need an interval of their own.
+    chains <- without_repeats(
+      count_chains(if (is.null(process)) X else given, chain_nsim, NULL, NULL, process)
+    )
+    then(chains, function(chains) {
       chains <- without_repeats(new_chain_test(chains, name))
       c(list(pattern = X, test = test, chains = chains), verdict, list(clusters = clusters))
     })
@@ -36,7 +41,7 @@ line_verdict <- function(observed, simulated, alternative, clustered) {
   used <- function(values) lapply(values[names(tails)], signif, 9)
   test <- now(global_test(used(observed), used(simulated), tails))
   p <- vapply(test$parts, `[[`, 0, "p.value")
-  is_high <- observed$distance > stats::median(simulated$distance)
+  is_high <- observed$distance > stats::median(simulated$distance, na.rm = TRUE)
   is_spaced <- is_high == (clustered == "lower") &&
     alternative != "clustered" && !isTRUE(p["scan"] <= p["distance"])
   list(
@@ -58,7 +63,7 @@ line_headline <- function(x) {
     return(two_test_headline(x, x$chains$p.value))
   }
   if (x$verdict == "random") {
-    return("no clear departure from randomness")
+    return(no_finding(x$test))
   }
   if (x$verdict == "regular" || attr(x$clusters, "p.value") > 0.05) {
     return(x$verdict)

@@ -14,10 +14,8 @@ plane_headline <- function(x) {
   paste0(
     if (x$verdict != "random") {
       paste0(x$verdict, if (!is_even) " beyond the null model")
-    } else if (x$test$alternative != "two.sided") {
-      paste("not shown to be", x$test$alternative)
     } else {
-      paste("no clear departure from", if (is_even) "randomness" else "the null model")
+      no_finding(x$test)
     },
     if (x$verdict != "random" && length(others) > 0) paste0(", but ", others, " at some distances"),
     if (is_close) " (borderline)"

@@ -18,3 +18,14 @@ stored_plane_report <- function() {
     }
   )
 }
+
+# For the plane and the line.
+two_test_headline <- function(analysis, second_p) {
+  if (analysis$verdict != "random") {
+    analysis$verdict
+  } else if (second_p <= 0.05) {
+    "neither clustered nor regular overall, but the second test is significant"
+  } else {
+    "no clear departure from randomness"
+  }
+}

@@ -105,6 +105,10 @@ count_chains <- function(X, nsim, window, interval, process) {
   chains <- if (is_line(X)) line_chains(X, nsim, process) else planar_chains(X, nsim, process)
   then(chains$simulated, function(simulated) {
     counts <- matrix(c(tabulate(pmin(chains$sizes, 5) - 1, 4), simulated), 4)
+    # A model's number of points may vary, so its counts are brought to the data's.
+    sizes <- colSums(counts)
+    kept <- c(TRUE, is_defined(replace(sizes, sizes == 0, NA)[-1]))
+    counts <- counts[, kept, drop = FALSE] * rep(sizes[1] / sizes[kept], each = 4)
     c(chains[c("null", "like", "details")], list(counts = counts, n = n))
   })
 }
@@ -118,18 +122,10 @@ planar_chains <- function(X, nsim, process) {
   counts <- simulate_statistic(
     null, list(kind = "chain_counts", jitter = jitter), null_nsim(nsim, null)
   )
-  rescale <- function(counts) {
-    counts <- counts[, is_defined(counts[1, ]), drop = FALSE]
-    counts * rep(length(X$x) / colSums(counts), each = 4)
-  }
   list(
-    sizes = sizes, simulated = then(counts, rescale), null = null,
+    sizes = sizes, simulated = counts, null = null,
     like = if (is.null(process)) "random points" else "the null model"
   )
-}
-
-tie_jitter <- function(X) {
-  1e3 * .Machine$double.eps * max(abs(c(X$x, X$y, X[["z"]])), 1 / limits$coordinate)
 }
 
 #' @export

@@ -72,3 +72,7 @@ jitter_points <- function(X) {
   for (axis in space_of(X)$axes) X[[axis]] <- X[[axis]] + size * stats::rnorm(length(X$x))
   X
 }
+
+tie_jitter <- function(X) {
+  1e3 * .Machine$double.eps * max(abs(c(X$x, X$y, X[["z"]])), 1 / limits$coordinate)
+}

@@ -4,14 +4,9 @@
 print.nearstat_compare_groups <- function(x, ...) {
   units <- comparison_units(x)
   counts <- table(units$group)
-  cat("\n")
-  cat_wrapped(x$method, prefix = "\t")
-  cat("\n")
+  sizes <- c(format_counted(sum(units$patterns), "pattern"), format_counted(x$n, "point"))
+  cat_heading(x$method, x$data.name, toString(sizes))
   cat_wrapped(exdent = 2, c(
-    paste0(
-      "data: ", x$data.name, " (", format_counted(sum(units$patterns), "pattern"), ", ",
-      format_counted(x$n, "point"), ")"
-    ),
     paste0("groups: ", if (x$paired) {
       paste0(toString(names(counts)), ", each in the same ", format_counted(counts[[1]], "subject"))
     } else {
@@ -128,7 +123,7 @@ draw_group_curves <- function(x, view, main, ...) {
 }
 
 # Offsets that keep a group's subjects apart, without touching the random seed.
-dodge <- function(units) (as.integer(units$subject) * 0.6180339887498949) %% 1 - 0.5
+dodge <- function(units) golden_share(as.integer(units$subject)) - 0.5
 
 draw_group_dots <- function(x, view, main, ...) {
   at <- seq_along(view$colours)

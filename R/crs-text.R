@@ -66,3 +66,9 @@ globe_crs <- function(crs) {
     ellipsoid$name, ellipsoid$radius, ellipsoid$inverse_flattening
   )
 }
+
+# About how many of a system's units span a radian of the globe; infinite for a site's own grid.
+units_per_radian <- function(crs) {
+  radius <- if (is_degrees(crs)) 1 else crs_ellipsoid(crs)$radius
+  min(Inf, radius / axis_unit(crs)$size, na.rm = TRUE)
+}

@@ -136,3 +136,10 @@ check_crs_unit <- function(unit, crs) {
     )
   }
 }
+
+# A place that the plane cannot show is sent far outside every window.
+project_points <- function(x, y, from, to) {
+  xy <- transform_xy(cbind(x, y, deparse.level = 0), from, to)
+  xy[is.na(xy)] <- limits$coordinate
+  as_xy(xy)
+}

@@ -63,12 +63,6 @@ role_distances <- function(X, from, to) {
   if (is.null(from)) {
     return(point_distances(X))
   }
-  distances <- rep(Inf, length(X$x))
-  targets <- keep_role(X, to)
-  if (any(to)) {
-    others <- keep_role(X, from & !to)
-    distances[from & !to] <- call_kernel(cpp_nn_cross, others, targets, 1L, numeric())$dist
-    if (any(from & to)) distances[to] <- point_distances(targets)
-  }
-  distances[from]
+  distances <- typed_neighbours(X, list(from = from, to = to), 1L, numeric(), "dist")
+  replace(distances, is.na(distances), Inf)
 }

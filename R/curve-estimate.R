@@ -52,8 +52,7 @@ print.nearstat_estimate <- function(x, ...) {
     if (!is.null(bandwidth)) paste("bandwidth", format_length(bandwidth, attr(x, "unit"), 3))
   )
   cat_wrapped(paste0(
-    toupper(substring(label, 1, 1)), substring(label, 2), " of ", attr(x, "data.name"),
-    " (", paste(details, collapse = "; "), ")"
+    upper_first(label), " of ", attr(x, "data.name"), " (", paste(details, collapse = "; "), ")"
   ))
   print_some_rows(x)
 }

@@ -14,7 +14,7 @@ as.fv.nearstat_g <- function(x) as.fv.nearstat_estimate(x)
 
 # nolint end
 
-new_fv <- function(curves, preferred, descriptions, symbol = "G") {
+new_fv <- function(curves, preferred, descriptions, symbol) {
   table <- as.data.frame(curves)
   table <- renumber(table[order(table$r), ])
   spatstat.explore::fv(

@@ -3,14 +3,11 @@
 #' @export
 print.nearstat_cuzick_edwards_test <- function(x, ...) {
   several <- nrow(x$orders) > 1
-  cat("\n")
-  cat_wrapped(x$method, prefix = "\t")
-  cat("\n")
-  cat_wrapped(paste0(
-    "data:  ", x$data.name, " (", format_counted(x$counts[["cases"]], "case"), " of type ",
+  cat_heading(x$method, x$data.name, paste0(
+    format_counted(x$counts[["cases"]], "case"), " of type ",
     paste(dQuote(x$case, FALSE), collapse = " or "), ", ",
-    format_counted(x$counts[["controls"]], "control"), ")"
-  ), exdent = 2)
+    format_counted(x$counts[["controls"]], "control")
+  ))
   cat_null(x$null.model)
   if (several) {
     cat("p-value ", format_p(x$p.value), ", for all k together\n", x$quantity, ":\n", sep = "")

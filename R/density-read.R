@@ -66,17 +66,14 @@ read_polygon_density <- function(polygons, column) {
   axes <- sf_axes(crs, polygons)
   table <- if (inherits(layer, "sf")) sf::st_drop_geometry(layer)
   column <- choose_density_column(names(Filter(is.numeric, table)), column, "numeric column")
-  shapes <- lapply(geometry, function(shape) if (inherits(shape, "POLYGON")) list(shape) else shape)
-  parts <- unlist(shapes, recursive = FALSE)
-  rings <- lapply(unlist(parts, recursive = FALSE), function(ring) ring[, axes, drop = FALSE])
+  parts <- sf_rings(geometry, axes)
+  rings <- parts$rings
   if (is_degrees(crs)) rings <- lapply(rings, trace_long_edges, crs, sf::sf_use_s2())
   vertices <- do.call(rbind, c(list(matrix(0, 0, 2)), rings))
   list(
     form = "polygons", x = vertices[, 1], y = vertices[, 2],
-    size = vapply(rings, nrow, integer(1)),
-    polygon = rep(rep(seq_along(shapes), lengths(shapes)), lengths(parts)),
-    hole = sequence(lengths(parts)) > 1, counts = check_density_values(strip_unit(table[[column]])),
-    column = column, crs = crs
+    size = vapply(rings, nrow, integer(1)), polygon = parts$feature, hole = parts$hole,
+    counts = check_density_values(strip_unit(table[[column]])), column = column, crs = crs
   )
 }
 

@@ -24,6 +24,12 @@ abort_textbook_only <- function() {
 read_distance_data <- function(X, window, m, area, process = NULL, method = "asymptotic",
                                read = as_planar) {
   check_given(missing(X), "X")
+  if (!is.null(process) && !is.null(m %||% area)) {
+    abort(
+      "option", "{.arg m} and {.arg area} select the textbook test, which takes no {.arg process}.",
+      "Leave out {.arg m} and {.arg area}, or leave out {.arg process}."
+    )
+  }
   check_method_takes(process, method)
   X <- read_for_model(read(X, window, need_window = FALSE), process)
   if (!is_planar(X)) check_offered(method, "MonteCarlo", "The {absent} method", space_of(X)$where)

@@ -15,16 +15,13 @@ doubt_points <- function(points, crs, has_window, typed = NULL) {
   if (!has_window) doubt_strays(points)
 }
 
-# Row numbers from all over a table, without touching the random seed. Steps of the golden ratio
-# fall in with no period that the rows may have.
-spread_sample <- function(n, size = 2000) {
-  if (n <= size) seq_len(n) else unique(floor(n * (seq_len(size) * 0.6180339887498949) %% 1) + 1)
-}
+# Shares that look random, without touching the seed. Steps of the golden ratio fall in with no
+# period that the numbers may have.
+golden_share <- function(numbers) (numbers * 0.6180339887498949) %% 1
 
-format_rows <- function(rows) {
-  shown <- format(utils::head(rows, 5), scientific = FALSE, trim = TRUE)
-  if (length(rows) > 5) shown <- c(shown, paste(format_count(length(rows) - 5), "more"))
-  cli::format_inline("{cli::qty(length(rows))}row{?s} {shown}")
+# Row numbers from all over a table.
+spread_sample <- function(n, size = 2000) {
+  if (n <= size) seq_len(n) else unique(floor(n * golden_share(seq_len(size))) + 1)
 }
 
 warn_unused_z <- function(label) {

@@ -122,14 +122,13 @@ envelope_finding <- function(scales, unit, is_cross = FALSE) {
 cat_envelope <- function(x) {
   corrections <- attr(x, "correction")
   curves <- sub(", (\\w+)$", " and \\1", toString(names(corrections) %||% "G"))
-  cat("\n")
-  cat_wrapped(paste0(
+  title <- paste0(
     "Global envelope test of ", curves, " (",
     toString(unique(estimator_labels(corrections))), "; ",
     format_counted(attr(x, "nsim"), "simulation"), ")"
-  ), prefix = "\t")
+  )
   details <- c(format_counted(attr(x, "n"), "point"), attr(x, "between"))
-  cat("\ndata:  ", attr(x, "data.name"), " (", paste(details, collapse = "; "), ")\n", sep = "")
+  cat_heading(title, attr(x, "data.name"), paste(details, collapse = "; "))
   cat_null(envelope_model(x))
   alternative <- attr(x, "alternative") %||% "two.sided"
   if (alternative != "two.sided") cat("alternative hypothesis: ", alternative, "\n", sep = "")

@@ -38,7 +38,7 @@
 #'
 #' @inheritParams g_est
 #' @inheritParams clark_evans_test
-#' @param X A planar pattern, or anything that [point_pattern()] takes.
+#' @param X A pattern that is not on a line, or anything that [point_pattern()] takes.
 #' @param curves Strings: any of `"L"`, `"K"`, `"pcf"`, `"G"`, `"F"` and `"J"`.
 #' @param r Numbers, zero or more: the distances, for all the curves; or a list of such, named by
 #'   curve. By default each curve has its own: 129 for K and L, and 513 for the others.
@@ -75,7 +75,7 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
   name <- data_name(substitute(X))
   if (is_several(X)) return(test_each(X, name))
   check_given(missing(X), "X")
-  curves <- check_curves(curves)
+  curves <- check_option(curves, names(curve_kinds), several = TRUE)
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
   alternative <- check_alternative(alternative)
   null <- if (is.null(type) && is.null(from) && is.null(to)) {
@@ -91,8 +91,6 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
   )
   conclude(simulate_curves(null, plans, nsim, alternative, alpha), new_envelopes, name)
 }
-
-check_curves <- function(curves) check_option(curves, names(curve_kinds), several = TRUE)
 
 # One value for all the curves, or a list with one for each, in order or by name.
 for_each_curve <- function(value, curves, arg) {

@@ -42,7 +42,7 @@ check_roles_vary <- function(chosen, block, null) {
 
 # The rows of `curve_kinds` that are defined between types. Their scales follow the `to` points.
 # Knowing the `places`, a statistic may do once what every shuffle would repeat.
-cross_kinds <- function(from, to, places, kinds = curve_kinds) {
+cross_kinds <- function(from, to, places, kinds) {
   kinds <- kinds[intersect(c("G", "K", "L", "pcf"), names(kinds))]
   kinds$G$corrections <- intersect(cross_g_corrections, kinds$G$corrections)
   lapply(kinds, function(kind) {

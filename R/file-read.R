@@ -9,7 +9,8 @@
 #' | GIS | shp, gpkg, geojson, json, kml, gml, gpx, fgb, mif, sqlite or gdb as extension | sf |
 #' | Delimited text | being neither | data.table |
 #'
-#' Any of them may be compressed with gzip, bzip2 or xz, or be the one data set in a zip archive.
+#' A single file may be compressed with gzip, bzip2 or xz. Any but a gdb folder may be the one data
+#' set in a zip archive.
 #'
 #' In text, the separator (a tab, semicolon, bar, comma or spaces) and the decimal mark are found
 #' from the first 200 lines. The encoding is UTF-8, UTF-16 or UTF-32; a file that is none of these
@@ -152,7 +153,10 @@ strictly <- function(code) {
 
 unzip_data <- function(path, members, scratch) {
   members <- members[!grepl("/$|(^|/)(__MACOSX/|\\.)", members)]
-  kinds <- list(gis_extensions, c("csv", "tsv", "xlsx", "xls"), c("txt", "dat", "tab"))
+  # JSON beside a table is its description.
+  kinds <- list(
+    setdiff(gis_extensions, "json"), c("csv", "tsv", "xlsx", "xls"), "json", c("txt", "dat", "tab")
+  )
   found <- Find(length, lapply(kinds, function(kind) members[extension(members) %in% kind]))
   if (length(found) != 1) {
     abort(

@@ -75,18 +75,18 @@ read_workbook <- function(path, coords, layer) {
   need_package("readxl", "to read Excel files")
   # readxl goes by the extension, which may be wrong.
   format <- workbook_format(path)
+  copy <- path
   if (extension(path) != format) {
     copy <- tempfile(fileext = paste0(".", format))
     on.exit(unlink(copy))
     file.copy(path, copy)
-    path <- copy
   }
   read <- function(sheet, from, to, ...) {
     range <- readxl::cell_limits(c(from, 1), c(to, NA))
-    cells <- reading(path, readxl::read_excel(path, sheet, range, ..., .name_repair = "minimal"))
+    cells <- reading(path, readxl::read_excel(copy, sheet, range, ..., .name_repair = "minimal"))
     as.data.frame(cells)
   }
-  sheets <- reading(path, readxl::excel_sheets(path))
+  sheets <- reading(path, readxl::excel_sheets(copy))
   layouts <- lapply(stats::setNames(nm = sheets), function(sheet) {
     top <- as.matrix(read(sheet, 1, head_rows, col_names = FALSE, col_types = "text"))
     top[is.na(top)] <- ""

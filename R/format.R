@@ -33,8 +33,6 @@ unit_label <- function(unit, power = 1) {
   paste("units of", format_number(parts$multiplier^power, 7), name)
 }
 
-format_with_unit <- function(text, unit) paste(c(text, unit_label(unit)), collapse = " ")
-
 # Lengths, or with `power = 2` areas, as people write them: 7.91 in "x 0.1 metres" is "0.791
 # metres". There is one string for each value.
 format_length <- function(value, unit, digits = 5, power = 1) {
@@ -45,6 +43,23 @@ format_length <- function(value, unit, digits = 5, power = 1) {
   text <- format_number(value * parts$multiplier^power, digits)
   name <- ifelse(text == "1", singular_unit(parts$name), parts$name)
   paste(text, if (power == 1) name else paste0(name, "^", power), recycle0 = TRUE)
+}
+
+# A length that format_length() will not round up, for advice to use no more than it.
+round_down <- function(value, unit, digits = 5) {
+  scale <- if (is.null(unit)) 1 else split_unit(unit)$multiplier
+  step <- 10^(floor(log10(value * scale)) - digits + 1) / scale
+  if (value > 0) step * floor(value / step + 1e-6) else 0
+}
+
+upper_first <- function(text) sub("^(.)", "\\U\\1", text, perl = TRUE)
+
+lower_first <- function(text) sub("^(.)", "\\L\\1", text, perl = TRUE)
+
+format_rows <- function(rows) {
+  shown <- format(utils::head(rows, 5), scientific = FALSE, trim = TRUE)
+  if (length(rows) > 5) shown <- c(shown, paste(format_count(length(rows) - 5), "more"))
+  cli::format_inline("{cli::qty(length(rows))}row{?s} {shown}")
 }
 
 describe <- function(value) {
@@ -67,3 +82,12 @@ data_name <- function(expression) {
 }
 
 cat_wrapped <- function(text, ...) cat(strwrap(text, ...), sep = "\n")
+
+# How a printed test begins. `details` follow the name of the data.
+cat_heading <- function(title, name, details) {
+  cat("\n")
+  cat_wrapped(title, prefix = "\t")
+  cat("\n")
+  lines <- strwrap(paste0("data: ", name, " (", details, ")"), exdent = 2)
+  cat(sub("^data: ", "data:  ", lines), sep = "\n")
+}

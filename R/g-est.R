@@ -84,7 +84,7 @@ g_est <- function(X, r = NULL, correction = c("fs", "km", "rs"), rotations = 1, 
   r <- data$r %||% default_radii(data_reach(
     distances, poisson_reach(target_intensity(data), data$windows[[1]]), sum(data$sources)
   ))
-  theo <- pooled_poisson(r, data$targets / data$areas, data$sources, data$windows)
+  theo <- pooled_poisson(r, g_intensities(data), data$sources, data$windows)
   curves <- g_curves(sources, r, settings, distances)
   # With no target there is no distance to speak of.
   if (!is.null(data$between) && !any(is.finite(unlist(distances)))) curves[] <- NA
@@ -137,6 +137,15 @@ random_g <- function(intensity, r, window) {
     return(poisson_g(intensity, r, window))
   }
   uniform_g(intensity * window$area, cap_area(r, window) / window$area)
+}
+
+# random_g() counts the source among the points, and on the globe that one point matters.
+g_intensities <- function(data) {
+  apart <- 0
+  if (!is.null(data$between) && is_on_globe(data$windows[[1]])) {
+    apart <- unlist(Map(function(from, to) sum(from & !to) / max(1, sum(from)), data$from, data$to))
+  }
+  (data$targets + apart) / data$areas
 }
 
 # The weighted mean of several patterns' Poisson curves.

@@ -50,3 +50,9 @@ as_line_beside <- function(Y, X, arg = "Y") {
   if (X$circular) check_events_inside(X)
   X
 }
+
+# Other points, in the space of X. A ppp has no coordinate system, and is in its plane already.
+read_beside <- function(places, X, arg) {
+  if (inherits(places, "ppp") && is_planar(X)) X["crs"] <- list(NULL)
+  points_of(as_pattern_beside(places, X, arg))
+}

@@ -145,6 +145,10 @@ is_pattern_list <- function(x) {
 check_intact <- function(...) {
   is_usable <- function(values) is.double(values) && cpp_are_usable(values)
   if (!all(vapply(list(...), is_usable, NA)) || length(unique(lengths(list(...)))) > 1) {
-    abort("damaged", "This pattern was altered by hand.", "Build it again from its coordinates.")
+    abort_damaged()
   }
+}
+
+abort_damaged <- function() {
+  abort("damaged", "This pattern was altered by hand.", "Build it again from its coordinates.")
 }

@@ -126,8 +126,8 @@ least_recorded_gap <- function(distance, line) {
   if (gap < least - line_tolerance(X) - 1e-9 * least) {
     abort(
       "hard_core",
-      "Two events are only {format_length(gap, X$unit)} apart, which is less than the hard core of
-       {format_length(distance, X$unit)}.",
+      "Two events are only {format_length(round_down(gap, X$unit), X$unit)} apart, which is less
+       than the hard core of {format_length(distance, X$unit)}.",
       if (gap > 0) "Lower {.arg distance} to that, or less." else "Remove the duplicates."
     )
   }

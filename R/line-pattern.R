@@ -99,6 +99,9 @@ build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
   is_counted <- !is.null(counts) || holds_counts(x)
   X <- if (is_counted) read_counts(x, counts, interval) else read_marked_events(x, interval)
   X$circular <- circular %||% X$circular %||% FALSE
+  if (X$type == "numeric" && is.null(X$unit) && !is.null(unit_of(interval))) {
+    X$unit <- assume_unit(interval, "interval", 1, TRUE)
+  }
   if (!is.null(resolution)) {
     resolution <- as_quantity(resolution, X$unit, "resolution")
     X$resolution <- check_number(resolution, min = 0)
@@ -202,16 +205,18 @@ print.nearstat_line <- function(x, ...) {
   cat("Pattern of ", format_counted(length(x$x), "event"), " on a ",
       if (x$circular) "closed loop" else "line",
       if (!is.null(x$route)) ", along a route", "\n", sep = "")
-  cat_wrapped(paste0(
-    "Interval: ", format_interval(x), if (x$ends_from_data) " (the first and last events)",
-    ", length ", format_length(line_length(x), x$unit, 7)
-  ), exdent = 2)
+  interval <- if (!is.null(x$interval)) {
+    paste0(
+      format_interval(x), if (x$ends_from_data) " (the first and last events)", ", length ",
+      format_length(line_length(x), x$unit, 7)
+    )
+  }
+  cat_wrapped(paste("Interval:", interval %||% "none"), exdent = 2)
   if (!is.null(x$marks)) cat_wrapped(paste("Marks:", toString(names(x$marks))), exdent = 2)
   invisible(x)
 }
 
 #' @export
 as.data.frame.nearstat_line <- function(x, ...) {
-  events <- data.frame(x = as_events(x$x, x))
-  if (is.null(x$marks)) events else cbind(events, x$marks)
+  with_marks(data.frame(x = as_events(x$x, x)), x$marks)
 }

@@ -3,6 +3,7 @@
 #' @export
 plot.nearstat_line <- function(x, main = data_name(substitute(x)), col = NULL, ..., map = FALSE) {
   col <- col %||% ink$data
+  if (is.null(x$interval)) interval_from_events(x)
   if (check_flag(map)) {
     draw_route(x, main, col, ...)
   } else if (x$circular) {

@@ -44,9 +44,7 @@ keep_in_interval <- function(x, X, noun) {
       "For those of another period, shift them onto this one."
     )
   }
-  if (!all(inside)) {
-    inform("outside", "Left out {format_counted(sum(!inside), noun)} outside the interval.")
-  }
+  report_left_out(inside, noun, "interval")
   x[inside]
 }
 

@@ -29,6 +29,12 @@ read_route <- function(along) {
   crs <- read_crs(sf::st_crs(geometry))
   vertices <- do.call(rbind, pieces)[, sf_axes(crs, along)]
   frame <- choose_frame(list(x = vertices[, 1], y = vertices[, 2], crs = crs), NULL)
+  if (is_on_globe(frame)) {
+    abort(
+      "route", "The route spans too much of the globe for a plane.",
+      "Analyse it in parts of under 10,000 km."
+    )
+  }
   piece_of <- rep(seq_along(pieces), vapply(pieces, nrow, integer(1)))
   joined <- join_pieces(split.data.frame(transform_xy(vertices, crs, frame$crs), piece_of))
   xy <- without_stalls(joined$xy)
@@ -52,16 +58,11 @@ without_stalls <- function(xy) {
   if (nrow(xy) < 2) xy else xy[c(TRUE, plane_steps(xy) != 0), , drop = FALSE]
 }
 
-# Chords of the WGS 84 ellipsoid, bent into arcs: no plane keeps the lengths of a long route.
+# Chords of the ellipsoid, bent into arcs: no plane keeps the lengths of a long route.
 ground_steps <- function(xy, crs) {
-  angles <- transform_xy(xy, crs, degrees_crs()) * pi / 180
-  squared_eccentricity <- 0.00669437999014
-  radius <- 6378137 / sqrt(1 - squared_eccentricity * sin(angles[, 2])^2)
-  chords <- plane_steps(radius * cbind(
-    cos(angles[, 2]) * cbind(cos(angles[, 1]), sin(angles[, 1])),
-    (1 - squared_eccentricity) * sin(angles[, 2])
-  ))
-  12742000 * asin(chords / 12742000)
+  ellipsoid <- crs_ellipsoid(crs)
+  chords <- plane_steps(on_ellipsoid(transform_xy(xy, crs, globe_crs(crs)), ellipsoid))
+  2 * ellipsoid$radius * asin(chords / (2 * ellipsoid$radius)) / axis_unit(crs)$size
 }
 
 # The vertices in order. Piece i has the ends 2i - 1 and 2i.

@@ -20,8 +20,10 @@ read_interval <- function(interval, X) {
   if (!is_column(interval) || length(interval) != 2) {
     abort("interval", "{.arg interval} must be two values, not {describe(interval)}.")
   }
-  if (X$type == "numeric") interval <- as_quantity(interval, X$unit, "interval", assume = TRUE)
   ends <- read_line_values(interval, "interval")
+  if (X$type == "numeric" && ends$type == "numeric") {
+    ends$x <- scale_by(ends$x, conversion_ratio(ends$unit, X$unit, "{.arg interval}"))
+  }
   if (!all(is.finite(ends$x)) || any(abs(ends$x) > limits$coordinate)) {
     abort("interval", "The ends of {.arg interval} must be finite, and not missing.")
   }

@@ -68,23 +68,28 @@
 #' | patterns from [r_pattern()] | 1e7 |
 #' | numbers in a result: points times `k`, or an envelope's `nsim` times `r` | 5e8 |
 #' | quadrats | 1e7 |
+#' | quadrats times `nsim`, under a model or rounding | 5e7 |
+#' | grid points that [perturbed_grid_process()] must try | 1e10 |
+#' | voxels of a window | 5e8 |
 #' | distances `r` | 1e7 |
 #' | rows of [g_study()] | 5e5 |
 #' | points for a covariance matrix | 10,000 |
 #' | points for the exact distribution [pnnmean()] | 10,000 |
 #' | exact scan probabilities | see [pscan()] |
 #' | cells of a raster for [weighted_process()] | 1e8 |
-#' | tiles of [local_process()], across the window | 1e7 |
+#' | tiles of [local_process()], across the window | 1e7, or 1e5 in three dimensions |
 #' | events in `line_pattern(counts =)` | 1e8 |
 #' | events times open days, for a hard core on a calendar | 5e7 |
 #' | types in [type_test()] | 1,000 |
 #' | pairs of neighbours in the tests of types | 2e8 |
 #' | square cells from `by =` | 1e5 |
 #' | bytes in a text file for [read_pattern()] | 2e9 |
+#' | empty cells in such a file | 5e8 |
 #' | size of the coordinates | 1e-100 to 1e100 |
 #'
-#' K, L and the pair correlation store no pairs, so they take any `r`; one that takes in very many
-#' runs with a progress bar, and can be interrupted.
+#' K, L and the pair correlation take any `r`, in bounded memory. One that takes in very many pairs
+#' runs with a progress bar, and can be interrupted. Near these limits, an interrupt may wait some
+#' seconds while the input is read.
 #'
 #' @examples
 #' try(clark_evans_test(bodmin_tors, nsim = 1e12))

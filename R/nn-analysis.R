@@ -18,7 +18,8 @@
 #'
 #' @inheritParams nn_dist
 #' @inheritParams clark_evans_test
-#' @param nsim A whole number of simulations: by default 1,999, and 999 above 10,000 points.
+#' @param nsim A whole number of simulations: by default 1,999, or 9,999 on a line or with `type`;
+#'   and 999 above 10,000 points.
 #' @param type A string: the mark that holds each point's type. The question is then whether the
 #'   types are mixed at random, as in [type_test()], and the verdict is `"segregated"`,
 #'   `"intermingled"`, `"associated"` (in some other way) or `"random"`.
@@ -87,6 +88,14 @@ print.nearstat_analysis <- function(x, ...) {
   invisible(x)
 }
 
+no_finding <- function(test) {
+  if (test$alternative != "two.sided") {
+    return(paste("not shown to be", test$alternative))
+  }
+  is_even <- test$null.model$than == "random"
+  paste("no clear departure from", if (is_even) "randomness" else "the null model")
+}
+
 cat_section <- function(heading, ...) {
   cat("\n")
   cat_wrapped(heading)
@@ -101,7 +110,7 @@ cat_mean_distance <- function(test) {
     ),
     paste0(
       "Neighbours are ", measured(test$observed), " apart on average, against ",
-      measured(test$expected), " for random points. ", verdict(test)
+      measured(test$expected), " expected. ", verdict(test)
     )
   )
 }
@@ -127,14 +136,4 @@ lay_out_panels <- function(is_wide, height = 1.1) {
     graphics::layout(cbind(c(1, 1), 2:3), widths = c(1.1, 1))
   }
   graphics::par(cex = 0.75)
-}
-
-two_test_headline <- function(analysis, second_p) {
-  if (analysis$verdict != "random") {
-    analysis$verdict
-  } else if (second_p <= 0.05) {
-    "neither clustered nor regular overall, but the second test is significant"
-  } else {
-    "no clear departure from randomness"
-  }
 }

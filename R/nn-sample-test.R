@@ -127,8 +127,7 @@ print.nearstat_nn_sample_test <- function(x, ...) {
   if (!is.na(x$p.value)) {
     return(NextMethod())
   }
-  cat("\n\t", x$method, "\n\ndata:  ", x$data.name, " (", format_counted(x$n, "point"), ")\n",
-      sep = "")
+  cat_heading(x$method, x$data.name, format_counted(x$n, "point"))
   cat_wrapped(x$notes, exdent = 2)
   cat("\nTo test for clustering, give the `intensity` from a count.\n\n")
   invisible(x)

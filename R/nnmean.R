@@ -16,8 +16,8 @@
 #'
 #' @param q Numbers: mean distances.
 #' @param p Numbers from 0 to 1: probabilities.
-#' @param n Whole numbers, from 2 to 10,000: the number of points. `rnnmean()` takes one, of any
-#'   size.
+#' @param n Whole numbers, from 2 to 10,000: the number of points. `rnnmean()` takes one, of up to
+#'   1e8.
 #' @param correction A string: `"boundary"`, `"none"`, `"circle"` or `"mirror"`; see [nn_dist()].
 #'   `rnnmean()` also takes `"expected"` and `"random"`, and several at once.
 #' @param lower.tail `TRUE` for \eqn{P(\bar d \le q)}, `FALSE` for \eqn{P(\bar d > q)}.
@@ -56,15 +56,15 @@ rnnmean <- function(nsim, n, correction = "boundary") {
   n <- check_count(n, min = 2)
   check_mean_count(uniform_process(n), 1)
   correction <- check_option(correction, line_corrections, several = TRUE)
-  means <- if (nsim > 0) simulate_line_means(n, correction, check_nsim(nsim)) else numeric()
+  means <- numeric()
+  if (nsim > 0) {
+    statistic <- line_mean_statistic(correction)
+    means <- run_replicates(cpp_rnnmean, n, statistic, nsim = check_nsim(nsim))
+  }
   if (length(correction) == 1) {
     return(means)
   }
   matrix(means, ncol = length(correction), byrow = TRUE, dimnames = list(NULL, correction))
-}
-
-simulate_line_means <- function(n, correction, nsim) {
-  run_replicates(cpp_rnnmean, n, line_mean_statistic(correction), nsim = nsim)
 }
 
 exact_corrections <- c("none", "circle", "boundary", "mirror")
@@ -121,5 +121,5 @@ nnmean_density <- function(x, null) {
   }
   x <- seq(max(0, x[1]), x[length(x)], length.out = 121)
   mass <- diff(pnnmean(x / null$length, null$n, null$correction))
-  list(x = x[-1] - diff(x) / 2, y = mass / diff(x))
+  list(x = midpoints(x), y = mass / diff(x))
 }

@@ -31,7 +31,7 @@ check_hard_core <- function(allowed, distance, least, unit) {
     abort(
       "model",
       "The data break a hard core of {format_length(distance, unit, 7)}: their least distance is
-       {format_length(least, unit, 7)}.",
+       {format_length(round_down(least, unit, 7), unit, 7)}.",
       if (least > 0) {
         "Use a {.arg distance} of at most that."
       } else {

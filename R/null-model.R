@@ -1,9 +1,4 @@
-# The one place where a pattern and `process =` become a null model.
-
-null_model <- function(X, process = NULL) {
-  process <- as_process(process)
-  if (is_line(X)) line_null(X, process) else spatial_null(X, process)
-}
+# What every null model shares. null_model() makes those off a line, and line_null() the others.
 
 # NULL is the even model.
 as_process <- function(process) {
@@ -78,14 +73,6 @@ describe_null <- function(null) {
   }
 }
 
-window_note <- function(window) {
-  if (isTRUE(window$estimated)) {
-    "the window was estimated from the points"
-  } else if (isTRUE(window$assumed)) {
-    "the window was taken to be the whole globe"
-  }
-}
-
 cat_null <- function(model) {
   if (!is.null(model)) {
     text <- paste(c(model$label, model$notes), collapse = "; ")
@@ -98,5 +85,21 @@ uneven_caveat <- function(model) {
   if (identical(model$kind, "even")) {
     "Uneven density looks the same: to allow for it, give a null model as `process` (see
      ?null_models)."
+  }
+}
+
+# Evaluates `X`, and checks its size. Sites and controls coincide as the data do.
+read_for_model <- function(X, process) {
+  if (inherits(process, "nearstat_process") && process$kind %in% c("site", "control")) {
+    ignoring("duplicates", X)
+  }
+  check_enough_points(X)
+  X
+}
+
+# Of a model's sites, controls or patterns.
+report_left_out <- function(inside, noun, region) {
+  if (!all(inside)) {
+    inform("outside", "Left out {format_counted(sum(!inside), noun)} outside the {region}.")
   }
 }

@@ -1,7 +1,8 @@
 # Null models off a line. Each is a function of the pattern and the process, which returns
 # new_null(); its recipe has a `kind` in the table of src/processes.cpp.
 
-spatial_null <- function(X, process) {
+null_model <- function(X, process = NULL) {
+  process <- as_process(process)
   check_null_offered(process, X)
   fit <- switch(process$kind %||% "even",
     even = even_null,
@@ -21,19 +22,6 @@ spatial_null <- function(X, process) {
 # The null model of whatever the user gave as a pattern.
 read_null <- function(X, window, process, read = as_spatial) {
   null_model(read_for_model(read(X, window, need_window = FALSE), process), process)
-}
-
-# Evaluates `X`, and checks its size. Sites and controls coincide as the data do.
-read_for_model <- function(X, process) {
-  if (inherits(process, "nearstat_process") && process$kind %in% c("site", "control")) {
-    withCallingHandlers(
-      X,
-      nearstat_warning_duplicates = function(condition) invokeRestart("muffleWarning"),
-      nearstat_message_duplicates = function(condition) invokeRestart("muffleMessage")
-    )
-  }
-  check_enough_points(X)
-  X
 }
 
 even_label <- "points scattered evenly at random"
@@ -67,16 +55,3 @@ theory_null <- function(X, need_window = TRUE) {
 
 # Whether the simulations are exact, evenly scattered points, for which theory gives expectations.
 is_plain_even <- function(null) is.null(null$process) && null$recipe$kind == "uniform"
-
-# A point that could not be placed, and is NA, is outside.
-in_window <- function(points, window) {
-  far_away <- function(x) replace(x, is.na(x), limits$coordinate)
-  points <- lapply(points[space_of(window)$axes], far_away)
-  replace(rep(TRUE, length(points$x)), find_outsiders(points, window)$far, FALSE)
-}
-
-# Other points, in the space of X. A ppp has no coordinate system, and is in its plane already.
-read_beside <- function(places, X, arg) {
-  if (inherits(places, "ppp") && is_planar(X)) X["crs"] <- list(NULL)
-  points_of(as_pattern_beside(places, X, arg))
-}

@@ -96,14 +96,14 @@ lattice_sampler <- function(X, rounding) {
 }
 
 # Rounding shifts the mean distance by about 4 ties / sqrt(n) standard deviations.
-warn_rounding_ignored <- function(X) {
+warn_rounding_ignored <- function(X, test = "clark_evans_test") {
   rounding <- assess_rounding(X)
   if (identical(rounding$role, "rounded") && rounding$expected > 0.1 * sqrt(length(X$x))) {
     warn(
       "rounding",
       "The coordinates are rounded to {format_step(rounding, X)}, which is coarse beside the
        distances, and this method cannot allow for it.",
-      "Use {.fn clark_evans_test} with {.code method = \"MonteCarlo\"}."
+      "Use {.fn {test}} with {.code method = \"MonteCarlo\"}."
     )
   }
 }

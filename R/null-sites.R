@@ -36,9 +36,8 @@ control_null <- function(X, process) {
 # A window that is estimated from all the places favours none of them, so it needs no warning.
 with_window_around <- function(X, others) {
   if (is.null(X$window) || isTRUE(X$window$estimated)) {
-    X$window <- withCallingHandlers(
-      space_of(X)$estimate(c(join_points(X, others), X[c("crs", "unit")])),
-      nearstat_warning_estimated_window = function(condition) invokeRestart("muffleWarning")
+    X$window <- ignoring(
+      "estimated_window", space_of(X)$estimate(c(join_points(X, others), X[c("crs", "unit")]))
     )
   }
   X
@@ -52,9 +51,7 @@ keep_in_window <- function(places, window, noun) {
       "Check that they are in the same coordinates and unit as the points."
     )
   }
-  if (!all(inside)) {
-    inform("outside", "Left out {format_counted(sum(!inside), noun)} outside the window.")
-  }
+  report_left_out(inside, noun, "window")
   take_points(places, inside)
 }
 

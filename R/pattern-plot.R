@@ -48,7 +48,7 @@ draw_window <- function(window, ...) {
   graphics::polypath(path[-nrow(path), , drop = FALSE], rule = "evenodd", ...)
 }
 
-draw_region <- function(window, note = window_note(window)) {
+draw_region <- function(window, note) {
   draw_window(window, col = ink$region, border = ink$line, lty = if (is.null(note)) 1 else 2)
   if (!is.null(note)) subtitle(note)
 }
@@ -66,14 +66,14 @@ draw_points <- function(X, pch = 16, col = NULL, cex = NULL) {
 symbol_size <- function(X) min(1, max(0.15, (150 / length(X$x))^(1 / 3)))
 
 # A pixel has the colour of one of its points, and is the more opaque the more it holds.
-draw_point_image <- function(X, colours, per_inch = 100) {
+draw_point_image <- function(X, colours) {
   usr <- graphics::par("usr")
-  size <- ceiling(per_inch * graphics::par("pin"))
+  size <- ceiling(100 * graphics::par("pin")) # Pixels to the inch.
   column <- floor((X$x - usr[1]) / (usr[2] - usr[1]) * size[1])
   row <- floor((usr[4] - X$y) / (usr[4] - usr[3]) * size[2])
   shown <- which(column >= 0 & column < size[1] & row >= 0 & row < size[2])
   # Rows are often sorted by type, and the last type must not cover the rest.
-  shown <- shown[order((shown * 0.6180339887498949) %% 1)]
+  shown <- shown[order(golden_share(shown))]
   pixel <- (1 + row + column * size[2])[shown]
   counts <- tabulate(pixel, prod(size))
   filled <- which(counts > 0)

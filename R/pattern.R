@@ -132,15 +132,9 @@ build_on_surface <- function(points, window, outside, resolution, doubt) {
     if (is.null(points$crs)) list(x = x, y = y) else project_points(x, y, points$crs, frame$crs)
   }
   X <- keep_rows(pattern_at(locate(points$x, points$y), window, points$marks, frame), points)
-  if (!is.null(window)) X <- settle_outsiders(X, outside, swapped = locate(points$y, points$x))
+  swap <- function() tryCatch(locate(points$y, points$x), nearstat_error = function(error) X)
+  if (!is.null(window)) X <- settle_outsiders(X, outside, swapped = swap())
   note_rounding(X, points, resolution)
-}
-
-# A place that the plane cannot show is sent far outside every window.
-project_points <- function(x, y, from, to) {
-  xy <- transform_xy(cbind(x, y, deparse.level = 0), from, to)
-  xy[is.na(xy)] <- limits$coordinate
-  as_xy(xy)
 }
 
 check_coordinate_size <- function(x, y = x) {
@@ -159,44 +153,6 @@ check_coordinate_size <- function(x, y = x) {
   }
 }
 
-# The points that are `far` outside. In the plane, `index` has all that are outside at all, and `x`
-# and `y` the nearest place inside for each.
-find_outsiders <- function(points, window) {
-  if (!is_planar(window)) {
-    return(list(far = which(!call_kernel(cpp_solid_holds, points, window, boundary_slack(window)))))
-  }
-  found <- call_kernel(cpp_outsiders, points, window)
-  gap <- sqrt((found$x - points$x[found$index])^2 + (found$y - points$y[found$index])^2)
-  c(found, list(far = found$index[gap > boundary_slack(window)]))
-}
-
-# `swapped` is evaluated only to word the error.
-settle_outsiders <- function(X, outside, swapped) {
-  find <- function(points) find_outsiders(points, X$window)
-  found <- find(X)
-  count <- length(found$far)
-  if (count > 0 && outside == "error") {
-    abort(
-      "outside",
-      "{count} of {length(X$x)} points {cli::qty(count)}{?is/are} outside the window:
-       {format_rows(table_rows(X)[found$far])}.",
-      if (length(find(swapped)$far) <= count / 5) {
-        "Swapping x and y would put most or all of them inside: check the order of the coordinates."
-      },
-      "Check the window, or drop such points with {.code point_pattern(outside = \"drop\")}."
-    )
-  }
-  if (length(found$index) > 0) {
-    X$x[found$index] <- found$x
-    X$y[found$index] <- found$y
-  }
-  if (count > 0) {
-    inform("outside", "Dropped {count} point{?s} outside the window.")
-    X <- drop_points(X, found$far)
-  }
-  X
-}
-
 #' @export
 print.nearstat_pattern <- function(x, ...) {
   cat(space_of(x)$title, " of ", format_counted(length(x$x), "point"), "\n", sep = "")
@@ -208,9 +164,12 @@ print.nearstat_pattern <- function(x, ...) {
 
 #' @export
 as.data.frame.nearstat_pattern <- function(x, ...) {
-  table <- data.frame(space_of(x)$coordinates(x))
-  if (is.null(x$marks)) {
+  with_marks(data.frame(space_of(x)$coordinates(x)), x$marks)
+}
+
+with_marks <- function(table, marks) {
+  if (is.null(marks)) {
     return(table)
   }
-  stats::setNames(cbind(table, x$marks), make.unique(c(names(table), names(x$marks))))
+  stats::setNames(cbind(table, marks), make.unique(c(names(table), names(marks))))
 }

@@ -36,10 +36,6 @@ local_panels <- function(..., frame = parent.frame()) {
   graphics::par(...)
 }
 
-subtitle <- function(text) {
-  graphics::mtext(text, side = 3, line = 0.3, cex = 0.85 * graphics::par("cex"), col = ink$line)
-}
-
 axis_label <- function(text, unit, power = 1) {
   if (is.null(unit) || power == 0) text else paste0(text, " (", unit_label(unit, power), ")")
 }
@@ -59,4 +55,17 @@ top_key <- function(labels, ...) {
 # A single r has no line to draw.
 draw_curve <- function(r, values, ...) {
   graphics::lines(sort(r), values[order(r)], type = if (length(r) > 1) "l" else "p", ...)
+}
+
+short_names <- function(names) {
+  ifelse(nchar(names) > 24, paste0(substr(names, 1, 21), "..."), names)
+}
+
+line_inches <- function() graphics::par("cin")[2] * graphics::par("cex") * graphics::par("mex")
+
+label_types <- function(side, labels, size, las = 1) {
+  graphics::axis(
+    side, seq_along(labels), labels,
+    tick = FALSE, line = -0.6, las = las, cex.axis = size, gap.axis = -0.3
+  )
 }

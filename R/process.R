@@ -125,7 +125,11 @@ check_mean_count <- function(process, measure, window = NULL) {
   count <- process[["n"]] %||% (process$intensity * measure)
   check_limit(
     count, limits$points, "The number of points in a pattern",
-    "Lower the intensity, and check that it is in the window's units."
+    if (is.null(process[["n"]])) {
+      "Lower the intensity, and check that it is in the window's units."
+    } else {
+      "Lower {.arg n}."
+    }
   )
   if (process$kind == "perturbed_grid" && !is.null(window)) {
     sides <- c(diff(window$xrange), diff(window$yrange)) + 16 * process$sigma

@@ -11,7 +11,7 @@ quadrat_breaks <- function(counts) {
 #' @export
 print.nearstat_quadrats <- function(x, ...) {
   middles <- lapply(quadrat_breaks(x), function(breaks) {
-    format(zapsmall(breaks[-1] - diff(breaks) / 2), digits = 4)
+    format(zapsmall(midpoints(breaks)), digits = 4)
   })
   shown <- matrix(x, nrow(x), dimnames = rev(middles))
   shown[attr(x, "area") == 0] <- NA

@@ -62,6 +62,7 @@ new_quadrat_test <- function(found, null, method, alternative, name) {
   if (method == "MonteCarlo") {
     outcome <- simulated_outcome(found$pearson, found$simulated)
   } else {
+    warn_rounding_ignored(null$pattern, "quadrat_test")
     warn_small_counts(sum(expected < 5 - 1e-9))
     outcome <- chi_squared_outcome(found$pearson, df)
   }

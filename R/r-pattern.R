@@ -44,14 +44,15 @@ simulate_like <- function(process, like, region, nsim) {
   }
   null <- read_null(like, region, process)
   null_nsim(nsim, null)
-  check_total_points(nsim * length(null$pattern$x))
-  draw_patterns(null, nsim)
+  window <- null$pattern$window
+  is_free <- is_free_process(null$process)
+  count <- if (is_free) check_mean_count(null$process, window_size(window), window)
+  check_total_points(nsim * (count %||% length(null$pattern$x)))
+  draw_patterns(null_recipe(null, nsim), window, nsim)
 }
 
-draw_patterns <- function(null, nsim) {
-  window <- null$pattern$window
-  samples <- run_replicates(cpp_simulate_points, null_recipe(null, nsim), window, nsim = nsim)
-  lapply(samples, pattern_at, window)
+draw_patterns <- function(recipe, window, nsim) {
+  lapply(run_replicates(cpp_simulate_points, recipe, window, nsim = nsim), pattern_at, window)
 }
 
 check_total_points <- function(count) {
@@ -62,6 +63,5 @@ simulate_in_window <- function(process, window, nsim) {
   window <- study_window(window)
   check_null_offered(process, window)
   check_total_points(nsim * check_mean_count(process, window_size(window), window))
-  samples <- run_replicates(cpp_simulate_points, process, window, nsim = nsim)
-  lapply(samples, pattern_at, window)
+  draw_patterns(process, window, nsim)
 }

@@ -56,3 +56,5 @@ hull_ring <- function(x, y) {
   corners <- rev(grDevices::chull(x - x[1], y - y[1]))
   drop_repeats(cbind(x[corners], y[corners]))
 }
+
+region_area <- function(rings) sum(vapply(rings, ring_area, numeric(1)))

@@ -107,5 +107,5 @@ rounding_note <- function(rounding, X) {
 # Lines for the pattern's print().
 pattern_notes <- function(X) {
   note <- rounding_note(assess_rounding(X), X)
-  if (!is.null(note)) paste0(toupper(substr(note, 1, 1)), substring(note, 2))
+  if (!is.null(note)) upper_first(note)
 }

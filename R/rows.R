@@ -52,7 +52,7 @@ check_missing <- function(missing) check_option(missing, c("drop", "keep"))
 
 # Rows that the result keeps need no warning.
 allowing_missing <- function(missing, intake) {
-  if (missing == "drop") intake else suppressWarnings(intake, classes = "nearstat_warning_missing")
+  if (missing == "drop") intake else ignoring("missing", intake)
 }
 
 # `values` is a vector, matrix or data frame with a row for each point of `X`.
@@ -72,8 +72,6 @@ index_given <- function(index, X, given, missing) {
 }
 
 intact_rows <- function(X) {
-  if (length(X$rows) != length(X$x)) {
-    abort("damaged", "This pattern was altered by hand.", "Build it again from its coordinates.")
-  }
+  if (length(X$rows) != length(X$x)) abort_damaged()
   X$rows
 }

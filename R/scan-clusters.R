@@ -117,3 +117,30 @@ new_clusters <- function(null, scan, simulated, name) {
     bins = count_in_bins(null)
   )
 }
+
+# The `observed` and `expected` events between `edges`, which cut no cell of the rounding.
+count_in_bins <- function(null) {
+  X <- null$pattern
+  n <- length(X$x)
+  wanted <- min(120, max(12, round(4 * sqrt(n))))
+  span <- range(null$baseline$knots)
+  cells <- null$rounding
+  edges <- if (is.null(cells)) {
+    seq(span[1], span[2], length.out = wanted + 1)
+  } else {
+    # Whole weeks hide the week's own rhythm.
+    week <- 7
+    if (isTRUE(cells$has_closed)) week <- sum(cells$starts < cells$starts[1] + 6.5 * cells$day)
+    size <- ceiling(cell_count(cells) / wanted)
+    if (identical(cells$step, cells$day) && size > 3) size <- week * ceiling(size / week)
+    cut_span(span, cell_start(seq(1, cell_count(cells), by = size), cells)[-1])
+  }
+  seen <- tally_events(X)
+  upto <- c(0, cumsum(seen$counts))
+  inner <- edges[-c(1, length(edges))] - 1e-3 * max(0, cells$step)
+  before <- upto[findInterval(inner, seen$at, left.open = TRUE) + 1]
+  list(
+    edges = edges, observed = diff(c(0, before, n)),
+    expected = n * diff(baseline_share(edges, null$baseline))
+  )
+}

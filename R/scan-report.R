@@ -8,13 +8,10 @@ print.nearstat_clusters <- function(x, ...) {
   X <- attr(x, "pattern")
   search <- attr(x, "search")
   how <- c(paste("Monte Carlo,", format_counted(attr(x, "nsim"), "simulation")), search$rounding)
-  cat("\n")
-  cat_wrapped(paste0("Scan for clusters (", paste(how, collapse = "; "), ")"), prefix = "\t")
-  cat("\n")
-  cat_wrapped(exdent = 2, paste0(
-    "data:  ", attr(x, "data.name"), " (", format_counted(length(X$x), "event"), ", ",
-    format_interval(X), ")"
-  ))
+  cat_heading(
+    paste0("Scan for clusters (", paste(how, collapse = "; "), ")"), attr(x, "data.name"),
+    toString(c(format_counted(length(X$x), "event"), format_interval(X)))
+  )
   cat_null(attr(x, "null.model"))
   cat("searched: at least", format_count(search$min_count), "events, in at most",
       paste0(format_span(search$max_width, X), "\n\n"))
@@ -70,8 +67,6 @@ cluster_lines <- function(clusters, most = 10) {
   )
 }
 
-lower_first <- function(text) sub("^(.)", "\\L\\1", text, perl = TRUE)
-
 cluster_place <- function(row, X) {
   ends <- as.double(c(row$from, row$to))
   text <- format_events(ends, X)
@@ -97,7 +92,4 @@ format_span <- function(length, X) {
 }
 
 #' @export
-as.data.frame.nearstat_clusters <- function(x, ...) {
-  attributes(x) <- c(attributes(x)[c("names", "row.names")], class = "data.frame")
-  x
-}
+as.data.frame.nearstat_clusters <- function(x, ...) as.data.frame.nearstat_curves(x)

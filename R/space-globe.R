@@ -109,7 +109,7 @@ outline_on_globe <- function(outline, frame) {
     })
     do.call(c, unname(polygons))
   }
-  # This joins them too. The time of `fill` grows with the square of a coastline's vertices.
+  # This joins them too.
   rings <- clipper$minus(rings, off_the_map())
   if (length(rings) == 0) abort_no_area()
   window <- new_globe_window(rings, frame, outline$sag %||% 0)

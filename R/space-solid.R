@@ -92,7 +92,8 @@ as_solid_beside <- function(Y, X, arg) {
       "Bring them into one with {.fn sf::st_transform}."
     )
   }
-  ratio <- conversion_ratio(points[["unit"]], X$unit, paste0("{.arg ", arg, "}"))
+  unit <- if (is.null(crs)) points[["unit"]] else crs_unit(crs)
+  ratio <- conversion_ratio(unit, X$unit, paste0("{.arg ", arg, "}"))
   move_points(points, lapply(points_of(points), scale_by, ratio))
 }
 

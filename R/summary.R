@@ -24,6 +24,7 @@ summary.nearstat_pattern <- function(object, ...) {
 #' @rdname summary.nearstat_pattern
 #' @export
 summary.nearstat_line <- function(object, ...) {
+  if (is.null(object$interval)) interval_from_events(object)
   summarise_pattern(object, c(length = line_length(object)))
 }
 
@@ -60,7 +61,7 @@ print.nearstat_summary <- function(x, ...) {
     c("Length:    ", "Area:      ", "Volume:    ")[power],
     format_length(x[[measure]], x$unit, 7, power), "\n",
     "Intensity: ", format_number(x$intensity), " per ",
-    sub("^units", "unit", sub("s$", "", unit %||% paste("unit", measure))),
+    sub("^units", "unit", singular_unit(unit %||% paste("unit", measure))),
     "\n", "Unit:      ", unit_label(x$unit) %||% "that of the coordinates", "\n",
     sep = ""
   )

@@ -126,9 +126,7 @@ print.nearstat_test <- function(x, ...) {
   figures <- c(x$statistic, x$parameter, if (length(x$z) == 1) c(z = x$z))
   figures <- figures[!is.na(figures)]
   measured <- function(value) format_length(value, x$unit)
-  cat("\n")
-  cat_wrapped(x$method, prefix = "\t")
-  cat("\ndata:  ", x$data.name, " (", format_counted(x$n, "point"), ")\n", sep = "")
+  cat_heading(x$method, x$data.name, format_counted(x$n, "point"))
   cat_null(x$null.model)
   cat(paste(names(figures), "=", format_number(figures)), paste("p-value", format_p(x$p.value)),
       sep = ", ")

@@ -44,7 +44,7 @@ read_dates <- function(column, label) {
     return(.difftime(replace((seconds - 60 * offset) / 3600, !timed, NA), "hours"))
   }
   distinct <- unique(dates)
-  days <- read_days(distinct, label)[match(dates, distinct)]
+  days <- read_days(distinct, label, clock_format(clock[timed, , drop = FALSE]))[match(dates, distinct)]
   check_read(
     valid & !is.na(days), text, label, "dates", "a date",
     "Write dates as 2024-03-01, or convert them with {.fn as.Date} and a {.arg format}."
@@ -68,8 +68,18 @@ split_dates <- function(text) {
   list(numbers = capture(pattern, text), month = month)
 }
 
-# Days since 1970, or NA.
-read_days <- function(text, label) {
+# What strptime() calls times like these, as read_dates() captured them; NULL if there are none.
+clock_format <- function(clock) {
+  if (nrow(clock) > 0) {
+    has <- nzchar(clock[1, ])
+    paste0(
+      if (has[4]) " %I:%M" else " %H:%M", if (has[3]) ":%OS", if (has[4]) " %p", if (has[5]) " %z"
+    )
+  }
+}
+
+# Days since 1970, or NA. `clock` is the format of the times that went with them.
+read_days <- function(text, label, clock = NULL) {
   split <- split_dates(text)
   parts <- split$numbers
   count <- rowSums(parts != "")
@@ -92,7 +102,7 @@ read_days <- function(text, label) {
   long <- rowSums(nchar(parts) == 4) > 0
   usable <- if (any(full)) full & (long | !any(long[full])) else months & long
   open <- usable & !named & count == 3 & !year_first
-  if (any(open)) ymd[open, ] <- order_parts(parts[open, , drop = FALSE], text[open], label)
+  if (any(open)) ymd[open, ] <- order_parts(parts[open, , drop = FALSE], text[open], label, clock)
 
   days <- replace(civil_days(ymd), !usable, NA)
   if (!any(long[usable]) && !all(is.na(days))) announce_century(days, label)
@@ -110,7 +120,7 @@ civil_days <- function(ymd) {
 }
 
 # The one order of day, month and year that fits the most dates.
-order_parts <- function(parts, text, label) {
+order_parts <- function(parts, text, label, clock) {
   orders <- list("%d/%m/%Y" = 3:1, "%m/%d/%Y" = c(3, 1, 2), "%Y/%m/%d" = 1:3)
   days <- lapply(orders, function(order) civil_days(parts[, order, drop = FALSE]))
   fitted <- vapply(days, function(day) sum(!is.na(day)), 0)
@@ -126,11 +136,12 @@ order_parts <- function(parts, text, label) {
     formats <- names(orders)[fits | c(mixed, mixed, FALSE)]
     formats <- gsub("/", substr(gsub("\\d", "", text[1]), 1, 1), formats, fixed = TRUE)
     if (nchar(parts[1, 3]) < 4) formats <- chartr("Y", "y", formats)
+    call <- if (is.null(clock)) "as.Date(x, " else "as.POSIXct(x, \"UTC\", format = "
     abort(
       "dates",
       "In {.field {label}}, dates such as {.val {text[1]}} are ambiguous: more than one part could
        be the day.",
-      "Convert them with {.or {.code {paste0('as.Date(x, \"', formats, '\")')}}}."
+      "Convert them with {.or {.code {paste0(call, '\"', formats, clock, '\")')}}}."
     )
   }
   parts[, orders[[which(fits)[1]]]]

@@ -74,7 +74,7 @@ check_types_vary <- function(sd, null) {
     abort(
       "types", "Shuffling the types changes no count of neighbours, so there is nothing to test.",
       if (is.null(null$tiles)) {
-        "Every point is every other's neighbour: check the coordinates, or lower {.arg radius}."
+        "Every point is every other's neighbour: check the coordinates, or take fewer neighbours."
       } else {
         "Raise {.arg scale}, so that tiles hold points of several types."
       }

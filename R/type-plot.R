@@ -16,19 +16,6 @@ largest_ratio <- function(pairs) {
   if (length(ratios) == 0) 4 else steps[c(which(steps >= max(ratios, 1 / ratios)), 6)[1]]
 }
 
-short_names <- function(names) {
-  ifelse(nchar(names) > 24, paste0(substr(names, 1, 21), "..."), names)
-}
-
-line_inches <- function() graphics::par("cin")[2] * graphics::par("cex") * graphics::par("mex")
-
-label_types <- function(side, labels, size, las = 1) {
-  graphics::axis(
-    side, seq_along(labels), labels,
-    tick = FALSE, line = -0.6, las = las, cex.axis = size, gap.axis = -0.3
-  )
-}
-
 #' @export
 plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
   types <- short_names(names(x$counts))

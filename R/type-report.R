@@ -31,10 +31,10 @@ pair_lines <- function(pairs) {
 }
 
 # The strongest few pairs of each sign.
-cat_pairs <- function(test, indent = 0, most = 4) {
+cat_pairs <- function(test, most = 4) {
   pairs <- significant_pairs(test)
   tested <- format_count(sum(!is.na(test$pairs$z)))
-  say <- function(...) cat_wrapped(paste0(...), indent = indent, exdent = indent)
+  say <- function(...) cat_wrapped(paste0(...))
   if (nrow(pairs) == 0) {
     return(say("No single pair of types stands out, allowing for the ", tested, " tested."))
   }
@@ -44,7 +44,7 @@ cat_pairs <- function(test, indent = 0, most = 4) {
     if (nrow(pairs) == 1) "s", " out",
     if (nrow(shown) < nrow(pairs)) ". The strongest, with the rest in `pairs`", ":"
   )
-  cat(paste0(strrep(" ", indent + 2), pair_lines(shown)), sep = "\n")
+  cat(paste0("  ", pair_lines(shown)), sep = "\n")
 }
 
 type_figures <- function(test) {
@@ -65,10 +65,8 @@ type_findings <- function(test) {
 
 #' @export
 print.nearstat_type_test <- function(x, ...) {
-  cat("\n")
-  cat_wrapped(x$method, prefix = "\t")
-  cat("\ndata:  ", x$data.name, " (", format_counted(x$n, "point"), " of ",
-      format_counted(length(x$counts), "type"), ")\n", sep = "")
+  counts <- paste(format_counted(x$n, "point"), "of", format_counted(length(x$counts), "type"))
+  cat_heading(x$method, x$data.name, counts)
   cat_null(x$null.model)
   cat(type_figures(x), ", p-value ", format_p(x$p.value), "\n\n", sep = "")
   cat_wrapped(type_findings(x))

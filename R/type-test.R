@@ -48,8 +48,7 @@
 #' text are ignored. Points whose type is missing or blank are left out, with a warning. There may
 #' be up to 1,000 types, and 200 million pairs of neighbours.
 #'
-#' @param X A pattern in the plane or on a line, or anything that [point_pattern()] or
-#'   [line_pattern()] takes.
+#' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes.
 #' @param type A string: the mark, or column, that holds the types. It may be left out if only one
 #'   is categorical. Or a vector with the type of each point.
 #' @param k A whole number: how many of the nearest points are a point's neighbours.

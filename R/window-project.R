@@ -26,12 +26,6 @@ scale_outline <- function(outline, ratio) {
   outline
 }
 
-# About how many of a system's units span a radian of the globe; infinite for a site's own grid.
-units_per_radian <- function(crs) {
-  radius <- if (is_degrees(crs)) 1 else crs_ellipsoid(crs)$radius
-  min(Inf, radius / axis_unit(crs)$size, na.rm = TRUE)
-}
-
 rings_extent <- function(rings) max(diff(apply(do.call(rbind, rings), 2, range)))
 
 # The vertices, and places along any edge that is long enough to bend far from its ends.

@@ -39,7 +39,7 @@ read_rings <- function(x, crs) {
   }
   if (inherits(x, "nearstat_window")) {
     rings <- if (is_on_globe(x)) globe_rings(x) else x$rings
-    c(oriented_outline(rings), list(crs = x$crs, unit = x$unit, window = x))
+    c(oriented_outline(rings), list(crs = x$crs, unit = if (!is_on_globe(x)) x$unit, window = x))
   } else if (inherits(x, "owin")) {
     c(read_owin(x), list(unit = spatstat_unit(x)))
   } else if (is_vector_layer(x)) {
@@ -52,7 +52,7 @@ read_rings <- function(x, crs) {
     read_box(as.vector(x), crs)
   } else if (is.matrix(x) && identical(colnames(x), c("min", "max"))) {
     read_box(c(t(x)), crs) # From sp::bbox().
-  } else if (is_coordinate_table(x)) {
+  } else if (is_coordinate_table(x) && !holds_paths(x)) {
     read_ring_table(x, crs)
   } else if (is.list(x) && !inherits(x, c("nearstat_line", "nearstat_process"))) {
     combine_outlines(lapply(x, read_rings, crs = crs))
@@ -64,6 +64,8 @@ read_rings <- function(x, crs) {
 looks_like_path <- function(x) {
   is.character(x) && length(x) == 1 && (file.exists(x) || grepl("[./]", x))
 }
+
+holds_paths <- function(x) is_plain_list(x) && is.list(x) && any(vapply(x, looks_like_path, NA))
 
 read_box <- function(x, crs) {
   if (!is.numeric(x) || length(x) != 4) {
@@ -108,23 +110,27 @@ oriented_outline <- function(rings) {
 read_sf_polygons <- function(x, crs) {
   layer <- as_sf_layer(x, c("POLYGON", "MULTIPOLYGON"), "window", "A window")
   own <- read_crs(sf::st_crs(layer))
-  features <- lapply(sf::st_geometry(layer), function(shape) {
+  outline <- sf_rings(sf::st_geometry(layer), sf_axes(own, x))
+  outline$rings <- lapply(outline$rings, function(ring) as_ring(as_xy(ring)))
+  check_vertices(outline$rings)
+  geodesic <- is_degrees(own) && sf::sf_use_s2()
+  outline <- c(outline, list(crs = own, box = if (geodesic) box_ring(outline$rings)))
+  trace_outline(outline, own %||% crs, geodesic)
+}
+
+# The `rings` of sf polygons; and for each, whether it is a `hole`, and its `polygon` and `feature`.
+sf_rings <- function(geometry, axes) {
+  features <- lapply(geometry, function(shape) {
     if (inherits(shape, "POLYGON")) list(unclass(shape)) else unclass(shape)
   })
   polygons <- unlist(features, recursive = FALSE)
+  rings <- unlist(polygons, recursive = FALSE)
   sizes <- lengths(polygons)
-  axes <- sf_axes(own, x)
-  rings <- lapply(unlist(polygons, recursive = FALSE), function(ring) {
-    as_ring(as_xy(unname(ring)[, axes, drop = FALSE]))
-  })
-  check_vertices(rings)
-  geodesic <- is_degrees(own) && sf::sf_use_s2()
-  outline <- list(
-    rings = rings, hole = sequence(sizes) > 1, polygon = rep(seq_along(polygons), sizes),
-    feature = rep(rep(seq_along(features), lengths(features)), sizes),
-    crs = own, box = if (geodesic) box_ring(rings)
+  list(
+    rings = lapply(rings, function(ring) unname(ring)[, axes, drop = FALSE]),
+    hole = sequence(sizes) > 1, polygon = rep(seq_along(polygons), sizes),
+    feature = rep(rep(seq_along(features), lengths(features)), sizes)
   )
-  trace_outline(outline, own %||% crs, geodesic)
 }
 
 # Bare rings nest; anything more forms a union.

@@ -65,8 +65,6 @@ repair_feature <- function(members, outline, clipper) {
   list(rings = region, changed = abs(region_area(region) - claimed) > 1e-8 * abs(claimed))
 }
 
-region_area <- function(rings) sum(vapply(rings, ring_area, numeric(1)))
-
 # For each ring, the number of larger rings that hold all of it.
 nesting_depth <- function(rings, filled, clipper) {
   areas <- vapply(filled, region_area, numeric(1))
@@ -86,6 +84,7 @@ polygon_clipper <- function(rings) {
   box <- apply(do.call(rbind, rings), 2, range)
   step <- 2^(ceiling(log2(max(diff(box)))) - 44)
   grid <- list(x0 = mean(box[, 1]), y0 = mean(box[, 2]), eps = step)
+  far_away <- rectangle_ring(box[2, 1] + max(diff(box)) * 1:2, box[2, 2] + max(diff(box)) * 1:2)
   apply_clipper <- function(clip, ...) {
     result <- lapply(do.call(clip, c(list(...), grid)), function(xy) drop_repeats(as_ring(xy)))
     # Rounding leaves slivers along shared edges.
@@ -96,6 +95,14 @@ polygon_clipper <- function(rings) {
   fill <- function(rings) {
     if (length(rings) == 0) {
       return(list())
+    }
+    # Parting a ring where it touches itself takes time in the square of its vertices, so a huge
+    # one is left pinched.
+    if (sum(lengths(rings)) > 4e4) {
+      region <- minus(rings, list(far_away))
+      if (sum(vapply(region, nrow, 0)^2) > 4e8) {
+        return(region)
+      }
     }
     apply_clipper(polyclip::polysimplify, lapply(rings, as_xy), filltype = "nonzero")
   }

@@ -6,8 +6,9 @@
 #'
 #' Rings may run either way round, be closed or not, and repeat vertices. In a list of rings, a
 #' ring inside another is a hole, and one inside a hole is an island. Several rows of an sf object,
-#' or a list of windows, form their union. A boundary that crosses itself, or parts that overlap,
-#' are repaired with a warning: whatever a ring encloses is inside.
+#' or a list of windows or files, form their union; a box in such a list needs `study_window()`
+#' around it. A boundary that crosses itself, or parts that overlap, are repaired with a warning:
+#' whatever a ring encloses is inside.
 #'
 #' A ring's area is \eqn{\sum (x_i y_{i+1} - x_{i+1} y_i) / 2}, which is negative for a hole.
 #' Unions and repairs use Vatti's algorithm, through the polyclip package. For units, and for
@@ -28,11 +29,12 @@
 #' @param spacing One number, or one for each axis: the sides of the voxels of an array. By
 #'   default 1.
 #' @param W A window, anything that `study_window()` takes, or a pattern.
-#' @return `study_window()` returns a list of class `nearstat_window`, with `type` (`"rectangle"`
-#'   or `"polygon"`), `xrange`, `yrange`, `rings` (two-column matrices; anticlockwise, holes
-#'   clockwise), `area`, `perimeter`, and where known `crs` (as WKT) and `unit`. `estimated`
-#'   is `TRUE` if the window was estimated from a pattern's points, and otherwise absent. Its
-#'   `as.data.frame()` has columns `x`, `y`, `ring` and `hole`.
+#' @return `study_window()` returns a list of class `nearstat_window`. In the plane it has `type`
+#'   (`"rectangle"` or `"polygon"`), `xrange`, `yrange`, `rings` (two-column matrices;
+#'   anticlockwise, holes clockwise), `area`, `perimeter`, and where known `crs` (as WKT) and
+#'   `unit`; and its `as.data.frame()` has columns `x`, `y`, `ring` and `hole`. Elsewhere the type
+#'   is `"box"`, `"slab"`, `"voxels"` or `"globe"`: see [nearstat_spaces]. `estimated` is `TRUE` if
+#'   the window was estimated from a pattern's points, and otherwise absent.
 #'
 #'   `window_area()` and `window_perimeter()` return a number. The edges of holes count towards
 #'   the perimeter. In three dimensions `window_area()` gives the volume.
@@ -80,7 +82,7 @@ window_perimeter <- function(W) {
 new_window <- function(rings, crs = NULL, unit = NULL, source_crs = NULL, slack = 0) {
   rings <- standard_rings(rings)
   vertices <- do.call(rbind, rings)
-  area <- sum(vapply(rings, ring_area, numeric(1)))
+  area <- region_area(rings)
   if (!(area > limits$coordinate^-2)) abort_no_area()
   xrange <- range(vertices[, 1])
   yrange <- range(vertices[, 2])
@@ -137,7 +139,7 @@ format_extent <- function(window, shape) {
   ends <- matrix(format_number(scale * c(window$xrange, window$yrange, window$zrange), 7), 2)
   box <- paste(sprintf("[%s, %s]", ends[1, ], ends[2, ]), collapse = " x ")
   paste0(
-    format_with_unit(c(shape, box), unit$name), ", ", space$measure, " ",
+    paste(c(shape, box, unit$name), collapse = " "), ", ", space$measure, " ",
     format_number(scale^space$dimension * window_size(window), digits = 7),
     if (scale != 1) paste0(" (coordinates are in ", unit_label(window$unit), ")"),
     if (isTRUE(window$estimated)) " (estimated from the points)"
@@ -157,4 +159,12 @@ tabulate_rings <- function(rings) {
   vertices <- do.call(rbind, rings)
   ring <- rep(seq_along(rings), vapply(rings, nrow, integer(1)))
   data.frame(x = vertices[, 1], y = vertices[, 2], ring = ring, hole = is_hole(rings)[ring])
+}
+
+window_note <- function(window) {
+  if (isTRUE(window$estimated)) {
+    "the window was estimated from the points"
+  } else if (isTRUE(window$assumed)) {
+    "the window was taken to be the whole globe"
+  }
 }

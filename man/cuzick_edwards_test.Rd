@@ -15,8 +15,7 @@ cuzick_edwards_test(
 )
 }
 \arguments{
-\item{X}{A pattern in the plane or on a line, or anything that \code{\link[=point_pattern]{point_pattern()}} or
-\code{\link[=line_pattern]{line_pattern()}} takes.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes.}
 
 \item{type}{A string: the mark, or column, that holds the types. It may be left out if only one
 is categorical. Or a vector with the type of each point.}

@@ -20,7 +20,7 @@ envelope_test(
 )
 }
 \arguments{
-\item{X}{A planar pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes.}
+\item{X}{A pattern that is not on a line, or anything that \code{\link[=point_pattern]{point_pattern()}} takes.}
 
 \item{curves}{Strings: any of \code{"L"}, \code{"K"}, \code{"pcf"}, \code{"G"}, \code{"F"} and \code{"J"}.}
 

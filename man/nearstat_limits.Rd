@@ -15,25 +15,30 @@ names the way out.
    patterns from \code{\link[=r_pattern]{r_pattern()}} \tab 1e7 \cr
    numbers in a result: points times \code{k}, or an envelope's \code{nsim} times \code{r} \tab 5e8 \cr
    quadrats \tab 1e7 \cr
+   quadrats times \code{nsim}, under a model or rounding \tab 5e7 \cr
+   grid points that \code{\link[=perturbed_grid_process]{perturbed_grid_process()}} must try \tab 1e10 \cr
+   voxels of a window \tab 5e8 \cr
    distances \code{r} \tab 1e7 \cr
    rows of \code{\link[=g_study]{g_study()}} \tab 5e5 \cr
    points for a covariance matrix \tab 10,000 \cr
    points for the exact distribution \code{\link[=pnnmean]{pnnmean()}} \tab 10,000 \cr
    exact scan probabilities \tab see \code{\link[=pscan]{pscan()}} \cr
    cells of a raster for \code{\link[=weighted_process]{weighted_process()}} \tab 1e8 \cr
-   tiles of \code{\link[=local_process]{local_process()}}, across the window \tab 1e7 \cr
+   tiles of \code{\link[=local_process]{local_process()}}, across the window \tab 1e7, or 1e5 in three dimensions \cr
    events in \code{line_pattern(counts =)} \tab 1e8 \cr
    events times open days, for a hard core on a calendar \tab 5e7 \cr
    types in \code{\link[=type_test]{type_test()}} \tab 1,000 \cr
    pairs of neighbours in the tests of types \tab 2e8 \cr
    square cells from \verb{by =} \tab 1e5 \cr
    bytes in a text file for \code{\link[=read_pattern]{read_pattern()}} \tab 2e9 \cr
+   empty cells in such a file \tab 5e8 \cr
    size of the coordinates \tab 1e-100 to 1e100 \cr
 }
 
 
-K, L and the pair correlation store no pairs, so they take any \code{r}; one that takes in very many
-runs with a progress bar, and can be interrupted.
+K, L and the pair correlation take any \code{r}, in bounded memory. One that takes in very many pairs
+runs with a progress bar, and can be interrupted. Near these limits, an interrupt may wait some
+seconds while the input is read.
 }
 \examples{
 try(clark_evans_test(bodmin_tors, nsim = 1e12))

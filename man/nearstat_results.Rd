@@ -54,9 +54,8 @@ p-values are adjusted only within each pattern.
 }
 
 \section{Speed}{
-The workers of a future plan share out the patterns. So do the threads, for the Clark-Evans,
-Skellam and Hopkins-Skellam tests of small, planar patterns under the default null model;
-otherwise they share out each pattern's simulations. Each pattern has its own seed, so
+The workers of a future plan share out the patterns, and so do the threads: each simulates a
+pattern of its own, unless that has over 1,000 points or very many simulated values.
 \code{\link[=set.seed]{set.seed()}} fixes the results whatever the threads or workers.
 }
 

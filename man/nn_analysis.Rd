@@ -20,7 +20,8 @@ nn_analysis(
 \item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes. A plain
 vector is a pattern on a line.}
 
-\item{nsim}{A whole number of simulations: by default 1,999, and 999 above 10,000 points.}
+\item{nsim}{A whole number of simulations: by default 1,999, or 9,999 on a line or with \code{type};
+and 999 above 10,000 points.}
 
 \item{window}{The study region, for points off a line: see \code{\link[=study_window]{study_window()}}.}
 

@@ -15,8 +15,8 @@ rnnmean(nsim, n, correction = "boundary")
 \arguments{
 \item{q}{Numbers: mean distances.}
 
-\item{n}{Whole numbers, from 2 to 10,000: the number of points. \code{rnnmean()} takes one, of any
-size.}
+\item{n}{Whole numbers, from 2 to 10,000: the number of points. \code{rnnmean()} takes one, of up to
+1e8.}
 
 \item{correction}{A string: \code{"boundary"}, \code{"none"}, \code{"circle"} or \code{"mirror"}; see \code{\link[=nn_dist]{nn_dist()}}.
 \code{rnnmean()} also takes \code{"expected"} and \code{"random"}, and several at once.}

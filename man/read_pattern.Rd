@@ -44,7 +44,8 @@ coordinates and checks them.
 }
 
 
-Any of them may be compressed with gzip, bzip2 or xz, or be the one data set in a zip archive.
+A single file may be compressed with gzip, bzip2 or xz. Any but a gdb folder may be the one data
+set in a zip archive.
 
 In text, the separator (a tab, semicolon, bar, comma or spaces) and the decimal mark are found
 from the first 200 lines. The encoding is UTF-8, UTF-16 or UTF-32; a file that is none of these

@@ -36,11 +36,12 @@ default 1.}
 \item{W}{A window, anything that \code{study_window()} takes, or a pattern.}
 }
 \value{
-\code{study_window()} returns a list of class \code{nearstat_window}, with \code{type} (\code{"rectangle"}
-or \code{"polygon"}), \code{xrange}, \code{yrange}, \code{rings} (two-column matrices; anticlockwise, holes
-clockwise), \code{area}, \code{perimeter}, and where known \code{crs} (as WKT) and \code{unit}. \code{estimated}
-is \code{TRUE} if the window was estimated from a pattern's points, and otherwise absent. Its
-\code{as.data.frame()} has columns \code{x}, \code{y}, \code{ring} and \code{hole}.
+\code{study_window()} returns a list of class \code{nearstat_window}. In the plane it has \code{type}
+(\code{"rectangle"} or \code{"polygon"}), \code{xrange}, \code{yrange}, \code{rings} (two-column matrices;
+anticlockwise, holes clockwise), \code{area}, \code{perimeter}, and where known \code{crs} (as WKT) and
+\code{unit}; and its \code{as.data.frame()} has columns \code{x}, \code{y}, \code{ring} and \code{hole}. Elsewhere the type
+is \code{"box"}, \code{"slab"}, \code{"voxels"} or \code{"globe"}: see \link{nearstat_spaces}. \code{estimated} is \code{TRUE} if
+the window was estimated from a pattern's points, and otherwise absent.
 
 \code{window_area()} and \code{window_perimeter()} return a number. The edges of holes count towards
 the perimeter. In three dimensions \code{window_area()} gives the volume.
@@ -53,8 +54,9 @@ drawn around the points.
 \details{
 Rings may run either way round, be closed or not, and repeat vertices. In a list of rings, a
 ring inside another is a hole, and one inside a hole is an island. Several rows of an sf object,
-or a list of windows, form their union. A boundary that crosses itself, or parts that overlap,
-are repaired with a warning: whatever a ring encloses is inside.
+or a list of windows or files, form their union; a box in such a list needs \code{study_window()}
+around it. A boundary that crosses itself, or parts that overlap, are repaired with a warning:
+whatever a ring encloses is inside.
 
 A ring's area is \eqn{\sum (x_i y_{i+1} - x_{i+1} y_i) / 2}, which is negative for a hole.
 Unions and repairs use Vatti's algorithm, through the polyclip package. For units, and for

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <functional>
 
 #include "core/line/chain_counts.h"
@@ -69,7 +70,9 @@ LineStatistic as_mean_distances(const Rcpp::List& statistic, const Axis& axis) {
   const std::vector<LineCorrection> corrections = as_corrections(statistic);
   return {corrections.size(),
           [corrections, &axis](const Events& events, Replicate& replicate, double* out) {
-            if (events.at.size() < 2) return;  // All the distances are 0.
+            if (events.total() < 2 && !axis.ends_are_events)
+              std::fill_n(out, corrections.size(), kUndefined);
+            if (events.at.size() < 2) return;  // Otherwise all the distances are 0.
             corrected_means(summarise(events, axis), corrections, replicate.random, out);
           }};
 }

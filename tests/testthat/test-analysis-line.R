@@ -25,3 +25,17 @@ test_that("the verdict sees pairs, regularity and a baseline, and takes too few 
   withr::local_pdf(NULL)
   expect_output(print(plot(few)), "no clear departure")
 })
+
+test_that("a simulator needs no interval, and the headline follows the question", {
+  withr::local_seed(1)
+  for (i in 1:5) {
+    result <- quietly(nn_analysis(runif(20), 39, process = function() runif(20)))
+    expect_length(result$chains$simulated, 39)
+  }
+  expect_output(
+    print(nn_analysis(atresia_cases, 199, alternative = "regular")), "not shown to be regular"
+  )
+  events <- c(1, 3, 4, 9, 12, 13, 18)
+  even <- nn_analysis(events, 199, interval = c(0, 20), process = local_process(10))
+  expect_match(analysis_title(even), "departure from the null model")
+})

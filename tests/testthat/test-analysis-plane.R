@@ -53,3 +53,10 @@ test_that("too few simulations get one warning, and a close p-value is called bo
   expect_match(significance(0.02, 99, sides = 2), "^significant")
   expect_match(significance(0.051), "not significant")
 })
+
+test_that("plainly clustered and regular patterns get their verdicts", {
+  withr::local_seed(1)
+  expect_identical(nn_analysis(redwood_seedlings, 199)$verdict, "clustered")
+  orchard <- r_pattern(perturbed_grid_process(0.15, 0.02))
+  expect_identical(nn_analysis(orchard, 199)$verdict, "regular")
+})

@@ -56,3 +56,9 @@ test_that("the reflexive test speaks of mutual pairs, and older alternatives kee
     expect_false(any(grepl("cluster|regular|density", capture.output(print(test)))))
   }
 })
+
+test_that("on a line, chains of a model with more events are brought to the data's number", {
+  withr::local_seed(1)
+  test <- reflexive_test(runif(20), nsim = 999, interval = 0:1, process = uniform_process(100))
+  expect_within(test$estimate[["expected"]], 2 / 3, 0.02)
+})

@@ -89,3 +89,12 @@ test_that("impossible requests are refused", {
   expect_refusal(nn_cross(bodmin_tors, 1:3), "argument")
   expect_refusal(nn_dist(1:3, window = unit_square), "argument")
 })
+
+test_that("duplicates in a table are reported, whichever distances are asked for", {
+  table <- data.frame(x = c(0.11, 0.11, 0.57, 0.93), y = c(0.21, 0.21, 0.77, 0.13))
+  table$kind <- c("a", "b")
+  for (given in list(list(), list(k = 2), list(from = "a", to = "a"))) {
+    expect_warning(do.call(nn_dist, c(list(table), given)), class = "nearstat_warning_duplicates")
+  }
+  expect_silent(nn_dist(point_pattern(table, window = unit_square, duplicates = "keep")))
+})

@@ -112,3 +112,7 @@ test_that("GIS files give points and windows, and a window may be a table of ver
   expect_equal(X$window$area, as.double(sf::st_area(region)))
   expect_refusal(read_pattern(write_file("{", ext = ".geojson")), "file", "cannot be read")
 })
+
+test_that("the table in a zip archive is read, and not its description", {
+  expect_equal(read_back(test_path("fixtures", "nests.zip")), nests[1:2])
+})

@@ -66,3 +66,13 @@ test_that("every test on a line holds its level: 5 and 50 events, and 200 dates 
     for (test in 1:5) expect_level(p[test, ], least = if (test == 1) 0.01 else 0)
   }
 })
+
+test_that("a simulation with too few events to measure is left out, not counted as clustered", {
+  events <- line_pattern(c(0.5, 0.50013, 0.50041), 0:1, resolution = 0)
+  expect_message(
+    test <- seeded(line_nn_test(events, "none", "clustered", process = poisson_process(3))),
+    class = "nearstat_message_model"
+  )
+  expect_share(length(test$simulated) / 9999, ppois(1, 3, lower.tail = FALSE), 9999)
+  expect_lt(test$p.value, 0.005)
+})

@@ -83,3 +83,21 @@ test_that("neighbours on a line and on a loop equal brute force, with ties", {
   }
   expect_identical(boundary_dist(X), rep(Inf, 150))
 })
+
+test_that("an interval is brought to the events' unit, or gives them its own", {
+  minutes <- as.difftime(c(10, 20), units = "mins")
+  expect_equal(line_pattern(minutes, c("00:00", "24:00"))$interval, c(0, 1440))
+  skip_if_not_installed("units")
+  X <- quietly(line_pattern(1:4, in_unit(c(0, 5), "km")))
+  expect_equal(quietly(scan_test(X, in_unit(1500, "m")))$width, 1.5)
+  expect_output(print(summary(line_pattern(in_unit(c(1, 5, 9), "ms"), c(0, 10)))), "per ms\n")
+})
+
+test_that("a lone event of a collection prints, and its marks keep their columns", {
+  lone <- quietly(line_pattern(list(a = 1, b = c(1, 2, 4))))[["a"]]
+  expect_output(print(lone), "Interval: none")
+  expect_refusal(summary(lone), "too_few_points")
+  expect_refusal(plot(lone), "too_few_points")
+  lone$marks <- data.frame(x = 7)
+  expect_named(as.data.frame(lone), c("x", "x.1"))
+})

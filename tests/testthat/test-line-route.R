@@ -4,20 +4,20 @@ lines_of <- function(..., crs = NA) {
   pieces <- lapply(list(...), function(xy) sf::st_linestring(matrix(xy, ncol = 2, byrow = TRUE)))
   sf::st_sfc(pieces, crs = sf::st_crs(crs))
 }
-points_of <- function(x, y, crs = NA) {
+sightings <- function(x, y, crs = NA) {
   sf::st_as_sf(data.frame(x, y, id = seq_along(x)), coords = 1:2, crs = sf::st_crs(crs))
 }
 
 test_that("pieces join in any order and direction, and the furthest move is told", {
   route <- lines_of(c(10, 0, 10, 10), c(20, 10, 10, 10 + 1e-6), c(0, 0, 5, 0, 5, 0, 10, 0))
-  points <- points_of(c(3, 10.5, 18), c(1, 4, 8))
+  points <- sightings(c(3, 10.5, 18), c(1, 4, 8))
   expect_message(X <- line_pattern(points, along = route), "moved 2")
   expect_equal(X$x, c(3, 14, 28), tolerance = 1e-6)
   expect_equal(X$interval, c(0, 30), tolerance = 1e-6)
   expect_equal(X$marks, data.frame(id = 1:3, moved = c(1, 0.5, 2)), tolerance = 1e-6)
   expect_false(X$circular)
   expect_identical(quietly(line_pattern(points, along = sf::st_combine(route))), X)
-  controls <- control_process(points_of(c(1, 2), c(0, 0)))
+  controls <- control_process(sightings(c(1, 2), c(0, 0)))
   expect_true(all(round(r_pattern(controls, like = X)$x) %in% c(1, 2, 3, 14, 28)))
   withr::local_pdf(NULL)
   expect_silent(plot(X, map = TRUE))
@@ -27,7 +27,7 @@ test_that("pieces join in any order and direction, and the furthest move is told
 test_that("each point goes to the nearest place on a winding route", {
   withr::local_seed(1)
   route <- lines_of(c(rbind(cumsum(rnorm(300)), cumsum(rnorm(300)))))
-  points <- points_of(rnorm(100, 0, 5), rnorm(100, 0, 5))
+  points <- sightings(rnorm(100, 0, 5), rnorm(100, 0, 5))
   X <- quietly(line_pattern(points, along = route))
   expect_equal(X$marks$moved, c(sf::st_distance(points, route)))
   placed <- sf::st_cast(sf::st_line_sample(route, sample = X$x / X$interval[2]), "POINT")
@@ -37,7 +37,7 @@ test_that("each point goes to the nearest place on a winding route", {
 test_that("degrees give metres on the ground", {
   # On WGS 84, a degree of the equator is 111,319.5 m, and the first of a meridian 110,574.4 m.
   route <- lines_of(c(0, 0, 1, 0), c(1, 1, 1, 0), crs = 4326)
-  points <- points_of(c(0.5, 1.001), c(0.001, 0.5), 4326)
+  points <- sightings(c(0.5, 1.001), c(0.001, 0.5), 4326)
   for (given in list(points, sf::st_transform(points, 3857))) {
     X <- quietly(line_pattern(given, along = route))
     expect_equal(X$interval[2], 111319.5 + 110574.4, tolerance = 1e-4)
@@ -47,7 +47,7 @@ test_that("degrees give metres on the ground", {
 })
 
 test_that("a closed route is a loop, and one that branches or breaks is refused", {
-  points <- points_of(c(0.2, 0), c(0, 0.1))
+  points <- sightings(c(0.2, 0), c(0, 0.1))
   along <- function(...) line_pattern(points, along = lines_of(...))
   square <- sf::st_sfc(sf::st_polygon(list(cbind(c(0, 1, 1, 0, 0), c(0, 0, 1, 1, 0)))))
   loops <- quietly(list(
@@ -59,4 +59,15 @@ test_that("a closed route is a loop, and one that branches or breaks is refused"
   expect_refusal(along(c(0, 0, 1, 0), c(1.1, 0, 2, 0)), "route", "gap")
   expect_refusal(line_pattern(points, along = points), "route")
   expect_warning(along(c(5, 0, 9, 0)), "beyond its ends", class = "nearstat_warning_route")
+})
+
+test_that("a route's length is on the ground and in its unit, or it is refused", {
+  along_map <- function(crs, ends = c(0, 60, 0, 61)) {
+    places <- function(shape) sf::st_transform(shape, crs)
+    route <- places(lines_of(ends, crs = 4326))
+    quietly(line_pattern(places(sightings(ends[c(1, 3)], ends[c(2, 4)], 4326)), along = route))
+  }
+  X <- along_map("+proj=cea +datum=WGS84 +units=km")
+  expect_equal(line_length(X) * unit_ratio(X$unit, "km"), 111.4207, tolerance = 1e-5)
+  expect_refusal(along_map(4326, c(-60, 0, 60, 0)), "route", "globe")
 })

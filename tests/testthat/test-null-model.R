@@ -66,7 +66,7 @@ test_that("the hard core's chain gives every allowed placing alike", {
   least <- min(nn_dist(bodmin_tors))
   expect_silent(r_pattern(hard_core_process(least), like = bodmin_tors))
   expect_refusal(
-    r_pattern(hard_core_process(1), like = bodmin_tors), "model", format_number(least, 7)
+    r_pattern(hard_core_process(1), like = bodmin_tors), "model", format_number(floor(1e7 * least) / 1e7, 7)
   )
 })
 
@@ -148,4 +148,18 @@ test_that("quadrats expect what the model gives them", {
   expected <- c(attr(test$counts, "expected"))
   expect_within(expected, c(100, 300), 1.5)
   expect_equal(test$observed, sum((c(test$counts) - expected)^2 / expected))
+})
+
+test_that("the distance that a hard core's error gives is accepted", {
+  pair <- point_pattern(c(0, 0.12345678), c(0.5, 0.5), unit_square)
+  expect_refusal(r_pattern(hard_core_process(0.2), like = pair), "model", "0.1234567\\.")
+  expect_silent(r_pattern(hard_core_process(0.1234567), like = pair))
+  events <- line_pattern(c(0.1, 0.22345678, 0.77), 0:1)
+  expect_refusal(r_pattern(hard_core_process(0.2), like = events), "hard_core", "0.12345 ")
+  expect_silent(r_pattern(hard_core_process(0.12345), like = events))
+})
+
+test_that("a model beside `m` or `area` gets advice that can be followed", {
+  model <- local_process(3)
+  expect_refusal(clark_evans_test(bodmin_tors, m = 10, process = model), "option", "out `process`")
 })

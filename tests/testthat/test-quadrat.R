@@ -35,3 +35,12 @@ test_that("counts equal spatstat's, and the simulation is multinomial", {
   theirs <- spatstat.geom::quadratcount(spatstat.geom::as.ppp(redwood_seedlings), 5, 4)
   expect_equal(c(quadrat_count(redwood_seedlings, 5, 4)), c(theirs))
 })
+
+test_that("the asymptotic test warns of coarse rounding, and its advice leads to the answer", {
+  withr::local_seed(1)
+  X <- quietly(point_pattern(matrix(round(runif(4000, 0, 10)), ncol = 2), window = c(0, 10, 0, 10)))
+  expect_warning(
+    quadrat_test(X, method = "asymptotic"), "quadrat_test", class = "nearstat_warning_rounding"
+  )
+  expect_gt(quietly(quadrat_test(X, nsim = 199))$p.value, 0.01)
+})

@@ -70,3 +70,10 @@ test_that("bad models are refused", {
   expect_refusal(uniform_process(2.5), "argument")
   expect_refusal(r_pattern(100), "argument", "model")
 })
+
+test_that("the limit on points counts the model's, and its advice names the right argument", {
+  expect_refusal(
+    r_pattern(poisson_process(1e7), like = redwood_seedlings, nsim = 1000), "too_large", "nsim"
+  )
+  expect_refusal(r_pattern(uniform_process(2e8)), "too_large", "Lower `n`")
+})

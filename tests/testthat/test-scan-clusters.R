@@ -102,3 +102,9 @@ test_that("bad requests are refused", {
   expect_match(warnings, "coincide", all = FALSE)
   expect_takes_junk("scan_clusters", list(X = small_line(), nsim = 19))
 })
+
+test_that("level counts have no cluster", {
+  days <- as.Date("1900-01-01") + 0:19999
+  level <- line_pattern(days, range(days), counts = rep(5, 2e4))
+  expect_identical(attr(quietly(seeded(scan_clusters(level, nsim = 19))), "p.value"), 1)
+})

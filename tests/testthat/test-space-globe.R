@@ -2,10 +2,6 @@ skip_if_not_installed("sf")
 
 earth_area <- 4 * pi * 6371007.2^2
 
-lonlat_polygon <- function(...) {
-  sf::st_sfc(sf::st_polygon(lapply(list(...), function(ring) rbind(ring, ring[1, ]))), crs = 4326)
-}
-
 test_that("widely spread degrees go to the sphere, and come back as they were", {
   quakes <- data.frame(lat = c(0, 0, 90, -35.1234), lon = c(0, 90, 0, -170.5), size = 1:4)
   expect_message(distances <- nn_dist(quakes), class = "nearstat_message_globe")
@@ -47,10 +43,10 @@ test_that("windows cross the 180th meridian and the poles", {
   window <- function(x, ...) quietly(study_window(x, ...))
   band <- window(c(100, -60, -30, 30), crs = 4326)
   expect_equal(band$area, earth_area * 200 / 360 * sinpi(1 / 6))
-  pacific <- lonlat_polygon(
+  pacific <- sf_polygon(
     cbind(c(120, -100, -80, 150), c(-50, -40, 50, 45)), cbind(c(-175, -150, -160), c(0, 0, 20))
   )
-  arctic <- lonlat_polygon(cbind(c(0, 80, 170, -100), c(20, 10, 25, 15)))
+  arctic <- sf_polygon(cbind(c(0, 80, 170, -100), c(20, 10, 25, 15)))
   degrees <- seeded(on_sphere(3000))
   places <- sf::st_as_sf(data.frame(degrees), coords = 1:2, crs = 4326)
   for (region in list(pacific, arctic)) {
@@ -102,4 +98,19 @@ test_that("the tests on the globe measure arcs, under the even, site and control
   for (process in list(site_process(towns), control_process(towns + 0.01))) {
     expect_within(clark_evans_test(cases, nsim = 199, process = process)$z, 0, 3.5)
   }
+})
+
+test_that("G to another type expects all of that type's points", {
+  sites <- data.frame(lon = c(0, 120, -120, 60), lat = c(0, 40, -40, 10), kind = c(1, 1, 1, 2))
+  G <- quietly(g_est(sites, c(0, 1e7), type = "kind", from = "1", to = "2"))
+  expect_equal(G$theo, c(0, (1 - cos(1e7 / 6371007.2)) / 2))
+})
+
+test_that("windows on the globe can be joined, and a point outside one is called so", {
+  halves <- lapply(list(c(-90, 0), c(0, 90)), function(y) {
+    quietly(study_window(c(-180, 180, y), crs = 4326))
+  })
+  expect_equal(window_area(quietly(study_window(halves))), earth_area, tolerance = 1e-6)
+  sites <- data.frame(lon = c(-150, 0, 100), lat = c(10, 20, -40))
+  expect_refusal(quietly(point_pattern(sites, crs = 4269, window = c(-180, 180, 0, 90))), "outside")
 })

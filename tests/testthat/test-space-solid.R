@@ -204,3 +204,11 @@ test_that("a table of several stacks gives a collection in three dimensions", {
   }
   expect_named(g_est(stacks, 0.2), c("r", "theo", "fs", "km", "rs"))
 })
+
+test_that("a second pattern comes in the unit of its coordinate system", {
+  skip_if_not_installed("sf")
+  table <- data.frame(x_km = 500:502, y_km = 1:3, z_km = c(0, 2, 1))
+  X <- quietly(point_pattern(table, coords = names(table)))
+  Y <- sf::st_as_sf(data.frame(x = 5e5, y = 1000, z = 500), coords = 1:3, crs = 32633)
+  expect_equal(quietly(nn_cross(X, Y))$dist[1], 0.5)
+})

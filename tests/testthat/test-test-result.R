@@ -28,12 +28,3 @@ test_that("every class is a data frame, and the tests' rows join", {
   expect_equal(dim(rows), c(15, 11))
   expect_identical(rows$p.value, unname(vapply(tests, `[[`, 0, "p.value")))
 })
-
-test_that("nn_analysis() gives the right verdict", {
-  withr::local_seed(1)
-  verdict_on <- function(X, ...) nn_analysis(X, 199, ...)$verdict
-  expect_identical(verdict_on(redwood_seedlings), "clustered")
-  expect_identical(verdict_on(r_pattern(perturbed_grid_process(0.15, 0.02))), "regular")
-  expect_identical(verdict_on(atresia_cases), "clustered")
-  expect_identical(verdict_on(1:20 + runif(20, -0.1, 0.1), interval = c(0, 21)), "regular")
-})

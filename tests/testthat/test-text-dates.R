@@ -63,3 +63,12 @@ test_that("numbers are dates where the name or the interval says so", {
   expect_identical(quietly(read_events(serials, range(spring)))$x, as.double(spring))
   expect_identical(read_events(data.frame(date = serials), c(4e4, 5e4))$x, serials)
 })
+
+test_that("the advice for ambiguous dates keeps their times", {
+  for (times in list(c("09:30", "14:00"), c("9:30:00 AM", "2:00:00 PM"))) {
+    x <- paste(c("01/02/2024", "03/04/2024"), times)
+    advice <- conditionMessage(expect_refusal(line_pattern(x), "dates"))
+    code <- regmatches(advice, regexpr("as.POSIXct[^`]*", advice))
+    expect_identical(format(eval(str2lang(code))), c("2024-02-01 09:30:00", "2024-04-03 14:00:00"))
+  }
+})

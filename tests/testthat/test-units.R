@@ -39,7 +39,7 @@ test_that("lengths print as people write them", {
   expect_identical(format_length(2, "x 0.5 feet"), "1 foot")
   expect_identical(format_length(9600, "x 0.1 metres", power = 2), "96 metres^2")
   expect_identical(format_length(pi, NULL, 3), "3.14")
-  expect_identical(format_with_unit("7.91", "x 0.1 metres"), "7.91 units of 0.1 metres")
+  expect_identical(unit_label("x 0.1 metres"), "units of 0.1 metres")
 })
 
 test_that("an interval, and a second pattern, are brought into the events' unit", {

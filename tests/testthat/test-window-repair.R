@@ -51,3 +51,24 @@ test_that("masks and lists of owins are converted", {
   expect_true(all(spatstat.geom::inside.owin(X$x, X$y, mask)))
   expect_equal(window_area(list(spatstat.geom::square(2), spatstat.geom::square(c(1, 3)))), 7)
 })
+
+test_that("a list of files is the union of their windows", {
+  paths <- c(withr::local_tempfile(fileext = ".csv"), withr::local_tempfile(fileext = ".csv"))
+  skip_if_not_installed("data.table")
+  for (i in 1:2) {
+    ring <- square_ring(2 * i, 2 * i + 1)
+    utils::write.csv(data.frame(x = ring[, 1], y = ring[, 2]), paths[i], row.names = FALSE)
+  }
+  expect_equal(window_area(quietly(study_window(as.list(paths)))), 2)
+})
+
+test_that("two long coasts that share a border join without it", {
+  x <- seq(0, 1, length.out = 3e4)
+  coast <- 1 + 0.01 * sin(40 * x) + 1e-5 * (seq_along(x) %% 2)
+  halves <- list(cbind(c(x, 1, 0), c(coast, 0, 0)), cbind(c(x, 1, 0), -c(coast, 0, 0)))
+  halves <- lapply(halves, study_window)
+  whole <- study_window(halves)
+  expect_length(whole$rings, 1)
+  expect_equal(window_area(whole), 2 * window_area(halves[[1]]))
+  expect_equal(window_perimeter(whole), 2 * window_perimeter(halves[[1]]) - 2)
+})

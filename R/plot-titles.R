@@ -10,11 +10,12 @@ fit_cex <- function(text, cex, font = 1, room = NULL) {
   cex * min(1, 0.92 * room / max(graphics::strwidth(text, "inches", cex = cex, font = font)))
 }
 
-null_subtitle <- function(p, model) {
-  text <- null_caption(p, model)
+subtitle <- function(text) {
   size <- fit_cex(text, 0.85) * graphics::par("cex")
   graphics::mtext(text, side = 3, line = 0.3, cex = size, col = ink$line)
 }
+
+null_subtitle <- function(p, model) subtitle(null_caption(p, model))
 
 null_caption <- function(p, model) {
   paste0(
