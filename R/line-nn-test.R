@@ -116,10 +116,13 @@ mean_distance_test <- function(simulated, null, correction, alternative, method,
     details = c(correction_label(correction), if (rounded) rounding_label(null)), unit = X$unit,
     clustered = tail, null_model = null, correction = correction,
     resolution = if (rounded) null$rounding$step,
-    notes = if (tail == "upper") {
-      "Most events are tied, so clustering raises the mean, by leaving lone events elsewhere.
-       scan_clusters() suits such data better."
-    }
+    notes = c(
+      if (X$ends_from_data) "The first and last events are the ends, and are not counted.",
+      if (tail == "upper") {
+        "Most events are tied, so clustering raises the mean, by leaving lone events elsewhere.
+         scan_clusters() suits such data better."
+      }
+    )
   )
 }
 

@@ -131,3 +131,17 @@ test_that("nn_analysis() cuts up a table, in the plane or on a line", {
   events <- quietly(nn_analysis(table[c("image", "x")], 39, by = "image"))
   expect_match(attr(events, "about")$model$label, "events")
 })
+
+test_that("collections in a box and on the globe are tested and compared", {
+  skip_if_not_installed("sf")
+  withr::local_seed(1)
+  globe <- quietly(study_window(c(-180, 180, -90, 90), crs = 4326))
+  for (window in list(study_window(c(0, 1, 0, 1, 0, 2)), globe)) {
+    X <- point_pattern(r_pattern(uniform_process(40), window, nsim = 8), by = "pattern")
+    expected <- vapply(seeded(one_by_one(X, nn_analysis, 39)), `[[`, 0, "p.value")
+    expect_identical(seeded(nn_analysis(X, 39))$p.value, expected)
+    for (summary in c("L", "R", "G")) {
+      expect_gt(quietly(compare_groups(X, rep(1:2, 4), summary = summary))$p.value, 0.02)
+    }
+  }
+})

@@ -84,13 +84,23 @@ test_that("an interrupt ends long work of every kind, and leaves R usable", {
     library(nearstat)
     loadNamespace("cli") # It starts a thread of its own.
     options(nearstat.threads = 2, cli.progress_show_after = Inf)
+    set.seed(1)
+    cells <- data.frame(image = 1:200, x = runif(2e5), y = runif(2e5))
+    images <- point_pattern(cells, window = c(0, 1, 0, 1), by = "image")
+    list2env(list(many = r_pattern(uniform_process(2e5)), images = images), globalenv())
   })
   threads <- session$run(thread_total)
   # Each would run for far longer than the test waits.
   jobs <- alist(
     clark_evans_test(r_pattern(uniform_process(1e5)), nsim = 1e6),
     g_est(r_pattern(uniform_process(5000)), rotations = 1e5),
-    pscan(rep(140, 1e4), 1e4, 0.01), pnnmean(rep(5e-5, 1e3), 1e4)
+    pscan(rep(140, 1e4), 1e4, 0.01), pnnmean(rep(5e-5, 1e3), 1e4),
+    k_est(many, r = 2), pcf_est(many, r = 1:9 / 5), envelope_test(many, "J", nsim = 1e4),
+    nn_analysis(many, 1e5, process = hard_core_process(1e-9)),
+    nn_analysis(r_pattern(uniform_process(1e5), c(0, 1, 0, 1, 0, 1)), 1e5),
+    type_test(many, rep(1:2, 1e5), nsim = 1e7), scan_clusters(many$x, nsim = 1e6, interval = 0:1),
+    envelope_test(images, c("F", "pcf"), r = 1:50 / 100, nsim = 9999),
+    compare_groups(images[1:40], rep(1:2, 20), nsim = 5e7)
   )
   for (job in jobs) {
     session$call(function(job) {
@@ -101,7 +111,7 @@ test_that("an interrupt ends long work of every kind, and leaves R usable", {
     # Progress reports come first, with code 301.
     reply <- list(code = 301)
     while (reply$code == 301 && session$poll_process(30000) == "ready") reply <- session$read()
-    expect_identical(reply$result, "interrupted")
+    expect_identical(reply$result, "interrupted", label = deparse1(job))
     expect_identical(session$run(thread_total), threads)
   }
   expect_equal(session$run(function() nearstat::nn_dist(c(0, 2))), c(2, 2))
