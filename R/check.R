@@ -83,14 +83,14 @@ check_option <- function(value, choices, several = FALSE, arg = deparse1(substit
   if (!several && identical(value, choices)) {
     return(choices[1])
   }
-  found <- NA
-  wrong <- value
-  if (is.character(value) && length(value) > 0 && (several || length(value) == 1)) {
-    found <- pmatch(tolower(value), tolower(choices), duplicates.ok = TRUE)
-    wrong <- value[is.na(found)][1]
-  }
+  is_text <- is.character(value) && length(value) > 0 && (several || length(value) == 1)
+  found <- if (is_text) pmatch(tolower(value), tolower(choices), duplicates.ok = TRUE) else NA
   if (anyNA(found)) {
-    abort("option", "{.arg {arg}} must be {.or {.val {choices}}}, not {describe(wrong)}.")
+    abort(
+      "option",
+      "{.arg {arg}} must be {.or {.val {choices}}}, not
+       {describe(if (is_text) value[is.na(found)][1] else value)}."
+    )
   }
   unique(choices[found])
 }

@@ -2,7 +2,7 @@
 
 format_count <- function(count) {
   # format() would take a sixth of a small test's time.
-  if (length(count) == 1 && is.null(attributes(count)) && isTRUE(count == abs(round(count)) && count < 1e6)) {
+  if (is.null(attributes(count)) && isTRUE(count == abs(round(count)) & count < 1e6)) {
     return(sub("(.)(...)$", "\\1,\\2", as.integer(count)))
   }
   format(count, big.mark = ",", scientific = any(count >= 1e15), trim = TRUE)

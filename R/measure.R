@@ -1,5 +1,5 @@
-# Statistics of patterns off a line, observed and simulated. A statistic is a list of its `kind`, as in
-# src/measure.cpp, and its settings. Several share each pattern's index and distances.
+# Statistics of patterns off a line, observed and simulated. A statistic is a list of its `kind`, as
+# in src/measure.cpp, and its settings. Several share each pattern's index and distances.
 
 # A vector for each of a named list of statistics.
 measure <- function(X, statistics) lapply(run_job(measuring(X, statistics)), c)

@@ -44,7 +44,8 @@ read_dates <- function(column, label) {
     return(.difftime(replace((seconds - 60 * offset) / 3600, !timed, NA), "hours"))
   }
   distinct <- unique(dates)
-  days <- read_days(distinct, label, clock_format(clock[timed, , drop = FALSE]))[match(dates, distinct)]
+  days <- read_days(distinct, label, clock_format(clock[timed, , drop = FALSE]))
+  days <- days[match(dates, distinct)]
   check_read(
     valid & !is.na(days), text, label, "dates", "a date",
     "Write dates as 2024-03-01, or convert them with {.fn as.Date} and a {.arg format}."
@@ -137,11 +138,12 @@ order_parts <- function(parts, text, label, clock) {
     formats <- gsub("/", substr(gsub("\\d", "", text[1]), 1, 1), formats, fixed = TRUE)
     if (nchar(parts[1, 3]) < 4) formats <- chartr("Y", "y", formats)
     call <- if (is.null(clock)) "as.Date(x, " else "as.POSIXct(x, \"UTC\", format = "
+    formats <- paste0(call, "\"", formats, clock, "\")")
     abort(
       "dates",
       "In {.field {label}}, dates such as {.val {text[1]}} are ambiguous: more than one part could
        be the day.",
-      "Convert them with {.or {.code {paste0(call, '\"', formats, clock, '\")')}}}."
+      "Convert them with {.or {.code {formats}}}."
     )
   }
   parts[, orders[[which(fits)[1]]]]

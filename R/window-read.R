@@ -38,8 +38,7 @@ read_rings <- function(x, crs) {
     abort("window", "A window in three dimensions cannot be joined to others, or given a depth.")
   }
   if (inherits(x, "nearstat_window")) {
-    rings <- if (is_on_globe(x)) globe_rings(x) else x$rings
-    c(oriented_outline(rings), list(crs = x$crs, unit = if (!is_on_globe(x)) x$unit, window = x))
+    read_own_window(x)
   } else if (inherits(x, "owin")) {
     c(read_owin(x), list(unit = spatstat_unit(x)))
   } else if (is_vector_layer(x)) {
@@ -52,7 +51,7 @@ read_rings <- function(x, crs) {
     read_box(as.vector(x), crs)
   } else if (is.matrix(x) && identical(colnames(x), c("min", "max"))) {
     read_box(c(t(x)), crs) # From sp::bbox().
-  } else if (is_coordinate_table(x) && !holds_paths(x)) {
+  } else if (is_ring_table(x)) {
     read_ring_table(x, crs)
   } else if (is.list(x) && !inherits(x, c("nearstat_line", "nearstat_process"))) {
     combine_outlines(lapply(x, read_rings, crs = crs))
@@ -61,11 +60,22 @@ read_rings <- function(x, crs) {
   }
 }
 
+# On the globe the rings are in degrees, not in the window's unit.
+read_own_window <- function(window) {
+  in_plane <- !is_on_globe(window)
+  rings <- if (in_plane) window$rings else globe_rings(window)
+  unit <- if (in_plane) window$unit
+  c(oriented_outline(rings), list(crs = window$crs, unit = unit, window = window))
+}
+
 looks_like_path <- function(x) {
   is.character(x) && length(x) == 1 && (file.exists(x) || grepl("[./]", x))
 }
 
-holds_paths <- function(x) is_plain_list(x) && is.list(x) && any(vapply(x, looks_like_path, NA))
+# A list of two paths would pass for x and y.
+is_ring_table <- function(x) {
+  is_coordinate_table(x) && (is.object(x) || !is.list(x) || !any(vapply(x, looks_like_path, NA)))
+}
 
 read_box <- function(x, crs) {
   if (!is.numeric(x) || length(x) != 4) {

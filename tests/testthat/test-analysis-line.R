@@ -36,6 +36,6 @@ test_that("a simulator needs no interval, and the headline follows the question"
     print(nn_analysis(atresia_cases, 199, alternative = "regular")), "not shown to be regular"
   )
   events <- c(1, 3, 4, 9, 12, 13, 18)
-  even <- nn_analysis(events, 199, interval = c(0, 20), process = local_process(10))
+  even <- quietly(nn_analysis(events, 199, interval = c(0, 20), process = local_process(10)))
   expect_match(analysis_title(even), "departure from the null model")
 })

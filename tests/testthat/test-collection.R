@@ -82,7 +82,7 @@ test_that("polygons are the windows, and results go back to sf", {
   counties <- sf::st_read(system.file("shape/nc.shp", package = "sf"), quiet = TRUE)[1:3, "NAME"]
   places <- seeded(data.frame(lon = runif(200, -81.7, -80.4), lat = runif(200, 36.2, 36.6)))
   places <- sf::st_as_sf(places, coords = 1:2, crs = sf::st_crs(counties))
-  expect_refusal(point_pattern(places, by = counties), "outside")
+  expect_refusal(quietly(point_pattern(places, by = counties)), "outside")
   X <- quietly(point_pattern(places, by = counties, outside = "drop"))
   expect_named(X, counties$NAME)
   expect_identical(summary(X)$n, lengths(sf::st_intersects(counties, places)))

@@ -65,9 +65,8 @@ test_that("the hard core's chain gives every allowed placing alike", {
   }
   least <- min(nn_dist(bodmin_tors))
   expect_silent(r_pattern(hard_core_process(least), like = bodmin_tors))
-  expect_refusal(
-    r_pattern(hard_core_process(1), like = bodmin_tors), "model", format_number(floor(1e7 * least) / 1e7, 7)
-  )
+  advised <- format_number(floor(1e7 * least) / 1e7, 7)
+  expect_refusal(r_pattern(hard_core_process(1), like = bodmin_tors), "model", advised)
 })
 
 test_that("given patterns are measured as they are, from a list or a function", {
