@@ -72,6 +72,9 @@ struct Execution {
   bool reports_progress = true;
 
   void checkpoint() const { monitor->checkpoint(); }
+  void report(std::size_t done, std::size_t count) const {
+    if (reports_progress) monitor->report(static_cast<double>(done) / static_cast<double>(count));
+  }
   // For work inside a task that is already one of several.
   Execution nested(std::size_t share = 1) const { return {monitor, share, false}; }
 };
@@ -116,9 +119,7 @@ void parallel_chunks(std::size_t count, std::size_t grain, const Execution& exec
   const auto work = [&] {
     auto worker = make_worker();
     for (std::size_t begin = next.fetch_add(grain); begin < count; begin = next.fetch_add(grain)) {
-      if (execution.reports_progress) {
-        execution.monitor->report(static_cast<double>(begin) / static_cast<double>(count));
-      }
+      execution.report(begin, count);
       if (begin > 0) execution.checkpoint();
       worker(begin, std::min(count, begin + grain));
     }

@@ -131,6 +131,18 @@ test_that("a time limit ends long work at the first poll after it", {
   expect_identical(polls, 1)
 })
 
+test_that("a sum of 10^12 pairs shows progress within the first of its 256 blocks", {
+  skip_on_cran()
+  polls <- 0
+  control <- list(threads = 2, progress = function(share) {
+    polls <<- polls + 1
+    if (share > 0 && share < 1 / 256) stop("moving")
+    if (polls > 200) stop("stuck")
+  })
+  pairs <- list(list(kind = "pair_counts", r = 2, correction = 0, output = 0))
+  expect_error(cpp_run_jobs(list(measuring(uniform_in(1e6), pairs)), control), "moving")
+})
+
 test_that("long work shows a progress bar", {
   withr::local_options(
     cli.progress_show_after = 0, cli.dynamic = FALSE, cli.progress_handlers_only = "logger"

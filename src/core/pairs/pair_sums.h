@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <numeric>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "../measure/roles.h"
@@ -47,10 +48,11 @@ class PairSums {
     const std::size_t blocks = count_blocks(size);
     sums_.assign(blocks * row_size(), 0.0);
     std::atomic<std::size_t> hired{0};
-    parallel_chunks(blocks, 1, execution, [&] {
+    std::atomic<std::size_t> done{0};
+    parallel_chunks(blocks, 1, execution.nested(execution.threads), [&] {
       return [&, worker = &workers_[hired++]](std::size_t block, std::size_t) {
         sweep(pairs, block * size / blocks, (block + 1) * size / blocks, *worker,
-              &sums_[block * row_size()], execution);
+              &sums_[block * row_size()], done, execution);
       };
     });
     for (std::size_t block = 1; block < blocks; ++block) {
@@ -129,17 +131,25 @@ class PairSums {
     }
   }
 
+  // A block can take minutes, so progress is counted in the centres that are `done`.
   void sweep(const Pairs& pairs, std::size_t first, std::size_t last, Worker& worker, double* sums,
-             const Execution& execution) const {
+             std::atomic<std::size_t>& done, const Execution& execution) const {
     PairRuns<Space>& runs = worker.runs;
     std::size_t stop = tally_.size();
+    std::size_t i = first;
+    const auto report = [&] {
+      execution.report(done += i - std::exchange(first, i), pairs.centres.size());
+    };
     const auto flush = [&] {
-      if (++worker.batches % kBatchesPerCheck == 0) execution.checkpoint();
+      if (++worker.batches % kBatchesPerCheck == 0) {
+        report();
+        execution.checkpoint();
+      }
       runs.measure(pairs.index.store(), worker.batch);
       worker.weights.weigh(correction_, worker.batch, execution);
       tally_.add(worker.batch, stop, sums, execution);
     };
-    for (std::size_t i = first; i < last; ++i) {
+    for (; i < last; ++i) {
       const Point centre = pairs.centres[i];
       const std::size_t self = pairs.self(i);
       if (correction_ == PairCorrection::border) stop = stops_[i];
@@ -156,6 +166,7 @@ class PairSums {
       if (!is_symmetric(correction_)) flush();
     }
     if (!runs.empty()) flush();
+    report();
   }
 
   const Region& window_;
