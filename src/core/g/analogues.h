@@ -82,7 +82,7 @@ class Analogues {
       if (stop == maybe.first) continue;
       turns.reset();
       std::int64_t weight = 0;
-      donors.walk(donors[j], candidates_, [&](const Sighting& sighting) {
+      donors.walk(j, candidates_, [&](const Sighting& sighting) {
         const std::int64_t next =
             sighting.from < stop ? turns.rule_out(sighting.offset, outlook_) : 0;
         steps_[std::clamp(sighting.from, maybe.first, stop)] += next - weight;
@@ -104,10 +104,10 @@ class Analogues {
     }
     for (std::size_t t = 0; t < Donors::kKept; ++t) {
       const std::size_t walking = std::exchange(count, 0);
+      const Sighting* const sightings = donors.sightings(t);
       for (std::size_t i = 0; i < walking; ++i) {
-        const Donors::Donor& donor = donors[sifted_[i]];
-        sifted_[count] = sifted_[i];
-        count += static_cast<std::size_t>(stays_hidden(maybe, donor, donor.sightings[t], t > 0));
+        const PointId j = sifted_[count] = sifted_[i];
+        count += static_cast<std::size_t>(stays_hidden(maybe, donors[j], sightings[j], t > 0));
       }
     }
     for (std::size_t i = 0; i < count; ++i) {

@@ -4,7 +4,6 @@
 #define NEARSTAT_CORE_G_DONORS_H
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -33,7 +32,6 @@ class Donors {
     std::uint32_t field;
     PointId id;
     std::uint32_t stop;  // The first index of r at which its disc leaves the window.
-    std::array<Sighting, kKept> sightings;
   };
 
   void reserve(std::size_t fields, std::size_t points) {
@@ -43,7 +41,8 @@ class Donors {
     place_.reserve(fields * points);
     first_offsets_.reserve(fields * points);
     first_headings_.reserve(fields * points);
-    storage_.reserve(fields * points);
+    donors_.reserve(fields * points);
+    storage_.reserve(kKept * fields * points);
     candidates_.reserve(kKept);
   }
 
@@ -65,7 +64,8 @@ class Donors {
     for (std::size_t j = 0; j < order_.size(); ++j)
       place_[order_[j].serial] = static_cast<PointId>(j);
 
-    donors_ = storage_.reserve(order_.size());
+    donors_.resize(order_.size());
+    sightings_ = storage_.reserve(kKept * order_.size());
     first_offsets_.resize(order_.size());
     first_headings_.resize(order_.size());
     if (indices_.size() < fields.size()) indices_.resize(fields.size());
@@ -76,6 +76,8 @@ class Donors {
   }
 
   const Donor& operator[](std::size_t j) const { return donors_[j]; }
+  // Each donor's neighbour of one order, counted from 0.
+  const Sighting* sightings(std::size_t order) const { return sightings_ + order * donors_.size(); }
   // Apart from the rest, as most donors are dismissed on this alone.
   const Points& first_offsets() const { return first_offsets_; }
   View<Heading> first_headings() const { return first_headings_; }
@@ -89,11 +91,11 @@ class Donors {
   // Calls `step(sighting)` on the neighbours, nearest first, until it returns false.
   // After the last one comes a sighting that is never in the disc.
   template <class Step>
-  void walk(const Donor& donor, Candidates& candidates, const Step& step) const {
-    for (const Sighting& sighting : donor.sightings) {
-      if (!step(sighting)) return;
+  void walk(std::size_t j, Candidates& candidates, const Step& step) const {
+    for (std::size_t t = 0; t < kKept; ++t) {
+      if (!step(sightings(t)[j])) return;
     }
-    walk_on(donor, candidates, step);
+    walk_on(donors_[j], candidates, step);
   }
 
   // The same, from after the neighbours that are kept.
@@ -128,15 +130,14 @@ class Donors {
     NeighbourIndex& index = indices_[f];
     index.build(field.points, execution);
     const auto keep = [&](PointId id, View<Neighbour> found) {
-      if (places[id] == kNoPoint) return;
-      Donor& donor = donors_[places[id]];
-      donor.field = f;
-      donor.id = id;
-      donor.stop = r_->count_up_to(field.b[id]);
-      for (std::size_t t = 0; t < kKept; ++t) donor.sightings[t] = sight(field, id, found[t]);
-      first_offsets_.x[places[id]] = donor.sightings[0].offset.x;
-      first_offsets_.y[places[id]] = donor.sightings[0].offset.y;
-      first_headings_[places[id]] = donor.sightings[0].heading;
+      const PointId j = places[id];
+      if (j == kNoPoint) return;
+      donors_[j] = {f, id, r_->count_up_to(field.b[id])};
+      for (std::size_t t = 0; t < kKept; ++t) {
+        sightings_[t * donors_.size() + j] = sight(field, id, found[t]);
+      }
+      first_offsets_.set(j, sightings_[j].offset);
+      first_headings_[j] = sightings_[j].heading;
     };
     find_all_neighbours(index, kKept, candidates_, execution, keep);
   }
@@ -146,8 +147,9 @@ class Donors {
   std::vector<Entry> order_;
   std::vector<PointId> place_;
   std::vector<NeighbourIndex> indices_;
-  RawArray<Donor> storage_;
-  Donor* donors_ = nullptr;
+  std::vector<Donor> donors_;
+  RawArray<Sighting> storage_;
+  Sighting* sightings_ = nullptr;
   Points first_offsets_;
   std::vector<Heading> first_headings_;
   Candidates candidates_;

@@ -64,7 +64,7 @@ class EdgeAnalogues {
   void add_donor(const Donors& donors, std::size_t j, Point outwards) {
     std::uint32_t served = 0;
     auto most = static_cast<std::uint32_t>(depths_.size());
-    donors.walk(donors[j], candidates_, [&](const Sighting& sighting) {
+    donors.walk(j, candidates_, [&](const Sighting& sighting) {
       const std::uint32_t stop = std::min(donors[j].stop, reach_[most]);
       const std::uint32_t from = std::min(sighting.from, stop);
       most = from < stop ? std::min(most, ranks_.count_below(dot(sighting.offset, outwards))) : 0;
