@@ -175,10 +175,5 @@ as_types <- function(values, what) {
   structure(match(names, known)[index], levels = known, class = "factor")
 }
 
-# Text without the spaces around it. What is not valid text is read as Latin-1.
-type_names <- function(values) {
-  text <- as.character(values)
-  invalid <- !validEnc(text)
-  text[invalid] <- iconv(text[invalid], "latin1", "UTF-8")
-  trimws(enc2utf8(text), whitespace = "[\\h\\v]")
-}
+# Text without the spaces around it.
+type_names <- function(values) trimws(printable(values), whitespace = "[\\h\\v]")
