@@ -21,13 +21,7 @@ read_runs <- function(part, curve, is_cross) {
   is_clustered <- is_above == (curve_kinds[[curve]]$clustered == "above")
   direction <- c("regular", "clustered")[1 + is_clustered]
   if (curve == "G" && !is_cross) {
-    starts <- part$theo[first]
-    after_regular <- cumsum(!is_above & starts <= 0.5) > 0
-    is_late <- ifelse(
-      after_regular, starts > 0.95, starts > 0.5 | (cumsum(is_above) > 0 & part$theo[last] > 0.9)
-    )
-    direction[!is_above & is_late] <- "isolated"
-    direction[is_above & starts > ifelse(after_regular, 0.5, 0.9)] <- "regular"
+    direction <- read_g_runs(part, first, last, is_above)
   } else if (curve %in% c("K", "L", "pcf") && !is_cross) {
     # The excess of a ring of neighbours follows a run of too few, and is brief or ends in another.
     is_ring <- part$r[last] < 1.25 * part$r[first] | rev(cumsum(rev(!is_clustered)) > 0)
@@ -37,6 +31,20 @@ read_runs <- function(part, curve, is_cross) {
     curve = rep(curve, length(first)), from = part$r[first], to = part$r[last],
     direction = direction
   )
+}
+
+# Even spacing holds G down only for a while: it catches up before the expected curve nears 1.
+# Isolated points hold it down to the end.
+read_g_runs <- function(part, first, last, is_above) {
+  starts <- part$theo[first]
+  ends <- part$theo[last]
+  is_late <- starts > 0.9 | (starts > 0.5 & ends > 0.99) | (cumsum(is_above) > 0 & ends > 0.9)
+  # Runs between which G stays under the expected curve are one dip, and share its first reading.
+  dip <- replace(cumsum((part$obs >= part$theo) %in% TRUE)[first], is_above, NA)
+  is_isolated <- !is_above & is_late[match(dip, dip)]
+  after_regular <- cumsum(!is_above & !is_isolated) > 0
+  is_clustered <- is_above & starts <= ifelse(after_regular, 0.5, 0.9)
+  c("regular", "clustered", "isolated")[1 + is_clustered + 2 * is_isolated]
 }
 
 format_run <- function(from, to, unit) {

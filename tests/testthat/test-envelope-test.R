@@ -43,10 +43,19 @@ test_that("each run is read by itself, and isolated points are not called regula
   )
   expect_identical(read("G", c(-1, -1, 0, 0, 1, 1)), c("regular 1 2", "regular 5 6"))
   expect_identical(read("G", c(-1, 0, 0, -1, 0, 0)), c("regular 1 1", "regular 4 4"))
+  expect_identical(read("G", c(0, 0, 0, -1, -1, 0)), "regular 4 5")
+  expect_identical(read("G", c(0, 0, 0, 0, 0, -1)), "isolated 6 6")
   expect_identical(read("L", c(-1, 0, 1, 1, 1)), c("regular 1 1", "clustered 3 5"))
   expect_identical(read("L", c(-1, 1, 1, -1)), c("regular 1 1", "regular 2 3", "regular 4 4"))
   expect_identical(read("F", c(1, 0, -1)), c("regular 1 1", "clustered 3 3"))
   expect_identical(read("J", c(0, NA, 0)), character())
+})
+
+test_that("inhibition that G shows only at middling distances is regular", {
+  skip_if_not_installed("spatstat.data")
+  strauss <- spatstat.data::residualspaper$Fig4b
+  scales <- seeded(nn_analysis(strauss))$scales
+  expect_identical(unique(scales$direction[scales$curve == "G"]), "regular")
 })
 
 test_that("envelopes plot as differences or as they are, and convert", {
