@@ -81,7 +81,8 @@ the groups, so the one p-value allows for having looked everywhere. If there are
 
 If one group's subjects vary much more than another's, as sparse images do, shuffling them is too
 lenient for the least of many p-values. Their residuals are then shuffled too, each in units of
-its group's spread, and the larger p-value is taken.
+its group's spread, and the larger p-value is taken. The summaries of small patterns are skewed,
+so against much larger ones the true level can still be near 6\%.
 
 If every subject is in every group (before and after; tumour and margin), the design is paired:
 groups are compared within subjects, and shuffled within them. A design that is only partly
