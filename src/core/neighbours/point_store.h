@@ -27,7 +27,6 @@ class StoreIn {
  public:
   // Points at infinity stand on both sides, so a scan may overrun by this many.
   static constexpr std::size_t kPadding = 16;
-  static_assert(kLaneStep <= kPadding);
 
   double* x = nullptr;
   double* y = nullptr;
@@ -47,7 +46,7 @@ class StoreIn {
     y = pad(y_, kInfinity);
     if constexpr (kHasZ) z = pad(z_, kInfinity);
     id = pad(id_, kNoPoint);
-    cell = cell_.reserve(size + kPadding);
+    cell = cell_.reserve(size);
   }
 
   PointView view(std::size_t size) const {
@@ -128,9 +127,13 @@ class StoreIn {
     scratch.resize(size);
     std::uint16_t* const owners = scratch.cell;
     const PointView points = view(end);
-    loop_on_lanes(size, [=](std::size_t i) {
+    const auto find_owner = [=](std::size_t i) {
       owners[i] = static_cast<std::uint16_t>(cell_of(points[begin + i]));
-    });
+    };
+    // The lanes must not run past `end`, where another thread may be moving points.
+    const std::size_t in_steps = size - size % kLaneStep;
+    loop_on_lanes(in_steps, find_owner);
+    for (std::size_t i = in_steps; i < size; ++i) find_owner(i);
     std::size_t cellmates = 0;
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < size; ++i) cellmates += offsets[owners[i]]++;
