@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "../shapes.h"
@@ -68,6 +69,7 @@ class EdgeTree {
 
   static bool is_leaf(const Node& node) { return node.end - node.begin <= kLeafSize; }
 
+  // Random draws follow the order of the edges, so none of it is left to the standard library.
   void build(std::size_t begin, std::size_t end) {
     const std::size_t at = nodes_.size();
     nodes_.push_back({Box(), begin, end, 0});
@@ -76,14 +78,18 @@ class EdgeTree {
       nodes_[at].box.include(edges_[i].box());
       centres.include(edges_[i].from + edges_[i].to);
     }
-    if (!is_leaf(nodes_[at])) {
+    Edge* const edges = edges_.data();
+    if (is_leaf(nodes_[at])) {
+      std::sort(edges + begin, edges + end,
+                [](const Edge& a, const Edge& b) { return a.id < b.id; });
+    } else {
       double Point::*const axis = centres.width() > centres.height() ? &Point::x : &Point::y;
+      const auto key = [axis](const Edge& edge) {
+        return std::pair(edge.from.*axis + edge.to.*axis, edge.id);
+      };
       const std::size_t middle = begin + (end - begin) / 2;
-      Edge* const edges = edges_.data();
       std::nth_element(edges + begin, edges + middle, edges + end,
-                       [axis](const Edge& a, const Edge& b) {
-                         return a.from.*axis + a.to.*axis < b.from.*axis + b.to.*axis;
-                       });
+                       [&](const Edge& a, const Edge& b) { return key(a) < key(b); });
       build(begin, middle);
       build(middle, end);
     }
