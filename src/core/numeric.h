@@ -16,6 +16,7 @@ constexpr double kUndefined = std::numeric_limits<double>::quiet_NaN();
 
 constexpr double square(double value) { return value * value; }
 constexpr double real(std::size_t count) { return static_cast<double>(count); }
+// Compilers may branch for std::min, which returns a reference.
 constexpr double lesser(double a, double b) { return a < b ? a : b; }
 
 // The cell of a row of unit cells that is nearest to the position.

@@ -95,8 +95,8 @@ struct Box {
   double squared_distance(Point point) const { return squared_length(gap(point)); }
   // The distance to the nearest side; negative outside.
   double depth(Point point) const {
-    return std::min(std::min(point.x - low.x, high.x - point.x),
-                    std::min(point.y - low.y, high.y - point.y));
+    return lesser(lesser(point.x - low.x, high.x - point.x),
+                  lesser(point.y - low.y, high.y - point.y));
   }
 };
 

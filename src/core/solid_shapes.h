@@ -89,9 +89,9 @@ struct Box3 {
   double squared_distance(Point3 point) const { return squared_length(gap(point)); }
   // The distance to the nearest face; negative outside.
   double depth(Point3 point) const {
-    return std::min(std::min(std::min(point.x - low.x, high.x - point.x),
-                             std::min(point.y - low.y, high.y - point.y)),
-                    std::min(point.z - low.z, high.z - point.z));
+    return lesser(lesser(lesser(point.x - low.x, high.x - point.x),
+                         lesser(point.y - low.y, high.y - point.y)),
+                  lesser(point.z - low.z, high.z - point.z));
   }
 };
 
