@@ -36,7 +36,8 @@
 #' [parallelly::availableCores()]. Long work shows a progress bar, and can be interrupted.
 #'
 #' [set.seed()] fixes every result, whatever the number of threads. A call draws one seed from R,
-#' and each replicate has its own stream.
+#' and each replicate has its own stream. Another kind of processor may round the last digit
+#' differently, and in a polygon that can change which random points are drawn.
 #'
 #' If you have set a `future::plan()` with several workers, simulations are shared among them
 #' through the future.apply package, with the same results. Each worker needs nearstat installed,

@@ -44,7 +44,8 @@ spatstat, sf and ggplot2, and \link{nearstat_limits} lists the largest sizes.
 \code{\link[parallelly:availableCores]{parallelly::availableCores()}}. Long work shows a progress bar, and can be interrupted.
 
 \code{\link[=set.seed]{set.seed()}} fixes every result, whatever the number of threads. A call draws one seed from R,
-and each replicate has its own stream.
+and each replicate has its own stream. Another kind of processor may round the last digit
+differently, and in a polygon that can change which random points are drawn.
 
 If you have set a \code{future::plan()} with several workers, simulations are shared among them
 through the future.apply package, with the same results. Each worker needs nearstat installed,
