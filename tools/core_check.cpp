@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <new>
 #include <stdexcept>
+#include <type_traits>
 
 #include "core/inference/global_test.h"
 #include "core/inference/group_tests.h"
@@ -74,16 +75,20 @@ Points draw_rounded(std::size_t count, const Window& window) {
   return points;
 }
 
+template <int Lanes>
+using Width = std::integral_constant<int, Lanes>;
+
 // The package runs only the widest lanes that the processor has; here each width runs.
 void check_lanes(const Window& window) {
   NeighbourIndex index;
   index.build(draw_rounded(5000, window).view(), alone());
-  const auto scan = [&](int lanes) {
+  const auto scan = [&](auto lanes) {
     std::vector<double> values;
     RowResults found;
     for (std::size_t begin = 0; begin < index.size(); begin += 250) {
       index.visit_leaves(begin, begin + 250, [&](auto& leaf, std::size_t first, std::size_t last) {
-        run_on_lanes(RowScan<true>{index.store(), leaf.tile, first, last - first, found}, lanes);
+        run_on_lanes<decltype(lanes)::value>(
+            RowScan<true>{index.store(), leaf.tile, first, last - first, found});
         for (std::size_t i = 0; i < last - first; ++i) {
           if (found.squared[i] >= covered_by_block(leaf.tile)) continue;
           if (!leaf.holds_disc(index.store()[first + i], found.squared[i])) continue;
@@ -93,8 +98,8 @@ void check_lanes(const Window& window) {
     }
     return values;
   };
-  const std::vector<double> narrow = scan(2);
-  expect(narrow.size() > index.size() && narrow == scan(4) && narrow == scan(8),
+  const std::vector<double> narrow = scan(Width<2>());
+  expect(narrow.size() > index.size() && narrow == scan(Width<4>()) && narrow == scan(Width<8>()),
          "lanes of every width agree");
 }
 

@@ -4,6 +4,7 @@
 #ifndef NEARSTAT_CORE_LANES_H
 #define NEARSTAT_CORE_LANES_H
 
+#include <cmath>
 #include <cstddef>
 
 #include "pair.h"
@@ -17,8 +18,10 @@ namespace nearstat {
 
 #if defined(__GNUC__) && !defined(NEARSTAT_SCALAR)
 using NarrowLanes = Pair;
+inline void root_lanes(Pair& values) { values = roots(values); }
 #else
 using NarrowLanes = double;
+inline void root_lanes(double& value) { value = std::sqrt(value); }
 #endif
 
 // As product() does, these keep the square from being fused with a sum.
@@ -41,6 +44,10 @@ using EightLanes = double __attribute__((vector_size(8 * sizeof(double))));
   values = result;
 }
 
+[[gnu::target("avx2")]] inline void root_lanes(FourLanes& values) {
+  __asm__("vsqrtpd %0, %0" : "+x"(values));
+}
+
 template <class Kernel>
 [[gnu::target("avx2"), gnu::flatten]] void run_on_four_lanes(const Kernel& kernel) {
   kernel.template run<FourLanes>();
@@ -54,11 +61,13 @@ template <class Kernel>
 #endif
 
 // Calls `kernel.run<Lanes>()`. All that it does with the lanes must be inlined.
-template <class Kernel>
-void run_on_lanes(const Kernel& kernel, [[maybe_unused]] int most = 8) {
+template <int Most = 8, class Kernel>
+void run_on_lanes(const Kernel& kernel) {
 #ifdef NEARSTAT_WIDE_LANES
-  if (most >= 8 && __builtin_cpu_supports("avx512f")) return run_on_eight_lanes(kernel);
-  if (most >= 4 && __builtin_cpu_supports("avx2")) return run_on_four_lanes(kernel);
+  if constexpr (Most >= 8) {
+    if (__builtin_cpu_supports("avx512f")) return run_on_eight_lanes(kernel);
+  }
+  if (Most >= 4 && __builtin_cpu_supports("avx2")) return run_on_four_lanes(kernel);
 #endif
   kernel.template run<NarrowLanes>();
 }

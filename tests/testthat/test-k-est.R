@@ -81,6 +81,26 @@ test_that("isotropic weights in a rectangle are exact, out to its far sides", {
   expect_equal(k_est(X, r)$isotropic, k_est(as_polygon, r)$isotropic, tolerance = 1e-12)
 })
 
+test_that("a rectangle weighs points on its sides as a polygon does, from either end of a pair", {
+  withr::local_seed(7)
+  for (origin in c(0, 5e5)) {
+    # Rounding puts many on the sides and at the corners, and several in one place.
+    x <- origin + round(runif(400, 0, 3), 1)
+    y <- origin + round(runif(400, 0, 2), 1)
+    cells <- data.frame(x = c(x, origin, origin), y = c(y, origin, origin), kind = c("a", "b"))
+    X <- suppressMessages(point_pattern(cells, window = origin + c(0, 3, 0, 2)))
+    as_polygon <- X
+    as_polygon$window$type <- "polygon"
+    for (r in list(c(0, 0.1, 0.45), seq(0, 1.75, 0.25))) {
+      for (from in list(NULL, "a")) {
+        k <- function(X) k_est(X, r, from = from)$isotropic
+        expect_true(all(is.finite(k(X))))
+        expect_equal(k(X), k(as_polygon), tolerance = 1e-7)
+      }
+    }
+  }
+})
+
 test_that("K agrees with spatstat on urkiola, and between types on amacrine", {
   skip_if_not_installed("spatstat.explore")
   skip_if_not_installed("spatstat.data")

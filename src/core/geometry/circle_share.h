@@ -11,7 +11,6 @@
 #include <cstddef>
 #include <vector>
 
-#include "rectangle_share.h"
 #include "window.h"
 
 namespace nearstat {
@@ -25,13 +24,6 @@ class CircleShare {
 
   void look(Point centre, double reach) {
     squared_clearance_ = kInfinity;
-    is_in_rectangle_ =
-        window_.is_rectangle() && window_.box().depth(centre) > 4 * window_.tolerance();
-    if (is_in_rectangle_) {
-      rectangle_ = RectangleShare(window_.box(), centre, window_.tolerance());
-      squared_clearance_ = square(window_.box().depth(centre) + window_.tolerance());
-      return;
-    }
     scale_ = real(shells_.size()) / square(reach);
     for (Shell& shell : shells_) {
       shell.angle = 0;
@@ -59,12 +51,17 @@ class CircleShare {
   // Circles up to this size are wholly inside.
   double squared_clearance() const { return squared_clearance_; }
 
-  // One over the share, for a radius between the clearance and the reach. It is infinite for a
-  // circle that only touches the window.
-  [[gnu::always_inline]] double inverse(double squared_radius) const {
-    const double angle = is_in_rectangle_ ? rectangle_.angle(std::sqrt(squared_radius))
-                                          : angle_inside(squared_radius);
-    return angle > 1e-6 ? kTurn / angle : kInfinity;
+  // The angle inside, for a radius between the clearance and the reach.
+  double angle(double squared_radius) const {
+    const Shell& shell = shells_[shell_of(squared_radius)];
+    const double radius = std::sqrt(squared_radius);
+    double inside = shell.angle;
+    for (const Screen& screen : shell.crossing) {
+      if (squared_radius <= screen.squared_nearest) continue;
+      const double half = std::acos(std::min(1.0, screen.height / radius));
+      inside -= screen.sign * (std::min(screen.last, half) - std::max(screen.first, -half));
+    }
+    return inside;
   }
 
  private:
@@ -85,18 +82,6 @@ class CircleShare {
     double angle = 0;
     std::vector<Screen> crossing;
   };
-
-  double angle_inside(double squared_radius) const {
-    const Shell& shell = shells_[shell_of(squared_radius)];
-    const double radius = std::sqrt(squared_radius);
-    double angle = shell.angle;
-    for (const Screen& screen : shell.crossing) {
-      if (squared_radius <= screen.squared_nearest) continue;
-      const double half = std::acos(std::min(1.0, screen.height / radius));
-      angle -= screen.sign * (std::min(screen.last, half) - std::max(screen.first, -half));
-    }
-    return angle;
-  }
 
   std::size_t shell_of(double squared_radius) const {
     return static_cast<std::size_t>(
@@ -125,8 +110,6 @@ class CircleShare {
 
   const Window& window_;
   std::vector<Shell> shells_;
-  bool is_in_rectangle_ = false;  // And off its boundary.
-  RectangleShare rectangle_;
   double scale_ = 0;
   double squared_clearance_ = kInfinity;
 };

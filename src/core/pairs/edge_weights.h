@@ -15,16 +15,12 @@
 
 #include "../geometry/circle_share.h"
 #include "../geometry/overlap.h"
+#include "../geometry/rectangle_share.h"
 #include "pair_batch.h"
 
 namespace nearstat {
 
 enum class PairCorrection { none, border, translation, isotropic };
-
-// Does a pair count the same from either end?
-inline bool is_symmetric(PairCorrection correction) {
-  return correction == PairCorrection::none || correction == PairCorrection::translation;
-}
 
 class EdgeWeights {
  public:
@@ -34,19 +30,32 @@ class EdgeWeights {
     if (overlaps != nullptr) exact_.reserve();
   }
 
-  // Isotropic weights are about the last centre that was given here.
+  // Must a batch hold the pairs of one centre, one way only?
+  static bool goes_by_centre(PairCorrection correction, const Window& window) {
+    return correction == PairCorrection::isotropic && !window.is_rectangle();
+  }
+
+  // The centre of the next batches, if they go by centre.
   void centre_on(Point centre) { circle_.look(centre, reach_); }
 
-  // Pairs beyond the reach get any weight.
+  // Pairs beyond the reach get any weight. One that stands for its reverse too gets their mean.
   void weigh(PairCorrection correction, PairBatch& batch, const Execution& execution) {
     if (correction == PairCorrection::translation && overlaps_ == nullptr) {
       translate_rectangle(batch);
       return;
     }
     loop_on_lanes(batch.count, [&batch](std::size_t i) { batch.weight[i] = 1; });
-    if (correction == PairCorrection::isotropic) {
+    if (goes_by_centre(correction, window_)) {
       weigh_beyond(circle_.squared_clearance(), batch,
-                   [&](std::size_t i) { return circle_.inverse(batch.squared[i]); });
+                   [&](std::size_t i) { return inverse_share(circle_.angle(batch.squared[i])); });
+    } else if (correction == PairCorrection::isotropic) {
+      add_rectangle_excess(batch);
+      if (!batch.is_both_ways) return;
+      loop_on_lanes(batch.count, [&batch](std::size_t i) {
+        batch.x[i] += batch.dx[i];
+        batch.y[i] += batch.dy[i];
+      });
+      add_rectangle_excess(batch);
     } else if (correction == PairCorrection::translation) {
       weigh_beyond(0, batch, [&](std::size_t i) {
         const double shared = overlaps_->area({batch.dx[i], batch.dy[i]}, exact_, execution);
@@ -56,6 +65,32 @@ class EdgeWeights {
   }
 
  private:
+  using Listed = std::array<std::uint16_t, PairBatch::kSize>;
+
+  // Infinite for a circle that only touches the window.
+  static double inverse_share(double angle) { return angle > 1e-6 ? 2 * kPi / angle : kInfinity; }
+
+  // Adds what the isotropic weights about the batch's centres have over 1.
+  void add_rectangle_excess(PairBatch& batch) {
+    const RectangleShare share(window_.box(), window_.tolerance(), reach_);
+    const double part = batch.is_both_ways ? 0.5 : 1;
+    loop_on_lanes(batch.count, [share, &batch](std::size_t i) {
+      batch.clearance[i] = share.squared_clearance({batch.x[i], batch.y[i]});
+    });
+    Listed listed;
+    const std::size_t count =
+        list_beyond([&](std::size_t i) { return batch.clearance[i]; }, batch, listed);
+    for (std::size_t k = 0; k < count; ++k) {
+      x_[k] = batch.x[listed[k]];
+      y_[k] = batch.y[listed[k]];
+      values_[k] = batch.squared[listed[k]];
+    }
+    share.find_angles({x_.data(), y_.data(), values_.data(), count});
+    for (std::size_t k = 0; k < count; ++k) {
+      batch.weight[listed[k]] += part * (inverse_share(values_[k]) - 1);
+    }
+  }
+
   void translate_rectangle(PairBatch& batch) const {
     const Point sides = window_.box().high - window_.box().low;
     loop_on_lanes(batch.count, [sides, &batch](std::size_t i) {
@@ -70,19 +105,27 @@ class EdgeWeights {
     });
   }
 
-  // The pairs that need a weight are listed first, which spares a branch that is a coin toss.
   template <class Weight>
   void weigh_beyond(double squared_least, PairBatch& batch, const Weight& weight) const {
+    if (squared_least >= square(reach_)) return;
+    Listed listed;
+    const std::size_t count =
+        list_beyond([=](std::size_t) { return squared_least; }, batch, listed);
+    for (std::size_t k = 0; k < count; ++k) batch.weight[listed[k]] = weight(listed[k]);
+  }
+
+  // The pairs that need a weight are listed first, which spares a branch that is a coin toss.
+  template <class Least>
+  std::size_t list_beyond(const Least& squared_least, const PairBatch& batch,
+                          Listed& listed) const {
     const double squared_reach = square(reach_);
-    if (squared_least >= squared_reach) return;
-    std::array<std::uint16_t, PairBatch::kSize> listed;
     std::size_t count = 0;
     for (std::size_t i = 0; i < batch.count; ++i) {
       listed[count] = static_cast<std::uint16_t>(i);
-      count += static_cast<std::size_t>(batch.squared[i] > squared_least) &
+      count += static_cast<std::size_t>(batch.squared[i] > squared_least(i)) &
                static_cast<std::size_t>(batch.squared[i] <= squared_reach);
     }
-    for (std::size_t i = 0; i < count; ++i) batch.weight[listed[i]] = weight(listed[i]);
+    return count;
   }
 
   const Window& window_;
@@ -90,6 +133,9 @@ class EdgeWeights {
   double reach_;
   CircleShare circle_;
   ExactOverlap exact_;
+  PairBatch::Column x_{};  // The circles of the listed pairs.
+  PairBatch::Column y_{};
+  PairBatch::Column values_{};
 };
 
 }  // namespace nearstat

@@ -18,12 +18,16 @@ struct PairBatch {
   static constexpr std::size_t kSize = 512;
   using Column = std::array<double, kSize + kLaneStep>;
 
-  alignas(64) Column dx{};
+  alignas(64) Column x{};  // The centre, in the plane only.
+  Column y{};
+  Column dx{};
   Column dy{};
   Column dz{};  // Not in the plane.
   Column squared{};
   Column weight{};
+  Column clearance{};  // Squared: a pair no longer than this needs no isotropic weight.
   std::size_t count = 0;
+  bool is_both_ways = false;  // Does each pair stand for its reverse too?
 };
 
 // Pairs that are yet to be measured: from some centres, each to a run of a store's points.
@@ -74,6 +78,7 @@ class PairRuns {
       constexpr std::size_t kLanes = sizeof(Lanes) / sizeof(double);
       const std::array<const double*, 3> places{store.x, store.y, store.z};
       const std::array<double*, 3> steps{batch.dx.data(), batch.dy.data(), batch.dz.data()};
+      const std::array<double*, 2> centres{batch.x.data(), batch.y.data()};
       double* const squared = batch.squared.data();
       std::size_t first = 0;
       for (const Run own : runs) {
@@ -83,9 +88,13 @@ class PairRuns {
             Lanes sum{};
 #pragma GCC unroll 3
             for (std::size_t axis = 0; axis < Space::kAxes; ++axis) {
+              const Lanes centre = own.centre[axis] - Lanes{};
+              if constexpr (Space::kAxes == 2) {
+                std::memcpy(centres[axis] + first + i, &centre, sizeof centre);
+              }
               Lanes step;
               std::memcpy(&step, places[axis] + own.begin + i, sizeof step);
-              step -= own.centre[axis];
+              step -= centre;
               std::memcpy(steps[axis] + first + i, &step, sizeof step);
               square_lanes(step);
               sum = axis == 0 ? step : sum + step;

@@ -31,7 +31,11 @@ class PairSums {
  public:
   PairSums(const Region& window, const OverlapTable* overlaps, const Tally& tally,
            PairCorrection correction, std::size_t capacity, std::size_t threads)
-      : window_(window), tally_(tally), correction_(correction) {
+      : window_(window),
+        tally_(tally),
+        correction_(correction),
+        goes_by_centre_(correction == PairCorrection::border ||
+                        Weights::goes_by_centre(correction, window)) {
     for (std::size_t i = 0; i < std::min(threads, kMostBlocks); ++i) {
       workers_.push_back({Weights(window, overlaps, tally.reach(tally.size()))});
     }
@@ -95,7 +99,7 @@ class PairSums {
     const IndexIn<Space>& index = cast.targets().index(execution);
     const StoreIn<Space>& store = index.store();
     if (cast.is_everyone()) {
-      return {index, store.view(index.size()), true, {}, is_symmetric(correction_)};
+      return {index, store.view(index.size()), true, {}, !goes_by_centre_};
     }
     places_.resize(index.size());
     for (PointId at = 0; at < index.size(); ++at) places_[store.id[at]] = at;
@@ -135,6 +139,7 @@ class PairSums {
   void sweep(const Pairs& pairs, std::size_t first, std::size_t last, Worker& worker, double* sums,
              std::atomic<std::size_t>& done, const Execution& execution) const {
     PairRuns<Space>& runs = worker.runs;
+    worker.batch.is_both_ways = pairs.once;
     std::size_t stop = tally_.size();
     std::size_t i = first;
     const auto report = [&] {
@@ -154,7 +159,7 @@ class PairSums {
       const std::size_t self = pairs.self(i);
       if (correction_ == PairCorrection::border) stop = stops_[i];
       if (stop == 0) continue;
-      if (correction_ == PairCorrection::isotropic) worker.weights.centre_on(centre);
+      if (Weights::goes_by_centre(correction_, window_)) worker.weights.centre_on(centre);
       visit_disc_runs(pairs.index, centre, tally_.reach(stop), pairs.once ? self + 1 : 0,
                       [&](std::size_t begin, std::size_t end) {
                         if (begin <= self && self < end) {
@@ -163,7 +168,7 @@ class PairSums {
                         }
                         runs.add(begin, end, centre, flush);
                       });
-      if (!is_symmetric(correction_)) flush();
+      if (goes_by_centre_) flush();
     }
     if (!runs.empty()) flush();
     report();
@@ -172,6 +177,7 @@ class PairSums {
   const Region& window_;
   const Tally& tally_;
   PairCorrection correction_;
+  bool goes_by_centre_;  // Otherwise a batch may mix centres, and meet a pair from one end only.
   std::vector<Worker> workers_;
   std::vector<double> sums_;
   std::vector<std::uint32_t> stops_;  // How many radii each centre is deep enough for.

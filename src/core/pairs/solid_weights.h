@@ -16,6 +16,7 @@ class SolidWeights {
   SolidWeights(const SolidRegion& region, const OverlapTable*, double)
       : sides_(region.box().sides()), tolerance_(region.tolerance()) {}
 
+  static bool goes_by_centre(PairCorrection, const SolidRegion&) { return false; }
   static void centre_on(Point3) {}
 
   void weigh(PairCorrection correction, PairBatch& batch, const Execution&) const {
