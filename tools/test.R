@@ -1,5 +1,6 @@
 # Runs the tests against the installed package, and ends with the counts.
-Sys.setenv(NOT_CRAN = "true")
+# The tests both fork and use callr, which would otherwise hide the end of a fork from R.
+Sys.setenv(NOT_CRAN = "true", PROCESSX_NOTIFY_OLD_SIGCHLD = "true")
 filter <- commandArgs(trailingOnly = TRUE)
 results <- as.data.frame(testthat::test_dir(
   "tests/testthat",
