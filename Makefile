@@ -1,6 +1,6 @@
 # `make demo` and `make test` do all the set-up. CONTRIBUTING.md describes the rest.
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
-SOURCES := $(filter-out src/RcppExports.cpp,$(wildcard src/*.cpp src/*.h src/core/*.h src/core/*/*.h tools/*.cpp tools/*/*.h))
+SOURCES := $(filter-out src/RcppExports.cpp,$(wildcard src/*.cpp src/*.h src/core/*/*.h tools/*.cpp tools/*/*.h))
 
 .PHONY: demo test install generate format lint check sanitize portable calibrate bench
 

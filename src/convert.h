@@ -11,10 +11,10 @@
 #include <utility>
 #include <vector>
 
+#include "core/base/memory.h"
+#include "core/base/parallel.h"
 #include "core/geometry/solid_region.h"
 #include "core/geometry/window.h"
-#include "core/memory.h"
-#include "core/parallel.h"
 #include "core/simulate/runner.h"
 
 namespace nearstat {

@@ -1,6 +1,6 @@
 #include "convert.h"
+#include "core/base/pair.h"
 #include "core/geometry/ring_survey.h"
-#include "core/pair.h"
 
 using namespace nearstat;
 

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <cstddef>
 
+#include "../base/parallel.h"
 #include "../geometry/solid_region.h"
-#include "../parallel.h"
 
 namespace nearstat {
 

@@ -13,7 +13,7 @@
 #include <mutex>
 #include <vector>
 
-#include "../breaks.h"
+#include "../base/breaks.h"
 #include "../geometry/solid_region.h"
 #include "../neighbours/brick.h"
 #include "field.h"

@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "../breaks.h"
+#include "../base/breaks.h"
 #include "../geometry/heading.h"
 #include "../neighbours/queries.h"
 #include "field.h"

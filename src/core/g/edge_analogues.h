@@ -11,7 +11,7 @@
 #include <numeric>
 #include <vector>
 
-#include "../breaks.h"
+#include "../base/breaks.h"
 #include "analogues.h"
 
 namespace nearstat {

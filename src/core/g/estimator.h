@@ -16,7 +16,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "../breaks.h"
+#include "../base/breaks.h"
 #include "box_imputation.h"
 #include "field.h"
 #include "imputation.h"

@@ -8,10 +8,10 @@
 #include <type_traits>
 #include <vector>
 
+#include "../base/parallel.h"
 #include "../geometry/erosion.h"
 #include "../geometry/solid_region.h"
 #include "../geometry/window.h"
-#include "../parallel.h"
 
 namespace nearstat {
 

@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "../breaks.h"
+#include "../base/breaks.h"
 #include "field.h"
 
 namespace nearstat {

@@ -14,8 +14,8 @@
 #include <utility>
 #include <vector>
 
-#include "../quadrature.h"
-#include "../shapes.h"
+#include "../base/quadrature.h"
+#include "../base/shapes.h"
 #include "../simulate/cluster_process.h"
 #include "../simulate/grid_process.h"
 

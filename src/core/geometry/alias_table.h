@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "../memory.h"
-#include "../numeric.h"
+#include "../base/memory.h"
+#include "../base/numeric.h"
 
 namespace nearstat {
 

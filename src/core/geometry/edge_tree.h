@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "../shapes.h"
+#include "../base/shapes.h"
 
 namespace nearstat {
 

@@ -14,7 +14,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "../parallel.h"
+#include "../base/parallel.h"
 #include "window.h"
 
 namespace nearstat {

@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "../shapes.h"
+#include "../base/shapes.h"
 
 namespace nearstat {
 

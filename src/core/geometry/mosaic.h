@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../parallel.h"
+#include "../base/parallel.h"
 #include "cell_grid.h"
 #include "clipper.h"
 

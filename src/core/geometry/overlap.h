@@ -13,8 +13,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "../breaks.h"
-#include "../parallel.h"
+#include "../base/breaks.h"
+#include "../base/parallel.h"
 #include "window.h"
 
 namespace nearstat {

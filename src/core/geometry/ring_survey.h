@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "../parallel.h"
-#include "../shapes.h"
+#include "../base/parallel.h"
+#include "../base/shapes.h"
 #include "edge_tree.h"
 
 namespace nearstat {

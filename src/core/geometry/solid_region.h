@@ -8,8 +8,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "../random.h"
-#include "../spaces.h"
+#include "../base/random.h"
+#include "../base/spaces.h"
 #include "sampler.h"
 
 namespace nearstat {

@@ -10,7 +10,7 @@
 #include <set>
 #include <vector>
 
-#include "../shapes.h"
+#include "../base/shapes.h"
 
 namespace nearstat {
 

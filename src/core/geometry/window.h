@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "../spaces.h"
+#include "../base/spaces.h"
 #include "edge_tree.h"
 
 namespace nearstat {

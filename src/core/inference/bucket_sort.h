@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 
 namespace nearstat {
 

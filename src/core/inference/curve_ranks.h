@@ -9,9 +9,9 @@
 #include <numeric>
 #include <vector>
 
-#include "../memory.h"
-#include "../numeric.h"
-#include "../parallel.h"
+#include "../base/memory.h"
+#include "../base/numeric.h"
+#include "../base/parallel.h"
 #include "ranking.h"
 
 namespace nearstat {

@@ -7,7 +7,7 @@
 
 #include <cmath>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 
 namespace nearstat {
 

@@ -9,7 +9,7 @@
 #include <limits>
 #include <vector>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 #include "bucket_sort.h"
 
 namespace nearstat {

@@ -18,7 +18,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../parallel.h"
+#include "../base/parallel.h"
 #include "mean_distance.h"
 
 namespace nearstat {

@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../shapes.h"
+#include "../base/shapes.h"
 
 namespace nearstat {
 

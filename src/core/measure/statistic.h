@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "../base/task.h"
 #include "../simulate/process.h"
-#include "../task.h"
 #include "specimen.h"
 
 namespace nearstat {

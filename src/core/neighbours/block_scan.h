@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "../pair.h"
+#include "../base/pair.h"
 #include "tile.h"
 
 namespace nearstat {

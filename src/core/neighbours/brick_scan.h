@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "../pair.h"
+#include "../base/pair.h"
 #include "brick.h"
 
 namespace nearstat {

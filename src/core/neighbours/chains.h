@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 #include "candidates.h"
 
 namespace nearstat {

@@ -8,9 +8,9 @@
 #include <cstring>
 #include <vector>
 
-#include "../memory.h"
-#include "../parallel.h"
-#include "../shapes.h"
+#include "../base/memory.h"
+#include "../base/parallel.h"
+#include "../base/shapes.h"
 #include "candidates.h"
 
 namespace nearstat {

@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <cstring>
 
-#include "../lanes.h"
-#include "../shapes.h"
+#include "../base/lanes.h"
+#include "../base/shapes.h"
 
 namespace nearstat {
 

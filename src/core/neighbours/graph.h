@@ -8,7 +8,7 @@
 
 #include <cstddef>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 
 namespace nearstat {
 

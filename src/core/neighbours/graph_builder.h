@@ -11,8 +11,8 @@
 #include <utility>
 #include <vector>
 
-#include "../memory.h"
-#include "../parallel.h"
+#include "../base/memory.h"
+#include "../base/parallel.h"
 #include "sites.h"
 
 namespace nearstat {

@@ -11,7 +11,7 @@
 #include <type_traits>
 #include <vector>
 
-#include "../parallel.h"
+#include "../base/parallel.h"
 #include "candidates.h"
 #include "disc_search.h"
 #include "point_store.h"

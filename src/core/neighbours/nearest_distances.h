@@ -8,8 +8,8 @@
 #include <cmath>
 #include <cstddef>
 
-#include "../pair.h"
-#include "../parallel.h"
+#include "../base/pair.h"
+#include "../base/parallel.h"
 #include "block_scan.h"
 #include "brick_scan.h"
 #include "few_scan.h"

@@ -10,9 +10,9 @@
 #include <tuple>
 #include <utility>
 
-#include "../lanes.h"
-#include "../memory.h"
-#include "../spaces.h"
+#include "../base/lanes.h"
+#include "../base/memory.h"
+#include "../base/spaces.h"
 #include "candidates.h"
 
 namespace nearstat {

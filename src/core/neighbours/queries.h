@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "../parallel.h"
+#include "../base/parallel.h"
 #include "block_scan.h"
 #include "candidates.h"
 #include "index.h"

@@ -9,7 +9,7 @@
 #include <cstddef>
 #include <cstring>
 
-#include "../lanes.h"
+#include "../base/lanes.h"
 #include "tile.h"
 
 namespace nearstat {

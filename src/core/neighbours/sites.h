@@ -9,9 +9,9 @@
 #include <numeric>
 #include <vector>
 
-#include "../memory.h"
-#include "../parallel.h"
-#include "../spaces.h"
+#include "../base/memory.h"
+#include "../base/parallel.h"
+#include "../base/spaces.h"
 #include "candidates.h"
 
 namespace nearstat {

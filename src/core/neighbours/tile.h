@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "../shapes.h"
+#include "../base/shapes.h"
 #include "candidates.h"
 #include "point_store.h"
 

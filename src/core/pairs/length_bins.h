@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "../breaks.h"
+#include "../base/breaks.h"
 #include "pair_batch.h"
 
 namespace nearstat {

@@ -8,7 +8,7 @@
 #include <cstddef>
 #include <cstring>
 
-#include "../lanes.h"
+#include "../base/lanes.h"
 #include "../neighbours/point_store.h"
 
 namespace nearstat {

@@ -13,8 +13,8 @@
 #include <numeric>
 #include <vector>
 
-#include "../breaks.h"
-#include "../parallel.h"
+#include "../base/breaks.h"
+#include "../base/parallel.h"
 #include "length_bins.h"
 
 namespace nearstat {

@@ -14,7 +14,7 @@
 #include <utility>
 #include <vector>
 
-#include "../parallel.h"
+#include "../base/parallel.h"
 #include "places.h"
 
 namespace nearstat {

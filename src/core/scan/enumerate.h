@@ -13,7 +13,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../parallel.h"
+#include "../base/parallel.h"
 
 namespace nearstat {
 

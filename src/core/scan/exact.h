@@ -16,8 +16,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "../numeric.h"
-#include "../parallel.h"
+#include "../base/numeric.h"
+#include "../base/parallel.h"
 #include "poisson_terms.h"
 
 namespace nearstat {

@@ -9,8 +9,8 @@
 #include <optional>
 #include <vector>
 
-#include "../numeric.h"
-#include "../parallel.h"
+#include "../base/numeric.h"
+#include "../base/parallel.h"
 
 namespace nearstat {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "../random.h"
+#include "../base/random.h"
 
 namespace nearstat {
 

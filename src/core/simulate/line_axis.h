@@ -7,8 +7,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "../breaks.h"
-#include "../numeric.h"
+#include "../base/breaks.h"
+#include "../base/numeric.h"
 
 namespace nearstat {
 

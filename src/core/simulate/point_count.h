@@ -5,7 +5,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "../random.h"
+#include "../base/random.h"
 
 namespace nearstat {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "../spaces.h"
-#include "../task.h"
+#include "../base/spaces.h"
+#include "../base/task.h"
 #include "runner.h"
 
 namespace nearstat {

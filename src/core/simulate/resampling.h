@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 #include "runner.h"
 
 namespace nearstat {

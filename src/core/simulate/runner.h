@@ -11,8 +11,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "../parallel.h"
-#include "../random.h"
+#include "../base/parallel.h"
+#include "../base/random.h"
 
 namespace nearstat {
 

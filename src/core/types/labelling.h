@@ -9,7 +9,7 @@
 #include <numeric>
 #include <vector>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 #include "../simulate/shuffling.h"
 
 namespace nearstat {

@@ -12,7 +12,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "../parallel.h"
+#include "../base/parallel.h"
 #include "neighbourhood.h"
 #include "overall.h"
 

@@ -12,7 +12,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 
 namespace nearstat {
 

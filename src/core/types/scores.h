@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "../numeric.h"
+#include "../base/numeric.h"
 #include "overall.h"
 
 namespace nearstat {

@@ -1,6 +1,6 @@
 // Threads that are joined before each call returns, and can be stopped.
-#ifndef NEARSTAT_CORE_PARALLEL_H
-#define NEARSTAT_CORE_PARALLEL_H
+#ifndef NEARSTAT_CORE_BASE_PARALLEL_H
+#define NEARSTAT_CORE_BASE_PARALLEL_H
 
 #include <algorithm>
 #include <atomic>

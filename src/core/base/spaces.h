@@ -1,7 +1,7 @@
 // The spaces in which points are simulated and measured. Code that differs between them only by
 // these types is written once, as a template over the space. The globe is a region of `Solid`.
-#ifndef NEARSTAT_CORE_SPACES_H
-#define NEARSTAT_CORE_SPACES_H
+#ifndef NEARSTAT_CORE_BASE_SPACES_H
+#define NEARSTAT_CORE_BASE_SPACES_H
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 // Vectors of doubles as wide as the processor has, chosen at run time. Every width gives the same
 // results. Wide vectors are passed only by reference, as their calling convention depends on the
 // instruction set.
-#ifndef NEARSTAT_CORE_LANES_H
-#define NEARSTAT_CORE_LANES_H
+#ifndef NEARSTAT_CORE_BASE_LANES_H
+#define NEARSTAT_CORE_BASE_LANES_H
 
 #include <cmath>
 #include <cstddef>

@@ -1,7 +1,7 @@
 // Points, boxes and segments. Every formula works on differences of
 // coordinates, so that a distant origin costs no accuracy.
-#ifndef NEARSTAT_CORE_SHAPES_H
-#define NEARSTAT_CORE_SHAPES_H
+#ifndef NEARSTAT_CORE_BASE_SHAPES_H
+#define NEARSTAT_CORE_BASE_SHAPES_H
 
 #include <algorithm>
 #include <cmath>

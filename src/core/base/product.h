@@ -1,8 +1,8 @@
 // A product that is rounded before it is used. Where the processor can, compilers fuse a * b + c
 // into one step; then x * x + y * y differs from y * y + x * x, and a * b - b * a from 0.
 // Use it for sums of products that are compared exactly: ties, and the side of a line.
-#ifndef NEARSTAT_CORE_PRODUCT_H
-#define NEARSTAT_CORE_PRODUCT_H
+#ifndef NEARSTAT_CORE_BASE_PRODUCT_H
+#define NEARSTAT_CORE_BASE_PRODUCT_H
 
 namespace nearstat {
 

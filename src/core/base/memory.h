@@ -1,6 +1,6 @@
 // Large arrays that are written in scattered order.
-#ifndef NEARSTAT_CORE_MEMORY_H
-#define NEARSTAT_CORE_MEMORY_H
+#ifndef NEARSTAT_CORE_BASE_MEMORY_H
+#define NEARSTAT_CORE_BASE_MEMORY_H
 
 #include <cstddef>
 #include <memory>

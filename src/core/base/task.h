@@ -1,6 +1,6 @@
 // A callable of any type. Unlike std::function it is never copied, so it may own scratch space.
-#ifndef NEARSTAT_CORE_TASK_H
-#define NEARSTAT_CORE_TASK_H
+#ifndef NEARSTAT_CORE_BASE_TASK_H
+#define NEARSTAT_CORE_BASE_TASK_H
 
 #include <memory>
 #include <utility>

@@ -1,7 +1,7 @@
 // Two doubles worked on at once. Compilers at -O2 keep such lanes in memory
 // unless given a vector type; the scalar twin gives the same results.
-#ifndef NEARSTAT_CORE_PAIR_H
-#define NEARSTAT_CORE_PAIR_H
+#ifndef NEARSTAT_CORE_BASE_PAIR_H
+#define NEARSTAT_CORE_BASE_PAIR_H
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 // The points and boxes of shapes.h, in three dimensions.
-#ifndef NEARSTAT_CORE_SOLID_SHAPES_H
-#define NEARSTAT_CORE_SOLID_SHAPES_H
+#ifndef NEARSTAT_CORE_BASE_SOLID_SHAPES_H
+#define NEARSTAT_CORE_BASE_SOLID_SHAPES_H
 
 #include <algorithm>
 #include <cstddef>

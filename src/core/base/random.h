@@ -1,8 +1,8 @@
 // One stream of random numbers for each (seed, replicate): xoshiro256++, started
 // by SplitMix64 (Blackman and Vigna, 2021). The std:: distributions differ
 // between platforms, so these are our own.
-#ifndef NEARSTAT_CORE_RANDOM_H
-#define NEARSTAT_CORE_RANDOM_H
+#ifndef NEARSTAT_CORE_BASE_RANDOM_H
+#define NEARSTAT_CORE_BASE_RANDOM_H
 
 #include <algorithm>
 #include <array>

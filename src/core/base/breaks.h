@@ -1,6 +1,6 @@
 // Finds where a value falls among sorted breaks, in O(1) when they are evenly spread.
-#ifndef NEARSTAT_CORE_BREAKS_H
-#define NEARSTAT_CORE_BREAKS_H
+#ifndef NEARSTAT_CORE_BASE_BREAKS_H
+#define NEARSTAT_CORE_BASE_BREAKS_H
 
 #include <algorithm>
 #include <cstddef>

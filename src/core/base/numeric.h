@@ -1,6 +1,6 @@
 // Constants, small functions, a view of an array that someone else owns, and its sum.
-#ifndef NEARSTAT_CORE_NUMERIC_H
-#define NEARSTAT_CORE_NUMERIC_H
+#ifndef NEARSTAT_CORE_BASE_NUMERIC_H
+#define NEARSTAT_CORE_BASE_NUMERIC_H
 
 #include <cmath>
 #include <cstddef>

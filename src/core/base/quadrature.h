@@ -1,6 +1,6 @@
 // Gauss-Legendre quadrature.
-#ifndef NEARSTAT_CORE_QUADRATURE_H
-#define NEARSTAT_CORE_QUADRATURE_H
+#ifndef NEARSTAT_CORE_BASE_QUADRATURE_H
+#define NEARSTAT_CORE_BASE_QUADRATURE_H
 
 #include <cmath>
 #include <vector>
