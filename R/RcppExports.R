@@ -33,8 +33,8 @@ cpp_f_estimate <- function(patterns, density, r, settings, control) {
     .Call(`_nearstat_cpp_f_estimate`, patterns, density, r, settings, control)
 }
 
-cpp_g_study <- function(process, window, windows, r, truth, settings, plan, control) {
-    .Call(`_nearstat_cpp_g_study`, process, window, windows, r, truth, settings, plan, control)
+cpp_g_study <- function(process, window, windows, r, truth, settings, schedule, control) {
+    .Call(`_nearstat_cpp_g_study`, process, window, windows, r, truth, settings, schedule, control)
 }
 
 cpp_g_true <- function(process, r, control) {
@@ -77,8 +77,8 @@ cpp_group_tests <- function(values, groups, is_paired) {
     .Call(`_nearstat_cpp_group_tests`, values, groups, is_paired)
 }
 
-cpp_shuffle_groups <- function(values, groups, is_paired, per_block, plan, control) {
-    .Call(`_nearstat_cpp_shuffle_groups`, values, groups, is_paired, per_block, plan, control)
+cpp_shuffle_groups <- function(values, groups, is_paired, per_block, schedule, control) {
+    .Call(`_nearstat_cpp_shuffle_groups`, values, groups, is_paired, per_block, schedule, control)
 }
 
 cpp_run_jobs <- function(descriptions, control) {
@@ -97,24 +97,24 @@ cpp_pnnmean <- function(q, n, correction, lower_tail, control) {
     .Call(`_nearstat_cpp_pnnmean`, q, n, correction, lower_tail, control)
 }
 
-cpp_simulate_line <- function(recipe, axis, plan, control) {
-    .Call(`_nearstat_cpp_simulate_line`, recipe, axis, plan, control)
+cpp_simulate_line <- function(recipe, axis, schedule, control) {
+    .Call(`_nearstat_cpp_simulate_line`, recipe, axis, schedule, control)
 }
 
 cpp_measure_line <- function(tally, axis, statistics, seed, control) {
     .Call(`_nearstat_cpp_measure_line`, tally, axis, statistics, seed, control)
 }
 
-cpp_rnnmean <- function(n, statistic, plan, control) {
-    .Call(`_nearstat_cpp_rnnmean`, n, statistic, plan, control)
+cpp_rnnmean <- function(n, statistic, schedule, control) {
+    .Call(`_nearstat_cpp_rnnmean`, n, statistic, schedule, control)
 }
 
 cpp_scan_clusters <- function(tally, axis, statistic, least, control) {
     .Call(`_nearstat_cpp_scan_clusters`, tally, axis, statistic, least, control)
 }
 
-cpp_subsample_means <- function(values, m, plan, control) {
-    .Call(`_nearstat_cpp_subsample_means`, values, m, plan, control)
+cpp_subsample_means <- function(values, m, schedule, control) {
+    .Call(`_nearstat_cpp_subsample_means`, values, m, schedule, control)
 }
 
 cpp_nn_dist <- function(pattern, k, torus, control) {
@@ -149,8 +149,8 @@ cpp_scan_enumerate <- function(k, n, run, cells, control) {
     .Call(`_nearstat_cpp_scan_enumerate`, k, n, run, cells, control)
 }
 
-cpp_simulate_points <- function(process, window, plan, control) {
-    .Call(`_nearstat_cpp_simulate_points`, process, window, plan, control)
+cpp_simulate_points <- function(process, window, schedule, control) {
+    .Call(`_nearstat_cpp_simulate_points`, process, window, schedule, control)
 }
 
 cpp_record_points <- function(pattern, lattice, control) {

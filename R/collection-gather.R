@@ -29,7 +29,7 @@ suspend <- function(value) {
 # Its inputs and, roughly, its result.
 job_bytes <- function(job) {
   width <- 1 + sum(lengths(lapply(job$statistics, `[[`, "r")))
-  as.double(utils::object.size(job)) + 8 * width * max(0, job$plan$nsim)
+  as.double(utils::object.size(job)) + 8 * width * max(0, job$schedule$nsim)
 }
 
 # A run of attempt_each(), with its pending values worked out.

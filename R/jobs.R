@@ -43,18 +43,18 @@ call_pending <- function(X, test, arguments) {
 
 # A job of replicates, whose seed is drawn at once.
 simulate_later <- function(kind, ..., nsim, batch_size = 1) {
-  later(list(plan = new_plan(nsim, batch_size), kind = kind, ...))
+  later(list(schedule = new_schedule(nsim, batch_size), kind = kind, ...))
 }
 
 run_job <- function(job) {
-  if (is.null(job$plan)) {
+  if (is.null(job$schedule)) {
     return(call_kernel(cpp_run_jobs, list(job))[[1]])
   }
-  share_plan(job$plan, run_part, job, combine = join_parts)
+  share_schedule(job$schedule, run_part, job, combine = join_parts)
 }
 
-run_part <- function(job, plan, control) {
-  job$plan <- plan
+run_part <- function(job, schedule, control) {
+  job$schedule <- schedule
   cpp_run_jobs(list(job), control)[[1]]
 }
 

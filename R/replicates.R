@@ -2,25 +2,25 @@
 
 # Returns the kernel's results for all batches, end to end.
 run_replicates <- function(kernel, ..., nsim, batch_size = 1) {
-  share_plan(new_plan(nsim, batch_size), kernel, ...)
+  share_schedule(new_schedule(nsim, batch_size), kernel, ...)
 }
 
 # `combine` joins the results of workers.
-share_plan <- function(plan, kernel, ..., combine = c) {
+share_schedule <- function(schedule, kernel, ..., combine = c) {
   workers <- min(future_workers(), plan$batches)
   if (workers < 2) {
-    return(run_plan(plan, kernel, ...))
+    return(run_schedule(schedule, kernel, ...))
   }
   # Sending a job takes about half a second, so it starts here, and moves only if it proves long.
   tryCatch(
-    run_plan(plan, kernel, ..., patience = local_seconds()),
+    run_schedule(schedule, kernel, ..., patience = local_seconds()),
     nearstat_too_long = function(condition) {
-      do.call(combine, on_workers(split_plan(plan, workers), run_plan, kernel, ...))
+      do.call(combine, on_workers(split_schedule(schedule, workers), run_schedule, kernel, ...))
     }
   )
 }
 
-new_plan <- function(nsim, batch_size = 1) {
+new_schedule <- function(nsim, batch_size = 1) {
   list(
     seed = floor(stats::runif(2) * 2^32), nsim = nsim, batch_size = batch_size,
     first_batch = 0, batches = ceiling(nsim / batch_size)
@@ -32,8 +32,8 @@ local_seconds <- function() {
   check_number(seconds, min = 0, arg = "options(nearstat.local_seconds)")
 }
 
-run_plan <- function(plan, kernel, ..., patience = Inf) {
-  call_kernel(kernel, ..., plan = plan, label = "Simulating", patience = patience)
+run_schedule <- function(schedule, kernel, ..., patience = Inf) {
+  call_kernel(kernel, ..., schedule = schedule, label = "Simulating", patience = patience)
 }
 
 # lapply(), with a worker for each part. They divide the caller's threads among them.
@@ -65,11 +65,11 @@ future_workers <- function() {
   if (is.finite(workers)) workers else 100
 }
 
-split_plan <- function(plan, parts) {
-  cuts <- floor(seq(0, plan$batches, length.out = parts + 1))
+split_schedule <- function(schedule, parts) {
+  cuts <- floor(seq(0, schedule$batches, length.out = parts + 1))
   lapply(seq_len(parts), function(part) {
-    plan$first_batch <- cuts[part]
-    plan$batches <- cuts[part + 1] - cuts[part]
-    plan
+    schedule$first_batch <- cuts[part]
+    schedule$batches <- cuts[part + 1] - cuts[part]
+    schedule
   })
 }

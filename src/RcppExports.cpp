@@ -110,8 +110,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_g_study
-Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::NumericVector& windows, const Rcpp::NumericVector& r, const Rcpp::NumericVector& truth, const Rcpp::List& settings, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_g_study(SEXP processSEXP, SEXP windowSEXP, SEXP windowsSEXP, SEXP rSEXP, SEXP truthSEXP, SEXP settingsSEXP, SEXP planSEXP, SEXP controlSEXP) {
+Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::NumericVector& windows, const Rcpp::NumericVector& r, const Rcpp::NumericVector& truth, const Rcpp::List& settings, const Rcpp::List& schedule, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_g_study(SEXP processSEXP, SEXP windowSEXP, SEXP windowsSEXP, SEXP rSEXP, SEXP truthSEXP, SEXP settingsSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
@@ -120,9 +120,9 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type r(rSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type truth(truthSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedule(scheduleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_g_study(process, window, windows, r, truth, settings, plan, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_g_study(process, window, windows, r, truth, settings, schedule, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -242,17 +242,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_shuffle_groups
-Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values, const std::vector<int>& groups, bool is_paired, double per_block, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_shuffle_groups(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP, SEXP per_blockSEXP, SEXP planSEXP, SEXP controlSEXP) {
+Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values, const std::vector<int>& groups, bool is_paired, double per_block, const Rcpp::List& schedule, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_shuffle_groups(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP, SEXP per_blockSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
     Rcpp::traits::input_parameter< bool >::type is_paired(is_pairedSEXP);
     Rcpp::traits::input_parameter< double >::type per_block(per_blockSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedule(scheduleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_shuffle_groups(values, groups, is_paired, per_block, plan, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_shuffle_groups(values, groups, is_paired, per_block, schedule, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -306,15 +306,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_simulate_line
-std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& recipe, const Rcpp::List& axis, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_line(SEXP recipeSEXP, SEXP axisSEXP, SEXP planSEXP, SEXP controlSEXP) {
+std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& recipe, const Rcpp::List& axis, const Rcpp::List& schedule, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_simulate_line(SEXP recipeSEXP, SEXP axisSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type recipe(recipeSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type axis(axisSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedule(scheduleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_line(recipe, axis, plan, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_line(recipe, axis, schedule, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -333,15 +333,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_rnnmean
-Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_rnnmean(SEXP nSEXP, SEXP statisticSEXP, SEXP planSEXP, SEXP controlSEXP) {
+Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcpp::List& schedule, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_rnnmean(SEXP nSEXP, SEXP statisticSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< double >::type n(nSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type statistic(statisticSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedule(scheduleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rnnmean(n, statistic, plan, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_rnnmean(n, statistic, schedule, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -360,15 +360,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_subsample_means
-Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_subsample_means(SEXP valuesSEXP, SEXP mSEXP, SEXP planSEXP, SEXP controlSEXP) {
+Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, const Rcpp::List& schedule, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_subsample_means(SEXP valuesSEXP, SEXP mSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
     Rcpp::traits::input_parameter< double >::type m(mSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedule(scheduleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_subsample_means(values, m, plan, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_subsample_means(values, m, schedule, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -475,15 +475,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_simulate_points
-Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::List& plan, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_simulate_points(SEXP processSEXP, SEXP windowSEXP, SEXP planSEXP, SEXP controlSEXP) {
+Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& window, const Rcpp::List& schedule, const Rcpp::List& control);
+RcppExport SEXP _nearstat_cpp_simulate_points(SEXP processSEXP, SEXP windowSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type process(processSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedule(scheduleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_points(process, window, plan, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_points(process, window, schedule, control));
     return rcpp_result_gen;
 END_RCPP
 }

@@ -36,7 +36,7 @@ Job nearstat::as_gap_shuffle(const Rcpp::List& description, const Execution&) {
   };
   Job job;
   job.collect(job.make<Resampling>(Resampling{gaps, gaps.size()}), Chains::kClasses, make_statistic,
-              as_plan(description["plan"]));
+              as_schedule(description["schedule"]));
   return job;
 }
 

@@ -74,12 +74,12 @@ Window as_window(const Rcpp::List& window) {
   return {as_rings(window["rings"]), Rcpp::as<std::string>(window["type"]) == "rectangle"};
 }
 
-ReplicatePlan as_plan(const Rcpp::List& plan) {
-  const View<double> halves = as_view(plan["seed"]);
+Schedule as_schedule(const Rcpp::List& schedule) {
+  const View<double> halves = as_view(schedule["seed"]);
   const std::uint64_t seed =
       static_cast<std::uint64_t>(halves[0]) << 32 | static_cast<std::uint64_t>(halves[1]);
-  return {seed, size_field(plan, "nsim"), size_field(plan, "batch_size"),
-          size_field(plan, "first_batch"), size_field(plan, "batches")};
+  return {seed, size_field(schedule, "nsim"), size_field(schedule, "batch_size"),
+          size_field(schedule, "first_batch"), size_field(schedule, "batches")};
 }
 
 Session::Session(const Rcpp::List& control)

@@ -26,7 +26,7 @@ Point as_point(SEXP pair);
 PointView as_points(const Rcpp::List& pattern);
 std::vector<Ring> as_rings(const Rcpp::List& rings);
 Window as_window(const Rcpp::List& window);
-ReplicatePlan as_plan(const Rcpp::List& plan);
+Schedule as_schedule(const Rcpp::List& schedule);
 std::size_t size_field(const Rcpp::List& list, const char* name);
 
 [[noreturn]] void damaged(const std::string& what);
@@ -95,9 +95,10 @@ class Session {
 
 // Runs the replicates, and returns their samples.
 template <class Process>
-std::vector<typename Process::Sample> keep_samples(const Process& process, const Rcpp::List& plan,
+std::vector<typename Process::Sample> keep_samples(const Process& process,
+                                                   const Rcpp::List& schedule,
                                                    const Execution& execution) {
-  const ReplicatePlan replicates = as_plan(plan);
+  const Schedule replicates = as_schedule(schedule);
   std::vector<typename Process::Sample> samples(replicates.batches);
   const auto make_statistic = [&] {
     return [&](const typename Process::Sample& sample, Replicate& replicate) {
@@ -111,9 +112,9 @@ std::vector<typename Process::Sample> keep_samples(const Process& process, const
 // collect_into() a new vector.
 template <class Process, class MakeStatistic>
 Rcpp::NumericVector collect_replicates(const Process& process, std::size_t width,
-                                       const MakeStatistic& make_statistic, const Rcpp::List& plan,
-                                       const Execution& execution) {
-  const ReplicatePlan replicates = as_plan(plan);
+                                       const MakeStatistic& make_statistic,
+                                       const Rcpp::List& schedule, const Execution& execution) {
+  const Schedule replicates = as_schedule(schedule);
   Rcpp::NumericVector result(static_cast<R_xlen_t>(width * replicates.batches));
   collect_into(result.begin(), process, width, make_statistic, replicates, execution);
   return result;

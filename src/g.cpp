@@ -139,7 +139,7 @@ StatisticPointer nearstat::as_hopkins_skellam(const Rcpp::List& statistic, const
 Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& window,
                                 const Rcpp::NumericVector& windows, const Rcpp::NumericVector& r,
                                 const Rcpp::NumericVector& truth, const Rcpp::List& settings,
-                                const Rcpp::List& plan, const Rcpp::List& control) {
+                                const Rcpp::List& schedule, const Rcpp::List& control) {
   const Session session(control);
   const GSettings wanted = as_settings(r, settings);
   const View<double> counts = as_view(windows);
@@ -151,7 +151,7 @@ Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& win
     return StudySums(repeated, region.erosion.get(), wanted, counts, true_g);
   };
   return collect_replicates(repeated, StudySums::kSums * wanted.width() * counts.size(),
-                            make_statistic, plan, session.execution());
+                            make_statistic, schedule, session.execution());
 }
 
 // [[Rcpp::export(rng = false)]]

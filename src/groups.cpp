@@ -38,7 +38,7 @@ Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values,
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values,
                                        const std::vector<int>& groups, bool is_paired,
-                                       double per_block, const Rcpp::List& plan,
+                                       double per_block, const Rcpp::List& schedule,
                                        const Rcpp::List& control) {
   const Session session(control);
   const Labels labels = as_labels(groups);
@@ -50,5 +50,5 @@ Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values,
     };
   };
   const Arrangements arrangements{labels, is_paired ? count : labels.size(), as_size(per_block)};
-  return collect_replicates(arrangements, 1, make_statistic, plan, session.execution());
+  return collect_replicates(arrangements, 1, make_statistic, schedule, session.execution());
 }

@@ -34,11 +34,11 @@ class Job {
   // Makes this the job of collect_replicates(). The process is borrowed.
   template <class Process, class MakeStatistic>
   void collect(const Process& process, std::size_t width, MakeStatistic make_statistic,
-               const ReplicatePlan& plan) {
-    Rcpp::NumericVector values(static_cast<R_xlen_t>(width * plan.batches));
+               const Schedule& schedule) {
+    Rcpp::NumericVector values(static_cast<R_xlen_t>(width * schedule.batches));
     result = values;
     run = [=, &process, out = values.begin()](const Execution& execution) {
-      collect_into(out, process, width, make_statistic, plan, execution);
+      collect_into(out, process, width, make_statistic, schedule, execution);
     };
   }
 

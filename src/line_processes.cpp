@@ -108,13 +108,13 @@ Events as_events(const Rcpp::List& tally) { return {tally["at"], tally["counts"]
 // The positions of each replicate's events.
 // [[Rcpp::export(rng = false)]]
 std::vector<std::vector<double>> cpp_simulate_line(const Rcpp::List& recipe, const Rcpp::List& axis,
-                                                   const Rcpp::List& plan,
+                                                   const Rcpp::List& schedule,
                                                    const Rcpp::List& control) {
   using namespace nearstat;
   const Session session(control);
   const Axis line = as_axis(axis);
   std::vector<std::vector<double>> patterns;
-  for (Events& events : keep_samples(*as_line_process(recipe, line, session.execution()), plan,
+  for (Events& events : keep_samples(*as_line_process(recipe, line, session.execution()), schedule,
                                      session.execution())) {
     std::vector<double>& positions = patterns.emplace_back();
     for (std::size_t i = 0; i < events.at.size(); ++i) {

@@ -136,22 +136,22 @@ Rcpp::List cpp_measure_line(const Rcpp::List& tally, const Rcpp::List& axis,
 // The `statistics` of each replicate of a `recipe`, on an `axis`.
 Job nearstat::as_line_simulation(const Rcpp::List& description, const Execution& execution) {
   const Rcpp::List statistics = description["statistics"];
-  const ReplicatePlan plan = as_plan(description["plan"]);
+  const Schedule schedule = as_schedule(description["schedule"]);
   Job job;
   const Axis& axis = job.make<Axis>(as_axis(description["axis"]));
-  const LineResults& results = job.make<LineResults>(statistics, axis, plan.batches);
+  const LineResults& results = job.make<LineResults>(statistics, axis, schedule.batches);
   const LineProcess& process = job.keep(as_line_process(description["recipe"], axis, execution));
   job.result = results.matrices;
-  job.run = [plan, &process, &results](const Execution& own) {
+  job.run = [schedule, &process, &results](const Execution& own) {
     run_replicates(
-        plan, process, [&] { return results.make_measurer(); }, own);
+        schedule, process, [&] { return results.make_measurer(); }, own);
   };
   return job;
 }
 
 // The means of n uniform events, which need no positions.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcpp::List& plan,
+Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcpp::List& schedule,
                                 const Rcpp::List& control) {
   const Session session(control);
   const std::vector<LineCorrection> corrections = as_corrections(statistic);
@@ -160,7 +160,7 @@ Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcp
       corrected_means(summarise(gaps), corrections, replicate.random, out);
     };
   };
-  return collect_replicates(UniformGaps{as_size(n)}, corrections.size(), make_statistic, plan,
+  return collect_replicates(UniformGaps{as_size(n)}, corrections.size(), make_statistic, schedule,
                             session.execution());
 }
 

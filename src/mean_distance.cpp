@@ -22,13 +22,13 @@ template StatisticMakerIn<Solid> nearstat::as_mean_distance<Solid>;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m,
-                                        const Rcpp::List& plan, const Rcpp::List& control) {
+                                        const Rcpp::List& schedule, const Rcpp::List& control) {
   const Session session(control);
   const auto make_statistic = [m] {
     return [m](const std::vector<double>& sample, Replicate&, double* out) {
       *out = std::accumulate(sample.begin(), sample.end(), 0.0) / m;
     };
   };
-  return collect_replicates(Resampling{as_view(values), as_size(m)}, 1, make_statistic, plan,
+  return collect_replicates(Resampling{as_view(values), as_size(m)}, 1, make_statistic, schedule,
                             session.execution());
 }

@@ -85,16 +85,16 @@ Job nearstat::as_measuring(const Rcpp::List& description, const Execution& execu
 // The `statistics` of each replicate of a `recipe`, in a `window`.
 Job nearstat::as_simulation(const Rcpp::List& description, const Execution& execution) {
   const Rcpp::List window = description["window"];
-  const ReplicatePlan plan = as_plan(description["plan"]);
+  const Schedule schedule = as_schedule(description["schedule"]);
   return in_space_of(window, [&](auto space) {
     using Space = decltype(space);
     Job job;
     const auto& region = job.keep(region_in(space, window));
     const auto wanted =
-        as_measurements<Space>(description["statistics"], region, plan.batches, job, execution);
+        as_measurements<Space>(description["statistics"], region, schedule.batches, job, execution);
     const auto& process = job.keep(as_process(description["recipe"], region, execution));
-    job.run = [plan, &process, wanted, metric = region.metric()](const Execution& own) {
-      measure_replicates<Space>(plan, process, wanted, own, metric);
+    job.run = [schedule, &process, wanted, metric = region.metric()](const Execution& own) {
+      measure_replicates<Space>(schedule, process, wanted, own, metric);
     };
     return job;
   });

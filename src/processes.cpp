@@ -93,7 +93,7 @@ ProcessPointerIn<Space> as_hard_core(Recipe recipe, const typename Space::Region
   std::optional<PlanarLattice> lattice;
   if constexpr (Space::kAxes == 2) {
     if (!Rf_isNull(recipe["lattice"]))
-      lattice.emplace(as_planar_lattice(recipe["lattice"], window));
+      lattice.emplace(as_schedulear_lattice(recipe["lattice"], window));
   }
   return std::make_unique<HardCoreProcess<Space>>(
       points_in(Space(), recipe), Rcpp::as<double>(recipe["distance"]), window, std::move(lattice));
@@ -117,13 +117,13 @@ ProcessPointerIn<Space> as_given(Recipe recipe, const typename Space::Region&, c
 
 ProcessPointer as_rounded(Recipe recipe, const Window& window, const Execution& execution) {
   return std::make_unique<RoundedProcess>(as_process(recipe["exact"], window, execution),
-                                          as_planar_lattice(recipe["lattice"], window),
+                                          as_schedulear_lattice(recipe["lattice"], window),
                                           Rcpp::as<bool>(recipe["has_ties"]));
 }
 
 }  // namespace
 
-PlanarLattice as_planar_lattice(const Rcpp::List& lattice, const Window& window) {
+PlanarLattice as_schedulear_lattice(const Rcpp::List& lattice, const Window& window) {
   return {as_map(lattice["to_lattice"]), as_map(lattice["to_plane"]), window,
           Rcpp::as<double>(lattice["slack"])};
 }

@@ -25,7 +25,7 @@ ProcessPointerIn<Solid> as_process(const Rcpp::List& process, const SolidRegion&
 
 ClusterModel as_cluster_model(const Rcpp::List& process);
 GridModel as_grid_model(const Rcpp::List& process);
-PlanarLattice as_planar_lattice(const Rcpp::List& lattice, const Window& window);
+PlanarLattice as_schedulear_lattice(const Rcpp::List& lattice, const Window& window);
 Mosaic as_mosaic(const Rcpp::List& density, const Window& window, const Execution& execution);
 
 }  // namespace nearstat

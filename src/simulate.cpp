@@ -6,12 +6,12 @@ using namespace nearstat;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& window,
-                               const Rcpp::List& plan, const Rcpp::List& control) {
+                               const Rcpp::List& schedule, const Rcpp::List& control) {
   const Session session(control);
   return in_space_of(window, [&](auto space) {
     const auto region = region_in(space, window);
-    auto samples =
-        keep_samples(*as_process(process, *region, session.execution()), plan, session.execution());
+    auto samples = keep_samples(*as_process(process, *region, session.execution()), schedule,
+                                session.execution());
     Rcpp::List result(samples.size());
     R_xlen_t i = 0;
     for (auto& sample : samples) result[i++] = as_coordinates(std::exchange(sample, {}));
@@ -25,7 +25,7 @@ Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattic
                              const Rcpp::List& control) {
   const Session session(control);
   const Window window = as_window(pattern["window"]);
-  const PlanarLattice sites = as_planar_lattice(lattice, window);
+  const PlanarLattice sites = as_schedulear_lattice(lattice, window);
   const PointView points = as_points(pattern);
   Points recorded;
   for (std::size_t i = 0; i < points.size(); ++i) {

@@ -34,13 +34,13 @@ Rcpp::List cpp_type_table(const Rcpp::List& graph, const Rcpp::List& labelling,
 // For each batch: how often each cell's |z| reached its `bar`, and then for each shuffle the
 // overall statistic and the largest |z|.
 Job nearstat::as_type_shuffle(const Rcpp::List& description, const Execution&) {
-  const ReplicatePlan plan = as_plan(description["plan"]);
+  const Schedule schedule = as_schedule(description["schedule"]);
   const View<double> bar = as_view(description["bar"]);
   Job job;
   const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
   const TypeTable& blank = job.make<TypeTable>(as_graph(description["graph"]), data.type_count());
   const TableScores& scoring = job.make<TableScores>(as_scores(description["moments"], data));
-  const auto make_statistic = [&blank, &scoring, bar, batch_size = plan.batch_size] {
+  const auto make_statistic = [&blank, &scoring, bar, batch_size = schedule.batch_size] {
     return [bar, batch_size, table = blank, scores = scoring](
                View<Label> labels, Replicate& replicate, double* out) mutable {
       scores.score(table.count(labels));
@@ -53,7 +53,8 @@ Job nearstat::as_type_shuffle(const Rcpp::List& description, const Execution&) {
       own[1] = scores.largest();
     };
   };
-  job.collect(job.make<Shuffling>(data), bar.size() + 2 * plan.batch_size, make_statistic, plan);
+  job.collect(job.make<Shuffling>(data), bar.size() + 2 * schedule.batch_size, make_statistic,
+              schedule);
   return job;
 }
 
@@ -71,6 +72,7 @@ Job nearstat::as_case_shuffle(const Rcpp::List& description, const Execution&) {
       for (TypeTable& table : tables) *out++ = table.count(labels)[0];
     };
   };
-  job.collect(job.make<Shuffling>(data), width, make_statistic, as_plan(description["plan"]));
+  job.collect(job.make<Shuffling>(data), width, make_statistic,
+              as_schedule(description["schedule"]));
   return job;
 }

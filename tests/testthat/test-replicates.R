@@ -41,10 +41,10 @@ test_that("the workers of a future plan give the results of a local run", {
   expected <- on_threads(2)
   previous <- future::plan(future::multisession, workers = 2)
   withr::defer(future::plan(previous))
-  where <- function(plan, control) list(c(Sys.getpid(), control$threads))
+  where <- function(schedule, control) list(c(Sys.getpid(), control$threads))
   expect_equal(run_replicates(where, nsim = 10), list(c(Sys.getpid(), 2)))
-  barely_begun <- function(plan, control) {
-    if (plan$batches == plan$nsim) {
+  barely_begun <- function(schedule, control) {
+    if (schedule$batches == schedule$nsim) {
       Sys.sleep(0.01)
       control$progress(1e-6)
     }

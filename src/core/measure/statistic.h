@@ -71,11 +71,11 @@ class WorkbenchIn {
 };
 
 template <class Space>
-void measure_replicates(const ReplicatePlan& plan, const ProcessIn<Space>& process,
+void measure_replicates(const Schedule& schedule, const ProcessIn<Space>& process,
                         View<MeasurementIn<Space>> measurements, const Execution& execution,
                         Metric metric = {}) {
   const auto make = [&] { return WorkbenchIn<Space>(measurements, process.capacity(), 1, metric); };
-  run_replicates(plan, process, make, execution);
+  run_replicates(schedule, process, make, execution);
 }
 
 using Statistic = StatisticIn<Plane>;

@@ -18,7 +18,7 @@ namespace nearstat {
 
 // Replicates come in batches, each with its own slot in the output. One thread
 // runs a whole batch in order, so sums over a batch do not depend on the threads.
-struct ReplicatePlan {
+struct Schedule {
   std::uint64_t seed;
   std::size_t replicates;  // In the whole job, of which this run may be a part.
   std::size_t batch_size;
@@ -34,19 +34,19 @@ struct Replicate {
 };
 
 template <class Process, class MakeStatistic>
-void run_replicates(const ReplicatePlan& plan, const Process& process,
+void run_replicates(const Schedule& schedule, const Process& process,
                     const MakeStatistic& make_statistic, const Execution& execution) {
   constexpr std::size_t kPointsPerChunk = 2048;
-  const std::size_t grain = 1 + kPointsPerChunk / ((process.size() + 1) * plan.batch_size);
-  parallel_chunks(plan.batches, grain, execution, [&] {
+  const std::size_t grain = 1 + kPointsPerChunk / ((process.size() + 1) * schedule.batch_size);
+  parallel_chunks(schedule.batches, grain, execution, [&] {
     return [&, sample = process.make_sample(), draw = process.make_drawer(),
             statistic = make_statistic()](std::size_t begin, std::size_t end) mutable {
       for (std::size_t slot = begin; slot < end; ++slot) {
-        const std::size_t first = (plan.first_batch + slot) * plan.batch_size;
-        const std::size_t last = std::min(plan.replicates, first + plan.batch_size);
+        const std::size_t first = (schedule.first_batch + slot) * schedule.batch_size;
+        const std::size_t last = std::min(schedule.replicates, first + schedule.batch_size);
         for (std::size_t index = first; index < last; ++index) {
           if (index > first) execution.checkpoint();
-          Replicate replicate{Random(plan.seed, index), index, slot, execution.nested()};
+          Replicate replicate{Random(schedule.seed, index), index, slot, execution.nested()};
           draw(replicate, sample);
           statistic(sample, replicate);
         }
@@ -59,14 +59,14 @@ void run_replicates(const ReplicatePlan& plan, const Process& process,
 // as `(sample, replicate, out)`, with its batch's numbers at `out`, at first zero.
 template <class Process, class MakeStatistic>
 void collect_into(double* values, const Process& process, std::size_t width,
-                  const MakeStatistic& make_statistic, const ReplicatePlan& plan,
+                  const MakeStatistic& make_statistic, const Schedule& schedule,
                   const Execution& execution) {
   const auto make_collector = [&] {
     return [=, statistic = make_statistic()](auto& sample, Replicate& replicate) mutable {
       statistic(sample, replicate, values + width * replicate.slot);
     };
   };
-  run_replicates(plan, process, make_collector, execution);
+  run_replicates(schedule, process, make_collector, execution);
 }
 
 }  // namespace nearstat
