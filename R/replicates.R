@@ -7,7 +7,7 @@ run_replicates <- function(kernel, ..., nsim, batch_size = 1) {
 
 # `combine` joins the results of workers.
 share_schedule <- function(schedule, kernel, ..., combine = c) {
-  workers <- min(future_workers(), plan$batches)
+  workers <- min(future_workers(), schedule$batches)
   if (workers < 2) {
     return(run_schedule(schedule, kernel, ...))
   }
