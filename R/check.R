@@ -7,12 +7,12 @@ limits <- list(
   coordinate = 1e100
 )
 
-check_limit <- function(size, limit, what, mend) {
+# `...` is the mend.
+check_limit <- function(size, limit, what, ...) {
   if (size > limit) {
     abort(
       "too_large",
-      "{what} would be {format_count(signif(size, 10))}; the limit is {format_count(limit)}.",
-      mend
+      "{what} would be {format_count(signif(size, 10))}; the limit is {format_count(limit)}.", ...
     )
   }
 }

@@ -47,7 +47,7 @@ run_batches <- function(patterns, start, test, arguments) {
 is_simple <- function(X) is_flat(X) && sum(lengths(X$window$rings)) <= 2000
 
 plan_row <- function(X, pilot) {
-  check_intact(X$x, X$y)
+  check_intact(X)
   null <- null_model(X)
   nsim <- length(pilot$simulated)
   warn_if_powerless(nsim, if (pilot$alternative == "two.sided") 2 else 1)

@@ -1,23 +1,35 @@
-# Classed conditions. Each message is a cli template: the cause, then the mend.
+# Classed conditions. Each argument is a line of the message: the cause, then the mend.
+#
+# cli runs whatever stands in braces as R code. So only a string that is written out in the call is
+# a cli template. Any other is plain text, since it may hold words from a user's file.
 
 abort <- function(class, ..., env = parent.frame()) {
-  stop(new_condition("error", class, c(...), env))
+  stop(new_condition("error", class, markup(..., env = env)))
 }
 
 warn <- function(class, ..., env = parent.frame()) {
-  warning(new_condition("warning", class, c(...), env))
+  warning(new_condition("warning", class, markup(..., env = env)))
 }
 
 inform <- function(class, ..., env = parent.frame()) {
-  condition <- new_condition("message", class, c(...), env)
-  condition$message <- paste0(condition$message, "\n")
-  message(condition)
+  message(new_condition("message", class, c(markup(..., env = env), "")))
 }
 
-new_condition <- function(type, class, templates, env) {
-  lines <- gsub("\\s+", " ", templates)
-  marked <- grepl("{", lines, fixed = TRUE)
-  lines[marked] <- vapply(lines[marked], cli::format_inline, character(1), .envir = env)
+# The lines, with the templates among them filled in.
+markup <- function(..., env = parent.frame()) {
+  lines <- c(...)
+  is_template <- lines %in% written_strings(substitute(list(...)))
+  lines[is_template] <- gsub("\\s+", " ", lines[is_template])
+  is_template <- is_template & grepl("{", lines, fixed = TRUE)
+  lines[is_template] <- vapply(lines[is_template], cli::format_inline, "", .envir = env)
+  lines
+}
+
+written_strings <- function(code) {
+  if (is.call(code)) unlist(lapply(code, written_strings)) else if (is.character(code)) code
+}
+
+new_condition <- function(type, class, lines) {
   family <- paste0("nearstat_", type)
   structure(
     list(message = paste(lines, collapse = "\n"), call = user_call()),

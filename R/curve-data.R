@@ -31,7 +31,7 @@ join_marks <- function(patterns) {
   if (length(patterns) == 1) {
     return(patterns[[1]])
   }
-  marks <- lapply(patterns, `[[`, "marks")
+  marks <- lapply(patterns, function(X) check_marks_intact(X)$marks)
   shared <- Reduce(intersect, lapply(marks, names))
   list(
     x = unlist(lapply(patterns, `[[`, "x")),

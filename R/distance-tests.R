@@ -32,7 +32,7 @@ read_distance_data <- function(X, window, m, area, process = NULL, method = "asy
   }
   check_method_takes(process, method)
   X <- read_for_model(read(X, window, need_window = FALSE), process)
-  if (!is_planar(X)) check_offered(method, "MonteCarlo", "The {absent} method", space_of(X)$where)
+  if (!is_planar(X)) check_offered(method, "MonteCarlo", "The %s method", space_of(X)$where)
   n <- length(X$x)
   if (!is.null(area)) {
     area <- check_positive(as_quantity(area, X$unit, "area", power = 2, assume = TRUE), "area")

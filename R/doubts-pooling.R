@@ -77,8 +77,8 @@ count_values <- function(values) sum(!is.na(unique(values)))
 warn_pooled <- function(column, effect, constructor = "point_pattern") {
   warn(
     "pooled",
-    paste("{.field {column_labels(column)}} has {count_values(column[[1]])} values, so the table
-           seems to hold several patterns, which were pooled.", effect),
+    "{.field {column_labels(column)}} has {count_values(column[[1]])} values, so the table seems to
+     hold several patterns, which were pooled. {effect}",
     "Keep them apart with {.code {constructor}(by = {deparse(names(column))})}, or
      add that column to {.arg by}. To pool them on purpose, leave it out of the table."
   )

@@ -18,13 +18,13 @@ doubt_strays <- function(points) {
   planar <- length(axes) > 1
   place <- if (planar) paste0("(", toString(format_number(first, 7)), ")") else
     format_events(first, points)
+  if (any(first %in% placeholders)) {
+    place <- paste0(place, ", which looks like a placeholder for a missing value")
+  }
   warn(
     "strays",
-    paste0(
-      "{length(strays)} point{?s} lie{?s/} far from all the others: ",
-      "{format_rows(table_rows(points)[strays])}, {if (length(strays) > 1) 'the first '}at ", place,
-      if (any(first %in% placeholders)) ", which looks like a placeholder for a missing value", "."
-    ),
+    "{length(strays)} point{?s} lie{?s/} far from all the others:
+     {format_rows(table_rows(points)[strays])}, {if (length(strays) > 1) 'the first '}at {place}.",
     "A stray stretches the region that is estimated from the data, and can change the verdict.
      Correct it, make it NA, or give the {.arg {if (planar) 'window' else 'interval'}}."
   )

@@ -6,7 +6,7 @@ plan_curve <- function(curve, r, correction, null, cheap = FALSE) {
   kinds <- null$kinds %||% curve_kinds
   kind <- kinds[[curve]]
   X <- null$pattern
-  if (!is_planar(X)) check_offered(curve, names(kinds), "{absent}", space_of(X)$where)
+  if (!is_planar(X)) check_offered(curve, names(kinds), "%s", space_of(X)$where)
   if (is.null(kind)) {
     abort("option", "{curve} is not offered here.", "Use {.or {.val {names(kinds)}}}.")
   }
@@ -45,8 +45,8 @@ fit_default_radii <- function(r, null, follows_spacing) {
 fit_given_radii <- function(r, null) {
   beyond <- r > (null$reach %||% Inf) * (1 + 1e-9)
   if (any(beyond)) {
-    stops <- "Under the local model curves stop at its scale, {format_length(null$reach,
-              null$pattern$unit, 3)}."
+    scale <- format_length(null$reach, null$pattern$unit, 3)
+    stops <- paste0("Under the local model curves stop at its scale, ", scale, ".")
     if (all(beyond)) abort("argument", stops, "Give some {.arg r} below that.")
     inform("radii", stops, "Larger {.arg r} were left out.")
   }

@@ -9,20 +9,16 @@ is_vector_layer <- function(x) {
 unread_classes <- local({
   raster <- c(
     "a raster",
-    "For a window, outline its cells with {.code terra::as.polygons()}; for points, take
-     {.code terra::as.points()}."
+    "For a window, give `terra::as.polygons(x)`; for points, give `terra::as.points(x)`."
   )
   lines <- c("a set of lines", "Give points, or polygons for a window.")
   list(
     lpp = c(
       "a pattern on a network, and distances along networks are not measured here",
-      "Use spatstat.linnet for those. If straight-line distances are what you want, give
-       {.code spatstat.geom::as.ppp(x)}."
+      "Use spatstat.linnet for those. For straight-line distances, give `spatstat.geom::as.ppp(x)`."
     ),
-    ppx = c(
-      "a pattern in any dimension", "Give two or three columns of {.code spatstat.geom::coords(x)}."
-    ),
-    im = c("an image", "For a window, give {.code spatstat.geom::as.owin(x)}."),
+    ppx = c("a pattern in any dimension", "Give two or three columns of `spatstat.geom::coords(x)`."),
+    im = c("an image", "For a window, give `spatstat.geom::as.owin(x)`."),
     SpatRaster = raster, BasicRaster = raster, SpatialGrid = raster, stars = raster,
     psp = lines, linnet = lines, SpatialLines = lines
   )

@@ -33,9 +33,8 @@ as_planar_beside <- function(Y, X, arg) {
     )
   }
   unit <- if (is.null(crs)) points$unit else crs_unit(crs)
-  what <- paste0("{.arg ", arg, "}")
   find_ratio <- if (is.null(X$crs)) conversion_ratio else nominal_ratio
-  ratio <- find_ratio(unit, X$unit, what)
+  ratio <- find_ratio(unit, X$unit, markup("{.arg {arg}}"))
   points[c("x", "y")] <- lapply(points[c("x", "y")], scale_by, ratio)
   points
 }
@@ -45,7 +44,7 @@ as_line_beside <- function(Y, X, arg = "Y") {
   if (Y$type != X$type) {
     abort("interval", "{.arg X} and {.arg {arg}} must be of one kind: numbers, dates or times.")
   }
-  positions <- scale_by(Y$x, conversion_ratio(Y$unit, X$unit, paste0("{.arg ", arg, "}")))
+  positions <- scale_by(Y$x, conversion_ratio(Y$unit, X$unit, markup("{.arg {arg}}")))
   X[c("x", "rows", "n_rows")] <- list(positions, Y$rows, Y$n_rows)
   if (X$circular) check_events_inside(X)
   X

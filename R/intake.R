@@ -19,7 +19,7 @@ as_spatial <- function(X, window = NULL, need_window = TRUE, ..., seek_duplicate
   } else if (!is.null(window)) {
     X <- build_pattern(X, window = window, duplicates = "keep")
   } else {
-    do.call(check_intact, X[space_of(X)$axes])
+    check_intact(X)
   }
   if (need_window) with_window(X) else X
 }
@@ -30,7 +30,7 @@ as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
     return(line_pattern(X, interval = interval, ...))
   }
   if (inherits(X, "nearstat_line") && is.null(interval)) {
-    check_intact(X$x)
+    check_intact(X, "x")
     return(X)
   }
   build_line(X, interval, need_interval = need_interval)
@@ -142,11 +142,17 @@ is_pattern_list <- function(x) {
     !is_coordinate_table(x) && !is_column(x[[1]])
 }
 
-check_intact <- function(...) {
-  is_usable <- function(values) is.double(values) && cpp_are_usable(values)
-  if (!all(vapply(list(...), is_usable, NA)) || length(unique(lengths(list(...)))) > 1) {
-    abort_damaged()
+check_intact <- function(X, axes = space_of(X)$axes) {
+  n <- length(X$x)
+  for (values in .subset(X, axes)) {
+    if (!is.double(values) || length(values) != n || !cpp_are_usable(values)) abort_damaged()
   }
+  check_marks_intact(X)
+}
+
+check_marks_intact <- function(X) {
+  for (mark in X$marks) if (NROW(mark) != length(X$x)) abort_damaged()
+  X
 }
 
 abort_damaged <- function() {

@@ -2,7 +2,7 @@
 
 read_events <- function(x, interval = NULL) {
   if (is_line(x)) {
-    return(unclass(x))
+    return(unclass(check_intact(x, "x")))
   }
   column <- event_column(x)
   values <- column[[1]]
@@ -12,7 +12,10 @@ read_events <- function(x, interval = NULL) {
     events[c("rows", "n_rows")] <- list(seq_along(values), nrow(x))
   }
   if (anyNA(events$x)) {
-    events <- drop_absent(events, which(is.na(events$x)), "missing value{?s} (the first is number")
+    events <- drop_absent(
+      events, which(is.na(events$x)),
+      "Dropped {length(absent)} missing value{?s} (the first is number {absent[1]})."
+    )
   }
   check_coordinate_size(events$x)
   events

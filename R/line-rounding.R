@@ -123,7 +123,7 @@ matters_to_scan <- function(cells, seen, scan) {
 
 announce_rounding <- function(cells) {
   inform(
-    "rounding", paste0("The events are ", cells$label, ", and the test allows for that."),
+    "rounding", "The events are {cells$label}, and the test allows for that.",
     if (!isTRUE(cells$given) || cells$distinct) {
       "If they were not recorded so, give their step, or 0, as `line_pattern(resolution =)`."
     }

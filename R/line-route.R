@@ -143,9 +143,11 @@ place_on_route <- function(x, route) {
 report_moves <- function(events, route) {
   moved <- events$marks$moved
   length <- max(route$at)
-  text <- "Placed {format_counted(length(moved), 'point')} along a
-    {if (route$is_closed) 'closed route' else 'route'} of {format_length(length, route$unit)};
-    the furthest was moved {format_length(max(0, moved), route$unit, 3)}."
+  text <- markup(
+    "Placed {format_counted(length(moved), 'point')} along a {if (route$is_closed) 'closed '}route
+     of {format_length(length, route$unit)}; the furthest was moved
+     {format_length(max(0, moved), route$unit, 3)}."
+  )
   beyond <- if (route$is_closed) 0 else sum(events$x %in% c(0, length) & moved > 1e-3 * length)
   if (max(0, moved) <= 0.1 * length && beyond < 2) {
     return(inform("route", text))

@@ -22,7 +22,7 @@ read_interval <- function(interval, X) {
   }
   ends <- read_line_values(interval, "interval")
   if (X$type == "numeric" && ends$type == "numeric") {
-    ends$x <- scale_by(ends$x, conversion_ratio(ends$unit, X$unit, "{.arg interval}"))
+    ends$x <- scale_by(ends$x, conversion_ratio(ends$unit, X$unit, "`interval`"))
   }
   if (!all(is.finite(ends$x)) || any(abs(ends$x) > limits$coordinate)) {
     abort("interval", "The ends of {.arg interval} must be finite, and not missing.")

@@ -31,7 +31,7 @@ read_points <- function(x, y = NULL, coords = NULL) {
 }
 
 read_own_pattern <- function(X) {
-  points <- unclass(X)
+  points <- unclass(check_intact(X))
   if (is_on_globe(X)) {
     points[c("x", "y")] <- globe_degrees(X)
     points[c("z", "radius", "unit")] <- NULL

@@ -26,14 +26,18 @@ renumber <- function(table) {
 drop_missing <- function(points) {
   if (anyNA(points_of(points), recursive = TRUE)) {
     absent <- which(Reduce(`|`, lapply(points_of(points), is.na)))
-    points <- drop_absent(points, absent, "row{?s} with missing coordinates (the first is row")
+    points <- drop_absent(
+      points, absent,
+      "Dropped {length(absent)} row{?s} with missing coordinates (the first is row {absent[1]})."
+    )
   }
   check_coordinate_size(points$x, points$y)
   if (!is.null(points[["z"]])) check_coordinate_size(points$z, points$x)
   points
 }
 
-drop_absent <- function(points, absent, what) {
+# `...` is the warning's first line.
+drop_absent <- function(points, absent, ...) {
   if (length(absent) == length(points$x)) {
     abort(
       "coordinates", "Every point has a missing coordinate.",
@@ -41,7 +45,7 @@ drop_absent <- function(points, absent, what) {
     )
   }
   warn(
-    "missing", paste("Dropped {length(absent)}", what, "{absent[1]})."),
+    "missing", ...,
     "In {.fn nn_dist} and the other results for each point, {.code missing = \"keep\"} gives NA
      in their place."
   )

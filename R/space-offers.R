@@ -13,18 +13,18 @@ refuse_here <- function(X, what) {
   )
 }
 
-# `what` is a template, in which `absent` is the first choice that is not offered.
+# `what` names the first choice that is not offered, which stands for its "%s".
 check_offered <- function(wanted, offered, what, where) {
   absent <- setdiff(wanted, offered)[1]
   if (!is.na(absent)) {
-    abort("space", paste(what, "is not offered {where}."), "Use {.or {.val {offered}}}.")
+    abort("space", "{sprintf(what, absent)} is not offered {where}.", "Use {.or {.val {offered}}}.")
   }
   wanted
 }
 
 check_correction_offered <- function(correction, X, field = "corrections") {
   space <- space_of(X)
-  check_offered(correction, space[[field]], "The {.val {absent}} correction", space$where)
+  check_offered(correction, space[[field]], "The \"%s\" correction", space$where)
 }
 
 check_null_offered <- function(process, X) {
@@ -56,9 +56,9 @@ plainest_window <- function(windows) {
 offered_corrections <- function(wanted, curve, windows, is_named) {
   window <- plainest_window(windows)
   curves <- offered_curves(window)
-  check_offered(curve, names(curves), "{absent}", space_of(window)$where)
+  check_offered(curve, names(curves), "%s", space_of(window)$where)
   if (is_named) {
-    what <- paste("The {.val {absent}} estimate of", curve)
+    what <- paste("The \"%s\" estimate of", curve)
     return(check_offered(wanted, curves[[curve]], what, where_curves(window)))
   }
   if (any(wanted %in% curves[[curve]])) intersect(wanted, curves[[curve]]) else curves[[curve]][1]

@@ -93,7 +93,7 @@ as_solid_beside <- function(Y, X, arg) {
     )
   }
   unit <- if (is.null(crs)) points[["unit"]] else crs_unit(crs)
-  ratio <- conversion_ratio(unit, X$unit, paste0("{.arg ", arg, "}"))
+  ratio <- conversion_ratio(unit, X$unit, markup("{.arg {arg}}"))
   move_points(points, lapply(points_of(points), scale_by, ratio))
 }
 

@@ -7,7 +7,7 @@ read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
   mend <- if (window) {
     "give the window as those two columns alone, x or longitude first."
   } else {
-    "name them, x or longitude first, with {.code point_pattern(coords =)}."
+    "name them, x or longitude first, with `point_pattern(coords =)`."
   }
   chosen <- rbind(
     if (is.null(coords)) find_coordinates(columns, said, x, mend) else

@@ -16,7 +16,7 @@ diagnose_table <- function(table) {
   diagnose_header(header, table)
 }
 
-reader_advice <- "For points in the plane, {.fn read_pattern} finds the layout by itself."
+reader_advice <- "For points in the plane, `read_pattern()` finds the layout by itself."
 
 diagnose_encoding <- function(header, table) {
   marked <- grepl(
@@ -43,10 +43,8 @@ diagnose_separator <- function(top) {
       abort(
         "separator",
         "The file's columns are separated by {name}, but were not read so.",
-        paste0(
-          "Read it again with {.code sep = {deparse(separators[[name]])}}",
-          if (name == "semicolons") ", or with {.fn read.csv2}", "."
-        ),
+        "Read it again with {.code sep = {deparse(separators[[name]])}}{if (name == 'semicolons')
+         ', or with `read.csv2()`' else ''}.",
         reader_advice
       )
     }

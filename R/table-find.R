@@ -104,17 +104,14 @@ pair_labels <- function(pairs, columns) {
 }
 
 announce_pair <- function(label, mend, rivals = NULL) {
-  ending <- if (length(rivals) > 0) ", not {.or {rivals}}." else "."
-  inform(
-    "columns", paste0("The coordinates were taken from {label}", ending),
-    paste("To use others,", mend)
-  )
+  ending <- if (length(rivals) > 0) markup(", not {.or {rivals}}.") else "."
+  inform("columns", "The coordinates were taken from {label}{ending}", "To use others, {mend}")
 }
 
 abort_pairs <- function(labels, mend) {
   abort(
     "columns", "Several pairs of columns could hold the coordinates: {labels}.",
-    paste("To choose,", mend)
+    "To choose, {mend}"
   )
 }
 
@@ -134,7 +131,7 @@ abort_columns <- function(columns, mend) {
     "It is not clear which two columns hold the coordinates.",
     if (length(joined) > 0) "{.val {joined}} seems to hold both: split it into two columns.",
     if (length(candidates) > 0) "The candidates are {.val {candidates}}.",
-    paste("To choose,", mend)
+    "To choose, {mend}"
   )
 }
 

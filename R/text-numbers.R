@@ -34,7 +34,7 @@ read_numbers <- function(column, label, table = NULL) {
   numbers <- parse_numbers(text, label)
   if (any(is.na(numbers) & !is.na(text))) diagnose_table(table)
   mend <- if (looks_like_dates(text)) {
-    "For events in time, see {.fn line_pattern}."
+    "For events in time, see `line_pattern()`."
   } else {
     "Correct such values, or make them NA."
   }
@@ -42,14 +42,15 @@ read_numbers <- function(column, label, table = NULL) {
   numbers
 }
 
-check_read <- function(valid, text, label, class, what, mend) {
+# `...` is the mend.
+check_read <- function(valid, text, label, class, what, ...) {
   bad <- which(!valid & !is.na(text))
   if (length(bad) > 0) {
     abort(
       class,
       "{.field {label}} has {length(bad)} value{?s} that cannot be read as {what}; the first is
        {.val {text[bad[1]]}}, in row {bad[1]}.",
-      mend
+      ...
     )
   }
 }

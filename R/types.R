@@ -76,7 +76,7 @@ match_name <- function(wanted, known) {
 
 # The values that `type` stands for, in a list that is named if they are a mark.
 type_column <- function(X, type) {
-  marks <- as.list(X$marks)
+  marks <- as.list(check_marks_intact(X)$marks)
   if (is.null(type)) {
     return(only_categorical(marks))
   }
@@ -120,14 +120,13 @@ only_categorical <- function(marks) {
   found
 }
 
-# A template for abort(), whose caller has the `marks`.
 marks_advice <- function(marks) {
-  if (length(marks) == 0) {
+  markup(if (length(marks) == 0) {
     "It has no marks: add a column of types to the table, or give a vector of them as {.arg type}."
   } else {
     "Its marks are {.val {names(marks)}}. Name one with categories as {.arg type}, or make classes
      of a continuous one with {.fn cut}."
-  }
+  })
 }
 
 is_categorical <- function(values) {

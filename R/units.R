@@ -74,7 +74,9 @@ unit_ratio <- function(from, to, power = 1) {
 }
 
 udunits_ratio <- function(from, to, power) {
-  if (!requireNamespace("units", quietly = TRUE)) {
+  # The units package evaluates a unit's name, so one that could call a function is not passed on.
+  may_run <- grepl("[^-+\\pL\\d_ .*/^()\u00b0]|[\\pL\\d_.)] *\\(", c(from, to), perl = TRUE)
+  if (any(may_run) || !requireNamespace("units", quietly = TRUE)) {
     return(NA_real_)
   }
   tryCatch(
@@ -115,7 +117,7 @@ strip_unit <- function(value) {
   plain_numbers(value)
 }
 
-# The factor from one unit to another. `what` names the value, as a cli template.
+# The factor from one unit to another. `what` names the value.
 conversion_ratio <- function(from, to, what, power = 1) {
   if (is.null(from) || is.null(to) || (identical(from, to) && power == 1)) {
     return(1)
@@ -124,8 +126,7 @@ conversion_ratio <- function(from, to, what, power = 1) {
   if (!isTRUE(ratio > 0 && is.finite(ratio))) {
     abort(
       "units",
-      paste(what, "is in {unit_label(from)}, which cannot be converted to",
-            "{unit_label(to, power)}."),
+      "{what} is in {unit_label(from)}, which cannot be converted to {unit_label(to, power)}.",
       "Give it in {unit_label(to, power)}, or as plain numbers that mean those."
     )
   }
@@ -140,7 +141,7 @@ as_quantity <- function(value, unit, arg, power = 1, assume = FALSE) {
     return(strip_unit(value))
   }
   unit <- unit %||% assume_unit(value, arg, power, assume)
-  scale_by(strip_unit(value), conversion_ratio(from, unit, paste0("{.arg ", arg, "}"), power))
+  scale_by(strip_unit(value), conversion_ratio(from, unit, markup("{.arg {arg}}"), power))
 }
 
 assume_unit <- function(value, arg, power, allowed) {
