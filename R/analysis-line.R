@@ -39,7 +39,7 @@ line_verdict <- function(observed, simulated, alternative, clustered) {
   if (alternative == "regular") tails <- tails["distance"]
   # Values that differ only in their last digits are tied.
   used <- function(values) lapply(values[names(tails)], signif, 9)
-  test <- now(global_test(used(observed), used(simulated), tails))
+  test <- run_plan(global_test(used(observed), used(simulated), tails))
   p <- vapply(test$parts, `[[`, 0, "p.value")
   is_high <- observed$distance > stats::median(simulated$distance, na.rm = TRUE)
   is_spaced <- is_high == (clustered == "lower") &&

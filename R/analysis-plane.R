@@ -5,9 +5,9 @@ analyse_plane <- function(X, name, nsim, alternative, process) {
   null <- null_model(X, process)
   nsim <- null_nsim(nsim, null, default = if (length(X$x) > 10000) 999 else 1999)
   offered <- intersect(c("G", "L", "F"), names(space_of(X)$curves))
-  plans <- lapply(stats::setNames(nm = offered), plan_curve, NULL, NULL, null, cheap = TRUE)
+  setups <- lapply(stats::setNames(nm = offered), set_up_curve, NULL, NULL, null, cheap = TRUE)
   run <- simulate_curves(
-    null, plans, nsim, alternative, 0.05, list("mean distance" = mean_distance_statistic())
+    null, setups, nsim, alternative, 0.05, list("mean distance" = mean_distance_statistic())
   )
   warn_if_powerless(nsim)
   then(run, function(run) {
@@ -49,7 +49,7 @@ choose_verdict <- function(run, test, scales) {
     return(furthest_direction(z, run))
   }
   furthest <- mapply(function(curve, from, to) {
-    radii <- run$plans[[curve]]$radii
+    radii <- run$setups[[curve]]$radii
     max(abs(z[[curve]][radii >= from & radii <= to]))
   }, scales$curve, scales$from, scales$to)
   sub("isolated", "clustered", scales$direction[which.max(furthest)])
@@ -66,6 +66,6 @@ standard_scores <- function(observed, simulated) {
 furthest_direction <- function(z, run) {
   statistic <- names(which.min(vapply(run$test$parts, `[[`, 0, "p.value")))
   is_above <- z[[statistic]][which.max(abs(z[[statistic]]))] > 0
-  clusters_above <- identical(run$plans[[statistic]]$clustered, "above")
+  clusters_above <- identical(run$setups[[statistic]]$clustered, "above")
   if (is_above == clusters_above) "clustered" else "regular"
 }

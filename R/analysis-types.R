@@ -1,13 +1,12 @@
 # nn_analysis() of the types of the points.
 
-analyse_types <- function(X, name, type, nsim, alternative, process, window, interval, ...) {
+analyse_types <- function(typed, name, nsim, alternative, process) {
   if (alternative != "two.sided") {
     abort(
       "option", "The analysis of types looks for attraction and avoidance at once.",
       "Leave {.arg alternative} out, or use {.fn cuzick_edwards_test} for one type's clustering."
     )
   }
-  typed <- as_typed(X, type, window, interval, ...)
   then(test_types(typed, name, nsim, process), function(test) {
     c(typed, list(test = test, verdict = type_verdict(test), p.value = test$p.value))
   })

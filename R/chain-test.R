@@ -31,10 +31,13 @@
 #' plot(chain_test(atresia_cases))
 #' @export
 chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL, process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  conclude(count_chains(X, nsim, window, interval, process), new_chain_test, name)
+  run_test(
+    plan_chain_test, X, data_name(substitute(X)),
+    nsim = nsim, window = window, interval = interval, process = process
+  )
 }
+
+plan_chain_test <- function(X, name, ...) then(count_chains(X, ...), new_chain_test, name)
 
 new_chain_test <- function(chains, name) {
   expected <- rowMeans(chains$counts)
@@ -63,10 +66,15 @@ new_chain_test <- function(chains, name) {
 #' @export
 reflexive_test <- function(X, alternative = c("two.sided", "more", "fewer"), nsim = NULL,
                            window = NULL, interval = NULL, process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  alternative <- check_reflexive_alternative(alternative)
-  conclude(count_chains(X, nsim, window, interval, process), new_reflexive_test, alternative, name)
+  run_test(
+    plan_reflexive_test, X, data_name(substitute(X)),
+    alternative = check_reflexive_alternative(alternative), nsim = nsim, window = window,
+    interval = interval, process = process
+  )
+}
+
+plan_reflexive_test <- function(X, name, alternative, ...) {
+  then(count_chains(X, ...), new_reflexive_test, alternative, name)
 }
 
 new_reflexive_test <- function(chains, alternative, name) {
@@ -96,10 +104,9 @@ check_reflexive_alternative <- function(alternative) {
   check_option(alternative, c("two.sided", "more", "fewer", older[-1]))
 }
 
-# Pending. `counts` has a row for each class of size, and a column for the data and each simulation.
-# `like` says in words what the simulations are.
+# A plan. Its `counts` have a row for each class of size, and a column for the data and each
+# simulation. `like` says in words what the simulations are.
 count_chains <- function(X, nsim, window, interval, process) {
-  check_given(missing(X), "X")
   X <- read_for_model(as_pattern(X, window, interval, need_region = FALSE), process)
   n <- length(X$x)
   chains <- if (is_line(X)) line_chains(X, nsim, process) else planar_chains(X, nsim, process)

@@ -28,9 +28,11 @@
 #' @export
 nn_chains <- function(X, ties = c("first", "random"), window = NULL, interval = NULL,
                       missing = c("drop", "keep")) {
-  if (is_several(X)) return(points_each(X))
   ties <- check_option(ties, c("first", "random"))
   missing <- check_missing(missing)
+  if (is_several(X)) {
+    return(points_each(X, nn_chains, ties, window = window, interval = interval, missing = missing))
+  }
   X <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
   n <- check_enough_points(X)
   sizes <- if (ties == "random" && is_line(X)) {

@@ -99,6 +99,8 @@ check_alternative <- function(alternative) {
   check_option(alternative, c("two.sided", "clustered", "regular"))
 }
 
+check_method <- function(method) check_option(method, c("MonteCarlo", "asymptotic"))
+
 check_nsim <- function(nsim, n = 0) {
   nsim <- check_count(nsim %||% if (n > 10000) 999 else 9999, arg = "nsim")
   check_limit(nsim, limits$nsim, "The number of replicates", "Lower {.arg nsim}.")

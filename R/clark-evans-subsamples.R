@@ -24,10 +24,14 @@
 clark_evans_subsamples <- function(X, m = NULL, nsim = 1000,
                                    alternative = c("two.sided", "clustered", "regular"),
                                    area = NULL, window = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  alternative <- check_alternative(alternative)
-  nsim <- check_nsim(nsim %||% 1000)
+  run_test(
+    plan_subsamples, X, data_name(substitute(X)),
+    alternative = check_alternative(alternative), nsim = check_nsim(nsim %||% 1000), m = m,
+    area = area, window = window
+  )
+}
+
+plan_subsamples <- function(X, name, alternative, nsim, m, area, window) {
   data <- read_distance_data(X, window, m, area)
   if (is.null(m)) data$m <- ceiling(data$n / 2)
   null <- poisson_moments(data$n, data$area, data$m)

@@ -42,8 +42,6 @@
 clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
                              method = c("MonteCarlo", "asymptotic"), correction = NULL,
                              nsim = NULL, m = NULL, area = NULL, window = NULL, process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
   alternative <- check_alternative(alternative)
   chose_method <- !missing(method)
   method <- choose_planar_method(method, m, area)
@@ -52,6 +50,16 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
   }
   if (!chose_method && identical(correction, "donnelly")) method <- "asymptotic"
   correction <- fit_correction(correction, method, textbook = !is.null(m) || !is.null(area))
+  run_test(
+    plan_clark_evans_test, X, data_name(substitute(X)),
+    alternative = alternative, method = method, correction = correction, nsim = nsim, m = m,
+    area = area, window = window, process = process
+  )
+}
+
+plan_clark_evans_test <- function(X, name, nsim, alternative = "two.sided", method = "MonteCarlo",
+                                  correction = "none", m = NULL, area = NULL, window = NULL,
+                                  process = NULL) {
   data <- read_distance_data(X, window, m, area, process, method, as_spatial)
   if (!is_planar(data$X)) check_correction_offered(correction, data$X)
   nsim <- null_nsim(nsim, data$null)
@@ -70,7 +78,7 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
     if (method == "asymptotic" || correction != "none") correction_label(correction),
     subsample_label(data)
   )
-  conclude(outcome, new_clark_evans_test, data$null, alternative, name, correction, details)
+  then(outcome, new_clark_evans_test, data$null, alternative, name, correction, details)
 }
 
 new_clark_evans_test <- function(outcome, null, alternative, name, correction = "none",

@@ -29,7 +29,9 @@
 #' clark_evans(bodmin_tors, "guard", guard = 1)
 #' @export
 clark_evans <- function(X, correction = NULL, guard = NULL, window = NULL) {
-  if (is_several(X)) return(index_each(X))
+  if (is_several(X)) {
+    return(index_each(as_collection(X, window), clark_evans, correction, guard))
+  }
   is_named <- !is.null(correction)
   correction <- check_option(
     correction %||% c("none", "donnelly", if (!is.null(guard)) "guard", "cdf"),

@@ -11,11 +11,10 @@ collection_rows <- function(X) {
 
 table_sizes <- function(X) vapply(X, function(X) as.integer(X$n_rows %||% length(X$x)), 0L)
 
-# What nn_dist() and its kin hand a collection to. `is_index` says that the values count points.
-points_each <- function(X, is_index = FALSE, fun = sys.function(sys.parent()),
-                        frame = parent.frame()) {
-  arguments <- given_arguments(fun, frame)
-  missing <- check_missing(arguments$missing %||% "drop")
+# Calls `fun`, such as nn_dist(), on each pattern. `is_index` says that its values count points.
+points_each <- function(X, fun, ..., is_index = FALSE) {
+  arguments <- list(...)
+  missing <- arguments$missing
   X <- allowing_missing(missing, as_collection(X, arguments$window, arguments$interval))
   rows <- collection_rows(X)
   if (anyDuplicated(rows) > 0) {
@@ -77,12 +76,9 @@ stack_values <- function(values, sizes, k) {
   unlist(values, use.names = FALSE)
 }
 
-# What clark_evans() hands a collection to: its named numbers become columns.
-index_each <- function(X, fun = sys.function(sys.parent()), frame = parent.frame()) {
-  arguments <- given_arguments(fun, frame)
-  X <- as_collection(X, arguments$window)
-  arguments$window <- NULL
-  run <- run_patterns(X, map_patterns, call_on, fun, arguments)
+# Calls `fun` on each pattern. The named numbers that it gives become columns.
+index_each <- function(X, fun, ...) {
+  run <- run_patterns(X, map_patterns, fun, ...)
   reasons <- settle_run(run, names(X))
   columns <- bind_figures(lapply(run$values, as.list))
   describe_patterns(X, c(list(n = pattern_sizes(X)), columns, list(reason = reasons)))

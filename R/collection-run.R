@@ -1,62 +1,6 @@
 # The one runner of a function over the patterns of a collection.
 
-# What an exported test hands a collection to. The test is called on each pattern, with the
-# arguments that the user gave.
-test_each <- function(X, name, test = sys.function(sys.parent()), frame = parent.frame()) {
-  arguments <- given_arguments(test, frame)
-  X <- as_collection(X, arguments$window, arguments$interval)
-  arguments[c("window", "interval")] <- NULL
-  new_results(X, run_test(X, test, arguments), name)
-}
-
-# nn_analysis() may have a table to cut up first, and its `...` are for the constructor.
-analyse_each <- function(X, name, by, window, interval, nsim, alternative, process, type, ...) {
-  options <- names(Filter(Negate(is.null), list(...)))
-  if (is.null(by) && length(options) == 0) {
-    X <- as_collection(X, window, interval)
-  } else {
-    on_line <- !is.null(interval) || any(c("counts", "along", "circular") %in% options) ||
-      (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type))
-    has_options(NULL, list(...), if (on_line) "line_pattern" else "point_pattern")
-    if (is_several(X)) by <- by %||% "pattern"
-    unneeded <- if (!is.null(type)) paste0("nearstat_warning_", c("estimated_window", "duplicates"))
-    X <- suppressWarnings(classes = unneeded %||% character(), if (on_line) {
-      line_pattern(X, interval = interval, ..., by = by)
-    } else {
-      point_pattern(X, window = window, ..., by = by)
-    })
-  }
-  arguments <- list(nsim = nsim, alternative = alternative, process = process, type = type)
-  new_results(X, run_test(X, nn_analysis, arguments), name)
-}
-
-# Whether a table holds events on a line, once the columns that are spoken for are set aside.
-holds_events <- function(X, by, type) {
-  if (!is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
-    return(FALSE)
-  }
-  rest <- as.data.frame(X)[!tolower(names(X)) %in% tolower(c(by, if (length(type) == 1) type))]
-  is_bed(X) || holds_counts(rest) || sum(vapply(rest, could_be_events, NA)) == 1
-}
-
-given_arguments <- function(fun, frame) {
-  is_given <- function(name) !eval(as.call(list(missing, as.name(name))), frame)
-  mget(Filter(is_given, setdiff(names(formals(fun)), c("X", "..."))), frame)
-}
-
-run_test <- function(X, test, arguments) run_patterns(X, test_patterns, test, arguments)
-
-# A row for each pattern: in batches where the test allows it, and otherwise by the test itself.
-test_patterns <- function(patterns, start, test, arguments) {
-  batched <- run_batches(patterns, start, test, arguments)
-  rest <- setdiff(seq_along(patterns), unlist(batched$indices))
-  singly <- gather_patterns(patterns[rest], function(i) start(rest[i]), function(X) {
-    then(call_pending(X, test, arguments), result_row)
-  })
-  join_runs(c(batched$runs, list(singly)), c(batched$indices, list(rest)))
-}
-
-# By name, since a test would spend its time deparsing the pattern.
+# By name, so that the call does not hold the whole pattern.
 call_on <- function(X, fun, arguments) do.call(fun, c(list(quote(X)), arguments))
 
 map_patterns <- function(patterns, start, fun, ...) {

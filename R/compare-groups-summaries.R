@@ -86,8 +86,9 @@ summarise_g <- function(X, design, settings) {
 
 summarise_r <- function(X, design, settings) {
   # The simulations add one part in nsim to the variance of R.
-  nsim <- if (mean(pattern_sizes(X)) > most_gathered$points) 39 else 99
-  run <- run_test(X, if (is_line(X[[1]])) line_nn_test else clark_evans_test, list(nsim = nsim))
+  nsim <- if (mean(pattern_sizes(X)) > small_job$points) 39 else 99
+  planner <- if (is_line(X[[1]])) plan_line_nn_test else plan_clark_evans_test
+  run <- test_patterns(X, planner, list(nsim = nsim))
   run$values <- lapply(run$values, function(row) row$figures$statistic)
   list(values = summary_rows(run, X, 1), places = list())
 }

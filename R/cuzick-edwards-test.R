@@ -37,10 +37,13 @@
 cuzick_edwards_test <- function(X, type = NULL, case = NULL, k = 1,
                                 method = c("MonteCarlo", "asymptotic"), nsim = NULL,
                                 process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  check_given(missing(X), "X")
-  method <- check_option(method, c("MonteCarlo", "asymptotic"))
+  run_test(
+    plan_cuzick_edwards_test, X, data_name(substitute(X)),
+    type = type, case = case, k = k, method = check_method(method), nsim = nsim, process = process
+  )
+}
+
+plan_cuzick_edwards_test <- function(X, name, type, case, k, method, nsim, process) {
   typed <- as_typed(X, type)
   n <- length(typed$types)
   case <- match_types(case, typed$types, "case") %||% guess_case(levels(typed$types))
@@ -58,7 +61,7 @@ cuzick_edwards_test <- function(X, type = NULL, case = NULL, k = 1,
   } else {
     shuffle_cases(orders, graphs, labelling, nsim)
   }
-  conclude(found, function(found) {
+  then(found, function(found) {
     new_test(
       "cuzick_edwards_test", "Cuzick-Edwards test", found$outcome, c(T = orders$observed[1]),
       "clustered", name, n, "cases among the cases' neighbours",
@@ -92,7 +95,7 @@ check_cases <- function(is_case) {
   is_case
 }
 
-# This and the next give the test's `outcome`, and each order's `p`; the next is pending.
+# This and the next give the test's `outcome`, and each order's `p`; the next as a plan.
 approximate_cases <- function(orders) {
   warn_if_sparse(orders$expected)
   p <- data.frame(p.value = stats::pnorm(orders$z, lower.tail = FALSE))
@@ -107,7 +110,7 @@ shuffle_cases <- function(orders, graphs, labelling, nsim) {
     nsim * length(graphs), limits$values, "The number of simulated values",
     "Lower {.arg nsim}, or use fewer {.arg k}."
   )
-  shuffles <- simulate_later("shuffle_cases", graphs = graphs, labelling = labelling, nsim = nsim)
+  shuffles <- plan_replicates("shuffle_cases", graphs = graphs, labelling = labelling, nsim = nsim)
   then(shuffles, rank_cases, orders)
 }
 
@@ -117,7 +120,7 @@ rank_cases <- function(simulated, orders) {
   rows <- lapply(seq_len(nrow(orders)), function(row) counts[row, ])
   outcome <- simulated_outcome(orders$observed[1], rows[[1]][-1])
   outcome[c("expected", "sd")] <- orders[1, c("expected", "sd")]
-  outcome$upper <- now(global_test(lapply(rows, `[`, 1), lapply(rows, `[`, -1), "upper"))$p.value
+  outcome$upper <- run_plan(global_test(lapply(rows, `[`, 1), lapply(rows, `[`, -1), "upper"))$p.value
 
   tails <- lapply(rows, function(row) rank(-row, ties.method = "max") / length(row))
   own <- vapply(tails, `[`, 0, 1)

@@ -23,7 +23,6 @@ abort_textbook_only <- function() {
 # The pattern with `n`, `m` and `area` checked against it. Given an area, it needs no window.
 read_distance_data <- function(X, window, m, area, process = NULL, method = "asymptotic",
                                read = as_planar) {
-  check_given(missing(X), "X")
   if (!is.null(process) && !is.null(m %||% area)) {
     abort(
       "option", "{.arg m} and {.arg area} select the textbook test, which takes no {.arg process}.",

@@ -85,8 +85,13 @@
 #' @export
 nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NULL, nrep = 1,
                     missing = c("drop", "keep"), type = NULL, from = NULL, to = NULL) {
-  if (is_several(X)) return(points_each(X))
   missing <- check_missing(missing)
+  if (is_several(X)) {
+    return(points_each(
+      X, nn_dist, k = k, correction = correction, window = window, interval = interval, nrep = nrep,
+      missing = missing, type = type, from = from, to = to
+    ))
+  }
   check_given(missing(X), "X")
   choices <- if (is_line_data(X)) line_corrections else planar_corrections
   correction <- check_option(correction, choices)
@@ -115,8 +120,13 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
 #' @export
 nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep"),
                      type = NULL, from = NULL, to = NULL) {
-  if (is_several(X)) return(points_each(X, is_index = TRUE))
   missing <- check_missing(missing)
+  if (is_several(X)) {
+    return(points_each(
+      X, nn_which, k = k, window = window, interval = interval, missing = missing, type = type,
+      from = from, to = to, is_index = TRUE
+    ))
+  }
   points <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
   k <- check_orders(k, check_enough_points(points) - 1, length(points$x))
   chosen <- select_types(points, type, from, to)
@@ -147,8 +157,10 @@ nn_cross <- function(X, Y, k = 1, window = NULL, interval = NULL, missing = c("d
 #' @rdname nn_dist
 #' @export
 boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop", "keep")) {
-  if (is_several(X)) return(points_each(X))
   missing <- check_missing(missing)
+  if (is_several(X)) {
+    return(points_each(X, boundary_dist, window = window, interval = interval, missing = missing))
+  }
   X <- allowing_missing(missing, as_pattern(X, window, interval))
   if (is_on_globe(X)) refuse_here(X, "The distance to the boundary")
   distances <- if (is_line(X)) line_boundary_dist(X) else call_kernel(cpp_boundary_dist, X)

@@ -72,24 +72,29 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
                           type = NULL, from = NULL, to = NULL,
                           alternative = c("two.sided", "clustered", "regular"), correction = NULL,
                           window = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  check_given(missing(X), "X")
-  curves <- check_option(curves, names(curve_kinds), several = TRUE)
-  alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
-  alternative <- check_alternative(alternative)
+  run_test(
+    plan_envelope_test, X, data_name(substitute(X)),
+    curves = check_option(curves, names(curve_kinds), several = TRUE), r = r,
+    nsim = if (!missing(nsim)) nsim, alpha = check_number(alpha, min = 0, max = 1, open = TRUE),
+    process = process, type = type, from = from, to = to,
+    alternative = check_alternative(alternative), correction = correction, window = window
+  )
+}
+
+plan_envelope_test <- function(X, name, curves, r, nsim, alpha, process, type, from, to,
+                               alternative, correction, window) {
   null <- if (is.null(type) && is.null(from) && is.null(to)) {
     read_null(X, window, process)
   } else {
     read_type_null(X, window, process, type, from, to)
   }
-  nsim <- check_envelope_nsim(if (!missing(nsim)) nsim, alpha, null)
-  plans <- Map(
-    plan_curve, curves, for_each_curve(r, curves, "r"),
+  nsim <- check_envelope_nsim(nsim, alpha, null)
+  setups <- Map(
+    set_up_curve, curves, for_each_curve(r, curves, "r"),
     for_each_curve(if (length(correction) > 0) as.list(correction), curves, "correction"),
     MoreArgs = list(null = null)
   )
-  conclude(simulate_curves(null, plans, nsim, alternative, alpha), new_envelopes, name)
+  then(simulate_curves(null, setups, nsim, alternative, alpha), new_envelopes, name)
 }
 
 # One value for all the curves, or a list with one for each, in order or by name.

@@ -2,7 +2,7 @@
 
 # How to measure one curve: its distances `r`, those sorted and distinct as `radii`, its
 # `statistic`, and `theo` if theory gives it. A null model may bring its own `kinds` of curve.
-plan_curve <- function(curve, r, correction, null, cheap = FALSE) {
+set_up_curve <- function(curve, r, correction, null, cheap = FALSE) {
   kinds <- null$kinds %||% curve_kinds
   kind <- kinds[[curve]]
   X <- null$pattern
@@ -36,7 +36,7 @@ fit_default_radii <- function(r, null, follows_spacing) {
   share <- min(1, null$reach / max(r))
   if (follows_spacing && isTRUE(null$process$kind %in% c("weighted", "site", "control"))) {
     even <- random_spacing(length(null$pattern$x), null$pattern$window)
-    crowding <- mean(now(simulate_statistic(null, mean_distance_statistic(), 4))) / even
+    crowding <- mean(run_plan(simulate_statistic(null, mean_distance_statistic(), 4))) / even
     if (crowding > 0) share <- min(share, 2 * crowding)
   }
   share * r
@@ -54,20 +54,20 @@ fit_given_radii <- function(r, null) {
 }
 
 # Measures the curves, and any `others` (statistics that are low when points cluster), on one set of
-# simulations, and tests them together. The result is pending.
-simulate_curves <- function(null, plans, nsim, alternative, alpha, others = list()) {
+# simulations, and tests them together. This is a plan.
+simulate_curves <- function(null, setups, nsim, alternative, alpha, others = list()) {
   check_limit(
-    nsim * sum(lengths(lapply(plans, `[[`, "radii"))), limits$values,
+    nsim * sum(lengths(lapply(setups, `[[`, "radii"))), limits$values,
     "The number of simulated values", "Lower {.arg nsim}, or use a shorter {.arg r}."
   )
-  statistics <- c(lapply(plans, `[[`, "statistic"), others)
+  statistics <- c(lapply(setups, `[[`, "statistic"), others)
   observed <- measure(null$pattern, statistics)
   clustered <- c(above = "upper", below = "lower")[
-    c(vapply(plans, `[[`, "", "clustered"), rep("below", length(others)))
+    c(vapply(setups, `[[`, "", "clustered"), rep("below", length(others)))
   ]
   tails <- vapply(clustered, tested_tail, "", alternative = alternative)
   run <- list(
-    null = null, plans = plans, nsim = nsim, alternative = alternative, alpha = alpha,
+    null = null, setups = setups, nsim = nsim, alternative = alternative, alpha = alpha,
     observed = observed, tails = stats::setNames(tails, names(statistics))
   )
   then(simulate_statistics(null, statistics, nsim), function(simulated) {
@@ -78,11 +78,11 @@ simulate_curves <- function(null, plans, nsim, alternative, alpha, others = list
 }
 
 curve_table <- function(run, curve, band = run$test$parts[[curve]]) {
-  plan <- run$plans[[curve]]
-  theo <- plan$theo %||% nan_to_na(rowMeans(run$simulated[[curve]], na.rm = TRUE))
-  at <- match(plan$r, plan$radii)
+  setup <- run$setups[[curve]]
+  theo <- setup$theo %||% nan_to_na(rowMeans(run$simulated[[curve]], na.rm = TRUE))
+  at <- match(setup$r, setup$radii)
   list2DF(list(
-    r = plan$r, obs = nan_to_na(run$observed[[curve]])[at], theo = theo[at],
+    r = setup$r, obs = nan_to_na(run$observed[[curve]])[at], theo = theo[at],
     lo = band$lo[at], hi = band$hi[at]
   ))
 }
@@ -98,7 +98,7 @@ describe_run <- function(table, class, run, name, ...) {
 }
 
 new_envelopes <- function(run, name) {
-  curves <- names(run$plans)
+  curves <- names(run$setups)
   tables <- lapply(curves, curve_table, run = run)
   table <- list2DF(c(
     list(curve = rep(curves, vapply(tables, nrow, integer(1)))), do.call(Map, c(f = c, tables))
@@ -107,7 +107,7 @@ new_envelopes <- function(run, name) {
     table, "nearstat_envelopes", run, name,
     p.value = run$test$p.value, p.values = vapply(run$test$parts, `[[`, 0, "p.value"),
     scales = find_scales(table, is_cross = !is.null(run$null$between)),
-    correction = vapply(run$plans, `[[`, "", "correction")
+    correction = vapply(run$setups, `[[`, "", "correction")
   )
 }
 

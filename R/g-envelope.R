@@ -22,25 +22,29 @@
 #' @export
 g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05, process = NULL,
                        rotations = 1, prior = 0, window = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  settings <- g_settings(correction, rotations, prior, several = FALSE)
-  alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
-  check_given(missing(X), "X")
+  run_test(
+    plan_g_envelope, X, data_name(substitute(X)),
+    r = r, settings = g_settings(correction, rotations, prior, several = FALSE),
+    is_named = !missing(correction), nsim = if (!missing(nsim)) nsim,
+    alpha = check_number(alpha, min = 0, max = 1, open = TRUE), process = process, window = window
+  )
+}
+
+plan_g_envelope <- function(X, name, r, settings, is_named, nsim, alpha, process, window) {
   null <- read_null(X, window, process)
-  nsim <- check_envelope_nsim(if (!missing(nsim)) nsim, alpha, null)
+  nsim <- check_envelope_nsim(nsim, alpha, null)
   window <- null$pattern$window
-  settings <- fit_g_settings(settings, "G", list(window), is_named = !missing(correction))
+  settings <- fit_g_settings(settings, "G", list(window), is_named)
   is_free <- is_free_process(null$process) && is_planar(window)
   if (is_free) r <- r %||% default_radii(process_reach(null$process, window))
-  plan <- plan_curve("G", r, settings$names, null)
-  plan$statistic <- g_statistic(plan$radii, settings)
+  setup <- set_up_curve("G", r, settings$names, null)
+  setup$statistic <- g_statistic(setup$radii, settings)
   if (is_plain_even(null)) {
-    plan$theo <- random_g(length(null$pattern$x) / window_size(window), plan$radii, window)
+    setup$theo <- random_g(length(null$pattern$x) / window_size(window), setup$radii, window)
   } else if (is_free && null$recipe$kind != "rounded") {
-    plan$theo <- g_true(null$process, plan$radii, window)
+    setup$theo <- g_true(null$process, setup$radii, window)
   }
-  conclude(simulate_curves(null, list(G = plan), nsim, "two.sided", alpha), new_g_envelope, name)
+  then(simulate_curves(null, list(G = setup), nsim, "two.sided", alpha), new_g_envelope, name)
 }
 
 # `band` is that of G by itself.
@@ -49,6 +53,6 @@ new_g_envelope <- function(run, name, band = run$test$parts$G) {
   process$patterns <- NULL
   describe_run(
     curve_table(run, "G", band), "nearstat_envelope", run, name,
-    p.value = band$p.value, correction = run$plans$G$correction, process = process
+    p.value = band$p.value, correction = run$setups$G$correction, process = process
   )
 }

@@ -1,7 +1,7 @@
 # One p-value from several statistics that were measured on the same replicates.
 
 # `observed` and `simulated` are lists, with a vector and a matrix (a column for each replicate) for
-# each statistic. `tails` says where each rejects. The pending result has the `p.value`, and in
+# each statistic. `tails` says where each rejects. The plan's result has the `p.value`, and in
 # `parts` each statistic's own `p.value` and its band, `lo` to `hi`, which is open on a side that is
 # not tested.
 global_test <- function(observed, simulated, tails = "both", alpha = 0.05) {
@@ -9,7 +9,7 @@ global_test <- function(observed, simulated, tails = "both", alpha = 0.05) {
     kind = "global_test", observed = lapply(observed, as.double), simulated = simulated,
     tails = match(rep_len(tails, length(observed)), c("both", "lower", "upper")) - 1L, alpha = alpha
   )
-  later(job, function(test) {
+  new_plan(job, function(test) {
     test$parts <- lapply(test$parts, lapply, function(values) replace(values, is.nan(values), NA))
     names(test$parts) <- names(observed)
     test

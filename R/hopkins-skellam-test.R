@@ -21,15 +21,19 @@
 #' @export
 hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
                                  nsim = NULL, window = NULL, process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  alternative <- check_alternative(alternative)
+  run_test(
+    plan_hopkins_skellam_test, X, data_name(substitute(X)),
+    alternative = check_alternative(alternative), nsim = nsim, window = window, process = process
+  )
+}
+
+plan_hopkins_skellam_test <- function(X, name, alternative, nsim, window, process) {
   null <- read_null(X, window, process, as_planar)
   n <- length(null$pattern$x)
   nsim <- null_nsim(nsim, null)
   statistic <- list(kind = "hopkins_skellam", places = place_count(n, "cheap"))
   observed <- measure(null$pattern, list(statistic))[[1]]
-  conclude(simulate_outcome(observed, null, statistic, nsim), function(outcome) {
+  then(simulate_outcome(observed, null, statistic, nsim), function(outcome) {
     new_test(
       "hopkins_skellam_test", "Hopkins-Skellam test", outcome, c(A = observed), alternative, name,
       n, "ratio of squared distances, from points and from places",

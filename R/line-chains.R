@@ -25,7 +25,7 @@ permuted_chains <- function(X, nsim) {
   like <- "the same gaps in random order"
   list(
     sizes = cpp_gap_chain_sizes(gaps, n),
-    simulated = simulate_later("shuffle_gaps", gaps = gaps, n = n, nsim = nsim),
+    simulated = plan_replicates("shuffle_gaps", gaps = gaps, n = n, nsim = nsim),
     null = new_null(X, list(kind = "permutation"), NULL, like), like = like,
     details = "gaps permuted"
   )

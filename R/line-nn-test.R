@@ -47,14 +47,21 @@
 line_nn_test <- function(X, correction = "boundary",
                          alternative = c("two.sided", "clustered", "regular"), method = NULL,
                          nsim = NULL, interval = NULL, process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_event_list(X)) return(test_each(X, name))
   correction <- check_option(correction, line_corrections)
   alternative <- check_alternative(alternative)
   if (!is.null(method)) {
     method <- check_option(method, c("exact", "MonteCarlo", "asymptotic"))
     check_method_takes(process, method)
   }
+  run_test(
+    plan_line_nn_test, X, data_name(substitute(X)),
+    correction = correction, alternative = alternative, method = method, nsim = nsim,
+    interval = interval, process = process, is_many = is_event_list(X)
+  )
+}
+
+plan_line_nn_test <- function(X, name, nsim, correction = "boundary", alternative = "two.sided",
+                              method = NULL, interval = NULL, process = NULL) {
   null <- line_null(line_to_test(X, interval), process, nsim)
   nsim <- null_nsim(nsim, null)
   if (null$pattern$circular) correction <- "circle"
@@ -63,7 +70,7 @@ line_nn_test <- function(X, correction = "boundary",
   simulated <- if (method == "MonteCarlo") {
     then(simulate_line_statistic(null, line_mean_statistic(correction), nsim), c)
   }
-  conclude(simulated, mean_distance_test, null, correction, alternative, method, name)
+  then(simulated, mean_distance_test, null, correction, alternative, method, name)
 }
 
 # line_null() finds the interval, if there is none.

@@ -97,14 +97,14 @@ line_axis <- function(ends, knots = ends, shares = c(0, 1), cells = list(), X = 
 }
 
 # A statistic is a list of its `kind`, as in src/line_statistics.cpp, and its settings. These give
-# a vector, or a pending matrix with a column for each replicate, for each of a list of them.
+# a vector, or a plan for a matrix with a column for each replicate, for each of a list of them.
 measure_line <- function(null, statistics, is_random = FALSE) {
   seed <- if (is_random) floor(stats::runif(1) * 2^32) else 0
   lapply(call_kernel(cpp_measure_line, null$tally, null$axis, statistics, seed), c)
 }
 
 simulate_line_statistics <- function(null, statistics, nsim) {
-  simulate_later(
+  plan_replicates(
     "simulate_line",
     recipe = null$recipe, axis = null$axis, statistics = statistics, nsim = nsim
   )

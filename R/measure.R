@@ -6,9 +6,9 @@ measure <- function(X, statistics) lapply(run_job(measuring(X, statistics)), c)
 
 measuring <- function(X, statistics) list(kind = "measure", pattern = X, statistics = statistics)
 
-# Pending: a matrix for each statistic, with a column for each replicate.
+# A plan for a matrix for each statistic, with a column for each replicate.
 simulate_statistics <- function(null, statistics, nsim) {
-  simulate_later(
+  plan_replicates(
     "simulate",
     recipe = null_recipe(null, nsim), window = null$pattern$window, statistics = statistics,
     nsim = nsim
@@ -19,7 +19,7 @@ simulate_statistic <- function(null, statistic, nsim) {
   then(simulate_statistics(null, list(statistic), nsim), `[[`, 1)
 }
 
-# Pending: the outcome for a statistic of one value, which `observed` has times `scale`.
+# A plan for the outcome for a statistic of one value, which `observed` has times `scale`.
 simulate_outcome <- function(observed, null, statistic, nsim, scale = 1) {
   force(observed)
   then(simulate_statistic(null, statistic, nsim), function(simulated) {

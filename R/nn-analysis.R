@@ -47,16 +47,52 @@ nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL,
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
   check_given(missing(X), "X")
-  if (!is.null(by) || is_several(X)) {
-    return(analyse_each(X, name, by, window, interval, nsim, alternative, process, type, ...))
+  options <- list(...)
+  if (!is.null(by) || (is_several(X) && !all(vapply(options, is.null, NA)))) {
+    X <- cut_for_analysis(X, by, window, interval, type, ...)
+    window <- interval <- options <- NULL
   }
+  run_test(
+    plan_analysis, X, name,
+    nsim = nsim, window = window, interval = interval, alternative = alternative, process = process,
+    type = type, options = options
+  )
+}
+
+# `options` are for the pattern's constructor.
+plan_analysis <- function(X, name, nsim, window, interval, alternative, process, type, options) {
+  read <- function(intake, ...) call_on(X, intake, c(list(...), options))
   analysis <- if (is.null(type)) {
-    X <- read_for_model(as_pattern(X, window, interval, need_region = FALSE, ...), process)
+    X <- read_for_model(read(as_pattern, window, interval, need_region = FALSE), process)
     (if (is_line(X)) analyse_line else analyse_plane)(X, name, nsim, alternative, process)
   } else {
-    analyse_types(X, name, type, nsim, alternative, process, window, interval, ...)
+    analyse_types(read(as_typed, type, window, interval), name, nsim, alternative, process)
   }
-  conclude(analysis, structure, class = "nearstat_analysis")
+  then(analysis, structure, class = "nearstat_analysis")
+}
+
+# The collection that the constructor makes of `X`, with the options in `...`.
+cut_for_analysis <- function(X, by, window, interval, type, ...) {
+  options <- names(Filter(Negate(is.null), list(...)))
+  on_line <- !is.null(interval) || any(c("counts", "along", "circular") %in% options) ||
+    (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type))
+  has_options(NULL, list(...), if (on_line) "line_pattern" else "point_pattern")
+  if (is_several(X)) by <- by %||% "pattern"
+  unneeded <- if (!is.null(type)) paste0("nearstat_warning_", c("estimated_window", "duplicates"))
+  suppressWarnings(classes = unneeded %||% character(), if (on_line) {
+    line_pattern(X, interval = interval, ..., by = by)
+  } else {
+    point_pattern(X, window = window, ..., by = by)
+  })
+}
+
+# Whether a table holds events on a line, once the columns that are spoken for are set aside.
+holds_events <- function(X, by, type) {
+  if (!is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
+    return(FALSE)
+  }
+  rest <- as.data.frame(X)[!tolower(names(X)) %in% tolower(c(by, if (length(type) == 1) type))]
+  is_bed(X) || holds_counts(rest) || sum(vapply(rest, could_be_events, NA)) == 1
 }
 
 # How each kind of analysis is shown: functions of it that give its `headline`, `print` its

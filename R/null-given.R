@@ -1,7 +1,7 @@
 # The user's own patterns, or simulator, off a line.
 
 given_null <- function(X, process) {
-  recording <- plan_recording(with_window(X))
+  recording <- read_recording(with_window(X))
   X <- recording$pattern
   count <- length(process$patterns)
   label <- if (count > 0) "the given patterns" else "patterns from the given simulator"

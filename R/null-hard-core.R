@@ -6,7 +6,7 @@ hard_core_null <- function(X, process) {
   slack <- min(distance / 2, 1e-9 * distance + boundary_slack(X$window))
   least <- if (length(X$x) > 1) min(point_distances(X)) else Inf
   check_hard_core(least + slack, distance, least, X$unit)
-  recording <- plan_recording(X)
+  recording <- read_recording(X)
   # Spreading the points could break the core, which already keeps them from tying.
   if (is.null(recording$lattice)) recording <- list(pattern = X)
   X <- recording$pattern

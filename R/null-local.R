@@ -1,7 +1,7 @@
 # The local model, off a line.
 
 local_null <- function(X, process) {
-  recording <- plan_recording(with_window(X))
+  recording <- read_recording(with_window(X))
   X <- recording$pattern
   tiles <- lay_tiles(X, process$scale, recording$rounding)
   side <- paste(unique(format_length(tiles$side, X$unit, 3)), collapse = " by ")

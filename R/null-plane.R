@@ -27,13 +27,13 @@ read_null <- function(X, window, process, read = as_spatial) {
 even_label <- "points scattered evenly at random"
 
 even_null <- function(X, process) {
-  recording <- plan_recording(with_window(X))
+  recording <- read_recording(with_window(X))
   recorded_null(recording, process, list(kind = "uniform", n = length(X$x)), even_label)
 }
 
 # One of ?processes.
 free_null <- function(X, process) {
-  recording <- plan_recording(with_window(X))
+  recording <- read_recording(with_window(X))
   window <- recording$pattern$window
   check_mean_count(check_free_process(process), window_size(window), window)
   title <- sub("^(U|Pe)", "\\L\\1", format_process(process), perl = TRUE)

@@ -2,7 +2,7 @@
 
 # The pattern as it is to be measured, the `lattice` for the kernels (NULL if none is needed), and
 # `notes` for the result.
-plan_recording <- function(X) {
+read_recording <- function(X) {
   rounding <- assess_rounding(X)
   notes <- rounding_note(rounding, X)
   if (!identical(rounding$role, "rounded")) {

@@ -3,7 +3,7 @@
 # above 0; and the share of the window that is `covered` by values that are not missing.
 
 weighted_null <- function(X, process) {
-  recording <- plan_recording(with_window(X))
+  recording <- read_recording(with_window(X))
   X <- recording$pattern
   place <- switch(process$density$form,
     raster = place_raster,

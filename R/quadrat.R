@@ -39,18 +39,21 @@ quadrat_count <- function(X, nx = 5, ny = nx, window = NULL) {
 quadrat_test <- function(X, nx = 5, ny = nx, alternative = c("two.sided", "clustered", "regular"),
                          method = c("MonteCarlo", "asymptotic"), nsim = NULL, window = NULL,
                          process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  alternative <- check_alternative(alternative)
-  method <- check_option(method, c("MonteCarlo", "asymptotic"))
-  check_given(missing(X), "X")
+  run_test(
+    plan_quadrat_test, X, data_name(substitute(X)),
+    nx = nx, ny = ny, alternative = check_alternative(alternative), method = check_method(method),
+    nsim = nsim, window = window, process = process
+  )
+}
+
+plan_quadrat_test <- function(X, name, nx, ny, alternative, method, nsim, window, process) {
   check_method_takes(process, method)
   X <- read_for_model(as_planar(X, window, need_window = FALSE), process)
   null <- if (method == "MonteCarlo") null_model(X, process) else theory_null(X)
   found <- count_quadrats(null$pattern, nx, ny, NULL)
   nsim <- null_nsim(nsim, null)
   if (method == "MonteCarlo") found <- simulate_quadrats(found, null, nsim)
-  conclude(found, new_quadrat_test, null, method, alternative, name)
+  then(found, new_quadrat_test, null, method, alternative, name)
 }
 
 new_quadrat_test <- function(found, null, method, alternative, name) {
@@ -76,7 +79,7 @@ new_quadrat_test <- function(found, null, method, alternative, name) {
   )
 }
 
-# Pending. Under any but the even model, a quadrat's share is its mean over the data and the
+# A plan. Under any but the even model, a quadrat's share is its mean over the data and the
 # simulations.
 simulate_quadrats <- function(found, null, nsim) {
   grid <- list(nx = ncol(found$counts), ny = nrow(found$counts))

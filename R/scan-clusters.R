@@ -54,8 +54,14 @@
 #' @export
 scan_clusters <- function(X, max_width = NULL, min_count = 5, process = NULL, nsim = NULL,
                           interval = NULL) {
-  name <- data_name(substitute(X))
-  if (is_event_list(X)) return(test_each(X, name))
+  run_test(
+    plan_scan_clusters, X, data_name(substitute(X)),
+    max_width = max_width, min_count = min_count, process = process, nsim = nsim,
+    interval = interval, is_many = is_event_list(X)
+  )
+}
+
+plan_scan_clusters <- function(X, name, max_width, min_count, process, nsim, interval) {
   X <- line_to_test(X, interval)
   min_count <- check_run_count(min_count, X, "min_count")
   if (!is.null(max_width)) max_width <- read_width(max_width, X, "max_width")
@@ -64,7 +70,7 @@ scan_clusters <- function(X, max_width = NULL, min_count = 5, process = NULL, ns
   scan <- cluster_statistic(null, max_width, min_count)
   announce_scan_rounding(null)
   warn_if_powerless(nsim)
-  conclude(simulate_line_statistic(null, scan, nsim), function(values) {
+  then(simulate_line_statistic(null, scan, nsim), function(values) {
     new_clusters(null, scan, name_run_rows(values)["llr", ], name)
   })
 }

@@ -47,15 +47,21 @@
 #' scan_test(atresia_cases, k = 10)
 #' @export
 scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL, process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_event_list(X)) return(test_each(X, name))
-  by_width <- is.null(k)
-  if (is.null(width) == by_width) {
+  if (is.null(width) == is.null(k)) {
     abort(
       "argument", "Give either {.arg width} or {.arg k}, and not both.",
       "{.arg width} finds the largest count, and {.arg k} the shortest length."
     )
   }
+  run_test(
+    plan_scan_test, X, data_name(substitute(X)),
+    width = width, k = k, nsim = nsim, interval = interval, process = process,
+    is_many = is_event_list(X)
+  )
+}
+
+plan_scan_test <- function(X, name, width, k, nsim, interval, process) {
+  by_width <- is.null(k)
   X <- line_to_test(X, interval)
   if (by_width) width <- read_width(width, X, "width") else k <- check_run_count(k, X, "k")
   null <- line_null(X, process, nsim, scan = list(width = width, count = k))
@@ -63,7 +69,7 @@ scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL, p
   found <- if (by_width) find_window(null, width) else find_shortest(null, k)
   announce_scan_rounding(null)
   tail <- exact_scan(found, null, by_width) %||% simulated_scan(found, null, by_width, nsim)
-  conclude(tail, new_scan_test, found, null, by_width, name)
+  then(tail, new_scan_test, found, null, by_width, name)
 }
 
 new_scan_test <- function(tail, found, null, by_width, name) {

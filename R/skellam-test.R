@@ -21,10 +21,14 @@
 skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
                          method = c("MonteCarlo", "asymptotic"), nsim = NULL, m = NULL,
                          area = NULL, window = NULL, process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  alternative <- check_alternative(alternative)
-  method <- choose_planar_method(method, m, area)
+  run_test(
+    plan_skellam_test, X, data_name(substitute(X)),
+    alternative = check_alternative(alternative), method = choose_planar_method(method, m, area),
+    nsim = nsim, m = m, area = area, window = window, process = process
+  )
+}
+
+plan_skellam_test <- function(X, name, alternative, method, nsim, m, area, window, process) {
   data <- read_distance_data(X, window, m, area, process, method)
   nsim <- null_nsim(nsim, data$null)
   scale <- 2 * pi * data$n / data$area * data$m
@@ -34,7 +38,7 @@ skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular")
   } else {
     chi_squared_outcome(observed, 2 * data$m)
   }
-  conclude(outcome, function(outcome) {
+  then(outcome, function(outcome) {
     new_test(
       "skellam_test", "Skellam's test", outcome, c(S = observed), alternative, name, data$n,
       "scaled sum of squared distances",

@@ -84,15 +84,17 @@
 #' @export
 type_test <- function(X, type = NULL, k = 1, radius = NULL, method = c("MonteCarlo", "asymptotic"),
                       nsim = NULL, process = NULL) {
-  name <- data_name(substitute(X))
-  if (is_several(X)) return(test_each(X, name))
-  check_given(missing(X), "X")
-  method <- check_option(method, c("MonteCarlo", "asymptotic"))
   check_one_neighbourhood(if (!missing(k)) k, radius)
-  conclude(test_types(as_typed(X, type), name, nsim, process, k, radius, method))
+  run_test(
+    plan_type_test, X, data_name(substitute(X)),
+    type = type, k = k, radius = radius, method = check_method(method), nsim = nsim,
+    process = process
+  )
 }
 
-# Pending.
+plan_type_test <- function(X, name, type, ...) test_types(as_typed(X, type), name, ...)
+
+# A plan.
 test_types <- function(typed, name, nsim, process, k = 1, radius = NULL, method = "MonteCarlo") {
   X <- typed$pattern
   n <- length(X$x)
@@ -166,7 +168,7 @@ type_table <- function(graph, labelling) {
   }
 }
 
-# This and the next give the overall `outcome`, and the pairs' `p`; the next is pending.
+# This and the next give the overall `outcome`, and the pairs' `p`; the next as a plan.
 approximate_types <- function(table) {
   warn_if_sparse(table$pairs$expected[table$pairs$sd > 0])
   p <- data.frame(p.value = 2 * stats::pnorm(-abs(table$pairs$z)))
@@ -187,7 +189,7 @@ shuffle_types <- function(table, nsim) {
   bar <- abs(table$pairs$z) * (1 - 1e-9) - 1e-9
   cells <- seq_along(bar)
   batch_size <- ceiling(nsim / min(256, ceiling(2e7 / length(bar))))
-  shuffles <- simulate_later(
+  shuffles <- plan_replicates(
     "shuffle_types",
     graph = table$graph, labelling = table$labelling, moments = table$moments, bar = bar,
     nsim = nsim, batch_size = batch_size

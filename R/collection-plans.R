@@ -1,0 +1,83 @@
+# Runs the plans of many patterns. Small patterns are planned a group at a time, and their jobs then
+# share the threads. Each pattern keeps its own random state meanwhile.
+
+# A pattern with more points, or a job of more bytes, keeps the threads busy by itself.
+small_job <- list(points = 1000, bytes = 2^24)
+
+# A run of attempt_each(), with the result_row() of each pattern's test.
+test_patterns <- function(X, planner, arguments) {
+  run_patterns(X, run_plans, plan_row, planner, arguments)
+}
+
+plan_row <- function(X, planner, arguments) {
+  then(call_on(X, planner, c(list("X"), arguments)), result_row)
+}
+
+# As map_patterns(), for a `planner` that returns a plan.
+run_plans <- function(patterns, start, planner, ...) {
+  sizes <- pattern_sizes(patterns)
+  # Patterns of like size finish together.
+  waiting <- order(sizes)
+  least <- min(64, 4 * thread_count())
+  # Those too small to test are refused together.
+  count <- max(least, sum(sizes < 2))
+  runs <- indices <- list()
+  while (length(waiting) > 0) {
+    index <- waiting[seq_len(min(count, length(waiting)))]
+    waiting <- waiting[-seq_along(index)]
+    run <- map_patterns(patterns[index], function(i) start(index[i]), function(X) {
+      plan <- planner(X, ...)
+      set_aside(if (length(X$x) > small_job$points) run_plan(plan) else plan)
+    })
+    runs[[length(runs) + 1]] <- finish_plans(run)
+    indices[[length(runs)]] <- index
+    # The next group is as large as the memory and the progress bar allow, to judge by this one.
+    bytes <- max(0, unlist(lapply(Filter(is_plan, run$values), `[[`, "bytes")))
+    ahead <- max(sizes[waiting[seq_len(min(256, length(waiting)))]], 1)
+    fitting <- if (bytes > 0) min(256, small_job$bytes / bytes, least * small_job$points / ahead)
+    count <- floor(max(least, fitting))
+  }
+  join_runs(runs, indices)
+}
+
+# The plan, with its large jobs done, and with the random `state` in which to go on.
+set_aside <- function(plan) {
+  while (is_plan(plan)) {
+    bytes <- job_bytes(plan$job)
+    if (bytes <= small_job$bytes) {
+      plan[c("bytes", "state")] <- list(bytes, globalenv()$.Random.seed)
+      break
+    }
+    plan <- plan$finish(run_job(plan$job))
+  }
+  plan
+}
+
+# Its inputs and, roughly, its result.
+job_bytes <- function(job) {
+  width <- 1
+  for (statistic in job$statistics) width <- width + length(statistic[["r"]])
+  unclass(utils::object.size(job)) + 8 * width * max(0, job$schedule$nsim)
+}
+
+# A run of attempt_each(), with the plans among its values carried out.
+finish_plans <- function(run) {
+  repeat {
+    waiting <- which(vapply(run$values, is_plan, NA))
+    if (length(waiting) == 0) {
+      return(run)
+    }
+    plans <- run$values[waiting]
+    results <- run_together(lapply(plans, `[[`, "job"))
+    finished <- attempt_each(length(plans), function(i) {
+      assign(".Random.seed", plans[[i]]$state, globalenv())
+      set_aside(plans[[i]]$finish(results[[i]] %||% run_job(plans[[i]]$job)))
+    })
+    run <- join_runs(list(run, finished), list(seq_along(run$values), waiting))
+  }
+}
+
+# NULL if any job fails. They are then run one by one, so that the error stops only its own pattern.
+run_together <- function(jobs) {
+  tryCatch(call_kernel(cpp_run_jobs, jobs), nearstat_error = function(error) NULL)
+}

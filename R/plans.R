@@ -1,0 +1,62 @@
+# A test is a plan: a long `job` for the core, and a function to `finish` the test from the job's
+# result. Keeping the two apart lets the jobs of many patterns run side by side.
+#
+# A job is a list of its `kind`, as in src/jobs.cpp, and its inputs. `finish` may return a further
+# plan. A plain value stands for a plan with nothing left to run.
+
+new_plan <- function(job, finish = identity) {
+  plan <- list(job = job, finish = finish)
+  class(plan) <- "nearstat_plan"
+  plan
+}
+
+is_plan <- function(value) inherits(value, "nearstat_plan")
+
+# A plan to simulate, whose seed is drawn at once.
+plan_replicates <- function(kind, ..., nsim, batch_size = 1) {
+  new_plan(list(schedule = new_schedule(nsim, batch_size), kind = kind, ...))
+}
+
+# The plan that goes on to call `step(result, ...)`.
+then <- function(plan, step, ...) {
+  if (!is_plan(plan)) {
+    return(step(plan, ...))
+  }
+  force(step)
+  list(...)
+  new_plan(plan$job, function(result) then(plan$finish(result), step, ...))
+}
+
+run_plan <- function(plan) {
+  while (is_plan(plan)) plan <- plan$finish(run_job(plan$job))
+  plan
+}
+
+# The driver of every exported test. `planner(X, name, ...)` makes the plan for one pattern, and
+# `name` is the user's expression for the data.
+run_test <- function(planner, X, name, ..., is_many = is_several(X)) {
+  check_given(missing(X), "X")
+  force(is_many)
+  arguments <- list(...)
+  if (!is_many) {
+    return(run_plan(planner(X, name, ...)))
+  }
+  X <- as_collection(X, arguments$window, arguments$interval)
+  arguments[names(arguments) %in% c("window", "interval")] <- list(NULL)
+  new_results(X, test_patterns(X, planner, arguments), name)
+}
+
+run_job <- function(job) {
+  if (is.null(job$schedule)) {
+    return(call_kernel(cpp_run_jobs, list(job))[[1]])
+  }
+  share_schedule(job$schedule, run_part, job, combine = join_parts)
+}
+
+run_part <- function(job, schedule, control) {
+  job$schedule <- schedule
+  cpp_run_jobs(list(job), control)[[1]]
+}
+
+# A result is a vector, or a list of matrices with a column for each replicate.
+join_parts <- function(...) if (is.list(..1)) Map(cbind, ...) else c(...)
