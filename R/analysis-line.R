@@ -2,12 +2,12 @@
 
 analyse_line <- function(X, name, nsim, alternative, process) {
   given <- X
-  null <- line_null(line_to_test(X, NULL), process, nsim, scan = list(count = 5))
+  null <- line_test_null(line_to_test(X, NULL), process, nsim, scan = list(count = 5))
   X <- null$pattern
   correction <- if (X$circular) "circle" else "boundary"
   statistics <- list(distance = line_mean_statistic(correction), scan = cluster_statistic(null))
   announce_scan_rounding(null)
-  then(simulate_line_statistics(null, statistics, null_nsim(nsim, null)), function(values) {
+  then(simulate_statistics(null, statistics, null_nsim(nsim, null)), function(values) {
     simulated <- list(distance = c(values$distance), scan = name_run_rows(values$scan)["llr", ])
     warn_if_powerless(length(simulated$scan))
     test <- without_repeats(mean_distance_test(
@@ -51,7 +51,7 @@ line_verdict <- function(observed, simulated, alternative, clustered) {
 }
 
 # An analysis that was saved by release 0.1.0 has no clusters.
-line_report <- function() {
+line_report <- function(analysis) {
   list(
     headline = line_headline, print = print_line_analysis, draw = draw_line_analysis,
     table = function(x) rbind(as.data.frame(x$test), as.data.frame(x$chains))

@@ -1,6 +1,6 @@
 # Planar analyses saved by release 0.1.0, which have two tests and no curves.
 
-stored_plane_report <- function() {
+two_test_report <- function() {
   list(
     headline = function(x) two_test_headline(x, attr(x$envelope, "p.value")),
     print = function(x) {
@@ -8,7 +8,7 @@ stored_plane_report <- function() {
       heading <- paste("Envelope of G: p", format_p(attr(x$envelope, "p.value")))
       cat_section(heading, envelope_verdict(x$envelope))
     },
-    table = tabulate_plane_analysis,
+    table = tabulate_curve_analysis,
     draw = function(x, ...) {
       X <- x$pattern
       lay_out_panels(diff(X$window$xrange) > 1.6 * diff(X$window$yrange))

@@ -52,34 +52,11 @@ print_type_analysis <- function(x) {
 
 draw_type_analysis <- function(x, ...) {
   X <- x$pattern
-  is_wide <- is_line(X) || is_on_globe(X) || diff(range(X$x)) > 2 * diff(range(X$y))
-  if (is_wide) graphics::layout(1:2, heights = c(0.7, 1)) else graphics::layout(rbind(1:2))
+  space <- space_of(X)
+  if (space$is_wide(X)) graphics::layout(1:2, heights = c(0.7, 1)) else graphics::layout(rbind(1:2))
   graphics::par(cex = 0.75)
-  if (is_line(X)) {
-    draw_typed_events(X, x$types, ...)
-  } else {
-    X$marks <- data.frame(type = x$types)
-    plot(X, main = format_counted(length(X$x), "point"), mark = "type", ...)
-  }
+  space$draw_types(X, x$types, ...)
   # The page's title names the null model.
   x$test$null.model <- NULL
   plot(x$test, main = "Types of nearest neighbours")
-}
-
-# A row of ticks for each type.
-draw_typed_events <- function(X, types, ...) {
-  m <- nlevels(types)
-  if (is.null(X$interval)) X[c("interval", "ends_from_data")] <- list(range(X$x), TRUE)
-  labels <- short_names(levels(types))
-  size <- min(1, max(0.3, 9 / m))
-  room <- max(graphics::strwidth(labels, "inches", cex = size)) / line_inches()
-  saved <- graphics::par(mar = replace(graphics::par("mar"), 2, room + 2))
-  on.exit(graphics::par(saved))
-  frame <- list(
-    ylim = c(m + 0.5, 0.5), yaxt = "n", ylab = "", main = format_counted(length(X$x), "event")
-  )
-  open_line(X, frame, ...)
-  row <- as.integer(types)
-  graphics::segments(X$x, row - 0.35, y1 = row + 0.35, col = category_colours(m)[row])
-  label_types(2, labels, size)
 }

@@ -109,7 +109,8 @@ check_reflexive_alternative <- function(alternative) {
 count_chains <- function(X, nsim, window, interval, process) {
   X <- read_for_model(as_pattern(X, window, interval, need_region = FALSE), process)
   n <- length(X$x)
-  chains <- if (is_line(X)) line_chains(X, nsim, process) else planar_chains(X, nsim, process)
+  simulate <- space_of(X)[["chains"]] %||% refuse_here(X, "This function")
+  chains <- simulate(X, nsim, process)
   then(chains$simulated, function(simulated) {
     counts <- matrix(c(tabulate(pmin(chains$sizes, 5) - 1, 4), simulated), 4)
     # A model's number of points may vary, so its counts are brought to the data's.
@@ -120,8 +121,8 @@ count_chains <- function(X, nsim, window, interval, process) {
   })
 }
 
-planar_chains <- function(X, nsim, process) {
-  null <- null_model(check_planar(X), process)
+simulate_planar_chains <- function(X, nsim, process) {
+  null <- null_model(X, process, nsim)
   X <- null$pattern
   sizes <- nn_chains(X, ties = "random")
   # Exact, even points never tie.

@@ -34,13 +34,8 @@ nn_chains <- function(X, ties = c("first", "random"), window = NULL, interval = 
     return(points_each(X, nn_chains, ties, window = window, interval = interval, missing = missing))
   }
   X <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
-  n <- check_enough_points(X)
-  sizes <- if (ties == "random" && is_line(X)) {
-    spread <- spread_ties(X)
-    cpp_gap_chain_sizes(ranked_gaps(spread), n)[order(order(spread$x))]
-  } else {
-    cpp_chain_sizes(nn_which(if (ties == "random") jitter_points(X) else X))
-  }
+  check_enough_points(X)
+  sizes <- if (ties == "random") space_of(X)$chain_sizes(X) else cpp_chain_sizes(nn_which(X))
   for_each_row(sizes, X, missing)
 }
 
@@ -59,15 +54,6 @@ pchain <- function(k, lower.tail = TRUE) {
   if (check_flag(lower.tail)) 1 - beyond else beyond
 }
 
-# The gaps between events in order, as ranks with ties broken at random.
-ranked_gaps <- function(X) {
-  x <- sort(X$x)
-  gaps <- c(diff(x), if (X$circular) x[1] - x[length(x)] + line_length(X))
-  sorted <- sort(gaps)
-  tie_group <- findInterval(gaps, sorted[c(TRUE, diff(sorted) > line_tolerance(X))])
-  as.double(rank(tie_group, ties.method = "random"))
-}
-
 # Far more than the coordinates' rounding, and far less than any real distance.
 jitter_points <- function(X) {
   size <- tie_jitter(X)
@@ -76,5 +62,6 @@ jitter_points <- function(X) {
 }
 
 tie_jitter <- function(X) {
-  1e3 * .Machine$double.eps * max(abs(c(X$x, X$y, X[["z"]])), 1 / limits$coordinate)
+  size <- max(abs(unlist(coordinates_of(X), use.names = FALSE)), 1 / limits$coordinate)
+  1e3 * .Machine$double.eps * size
 }

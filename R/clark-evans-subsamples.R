@@ -32,7 +32,7 @@ clark_evans_subsamples <- function(X, m = NULL, nsim = 1000,
 }
 
 plan_subsamples <- function(X, name, alternative, nsim, m, area, window) {
-  data <- read_distance_data(X, window, m, area)
+  data <- read_distance_data(as_spatial_with("formulae", X, window, FALSE), m, area)
   if (is.null(m)) data$m <- ceiling(data$n / 2)
   null <- poisson_moments(data$n, data$area, data$m)
   means <- subsample_means(point_distances(data$X), data$m, nsim)

@@ -44,9 +44,9 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
                              nsim = NULL, m = NULL, area = NULL, window = NULL, process = NULL) {
   alternative <- check_alternative(alternative)
   chose_method <- !missing(method)
-  method <- choose_planar_method(method, m, area)
+  method <- choose_distance_method(method, m, area)
   if (!is.null(correction)) {
-    correction <- check_option(correction, c(planar_corrections, "donnelly"))
+    correction <- check_option(correction, c(window_corrections, "donnelly"))
   }
   if (!chose_method && identical(correction, "donnelly")) method <- "asymptotic"
   correction <- fit_correction(correction, method, textbook = !is.null(m) || !is.null(area))
@@ -60,8 +60,8 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
 plan_clark_evans_test <- function(X, name, nsim, alternative = "two.sided", method = "MonteCarlo",
                                   correction = "none", m = NULL, area = NULL, window = NULL,
                                   process = NULL) {
-  data <- read_distance_data(X, window, m, area, process, method, as_spatial)
-  if (!is_planar(data$X)) check_correction_offered(correction, data$X)
+  data <- read_distance_data(as_spatial(X, window, FALSE), m, area, process, method, nsim)
+  if (method == "MonteCarlo") check_correction_offered(correction, data$X)
   nsim <- null_nsim(nsim, data$null)
 
   if (method == "MonteCarlo") {
@@ -93,7 +93,7 @@ new_clark_evans_test <- function(outcome, null, alternative, name, correction = 
 
 fit_correction <- function(correction, method, textbook) {
   allowed <- switch(method,
-    MonteCarlo = planar_corrections,
+    MonteCarlo = window_corrections,
     asymptotic = c(if (!textbook) "donnelly", "none")
   )
   correction <- correction %||% allowed[1]

@@ -17,7 +17,7 @@ st_as_sf.nearstat_results <- function(x, ...) {
 
 #' @exportS3Method sf::st_as_sf
 st_as_sf.nearstat_collection <- function(x, ...) {
-  if (sum(pattern_sizes(x)) == 0 || is_line(x[[1]])) {
+  if (sum(pattern_sizes(x)) == 0 || !has_feature(x[[1]], "map")) {
     abort("coordinates", "The collection has no points in the plane.", "Use {.fn as.data.frame}.")
   }
   crs <- common_crs(lapply(x, `[[`, "crs"))

@@ -6,9 +6,9 @@ plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 
   force(main)
   shown <- seq_len(min(length(x), check_count(most, max = 100)))
   if (length(x) == 0) abort("too_few_points", "The collection is empty.")
-  on_line <- is_line(x[[1]]) && !x[[1]]$circular
+  aspect <- space_of(x[[1]])$panel_aspect(x[[1]])
   size <- grDevices::dev.size()
-  shape <- grDevices::n2mfrow(length(shown), asp = size[1] / size[2] / if (on_line) 4 else 1)
+  shape <- grDevices::n2mfrow(length(shown), asp = size[1] / size[2] / aspect)
   key <- shared_key(x[shown], list(...))
   key_lines <- if (is.null(key)) 0 else 1 + ceiling(length(key$labels) / 5)
   local_panels(
@@ -34,7 +34,7 @@ plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 
 # The key of a categorical `mark`, which all the panels share. A measurement has a scale in each.
 shared_key <- function(X, options) {
   filled <- unclass(X)[pattern_sizes(X) > 0]
-  if (is.character(options[["mark"]]) && length(filled) > 0 && !is_line(X[[1]])) {
+  if (is.character(options[["mark"]]) && length(filled) > 0 && has_feature(X[[1]], "map")) {
     key <- mark_key(read_mark(join_marks(filled), options$mark, "X"), options[["col"]])
     if (is.factor(key$values)) key
   }
@@ -50,14 +50,14 @@ draw_shared_key <- function(key) {
 
 draw_panel <- function(X, name, options) {
   title <- paste0(name, " (", format_count(length(X$x)), ")")
-  if (is.null(X$window %||% X$interval)) {
+  if (!has_region(X)) {
     graphics::plot.new()
     graphics::text(0.5, 0.5, "too few for a region", col = ink$line)
   } else {
     # The mark that the window was estimated would run into the title.
     if (!is.null(X$window)) X$window$estimated <- NULL
     defaults <- list(main = "", xlab = "", ylab = "")
-    if (!is_line(X) && length(X$x) <= most_symbols) defaults$cex <- 0.7 * symbol_size(X)
+    if (has_feature(X, "map") && length(X$x) <= most_symbols) defaults$cex <- 0.7 * symbol_size(X)
     call_on(X, plot, utils::modifyList(defaults, options))
   }
   graphics::title(title, cex.main = fit_cex(title, 1))

@@ -34,7 +34,7 @@ points_each <- function(X, fun, ..., is_index = FALSE) {
   roles <- if (!is.null(chosen)) split(chosen$from + 2L * chosen$to, factor(owner, seq_along(X)))
   parts <- Map(function(X, role) {
     X[c("rows", "n_rows")] <- NULL
-    X$marks <- list2DF(list(role = role))
+    X["marks"] <- list(if (!is.null(role)) list2DF(list(role = role)))
     X
   }, X, roles %||% list(NULL))
   run <- run_patterns(parts[sizes > 0], map_patterns, point_values, fun, arguments)

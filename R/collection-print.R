@@ -3,33 +3,20 @@
 #' @export
 print.nearstat_collection <- function(x, ...) {
   table <- summary(x)
-  on_line <- length(x) > 0 && is_line(x[[1]])
+  space <- if (length(x) > 0) space_of(x[[1]]) else spaces[[1]]
   cat_wrapped(paste0(
-    "Collection of ", format_counted(length(x), "pattern"), if (on_line) " on a line", ", with ",
-    format_counted(sum(table$n), if (on_line) "event" else "point")
+    sprintf(space$collection_title, format_counted(length(x), "pattern")), ", with ",
+    format_counted(sum(table$n), space$noun)
   ))
   if (length(x) > 0) {
-    regions <- unique(lapply(unname(unclass(x)), `[[`, if (on_line) "interval" else "window"))
+    regions <- unique(lapply(unname(unclass(x)), `[[`, space$region))
     cat_wrapped(exdent = 2, c(
-      describe_regions(x, regions, on_line),
+      space$describe_regions(x, regions),
       if (length(x[[1]]$marks) > 0) paste("Marks:", list_some(names(x[[1]]$marks), 6))
     ))
     print_pattern_table(table, 10, "summary()")
   }
   invisible(x)
-}
-
-describe_regions <- function(X, regions, on_line) {
-  is_shared <- length(regions) == 1 && !is.null(regions[[1]])
-  if (on_line) {
-    own <- paste0("each its own", if (X[[1]]$ends_from_data %||% TRUE) " first and last events")
-    return(paste("Interval:", if (is_shared) format_interval(X[[1]]) else own))
-  }
-  if (is_shared) {
-    return(utils::capture.output(print(regions[[1]])))
-  }
-  is_guess <- vapply(regions, function(window) is.null(window) || isTRUE(window$estimated), NA)
-  paste0("Window: each its own", if (any(is_guess)) ", estimated from the points")
 }
 
 # The first rows, without the describing columns that tell nothing apart or would not fit.

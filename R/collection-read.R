@@ -23,7 +23,7 @@ as_collection <- function(X, window = NULL, interval = NULL, read = NULL, name_c
   read <- read %||% function(x, window, interval) as_pattern(x, window, interval, FALSE)
   elements <- unclass(X)
   patterns <- build_each(names, function(i) read(elements[[i]], windows[[i]], intervals[[i]]))
-  if (length(unique(vapply(patterns, is_line, NA))) > 1) {
+  if (length(unique(vapply(patterns, function(X) space_of(X)$region, ""))) > 1) {
     abort("argument", "Some of the patterns are on a line, and some are not.", "Give one kind.")
   }
   if (length(patterns) > 0 && any(name_column %in% names(patterns[[1]]$marks))) {
@@ -108,12 +108,12 @@ build_each <- function(names, build) {
 }
 
 # A pattern too small to show its region keeps none, and the tests then say so in its row.
-with_region <- function(X) {
+try_region <- function(X) {
   if (length(X$x) < 2) {
     return(X)
   }
   tryCatch(
-    if (is_line(X)) build_line(X) else with_window(X),
+    with_region(X),
     nearstat_error_too_few_points = function(error) X,
     nearstat_error_window = function(error) X,
     nearstat_error_interval = function(error) X
@@ -122,7 +122,7 @@ with_region <- function(X) {
 
 # For the curves, which pool the patterns.
 with_regions_only <- function(X) {
-  is_bare <- pattern_sizes(X) < 3 & vapply(X, function(X) is.null(X$window %||% X$interval), NA)
+  is_bare <- pattern_sizes(X) < 3 & !vapply(X, has_region, NA)
   if (any(is_bare)) {
     warn(
       "missing",

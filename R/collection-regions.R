@@ -9,10 +9,10 @@ collect_regions <- function(build_whole, window, by, duplicates) {
       abort("by", "The polygons of {.arg by} are the windows.", "Leave {.arg window} out.")
     }
     layer <- as_sf_layer(by, c("POLYGON", "MULTIPOLYGON"), "by", "`by`")
-    whole <- check_flat(build_whole(layer))
+    whole <- check_cuttable(build_whole(layer))
     regions <- polygon_regions(layer, whole)
   } else if (is.numeric(by) && length(by) == 1) {
-    whole <- check_flat(with_window(build_whole(window)))
+    whole <- check_cuttable(with_region(build_whole(window)))
     regions <- cell_regions(whole$window, check_positive(as_quantity(by, whole$unit, "by"), "by"))
   } else {
     abort(
@@ -29,12 +29,8 @@ collect_regions <- function(build_whole, window, by, duplicates) {
   split_points(whole, members, regions$names, regions$keys, finish, tiles = TRUE)
 }
 
-is_flat <- function(X) {
-  identical(class(X), "nearstat_pattern") && isTRUE(X$window$type %in% c("rectangle", "polygon"))
-}
-
-check_flat <- function(X) {
-  if (!is_flat(X)) {
+check_cuttable <- function(X) {
+  if (!has_feature(X, "polygons")) {
     abort(
       "by", "Only a pattern in one plane can be cut into polygons or cells.",
       "Give {.arg by} as a column, and {.arg window} as a list with a region for each value."

@@ -5,7 +5,7 @@ collect_points <- function(x, y, window, coords, crs, duplicates, outside, resol
     build_pattern(x, y, window, coords, crs, duplicates, outside, resolution)
   }
   if (is.null(y) && is_several(x)) {
-    read <- function(x, window, ...) with_region(build(x, window, duplicates))
+    read <- function(x, window, ...) try_region(build(x, window, duplicates))
     return(as_collection(x, window, read = read, name_column = check_name_column(by)))
   }
   if (!is.character(by) && !is_key_vector(by)) {
@@ -34,7 +34,7 @@ collect_points <- function(x, y, window, coords, crs, duplicates, outside, resol
   # Each pattern is placed by itself, since those of one study may be continents apart.
   split_by_columns(whole, by, regions = window, function(X, window) {
     if (is.null(window) && length(X$x) >= 3) doubt_strays(X)
-    with_region(build(X, window, duplicates))
+    try_region(build(X, window, duplicates))
   })
 }
 
@@ -47,13 +47,13 @@ without_pooling <- function(intake) suppressWarnings(intake, classes = "nearstat
 
 collect_events <- function(x, interval, circular, resolution, counts, along, by) {
   build <- function(x, interval, counts = NULL) {
-    if (!is.null(along) && !is_line(x)) {
+    if (!is.null(along) && !inherits(x, "nearstat_line")) {
       x <- events_along(x, along, counts, is_whole = is.null(interval))
       counts <- NULL
     }
     build_line(x, interval, if (!is.null(interval)) circular, resolution, FALSE, counts)
   }
-  finish <- function(X, interval) with_region(build_line(X, interval, circular, NULL, FALSE))
+  finish <- function(X, interval) try_region(build_line(X, interval, circular, NULL, FALSE))
   if (is_event_list(x)) {
     read <- function(x, window, interval) finish(build(x, interval, counts), NULL)
     return(as_collection(x, NULL, interval, read, check_name_column(by)))
@@ -136,7 +136,7 @@ split_by_columns <- function(whole, by, finish, regions = NULL) {
   members <- unname(split(seq_along(whole$x), key_owner(keys)))
   keys <- keys[vapply(members, `[`, 0L, 1), , drop = FALSE]
   names <- make.unique(key_names(keys))
-  regions <- for_each_pattern(regions, names, if (is_line(whole)) "interval" else "window")
+  regions <- for_each_pattern(regions, names, space_of(whole)$region)
   whole$marks[names(keys)] <- NULL
   split_points(whole, members, names, keys, function(X, i) finish(X, regions[[i]]))
 }
@@ -150,8 +150,8 @@ split_points <- function(whole, members, names, keys, finish, tiles = FALSE) {
   marks <- as.list(whole$marks)[!is_constant]
   whole[c("rows", "n_rows")] <- list(table_rows(whole), whole$n_rows %||% length(whole$x))
   whole["marks"] <- list(NULL)
-  fields <- intersect(c("x", "y", "z", "rows"), names(whole))
-  may_pool <- !tiles && !is_line(whole) && length(group_columns(marks, "plane")) > 0
+  fields <- c(space_of(whole)$axes, "rows")
+  may_pool <- !tiles && has_feature(whole, "map") && length(group_columns(marks, "plane")) > 0
   patterns <- build_each(names, function(i) {
     index <- members[[i]]
     X <- whole

@@ -3,7 +3,7 @@
 # and `places`, a list of vectors that say what the columns are.
 
 summarise_l <- function(X, design, settings) {
-  kinds <- common_kinds(X, "L")
+  kinds <- common_kinds(X)
   sizes <- pattern_sizes(X)
   unit <- common_unit(X)
   r <- if (!is.null(settings$r)) check_summary_radii(as_quantity(settings$r, unit, "r"))
@@ -18,11 +18,12 @@ summarise_l <- function(X, design, settings) {
 
   # Were the groups alike, each pattern would expect these numbers of pairs within r.
   pair_density <- choose(sizes, 2) / values[, 1]
-  k <- matrix(kinds$K$poisson(c(l)), nrow(l))
+  ball <- function(r) space_of(X[[1]])$ball(r, Find(Negate(is.null), known_windows(X)))
+  k <- matrix(ball(c(l)), nrow(l))
   mean_k <- colSums(sizes * k, na.rm = TRUE) / colSums(sizes * !is.na(k))
   pairs <- outer(pair_density, mean_k)
   power <- 1 / space_of(X[[1]])$dimension
-  mean_l <- r * (mean_k / kinds$K$poisson(r))^power
+  mean_l <- r * (mean_k / ball(r))^power
   l <- t(t(l) - r - mean_l * t(root_bias(pairs, power)))
   kept <- is_comparable(pairs, design)
   if (!all(kept) && !is.null(settings$r)) {
@@ -38,7 +39,7 @@ summarise_l <- function(X, design, settings) {
 common_radii <- function(X, group, kinds) {
   reach <- vapply(X, function(X) {
     n <- length(X$x)
-    if (n < 2 || is.null(X$window)) NA else max(kinds$L$radii(n, X$window, TRUE))
+    if (n < 2 || !has_region(X)) NA else max(kinds$L$radii(n, window_of(X), TRUE))
   }, numeric(1))
   if (all(is.na(reach))) {
     abort(
@@ -68,7 +69,7 @@ is_comparable <- function(pairs, design) {
 }
 
 summarise_g <- function(X, design, settings) {
-  kind <- common_kinds(X, "G")$G
+  kind <- common_kinds(X)$G
   # Nearer to 0 or 1, the G of a small pattern is too skewed for Welch's test.
   r <- check_summary_radii(settings$r %||% (5:14 / 10))
   correction <- c(intersect("km", kind$corrections), kind$corrections)[1]
@@ -78,7 +79,8 @@ summarise_g <- function(X, design, settings) {
     # The mean distance of random points is the area above their G. A fixed number of them are as
     # far apart as a Poisson process of half a point fewer.
     radii <- kind$radii(n, X$window)
-    spacing <- radii[2] * (sum(1 - kind$poisson(radii, (n - 0.5) / window_size(X$window))) - 0.5)
+    intensity <- (n - 0.5) / window_size(X$window)
+    spacing <- radii[2] * (sum(1 - kind$poisson(radii, intensity, X$window)) - 0.5)
     measure(X, list(kind$statistic(spacing * r, correction, n, X$window)))[[1]]
   })
   list(values = summary_rows(run, X, length(r)), places = list(r = r))
@@ -87,8 +89,7 @@ summarise_g <- function(X, design, settings) {
 summarise_r <- function(X, design, settings) {
   # The simulations add one part in nsim to the variance of R.
   nsim <- if (mean(pattern_sizes(X)) > small_job$points) 39 else 99
-  planner <- if (is_line(X[[1]])) plan_line_nn_test else plan_clark_evans_test
-  run <- test_patterns(X, planner, list(nsim = nsim))
+  run <- test_patterns(X, space_of(X[[1]])$distance_test, list(nsim = nsim))
   run$values <- lapply(run$values, function(row) row$figures$statistic)
   list(values = summary_rows(run, X, 1), places = list())
 }
@@ -154,21 +155,17 @@ check_summary_radii <- function(r) {
 }
 
 # The kinds of curve that all the patterns have.
-common_kinds <- function(X, curve) {
-  if (is_line(X[[1]])) {
-    abort(
-      "option", "{curve} is not offered for events on a line.",
-      "Use {.code summary = \"R\"} or {.val types}."
-    )
-  }
+common_kinds <- function(X) {
   check_one_space(X)
-  windows <- Filter(Negate(is.null), lapply(X, `[[`, "window"))
+  windows <- known_windows(X)
   if (length(windows) == 0) curve_kinds else kinds_in(plainest_window(windows))
 }
 
+known_windows <- function(X) Filter(Negate(is.null), lapply(X, window_of))
+
 measurable <- function(X) {
   check_enough_points(X)
-  as_spatial(X)
+  sample_of(with_region(as_pattern(X)))
 }
 
 summary_rows <- function(run, X, width) {

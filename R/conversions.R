@@ -27,7 +27,7 @@ NULL
 
 #' @exportS3Method spatstat.geom::as.owin
 as.owin.nearstat_window <- function(W, ..., fatal = TRUE) {
-  check_planar(W, "Conversion to an owin or a ppp")
+  check_feature(W, "polygons", "Conversion to an owin or a ppp")
   unit <- as_unitname(W$unit)
   if (W$type == "rectangle") {
     return(spatstat.geom::owin(W$xrange, W$yrange, unitname = unit))
@@ -42,7 +42,7 @@ as.owin.nearstat_pattern <- function(W, ..., fatal = TRUE) as.owin.nearstat_wind
 
 #' @exportS3Method spatstat.geom::as.ppp
 as.ppp.nearstat_pattern <- function(X, ..., fatal = TRUE) {
-  check_planar(X, "Conversion to an owin or a ppp")
+  check_feature(X, "polygons", "Conversion to an owin or a ppp")
   spatstat.geom::ppp(
     X$x, X$y,
     window = as.owin.nearstat_pattern(X), marks = X$marks, check = FALSE,
@@ -61,7 +61,8 @@ st_as_sf.nearstat_pattern <- function(x, ...) {
 
 #' @exportS3Method sf::st_as_sf
 st_as_sf.nearstat_window <- function(x, ...) {
-  x$rings <- if (is_on_globe(x)) globe_rings(x) else check_planar(x, "Conversion to polygons")$rings
+  outline <- space_of(x)$outline %||% refuse_here(x, "Conversion to polygons")
+  x$rings <- outline(with_tag(x))$rings
   sf::st_sf(geometry = sf::st_sfc(window_shape(x), crs = as_sf_crs(x$crs)))
 }
 

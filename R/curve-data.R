@@ -3,13 +3,13 @@
 # For each of the `patterns`: its window, its area or volume, its logical `from` and `to` (NULL
 # without types), and its numbers of `sources` and `targets`. `between` names the types, and `r` is
 # in the patterns' unit.
-read_curve_data <- function(X, r, window, type = NULL, from = NULL, to = NULL) {
-  patterns <- as_spatial_list(X, window)
+read_curve_data <- function(X, r, window, interval, type = NULL, from = NULL, to = NULL) {
+  patterns <- as_pattern_list(X, window, interval)
   sizes <- vapply(patterns, function(X) length(X$x), numeric(1))
   unit <- unlist(lapply(patterns, `[[`, "unit"))[1]
-  windows <- lapply(patterns, `[[`, "window")
+  windows <- lapply(patterns, window_of)
   data <- list(
-    patterns = patterns, n = sum(sizes), unit = unit,
+    patterns = lapply(patterns, sample_of), n = sum(sizes), unit = unit,
     r = if (!is.null(r)) check_radii(as_quantity(r, unit, "r")),
     windows = windows, areas = vapply(windows, window_size, numeric(1)),
     from = list(NULL), to = list(NULL), sources = sizes, targets = sizes, between = NULL
@@ -55,7 +55,7 @@ with_roles <- function(statistic, from, to) {
 }
 
 keep_role <- function(X, role) {
-  if (is.null(role)) X else pattern_at(take_points(X, role), X$window)
+  if (is.null(role)) X else c(take_points(X, role), X["window"])
 }
 
 # From each source to the nearest target other than itself; infinite if there is none.

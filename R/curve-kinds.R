@@ -25,8 +25,11 @@ pair_radii <- function(n, window, cheap = FALSE) {
   kind_radii(pair_reach(n / window_size(window), list(window), neighbours), cheap)
 }
 
-# Only curves in three dimensions record it. K is then a volume.
-curve_dimension <- function(window) if (space_of(window)$dimension == 3) 3
+# K is a length, an area or a volume. Curves record the dimension unless it is 2.
+curve_dimension <- function(window) {
+  dimension <- space_of(window)$dimension
+  if (dimension != 2) dimension
+}
 
 curve_power <- function(kind, curves) {
   if (kind$symbol == "K") attr(curves, "dimension") %||% kind$power else kind$power
@@ -42,7 +45,7 @@ curve_kinds <- list(
     label = "nearest-neighbour distribution G", symbol = "G", power = 0,
     corrections = c("fs", "km", "rs", "han", "combined", "du", "raw"), cheap = "raw",
     clustered = "above",
-    poisson = function(r, intensity, window = NULL) random_g(intensity, r, window),
+    poisson = function(r, intensity, window) random_g(intensity, r, window),
     radii = nearest_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       g_statistic(r, g_settings(correction))
@@ -52,7 +55,7 @@ curve_kinds <- list(
     label = "empty-space function F", symbol = "F", power = 0,
     corrections = empty_space_corrections, cheap = "raw",
     clustered = "below",
-    poisson = function(r, intensity, window = NULL) poisson_g(intensity, r, window),
+    poisson = function(r, intensity, window) poisson_g(intensity, r, window),
     radii = nearest_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       empty_space_statistic("f", r, correction, n, cheap)
@@ -62,7 +65,7 @@ curve_kinds <- list(
     label = "J function", symbol = "J", power = 0,
     corrections = empty_space_corrections, cheap = "raw",
     clustered = "below",
-    poisson = function(r, intensity, window = NULL) rep(1, length(r)),
+    poisson = function(r, intensity, window) rep(1, length(r)),
     radii = function(n, window, cheap = FALSE) {
       kind_radii(j_reach(n / window_size(window), window), cheap)
     },
@@ -73,14 +76,14 @@ curve_kinds <- list(
   K = list(
     label = "Ripley's K", symbol = "K", power = 2, corrections = pair_corrections, cheap = "none",
     clustered = "above",
-    poisson = function(r, intensity, window = NULL) space_of(window)$ball(r, window),
+    poisson = function(r, intensity, window) space_of(window)$ball(r, window),
     radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) pair_statistic(r, correction)
   ),
   L = list(
     label = "Besag's L", symbol = "L", power = 1, corrections = pair_corrections, cheap = "none",
     clustered = "above",
-    poisson = function(r, intensity, window = NULL) r, radii = pair_radii,
+    poisson = function(r, intensity, window) r, radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       pair_statistic(r, correction, "radius")
     }
@@ -89,7 +92,7 @@ curve_kinds <- list(
     label = "pair correlation g", symbol = "g", power = 0,
     corrections = pair_corrections, cheap = "none",
     clustered = "above",
-    poisson = function(r, intensity, window = NULL) rep(1, length(r)), radii = pair_radii,
+    poisson = function(r, intensity, window) rep(1, length(r)), radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       pair_statistic(r, correction, bandwidth = default_bandwidth(n / window$area))
     }

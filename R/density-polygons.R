@@ -1,4 +1,4 @@
-# Places polygons with counts in a window: see weighted_null().
+# Places polygons with counts in a window: see sample_by_density().
 
 place_polygons <- function(polygons, X, reach) {
   crs <- density_crs(polygons, X)
@@ -23,7 +23,7 @@ place_polygons <- function(polygons, X, reach) {
 }
 
 take_rings <- function(polygons, kept) {
-  polygons[c("x", "y")] <- take_points(polygons, rep(kept, polygons$size))
+  polygons[c("x", "y")] <- lapply(polygons[c("x", "y")], `[`, rep(kept, polygons$size))
   for (name in c("size", "polygon", "hole")) polygons[[name]] <- polygons[[name]][kept]
   polygons
 }

@@ -1,4 +1,4 @@
-# Places a raster or a function in a window: see weighted_null().
+# Places a raster or a function in a window: see sample_by_density().
 
 place_raster <- function(raster, X, reach) {
   crs <- density_crs(raster, X)

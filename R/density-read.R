@@ -127,3 +127,18 @@ check_density_values <- function(values) {
   # Only ratios matter, and these cannot overflow when summed.
   if (most > 1e100 || most < 1e-100) values / most else values
 }
+
+# The system that a density must be brought from, or NULL if it is in the pattern's plane but for
+# its unit.
+density_crs <- function(density, X) {
+  if (is.null(X$crs) || is.null(density$crs)) {
+    return(NULL)
+  }
+  if (!same_crs(density$crs, X$crs)) density$crs
+}
+
+density_scale <- function(density, X) {
+  is_map <- !is.null(density$crs) && !is_degrees(density$crs)
+  unit <- if (is_map) crs_unit(density$crs) else density$unit
+  conversion_ratio(unit, X$unit, "The density")
+}

@@ -1,7 +1,7 @@
 # What the Clark-Evans and Skellam tests share.
 
 # `m` and `area` belong to the textbook test, so they select it.
-choose_planar_method <- function(method, m, area) {
+choose_distance_method <- function(method, m, area) {
   methods <- c("MonteCarlo", "asymptotic")
   if (is.null(m) && is.null(area)) {
     return(check_option(method, methods))
@@ -21,8 +21,7 @@ abort_textbook_only <- function() {
 }
 
 # The pattern with `n`, `m` and `area` checked against it. Given an area, it needs no window.
-read_distance_data <- function(X, window, m, area, process = NULL, method = "asymptotic",
-                               read = as_planar) {
+read_distance_data <- function(X, m, area, process = NULL, method = "asymptotic", nsim = NULL) {
   if (!is.null(process) && !is.null(m %||% area)) {
     abort(
       "option", "{.arg m} and {.arg area} select the textbook test, which takes no {.arg process}.",
@@ -30,8 +29,10 @@ read_distance_data <- function(X, window, m, area, process = NULL, method = "asy
     )
   }
   check_method_takes(process, method)
-  X <- read_for_model(read(X, window, need_window = FALSE), process)
-  if (!is_planar(X)) check_offered(method, "MonteCarlo", "The %s method", space_of(X)$where)
+  X <- read_for_model(X, process)
+  if (method != "MonteCarlo" && !has_feature(X, "formulae")) {
+    check_offered(method, "MonteCarlo", "The %s method", space_of(X)$where)
+  }
   n <- length(X$x)
   if (!is.null(area)) {
     area <- check_positive(as_quantity(area, X$unit, "area", power = 2, assume = TRUE), "area")
@@ -43,7 +44,11 @@ read_distance_data <- function(X, window, m, area, process = NULL, method = "asy
     )
   }
   if (!is.null(area)) check_area_holds(X, area)
-  null <- if (method == "MonteCarlo") null_model(X, process) else theory_null(X, is.null(area))
+  null <- if (method == "MonteCarlo") {
+    null_model(X, process, nsim)
+  } else {
+    theory_null(if (is.null(area)) with_region(X) else X)
+  }
   X <- null$pattern
   if (method != "MonteCarlo") warn_rounding_ignored(X)
   list(X = X, n = n, m = as.double(m %||% n), area = area %||% X$window$area, null = null)
@@ -75,7 +80,7 @@ subsample_means <- function(values, m, nsim = 1) {
 
 mean_distance_statistic <- function(correction = "none", squared = FALSE) {
   list(
-    kind = "mean_distance", correction = match(correction, planar_corrections) - 1L,
+    kind = "mean_distance", correction = match(correction, window_corrections) - 1L,
     squared = squared
   )
 }

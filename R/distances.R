@@ -92,27 +92,19 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
       missing = missing, type = type, from = from, to = to
     ))
   }
-  check_given(missing(X), "X")
-  choices <- if (is_line_data(X)) line_corrections else planar_corrections
-  correction <- check_option(correction, choices)
+  correction <- check_option(correction, unique(unlist(lapply(spaces, `[[`, "corrections"))))
   nrep <- check_count(nrep, max = 1e6)
-  is_new <- !inherits(X, "nearstat_pattern")
+  is_new <- !missing(X) && !inherits(X, "nearstat_pattern")
   X <- allowing_missing(
     missing, as_pattern(X, window, interval, correction != "none", seek_duplicates = FALSE)
   )
-  if (!is_planar(X)) check_correction_offered(correction, X)
+  check_correction_offered(correction, X)
   k <- check_orders(k, check_enough_points(X) - 1, length(X$x))
   chosen <- select_types(X, type, from, to)
-  distances <- if (!is.null(chosen)) {
-    typed_distances(X, chosen, k, correction)
-  } else if (is_line(X)) {
-    line_distances(X, k, correction, nrep)
-  } else {
-    point_distances(X, k, correction)
-  }
+  distances <- space_of(X)$distances(X, k, correction, chosen, nrep)
   # First neighbours mostly show that there are no duplicates, which spares a search for them.
   shows_none <- is.null(chosen) && min(k) == 1 && cpp_extremes(distances)[1] > 0
-  if (is_new && !is_line(X) && !shows_none) settle_duplicates(X, "warn")
+  if (is_new && !shows_none) space_of(X)$check_duplicates(X)
   for_each_row(by_order(distances, k, "dist"), source_points(X, chosen), missing)
 }
 
@@ -131,9 +123,9 @@ nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop
   k <- check_orders(k, check_enough_points(points) - 1, length(points$x))
   chosen <- select_types(points, type, from, to)
   found <- if (is.null(chosen)) {
-    call_kernel(cpp_nn_which, search_points(points), k, search_torus(points))
+    call_kernel(cpp_nn_which, points_of(points), k, numeric())
   } else {
-    typed_neighbours(points, chosen, k, search_torus(points), "which")
+    typed_neighbours(points, chosen, k, numeric(), "which")
   }
   found <- by_order(index_given(found, points, X, missing), k, "which")
   for_each_row(found, source_points(points, chosen), missing)
@@ -146,7 +138,7 @@ nn_cross <- function(X, Y, k = 1, window = NULL, interval = NULL, missing = c("d
   from <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
   to <- allowing_missing(missing, as_pattern_beside(Y, from))
   k <- check_orders(k, check_enough_points(to, 1, "Y"), length(from$x))
-  found <- call_kernel(cpp_nn_cross, search_points(from), search_points(to), k, search_torus(from))
+  found <- call_kernel(cpp_nn_cross, points_of(from), points_of(to), k, numeric())
   found$which <- index_given(found$which, to, Y, missing)
   if (length(k) > 1) {
     found <- list(by_order(found$dist, k, "dist"), by_order(found$which, k, "which"))
@@ -162,17 +154,26 @@ boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop",
     return(points_each(X, boundary_dist, window = window, interval = interval, missing = missing))
   }
   X <- allowing_missing(missing, as_pattern(X, window, interval))
-  if (is_on_globe(X)) refuse_here(X, "The distance to the boundary")
-  distances <- if (is_line(X)) line_boundary_dist(X) else call_kernel(cpp_boundary_dist, X)
-  for_each_row(distances, X, missing)
+  check_feature(X, "boundary", "The distance to the boundary")
+  for_each_row(call_kernel(cpp_boundary_dist, sample_of(with_region(X))), X, missing)
 }
 
 # In the order of the core's PlanarCorrection.
-planar_corrections <- c("none", "boundary", "mirror", "torus")
+window_corrections <- c("none", "boundary", "mirror", "torus")
 
-point_distances <- function(X, k = 1L, correction = "none") {
+# `chosen` is from select_types().
+point_distances <- function(X, k = 1L, correction = "none", chosen = NULL) {
   torus <- if (correction == "torus") window_torus(X) else numeric()
-  cap_distances(call_kernel(cpp_nn_dist, X, k, torus), X, correction)
+  distances <- if (is.null(chosen)) {
+    call_kernel(cpp_nn_dist, points_of(X), k, torus)
+  } else {
+    typed_neighbours(X, chosen, k, torus, "dist")
+  }
+  switch(correction,
+    boundary = pmin(distances, boundary_dist(source_points(X, chosen))),
+    mirror = pmin(distances, 2 * boundary_dist(source_points(X, chosen))),
+    distances
+  )
 }
 
 window_torus <- function(X) {
@@ -183,14 +184,6 @@ window_torus <- function(X) {
     )
   }
   c(X$window$xrange, X$window$yrange)
-}
-
-cap_distances <- function(distances, X, correction) {
-  switch(correction,
-    boundary = pmin(distances, boundary_dist(X)),
-    mirror = pmin(distances, 2 * boundary_dist(X)),
-    distances
-  )
 }
 
 check_orders <- function(k, available, rows) {

@@ -5,7 +5,8 @@ placeholders <- c(0, -1, outer(c(-1, 1), c(99, 999, 9999, 99999, 999999, 9999999
 
 # For points, or events on a line.
 doubt_strays <- function(points) {
-  axes <- Filter(Negate(is.null), list(points$x, points[["y"]], points[["z"]]))
+  space <- space_of(points)
+  axes <- unname(coordinates_of(points))
   if (length(points$x) < 6) {
     return(invisible())
   }
@@ -14,10 +15,8 @@ doubt_strays <- function(points) {
   if (length(strays) == 0) {
     return(invisible())
   }
-  first <- c(points$x[strays[1]], points[["y"]][strays[1]], points[["z"]][strays[1]])
-  planar <- length(axes) > 1
-  place <- if (planar) paste0("(", toString(format_number(first, 7)), ")") else
-    format_events(first, points)
+  first <- vapply(coordinates_of(points), `[`, 0, strays[1], USE.NAMES = FALSE)
+  place <- space$format_place(first, points)
   if (any(first %in% placeholders)) {
     place <- paste0(place, ", which looks like a placeholder for a missing value")
   }
@@ -26,7 +25,7 @@ doubt_strays <- function(points) {
     "{length(strays)} point{?s} lie{?s/} far from all the others:
      {format_rows(table_rows(points)[strays])}, {if (length(strays) > 1) 'the first '}at {place}.",
     "A stray stretches the region that is estimated from the data, and can change the verdict.
-     Correct it, make it NA, or give the {.arg {if (planar) 'window' else 'interval'}}."
+     Correct it, make it NA, or give the {.arg {space$region}}."
   )
 }
 

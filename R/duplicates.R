@@ -1,7 +1,7 @@
 # What becomes of points that coincide.
 
 settle_duplicates <- function(X, duplicates) {
-  repeats <- if (duplicates != "keep") call_kernel(cpp_duplicates, X)
+  repeats <- if (duplicates != "keep") call_kernel(cpp_duplicates, points_of(X))
   if (length(repeats) == 0) {
     return(X)
   }

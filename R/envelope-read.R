@@ -86,7 +86,7 @@ envelope_scales <- function(envelopes) find_scales(envelopes, !is.null(attr(enve
 # The null model, which envelopes of release 0.1.0 have only as a process.
 envelope_model <- function(envelopes) {
   attr(envelopes, "null.model") %||% if (attr(envelopes, "process")$kind == "uniform") {
-    list(kind = "even", label = even_label, than = "random")
+    list(kind = "even", label = "points scattered evenly at random", than = "random")
   } else {
     list(label = "the given model", than = "the model's")
   }

@@ -71,22 +71,23 @@
 envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, process = NULL,
                           type = NULL, from = NULL, to = NULL,
                           alternative = c("two.sided", "clustered", "regular"), correction = NULL,
-                          window = NULL) {
+                          window = NULL, interval = NULL) {
   run_test(
     plan_envelope_test, X, data_name(substitute(X)),
     curves = check_option(curves, names(curve_kinds), several = TRUE), r = r,
     nsim = if (!missing(nsim)) nsim, alpha = check_number(alpha, min = 0, max = 1, open = TRUE),
     process = process, type = type, from = from, to = to,
-    alternative = check_alternative(alternative), correction = correction, window = window
+    alternative = check_alternative(alternative), correction = correction, window = window,
+    interval = interval
   )
 }
 
 plan_envelope_test <- function(X, name, curves, r, nsim, alpha, process, type, from, to,
-                               alternative, correction, window) {
+                               alternative, correction, window, interval) {
   null <- if (is.null(type) && is.null(from) && is.null(to)) {
-    read_null(X, window, process)
+    read_null(X, window, interval, process, nsim)
   } else {
-    read_type_null(X, window, process, type, from, to)
+    read_type_null(X, window, interval, process, type, from, to)
   }
   nsim <- check_envelope_nsim(nsim, alpha, null)
   setups <- Map(

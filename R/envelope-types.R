@@ -2,8 +2,8 @@
 # the rows' places shuffles the types.
 
 # The null model of envelope_test(). `X` is as the user gave it.
-read_type_null <- function(X, window, process, type, from, to) {
-  X <- ignoring("duplicates", as_spatial(X, window))
+read_type_null <- function(X, window, interval, process, type, from, to) {
+  X <- ignoring("duplicates", with_region(as_pattern(X, window, interval)))
   chosen <- select_types(X, type, from, to)
   null <- shuffling_null(X, process)
   # Points without a type are a block of their own, so no type is shuffled onto them.
@@ -11,14 +11,15 @@ read_type_null <- function(X, window, process, type, from, to) {
   check_roles_vary(chosen, block, null)
 
   # The data and the shuffles both start from an order that the table's does not affect.
-  sort_by <- function(...) do.call(order, c(list(...), unname(X[space_of(X)$axes])))
+  sort_by <- function(...) do.call(order, c(list(...), unname(coordinates_of(X))))
   rows <- sort_by(block, chosen$from, chosen$to)
   sorted <- sort_by(block)
   places <- take_points(X, sorted)
-  null$pattern <- pattern_at(take_points(X, rows), X$window, frame = X)
+  null$window <- window_of(X)
+  null$sample <- c(take_points(X, rows), null["window"])
   start <- c(0, cumsum(rle(block[sorted])$lengths))
   null$recipe <- c(list(kind = "shuffled", start = start), places)
-  null$kinds <- cross_kinds(chosen$from[rows], chosen$to[rows], places, kinds_in(X$window))
+  null$kinds <- cross_kinds(chosen$from[rows], chosen$to[rows], places, kinds_in(null$window))
   null$between <- paste("from", chosen$labels[["from"]], "to", chosen$labels[["to"]])
   null
 }

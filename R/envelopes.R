@@ -3,18 +3,16 @@
 # How to measure one curve: its distances `r`, those sorted and distinct as `radii`, its
 # `statistic`, and `theo` if theory gives it. A null model may bring its own `kinds` of curve.
 set_up_curve <- function(curve, r, correction, null, cheap = FALSE) {
-  kinds <- null$kinds %||% curve_kinds
-  kind <- kinds[[curve]]
   X <- null$pattern
-  if (!is_planar(X)) check_offered(curve, names(kinds), "%s", space_of(X)$where)
-  if (is.null(kind)) {
-    abort("option", "{curve} is not offered here.", "Use {.or {.val {names(kinds)}}}.")
-  }
+  window <- null$window
+  kinds <- null$kinds %||% kinds_in(window)
+  where <- paste(c(if (!is.null(null$between)) "between types", space_of(X)$where), collapse = " ")
+  kind <- kinds[[check_offered(curve, names(kinds), "%s", where)]]
   n <- length(X$x)
   if (cheap || identical(correction, "none")) correction <- kind$cheap
   correction <- check_option(correction %||% kind$corrections, kind$corrections, arg = "correction")
   r <- if (is.null(r)) {
-    r <- kind$radii(n, X$window, cheap)
+    r <- kind$radii(n, window, cheap)
     # Ranking is much of the cost, and curves that accumulate pairs miss little between steps.
     if (curve %in% c("K", "L") && !cheap) r <- default_radii(max(r), 129)
     fit_default_radii(r, null, follows_spacing = curve == "G")
@@ -25,8 +23,8 @@ set_up_curve <- function(curve, r, correction, null, cheap = FALSE) {
   has_theory <- is_plain_even(null) && correction != kind$cheap
   list(
     r = r, radii = radii, correction = correction, clustered = kind$clustered,
-    statistic = kind$statistic(radii, correction, n, X$window, cheap),
-    theo = if (has_theory) kind$poisson(radii, n / window_size(X$window))
+    statistic = kind$statistic(radii, correction, n, window, cheap),
+    theo = if (has_theory) kind$poisson(radii, n / window_size(window), window)
   )
 }
 
@@ -35,7 +33,7 @@ set_up_curve <- function(curve, r, correction, null, cheap = FALSE) {
 fit_default_radii <- function(r, null, follows_spacing) {
   share <- min(1, null$reach / max(r))
   if (follows_spacing && isTRUE(null$process$kind %in% c("weighted", "site", "control"))) {
-    even <- random_spacing(length(null$pattern$x), null$pattern$window)
+    even <- random_spacing(length(null$pattern$x), null$window)
     crowding <- mean(run_plan(simulate_statistic(null, mean_distance_statistic(), 4))) / even
     if (crowding > 0) share <- min(share, 2 * crowding)
   }
@@ -61,7 +59,7 @@ simulate_curves <- function(null, setups, nsim, alternative, alpha, others = lis
     "The number of simulated values", "Lower {.arg nsim}, or use a shorter {.arg r}."
   )
   statistics <- c(lapply(setups, `[[`, "statistic"), others)
-  observed <- measure(null$pattern, statistics)
+  observed <- measure(null$sample, statistics)
   clustered <- c(above = "upper", below = "lower")[
     c(vapply(setups, `[[`, "", "clustered"), rep("below", length(others)))
   ]
@@ -93,7 +91,7 @@ describe_run <- function(table, class, run, name, ...) {
     table, class, ...,
     alpha = run$alpha, nsim = run$nsim, alternative = run$alternative,
     null.model = describe_null(run$null), between = run$null$between, data.name = name,
-    n = length(X$x), unit = X$unit, dimension = curve_dimension(X$window)
+    n = length(X$x), unit = X$unit, dimension = curve_dimension(X)
   )
 }
 

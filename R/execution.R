@@ -4,7 +4,7 @@
 call_kernel <- function(kernel, ..., label = "Computing", patience = Inf) {
   progress <- outer_job$progress %||% progress_reporter(label, patience)
   tryCatch(
-    kernel(..., control = list(threads = thread_count(), progress = progress)),
+    as_kernel_call(kernel, list(...))(list(threads = thread_count(), progress = progress)),
     "std::invalid_argument" = function(error) abort("damaged", "{conditionMessage(error)}"),
     "std::domain_error" = function(error) abort("model", "{conditionMessage(error)}"),
     "std::bad_alloc" = function(error) {

@@ -32,10 +32,10 @@
 #' f_est(bodmin_tors, r = c(0.5, 1, 2), correction = "all")
 #' plot(j_est(redwood_seedlings))
 #' @export
-f_est <- function(X, r = NULL, correction = "km", window = NULL) {
+f_est <- function(X, r = NULL, correction = "km", window = NULL, interval = NULL) {
   name <- data_name(substitute(X))
   settings <- g_settings(check_corrections(correction, empty_space_corrections))
-  data <- read_curve_data(X, r, window)
+  data <- read_curve_data(X, r, window, interval)
   settings <- fit_g_settings(settings, "F", data$windows, is_named = TRUE)
   r <- data$r %||% default_radii(poisson_reach(target_intensity(data), data$windows[[1]]))
   theo <- pooled_poisson(r, data$targets / data$areas, data$areas, data$windows)
@@ -44,10 +44,10 @@ f_est <- function(X, r = NULL, correction = "km", window = NULL) {
 
 #' @rdname f_est
 #' @export
-j_est <- function(X, r = NULL, correction = "km", window = NULL) {
+j_est <- function(X, r = NULL, correction = "km", window = NULL, interval = NULL) {
   name <- data_name(substitute(X))
   settings <- g_settings(check_corrections(correction, empty_space_corrections))
-  data <- read_curve_data(X, r, window)
+  data <- read_curve_data(X, r, window, interval)
   settings <- fit_g_settings(settings, "J", data$windows, is_named = TRUE)
   r <- data$r %||% default_radii(j_reach(target_intensity(data), data$windows[[1]]))
   f <- f_curves(data, r, settings)

@@ -21,27 +21,29 @@
 #' plot(envelope)
 #' @export
 g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05, process = NULL,
-                       rotations = 1, prior = 0, window = NULL) {
+                       rotations = 1, prior = 0, window = NULL, interval = NULL) {
   run_test(
     plan_g_envelope, X, data_name(substitute(X)),
     r = r, settings = g_settings(correction, rotations, prior, several = FALSE),
     is_named = !missing(correction), nsim = if (!missing(nsim)) nsim,
-    alpha = check_number(alpha, min = 0, max = 1, open = TRUE), process = process, window = window
+    alpha = check_number(alpha, min = 0, max = 1, open = TRUE), process = process,
+    window = window, interval = interval
   )
 }
 
-plan_g_envelope <- function(X, name, r, settings, is_named, nsim, alpha, process, window) {
-  null <- read_null(X, window, process)
+plan_g_envelope <- function(X, name, r, settings, is_named, nsim, alpha, process, window,
+                            interval) {
+  null <- read_null(X, window, interval, process, nsim)
   nsim <- check_envelope_nsim(nsim, alpha, null)
-  window <- null$pattern$window
+  window <- null$window
   settings <- fit_g_settings(settings, "G", list(window), is_named)
-  is_free <- is_free_process(null$process) && is_planar(window)
+  is_free <- is_free_process(null$process) && has_feature(window, "formulae")
   if (is_free) r <- r %||% default_radii(process_reach(null$process, window))
   setup <- set_up_curve("G", r, settings$names, null)
   setup$statistic <- g_statistic(setup$radii, settings)
   if (is_plain_even(null)) {
     setup$theo <- random_g(length(null$pattern$x) / window_size(window), setup$radii, window)
-  } else if (is_free && null$recipe$kind != "rounded") {
+  } else if (is_free && !null$is_rounded) {
     setup$theo <- g_true(null$process, setup$radii, window)
   }
   then(simulate_curves(null, list(G = setup), nsim, "two.sided", alpha), new_g_envelope, name)

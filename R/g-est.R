@@ -70,10 +70,10 @@
 #' g_est(bodmin_tors, r = c(0.7, 1.2, 1.7), correction = "all")
 #' @export
 g_est <- function(X, r = NULL, correction = c("fs", "km", "rs"), rotations = 1, prior = 0,
-                  window = NULL, type = NULL, from = NULL, to = NULL) {
+                  window = NULL, type = NULL, from = NULL, to = NULL, interval = NULL) {
   name <- data_name(substitute(X))
   settings <- g_settings(correction, rotations, prior)
-  data <- read_curve_data(X, r, window, type, from, to)
+  data <- read_curve_data(X, r, window, interval, type, from, to)
   if (!is.null(data$between)) {
     settings <- cross_g_settings(if (missing(correction)) c("km", "rs") else correction)
   }
@@ -111,9 +111,10 @@ g_settings <- function(correction, rotations = 1, prior = 0, several = TRUE) {
 # The settings, with the estimators that the windows allow: see offered_corrections().
 fit_g_settings <- function(settings, curve, windows, is_named) {
   names <- offered_corrections(settings$names, curve, windows, is_named)
-  if (!is_planar(windows[[1]]) && (settings$rotations != 1 || settings$prior != 0)) {
+  if (!has_feature(windows[[1]], "formulae") && (settings$rotations != 1 || settings$prior != 0)) {
     abort(
-      "space", "{.arg rotations} and {.arg prior} are offered only in the plane.", "Leave them out."
+      "space", "{.arg rotations} and {.arg prior} are not offered {space_of(windows[[1]])$where}.",
+      "Leave them out."
     )
   }
   g_settings(names, settings$rotations, settings$prior)
@@ -127,22 +128,21 @@ cross_g_settings <- function(correction) {
   g_settings(check_corrections(correction, cross_g_corrections))
 }
 
-poisson_g <- function(intensity, r, window = NULL) {
-  -expm1(-intensity * space_of(window)$ball(r, window))
-}
+poisson_g <- function(intensity, r, window) -expm1(-intensity * space_of(window)$ball(r, window))
 
-# The globe has no edge, so there the curve of just n points is exact.
+# In a space with no boundary, the curve of just n points is exact.
 random_g <- function(intensity, r, window) {
-  if (!is_on_globe(window)) {
+  if (has_feature(window, "boundary")) {
     return(poisson_g(intensity, r, window))
   }
-  uniform_g(intensity * window$area, cap_area(r, window) / window$area)
+  size <- window_size(window)
+  uniform_g(intensity * size, space_of(window)$ball(r, window) / size)
 }
 
-# random_g() counts the source among the points, and on the globe that one point matters.
+# random_g() counts the source among the points, and with no boundary that one point matters.
 g_intensities <- function(data) {
   apart <- 0
-  if (!is.null(data$between) && is_on_globe(data$windows[[1]])) {
+  if (!is.null(data$between) && !has_feature(data$windows[[1]], "boundary")) {
     apart <- unlist(Map(function(from, to) sum(from & !to) / max(1, sum(from)), data$from, data$to))
   }
   (data$targets + apart) / data$areas
@@ -159,7 +159,7 @@ pooled_poisson <- function(r, intensities, weights, windows) {
 }
 
 # Where the Poisson G is within `short` of 1.
-poisson_reach <- function(intensity, window = NULL, short = 0.001) {
+poisson_reach <- function(intensity, window, short = 0.001) {
   space_of(window)$ball_radius(log(1 / short) / intensity, window)
 }
 

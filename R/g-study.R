@@ -34,7 +34,7 @@ g_study <- function(process, windows = 1:5, r = NULL, nsim = 1000,
   wanted <- g_settings(correction)$names
   # The kernel compares every estimator with the last.
   settings <- g_settings(c(setdiff(wanted, "fs"), "fs"), rotations, prior)
-  window <- check_planar(study_window(window))
+  window <- check_feature(study_window(window), "formulae")
   check_limit(
     max(windows) * check_mean_count(process, window$area, window), limits$points,
     "The number of points in a replicate", "Use fewer {.arg windows}."

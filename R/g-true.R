@@ -27,11 +27,12 @@ g_true <- function(process, r, window = c(0, 1, 0, 1)) {
   process <- check_free_process(process)
   r <- check_radii(r)
   if (is_solid_window(window) || inherits(window, c("nearstat_window", "nearstat_pattern"))) {
-    check_planar(study_window(window))
+    check_feature(study_window(window), "formulae")
   }
+  area <- function() check_feature(study_window(window), "formulae")$area
   switch(process$kind,
-    uniform = uniform_g(process$n, pi * r^2 / check_planar(study_window(window))$area),
-    poisson = poisson_g(process$intensity, r),
+    uniform = uniform_g(process$n, pi * r^2 / area()),
+    poisson = -expm1(-process$intensity * (pi * r^2)),
     call_kernel(cpp_g_true, process, r)
   )
 }
@@ -46,10 +47,10 @@ process_reach <- function(process, window) {
     abort("argument", "The process has no points, so {.arg r} has no default.", "Give it.")
   }
   if (process$kind %in% c("uniform", "poisson")) {
-    return(poisson_reach(intensity))
+    return(poisson_reach(intensity, window))
   }
   # A cluster process has G above that of its occupied parents.
   parents <- process[["kappa"]] %||% intensity
-  r <- 2 * poisson_reach(min(intensity, parents)) * 1.05^(-150:60)
+  r <- 2 * poisson_reach(min(intensity, parents), window) * 1.05^(-150:60)
   r[match(TRUE, g_true(process, r) >= 0.999, nomatch = length(r))]
 }

@@ -28,11 +28,12 @@ hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "r
 }
 
 plan_hopkins_skellam_test <- function(X, name, alternative, nsim, window, process) {
-  null <- read_null(X, window, process, as_planar)
+  X <- read_for_model(as_spatial_with("formulae", X, window, FALSE), process)
+  null <- null_model(X, process, nsim)
   n <- length(null$pattern$x)
   nsim <- null_nsim(nsim, null)
   statistic <- list(kind = "hopkins_skellam", places = place_count(n, "cheap"))
-  observed <- measure(null$pattern, list(statistic))[[1]]
+  observed <- measure(null$sample, list(statistic))[[1]]
   then(simulate_outcome(observed, null, statistic, nsim), function(outcome) {
     new_test(
       "hopkins_skellam_test", "Hopkins-Skellam test", outcome, c(A = observed), alternative, name,

@@ -1,11 +1,11 @@
 # The one way in for `X`. Nothing after these functions asks what class the user passed.
 # Their `...` are options of point_pattern() or line_pattern(), which always find a region.
 
-# For what is offered only in the plane.
-as_planar <- function(X, window = NULL, need_window = TRUE) {
+# For a function that needs one of `space_features`.
+as_spatial_with <- function(feature, X, window = NULL, need_window = TRUE) {
   check_given(missing(X), "X")
-  X <- check_planar(as_spatial(X, window, need_window = FALSE))
-  if (need_window) with_window(X) else X
+  X <- check_feature(as_spatial(X, window, need_window = FALSE), feature)
+  if (need_window) with_region(X) else X
 }
 
 # In the plane, in three dimensions or on the globe.
@@ -19,9 +19,9 @@ as_spatial <- function(X, window = NULL, need_window = TRUE, ..., seek_duplicate
   } else if (!is.null(window)) {
     X <- build_pattern(X, window = window, duplicates = "keep")
   } else {
-    check_intact(X)
+    X <- check_intact(with_tag(X))
   }
-  if (need_window) with_window(X) else X
+  if (need_window) with_region(X) else X
 }
 
 as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
@@ -30,30 +30,9 @@ as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
     return(line_pattern(X, interval = interval, ...))
   }
   if (inherits(X, "nearstat_line") && is.null(interval)) {
-    check_intact(X, "x")
-    return(X)
+    return(check_intact(with_tag(X)))
   }
   build_line(X, interval, need_interval = need_interval)
-}
-
-# For the functions that work on a line too.
-as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ...,
-                       seek_duplicates = TRUE) {
-  check_given(missing(X), "X")
-  options <- names(Filter(Negate(is.null), list(...)))
-  # Counts in a table, and points along a route, are events; a vector with `y` is not.
-  on_line <- (is_line_data(X) && !"y" %in% options) || any(c("counts", "along") %in% options)
-  if (!is.null(if (on_line) window else interval)) {
-    abort(
-      "argument",
-      "{.arg window} is for points in the plane, and {.arg interval} for events on a line.",
-      "{.arg X} is {if (on_line) 'on a line' else 'not on a line'}."
-    )
-  }
-  if (on_line) {
-    return(as_line(X, interval, need_region, ...))
-  }
-  as_spatial(X, window, need_region, ..., seek_duplicates = seek_duplicates)
 }
 
 # Whether any option is set. Those that the constructor cannot apply to `X` are refused.
@@ -86,20 +65,21 @@ has_options <- function(X, options, constructor) {
   length(set) > 0
 }
 
-as_spatial_list <- function(X, window = NULL) {
+as_pattern_list <- function(X, window = NULL, interval = NULL) {
   check_given(missing(X), "X")
   if (is.object(X) && is_several(X)) {
-    return(as_spatial_list(with_regions_only(as_collection(X, window))))
+    return(as_pattern_list(with_regions_only(as_collection(X, window, interval))))
   }
   if (is.list(X) && !is.data.frame(X) && length(X) == 0) {
     abort("too_few_points", "{.arg X} is an empty list.", "Give one pattern or more.")
   }
+  read <- function(X) with_region(as_pattern(X, window, interval))
   if (!is_pattern_list(X)) {
-    X <- as_spatial(X, window)
+    X <- read(X)
     check_enough_points(X)
     return(list(X))
   }
-  patterns <- lapply(unname(X), as_spatial, window = window)
+  patterns <- lapply(unname(X), read)
   check_one_space(patterns)
   common_unit(patterns)
   patterns
@@ -116,17 +96,9 @@ common_unit <- function(patterns) {
   units[1]
 }
 
-is_line <- function(X) inherits(X, "nearstat_line")
-
 is_column <- function(x) {
   (is.atomic(x) || inherits(x, "POSIXlt")) && !is.null(x) && length(dim(x)) < 2 &&
     !inherits(x, c("sfg", "bbox"))
-}
-
-is_line_data <- function(x) {
-  is_table <- is.matrix(x) || (is.data.frame(x) && !inherits(x, "sf"))
-  is_line(x) || is_column(x) || holds_counts(x) ||
-    (is_table && ncol(x) == 1)
 }
 
 is_coordinate_table <- function(x) {
@@ -142,9 +114,9 @@ is_pattern_list <- function(x) {
     !is_coordinate_table(x) && !is_column(x[[1]])
 }
 
-check_intact <- function(X, axes = space_of(X)$axes) {
+check_intact <- function(X) {
   n <- length(X$x)
-  for (values in .subset(X, axes)) {
+  for (values in coordinates_of(X)) {
     if (!is.double(values) || length(values) != n || !cpp_are_usable(values)) abort_damaged()
   }
   check_marks_intact(X)
@@ -157,4 +129,11 @@ check_marks_intact <- function(X) {
 
 abort_damaged <- function() {
   abort("damaged", "This pattern was altered by hand.", "Build it again from its coordinates.")
+}
+
+# A second set of points, brought into the space of X, and into its unit. `reader` is of its row.
+as_pattern_beside <- function(Y, X, arg = "Y", reader = "beside") {
+  check_given(missing(Y), arg)
+  refuse_unread_class(Y, "coordinates")
+  space_of(X)[[reader]](Y, X, arg)
 }

@@ -61,19 +61,19 @@
 #' plot(pcf_est(redwood_seedlings))
 #' @export
 k_est <- function(X, r = NULL, correction = "isotropic", window = NULL, type = NULL, from = NULL,
-                  to = NULL) {
+                  to = NULL, interval = NULL) {
   name <- data_name(substitute(X))
   wanted <- want_pair_corrections(correction, missing(correction))
-  pair_estimate("K", read_curve_data(X, r, window, type, from, to), wanted, name)
+  pair_estimate("K", read_curve_data(X, r, window, interval, type, from, to), wanted, name)
 }
 
 #' @rdname k_est
 #' @export
 l_est <- function(X, r = NULL, correction = "isotropic", window = NULL, type = NULL, from = NULL,
-                  to = NULL) {
+                  to = NULL, interval = NULL) {
   name <- data_name(substitute(X))
   wanted <- want_pair_corrections(correction, missing(correction))
-  pair_estimate("L", read_curve_data(X, r, window, type, from, to), wanted, name)
+  pair_estimate("L", read_curve_data(X, r, window, interval, type, from, to), wanted, name)
 }
 
 #' @rdname k_est
@@ -82,7 +82,7 @@ pcf_est <- function(X, r = NULL, correction = "isotropic", bandwidth = NULL, win
                     type = NULL, from = NULL, to = NULL) {
   name <- data_name(substitute(X))
   wanted <- want_pair_corrections(correction, missing(correction))
-  data <- read_curve_data(X, r, window, type, from, to)
+  data <- read_curve_data(X, r, window, NULL, type, from, to)
   bandwidth <- as_quantity(bandwidth, data$unit, "bandwidth") %||%
     default_bandwidth(target_intensity(data, "bandwidth"))
   bandwidth <- check_number(bandwidth, min = 0, max = limits$coordinate, open = TRUE)

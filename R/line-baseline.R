@@ -1,11 +1,11 @@
 # Baselines: the share of the events that is expected up to each position, linear between `knots`.
 
 # `rates` hold from each knot to the next. Closed days have none.
-new_baseline <- function(knots, rates = 1, cells = NULL) {
-  if (isTRUE(cells$has_closed)) {
-    finer <- cut_span(range(knots), sort(c(knots, cells$starts, cells$stops)))
+new_baseline <- function(knots, rates = 1, bins = NULL) {
+  if (isTRUE(bins$has_closed)) {
+    finer <- cut_span(range(knots), sort(c(knots, bins$starts, bins$stops)))
     middles <- midpoints(finer)
-    rates <- rates[findInterval(middles, knots)] * is_open(middles, cells)
+    rates <- rates[findInterval(middles, knots)] * is_open(middles, bins)
     knots <- finer
   }
   masses <- cumsum(rates / max(rates) * diff(knots))
@@ -23,21 +23,23 @@ baseline_share <- function(x, baseline) {
   stats::approx(baseline$knots, baseline$shares, x, rule = 2, ties = "ordered")$y
 }
 
-weighted_baseline <- function(density, line) {
+# The `baseline`, and what weighted_null() checks.
+weighted_baseline <- function(density, recording) {
   read <- switch(density$form, `function` = function_rates, table = table_rates, abort(
     "density", "A density on a line must be a function or a table, not a map.",
     "Give a table of starts and rates, or a function of the position."
   ))
-  pieces <- read(density, line)
+  pieces <- read(density, recording)
+  covered <- 1 - sum(diff(pieces$knots)[is.na(pieces$rates)]) / diff(recording$span)
+  pieces$rates[is.na(pieces$rates)] <- 0
   if (!any(pieces$rates > 0)) {
-    abort(
-      "density", "The density is zero or missing all through {format_interval(line$pattern)}.",
-      "Check that it is for the same period or stretch as the events, and in the same unit."
-    )
+    return(list(covered = 0))
   }
-  baseline <- new_baseline(pieces$knots, pieces$rates, line$cells)
-  check_expected(baseline, pieces, line)
-  baseline
+  baseline <- new_baseline(pieces$knots, pieces$rates, recording$bins)
+  bare <- recording$seen$at[!is_expected(baseline, pieces, recording)]
+  X <- recording$pattern
+  unsupported <- if (length(bare) > 0) which(wrap_events(X$x, X) %in% bare)
+  list(baseline = baseline, covered = covered, unsupported = unsupported[order(X$x[unsupported])])
 }
 
 check_rates <- function(rates) {
@@ -48,39 +50,30 @@ check_rates <- function(rates) {
       "Give rates, not their logarithms or residuals."
     )
   }
-  replace(as.double(rates), is.na(rates), 0)
+  as.double(rates)
 }
 
-check_expected <- function(baseline, pieces, line) {
-  at <- line$seen$at
-  is_expected <- if (is.null(line$cells)) {
+# Whether the baseline allows an event at each place that was seen.
+is_expected <- function(baseline, pieces, recording) {
+  at <- recording$seen$at
+  if (is.null(recording$bins)) {
     # An event on a knot belongs to both pieces.
     side <- function(open) findInterval(at, pieces$knots, all.inside = TRUE, left.open = open)
-    pieces$rates[side(TRUE)] + pieces$rates[side(FALSE)] > 0
-  } else {
-    cell <- cell_of(at, line$cells)
-    share_at <- function(edge) baseline_share(edge(cell, line$cells), baseline)
-    !anyNA(baseline$shares) & share_at(cell_stop) - share_at(cell_start) > 1e-13
+    return(pieces$rates[side(TRUE)] + pieces$rates[side(FALSE)] > 0)
   }
-  count <- sum(line$seen$counts[!is_expected])
-  if (count > 0) {
-    abort(
-      "density",
-      "The density is zero or missing under {format_count(count)} {cli::qty(count)}event{?s}; the
-       first is at {format_events(at[!is_expected][1], line$pattern)}.",
-      "Give it a rate above zero there, by smoothing or by pooling periods, or drop those events."
-    )
-  }
+  bin <- bin_of(at, recording$bins)
+  share_at <- function(edge) baseline_share(edge(bin, recording$bins), baseline)
+  !anyNA(baseline$shares) & share_at(bin_stop) - share_at(bin_start) > 1e-13
 }
 
 # A function is read once a day for dates, and otherwise at the middle of many short pieces.
-function_rates <- function(density, line) {
-  X <- line$pattern
-  span <- line$span
+function_rates <- function(density, recording) {
+  X <- recording$pattern
+  span <- recording$span
   pieces <- switch(X$type,
     Date = ceiling(diff(span)),
     POSIXct = max(2^12, ceiling(diff(span) / 900)),
-    max(2^12, 4 * length(line$seen$at))
+    max(2^12, 4 * length(recording$seen$at))
   )
   knots <- seq(span[1], span[2], length.out = min(pieces, 2^21) + 1)
   rate_at <- function(x) {
@@ -90,9 +83,9 @@ function_rates <- function(density, line) {
   }
   rates <- rate_at(midpoints(knots))
   # An event may stand in a piece that is open only in part.
-  piece <- findInterval(line$seen$at, knots, all.inside = TRUE)
-  shut <- rates[piece] == 0
-  if (any(shut)) rates[piece[shut]] <- rate_at(line$seen$at[shut]) / 2
+  piece <- findInterval(recording$seen$at, knots, all.inside = TRUE)
+  shut <- rates[piece] %in% c(0, NA, NaN)
+  if (any(shut)) rates[piece[shut]] <- rate_at(recording$seen$at[shut]) / 2
   list(knots = knots, rates = rates)
 }
 
@@ -118,22 +111,23 @@ call_rate_function <- function(density, x) {
   check_rates(rates)
 }
 
-table_rates <- function(density, line) {
-  X <- line$pattern
+table_rates <- function(density, recording) {
+  X <- recording$pattern
   columns <- rate_columns(density$table, density$column)
-  starts <- read_starts(columns[[1]], names(columns)[1], line)
+  starts <- read_starts(columns[[1]], names(columns)[1], recording)
   rates <- check_rates(read_numbers(columns[[2]], names(columns)[2]))[order(starts)]
+  rates[is.na(rates)] <- 0
   starts <- sort(starts)
   # A short table's last rate holds to the end; a long one that stops early has run out.
   last <- max(starts)
   stop <- if (length(starts) >= 8) last + 2 * max(diff(starts)) else Inf
-  if (length(starts) > 1 && last < line$span[1]) stop <- last
-  if (stop < line$span[2]) stop <- (last + stop) / 2
-  first_rate <- if (X$circular && stop > line$span[2]) rates[length(rates)] else NA
+  if (length(starts) > 1 && last < recording$span[1]) stop <- last
+  if (stop < recording$span[2]) stop <- (last + stop) / 2
+  first_rate <- if (X$circular && stop > recording$span[2]) rates[length(rates)] else NA
   edges <- c(starts, stop)
-  knots <- cut_span(line$span, edges)
+  knots <- cut_span(recording$span, edges)
   rates <- c(first_rate, rates, NA)[findInterval(midpoints(knots), edges) + 1]
-  uncovered <- sum(diff(knots)[is.na(rates)]) / diff(line$span)
+  uncovered <- sum(diff(knots)[is.na(rates)]) / diff(recording$span)
   if (uncovered > 0.01 && uncovered < 1) {
     warn(
       "density", "The table of rates misses {round(100 * uncovered)}% of {format_interval(X)}.",
@@ -162,8 +156,8 @@ rate_columns <- function(table, column) {
   columns[c(start, rate)]
 }
 
-read_starts <- function(column, label, line) {
-  X <- line$pattern
+read_starts <- function(column, label, recording) {
+  X <- recording$pattern
   starts <- read_line_values(column, label)
   if (starts$type == "Date" && X$type == "POSIXct") {
     starts <- list(x = from_wall_clock(86400 * starts$x, X$tz), type = X$type)
@@ -178,12 +172,12 @@ read_starts <- function(column, label, line) {
     )
   }
   # A row for the year 1990, or for a date, is for the whole of what is recorded so.
-  cells <- line$cells
-  inside <- starts$x >= line$span[1] & starts$x <= line$span[2]
-  is_recorded <- abs(as_recorded(starts$x, cells) - starts$x) <= 1e-3 * max(0, cells$step)
+  bins <- recording$bins
+  inside <- starts$x >= recording$span[1] & starts$x <= recording$span[2]
+  is_recorded <- abs(as_recorded(starts$x, bins) - starts$x) <= 1e-3 * max(0, bins$step)
   moved <- starts$x - 0.5 * (X$type == "Date")
-  if (!is.null(cells) && all(is_recorded[inside])) {
-    moved[inside] <- cell_start(cell_of(starts$x[inside], cells), cells)
+  if (!is.null(bins) && all(is_recorded[inside])) {
+    moved[inside] <- bin_start(bin_of(starts$x[inside], bins), bins)
   }
   moved
 }

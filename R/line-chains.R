@@ -4,7 +4,7 @@ line_chains <- function(X, nsim, process) {
   if (is.null(process)) {
     return(permuted_chains(X, nsim))
   }
-  null <- line_null(line_to_test(X, NULL), process, nsim)
+  null <- line_test_null(line_to_test(X, NULL), process, nsim)
   if (isTRUE(null$rounding$matters)) announce_rounding(null$rounding)
   simulated_chains(null, null_nsim(nsim, null))
 }
@@ -12,8 +12,8 @@ line_chains <- function(X, nsim, process) {
 simulated_chains <- function(null, nsim) {
   statistic <- list(kind = "chain_counts", fuzz = 1e3 * line_tolerance(null$pattern))
   list(
-    sizes = rep(2:5, measure_line(null, list(statistic), is_random = TRUE)[[1]]),
-    simulated = simulate_line_statistic(null, statistic, nsim), null = null,
+    sizes = rep(2:5, measure(null$sample, list(statistic), is_random = TRUE)[[1]]),
+    simulated = simulate_statistic(null, statistic, nsim), null = null,
     like = "the null model", details = rounding_label(null)
   )
 }
@@ -26,29 +26,42 @@ permuted_chains <- function(X, nsim) {
   list(
     sizes = cpp_gap_chain_sizes(gaps, n),
     simulated = plan_replicates("shuffle_gaps", gaps = gaps, n = n, nsim = nsim),
-    null = new_null(X, list(kind = "permutation"), NULL, like), like = like,
+    null = new_null(X, list(kind = "permutation"), like), like = like,
     details = "gaps permuted"
   )
 }
 
 # Rounding piles events up, and a calendar leaves gaps of its own: neither is exchangeable. So count
-# in open cells, and spread each event of a tied pattern over its cell, which makes rounded uniform
+# in open bins, and spread each event of a tied pattern over its bin, which makes rounded uniform
 # events exactly uniform again.
 spread_ties <- function(X) {
   if (is.null(X$interval)) X[c("interval", "ends_from_data")] <- list(range(X$x), TRUE)
   seen <- tally_events(X)
-  cells <- find_cells(X, seen)
+  bins <- find_bins(X, seen)
   is_tied <- any(seen$counts > 1)
-  if (is.null(cells) || (is_lattice(cells) && !is_tied)) {
+  if (is.null(bins) || (is_lattice(bins) && !is_tied)) {
     return(X)
   }
-  if (X$circular) X$x[X$x >= line_ends(X)[2]] <- line_ends(X)[1]
-  cell <- cell_of(X$x, cells)
-  X[c("x", "interval", "type")] <- list(cell, c(0, cell_count(cells)), "numeric")
+  bin <- bin_of(wrap_events(X$x, X), bins)
+  X[c("x", "interval", "type")] <- list(bin, c(0, bin_count(bins)), "numeric")
   if (is_tied) {
-    start <- cell_start(cell, cells)
-    spread <- start + stats::runif(length(cell)) * (cell_stop(cell, cells) - start)
-    X$x <- cell_count(cells) * baseline_share(spread, new_baseline(cell_span(cells), 1, cells))
+    start <- bin_start(bin, bins)
+    spread <- start + stats::runif(length(bin)) * (bin_stop(bin, bins) - start)
+    X$x <- bin_count(bins) * baseline_share(spread, new_baseline(bin_span(bins), 1, bins))
   }
   X
+}
+
+line_chain_sizes <- function(X) {
+  spread <- spread_ties(X)
+  cpp_gap_chain_sizes(ranked_gaps(spread), length(X$x))[order(order(spread$x))]
+}
+
+# The gaps between events in order, as ranks with ties broken at random.
+ranked_gaps <- function(X) {
+  x <- sort(X$x)
+  gaps <- c(diff(x), if (X$circular) x[1] - x[length(x)] + line_length(X))
+  sorted <- sort(gaps)
+  tie_group <- findInterval(gaps, sorted[c(TRUE, diff(sorted) > line_tolerance(X))])
+  as.double(rank(tie_group, ties.method = "random"))
 }

@@ -97,7 +97,7 @@ repeat_events <- function(events, counts) {
   events
 }
 
-# From the start of the first row's cell to the end of the last's.
+# From the start of the first row's bin to the end of the last's.
 interval_from_bins <- function(X) {
   if (length(X$bins) < 2) {
     abort(
@@ -106,7 +106,7 @@ interval_from_bins <- function(X) {
     )
   }
   X[c("interval", "ends_from_data")] <- list(range(X$bins), FALSE)
-  cells <- find_cells(X, list(at = X$bins))
-  span <- if (is.null(cells)) X$interval else cell_span(cells)
-  if (X$type == "Date" && !is.null(cells)) span + c(0.5, -0.5) else span
+  bins <- find_bins(X, list(at = X$bins))
+  span <- if (is.null(bins)) X$interval else bin_span(bins)
+  if (X$type == "Date" && !is.null(bins)) span + c(0.5, -0.5) else span
 }

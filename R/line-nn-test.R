@@ -62,18 +62,18 @@ line_nn_test <- function(X, correction = "boundary",
 
 plan_line_nn_test <- function(X, name, nsim, correction = "boundary", alternative = "two.sided",
                               method = NULL, interval = NULL, process = NULL) {
-  null <- line_null(line_to_test(X, interval), process, nsim)
+  null <- line_test_null(line_to_test(X, interval), process, nsim)
   nsim <- null_nsim(nsim, null)
   if (null$pattern$circular) correction <- "circle"
   method <- method %||% default_line_method(null, correction)
   if (isTRUE(null$rounding$matters)) tell_of_rounding(null$rounding, method)
   simulated <- if (method == "MonteCarlo") {
-    then(simulate_line_statistic(null, line_mean_statistic(correction), nsim), c)
+    then(simulate_statistic(null, line_mean_statistic(correction), nsim), c)
   }
   then(simulated, mean_distance_test, null, correction, alternative, method, name)
 }
 
-# line_null() finds the interval, if there is none.
+# The null model finds the interval, if there is none.
 line_to_test <- function(X, interval) {
   X <- as_line(X, interval, need_interval = FALSE)
   check_enough_points(X, if (isFALSE(X$ends_from_data)) 2 else 4)
@@ -86,25 +86,25 @@ line_mean_statistic <- function(corrections) {
 
 default_line_method <- function(null, correction) {
   has_exact <- is.null(null$process) && !isTRUE(null$rounding$coarse) &&
-    correction %in% exact_corrections && sum(null$tally$counts) <= limits$exact_points
+    correction %in% exact_corrections && sum(null$sample$counts) <= limits$exact_points
   if (has_exact) "exact" else "MonteCarlo"
 }
 
-tell_of_rounding <- function(cells, method) {
+tell_of_rounding <- function(bins, method) {
   if (method == "MonteCarlo") {
-    return(announce_rounding(cells))
+    return(announce_rounding(bins))
   }
   warn(
-    "rounding", "The events are {cells$label}, which is coarse beside their mean gap.",
+    "rounding", "The events are {bins$label}, which is coarse beside their mean gap.",
     "The {method} method cannot allow for that: use {.code method = \"MonteCarlo\"}."
   )
 }
 
 mean_distance_test <- function(simulated, null, correction, alternative, method, name) {
   X <- null$pattern
-  n <- as.integer(sum(null$tally$counts))
+  n <- as.integer(sum(null$sample$counts))
   statistic <- list(line_mean_statistic(correction))
-  observed <- measure_line(null, statistic, is_random = correction == "random")[[1]]
+  observed <- measure(null$sample, statistic, is_random = correction == "random")[[1]]
   rounded <- method == "MonteCarlo" && isTRUE(null$rounding$matters)
   if (method == "MonteCarlo") {
     outcome <- simulated_outcome(observed, simulated, fuzz = line_tolerance(X))
@@ -115,7 +115,7 @@ mean_distance_test <- function(simulated, null, correction, alternative, method,
     outcome <- theoretical_outcome(observed, n, line_length(X), correction, method)
   }
   tail <- if (method == "MonteCarlo") clustered_tail(null) else "lower"
-  # Where every cell holds several events, all distances are 0.
+  # Where every bin holds several events, all distances are 0.
   index <- if (observed == outcome$expected) 1 else observed / outcome$expected
   new_test(
     "line_nn_test", "Nearest-neighbour test on a line", outcome, c(R = index), alternative, name, n,
@@ -133,10 +133,10 @@ mean_distance_test <- function(simulated, null, correction, alternative, method,
   )
 }
 
-# With two or more events to a cell, nearly all are tied, and the mean distance counts the lone
+# With two or more events to a bin, nearly all are tied, and the mean distance counts the lone
 # ones. Uneven events leave more of those, not fewer.
 clustered_tail <- function(null) {
-  is_crowded <- !is.null(null$cells) && sum(null$tally$counts) >= 2 * cell_count(null$cells)
+  is_crowded <- !is.null(null$bins) && sum(null$sample$counts) >= 2 * bin_count(null$bins)
   if (is_crowded) "upper" else "lower"
 }
 

@@ -138,7 +138,7 @@ new_line <- function(fields) {
   order <- c("x", "interval", "type", "circular", "ends_from_data", "unit", "tz", "resolution")
   optional <- c("rows", "n_rows", "marks", "bins", "route")
   order <- c(order, Filter(function(name) !is.null(fields[[name]]), optional))
-  structure(stats::setNames(fields[order], order), class = "nearstat_line")
+  structure(c(stats::setNames(fields[order], order), space = "line"), class = "nearstat_line")
 }
 
 interval_from_events <- function(X) {

@@ -90,3 +90,21 @@ draw_route <- function(X, main, col, ..., stretches = NULL) {
   graphics::text(place(marks), labels = labels, pos = 3, cex = 0.75, col = ink$line, xpd = NA)
   graphics::points(place(X$x), pch = 16, cex = 0.8, col = col)
 }
+
+# A row of ticks for each type.
+draw_typed_events <- function(X, types, ...) {
+  m <- nlevels(types)
+  if (is.null(X$interval)) X[c("interval", "ends_from_data")] <- list(range(X$x), TRUE)
+  labels <- short_names(levels(types))
+  size <- min(1, max(0.3, 9 / m))
+  room <- max(graphics::strwidth(labels, "inches", cex = size)) / line_inches()
+  saved <- graphics::par(mar = replace(graphics::par("mar"), 2, room + 2))
+  on.exit(graphics::par(saved))
+  frame <- list(
+    ylim = c(m + 0.5, 0.5), yaxt = "n", ylab = "", main = format_counted(length(X$x), "event")
+  )
+  open_line(X, frame, ...)
+  row <- as.integer(types)
+  graphics::segments(X$x, row - 0.35, y1 = row + 0.35, col = category_colours(m)[row])
+  label_types(2, labels, size)
+}

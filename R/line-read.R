@@ -1,13 +1,13 @@
 # Finds the events in whatever the user gave.
 
 read_events <- function(x, interval = NULL) {
-  if (is_line(x)) {
-    return(unclass(check_intact(x, "x")))
+  if (inherits(x, "nearstat_line")) {
+    return(unclass(check_intact(with_tag(x))))
   }
   column <- event_column(x)
   values <- column[[1]]
   if (are_date_numbers(column, interval)) values <- read_date_numbers(values, names(column))
-  events <- read_line_values(values, names(column))
+  events <- c(read_line_values(values, names(column)), space = "line")
   if (!is_column(x) && length(values) < nrow(x)) {
     events[c("rows", "n_rows")] <- list(seq_along(values), nrow(x))
   }

@@ -29,7 +29,7 @@ read_route <- function(along) {
   crs <- read_crs(sf::st_crs(geometry))
   vertices <- do.call(rbind, pieces)[, sf_axes(crs, along)]
   frame <- choose_frame(list(x = vertices[, 1], y = vertices[, 2], crs = crs), NULL)
-  if (is_on_globe(frame)) {
+  if (frame$space != "plane") {
     abort(
       "route", "The route spans too much of the globe for a plane.",
       "Analyse it in parts of under 10,000 km."

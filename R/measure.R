@@ -1,16 +1,17 @@
-# Statistics of patterns off a line, observed and simulated. A statistic is a list of its `kind`, as
+# Statistics of patterns, observed and simulated. A statistic is a list of its `kind`, as
 # in src/measure.cpp, and its settings. Several share each pattern's index and distances.
 
-# A vector for each of a named list of statistics.
-measure <- function(X, statistics) lapply(run_job(measuring(X, statistics)), c)
-
-measuring <- function(X, statistics) list(kind = "measure", pattern = X, statistics = statistics)
+# A vector for each of a named list of statistics. One that breaks ties `is_random`.
+measure <- function(sample, statistics, is_random = FALSE) {
+  seed <- if (is_random) floor(stats::runif(1) * 2^32) else 0
+  lapply(run_job(list(kind = "measure", pattern = sample, statistics = statistics, seed = seed)), c)
+}
 
 # A plan for a matrix for each statistic, with a column for each replicate.
 simulate_statistics <- function(null, statistics, nsim) {
   plan_replicates(
     "simulate",
-    recipe = null_recipe(null, nsim), window = null$pattern$window, statistics = statistics,
+    recipe = null_recipe(null, nsim), window = null$window, statistics = statistics,
     nsim = nsim
   )
 }

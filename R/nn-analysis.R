@@ -64,49 +64,17 @@ plan_analysis <- function(X, name, nsim, window, interval, alternative, process,
   read <- function(intake, ...) call_on(X, intake, c(list(...), options))
   analysis <- if (is.null(type)) {
     X <- read_for_model(read(as_pattern, window, interval, need_region = FALSE), process)
-    (if (is_line(X)) analyse_line else analyse_plane)(X, name, nsim, alternative, process)
+    space_of(X)$analyse(X, name, nsim, alternative, process)
   } else {
     analyse_types(read(as_typed, type, window, interval), name, nsim, alternative, process)
   }
   then(analysis, structure, class = "nearstat_analysis")
 }
 
-# The collection that the constructor makes of `X`, with the options in `...`.
-cut_for_analysis <- function(X, by, window, interval, type, ...) {
-  options <- names(Filter(Negate(is.null), list(...)))
-  on_line <- !is.null(interval) || any(c("counts", "along", "circular") %in% options) ||
-    (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type))
-  has_options(NULL, list(...), if (on_line) "line_pattern" else "point_pattern")
-  if (is_several(X)) by <- by %||% "pattern"
-  unneeded <- if (!is.null(type)) paste0("nearstat_warning_", c("estimated_window", "duplicates"))
-  suppressWarnings(classes = unneeded %||% character(), if (on_line) {
-    line_pattern(X, interval = interval, ..., by = by)
-  } else {
-    point_pattern(X, window = window, ..., by = by)
-  })
-}
-
-# Whether a table holds events on a line, once the columns that are spoken for are set aside.
-holds_events <- function(X, by, type) {
-  if (!is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
-    return(FALSE)
-  }
-  rest <- as.data.frame(X)[!tolower(names(X)) %in% tolower(c(by, if (length(type) == 1) type))]
-  is_bed(X) || holds_counts(rest) || sum(vapply(rest, could_be_events, NA)) == 1
-}
-
 # How each kind of analysis is shown: functions of it that give its `headline`, `print` its
 # findings, make its `table`, and `draw` its panels.
 analysis_report <- function(analysis) {
-  if (!is.null(analysis$types)) {
-    type_report()
-  } else if (is_line(analysis$pattern)) {
-    line_report()
-  } else if (is.null(analysis$curves)) {
-    stored_plane_report()
-  } else {
-    plane_report()
-  }
+  if (is.null(analysis$types)) space_of(analysis$pattern)$report(analysis) else type_report()
 }
 
 analysis_title <- function(analysis, counted = FALSE) {

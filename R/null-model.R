@@ -1,4 +1,62 @@
-# What every null model shares. null_model() makes those off a line, and line_null() the others.
+# The one null model, for every space. null_model() fits a `process` to a pattern, in three steps:
+#
+# 1. The kind's function, in null-kinds.R, checks the data against the model, and words it.
+# 2. It calls the space's sampler of that kind. That gives the `recipe` that the core draws from,
+#    with a `kind` in the table of src/processes.cpp, and perhaps a `pattern` or `nsim` of its own.
+# 3. The data's recording, such as their rounding, is applied to that recipe: see recording.R.
+#
+# The result has the fields of new_null(), and the `sample`, `window` and `recipe` that the kernels
+# take. `...` are for the space's find_recording().
+null_model <- function(X, process = NULL, nsim = NULL, ...) {
+  process <- as_process(process)
+  kind <- process$kind %||% "even"
+  check_null_offered(kind, X)
+  space <- space_of(X)
+  fit <- switch(kind,
+    even = even_null,
+    weighted = weighted_null,
+    local = local_null,
+    site = site_null,
+    control = control_null,
+    hard_core = hard_core_null,
+    given = given_null,
+    free_null
+  )
+  find_recording <- function(X, others = NULL) {
+    space$find_recording(space$enclose(X, others), kind, ...)
+  }
+  null <- fit(X, process, find_recording, space$samplers[[kind]], nsim)
+  space$apply_recording(null)
+}
+
+# `pattern` is the data as they are to be measured. `label` names the model in plain words, and
+# `than` ends "more clustered than". `...` may have `notes` on how the data were recorded, the
+# model's default `nsim` and the `most` that it allows, and the `reach` beyond which it sees nothing.
+new_null <- function(pattern, process, label, than = "random", ...) {
+  list(pattern = pattern, process = process, label = label, than = than, ...)
+}
+
+# The same, with the `recording` and what the sampler `drew` up.
+sampled_null <- function(recording, process, drew, label, ...) {
+  null <- new_null(recording$pattern, process, label, ..., notes = recording$notes)
+  null[c("recording", names(drew))] <- c(list(recording), drew)
+  null
+}
+
+# The null model of whatever the user gave as a pattern.
+read_null <- function(X, window, interval, process, nsim) {
+  X <- read_for_model(as_pattern(X, window, interval, need_region = FALSE), process)
+  null_model(X, process, nsim)
+}
+
+# The even model, for a method that does not simulate it.
+theory_null <- function(X) new_null(X, NULL, even_label(X))
+
+# Whether the simulations are exact, evenly scattered points, for which theory gives expectations.
+is_plain_even <- function(null) is.null(null$process) && !null$is_rounded
+
+# A recipe that holds the user's patterns is a function of their number.
+null_recipe <- function(null, nsim) if (is.function(null$recipe)) null$recipe(nsim) else null$recipe
 
 # NULL is the even model.
 as_process <- function(process) {
@@ -27,23 +85,9 @@ as_process <- function(process) {
 
 is_plain_list <- function(x) !is.object(x) || inherits(x, c("solist", "anylist", "listof"))
 
-# `pattern` is the data as they are to be measured, and `recipe` is what the kernels draw from, or
-# a function of nsim that makes it.
-# `label` names the model in plain words, and `than` ends "more clustered than". `notes` say how the
-# data were recorded. `nsim` is the model's own default, and `most` its limit.
-new_null <- function(pattern, process, recipe, label, than = "random", notes = NULL, nsim = NULL,
-                     most = Inf, ...) {
-  list(
-    pattern = pattern, process = process, recipe = recipe, label = label, than = than,
-    notes = notes, nsim = nsim, most = most, ...
-  )
-}
-
-null_recipe <- function(null, nsim) if (is.function(null$recipe)) null$recipe(nsim) else null$recipe
-
 null_nsim <- function(nsim, null, default = NULL) {
   nsim <- check_nsim(nsim %||% null$nsim %||% default, length(null$pattern$x))
-  if (nsim > null$most) {
+  if (nsim > (null$most %||% Inf)) {
     abort(
       "argument",
       "{.arg nsim} is {format_count(nsim)}, but {.arg process} has {null$most} pattern{?s}.",
@@ -89,17 +133,10 @@ uneven_caveat <- function(model) {
 }
 
 # Evaluates `X`, and checks its size. Sites and controls coincide as the data do.
-read_for_model <- function(X, process) {
+read_for_model <- function(X, process, ...) {
   if (inherits(process, "nearstat_process") && process$kind %in% c("site", "control")) {
     ignoring("duplicates", X)
   }
-  check_enough_points(X)
+  check_enough_points(X, ...)
   X
-}
-
-# Of a model's sites, controls or patterns.
-report_left_out <- function(inside, noun, region) {
-  if (!all(inside)) {
-    inform("outside", "Left out {format_counted(sum(!inside), noun)} outside the {region}.")
-  }
 }

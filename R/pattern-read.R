@@ -1,12 +1,12 @@
-# Reads whatever the user gave as points into a list of `x` and `y`, with whichever of `z`,
-# `marks`, `window`, `crs`, `unit` and `named_degrees` the data carry.
+# Reads whatever the user gave as points into a list of `x`, `y` and `space`, with whichever of
+# `z`, `marks`, `window`, `crs`, `unit` and `named_degrees` the data carry.
 
 read_points <- function(x, y = NULL, coords = NULL) {
   refuse_unread_class(x, "coordinates")
-  if (!is.null(y)) {
+  points <- if (!is.null(y)) {
     read_vector_pair(x, y)
   } else if (inherits(x, "nearstat_pattern")) {
-    read_own_pattern(x)
+    space_of(x)$reread(check_intact(with_tag(x)))
   } else if (inherits(x, "pp3")) {
     read_pp3(x)
   } else if (inherits(x, "ppp")) {
@@ -28,14 +28,7 @@ read_points <- function(x, y = NULL, coords = NULL) {
       }
     )
   }
-}
-
-read_own_pattern <- function(X) {
-  points <- unclass(check_intact(X))
-  if (is_on_globe(X)) {
-    points[c("x", "y")] <- globe_degrees(X)
-    points[c("z", "radius", "unit")] <- NULL
-  }
+  points$space <- if (is.null(points[["z"]])) "plane" else "solid"
   points
 }
 

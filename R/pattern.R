@@ -84,20 +84,29 @@ point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   }
   typed <- if (!is.null(y)) c(data_name(substitute(x)), data_name(substitute(y)))
   build <- function(x) {
-    with_window(build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, typed))
+    with_region(build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, typed))
   }
   if (is_pattern_list(x)) lapply(x, build) else build(x)
 }
 
 new_pattern <- function(x, y, window, marks = NULL, frame = window) {
-  pattern <- list(x = x, y = y, window = window, marks = marks, crs = frame$crs, unit = frame$unit)
-  class(pattern) <- "nearstat_pattern"
-  pattern
+  pattern_at(list(x = x, y = y), window, marks, frame)
 }
 
-with_window <- function(X) {
-  if (is.null(X$window)) X$window <- space_of(X)$estimate(X)
+# `frame` has the pattern's space, coordinate system and unit.
+pattern_at <- function(points, window, marks = NULL, frame = window) {
+  X <- list(
+    x = points$x, y = points$y, window = window, marks = marks, crs = frame$crs, unit = frame$unit
+  )
+  X$z <- points[["z"]]
+  X$radius <- frame[["radius"]]
+  X$space <- space_of(frame)$tag
+  class(X) <- "nearstat_pattern"
   X
+}
+
+empty_pattern <- function(window) {
+  pattern_at(sapply(space_of(window)$axes, function(axis) numeric(), simplify = FALSE), window)
 }
 
 # The result has no window if the data came with none. `typed` is how the user wrote x and y.
@@ -110,8 +119,7 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   doubt <- function(points) {
     if (!inherits(x, "nearstat_pattern")) doubt_points(points, crs, !is.null(window), typed)
   }
-  build <- if (is_planar(points)) build_on_surface else build_solid
-  settle_duplicates(build(points, window, outside, resolution, doubt), duplicates)
+  settle_duplicates(space_of(points)$build(points, window, outside, resolution, doubt), duplicates)
 }
 
 # In the plane, or on the globe if no plane will hold the data.
@@ -125,16 +133,12 @@ build_on_surface <- function(points, window, outside, resolution, doubt) {
   frame <- choose_frame(points, outline)
   window <- if (!is.null(outline)) place_outline(outline, frame)
 
-  locate <- function(x, y) {
-    if (is_on_globe(frame)) {
-      return(locate_on_globe(x, y, points$crs, frame))
-    }
-    if (is.null(points$crs)) list(x = x, y = y) else project_points(x, y, points$crs, frame$crs)
-  }
+  space <- space_of(frame)
+  locate <- function(x, y) space$locate(x, y, points$crs, frame)
   X <- keep_rows(pattern_at(locate(points$x, points$y), window, points$marks, frame), points)
   swap <- function() tryCatch(locate(points$y, points$x), nearstat_error = function(error) X)
   if (!is.null(window)) X <- settle_outsiders(X, outside, swapped = swap())
-  note_rounding(X, points, resolution)
+  space$keep_rounding(X, points, resolution)
 }
 
 check_coordinate_size <- function(x, y = x) {

@@ -1,17 +1,17 @@
 # Chooses one plane for points and their window, in which distance means distance on the ground.
-# That plane is a "frame": a list of `crs` and `unit`. Where no plane will do, the frame is the
-# globe, and has its `radius` too.
+# That plane is a "frame": a list of `crs`, `unit` and `space`. Where no plane will do, the frame is
+# the globe, and has its `radius` too.
 
 choose_frame <- function(points, outline) {
   crs <- points$crs %||% outline$crs
-  if (is_on_globe(outline$window)) {
-    return(outline$window[c("crs", "unit", "radius")])
+  if (!is.null(outline$frame)) {
+    return(outline$frame)
   }
   if (is.null(crs)) {
-    return(list(unit = points$unit %||% outline$unit))
+    return(plane_frame(NULL, points$unit %||% outline$unit))
   }
   check_crs_unit(points$unit, crs)
-  given <- list(crs = crs, unit = crs_unit(crs))
+  given <- plane_frame(crs, crs_unit(crs))
   window <- outline$window
   if (same_crs(crs, window$crs)) {
     return(given)
@@ -25,7 +25,7 @@ choose_frame <- function(points, outline) {
     return(given)
   }
   if (!is.null(window$source_crs)) {
-    return(window[c("crs", "unit")])
+    return(plane_frame(window$crs, window$unit))
   }
   middle <- middle_of(xy, xy_crs)
   # Across a continent no plane does much better than one that was made for it.
@@ -89,7 +89,7 @@ local_frame <- function(centre, crs, scales = NULL) {
     "Projected to a local equal-area plane about longitude {centre[1]}, latitude {centre[2]}.",
     "Distances are in {if (metres == 1) 'metres' else unit_label(unit)}."
   )
-  list(crs = plane, unit = unit)
+  plane_frame(plane, unit)
 }
 
 # Points with no CRS share their window's. A window that we projected has two: its own, and

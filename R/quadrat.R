@@ -48,8 +48,8 @@ quadrat_test <- function(X, nx = 5, ny = nx, alternative = c("two.sided", "clust
 
 plan_quadrat_test <- function(X, name, nx, ny, alternative, method, nsim, window, process) {
   check_method_takes(process, method)
-  X <- read_for_model(as_planar(X, window, need_window = FALSE), process)
-  null <- if (method == "MonteCarlo") null_model(X, process) else theory_null(X)
+  X <- read_for_model(as_spatial_with("quadrats", X, window, FALSE), process)
+  null <- if (method == "MonteCarlo") null_model(X, process, nsim) else theory_null(with_region(X))
   found <- count_quadrats(null$pattern, nx, ny, NULL)
   nsim <- null_nsim(nsim, null)
   if (method == "MonteCarlo") found <- simulate_quadrats(found, null, nsim)
@@ -92,7 +92,7 @@ simulate_quadrats <- function(found, null, nsim) {
     "Lower {.arg nsim}, or use fewer quadrats."
   )
   statistic <- c(kind = "quadrat_counts", grid)
-  observed <- measure(null$pattern, list(statistic))[[1]]
+  observed <- measure(null$sample, list(statistic))[[1]]
   then(simulate_statistic(null, statistic, nsim), function(simulated) {
     counts <- cbind(observed, simulated)
     expected <- outer(rowSums(counts) / sum(counts), colSums(counts))
@@ -119,7 +119,7 @@ count_quadrats <- function(X, nx, ny, window) {
   nx <- check_count(nx)
   ny <- check_count(ny)
   check_limit(nx * ny, limits$quadrats, "The number of quadrats", "Lower {.arg nx} or {.arg ny}.")
-  X <- as_planar(X, window)
+  X <- as_spatial_with("quadrats", X, window)
   X["marks"] <- list(NULL)
   found <- cpp_quadrat_count(X, nx, ny)
   as_map <- function(values) as_quadrat_map(values, nx, ny)

@@ -24,44 +24,20 @@
 r_pattern <- function(process, window = c(0, 1, 0, 1), nsim = 1, like = NULL) {
   nsim <- check_count(nsim)
   check_limit(nsim, limits$patterns, "The number of patterns", "Lower {.arg nsim}.")
-  patterns <- if (is.null(like)) {
-    simulate_in_region(check_free_process(process), window, nsim)
+  if (is.null(like)) {
+    check_free_process(process)
+    X <- as_empty_pattern(window)
   } else {
-    simulate_like(if (!missing(process)) process, like, if (!missing(window)) window, nsim)
+    if (missing(process)) process <- NULL
+    X <- read_for_model(as_pattern_in(like, if (!missing(window)) window), process, 1, "like")
   }
+  null <- ignoring("duplicates", null_model(X, process, nsim))
+  check_total_points(null_nsim(nsim, null) * (null[["count"]] %||% length(X$x)))
+  samples <- run_replicates(cpp_simulate_points, null_recipe(null, nsim), null$window, nsim = nsim)
+  patterns <- space_of(X)$as_patterns(samples, null)
   if (nsim == 1) patterns[[1]] else patterns
-}
-
-simulate_in_region <- function(process, window, nsim) {
-  on_line <- is_line(window) || (is_column(window) && length(window) == 2)
-  simulate <- if (on_line) simulate_on_line else simulate_in_window
-  simulate(process, window, nsim)
-}
-
-simulate_like <- function(process, like, region, nsim) {
-  if (is_line_data(like)) {
-    return(simulate_like_line(process, as_line(like, region), nsim))
-  }
-  null <- read_null(like, region, process)
-  null_nsim(nsim, null)
-  window <- null$pattern$window
-  is_free <- is_free_process(null$process)
-  count <- if (is_free) check_mean_count(null$process, window_size(window), window)
-  check_total_points(nsim * (count %||% length(null$pattern$x)))
-  draw_patterns(null_recipe(null, nsim), window, nsim)
-}
-
-draw_patterns <- function(recipe, window, nsim) {
-  lapply(run_replicates(cpp_simulate_points, recipe, window, nsim = nsim), pattern_at, window)
 }
 
 check_total_points <- function(count) {
   check_limit(count, limits$points, "The number of points in all", "Lower {.arg nsim}.")
-}
-
-simulate_in_window <- function(process, window, nsim) {
-  window <- study_window(window)
-  check_null_offered(process, window)
-  check_total_points(nsim * check_mean_count(process, window_size(window), window))
-  draw_patterns(process, window, nsim)
 }

@@ -6,9 +6,7 @@ table_rows <- function(X) X[["rows"]] %||% seq_along(X$x)
 # For a pattern in any space, or for the points that will become one.
 drop_points <- function(X, index) {
   X[c("rows", "n_rows")] <- list(table_rows(X)[-index], X$n_rows %||% length(X$x))
-  X$x <- X$x[-index]
-  if (!is.null(X[["y"]])) X$y <- X$y[-index]
-  if (!is.null(X[["z"]])) X$z <- X$z[-index]
+  X <- move_points(X, lapply(coordinates_of(X), `[`, -index))
   if (!is.null(X$marks)) X$marks <- renumber(X$marks[-index, , drop = FALSE])
   X
 }
@@ -24,8 +22,8 @@ renumber <- function(table) {
 }
 
 drop_missing <- function(points) {
-  if (anyNA(points_of(points), recursive = TRUE)) {
-    absent <- which(Reduce(`|`, lapply(points_of(points), is.na)))
+  if (anyNA(coordinates_of(points), recursive = TRUE)) {
+    absent <- which(Reduce(`|`, lapply(coordinates_of(points), is.na)))
     points <- drop_absent(
       points, absent,
       "Dropped {length(absent)} row{?s} with missing coordinates (the first is row {absent[1]})."

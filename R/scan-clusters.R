@@ -65,12 +65,12 @@ plan_scan_clusters <- function(X, name, max_width, min_count, process, nsim, int
   X <- line_to_test(X, interval)
   min_count <- check_run_count(min_count, X, "min_count")
   if (!is.null(max_width)) max_width <- read_width(max_width, X, "max_width")
-  null <- line_null(X, process, nsim, scan = list(count = min_count))
+  null <- line_test_null(X, process, nsim, scan = list(count = min_count))
   nsim <- null_nsim(nsim, null)
   scan <- cluster_statistic(null, max_width, min_count)
   announce_scan_rounding(null)
   warn_if_powerless(nsim)
-  then(simulate_line_statistic(null, scan, nsim), function(values) {
+  then(simulate_statistic(null, scan, nsim), function(values) {
     new_clusters(null, scan, name_run_rows(values)["llr", ], name)
   })
 }
@@ -97,7 +97,7 @@ new_clusters <- function(null, scan, simulated, name) {
   X <- null$pattern
   n <- length(X$x)
   least <- stats::median(simulated)
-  runs <- as_runs(call_kernel(cpp_scan_clusters, null$tally, null$axis, scan, least), null)
+  runs <- as_runs(call_kernel(cpp_scan_clusters, null$sample, scan, least), null)
   as_large <- length(simulated) - findInterval(runs$llr * (1 - 1e-9), sort(simulated))
   expected <- n * runs$share
   table <- data.frame(
@@ -124,26 +124,26 @@ new_clusters <- function(null, scan, simulated, name) {
   )
 }
 
-# The `observed` and `expected` events between `edges`, which cut no cell of the rounding.
+# The `observed` and `expected` events between `edges`, which cut no bin of the rounding.
 count_in_bins <- function(null) {
   X <- null$pattern
   n <- length(X$x)
   wanted <- min(120, max(12, round(4 * sqrt(n))))
   span <- range(null$baseline$knots)
-  cells <- null$rounding
-  edges <- if (is.null(cells)) {
+  bins <- null$rounding
+  edges <- if (is.null(bins)) {
     seq(span[1], span[2], length.out = wanted + 1)
   } else {
     # Whole weeks hide the week's own rhythm.
     week <- 7
-    if (isTRUE(cells$has_closed)) week <- sum(cells$starts < cells$starts[1] + 6.5 * cells$day)
-    size <- ceiling(cell_count(cells) / wanted)
-    if (identical(cells$step, cells$day) && size > 3) size <- week * ceiling(size / week)
-    cut_span(span, cell_start(seq(1, cell_count(cells), by = size), cells)[-1])
+    if (isTRUE(bins$has_closed)) week <- sum(bins$starts < bins$starts[1] + 6.5 * bins$day)
+    size <- ceiling(bin_count(bins) / wanted)
+    if (identical(bins$step, bins$day) && size > 3) size <- week * ceiling(size / week)
+    cut_span(span, bin_start(seq(1, bin_count(bins), by = size), bins)[-1])
   }
   seen <- tally_events(X)
   upto <- c(0, cumsum(seen$counts))
-  inner <- edges[-c(1, length(edges))] - 1e-3 * max(0, cells$step)
+  inner <- edges[-c(1, length(edges))] - 1e-3 * max(0, bins$step)
   before <- upto[findInterval(inner, seen$at, left.open = TRUE) + 1]
   list(
     edges = edges, observed = diff(c(0, before, n)),

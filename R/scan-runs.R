@@ -4,7 +4,7 @@ read_width <- function(width, X, arg) {
   if (X$type == "Date") {
     check_count(as_quantity(width, X$unit, arg), arg = arg)
   } else {
-    line_quantity(width, X, arg)
+    read_line_length(width, X, arg)
   }
 }
 
@@ -38,8 +38,8 @@ window_reach <- function(width, null) {
 }
 
 announce_scan_rounding <- function(null) {
-  cells <- null$rounding
-  if (isTRUE(cells$matters) && (!isTRUE(cells$given) || cells$distinct)) announce_rounding(cells)
+  bins <- null$rounding
+  if (isTRUE(bins$matters) && (!isTRUE(bins$given) || bins$distinct)) announce_rounding(bins)
 }
 
 name_run_rows <- function(values) {

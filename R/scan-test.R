@@ -64,7 +64,7 @@ plan_scan_test <- function(X, name, width, k, nsim, interval, process) {
   by_width <- is.null(k)
   X <- line_to_test(X, interval)
   if (by_width) width <- read_width(width, X, "width") else k <- check_run_count(k, X, "k")
-  null <- line_null(X, process, nsim, scan = list(width = width, count = k))
+  null <- line_test_null(X, process, nsim, scan = list(width = width, count = k))
   nsim <- null_nsim(nsim, null)
   found <- if (by_width) find_window(null, width) else find_shortest(null, k)
   announce_scan_rounding(null)
@@ -94,12 +94,12 @@ find_window <- function(null, width) {
   check_width_fits(width, X, "width")
   reach <- window_reach(width, null)
   scan <- list(kind = if (null$is_even) "densest_run" else "likeliest_window", size = reach)
-  run <- as_runs(measure_line(null, list(scan))[[1]], null)
+  run <- as_runs(measure(null$sample, list(scan))[[1]], null)
   if (null$is_even) {
     # The length that the unrounded events may fill.
-    step <- if (is_lattice(null$cells)) null$cells$step
+    step <- if (is_lattice(null$bins)) null$bins$step
     cover <- if (is.null(step)) width else step * (floor(reach / step + 1e-9) + 1)
-    run$share <- min(1, max(run$share, cover / min(line_length(X), diff(range(null$axis$knots)))))
+    run$share <- min(1, max(run$share, cover / min(line_length(X), diff(range(null$window$knots)))))
   }
   c(run, list(width = width, scan = scan))
 }
@@ -107,7 +107,7 @@ find_window <- function(null, width) {
 find_shortest <- function(null, k) {
   X <- null$pattern
   scan <- list(kind = "shortest_run", size = k)
-  run <- as_runs(measure_line(null, list(scan))[[1]], null)
+  run <- as_runs(measure(null$sample, list(scan))[[1]], null)
   if (run$share == 0) {
     abort(
       "rounding", "{k} events coincide, which unrounded events cannot do.",
@@ -121,8 +121,8 @@ find_shortest <- function(null, k) {
 # NULL if there is none.
 exact_scan <- function(found, null, by_width) {
   X <- null$pattern
-  cells <- null$rounding
-  is_plain <- !isTRUE(cells$matters) || (is_lattice(cells) && cells$given && !cells$distinct)
+  bins <- null$rounding
+  is_plain <- !isTRUE(bins$matters) || (is_lattice(bins) && bins$given && !bins$distinct)
   is_uniform <- is.null(null$process) || (null$process$kind == "weighted" && !by_width)
   if (X$circular || !is_plain || !is_uniform) {
     return(NULL)
@@ -149,7 +149,7 @@ simulated_scan <- function(found, null, by_width, nsim) {
   if (null$is_even && !by_width) {
     scans$counts <- list(kind = "densest_run", size = window_reach(found$width, null))
   }
-  then(simulate_line_statistics(null, scans, nsim), scan_outcome, found, null, by_width)
+  then(simulate_statistics(null, scans, nsim), scan_outcome, found, null, by_width)
 }
 
 scan_outcome <- function(values, found, null, by_width) {

@@ -23,13 +23,15 @@ skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular")
                          area = NULL, window = NULL, process = NULL) {
   run_test(
     plan_skellam_test, X, data_name(substitute(X)),
-    alternative = check_alternative(alternative), method = choose_planar_method(method, m, area),
+    alternative = check_alternative(alternative), method = choose_distance_method(method, m, area),
     nsim = nsim, m = m, area = area, window = window, process = process
   )
 }
 
 plan_skellam_test <- function(X, name, alternative, method, nsim, m, area, window, process) {
-  data <- read_distance_data(X, window, m, area, process, method)
+  data <- read_distance_data(
+    as_spatial_with("formulae", X, window, FALSE), m, area, process, method, nsim
+  )
   nsim <- null_nsim(nsim, data$null)
   scale <- 2 * pi * data$n / data$area * data$m
   observed <- scale * subsample_means(point_distances(data$X)^2, data$m)

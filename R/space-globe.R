@@ -1,5 +1,33 @@
-# Patterns and windows on the globe. A window is held as a planar one, its `map`, whose axes are
-# longitude in radians and the sine of latitude. That map keeps areas.
+# The globe. Its points have x, y and z in metres from its centre, and its `radius`. A window is held
+# as a planar one, its `map`, whose axes are longitude in radians and the sine of latitude. That map
+# keeps areas.
+
+globe_space <- function() {
+  window_space(
+    "globe",
+    where = "on the globe", title = "Global pattern",
+    overview = "distances, the Clark-Evans test, G, K, L, envelopes and the tests of types",
+    axes = c("x", "y", "z"),
+    points = function(X) c(coordinates_of(X), list(radius = X[["radius"]], space = "globe")),
+    dimension = 2, measure = "area", ball = cap_area, ball_radius = cap_radius,
+    breadth = function(window) sqrt(window$area),
+    features = "map", corrections = "none", indices = "none",
+    curves = function(window) list(G = "raw", K = "none", L = "none"),
+    samplers = window_samplers(
+      but = c("weighted", "local", "hard_core", "neyman_scott", "perturbed_grid")
+    ),
+    estimate = assume_whole_globe, outsiders = solid_outsiders, beside = as_globe_beside,
+    coordinates = globe_degrees, place = place_on_globe, reread = reread_in_degrees,
+    locate = locate_on_globe, place_outline = outline_on_globe,
+    outline = function(window) {
+      list(rings = globe_rings(window), frame = window[c("crs", "unit", "radius", "space")])
+    },
+    keep_rounding = keep_steps, assess_rounding = assess_axes, spread = axis_sampler,
+    written_as = function(X) list(length = X$radius * pi / 180, crs = X$crs),
+    format = format_globe, tabulate = tabulate_globe, flatten = flatten_globe,
+    is_wide = function(X) TRUE
+  )
+}
 
 # The sphere with the area of the WGS 84 ellipsoid.
 earth_radius <- 6371007.2
@@ -11,11 +39,12 @@ globe_frame <- function(crs) {
     "Distances are in metres, along great circles."
   )
   if (is_on_earth(crs)) {
-    return(list(crs = degrees_crs(), unit = "m", radius = earth_radius))
+    return(list(crs = degrees_crs(), unit = "m", radius = earth_radius, space = "globe"))
   }
   planet <- crs_ellipsoid(crs)
   flattening <- if (planet$inverse_flattening == 0) 0 else 1 / planet$inverse_flattening
-  list(crs = globe_crs(crs), unit = "m", radius = planet$radius * (1 - flattening / 3))
+  radius <- planet$radius * (1 - flattening / 3)
+  list(crs = globe_crs(crs), unit = "m", radius = radius, space = "globe")
 }
 
 cap_area <- function(r, window) pi * (2 * window$radius * sin(pmin(r / window$radius, pi) / 2))^2
@@ -27,13 +56,20 @@ cap_radius <- function(area, window) {
 # From a list of longitudes and latitudes.
 place_on_globe <- function(degrees, frame) {
   degrees <- list(x = degrees[[1]], y = degrees[[2]])
-  c(call_kernel(cpp_place_on_globe, degrees, frame$radius), radius = frame$radius)
+  c(call_kernel(cpp_place_on_globe, degrees, frame$radius), radius = frame$radius, space = "globe")
 }
 
 # Rounding to a hundredth of a millimetre restores the figures that were given.
 globe_degrees <- function(X) {
   degrees <- round(from_rays(cbind(X$x, X$y, X$z)), 10)
   list(longitude = degrees[, 1], latitude = degrees[, 2])
+}
+
+reread_in_degrees <- function(X) {
+  points <- unclass(X)
+  points[c("x", "y")] <- globe_degrees(X)
+  points[c("z", "radius", "unit")] <- NULL
+  points
 }
 
 locate_on_globe <- function(x, y, crs, frame) {
@@ -45,11 +81,12 @@ locate_on_globe <- function(x, y, crs, frame) {
 # A second set of points, on the globe of X.
 as_globe_beside <- function(Y, X, arg) {
   if (inherits(Y, "nearstat_pattern") && identical(Y[["radius"]], X$radius)) {
-    return(unclass(Y))
+    return(unclass(check_intact(with_tag(Y))))
   }
+  refuse_events(Y, arg)
   points <- read_points(Y)
   crs <- settle_crs(points$crs, NULL, points$named_degrees)
-  if (is.null(crs) || !is.null(points[["z"]])) {
+  if (is.null(crs) || points$space != "plane") {
     abort(
       "crs", "{.arg X} is on the globe, and {.arg {arg}} is not known to be.",
       "Call its columns longitude and latitude, or give its system with
@@ -84,14 +121,15 @@ new_globe_window <- function(rings, frame, sag = 0) {
   window <- list(
     type = "globe", xrange = ends, yrange = ends, zrange = ends, radius = frame$radius, map = map,
     area = map$area * frame$radius^2, crs = frame$crs, unit = frame$unit,
-    slack = if (map$type == "rectangle") 0 else frame$radius * (5e-6 + 4 * sag)
+    slack = if (map$type == "rectangle") 0 else frame$radius * (5e-6 + 4 * sag),
+    space = "globe"
   )
   structure(window, class = "nearstat_window")
 }
 
 # An outline (see window-read.R), cut at the 180th meridian.
 outline_on_globe <- function(outline, frame) {
-  if (is_on_globe(outline$window)) {
+  if (!is.null(outline$frame)) {
     return(outline$window)
   }
   outline <- outline_in_degrees(drop_flat_rings(outline), frame$crs)

@@ -1,23 +1,37 @@
-# What a space offers, from the table of spaces.R, and the errors for what it does not.
+# What a space offers, from its row, and the errors for what it does not.
+
+# What only some spaces have, beside their corrections, curves and null models.
+space_features <- c(
+  boundary = "distances to the boundary, and curves that allow for it",
+  map = "points that are drawn on a map, and convert to sf",
+  polygons = "windows that are polygons, with perimeters, which convert to spatstat's and can be cut",
+  quadrats = "counts in quadrats",
+  formulae = "the tests and the G of the textbooks, whose formulae are for discs"
+)
+
+has_feature <- function(X, feature) feature %in% space_of(X)$features
 
 # `X` is a pattern or a window, and is returned.
-check_planar <- function(X, what = "This function") {
-  if (!is_planar(X)) refuse_here(X, what)
+check_feature <- function(X, feature, what = "This function") {
+  if (!has_feature(X, feature)) refuse_here(X, what)
   X
 }
 
 refuse_here <- function(X, what) {
   abort(
     "space", "{what} is not offered {space_of(X)$where}.",
-    "There you can use {.fn nn_analysis}, {space_of(X)$offers}."
+    "There you can use {.fn nn_analysis}, {space_of(X)$overview}."
   )
 }
 
 # `what` names the first choice that is not offered, which stands for its "%s".
 check_offered <- function(wanted, offered, what, where) {
-  absent <- setdiff(wanted, offered)[1]
+  absent <- wanted[!wanted %in% offered][1]
   if (!is.na(absent)) {
-    abort("space", "{sprintf(what, absent)} is not offered {where}.", "Use {.or {.val {offered}}}.")
+    abort(
+      c("space", "option"), "{sprintf(what, absent)} is not offered {where}.",
+      "Use {.or {.val {offered}}}."
+    )
   }
   wanted
 }
@@ -27,52 +41,46 @@ check_correction_offered <- function(correction, X, field = "corrections") {
   check_offered(correction, space[[field]], "The \"%s\" correction", space$where)
 }
 
-check_null_offered <- function(process, X) {
+check_null_offered <- function(kind, X) {
   space <- space_of(X)
-  if (!(process$kind %||% "even") %in% space$nulls) {
+  if (is.null(space$samplers[[kind]])) {
+    elsewhere <- Filter(function(other) kind %in% names(other$samplers), spaces)
     abort(
-      "space", "The {chartr('_', ' ', process$kind)} model is not offered {space$where}.",
+      c("space", "argument"),
+      "The {chartr('_', ' ', kind)} model is not offered {space$where}, only
+       {vapply(elsewhere, `[[`, '', 'where')}.",
       "Use the even model, your own patterns, or
-       {.or {.fn {paste0(setdiff(space$nulls, c('even', 'given')), '_process')}}}."
+       {.or {.fn {paste0(setdiff(names(space$samplers), c('even', 'given')), '_process')}}}."
     )
   }
 }
 
-offered_curves <- function(window) {
-  space_of(window)[[if (identical(window$type, "box")) "box_curves" else "curves"]]
-}
+offered_curves <- function(window) space_of(window)$curves(window)
 
-where_curves <- function(window) {
-  switch(window$type, slab = "in a slab", voxels = "in a mask of voxels", space_of(window)$where)
-}
-
-# The one that offers least.
+# The one that offers fewest corrections.
 plainest_window <- function(windows) {
-  Find(function(window) window$type != "box", windows, nomatch = windows[[1]])
+  shapes <- windows[!duplicated(vapply(windows, `[[`, "", "type"))]
+  shapes[[which.min(vapply(shapes, function(window) sum(lengths(offered_curves(window))), 0))]]
 }
 
 # The corrections of a curve that can be made in all the windows. If the user did not name the
 # `wanted` ones, those that are not offered are passed over.
 offered_corrections <- function(wanted, curve, windows, is_named) {
   window <- plainest_window(windows)
-  curves <- offered_curves(window)
-  check_offered(curve, names(curves), "%s", space_of(window)$where)
+  space <- space_of(window)
+  curves <- space$curves(window)
+  check_offered(curve, names(curves), "%s", space$where)
   if (is_named) {
-    what <- paste("The \"%s\" estimate of", curve)
-    return(check_offered(wanted, curves[[curve]], what, where_curves(window)))
+    where <- space$where_by_shape[[window$type]] %||% space$where
+    return(check_offered(wanted, curves[[curve]], paste("The \"%s\" estimate of", curve), where))
   }
   if (any(wanted %in% curves[[curve]])) intersect(wanted, curves[[curve]]) else curves[[curve]][1]
 }
 
-# The rows of `curve_kinds`, as they are in this window.
+# The rows of `curve_kinds` that the window offers, with its corrections.
 kinds_in <- function(window) {
   curves <- offered_curves(window)
-  Map(curve_kinds[names(curves)], curves, f = function(kind, corrections) {
-    poisson <- kind$poisson
-    kind$poisson <- function(r, intensity) poisson(r, intensity, window)
-    kind$corrections <- corrections
-    kind
-  })
+  Map(function(kind, own) replace(kind, "corrections", list(own)), curve_kinds[names(curves)], curves)
 }
 
 check_one_space <- function(patterns) {

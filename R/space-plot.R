@@ -10,7 +10,7 @@
 # A window is drawn as a pattern without points.
 picture_of <- function(X) {
   if (inherits(X, "nearstat_window")) {
-    X <- pattern_at(lapply(stats::setNames(nm = space_of(X)$axes), function(axis) numeric()), X)
+    X <- empty_pattern(X)
   }
   picture <- space_of(X)$flatten(X)
   picture$point <- picture$point %||% seq_along(X$x)
@@ -30,7 +30,7 @@ outline_picture <- function(rings, corners = do.call(rbind, rings)) {
 
 # Three views to one scale, as in an engineer's drawing: x and y, with z unfolded up and across.
 flatten_solid <- function(X) {
-  ends <- if (is.null(X$window)) vapply(points_of(X), range, numeric(2)) else solid_ends(X$window)
+  ends <- if (is.null(X$window)) vapply(coordinates_of(X), range, numeric(2)) else solid_ends(X$window)
   shifts <- ends[2, 1:2] + 0.08 * max(diff(ends)) - ends[1, 3]
   shadows <- if (!is.null(X$window)) solid_shadows(X$window)
   shift <- function(rings, by) lapply(rings, function(ring) t(t(ring) + by))

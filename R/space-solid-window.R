@@ -23,7 +23,7 @@ new_solid <- function(type, ends, frame, share = 1, ...) {
   }
   window <- list(
     type = type, xrange = ends[, 1], yrange = ends[, 2], zrange = ends[, 3], volume = volume,
-    crs = frame$crs, unit = frame$unit, slack = frame[["slack"]] %||% 0, ...
+    crs = frame$crs, unit = frame$unit, slack = frame[["slack"]] %||% 0, ..., space = "solid"
   )
   structure(window, class = "nearstat_window")
 }
@@ -36,7 +36,7 @@ read_solid_window <- function(x, spacing = NULL) {
   if (length(dim(x)) == 3 || !is.null(spacing)) {
     read_voxels(x, spacing %||% 1)
   } else if (inherits(x, "nearstat_window")) {
-    x
+    with_tag(x)
   } else if (inherits(x, "box3")) {
     new_solid("box", solid_ends(x), list(unit = spatstat_unit(x)))
   } else {
@@ -70,7 +70,7 @@ read_voxels <- function(mask, spacing) {
 }
 
 new_slab <- function(base, depth) {
-  check_planar(base, "A window with a `depth`")
+  check_feature(base, "polygons", "A window with a `depth`")
   base$unit <- base$unit %||% if (!is.null(unit_of(depth))) assume_unit(depth, "depth", 1, TRUE)
   depth <- check_number(as_quantity(depth, base$unit, "depth"), several = TRUE, arg = "depth")
   heights <- if (length(depth) == 1) c(0, depth) else depth

@@ -1,4 +1,38 @@
-# Patterns in three dimensions: the way in.
+# Three dimensions. space-solid-window.R has its windows.
+
+solid_space <- function() {
+  window_space(
+    "solid",
+    where = "in three dimensions", title = "Three-dimensional pattern", axes = c("x", "y", "z"),
+    where_by_shape = list(slab = "in a slab", voxels = "in a mask of voxels"),
+    overview = "distances, the Clark-Evans test, G, F, J, K, L, envelopes and the tests of types",
+    dimension = 3, measure = "volume", ball = function(r, window) 4 / 3 * pi * r^3,
+    ball_radius = function(size, window) (0.75 * size / pi)^(1 / 3),
+    # Sections are thin, so the curve may reach most of the way through one.
+    breadth = function(window) min(3 * min(window_sides(window)), window$volume^(1 / 3)),
+    features = c("boundary", "map"), corrections = c("none", "boundary", "mirror"),
+    indices = c("none", "guard", "cdf"), curves = solid_curves, most_tiles = 1e5,
+    samplers = window_samplers(but = c("weighted", "neyman_scott", "perturbed_grid")),
+    build = build_solid, estimate = estimate_box, outsiders = solid_outsiders,
+    beside = as_solid_beside,
+    keep_rounding = keep_steps, assess_rounding = assess_axes, spread = axis_sampler,
+    written_as = function(X) list(length = 1),
+    format = format_solid, tabulate = tabulate_solid, flatten = flatten_solid
+  )
+}
+
+solid_curves <- function(window) {
+  in_box <- window$type == "box"
+  pairs <- c(if (in_box) "translation", "border", "none")
+  list(
+    G = if (in_box) c("fs", "km", "rs", "han", "raw") else c("km", "rs", "raw"),
+    F = empty_space_corrections, J = empty_space_corrections, K = pairs, L = pairs
+  )
+}
+
+solid_outsiders <- function(points, window) {
+  list(far = which(!call_kernel(cpp_solid_holds, points, window, boundary_slack(window))))
+}
 
 # The rest of build_pattern(), for `points` with a z.
 build_solid <- function(points, window, outside, resolution, doubt) {
@@ -8,7 +42,7 @@ build_solid <- function(points, window, outside, resolution, doubt) {
   doubt(replace(points, "marks", list(points$marks[!is_section])))
   if (!is.null(points$crs)) check_crs_unit(points$unit, points$crs)
   unit <- if (is.null(points$crs)) points[["unit"]] else crs_unit(points$crs)
-  frame <- list(crs = points$crs, unit = unit)
+  frame <- list(crs = points$crs, unit = unit, space = "solid")
   if (!is.null(window)) {
     if (!is_solid_window(window)) {
       abort(
@@ -18,13 +52,13 @@ build_solid <- function(points, window, outside, resolution, doubt) {
       )
     }
     window <- read_solid_window(window)
-    frame <- list(crs = frame$crs %||% window$crs, unit = frame$unit %||% window$unit)
+    frame[c("crs", "unit")] <- list(frame$crs %||% window$crs, frame$unit %||% window$unit)
     window <- place_solid(window, frame)
   }
   X <- keep_rows(pattern_at(points, window, points$marks, frame), points)
   swapped <- list(x = X$y, y = X$x, z = X$z)
   if (!is.null(window)) X <- settle_outsiders(X, outside, swapped)
-  note_rounding(X, points, resolution)
+  keep_steps(X, points, resolution)
 }
 
 abort_not_lengths <- function() {
@@ -78,8 +112,9 @@ with_sf_heights <- function(points, geometry, coords) {
 
 # A second set of points, in the unit of X. A table's third coordinate need not be named.
 as_solid_beside <- function(Y, X, arg) {
+  refuse_events(Y, arg)
   points <- drop_missing(read_points(Y, coords = find_three_coordinates(Y)))
-  if (is.null(points[["z"]])) {
+  if (points$space != "solid") {
     abort(
       "space", "{.arg X} is in three dimensions, and {.arg {arg}} is not.",
       "Call its columns x, y and z, or name them with {.code point_pattern(coords =)}."
@@ -94,7 +129,7 @@ as_solid_beside <- function(Y, X, arg) {
   }
   unit <- if (is.null(crs)) points[["unit"]] else crs_unit(crs)
   ratio <- conversion_ratio(unit, X$unit, markup("{.arg {arg}}"))
-  move_points(points, lapply(points_of(points), scale_by, ratio))
+  move_points(points, lapply(coordinates_of(points), scale_by, ratio))
 }
 
 find_three_coordinates <- function(x) {
@@ -117,7 +152,7 @@ find_three_coordinates <- function(x) {
 # On each axis, the range of n uniform points is (n - 1) / (n + 1) of their box's.
 estimate_box <- function(X) {
   n <- length(X$x)
-  ends <- if (n >= 3) vapply(points_of(X), range, numeric(2))
+  ends <- if (n >= 3) vapply(coordinates_of(X), range, numeric(2))
   sides <- ends[2, ] - ends[1, ]
   if (n < 3 || min(sides) <= 1e-12 * max(sides)) {
     abort(

@@ -1,82 +1,77 @@
-# One row for each space of two or more dimensions: all that the rest of the package knows of it.
-# Points on the globe have x, y and z in metres from its centre, and its `radius`.
+# A space is a tag and a row. Patterns, windows and lists of points carry the tag, as `space`. The
+# row, in space-<tag>.R, holds all that the rest of the package knows of that space. It starts from
+# window_space(), and so lists only what is its own.
 #
-#   where, title  its name in a sentence, and that of a pattern; `offers` sums up what can be done
-#   axes          the fields that hold coordinates
-#   dimension     that of a region, whose size is its field `measure`
-#   ball          function(r, window): the size of a ball; `ball_radius` is the inverse
-#   breadth       function(window): the length of which K looks across a quarter, by default
-#   corrections   those of nn_dist(); `indices` are those of clark_evans()
-#   nulls         the kinds of null model
-#   curves        each curve's corrections, the default first; `box_curves` are those in a box
-#   estimate      function(X): a window for points that came with none
-#   beside        function(Y, X, arg): a second set of points, brought into the space of X
-#   coordinates   function(X): the coordinates as users write them; `place` is the inverse
-#   format        function(window): its description; `tabulate` gives its table
-#   flatten       function(X): its picture (see space-plot.R)
+# Words
+#   where, title    "in the plane"; and what a pattern there is called
+#   noun, region    what its points are called; and the field and argument that hold their region
+#   tiles           the words before the size of the local model's tiles
+#   overview        what can be done there, for errors
+# Sizes
+#   axes            the fields that hold coordinates; `points(X)` gives them as the kernels take them
+#   dimension       that of a window, whose size is its field `measure`
+#   ball            function(r, window): the size of a ball; `ball_radius` is the inverse
+#   breadth         function(window): the length across a quarter of which K looks by default
+# What it offers
+#   features        those of `space_features` that it has
+#   corrections     those of nn_dist(); `indices` are those of clark_evans()
+#   curves          function(window): each curve's corrections there, the default first
+#   samplers        for each kind of null model, the function that makes its recipe (null-model.R)
+# Reading
+#   build           the rest of build_pattern(), for points that were read with these axes
+#   window          function(X): the pattern's window, or NULL
+#   enclose         function(X, others): the pattern with a region, estimated if it has none
+#   outsiders       function(points, window): see find_outsiders()
+#   beside          function(Y, X, arg): a second set of points, brought into the space of X
+#   read_places     the same, for the sites, controls or patterns of a null model
+#   coordinates     function(X): the coordinates as users write them; `place` is the inverse
+# Recording
+#   find_recording, apply_recording    see recording.R
+# Showing
+#   format          function(window): its description; `tabulate` gives its table
+#   flatten         function(X): its picture (see space-plot.R)
+#
+# window_space() explains the rest.
 
-spaces <- list(
-  plane = list(
-    where = "in the plane", title = "Planar pattern", axes = c("x", "y"),
-    dimension = 2, measure = "area",
-    ball = function(r, window) pi * r^2, ball_radius = function(size, window) sqrt(size / pi),
-    breadth = function(window) min(window_sides(window)),
-    corrections = planar_corrections, indices = c("none", "donnelly", "guard", "cdf"),
-    nulls = c(
-      "even", "weighted", "local", "site", "control", "hard_core", "uniform", "poisson",
-      "neyman_scott", "perturbed_grid", "given"
-    ),
-    curves = lapply(curve_kinds, `[[`, "corrections"),
-    estimate = function(X) estimate_window(X), beside = as_planar_beside,
-    coordinates = function(X) X[c("x", "y")],
-    format = function(window) format_polygon(window),
-    tabulate = function(window) tabulate_rings(window$rings), flatten = flatten_plane
-  ),
-  solid = list(
-    where = "in three dimensions", title = "Three-dimensional pattern", axes = c("x", "y", "z"),
-    offers = "distances, the Clark-Evans test, G, F, J, K, L, envelopes and the tests of types",
-    dimension = 3, measure = "volume",
-    ball = function(r, window) 4 / 3 * pi * r^3,
-    ball_radius = function(size, window) (0.75 * size / pi)^(1 / 3),
-    # Sections are thin, so the curve may reach most of the way through one.
-    breadth = function(window) min(3 * min(window_sides(window)), window$volume^(1 / 3)),
-    corrections = c("none", "boundary", "mirror"), indices = c("none", "guard", "cdf"),
-    nulls = c("even", "local", "site", "control", "hard_core", "uniform", "poisson", "given"),
-    curves = list(
-      G = c("km", "rs", "raw"), F = empty_space_corrections, J = empty_space_corrections,
-      K = c("border", "none"), L = c("border", "none")
-    ),
-    box_curves = list(
-      G = c("fs", "km", "rs", "han", "raw"), F = empty_space_corrections,
-      J = empty_space_corrections, K = pair_corrections[-1], L = pair_corrections[-1]
-    ),
-    estimate = estimate_box, beside = as_solid_beside,
-    coordinates = function(X) X[c("x", "y", "z")],
-    place = function(coordinates, X) coordinates,
-    format = format_solid, tabulate = tabulate_solid, flatten = flatten_solid
-  ),
-  globe = list(
-    where = "on the globe", title = "Global pattern", axes = c("x", "y", "z"),
-    offers = "distances, the Clark-Evans test, G, K, L, envelopes and the tests of types",
-    dimension = 2, measure = "area", ball = cap_area, ball_radius = cap_radius,
-    breadth = function(window) sqrt(window$area),
-    corrections = "none", indices = "none",
-    nulls = c("even", "site", "control", "uniform", "poisson", "given"),
-    curves = list(G = "raw", K = "none", L = "none"),
-    estimate = assume_whole_globe, beside = as_globe_beside,
-    coordinates = globe_degrees, place = place_on_globe,
-    format = format_globe, tabulate = tabulate_globe, flatten = flatten_globe
+spaces <- NULL
+
+# The rows name functions from all over the package, so the table waits until those exist.
+.onLoad <- function(libname, pkgname) {
+  spaces <<- list(
+    plane = plane_space(), line = line_space(), solid = solid_space(), globe = globe_space()
   )
-)
-
-# Of a pattern, some points, or a window. A line is searched as a row of points in the plane.
-space_of <- function(X) {
-  if (is_planar(X)) spaces$plane else if (is_on_globe(X)) spaces$globe else spaces$solid
 }
 
-is_on_globe <- function(X) !is.null(X[["radius"]])
+space_of <- function(X) spaces[[.subset2(X, "space") %||% infer_space(X)]] %||% abort_damaged()
 
-is_planar <- function(X) is.null(X[["z"]]) && is.null(X[["zrange"]]) && !is_on_globe(X)
+# Objects that were saved before release 0.3.0 have no tag.
+infer_space <- function(X) {
+  if (inherits(X, "nearstat_line")) {
+    "line"
+  } else if (!is.null(X[["radius"]])) {
+    "globe"
+  } else if (!is.null(X[["z"]] %||% X[["zrange"]])) {
+    "solid"
+  } else {
+    "plane"
+  }
+}
+
+# A pattern or a window, with its tags.
+with_tag <- function(X) {
+  if (is.null(X) || !is.null(.subset2(X, "space"))) {
+    return(X)
+  }
+  for (part in c("window", "base", "map")) if (!is.null(X[[part]])) X[[part]] <- with_tag(X[[part]])
+  X$space <- infer_space(X)
+  X
+}
+
+window_of <- function(X) space_of(X)$window(X)
+
+with_region <- function(X, others = NULL) space_of(X)$enclose(X, others)
+
+has_region <- function(X) !is.null(X[[space_of(X)$region]])
 
 window_size <- function(window) window[[space_of(window)$measure]]
 
@@ -90,27 +85,21 @@ random_spacing <- function(n, window) {
   gamma(1 + 1 / space$dimension) * space$ball_radius(window_size(window) / n, window)
 }
 
-# The coordinates alone, as the kernels take them.
-points_of <- function(X) c(X[space_of(X)$axes], radius = X[["radius"]])
+coordinates_of <- function(X) .subset(X, space_of(X)$axes)
 
-take_points <- function(points, index) {
-  c(lapply(points[space_of(points)$axes], `[`, index), radius = points[["radius"]])
-}
+points_of <- function(X) space_of(X)$points(X)
+
+# The points with their window: what the kernels measure.
+sample_of <- function(X) c(points_of(X), list(window = window_of(X)))
+
+take_points <- function(X, index) move_points(points_of(X), lapply(coordinates_of(X), `[`, index))
 
 join_points <- function(a, b) {
-  axes <- space_of(a)$axes
-  c(Map(c, a[axes], b[axes]), radius = a[["radius"]])
+  move_points(points_of(a), Map(c, coordinates_of(a), coordinates_of(b)))
 }
 
-move_points <- function(X, points) {
+move_points <- function(X, coordinates) {
   axes <- space_of(X)$axes
-  X[axes] <- points[axes]
-  X
-}
-
-pattern_at <- function(points, window, marks = NULL, frame = window) {
-  X <- new_pattern(points$x, points$y, window, marks, frame)
-  X$z <- points[["z"]]
-  X$radius <- points[["radius"]] %||% window[["radius"]]
+  X[axes] <- coordinates[axes]
   X
 }

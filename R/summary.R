@@ -16,25 +16,21 @@
 #' plot(summary(bodmin_tors))
 #' summary(atresia_cases)
 #' @export
-summary.nearstat_pattern <- function(object, ...) {
-  size <- window_size(with_window(object)$window)
-  summarise_pattern(object, stats::setNames(size, space_of(object)$measure))
-}
+summary.nearstat_pattern <- function(object, ...) summarise_pattern(with_region(object))
 
 #' @rdname summary.nearstat_pattern
 #' @export
-summary.nearstat_line <- function(object, ...) {
-  if (is.null(object$interval)) interval_from_events(object)
-  summarise_pattern(object, c(length = line_length(object)))
-}
+summary.nearstat_line <- function(object, ...) summarise_pattern(with_region(object))
 
-summarise_pattern <- function(X, size) {
+summarise_pattern <- function(X) {
+  size <- stats::setNames(window_size(window_of(X)), space_of(X)$measure)
+  has_edge <- has_feature(X, "boundary")
   n <- length(X$x)
   distances <- if (n > 1) nn_dist(X) else numeric()
   structure(
     c(list(n = n), as.list(size), list(
       intensity = n / unname(size), unit = X$unit, distances = stats::quantile(distances),
-      edge_share = if (n > 1 && !is_on_globe(X)) mean(boundary_dist(X) < distances) else NA_real_,
+      edge_share = if (n > 1 && has_edge) mean(boundary_dist(X) < distances) else NA_real_,
       histogram = if (n > 1) bin_distances(distances)
     )),
     class = "nearstat_summary"

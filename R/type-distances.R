@@ -12,7 +12,7 @@ source_points <- function(X, chosen) {
 # `what` is "dist" or "which", for each `from` point and each k. It is NA where the point has fewer
 # than k possible neighbours.
 typed_neighbours <- function(X, chosen, k, torus, what) {
-  among <- function(wanted) take_points(search_points(X), wanted)
+  among <- function(wanted) take_points(X, wanted)
   targets <- among(chosen$to)
   is_target <- chosen$to[chosen$from]
   found <- matrix(if (what == "dist") NA_real_ else NA_integer_, length(is_target), length(k))
@@ -29,17 +29,4 @@ typed_neighbours <- function(X, chosen, k, torus, what) {
     found[!is_target, known] <- call_kernel(cpp_nn_cross, others, targets, k[known], torus)[[what]]
   }
   if (what == "dist") c(found) else which(chosen$to)[c(found)]
-}
-
-typed_distances <- function(X, chosen, k, correction) {
-  if (is_line(X) && X$circular) correction <- "circle"
-  if (correction %in% c("expected", "random")) {
-    abort(
-      "option", "The {.val {correction}} correction is not defined between types.",
-      "Use {.val none}, {.val circle}, {.val boundary} or {.val mirror}."
-    )
-  }
-  torus <- if (correction == "torus") window_torus(X) else search_torus(X, correction == "circle")
-  distances <- typed_neighbours(X, chosen, k, torus, "dist")
-  cap_distances(distances, source_points(X, chosen), correction)
 }

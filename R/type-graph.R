@@ -4,9 +4,8 @@ most_graph_pairs <- 2e8
 
 # Its lists number the points in an `order` that depends on their places alone.
 neighbour_graph <- function(X, k = NULL, radius = NULL) {
-  loop <- if (!is_line(X)) numeric() else if (X$circular) line_length(X) else Inf
   graph <- call_kernel(
-    cpp_neighbour_graph, search_points(X), loop, k %||% 0L, radius %||% 0, most_graph_pairs,
+    cpp_neighbour_graph, points_of(X), k %||% 0L, radius %||% 0, most_graph_pairs,
     label = "Finding neighbours"
   )
   if (length(graph) == 0) {

@@ -20,17 +20,10 @@ as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
   list(pattern = X, types = types)
 }
 
-# A column of positions or dates beside one of types cannot be points in the plane.
-holds_typed_events <- function(X) {
-  is.data.frame(X) && ncol(X) == 2 && !inherits(X, "sf") &&
-    any(vapply(X, could_be_events, NA)) &&
-    any(vapply(X, function(column) is_categorical(column) && !could_be_events(column), NA))
-}
-
 # A null model with each point's tile in `tiles`, or NULL if the types are shuffled everywhere.
 shuffling_null <- function(X, process) {
   if (is.null(process)) {
-    return(new_null(X, list(kind = "shuffle"), NULL, "the types shuffled over the points"))
+    return(new_null(X, list(kind = "shuffle"), "the types shuffled over the points"))
   }
   if (!inherits(process, "nearstat_process") || !identical(process$kind, "local")) {
     abort(
@@ -40,21 +33,11 @@ shuffling_null <- function(X, process) {
        shuffle them within tiles."
     )
   }
-  check_null_offered(process, X)
-  scale <- check_positive(as_quantity(process$scale, X$unit, "scale"), "scale")
-  label <- paste(
-    "the types shuffled within", if (is_line(X)) "stretches of" else "tiles of side",
-    format_length(scale, X$unit)
-  )
-  new_null(X, process, NULL, label, tiles = shuffling_tiles(X, scale), reach = scale)
-}
-
-# A line is a row of points in the plane, so its stretches are tiles.
-shuffling_tiles <- function(X, scale) {
-  if (is_line(X)) {
-    X <- c(search_points(X), list(window = if (!is.null(X$interval)) list(xrange = line_ends(X))))
-  }
-  tile_of(X, scale)
+  check_null_offered("local", X)
+  space <- space_of(X)
+  scale <- space$read_length(process$scale, X, "scale")
+  label <- paste("the types shuffled within", space$tiles, format_length(scale, X$unit))
+  new_null(X, process, label, tiles = lay_tiles(X, scale)$tile + 1L, reach = scale)
 }
 
 # The types and tiles of the points in the graph's order, as the kernels take them.

@@ -2,14 +2,7 @@
 
 # The points that are `far` outside. In the plane, `index` has all that are outside at all, and `x`
 # and `y` the nearest place inside for each.
-find_outsiders <- function(points, window) {
-  if (!is_planar(window)) {
-    return(list(far = which(!call_kernel(cpp_solid_holds, points, window, boundary_slack(window)))))
-  }
-  found <- call_kernel(cpp_outsiders, points, window)
-  gap <- sqrt((found$x - points$x[found$index])^2 + (found$y - points$y[found$index])^2)
-  c(found, list(far = found$index[gap > boundary_slack(window)]))
-}
+find_outsiders <- function(points, window) space_of(window)$outsiders(points, window)
 
 # `swapped` is evaluated only to word the error.
 settle_outsiders <- function(X, outside, swapped) {

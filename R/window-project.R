@@ -1,9 +1,8 @@
 # Brings an outline (see window-read.R) into a frame (see projection.R), as a finished window.
 
-place_outline <- function(outline, frame) {
-  if (is_on_globe(frame)) {
-    return(outline_on_globe(outline, frame))
-  }
+place_outline <- function(outline, frame) space_of(frame)$place_outline(outline, frame)
+
+place_planar_outline <- function(outline, frame) {
   estimated <- outline$window$estimated
   if (is.null(frame$crs)) {
     outline <- scale_outline(outline, conversion_ratio(outline$unit, frame$unit, "The window"))

@@ -3,6 +3,7 @@
 #   polygon  for each ring, the shell that it belongs to
 #   feature  for each ring, its row; overlaps between rows are not faults
 #   window   the finished window, if that is what was given
+#   frame    that window's frame (see projection.R), if no other will do
 #   box      the one ring before its edges were bent, if it is a box (see window-edges.R)
 # and whichever of `crs`, `unit` and `sag` apply.
 
@@ -38,7 +39,7 @@ read_rings <- function(x, crs) {
     abort("window", "A window in three dimensions cannot be joined to others, or given a depth.")
   }
   if (inherits(x, "nearstat_window")) {
-    read_own_window(x)
+    read_own_window(with_tag(x))
   } else if (inherits(x, "owin")) {
     c(read_owin(x), list(unit = spatstat_unit(x)))
   } else if (is_vector_layer(x)) {
@@ -60,12 +61,9 @@ read_rings <- function(x, crs) {
   }
 }
 
-# On the globe the rings are in degrees, not in the window's unit.
 read_own_window <- function(window) {
-  in_plane <- !is_on_globe(window)
-  rings <- if (in_plane) window$rings else globe_rings(window)
-  unit <- if (in_plane) window$unit
-  c(oriented_outline(rings), list(crs = window$crs, unit = unit, window = window))
+  own <- space_of(window)$outline(window)
+  c(oriented_outline(own$rings), own[-1], list(crs = window$crs, window = window))
 }
 
 looks_like_path <- function(x) {

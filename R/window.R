@@ -75,7 +75,7 @@ window_area <- function(W) {
 #' @export
 window_perimeter <- function(W) {
   check_given(missing(W), "W")
-  check_planar(study_window(W), "The perimeter")$perimeter
+  check_feature(study_window(W), "polygons", "The perimeter")$perimeter
 }
 
 # The rings must be valid: see resolve_outline().
@@ -94,7 +94,7 @@ new_window <- function(rings, crs = NULL, unit = NULL, source_crs = NULL, slack 
       type = if (is_rectangle) "rectangle" else "polygon",
       xrange = xrange, yrange = yrange, rings = rings, area = area,
       perimeter = sum(vapply(rings, function(ring) sum(edge_lengths(ring)), numeric(1))),
-      crs = crs, unit = unit, source_crs = source_crs, slack = slack
+      crs = crs, unit = unit, source_crs = source_crs, slack = slack, space = "plane"
     ),
     class = "nearstat_window"
   )

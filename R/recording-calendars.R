@@ -3,26 +3,26 @@
 # A calendar, or a step, is inferred only if its chance of arising by accident is below this.
 by_accident <- 1e-3
 
-# The calendar's cells; NULL if there is none, or if it is a plain lattice of dates.
-calendar_cells <- function(X, marks) {
-  clock <- day_clock(X, marks)
+# The calendar's bins; NULL if there is none, or if it is a plain lattice of dates.
+calendar_bins <- function(X, places) {
+  clock <- day_clock(X, places)
   if (is.null(clock) || line_length(X) > 1e6 * clock$length) {
     return(NULL)
   }
-  marks[c("at", "counts")] <- tally(clock$day(marks$at), marks$counts)
+  places[c("at", "counts")] <- tally(clock$day(places$at), places$counts)
   stated <- if (!is.null(X$resolution)) X$resolution / clock$length
   around <- clock$day(X$interval) + c(-1, 1)
-  step <- if (is.null(stated)) lattice_step(marks, "Date", 0) else max(1, round(stated))
-  calendar <- month_calendar(marks, around, stated) %||%
-    (if (is.null(stated) && step == 1) weekday_calendar(marks, around)) %||%
-    if (X$type == "POSIXct") regular_calendar(marks$at[1], step, around)
+  step <- if (is.null(stated)) lattice_step(places, "Date", 0) else max(1, round(stated))
+  calendar <- month_calendar(places, around, stated) %||%
+    (if (is.null(stated) && step == 1) weekday_calendar(places, around)) %||%
+    if (X$type == "POSIXct") regular_calendar(places$at[1], step, around)
   if (is.null(calendar)) {
     return(NULL)
   }
   values <- clock$value(calendar$values)
   slack <- clock$length / 24
   kept <- values >= X$interval[1] - slack & values <= X$interval[2] + slack
-  kept[findInterval(marks$at, calendar$starts)] <- TRUE
+  kept[findInterval(places$at, calendar$starts)] <- TRUE
   list(
     starts = clock$start(calendar$starts[kept]), stops = clock$start(calendar$stops[kept]),
     values = values[kept], step = clock$length * min(calendar$stops - calendar$starts),
@@ -30,7 +30,7 @@ calendar_cells <- function(X, marks) {
   )
 }
 
-# In days: each cell's first, the first after it, and the one that is recorded.
+# In days: each bin's first, the first after it, and the one that is recorded.
 regular_calendar <- function(anchor, step, around) {
   days <- anchor + step * seq(floor((around[1] - anchor) / step), (around[2] - anchor) / step)
   label <- paste("rounded to", format_counted(step, "day"))
@@ -38,18 +38,18 @@ regular_calendar <- function(anchor, step, around) {
 }
 
 # One day in each month, quarter, half-year or year.
-month_calendar <- function(marks, around, stated) {
-  dates <- as.POSIXlt(.Date(marks$at))
+month_calendar <- function(places, around, stated) {
+  dates <- as.POSIXlt(.Date(places$at))
   month <- 12 * dates$year + dates$mon
   # The 31st stands for the last day of a shorter month.
   recorded <- function(month) pmin(month_start(month) + max(dates$mday), month_start(month + 1)) - 1
-  if (anyDuplicated(month) > 0 || any(recorded(month) != marks$at)) {
+  if (anyDuplicated(month) > 0 || any(recorded(month) != places$at)) {
     return(NULL)
   }
   fits <- Filter(function(months) all(diff(month) %% months == 0), c(12, 6, 3, 1))
   months <- if (is.null(stated)) {
-    if (!is_evenly_spaced(marks, diff(month), 0)) {
-      Find(function(months) are_sure_months(month, months, marks$are_bins), fits)
+    if (!is_evenly_spaced(places, diff(month), 0)) {
+      Find(function(months) are_sure_months(month, months, places$are_listed), fits)
     }
   } else {
     Find(function(months) abs(stated / (30.4 * months) - 1) < 0.08, fits)
@@ -68,9 +68,9 @@ month_calendar <- function(marks, around, stated) {
 }
 
 # To be sure of quarters, the day of the month is no evidence.
-are_sure_months <- function(month, months, are_bins) {
+are_sure_months <- function(month, months, are_listed) {
   choices <- switch(as.character(months), "1" = 30, "12" = 365, months)
-  is_grid <- are_bins && length(month) > 1 && all(diff(month) == months)
+  is_grid <- are_listed && length(month) > 1 && all(diff(month) == months)
   is_grid || choices^(1 - length(month)) < by_accident
 }
 
@@ -83,18 +83,18 @@ month_start <- function(month) {
 }
 
 # Days of the week on which nothing is ever recorded.
-weekday_calendar <- function(marks, around) {
+weekday_calendar <- function(places, around) {
   week <- c("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
   weekday <- function(day) (day + 3) %% 7 + 1
-  closed <- setdiff(1:7, weekday(marks$at))
+  closed <- setdiff(1:7, weekday(places$at))
   if (length(closed) == 0) {
     return(NULL)
   }
-  open_share <- mean(!weekday(seq(marks$at[1], max(marks$at))) %in% closed)
+  open_share <- mean(!weekday(seq(places$at[1], max(places$at))) %in% closed)
   rivals <- if (all(closed >= 6)) 1 else choose(7, length(closed))
   # The cases of one outbreak share their days, so a day is no more evidence than three events.
-  if (rivals * open_share^sum(pmin(marks$counts, 3)) >= by_accident ||
-        is_evenly_spaced(marks, diff(marks$at), 0)) {
+  if (rivals * open_share^sum(pmin(places$counts, 3)) >= by_accident ||
+        is_evenly_spaced(places, diff(places$at), 0)) {
     return(NULL)
   }
   days <- seq(around[1], around[2])
@@ -107,12 +107,12 @@ weekday_calendar <- function(marks, around) {
 
 # If the events are dates, in either class: the `length` of a day, and functions that give the
 # `day` of a position, and the `start` and recorded `value` of a day.
-day_clock <- function(X, marks) {
+day_clock <- function(X, places) {
   if (X$type == "Date") {
     return(list(length = 1, day = identity, start = function(day) day - 0.5, value = identity))
   }
   may_be_days <- X$type == "POSIXct" && (X$resolution %||% Inf) >= 86400
-  times <- if (may_be_days) usual_clock_times(marks, X$tz)
+  times <- if (may_be_days) usual_clock_times(places, X$tz)
   if (is.null(times)) {
     return(NULL)
   }
@@ -126,17 +126,17 @@ day_clock <- function(X, marks) {
 }
 
 # The time of day at which date-times pile up; or two, an hour apart, where clocks change.
-usual_clock_times <- function(marks, tz) {
-  some <- unique(round(seq(1, length(marks$at), length.out = 5000)))
-  clock <- wall_clock(marks$at[some], tz) %% 86400
-  times <- tally(clock, marks$counts[some])
+usual_clock_times <- function(places, tz) {
+  some <- unique(round(seq(1, length(places$at), length.out = 5000)))
+  clock <- wall_clock(places$at[some], tz) %% 86400
+  times <- tally(clock, places$counts[some])
   top <- times$at[which.max(times$counts)]
   beside <- which(abs(times$at - top) %in% c(3600, 82800))
   usual <- c(top, times$at[beside[which.max(times$counts[beside])]])
   piled <- sum(times$counts[times$at %in% usual])
   stands_out <- piled >= max(0.2 * sum(times$counts), 8 * times$counts[!times$at %in% usual]) ||
     piled >= 0.7 * sum(times$counts)
-  days <- unique(round((marks$at[some][clock %in% usual] - marks$at[1]) / 86400))
+  days <- unique(round((places$at[some][clock %in% usual] - places$at[1]) / 86400))
   chance <- stats::pbinom(piled - 1, sum(times$counts), 1 / 12, lower.tail = FALSE)
   if (stands_out && length(days) >= 3 && chance < by_accident) usual
 }

@@ -1,7 +1,8 @@
 # Rounding in three dimensions and on the globe, where any one axis may be coarse by itself, as the
-# sections of a microscope are. Points that are spread at random over their cells are exact again.
+# sections of a microscope are. Points that are spread at random over their bins are exact again.
 
-# As assess_rounding(). An axis that is exact has a `step` of 0.
+# As assess_lattice(). An axis that is exact has a `step` of 0. The row's written_as() gives the
+# `length` of one unit of the coordinates as they are written, and their `crs` if they are degrees.
 assess_axes <- function(X) {
   n <- length(X$x)
   if (n < 2 || (n < 8 && is.null(X$rounding))) {
@@ -12,13 +13,14 @@ assess_axes <- function(X) {
   if (all(step == 0)) {
     return(NULL)
   }
-  per_unit <- if (is_on_globe(X)) X$radius * pi / 180 else 1
+  written <- space_of(X)$written_as(X)
+  per_unit <- written$length
   spans <- vapply(given, function(axis) diff(range(axis)), numeric(1)) + step
-  size <- window_size(X$window) %||% prod(spans * per_unit)
+  size <- if (has_region(X)) window_size(X$window) else prod(spans * per_unit)
   rounding <- list(
-    step = unname(step), origin = NULL, on_sites = FALSE, crs = if (is_on_globe(X)) X$crs,
+    step = unname(step), origin = NULL, on_sites = FALSE, crs = written$crs,
     certain = isTRUE(X$rounding$certain),
-    ties = length(call_kernel(cpp_duplicates, X)),
+    ties = length(call_kernel(cpp_duplicates, points_of(X))),
     expected = choose(n, 2) * prod(step * per_unit) / size
   )
   # The bias of the mean distance grows with the square of the step, and its error with n^-0.5.
@@ -36,19 +38,24 @@ assess_axes <- function(X) {
   rounding
 }
 
-# The rounding that a pattern keeps. On the globe its steps are in degrees.
-note_steps <- function(X, points, resolution) {
+# The pattern with the rounding that it keeps, in steps of its coordinates as they are written.
+keep_steps <- function(X, points, resolution) {
+  in_degrees <- !is.null(space_of(X)$written_as(X)$crs)
   crs <- (if (is.null(resolution)) points$rounding$crs) %||% points$crs
-  step <- if (is.null(resolution)) points$rounding$step else read_steps(resolution, X, crs)
-  if (!is.null(step)) {
-    if (is_on_globe(X)) step <- step * 180 / (pi * units_per_radian(crs))
-    list(step = step, origin = c(points$x[1], points$y[1]), certain = TRUE)
+  step <- if (is.null(resolution)) {
+    points$rounding$step
+  } else {
+    unit <- if (!in_degrees) X$unit else if (is_degrees(crs)) "degree" else crs_unit(crs)
+    read_steps(resolution, space_of(X)$dimension, unit)
   }
+  if (!is.null(step)) {
+    if (in_degrees) step <- step * 180 / (pi * units_per_radian(crs))
+    X$rounding <- list(step = step, origin = c(points$x[1], points$y[1]), certain = TRUE)
+  }
+  X
 }
 
-read_steps <- function(resolution, X, crs) {
-  count <- space_of(X)$dimension
-  unit <- if (!is_on_globe(X)) X$unit else if (is_degrees(crs)) "degree" else crs_unit(crs)
+read_steps <- function(resolution, count, unit) {
   step <- as_quantity(resolution, unit, "resolution")
   step <- check_number(step, min = 0, max = limits$coordinate, several = TRUE, arg = "resolution")
   if (!length(step) %in% c(1, count)) {
@@ -57,7 +64,7 @@ read_steps <- function(resolution, X, crs) {
   rep_len(step, count)
 }
 
-# For some of the points, by their index: a random place in each one's cell.
+# For some of the points, by their index: a random place in each one's bin.
 axis_sampler <- function(X, rounding) {
   space <- space_of(X)
   given <- space$coordinates(X)

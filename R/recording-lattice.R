@@ -1,31 +1,4 @@
-# Makes a null model record its points as the data were recorded.
-
-# The pattern as it is to be measured, the `lattice` for the kernels (NULL if none is needed), and
-# `notes` for the result.
-read_recording <- function(X) {
-  rounding <- assess_rounding(X)
-  notes <- rounding_note(rounding, X)
-  if (!identical(rounding$role, "rounded")) {
-    return(list(pattern = X, notes = notes))
-  }
-  lattice <- if (rounding$on_sites) kernel_lattice(rounding, X)
-  if (is.null(lattice)) {
-    notes <- paste0(notes, ", so each point was spread at random over its cell")
-    return(list(pattern = spread_points(X, rounding), notes = notes))
-  }
-  X[c("x", "y")] <- call_kernel(cpp_record_points, X, lattice)
-  list(pattern = X, lattice = lattice, rounding = rounding, notes = notes)
-}
-
-with_recording <- function(recipe, recording) {
-  if (is.null(recording$lattice)) {
-    return(recipe)
-  }
-  list(
-    kind = "rounded", exact = recipe, lattice = recording$lattice,
-    has_ties = recording$rounding$ties > 0
-  )
-}
+# A lattice in the plane, as the core rounds to it.
 
 # The core's PlanarLattice. Worker threads cannot call PROJ, so a projection becomes a polynomial;
 # NULL if that is not accurate, as around a pole.
@@ -73,37 +46,10 @@ fit_map <- function(to, from, tolerance) {
   }
 }
 
-# Uniform in the part of each point's cell that is in the window.
-spread_points <- function(X, rounding) {
-  draw <- (if (is_planar(X)) lattice_sampler else axis_sampler)(X, rounding)
-  waiting <- seq_along(X$x)
-  for (attempt in 1:30) {
-    moved <- draw(waiting)
-    inside <- in_window(moved, X$window)
-    for (axis in space_of(X)$axes) X[[axis]][waiting[inside]] <- moved[[axis]][inside]
-    waiting <- waiting[!inside]
-    if (length(waiting) == 0) break
-  }
-  X
-}
-
 lattice_sampler <- function(X, rounding) {
   steps <- to_steps(cbind(X$x, X$y), rounding, X)
   function(index) {
     moved <- steps[index, , drop = FALSE] + stats::runif(2 * length(index), -0.5, 0.5)
     as_xy(from_steps(moved, rounding, X))
-  }
-}
-
-# Rounding shifts the mean distance by about 4 ties / sqrt(n) standard deviations.
-warn_rounding_ignored <- function(X, test = "clark_evans_test") {
-  rounding <- assess_rounding(X)
-  if (identical(rounding$role, "rounded") && rounding$expected > 0.1 * sqrt(length(X$x))) {
-    warn(
-      "rounding",
-      "The coordinates are rounded to {format_step(rounding, X)}, which is coarse beside the
-       distances, and this method cannot allow for it.",
-      "Use {.fn {test}} with {.code method = \"MonteCarlo\"}."
-    )
   }
 }

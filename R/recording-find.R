@@ -51,11 +51,7 @@ NULL
 # could not be found again from the coordinates.
 
 # `points` are the coordinates as they were given, before any projection.
-note_rounding <- function(X, points, resolution) {
-  if (!is_planar(X)) {
-    X$rounding <- note_steps(X, points, resolution)
-    return(X)
-  }
+keep_lattice <- function(X, points, resolution) {
   moved <- !is.null(points$crs) && !same_crs(points$crs, X$crs)
   rounding <- if (!is.null(resolution)) {
     stated_rounding(resolution, points, X, moved)

@@ -1,13 +1,16 @@
-# A planar analysis in words, as a table and as a page.
+# An analysis of the mean distance and the curves, in words, as a table and as a page.
 
-plane_report <- function() {
+curve_report <- function(analysis) {
+  if (is.null(analysis$curves)) {
+    return(two_test_report())
+  }
   list(
-    headline = plane_headline, print = print_plane_analysis, table = tabulate_plane_analysis,
-    draw = draw_plane_analysis
+    headline = curve_headline, print = print_curve_analysis, table = tabulate_curve_analysis,
+    draw = draw_curve_analysis
   )
 }
 
-plane_headline <- function(x) {
+curve_headline <- function(x) {
   is_even <- x$test$null.model$than == "random"
   is_close <- is_borderline(x$p.value, attr(x$curves, "nsim"))
   others <- setdiff(intersect(x$scales$direction, c("clustered", "regular")), x$verdict)
@@ -22,7 +25,7 @@ plane_headline <- function(x) {
   )
 }
 
-print_plane_analysis <- function(x) {
+print_curve_analysis <- function(x) {
   test <- x$test
   nsim <- attr(x$curves, "nsim")
   direction <- if (x$verdict == "random") test$alternative else x$verdict
@@ -53,7 +56,7 @@ print_plane_analysis <- function(x) {
   )
 }
 
-tabulate_plane_analysis <- function(x) {
+tabulate_curve_analysis <- function(x) {
   first <- second <- as.data.frame(x$test)
   second[c("statistic", "observed", "expected", "z")] <- NA_real_
   second[c("test", "p.value", "nsim")] <- list(
@@ -62,7 +65,7 @@ tabulate_plane_analysis <- function(x) {
   rbind(first, second)
 }
 
-draw_plane_analysis <- function(x, ...) {
+draw_curve_analysis <- function(x, ...) {
   count <- length(attr(x$curves, "correction"))
   panels <- rbind(rep(1:2, c(4, 2)), rep(2 + seq_len(count), each = 6 / count))
   graphics::layout(panels, heights = c(1.35, 1))

@@ -1,10 +1,10 @@
 # nn_analysis() off a line: the mean distance, and those of G, L and F that the space offers, on
 # one set of simulations.
 
-analyse_plane <- function(X, name, nsim, alternative, process) {
-  null <- null_model(X, process)
+analyse_with_curves <- function(X, name, nsim, alternative, process) {
+  null <- null_model(X, process, nsim)
   nsim <- null_nsim(nsim, null, default = if (length(X$x) > 10000) 999 else 1999)
-  offered <- intersect(c("G", "L", "F"), names(space_of(X)$curves))
+  offered <- intersect(c("G", "L", "F"), names(offered_curves(null$window)))
   setups <- lapply(stats::setNames(nm = offered), set_up_curve, NULL, NULL, null, cheap = TRUE)
   run <- simulate_curves(
     null, setups, nsim, alternative, 0.05, list("mean distance" = mean_distance_statistic())
@@ -12,11 +12,11 @@ analyse_plane <- function(X, name, nsim, alternative, process) {
   warn_if_powerless(nsim)
   then(run, function(run) {
     g_alone <- global_test(run$observed["G"], run$simulated["G"], run$tails[["G"]])
-    then(g_alone, function(g_alone) new_plane_analysis(run, g_alone$parts$G, name))
+    then(g_alone, function(g_alone) new_curve_analysis(run, g_alone$parts$G, name))
   })
 }
 
-new_plane_analysis <- function(run, g_alone, name) {
+new_curve_analysis <- function(run, g_alone, name) {
   curves <- new_envelopes(run, name)
   outcome <- simulated_outcome(run$observed$`mean distance`, c(run$simulated$`mean distance`))
   test <- ignoring(

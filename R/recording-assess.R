@@ -15,10 +15,7 @@ from_steps <- function(steps, rounding, X) {
 
 # The pattern's rounding, with its tied pairs, `ties`; the number to be `expected`; whether the
 # points are `on_sites`; and its `role`: "rounded", "planted", or "fine" if it cannot matter.
-assess_rounding <- function(X) {
-  if (!is_planar(X)) {
-    return(assess_axes(X))
-  }
+assess_lattice <- function(X) {
   rounding <- X$rounding %||% find_rounding(X)
   n <- length(X$x)
   if (is.null(rounding) || n < 2 || any(rounding$step == 0)) {
@@ -26,7 +23,7 @@ assess_rounding <- function(X) {
   }
   extent <- c(diff(range(X$x, X$window$xrange)), diff(range(X$y, X$window$yrange)))
   steps <- to_steps(cbind(X$x, X$y), rounding, X)
-  rounding$sides <- cell_sides(steps, rounding, X)
+  rounding$sides <- bin_sides(steps, rounding, X)
   if (!isTRUE(all(extent < 1e9 * rounding$sides))) {
     return(NULL)
   }
@@ -51,8 +48,8 @@ assess_rounding <- function(X) {
   rounding
 }
 
-# A cell of degrees is measured in the midst of the points, half a step each way.
-cell_sides <- function(steps, rounding, X) {
+# A bin of degrees is measured in the midst of the points, half a step each way.
+bin_sides <- function(steps, rounding, X) {
   if (is.null(rounding$crs)) {
     return(rounding$step)
   }
@@ -76,36 +73,4 @@ survey_sites <- function(steps) {
     ties = sum(choose(counts, 2)), adjacent = sum(as.double(counts) * counts[found], na.rm = TRUE),
     is_filled = mean(filled) > 0.5 || mean(filled[3:4]) > 0.7
   )
-}
-
-format_step <- function(rounding, X) {
-  unit <- if (is.null(rounding$crs)) {
-    X$unit
-  } else if (is_degrees(rounding$crs)) {
-    "degrees"
-  } else {
-    crs_unit(rounding$crs)
-  }
-  steps <- format_length(rounding$step, unit, 3)
-  if (any(rounding$step == 0)) {
-    axes <- if (is_on_globe(X)) c("longitude", "latitude") else space_of(X)$axes
-    return(toString(paste(steps, "in", axes)[rounding$step > 0]))
-  }
-  paste(if (length(unique(steps)) == 1) steps[1] else steps, collapse = " by ")
-}
-
-rounding_note <- function(rounding, X) {
-  switch(rounding$role %||% "fine",
-    rounded = paste("coordinates rounded to", format_step(rounding, X)),
-    planted = paste0(
-      "the points fill a grid of step ", format_step(rounding, X),
-      ", which was taken for their true places (if it is rounding, give it as resolution)"
-    )
-  )
-}
-
-# Lines for the pattern's print().
-pattern_notes <- function(X) {
-  note <- rounding_note(assess_rounding(X), X)
-  if (!is.null(note)) upper_first(note)
 }

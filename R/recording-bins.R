@@ -1,43 +1,43 @@
-# Cells: how positions on a line are recorded. Each cell is a stretch, and has one value.
+# Bins: how positions on a line are recorded. Each bin is a stretch, and has one value.
 #
 # A lattice has its `step`, its `size`, and the first of its `starts` and `values`. A table has all
 # its `starts`, `stops` and `values`; nothing is recorded between one's stop and the next's start.
 
-is_lattice <- function(cells) !is.null(cells[["size"]])
+is_lattice <- function(bins) !is.null(bins[["size"]])
 
-cell_count <- function(cells) cells[["size"]] %||% length(cells$values)
+bin_count <- function(bins) bins[["size"]] %||% length(bins$values)
 
-cell_field <- function(field, i, cells) {
-  if (is_lattice(cells)) cells[[field]] + cells$step * (i - 1) else cells[[field]][i]
+bin_field <- function(field, i, bins) {
+  if (is_lattice(bins)) bins[[field]] + bins$step * (i - 1) else bins[[field]][i]
 }
 
-cell_value <- function(i, cells) cell_field("values", i, cells)
+bin_value <- function(i, bins) bin_field("values", i, bins)
 
-cell_start <- function(i, cells) cell_field("starts", i, cells)
+bin_start <- function(i, bins) bin_field("starts", i, bins)
 
-cell_stop <- function(i, cells) if (is_lattice(cells)) cell_start(i + 1, cells) else cells$stops[i]
+bin_stop <- function(i, bins) if (is_lattice(bins)) bin_start(i + 1, bins) else bins$stops[i]
 
-cell_span <- function(cells) c(cell_start(1, cells), cell_stop(cell_count(cells), cells))
+bin_span <- function(bins) c(bin_start(1, bins), bin_stop(bin_count(bins), bins))
 
-cell_of <- function(x, cells) {
-  # A value may stand at its cell's very start, give or take its last digits.
-  i <- if (is_lattice(cells)) {
-    floor((x - cells$starts) / cells$step + 1e-3) + 1
+bin_of <- function(x, bins) {
+  # A value may stand at its bin's very start, give or take its last digits.
+  i <- if (is_lattice(bins)) {
+    floor((x - bins$starts) / bins$step + 1e-3) + 1
   } else {
-    findInterval(x, cells$starts)
+    findInterval(x, bins$starts)
   }
-  pmax(1, pmin(i, cell_count(cells)))
+  pmax(1, pmin(i, bin_count(bins)))
 }
 
-as_recorded <- function(x, cells) if (is.null(cells)) x else cell_value(cell_of(x, cells), cells)
+as_recorded <- function(x, bins) if (is.null(bins)) x else bin_value(bin_of(x, bins), bins)
 
-is_open <- function(x, cells) {
-  if (isTRUE(cells$has_closed)) x < cells$stops[cell_of(x, cells)] else rep(TRUE, length(x))
+is_open <- function(x, bins) {
+  if (isTRUE(bins$has_closed)) x < bins$stops[bin_of(x, bins)] else rep(TRUE, length(x))
 }
 
 # The lattice through `anchor` that has every value in the interval. A value stands `lead` after
-# its cell's start.
-lattice_cells <- function(anchor, step, lead, X, seen) {
+# its bin's start.
+lattice_bins <- function(anchor, step, lead, X, seen) {
   ends <- line_ends(X)
   within <- c(ceiling((ends[1] - anchor) / step - 1e-3), floor((ends[2] - anchor) / step + 1e-3))
   # A loop's two ends are one place.
@@ -48,7 +48,7 @@ lattice_cells <- function(anchor, step, lead, X, seen) {
 }
 
 # Each of these distinct, sorted values stands for the stretch that is nearest to it.
-nearest_cells <- function(values, ends) {
+nearest_bins <- function(values, ends) {
   margin <- if (length(values) > 1) diff(range(values)) / (length(values) - 1) else diff(ends)
   middles <- values[-1] - diff(values) / 2
   list(
@@ -57,24 +57,24 @@ nearest_cells <- function(values, ends) {
   )
 }
 
-# The stretch in which the true positions lie. Where an end of the interval cuts a cell, that cell
+# The stretch in which the true positions lie. Where an end of the interval cuts a bin, that bin
 # may have been observed in part, in whole or not at all: values from 0 to 100 can come from
 # rounding, from counting, or from rounding down. The counts tell which.
-observed_span <- function(cells, X, seen) {
-  span <- cell_span(cells)
-  size <- cell_count(cells)
-  is_whole_loop <- X$circular && abs(diff(span) - line_length(X)) < 1e-3 * cells$step
+observed_span <- function(bins, X, seen) {
+  span <- bin_span(bins)
+  size <- bin_count(bins)
+  is_whole_loop <- X$circular && abs(diff(span) - line_length(X)) < 1e-3 * bins$step
   if (X$ends_from_data || is_whole_loop || size < 2) {
     return(span)
   }
-  held <- cell_of(seen$at, cells)
+  held <- bin_of(seen$at, bins)
   fit_end <- function(outer, inward, whole, end, none) {
     part <- max(0, (none - end) / (none - whole))
     if (part > 1 - 1e-3) {
       return(whole)
     }
     if (!is.null(X$bins)) {
-      return(if (outer %in% cell_of(X$bins, cells)) whole else none)
+      return(if (outer %in% bin_of(X$bins, bins)) whole else none)
     }
     beside <- outer + inward * seq_len(min(5, size - 1))
     rate <- max(0.5, sum(seen$counts[held %in% beside])) / length(beside)
@@ -85,7 +85,7 @@ observed_span <- function(cells, X, seen) {
   }
   ends <- line_ends(X)
   c(
-    fit_end(1, 1, span[1], ends[1], cell_stop(1, cells)),
-    fit_end(size, -1, span[2], ends[2], cell_start(size, cells))
+    fit_end(1, 1, span[1], ends[1], bin_stop(1, bins)),
+    fit_end(size, -1, span[2], ends[2], bin_start(size, bins))
   )
 }

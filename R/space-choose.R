@@ -1,0 +1,68 @@
+# Which space the user's data are in, before they are a pattern. A line is told by the form of the
+# data; read_points() tells three dimensions, and choose_frame() the globe.
+
+as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ...,
+                       seek_duplicates = TRUE) {
+  check_given(missing(X), "X")
+  options <- names(Filter(Negate(is.null), list(...)))
+  # Counts in a table, and points along a route, are events; a vector with `y` is not.
+  on_line <- (is_line_data(X) && !"y" %in% options) || any(c("counts", "along") %in% options)
+  if (!is.null(if (on_line) window else interval)) {
+    abort(
+      "argument",
+      "{.arg window} is for points in the plane, and {.arg interval} for events on a line.",
+      "{.arg X} is {if (on_line) 'on a line' else 'not on a line'}."
+    )
+  }
+  if (on_line) {
+    return(as_line(X, interval, need_region, ...))
+  }
+  as_spatial(X, window, need_region, ..., seek_duplicates = seek_duplicates)
+}
+
+is_line_data <- function(x) {
+  is_table <- is.matrix(x) || (is.data.frame(x) && !inherits(x, "sf"))
+  inherits(x, "nearstat_line") || is_column(x) || holds_counts(x) || (is_table && ncol(x) == 1)
+}
+
+# The same, for a `region` that is a window or an interval as X needs.
+as_pattern_in <- function(X, region) {
+  if (is_line_data(X)) as_line(X, region, FALSE) else as_spatial(X, region, FALSE)
+}
+
+# A pattern with no points, in a window or an interval.
+as_empty_pattern <- function(region) {
+  is_interval <- inherits(region, "nearstat_line") || (is_column(region) && length(region) == 2)
+  if (is_interval) empty_line(region) else empty_pattern(study_window(region))
+}
+
+# A column of positions or dates beside one of types cannot be points in the plane.
+holds_typed_events <- function(X) {
+  is.data.frame(X) && ncol(X) == 2 && !inherits(X, "sf") &&
+    any(vapply(X, could_be_events, NA)) &&
+    any(vapply(X, function(column) is_categorical(column) && !could_be_events(column), NA))
+}
+
+# The collection that the constructor makes of `X`, with the options in `...`.
+cut_for_analysis <- function(X, by, window, interval, type, ...) {
+  options <- names(Filter(Negate(is.null), list(...)))
+  on_line <- !is.null(interval) || any(c("counts", "along", "circular") %in% options) ||
+    (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type))
+  has_options(NULL, list(...), if (on_line) "line_pattern" else "point_pattern")
+  if (is_several(X)) by <- by %||% "pattern"
+  unneeded <- if (!is.null(type)) paste0("nearstat_warning_", c("estimated_window", "duplicates"))
+  suppressWarnings(classes = unneeded %||% character(), if (on_line) {
+    line_pattern(X, interval = interval, ..., by = by)
+  } else {
+    point_pattern(X, window = window, ..., by = by)
+  })
+}
+
+# Whether a table holds events on a line, once the columns that are spoken for are set aside.
+holds_events <- function(X, by, type) {
+  if (!is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
+    return(FALSE)
+  }
+  rest <- as.data.frame(X)[!tolower(names(X)) %in% tolower(c(by, if (length(type) == 1) type))]
+  is_bed(X) || holds_counts(rest) || sum(vapply(rest, could_be_events, NA)) == 1
+}

@@ -1,0 +1,85 @@
+# The row that the spaces start from (see spaces.R): what holds for coordinates in a window.
+
+# `...` are the entries that a space adds or replaces.
+window_space <- function(tag, ...) {
+  row <- list(
+    tag = tag, noun = "point", region = "window", tiles = "tiles of side",
+    collection_title = "Collection of %s",
+    points = function(X) c(coordinates_of(X), list(space = tag)),
+    window = function(X) with_tag(X$window), enclose = enclose_in_window,
+    read_places = function(Y, X, arg) points_of(space_of(X)$beside(Y, X, arg)),
+    coordinates = coordinates_of, place = function(coordinates, X) coordinates,
+    # A stored pattern, as read_points() gives it.
+    reread = unclass,
+    # Where the words for a window's shape stand in for `where`, they are named by its type.
+    where_by_shape = list(),
+    # A length that the user gave, as a positive number in the pattern's unit.
+    read_length = read_length,
+    # How far apart two records of one place may lie.
+    same_place = same_place_tolerance,
+    # The words for point i, and for a place, in a message.
+    name_point = function(i, X) paste("point", i),
+    format_place = function(place, X) paste0("(", toString(format_number(place, 7)), ")"),
+    # Checks of the null models that only warn here, because an earlier release gave an answer.
+    tolerates = c("stuck", "given"),
+    most_tiles = 1e7,
+    find_recording = find_coordinate_recording, apply_recording = record_coordinates,
+    # The patterns that a null model's samples stand for.
+    as_patterns = function(samples, null) lapply(samples, pattern_at, null$window),
+    check_duplicates = function(X) settle_duplicates(X, "warn"),
+    # For nn_dist(), and for nn_chains() with ties broken at random.
+    distances = function(X, k, correction, chosen, nrep) point_distances(X, k, correction, chosen),
+    chain_sizes = function(X) cpp_chain_sizes(nn_which(jitter_points(X))),
+    # The plans of the test of the mean distance and of nn_analysis(), and how that is shown.
+    distance_test = plan_clark_evans_test, analyse = analyse_with_curves, report = curve_report,
+    draw_types = draw_typed_points,
+    is_wide = function(X) diff(range(X$x)) > 2 * diff(range(X$y)),
+    # The width of a collection's panel, over its height.
+    panel_aspect = function(X) 1,
+    describe_regions = describe_windows
+  )
+  own <- list(...)
+  row[names(own)] <- own
+  row
+}
+
+enclose_in_window <- function(X, others = NULL) {
+  estimate <- space_of(X)$estimate
+  if (is.null(others)) {
+    if (is.null(X$window)) X$window <- estimate(X)
+  } else if (is.null(X$window) || isTRUE(X$window$estimated)) {
+    # A window that is estimated from all the places favours none of them, so it needs no warning.
+    all <- c(join_points(X, others), X[c("crs", "unit")])
+    X$window <- ignoring("estimated_window", estimate(all))
+  }
+  X
+}
+
+read_length <- function(value, X, arg) check_positive(as_quantity(value, X$unit, arg), arg)
+
+# Two records of a place may differ by their printing, or by a change of coordinate system.
+same_place_tolerance <- function(X) {
+  extent <- max(window_sides(X$window))
+  boundary_slack(X$window) + max(1e-6 * extent, if (!is.null(X$crs)) 0.005)
+}
+
+refuse_events <- function(Y, arg) {
+  if (is_line_data(Y)) abort_one_on_line(arg)
+}
+
+abort_one_on_line <- function(arg) {
+  abort("argument", "{.arg X} and {.arg {arg}} must both be on a line, or neither.")
+}
+
+describe_windows <- function(X, windows) {
+  if (length(windows) == 1 && !is.null(windows[[1]])) {
+    return(utils::capture.output(print(windows[[1]])))
+  }
+  is_guess <- vapply(windows, function(window) is.null(window) || isTRUE(window$estimated), NA)
+  paste0("Window: each its own", if (any(is_guess)) ", estimated from the points")
+}
+
+draw_typed_points <- function(X, types, ...) {
+  X$marks <- data.frame(type = types)
+  plot(X, main = format_counted(length(X$x), "point"), mark = "type", ...)
+}
