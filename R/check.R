@@ -7,12 +7,12 @@ limits <- list(
   coordinate = 1e100
 )
 
-check_limit <- function(size, limit, what, mend) {
+# `...` is the mend.
+check_limit <- function(size, limit, what, ...) {
   if (size > limit) {
     abort(
       "too_large",
-      "{what} would be {format_count(signif(size, 10))}; the limit is {format_count(limit)}.",
-      mend
+      "{what} would be {format_count(signif(size, 10))}; the limit is {format_count(limit)}.", ...
     )
   }
 }
@@ -98,6 +98,8 @@ check_option <- function(value, choices, several = FALSE, arg = deparse1(substit
 check_alternative <- function(alternative) {
   check_option(alternative, c("two.sided", "clustered", "regular"))
 }
+
+check_method <- function(method) check_option(method, c("MonteCarlo", "asymptotic"))
 
 check_nsim <- function(nsim, n = 0) {
   nsim <- check_count(nsim %||% if (n > 10000) 999 else 9999, arg = "nsim")
