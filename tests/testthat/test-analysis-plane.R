@@ -1,10 +1,10 @@
 test_that("the verdict rejects 5% of random patterns, and agrees with its bands", {
   withr::local_seed(1)
-  results <- vapply(r_pattern(like = bodmin_tors, nsim = 300), function(X) {
+  results <- vapply(r_pattern(like = bodmin_tors, nsim = 1000), function(X) {
     analysis <- nn_analysis(X, 39)
     c(analysis$p.value, analysis$verdict != "random", nrow(analysis$scales))
   }, numeric(3))
-  expect_share(mean(results[1, ] <= 0.05), 0.05, 300)
+  expect_level(results[1, ])
   expect_identical(results[2, ] == 1, results[1, ] <= 0.05)
   expect_true(all(results[3, results[1, ] > 0.05] == 0))
 })

@@ -39,10 +39,15 @@ test_that("the tests simulate their statistic, and see pairs", {
 
 test_that("heavy rounding and lattices do not bias the tests", {
   withr::local_seed(4)
-  expect_level(replicate(400, chain_test(sample(100, 1000, TRUE), 19)$p.value))
-  expect_level(replicate(200, reflexive_test(1:100, nsim = 39)$p.value))
-  patterns <- r_pattern(uniform_process(30), nsim = 300)
-  expect_level(vapply(patterns, function(X) chain_test(X, 39)$p.value, 0), least = 0.005)
+  expect_level(replicate(1000, chain_test(sample(100, 1000, TRUE), 19)$p.value))
+  patterns <- r_pattern(uniform_process(30), nsim = 1000)
+  expect_level(vapply(patterns, function(X) chain_test(X, 39)$p.value, 0))
+
+  # The number of mutual pairs takes few values, so it often ties with the simulations.
+  on_lattice <- replicate(1000, reflexive_test(1:100, nsim = 39), simplify = FALSE)
+  expect_level(vapply(on_lattice, untied_p_value, 0))
+  paired <- replicate(50, reflexive_test(cumsum(rexp(100, c(1, 5))), nsim = 39)$p.value)
+  expect_conservative(vapply(on_lattice, `[[`, 0, "p.value"), paired)
 })
 
 test_that("the reflexive test speaks of mutual pairs, and older alternatives keep their tails", {

@@ -52,10 +52,18 @@ test_that("Monte Carlo tails count the data, and two sides double the smaller", 
 
 test_that("the default tests hold their level in a thin window", {
   withr::local_seed(1)
-  patterns <- r_pattern(uniform_process(15), thin_l, nsim = 600)
-  for (test in list(clark_evans_test, skellam_test, quadrat_test)) {
-    expect_level(vapply(patterns, function(X) test(X, nsim = 39)$p.value, 0), least = 0.015)
-  }
+  patterns <- r_pattern(uniform_process(15), thin_l, nsim = 1000)
+  p_values <- function(tests) vapply(tests, `[[`, 0, "p.value")
+  expect_level(p_values(lapply(patterns, clark_evans_test, nsim = 39)))
+  expect_level(p_values(lapply(patterns, skellam_test, nsim = 39)))
+
+  # Counts of 15 points often tie with the simulations.
+  quadrats <- lapply(patterns, quadrat_test, nsim = 39)
+  expect_level(vapply(quadrats, untied_p_value, 0))
+  at_one_end <- replicate(50, simplify = FALSE, {
+    quadrat_test(cbind(runif(15, 6, 10), runif(15, 0, 0.2)), nsim = 39, window = thin_l)
+  })
+  expect_conservative(p_values(quadrats), p_values(at_one_end))
 })
 
 test_that("results do not change under shifts, scaling or reordering", {

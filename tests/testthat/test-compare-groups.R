@@ -48,12 +48,16 @@ test_that("few arrangements are all tried, and many are sampled from the same", 
   expect_equal(paired$outcome$upper, mean(flipped >= flipped[1] - 1e-12))
 })
 
-test_that("a small, noisy group against a quiet one keeps the level", {
+test_that("a small group keeps the level against a large one, even if it is far noisier", {
   withr::local_seed(1)
   design <- design_of(rep(1:2, c(6, 18)))
-  expect_level(least = 0.02, replicate(400, {
-    shuffle_groups(matrix(rnorm(240), 24) * rep(c(10, 1), c(6, 18)), design, 59)$outcome$upper
-  }))
+  p_value <- function(columns, sd, shift = 0) {
+    values <- matrix(rnorm(24 * columns, rep(c(shift, 0), c(6, 18)), rep(c(sd, 1), c(6, 18))), 24)
+    shuffle_groups(values, design, 59)$outcome$upper
+  }
+  # Where spreads differ the larger of two p-values is taken, which is conservative.
+  expect_conservative(replicate(1000, p_value(10, 10)), replicate(100, p_value(10, 10, 15)))
+  expect_level(replicate(1000, p_value(1, 1)))
 })
 
 test_that("subjects average their patterns by their points, and leave out what is undefined", {

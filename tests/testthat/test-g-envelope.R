@@ -13,11 +13,11 @@ test_that("the band and p-value are those of the extreme rank lengths of simulat
 
 test_that("it rejects 5% of random patterns in the Bodmin window, and the band agrees", {
   withr::local_seed(1)
-  results <- vapply(r_pattern(uniform_process(35), bodmin_tors, nsim = 600), function(X) {
+  results <- vapply(r_pattern(uniform_process(35), bodmin_tors, nsim = 1000), function(X) {
     envelope <- g_envelope(X, 1:30 / 10, nsim = 39)
     c(attr(envelope, "p.value"), any(envelope_side(envelope) != 0))
   }, numeric(2))
-  expect_share(mean(results[1, ] <= 0.05), 0.05, 600)
+  expect_level(results[1, ])
   expect_true(all(results[1, results[2, ] == 1] <= 0.05))
   expect_gt(mean(results[2, results[1, ] <= 0.05]), 0.8)
 })

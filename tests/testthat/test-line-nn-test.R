@@ -50,20 +50,58 @@ test_that("coarse rounding is found, told, and simulated", {
   expect_gt(quietly(line_nn_test(c(3, 3), interval = c(0, 10)))$p.value, 0.05)
 })
 
-test_that("every test on a line holds its level: 5 and 50 events, and 200 dates in a year", {
-  withr::local_seed(2)
-  cases <- list(
-    list(5, 0:1, 0.1), list(50, 0:1, 0.1), list(200, as.Date(c("2021-01-01", "2021-12-31")), 14)
+year <- as.Date(c("2021-01-01", "2021-12-31"))
+
+# Random patterns of 5 and 50 events, and of 200 dates in a year.
+random_lines <- function() {
+  Map(
+    function(n, interval) r_pattern(uniform_process(n), interval, nsim = 1000),
+    c(few = 5, many = 50, dates = 200), list(0:1, 0:1, year)
   )
-  for (case in cases) {
-    p <- vapply(r_pattern(uniform_process(case[[1]]), case[[2]], nsim = 400), function(X) {
-      tests <- quietly(list(
-        line_nn_test(X, nsim = 39), line_nn_test(X, "random", nsim = 39), scan_test(X, case[[3]]),
-        chain_test(X, 39), reflexive_test(X, nsim = 39)
-      ))
-      vapply(tests, `[[`, 0, "p.value")
-    }, numeric(5))
-    for (test in 1:5) expect_level(p[test, ], least = if (test == 1) 0.01 else 0)
+}
+
+p_values <- function(patterns, test, ...) {
+  quietly(vapply(patterns, function(X) test(X, ...)$p.value, 0))
+}
+
+test_that("the test of distances holds its level", {
+  withr::local_seed(2)
+  for (patterns in random_lines()) {
+    expect_level(p_values(patterns, line_nn_test, nsim = 39))
+    expect_level(p_values(patterns, line_nn_test, "random", nsim = 39))
+  }
+})
+
+test_that("the scan holds its level, as nearly as a count can", {
+  withr::local_seed(2)
+  lines <- random_lines()
+  # An exact p-value is the chance of one as small, at each value that it can take.
+  for (case in list(list(lines$few, 2:3, 4), list(lines$many, 10:13, 15))) {
+    n <- length(case[[1]][[1]]$x)
+    p <- p_values(case[[1]], scan_test, 0.1)
+    attained <- pscan(case[[2]], n, 0.1)
+    expect_share(ecdf(p)(attained * (1 + 1e-8)), attained, 1000)
+    outbreak <- function() c(runif(n - case[[3]]), runif(case[[3]], 0.5, 0.6))
+    expect_conservative(p, replicate(50, scan_test(outbreak(), 0.1, interval = 0:1)$p.value))
+  }
+  outbreaks <- replicate(50, simplify = FALSE, {
+    line_pattern(year[1] + c(sample(0:364, 180, TRUE), sample(101:114, 20, TRUE)), year)
+  })
+  expect_conservative(p_values(lines$dates, scan_test, 14), p_values(outbreaks, scan_test, 14))
+})
+
+test_that("the tests of chains hold their level, but for ties with the simulations", {
+  withr::local_seed(2)
+  lines <- random_lines()
+  for (patterns in lines[-1]) expect_level(p_values(patterns, chain_test, 39))
+  # Five events form chains in too few ways to have power, so only their ranks can be checked.
+  expect_level(vapply(lapply(lines$few, chain_test, 39), untied_p_value, 0))
+
+  paired <- replicate(50, reflexive_test(cumsum(rexp(50, c(1, 10))), nsim = 39)$p.value)
+  for (patterns in lines) {
+    tests <- quietly(lapply(patterns, reflexive_test, nsim = 39))
+    expect_level(vapply(tests, untied_p_value, 0))
+    expect_conservative(vapply(tests, `[[`, 0, "p.value"), paired)
   }
 })
 

@@ -10,12 +10,13 @@ test_that("the estimate, interval and test follow the chi-squared law", {
   expect_equal(nn_sample_test(d, k = 1:4)$parameter, c(df = 20))
 })
 
-test_that("the estimate is unbiased and its interval covers, for random points", {
+test_that("for random points the estimate is unbiased, its interval covers, and the level holds", {
   withr::local_seed(1)
   second <- function() sort(sqrt(rowSums(matrix(runif(2 * rpois(1, 40), -1, 1), ncol = 2)^2)))[2]
-  tests <- replicate(500, nn_sample_test(replicate(5, second()), k = 2), simplify = FALSE)
-  expect_within(mean(vapply(tests, `[[`, 0, "estimate")), 10, 4 * 10 / sqrt(8 * 500))
-  expect_share(mean(vapply(tests, function(test) prod(test$conf.int - 10) < 0, NA)), 0.95, 500)
+  tests <- replicate(1000, nn_sample_test(replicate(5, second()), 10, k = 2), simplify = FALSE)
+  expect_within(mean(vapply(tests, `[[`, 0, "estimate")), 10, 4 * 10 / sqrt(8 * 1000))
+  expect_share(mean(vapply(tests, function(test) prod(test$conf.int - 10) < 0, NA)), 0.95, 1000)
+  expect_level(vapply(tests, `[[`, 0, "p.value"))
 })
 
 test_that("without an intensity there is an estimate, and no test", {

@@ -47,9 +47,9 @@ test_that("with few ties, simulations have as many as rounded patterns that have
 test_that("rounded random points are rejected 5% of the time", {
   withr::local_seed(4)
   for (duplicates in c("keep", "drop")) {
-    expect_level(replicate(150, {
+    expect_level(replicate(1000, {
       clark_evans_test(rounded_in_hectare(1000, duplicates = duplicates), nsim = 39)$p.value
-    }), least = 0.005)
+    }))
   }
 })
 

@@ -187,7 +187,7 @@ test_that("coarse sections are allowed for, and a lattice is not taken for round
     solid_pattern(cbind(xyz[, 1:2], (floor(4 * xyz[, 3]) + 0.5) / 4), unit_cube)
   }
   expect_output(print(sectioned()), "rounded to 0.25 in z")
-  expect_level(replicate(100, clark_evans_test(sectioned(), nsim = 39)$p.value))
+  expect_level(replicate(1000, clark_evans_test(sectioned(), nsim = 39)$p.value))
   grid <- solid_pattern(unname(as.matrix(expand.grid(1:5, 1:5, 1:5))) - 0.5, 5 * unit_cube)
   expect_identical(clark_evans_test(grid, nsim = 39)$observed, 1)
 })

@@ -2,7 +2,8 @@
 
 # `run` makes one data set, and returns a p-value for each test, by name. `truth` is "null", or the
 # name of an alternative. Under the null no test may reject more than 5%, but those in `unchecked`;
-# and those that are `continuous` (TRUE for all) may not reject fewer.
+# and those that are `continuous` (TRUE for all) may not reject fewer. The others tie with their
+# simulations, which makes them conservative, so they need reach 5% in only one case of the part.
 cell <- function(group, case, truth, patterns, run, continuous = TRUE, unchecked = character()) {
   list(
     group = group, case = case, truth = truth, patterns = patterns, run = run,
@@ -46,5 +47,7 @@ off_level <- function(results) {
   level <- results[results$truth == "null" & results$checked, ]
   level$z <- (level$rejected - 0.05 * level$patterns) / sqrt(0.05 * 0.95 * level$patterns)
   bound <- stats::qnorm(1 - 0.005 / max(1, nrow(level)))
-  level[!(level$z <= bound) | (level$continuous & level$z < -bound), ]
+  too_few <- level$z < -bound
+  never_reaches <- !level$test %in% level$test[!too_few]
+  level[which(is.na(level$z) | level$z > bound | (too_few & (level$continuous | never_reaches))), ]
 }
