@@ -73,7 +73,7 @@ plot.nearstat_results <- function(x, column = NULL, main = attr(x, "about")$titl
   column <- check_option(column, names(x))
   title <- if (column == "statistic") about$statistic else column
   passes <- x$p.adjusted <= 0.05 & !is.na(x$p.adjusted)
-  if (attr(x, "tiles")) {
+  if (is_map(x)) {
     map_results(x, column, title, passes, main, ...)
   } else if (column == "verdict") {
     dot_results(x, x$statistic, about$statistic, passes, main, x$verdict, ...)

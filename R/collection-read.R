@@ -32,7 +32,7 @@ as_collection <- function(X, window = NULL, interval = NULL, read = NULL, name_c
       "Give one table, with all the columns that tell the patterns apart as {.arg by}."
     )
   }
-  new_collection(patterns, design, isTRUE(attr(X, "tiles")), isTRUE(attr(X, "in_table")))
+  new_collection(patterns, design, is_map(X), isTRUE(attr(X, "in_table")))
 }
 
 pattern_names <- function(X) {

@@ -1,6 +1,6 @@
-# Cuts one pattern into the polygons of a map, or into square cells.
+# Cuts one pattern into the polygons of a map, or into squares.
 
-most_cells <- 1e5
+most_squares <- 1e5
 
 # `build_whole` makes one pattern of all the points, in a window.
 collect_regions <- function(build_whole, window, by, duplicates) {
@@ -13,11 +13,11 @@ collect_regions <- function(build_whole, window, by, duplicates) {
     regions <- polygon_regions(layer, whole)
   } else if (is.numeric(by) && length(by) == 1) {
     whole <- check_cuttable(with_region(build_whole(window)))
-    regions <- cell_regions(whole$window, check_positive(as_quantity(by, whole$unit, "by"), "by"))
+    regions <- square_regions(whole$window, check_positive(as_quantity(by, whole$unit, "by"), "by"))
   } else {
     abort(
       "by",
-      "{.arg by} must be the names of columns, sf polygons or the side of a cell, not
+      "{.arg by} must be the names of columns, sf polygons or the side of a square, not
        {describe(by)}."
     )
   }
@@ -26,13 +26,13 @@ collect_regions <- function(build_whole, window, by, duplicates) {
     settle_duplicates(X, duplicates)
   }
   members <- region_members(whole, regions$windows)
-  split_points(whole, members, regions$names, regions$keys, finish, tiles = TRUE)
+  split_points(whole, members, regions$names, regions$keys, finish, is_map = TRUE)
 }
 
 check_cuttable <- function(X) {
   if (!has_feature(X, "polygons")) {
     abort(
-      "by", "Only a pattern in one plane can be cut into polygons or cells.",
+      "by", "Only a pattern in one plane can be cut into polygons or squares.",
       "Give {.arg by} as a column, and {.arg window} as a list with a region for each value."
     )
   }
@@ -57,13 +57,13 @@ polygon_regions <- function(layer, frame) {
   list(windows = windows, names = names, keys = keys)
 }
 
-cell_regions <- function(window, side) {
+square_regions <- function(window, side) {
   cuts <- lapply(window[c("xrange", "yrange")], function(ends) {
     count <- max(1, ceiling(diff(ends) / side - 1e-9))
-    check_limit(count, most_cells, "The number of cells", "Raise {.arg by}.")
+    check_limit(count, most_squares, "The number of squares", "Raise {.arg by}.")
     c(ends[1] + side * (seq_len(count) - 1), ends[2])
   })
-  check_limit(prod(lengths(cuts) - 1), most_cells, "The number of cells", "Raise {.arg by}.")
+  check_limit(prod(lengths(cuts) - 1), most_squares, "The number of squares", "Raise {.arg by}.")
   keys <- expand.grid(column = seq_along(cuts[[1]][-1]), row = seq_along(cuts[[2]][-1]))
   clipper <- polygon_clipper(window$rings)
   windows <- .mapply(dots = keys, MoreArgs = NULL, function(column, row) {
@@ -72,9 +72,9 @@ cell_regions <- function(window, side) {
       rings <- clipper$minus(rings, clipper$minus(rings, window$rings))
     }
     if (length(rings) > 0) {
-      cell <- new_window(rings, window$crs, window$unit, window$source_crs, window$slack)
-      cell$estimated <- window$estimated
-      cell
+      square <- new_window(rings, window$crs, window$unit, window$source_crs, window$slack)
+      square$estimated <- window$estimated
+      square
     }
   })
   keys <- renumber(keys[lengths(windows) > 0, ])
@@ -82,7 +82,7 @@ cell_regions <- function(window, side) {
   list(windows = windows[lengths(windows) > 0], names = names, keys = keys)
 }
 
-# The points in each window. One on a border goes to the last window that has it, so a cell holds
+# The points in each window. One on a border goes to the last window that has it, so a square holds
 # its left and lower sides. Where windows overlap, a point is in each.
 region_members <- function(X, windows) {
   sorted <- order(X$x)

@@ -41,13 +41,13 @@
 #' @param column A string: the column to draw. By default the `verdict`, or else the `statistic`.
 #' @param main A string: the title.
 #' @param ... Passed to [plot()].
-#' @return `plot()` draws a map if the patterns are polygons or cells, and otherwise a dot for each;
+#' @return `plot()` draws a map if the patterns are polygons or squares, and otherwise a dot for each;
 #'   it marks those with `p.adjusted` of 0.05 or less. `as.data.frame()` gives the plain table, and
 #'   `sf::st_as_sf()` the table with each pattern's window.
 #' @examples
 #' set.seed(1)
-#' cells <- point_pattern(bodmin_tors, by = 6)
-#' results <- suppressWarnings(clark_evans_test(cells, nsim = 999))
+#' squares <- point_pattern(bodmin_tors, by = 6)
+#' results <- suppressWarnings(clark_evans_test(squares, nsim = 999))
 #' results
 #' plot(results)
 #' @name nearstat_results
@@ -138,7 +138,7 @@ new_results <- function(X, run, name) {
     tables = sapply(names(Filter(Negate(is.null), first$tables)), simplify = FALSE, function(name) {
       stack_tables(X, lapply(tables, `[[`, name))
     }),
-    windows = lapply(X, `[[`, "window"), tiles = attr(X, "tiles"),
+    windows = lapply(X, `[[`, "window"), tiles = is_map(X),
     class = c("nearstat_results", "data.frame")
   )
 }

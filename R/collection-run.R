@@ -4,7 +4,7 @@
 call_on <- function(X, fun, arguments) do.call(fun, c(list(quote(X)), arguments))
 
 map_patterns <- function(patterns, start, fun, ...) {
-  # A fine grid has thousands of cells with no point or one, and wording an error is slow.
+  # A fine grid has thousands of squares with no point or one, and wording an error is slow.
   refusals <- vector("list", 2)
   attempt_each(length(patterns), function(i) {
     start(i)

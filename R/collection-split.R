@@ -142,7 +142,7 @@ split_by_columns <- function(whole, by, finish, regions = NULL) {
 }
 
 # `members` are the points of each pattern, which `keys` describe.
-split_points <- function(whole, members, names, keys, finish, tiles = FALSE) {
+split_points <- function(whole, members, names, keys, finish, is_map = FALSE) {
   first <- vapply(members, `[`, 0L, 1)
   leader <- rep(first, lengths(members))
   is_constant <- vapply(whole$marks, is_constant_within, NA, unlist(members), leader)
@@ -151,7 +151,7 @@ split_points <- function(whole, members, names, keys, finish, tiles = FALSE) {
   whole[c("rows", "n_rows")] <- list(table_rows(whole), whole$n_rows %||% length(whole$x))
   whole["marks"] <- list(NULL)
   fields <- c(space_of(whole)$axes, "rows")
-  may_pool <- !tiles && has_feature(whole, "map") && length(group_columns(marks, "plane")) > 0
+  may_pool <- !is_map && has_feature(whole, "map") && length(group_columns(marks, "plane")) > 0
   patterns <- build_each(names, function(i) {
     index <- members[[i]]
     X <- whole
@@ -160,7 +160,7 @@ split_points <- function(whole, members, names, keys, finish, tiles = FALSE) {
     if (may_pool && length(index) >= 3) doubt_pooling(X, has_window = TRUE)
     finish(X, i)
   })
-  new_collection(patterns, design, tiles, in_table = TRUE)
+  new_collection(patterns, design, is_map, in_table = TRUE)
 }
 
 take_rows <- function(column, index) {

@@ -13,12 +13,12 @@
 #' | names of columns | one for each combination of values | from `window`, or `interval` |
 #' | a vector, with a value for each row | one for each value | the same |
 #' | sf polygons | one for each row, even if it is empty | the polygons |
-#' | a number | square cells of that side, from the window's lower left | cut to `window` |
+#' | a number | squares of that side, from the window's lower left | cut to `window` |
 #'
 #' A pattern is named by its values, joined with dots. `window` may be one region for all, a list
 #' that is named by the patterns, or polygons or vertices that have the columns of `by`. If it is
 #' left out, each pattern's own is estimated, with one warning for all. `interval` may be one for
-#' all or a named list. A point on a border between polygons or cells belongs to one of them.
+#' all or a named list. A point on a border between polygons or squares belongs to one of them.
 #'
 #' Columns that are constant within every pattern, such as the patient and the treatment, describe
 #' the patterns and come along into each table of results. So do the columns of the polygons.
@@ -56,15 +56,18 @@
 #' @name nearstat_collection
 NULL
 
-# `design` has a row for each pattern. `tiles` says that the windows make up a map, and `in_table`
-# that the patterns' `rows` count the rows of one table.
-new_collection <- function(patterns, design = NULL, tiles = FALSE, in_table = FALSE) {
+# `design` has a row for each pattern. `is_map` says that the windows make up a map, and
+# `in_table` that the patterns' `rows` count the rows of one table.
+new_collection <- function(patterns, design = NULL, is_map = FALSE, in_table = FALSE) {
   structure(
     patterns,
-    design = design %||% list2DF(nrow = length(patterns)), tiles = tiles, in_table = in_table,
+    design = design %||% list2DF(nrow = length(patterns)), tiles = is_map, in_table = in_table,
     class = c("nearstat_collection", "list")
   )
 }
+
+# Of a collection or its results. Saved ones fix the attribute's name.
+is_map <- function(X) isTRUE(attr(X, "tiles"))
 
 is_collection <- function(X) inherits(X, "nearstat_collection")
 
@@ -102,7 +105,7 @@ summary.nearstat_collection <- function(object, ...) {
   }
   patterns <- stats::setNames(unclass(x)[index], make.unique(names(x)[index]))
   new_collection(
-    patterns, renumber(attr(x, "design")[index, , drop = FALSE]), attr(x, "tiles"),
+    patterns, renumber(attr(x, "design")[index, , drop = FALSE]), is_map(x),
     attr(x, "in_table")
   )
 }

@@ -58,7 +58,8 @@ root_bias <- function(means, power) {
   ifelse(means > 40, power * (power - 1) / (2 * means), near)
 }
 
-# Subjects without a pair all agree, which beside a denser group would pass for precision.
+# At small r, sparse subjects all have K = 0. Welch's test would read that zero variance as
+# precision, so those r are skipped if another group is much denser.
 is_comparable <- function(pairs, design) {
   by_unit <- rowsum(pairs, design$unit, na.rm = TRUE)
   # The columns are in proportion, so one shows how the groups compare.

@@ -7,7 +7,7 @@ place_raster <- function(raster, X, reach) {
   }
   scale <- density_scale(raster, X)
   raster[c("origin", "step")] <- lapply(raster[c("origin", "step")], scale_by, scale)
-  raster <- fill_edge_cells(crop_raster(raster, X$window), function(xy) xy, X$window)
+  raster <- fill_edge_pixels(crop_raster(raster, X$window), function(xy) xy, X$window)
   placed_raster(raster, function(xy) raster_at(raster, xy), X, reach)
 }
 
@@ -19,9 +19,9 @@ placed_raster <- function(raster, at, X, reach) {
   )
 }
 
-# It is read at the cells of a finer grid in the pattern's plane.
+# It is read at the pixels of a finer grid in the pattern's plane.
 place_foreign_raster <- function(raster, crs, X, reach) {
-  raster <- fill_edge_cells(raster, function(xy) transform_xy(xy, crs, X$crs), X$window)
+  raster <- fill_edge_pixels(raster, function(xy) transform_xy(xy, crs, X$crs), X$window)
   middle <- raster$origin[1] + raster$step[1] * nrow(raster$values) / 2
   at <- function(xy) {
     xy <- transform_xy(xy, X$crs, crs)
@@ -51,7 +51,7 @@ place_function <- function(density, X, reach) {
   if (sampled$error > 0.05) {
     warn(
       "density",
-      "The density function varies so finely that a grid of four million cells misses it by
+      "The density function varies so finely that a grid of four million pixels misses it by
        {round(100 * sampled$error)}% at the points.",
       "Give it as a finer raster, or as polygons."
     )
@@ -89,7 +89,7 @@ nearest_in_window <- function(xy, window) {
   xy
 }
 
-# A `grid` of at() over the window, with the first of `sides`^2 cells that is within 1% of it at the
+# A `grid` of at() over the window, with the first of `sides`^2 pixels that is within 1% of it at the
 # points, on average; and that `error`.
 sample_density <- function(at, X, sides) {
   window <- X$window
@@ -100,7 +100,7 @@ sample_density <- function(at, X, sides) {
     counts <- pmin(side^2, ceiling(side * size / sqrt(prod(size))))
     grid <- list(origin = c(window$xrange[1], window$yrange[1]), step = size / counts)
     grid$values <- matrix(0, counts[1], counts[2])
-    grid$values[] <- at(cell_centres(grid, seq_along(grid$values)))
+    grid$values[] <- at(pixel_centres(grid, seq_along(grid$values)))
     near <- raster_at(grid, points)
     error <- max(0, mean(abs(near - exact) / pmax(near, exact), na.rm = TRUE), na.rm = TRUE)
     if (error <= 0.01) break
@@ -108,20 +108,20 @@ sample_density <- function(at, X, sides) {
   list(grid = grid, error = error)
 }
 
-cell_centres <- function(raster, cells) {
-  index <- arrayInd(cells, dim(raster$values)) - 0.5
+pixel_centres <- function(raster, pixels) {
+  index <- arrayInd(pixels, dim(raster$values)) - 0.5
   t(raster$origin + raster$step * t(index))
 }
 
 raster_at <- function(raster, xy) {
   index <- function(axis) {
-    cell <- floor((xy[, axis] - raster$origin[axis]) / raster$step[axis]) + 1
-    replace(cell, which(cell < 1 | cell > dim(raster$values)[axis]), NA)
+    pixel <- floor((xy[, axis] - raster$origin[axis]) / raster$step[axis]) + 1
+    replace(pixel, which(pixel < 1 | pixel > dim(raster$values)[axis]), NA)
   }
   raster$values[cbind(index(1), index(2))]
 }
 
-# A point on the edge of a cell belongs to either side.
+# A point on the edge of a pixel belongs to either side.
 is_supported <- function(at, X, reach) {
   found <- rep(FALSE, length(X$x))
   for (shift in c(0, reach * exp(2i * pi * (1:8) / 8))) {
@@ -134,26 +134,26 @@ is_supported <- function(at, X, reach) {
 }
 
 crop_raster <- function(raster, window) {
-  cells <- Map(function(ends, origin, step, count) {
+  pixels <- Map(function(ends, origin, step, count) {
     centres <- origin + step * (seq_len(count) - 0.5)
     which(centres > ends[1] - 2 * step & centres < ends[2] + 2 * step)
   }, window[c("xrange", "yrange")], raster$origin, raster$step, dim(raster$values))
-  if (prod(lengths(cells)) < length(raster$values)) {
-    raster$origin <- raster$origin + raster$step * (c(cells[[1]][1], cells[[2]][1]) - 1)
-    raster$values <- raster$values[cells[[1]], cells[[2]], drop = FALSE]
+  if (prod(lengths(pixels)) < length(raster$values)) {
+    raster$origin <- raster$origin + raster$step * (c(pixels[[1]][1], pixels[[2]][1]) - 1)
+    raster$values <- raster$values[pixels[[1]], pixels[[2]], drop = FALSE]
   }
   raster
 }
 
-# A raster that was masked by the window lacks the cells whose centres are outside, though parts of
+# A raster that was masked by the window lacks the pixels whose centres are outside, though parts of
 # them are inside. They take the mean of their neighbours.
-fill_edge_cells <- function(raster, to_plane, window) {
+fill_edge_pixels <- function(raster, to_plane, window) {
   for (pass in 1:2) {
     if (!anyNA(raster$values)) break
-    cells <- call_kernel(cpp_missing_fringe, raster$values)
-    centres <- as_xy(to_plane(cell_centres(raster, cells$index)))
+    pixels <- call_kernel(cpp_missing_fringe, raster$values)
+    centres <- as_xy(to_plane(pixel_centres(raster, pixels$index)))
     outside <- !in_window(centres, window)
-    raster$values[cells$index[outside]] <- cells$mean[outside]
+    raster$values[pixels$index[outside]] <- pixels$mean[outside]
   }
   raster
 }

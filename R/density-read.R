@@ -44,7 +44,7 @@ read_terra_density <- function(raster, column) {
   raster <- raster[[column]]
   if (terra::is.factor(raster)) abort_categories()
   check_limit(
-    terra::ncell(raster), limits$points, "The number of cells in the raster",
+    terra::ncell(raster), limits$points, "The number of pixels in the raster",
     "Cut it to the study region with {.fn terra::crop}."
   )
   values <- matrix(terra::values(raster, mat = FALSE), terra::ncol(raster))

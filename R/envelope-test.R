@@ -38,7 +38,7 @@
 #'
 #' @inheritParams g_est
 #' @inheritParams clark_evans_test
-#' @param X A pattern that is not on a line, or anything that [point_pattern()] takes.
+#' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes.
 #' @param curves Strings: any of `"L"`, `"K"`, `"pcf"`, `"G"`, `"F"` and `"J"`.
 #' @param r Numbers, zero or more: the distances, for all the curves; or a list of such, named by
 #'   curve. By default each curve has its own: 129 for K and L, and 513 for the others.

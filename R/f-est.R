@@ -17,9 +17,9 @@
 #'
 #' J takes G and F from the same estimator. It is `NA` once F passes 0.99, where it is all noise.
 #'
-#' @param X A pattern, or anything that [point_pattern()] takes; or a list of them, which
-#'   are pooled. Each counts in F by its area, and in G by its points; so does its Poisson curve in
-#'   `theo`. If their densities differ, the `theo` of J is below 1.
+#' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes; or a list of
+#'   patterns, which are pooled. Each counts in F by its area, and in G by its points; so does its
+#'   Poisson curve in `theo`. If their densities differ, the `theo` of J is below 1.
 #' @param r Numbers, zero or more, or a `units` vector: the distances. By default 513, from 0 to
 #'   where the Poisson F is 0.999, or for J 0.99.
 #' @inheritParams g_est

@@ -32,8 +32,8 @@
 #' `"fs"` takes time in proportion to \eqn{n^{1.5}}, times the number of rotations, and the
 #' others to \eqn{n \log n}. Memory grows with \eqn{n}.
 #'
-#' In three dimensions and on the globe, the default is those estimators that the window allows:
-#' see [nearstat_spaces].
+#' Outside the plane, the default is those estimators that the window allows: see
+#' [nearstat_spaces].
 #'
 #' # Between types
 #'
@@ -41,9 +41,10 @@
 #' other point of the second. The estimators are then `"km"` and `"rs"` (the default), `"han"` and
 #' `"raw"`. `theo` is for targets scattered at random.
 #'
-#' @param X A pattern, or anything that [point_pattern()] takes; or a list of them, which
-#'   are pooled. Counts and areas are then added over the windows, and analogous points come from
-#'   all of them. `theo` is the mean of their own Poisson curves, weighted by their points.
+#' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes; or a list of
+#'   patterns, which are pooled. Counts and areas are then added over the windows, and analogous
+#'   points come from all of them. `theo` is the mean of their own Poisson curves, weighted by their
+#'   points.
 #' @param r Numbers, zero or more, or a `units` vector: the distances. By default 513, from 0 to
 #'   where G is near 1.
 #' @param correction Strings: the estimators, or `"all"`.
@@ -56,6 +57,7 @@
 #'   mark is categorical.
 #' @param from,to The types to measure from and to: one or several each, and by default every
 #'   point. A point is never its own neighbour.
+#' @param interval The two ends, for events on a line: see [line_pattern()].
 #' @inheritParams clark_evans
 #' @return A data frame of class `nearstat_g`, with `r`, the Poisson curve `theo`, and a column
 #'   for each estimator. An estimate that is undefined is `NA`. See [nearstat_estimate] for its

@@ -33,16 +33,17 @@
 #' `"border"` uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it
 #' undefined for `r` below the bandwidth.
 #'
-#' In three dimensions and on the globe a ball's volume or a cap's area replaces \eqn{\pi r^2}, and
-#' the default is the best correction that the window allows: see [nearstat_spaces].
+#' On a line \eqn{2r} replaces \eqn{\pi r^2}, in three dimensions a ball's volume, and on the globe
+#' a cap's area. The default is the best correction that the window allows: see [nearstat_spaces].
 #'
 #' # Between types
 #'
 #' With `from` or `to`, \eqn{i} runs over the points of the first types and \eqn{j} over those of
 #' the second, and the number of such pairs replaces \eqn{n (n - 1)}.
 #'
-#' @param X A pattern, or anything that [point_pattern()] takes; or a list of them, which
-#'   are pooled: the sums are added, and so are the patterns' \eqn{n (n - 1) / A}.
+#' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes; or a list of
+#'   patterns, which are pooled: the sums are added, and so are the patterns'
+#'   \eqn{n (n - 1) / A}.
 #' @param r Numbers, zero or more, or a `units` vector: the distances. By default 513, from 0 to a
 #'   quarter of the window's shorter side, or to where a point has 1,000 neighbours if that is less.
 #' @param correction Strings: the estimators, or `"all"`.

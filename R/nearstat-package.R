@@ -77,13 +77,13 @@
 #' | points for a covariance matrix | 10,000 |
 #' | points for the exact distribution [pnnmean()] | 10,000 |
 #' | exact scan probabilities | see [pscan()] |
-#' | cells of a raster for [weighted_process()] | 1e8 |
+#' | pixels of a raster for [weighted_process()] | 1e8 |
 #' | tiles of [local_process()], across the window | 1e7, or 1e5 in three dimensions |
 #' | events in `line_pattern(counts =)` | 1e8 |
 #' | events times open days, for a hard core on a calendar | 5e7 |
 #' | types in [type_test()] | 1,000 |
 #' | pairs of neighbours in the tests of types | 2e8 |
-#' | square cells from `by =` | 1e5 |
+#' | squares from `by =` | 1e5 |
 #' | bytes in a text file for [read_pattern()] | 2e9 |
 #' | empty cells in such a file | 5e8 |
 #' | size of the coordinates | 1e-100 to 1e100 |

@@ -24,7 +24,7 @@
 #'   types are mixed at random, as in [type_test()], and the verdict is `"segregated"`,
 #'   `"intermingled"`, `"associated"` (in some other way) or `"random"`.
 #' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
-#'   the side of square cells. The result then has a row for each: see [nearstat_results].
+#'   the side of a grid's squares. The result then has a row for each: see [nearstat_results].
 #' @param ... Options of [point_pattern()] or [line_pattern()], by name.
 #' @return A list of class `nearstat_analysis`, with the `pattern`, the `p.value`, and the `verdict`
 #'   at the 5% level: `"clustered"`, `"regular"`, or `"random"` if neither is shown. `test` is the

@@ -22,7 +22,7 @@
 #'
 #' Points are independent, with a density in proportion to `density`:
 #'
-#' * a spatstat image or a terra raster, whose values are densities. A missing cell whose centre is
+#' * a spatstat image or a terra raster, whose values are densities. A missing pixel whose centre is
 #'   outside the window, as at the edge of a masked raster, takes its neighbours' mean;
 #' * sf polygons with *counts*, such as people. Each count is spread evenly over its polygon, which
 #'   is then cut to the window;

@@ -53,7 +53,7 @@
 #'   rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
 #'   [nearstat_rounding].
 #' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
-#'   the side of square cells. The result is then a [collection][nearstat_collection].
+#'   the side of a grid's squares. The result is then a [collection][nearstat_collection].
 #' @return A list of class `nearstat_pattern`, with coordinates `x` and `y`, the `window`, `marks`
 #'   (a data frame of the other columns, or `NULL`), and where known `crs` (as WKT) and `unit`.
 #'   If rows were dropped, `rows` has each point's row in the table, and `n_rows` the table's size.

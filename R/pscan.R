@@ -147,10 +147,10 @@ scan_exact <- function(k, N, w) {
 }
 
 scan_enumerate <- function(k, N, w) {
-  cells <- which(abs(w * 1:1000 - round(w * 1:1000)) < 1e-12 * w * 1:1000)[1]
+  parts <- which(abs(w * 1:1000 - round(w * 1:1000)) < 1e-12 * w * 1:1000)[1]
   p <- NA
-  if (!is.na(cells) && N <= 1000) {
-    p <- call_kernel(cpp_scan_enumerate, k, N, round(w * cells), cells)
+  if (!is.na(parts) && N <= 1000) {
+    p <- call_kernel(cpp_scan_enumerate, k, N, round(w * parts), parts)
   }
   if (is.na(p)) {
     abort(

@@ -24,10 +24,10 @@ print.nearstat_quadrats <- function(x, ...) {
 as.data.frame.nearstat_quadrats <- function(x, ...) {
   breaks <- quadrat_breaks(x)
   inside <- which(attr(x, "area") > 0)
-  cell <- arrayInd(inside, dim(x))
+  at <- arrayInd(inside, dim(x))
   data.frame(
-    xmin = breaks$x[cell[, 2]], xmax = breaks$x[cell[, 2] + 1],
-    ymin = breaks$y[cell[, 1] + 1], ymax = breaks$y[cell[, 1]],
+    xmin = breaks$x[at[, 2]], xmax = breaks$x[at[, 2] + 1],
+    ymin = breaks$y[at[, 1] + 1], ymax = breaks$y[at[, 1]],
     area = attr(x, "area")[inside], count = x[inside], expected = attr(x, "expected")[inside]
   )
 }
@@ -35,18 +35,18 @@ as.data.frame.nearstat_quadrats <- function(x, ...) {
 #' @export
 plot.nearstat_quadrats <- function(x, main = "Quadrat counts", ...) {
   X <- attr(x, "pattern")
-  cells <- as.data.frame(x)
-  residual <- (cells$count - cells$expected) / sqrt(pmax(cells$expected, 1e-9))
+  quadrats <- as.data.frame(x)
+  residual <- (quadrats$count - quadrats$expected) / sqrt(pmax(quadrats$expected, 1e-9))
   shades <- grDevices::colorRampPalette(c("#8FC1E3", "white", "#F0A878"))(13)
   open_map(X$window, main, ...)
   graphics::rect(
-    cells$xmin, cells$ymin, cells$xmax, cells$ymax,
+    quadrats$xmin, quadrats$ymin, quadrats$xmax, quadrats$ymax,
     col = shades[7 + round(2 * pmin(3, pmax(-3, residual)))], border = "grey65"
   )
   draw_window(X$window, border = ink$line, lwd = 1.5)
   draw_points(X, col = "grey55", cex = 0.5)
   graphics::text(
-    (cells$xmin + cells$xmax) / 2, (cells$ymin + cells$ymax) / 2, cells$count,
+    (quadrats$xmin + quadrats$xmax) / 2, (quadrats$ymin + quadrats$ymax) / 2, quadrats$count,
     font = 2, cex = min(1.1, 12 / max(dim(x)))
   )
   subtitle("orange: more than expected; blue: fewer")

@@ -1,24 +1,24 @@
 #' Quadrat counts, and the quadrat test
 #'
-#' Lays a grid over the window and counts the points in each cell. The test asks whether the
+#' Lays a grid over the window and counts the points in each quadrat. The test asks whether the
 #' counts vary more (clustered) or less (regular) than chance allows. It sees unevenness at the
-#' scale of the cells, such as a trend across the region, which nearest neighbours can miss.
+#' scale of the quadrats, such as a trend across the region, which nearest neighbours can miss.
 #'
-#' The statistic is \eqn{X^2 = \sum (n_j - e_j)^2 / e_j}, where \eqn{e_j} is \eqn{n} times cell
-#' \eqn{j}'s share of the window's area; under another null model, or rounding, it is the cell's
-#' mean share of the data and the simulations. Cells outside the window are left out. The index of
-#' dispersion is \eqn{X^2} over the number of cells less one, and is near 1 for random points. The
+#' The statistic is \eqn{X^2 = \sum (n_j - e_j)^2 / e_j}, where \eqn{e_j} is \eqn{n} times quadrat
+#' \eqn{j}'s share of the window's area; under another null model, or rounding, it is the quadrat's
+#' mean share of the data and the simulations. Quadrats outside the window are left out. The index of
+#' dispersion is \eqn{X^2} over the number of quadrats less one, and is near 1 for random points. The
 #' default simulates \eqn{X^2}. The asymptotic test refers it to \eqn{\chi^2}, and warns when an
 #' \eqn{e_j} is below 5.
 #'
-#' A point on a grid line counts in the cell to its left or below it, as in spatstat.
+#' A point on a grid line counts in the quadrat to its left or below it, as in spatstat.
 #'
 #' @inheritParams clark_evans_test
 #' @param nx,ny Whole numbers: the columns and rows of the grid over the window's bounding box.
 #' @return `quadrat_count()` returns an integer matrix of class `nearstat_quadrats`, laid out like
 #'   the map, with the top row first. Its attribute `expected` holds the \eqn{e_j}, which are 0
 #'   outside the window. `plot()` draws the map with its counts, and `as.data.frame()` lists the
-#'   cells in the window: `xmin`, `xmax`, `ymin`, `ymax`, `area`, `count` and `expected`.
+#'   quadrats in the window: `xmin`, `xmax`, `ymin`, `ymax`, `area`, `count` and `expected`.
 #'
 #'   `quadrat_test()` returns a [nearstat_test] with `statistic` \eqn{X^2}, `estimate` the index
 #'   of dispersion, and the `counts`.

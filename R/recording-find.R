@@ -19,7 +19,7 @@
 #' * A lattice whose sites are mostly filled, but with few ties, is taken to be planted, like an
 #'   orchard, and not rounded. Such a pattern is regular.
 #' * If the coordinates are not on the stated lattice, as after a change of projection, each point
-#'   is spread at random over its cell instead.
+#'   is spread at random over the places that round to it.
 #' * The site and control models draw from places that were recorded like the data, and need no
 #'   rounding. The asymptotic methods cannot allow for it, and warn when it matters.
 #'
@@ -29,7 +29,8 @@
 #' # In three dimensions, and on the globe
 #'
 #' Each axis has its own step, so sections in z are found even when x and y are exact. If a step is
-#' coarse beside the distances, or is stated, each point is spread at random over its cell.
+#' coarse beside the distances, or is stated, each point is spread at random over the places that
+#' round to it.
 #'
 #' # On a line
 #'

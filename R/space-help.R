@@ -1,8 +1,19 @@
-#' Three dimensions, and the globe
+#' A line, three dimensions, and the globe
 #'
-#' The same functions work on points in a volume, such as cells in a block of tissue, and on points
-#' spread over the world, such as earthquakes. Whatever is not offered there gives an error that
-#' names what is.
+#' The same functions work on events along a line, such as dates; on points in a volume, such as
+#' cells in a block of tissue; and on points spread over the world, such as earthquakes. Whatever is
+#' not offered there gives an error that names what is.
+#'
+#' # A line
+#'
+#' [line_pattern()] makes the pattern, and its region is an `interval`, not a `window`. The mean
+#' distance has its own test, [line_nn_test()], and [scan_clusters()] finds where events gather.
+#'
+#' Random events of intensity \eqn{\lambda} have \eqn{K(r) = 2r} and
+#' \eqn{G = F = 1 - \exp(-2 \lambda r)}, and L is half of K. The isotropic correction counts a pair
+#' twice if only one of the two places at that distance from its first event is in the interval. A
+#' loop has no edge. On dates and other rounded events the curves rise in steps: compare them with
+#' simulations, by [envelope_test()], and not with `theo`.
 #'
 #' # Three dimensions
 #'
@@ -52,18 +63,18 @@
 #'
 #' # What is offered
 #'
-#' | | a box | a slab or a mask | the globe |
-#' |---|---|---|---|
-#' | corrections of [nn_dist()] | none, boundary, mirror | the same | none |
-#' | [clark_evans()] | none, guard, cdf | the same | none |
-#' | [g_est()] | fs, km, rs, han, raw | km, rs, raw | raw |
-#' | [f_est()], [j_est()] | km, rs, raw | the same | |
-#' | [k_est()], [l_est()] | translation, border, none | border, none | none |
-#' | [null_models] | even, local, site, control, hard core | the same | even, site, control |
+#' | | a line | a box | a slab or a mask | the globe |
+#' |---|---|---|---|---|
+#' | corrections of [nn_dist()] | see there | none, boundary, mirror | as a box | none |
+#' | [clark_evans()] | | none, guard, cdf | as a box | none |
+#' | [g_est()] | km, rs, han, raw | fs, km, rs, han, raw | km, rs, raw | raw |
+#' | [f_est()], [j_est()] | km, rs, raw | km, rs, raw | as a box | |
+#' | [k_est()], [l_est()] | all four | translation, border, none | border, none | none |
+#' | [null_models] | all | all but weighted | as a box | even, site, control |
 #'
-#' The first correction is the default. Every space has [nn_analysis()], the Monte Carlo
-#' [clark_evans_test()], envelopes, [type_test()], [cuzick_edwards_test()], [nn_chains()],
-#' collections, the uniform and Poisson [processes], and your own simulated patterns.
+#' The first correction is the default. Every space has [nn_analysis()], a Monte Carlo test of the
+#' mean distance, envelopes, [type_test()], [cuzick_edwards_test()], [nn_chains()], collections, the
+#' uniform and Poisson [processes], and your own simulated patterns.
 #'
 #' @references Baddeley, A. J., Moyeed, R. A., Howard, C. V. and Boyde, A. (1993). Analysis of a
 #'   three-dimensional point pattern with replication. *Applied Statistics* 42, 641--668.

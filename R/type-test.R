@@ -187,7 +187,7 @@ approximate_types <- function(table) {
 shuffle_types <- function(table, nsim) {
   # A tie with the data must count, even if rounding splits it.
   bar <- abs(table$pairs$z) * (1 - 1e-9) - 1e-9
-  cells <- seq_along(bar)
+  entries <- seq_along(bar)
   batch_size <- ceiling(nsim / min(256, ceiling(2e7 / length(bar))))
   shuffles <- plan_replicates(
     "shuffle_types",
@@ -196,9 +196,9 @@ shuffle_types <- function(table, nsim) {
   )
   then(shuffles, function(batches) {
     batches <- matrix(batches, length(bar) + 2 * batch_size)
-    scores <- matrix(batches[-cells, ][seq_len(2 * nsim)], 2)
+    scores <- matrix(batches[-entries, ][seq_len(2 * nsim)], 2)
     as_large <- cbind(
-      p.value = ifelse(is.na(bar), NA, rowSums(batches)[cells]),
+      p.value = ifelse(is.na(bar), NA, rowSums(batches)[entries]),
       p.adjusted = nsim - findInterval(bar, sort(scores[2, ]), left.open = TRUE)
     )
     simulated <- scores[if (is.null(table$df)) 2 else 1, ]

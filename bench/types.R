@@ -34,7 +34,7 @@ graph <- nearstat:::neighbour_graph(cells, 10L)
 counts <- nearstat:::type_table(graph, nearstat:::graph_labelling(graph, cells$marks$kind, NULL))
 compare_cost(
   "30 of its shuffles, over the same",
-  function() nearstat:::now(nearstat:::shuffle_types(counts, 30)), search, 1
+  function() nearstat:::run_plan(nearstat:::shuffle_types(counts, 30)), search, 1
 )
 
 # The graph is the only part of the test's memory that grows with k.

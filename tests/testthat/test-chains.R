@@ -24,7 +24,7 @@ test_that("Robson's law holds for renewal processes, tied ones too", {
 test_that("the tests simulate their statistic, and see pairs", {
   patterns <- seeded(r_pattern(uniform_process(35), bodmin_tors, nsim = 20))
   statistic <- list(kind = "chain_counts", jitter = 0)
-  simulated <- seeded(c(now(simulate_statistic(null_model(bodmin_tors), statistic, 20))))
+  simulated <- seeded(c(run_plan(simulate_statistic(null_model(bodmin_tors), statistic, 20))))
   expect_equal(
     simulated, c(vapply(patterns, function(X) tabulate(pmin(nn_chains(X), 5) - 1, 4), 1:4))
   )

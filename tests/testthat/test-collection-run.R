@@ -21,20 +21,19 @@ test_that("every test gives each pattern the p-value that it has by itself", {
   expect_equal(clark_evans(X)$donnelly[2], clark_evans(X[[2]])[["donnelly"]])
 })
 
-test_that("batches give the rows of the tests themselves", {
+test_that("patterns that run together get the rows of the tests themselves", {
   table <- seeded(study_table(c(2, 30, 1001, 5:12)))
   table[table$image == 2, c("x", "y")] <- round(table[table$image == 2, c("x", "y")], 1)
   X <- quietly(point_pattern(table, window = unit_square, by = "image"))
-  expect_batched <- function(test, ...) {
+  expect_rows <- function(test, ...) {
     expected <- do.call(rbind, lapply(seeded(one_by_one(X, test, nsim = 39, ...)), as.data.frame))
     columns <- c("n", "statistic", "observed", "expected", "z", "p.value", "method", "nsim")
     expect_equal(seeded(test(X, nsim = 39, ...))[columns], expected[columns])
-    expect_length(unlist(run_batches(unclass(X), set.seed, test, list(nsim = 39, ...))$indices), 10)
   }
-  expect_batched(clark_evans_test)
-  expect_batched(clark_evans_test, "regular", correction = "mirror")
-  expect_batched(skellam_test, "clustered")
-  expect_batched(hopkins_skellam_test)
+  expect_rows(clark_evans_test)
+  expect_rows(clark_evans_test, "regular", correction = "mirror")
+  expect_rows(skellam_test, "clustered")
+  expect_rows(hopkins_skellam_test)
 })
 
 test_that("the jobs of several patterns run in one call, and a large one runs alone", {
@@ -60,16 +59,17 @@ test_that("the jobs of several patterns run in one call, and a large one runs al
   expect_identical(kinds_of(X, skellam_test, process = local_process(0.5)), "3 simulate")
   expect_identical(kinds_of(X, nn_analysis, type = "kind"), "3 shuffle_types")
   expect_identical(kinds_of(X, cuzick_edwards_test, case = "p"), "3 shuffle_cases")
-  expect_identical(kinds_of(events, nn_analysis), c("2 simulate_line", "2 shuffle_gaps"))
-  expect_identical(kinds_of(events, scan_clusters), "2 simulate_line")
+  expect_identical(kinds_of(events, nn_analysis), c("2 simulate", "2 shuffle_gaps"))
+  expect_identical(kinds_of(events, scan_clusters), "2 simulate")
   expect_length(kinds_of(X[-2], envelope_test, r = 1:6e4 / 1e6), 0)
 })
 
 test_that("a job that fails stops only its own pattern, and a test within a test is finished", {
   X <- seeded(study_of(c(12, 15, 20)))
-  run <- gather_patterns(unclass(X), set.seed, function(X) {
+  run <- run_plans(unclass(X), set.seed, function(X) {
     if (length(X$x) == 15) X$window$rings <- list()
-    then(later(measuring(X, list(mean_distance_statistic()))), unlist)
+    statistics <- list(mean_distance_statistic())
+    new_plan(list(kind = "measure", pattern = X, statistics = statistics, seed = 0), unlist)
   })
   expect_equal(run$values, list(mean(nn_dist(X[[1]])), NULL, mean(nn_dist(X[[3]]))))
   expect_s3_class(run$errors[[2]], "nearstat_error_damaged")

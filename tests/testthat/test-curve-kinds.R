@@ -6,7 +6,7 @@ test_that("each kind's statistic is its estimator's curve", {
     kind <- curve_kinds[[name]]
     r <- kind$radii(120, X$window, cheap = TRUE)[1:40]
     expected <- estimators[[name]](X, r, "all")
-    expect_equal(kind$poisson(r, 120 / X$window$area), expected$theo)
+    expect_equal(kind$poisson(r, 120 / X$window$area, X$window), expected$theo)
     for (correction in kind$corrections) {
       values <- measure(X, list(kind$statistic(r, correction, 120, X$window)))[[1]]
       # A test takes fewer test places than an estimate.
@@ -23,7 +23,7 @@ test_that("each kind's statistic takes any number of points, on any threads", {
   }))
   on <- function(threads) {
     withr::local_options(nearstat.threads = threads)
-    seeded(now(simulate_statistics(null, statistics, 40)))
+    seeded(run_plan(simulate_statistics(null, statistics, 40)))
   }
   values <- on(1)
   expect_identical(on(2), values)

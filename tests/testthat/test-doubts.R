@@ -45,7 +45,7 @@ test_that("strays and placeholders are named by their rows", {
   expect_refusal(
     quietly(point_pattern(spoil(7, 0), window = c(1, 1e6, 1, 5e6))), "outside", "row 7"
   )
-  expect_doubt(doubt_strays(list(x = c(2000 + 1:30, -999), type = "numeric")), "strays", "row 31")
+  expect_doubt(suppressMessages(line_pattern(c(2000 + 1:30, -999))), "strays", "row 31")
 })
 
 test_that("random and clustered points have no strays, even across the 180th meridian", {

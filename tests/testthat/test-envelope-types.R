@@ -26,12 +26,12 @@ test_that("stored pairs give what a search gives, in the data and in every shuff
   r <- 0:20 / 40
   for (window in list(c(-0.05, 1.15, -0.05, 1.15), cbind(c(-1, 3, -0.1), c(-0.1, -0.2, 3)))) {
     for (to in list("b", c("a", "c"))) {
-      null <- read_type_null(typed_square(window), NULL, NULL, NULL, "a", to)
+      null <- read_type_null(typed_square(window), NULL, NULL, NULL, NULL, "a", to)
       for (curve in c("L", "pcf")) {
         for (correction in pair_corrections) {
-          stored <- plan_curve(curve, r, correction, null)$statistic
+          stored <- set_up_curve(curve, r, correction, null)$statistic
           both <- list(stored, stored[names(stored) != "places"])
-          values <- Map(cbind, measure(null$pattern, both), now(simulate_statistics(null, both, 3)))
+          values <- Map(cbind, measure(null$sample, both), run_plan(simulate_statistics(null, both, 3)))
           expect_equal(values[[1]], values[[2]], tolerance = 1e-12)
           expect_gt(sum(is.finite(values[[1]])), 20)
         }
@@ -51,9 +51,9 @@ test_that("the shuffles are every labelling, within tiles and of the points with
     labellings <- all_labellings(replace(points$kind, 5, "none"), tiles)
     near <- brute_weights(dist(points$x), radius = 2)
     counts <- rowSums(((labellings == "a") %*% near) * (labellings == "b"))
-    null <- quietly(read_type_null(X, NULL, process, NULL, "a", "b"))
-    statistic <- plan_curve("K", 2, "none", null)$statistic
-    simulated <- round(seeded(now(simulate_statistic(null, statistic, 4000))) * 15 / 20)
+    null <- quietly(read_type_null(X, NULL, NULL, process, NULL, "a", "b"))
+    statistic <- set_up_curve("K", 2, "none", null)$statistic
+    simulated <- round(seeded(run_plan(simulate_statistic(null, statistic, 4000))) * 15 / 20)
     expect_setequal(simulated, counts)
     expect_share(proportions(table(simulated)), proportions(table(counts)), 4000)
   }

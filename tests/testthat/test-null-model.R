@@ -81,7 +81,9 @@ test_that("given patterns are measured as they are, from a list or a function", 
   expect_refusal(clark_evans_test(bodmin_tors, nsim = 99, process = patterns), "argument", "45")
   expect_refusal(clark_evans_test(bodmin_tors, process = function(x, y) x), "model", "weighted")
   patterns[[1]] <- uniform_in(1, bodmin_tors)
-  expect_message(skellam_test(bodmin_tors, process = patterns), "1 simulated pattern")
+  expect_warning(
+    expect_message(skellam_test(bodmin_tors, process = patterns), "1 simulated pattern"), "fewer"
+  )
   expect_warning(clark_evans_test(redwood_seedlings, process = lapply(1:40, function(i) {
     uniform_in(50, c(-1, 2, -1, 1))
   })), "outside the window")
@@ -154,8 +156,8 @@ test_that("the distance that a hard core's error gives is accepted", {
   expect_refusal(r_pattern(hard_core_process(0.2), like = pair), "model", "0.1234567\\.")
   expect_silent(r_pattern(hard_core_process(0.1234567), like = pair))
   events <- line_pattern(c(0.1, 0.22345678, 0.77), 0:1)
-  expect_refusal(r_pattern(hard_core_process(0.2), like = events), "hard_core", "0.12345 ")
-  expect_silent(r_pattern(hard_core_process(0.12345), like = events))
+  expect_refusal(r_pattern(hard_core_process(0.2), like = events), "hard_core", "0.1234567\\.")
+  expect_silent(r_pattern(hard_core_process(0.1234567), like = events))
 })
 
 test_that("a model beside `m` or `area` gets advice that can be followed", {

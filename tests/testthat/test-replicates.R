@@ -117,6 +117,11 @@ test_that("an interrupt ends long work of every kind, and leaves R usable", {
   expect_equal(session$run(function() nearstat::nn_dist(c(0, 2))), c(2, 2))
 })
 
+all_pairs_job <- function(n) {
+  statistics <- list(pair_statistic(2, "none"))
+  list(kind = "measure", pattern = uniform_in(n), statistics = statistics, seed = 0)
+}
+
 test_that("a time limit ends long work at the first poll after it", {
   skip_on_cran()
   withr::defer(setTimeLimit())
@@ -126,8 +131,7 @@ test_that("a time limit ends long work at the first poll after it", {
     polls <<- polls + 1
     setTimeLimit(elapsed = 0.09)
   })
-  pairs <- list(list(kind = "pair_counts", r = 2, correction = 0, output = 0))
-  expect_error(cpp_run_jobs(list(measuring(uniform_in(1e5), pairs)), control), "time limit")
+  expect_error(cpp_run_jobs(list(all_pairs_job(1e5)), control), "time limit")
   expect_identical(polls, 1)
 })
 
@@ -139,8 +143,7 @@ test_that("a sum of 10^12 pairs shows progress within the first of its 256 block
     if (share > 0 && share < 1 / 256) stop("moving")
     if (polls > 200) stop("stuck")
   })
-  pairs <- list(list(kind = "pair_counts", r = 2, correction = 0, output = 0))
-  expect_error(cpp_run_jobs(list(measuring(uniform_in(1e6), pairs)), control), "moving")
+  expect_error(cpp_run_jobs(list(all_pairs_job(1e6)), control), "moving")
 })
 
 test_that("long work shows a progress bar", {

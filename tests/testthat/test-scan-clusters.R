@@ -22,7 +22,7 @@ test_that("the known clusters are found", {
 test_that("the clusters are those of trying every interval: random, tied, circular and weighted", {
   withr::local_seed(2)
   agree <- function(X, truth, max_width = NULL, min_count = 5, process = NULL) {
-    null <- quietly(line_null(X, process, scan = list(count = min_count)))
+    null <- quietly(line_test_null(X, process, scan = list(count = min_count)))
     # Beside simulated ratios of 0, every cluster is listed.
     ours <- new_clusters(null, cluster_statistic(null, max_width, min_count), numeric(9), "X")
     expect_equal(as.data.frame(ours)[names(truth)], truth, ignore_attr = TRUE, tolerance = 1e-6)

@@ -65,8 +65,8 @@ test_that("what a space does not offer gets an error that names what it does", {
 test_that("patterns and windows of every space print, plot and tabulate", {
   withr::local_pdf(NULL)
   for (X in other_spaces()) {
-    expect_output(print(X), if (is_on_globe(X)) "whole globe" else "volume")
-    expect_output(print(summary(X)), if (is_on_globe(X)) "Area" else "Volume")
+    expect_output(print(X), if (X$space == "globe") "whole globe" else "volume")
+    expect_output(print(summary(X)), if (X$space == "globe") "Area" else "Volume")
     expect_gt(nrow(as.data.frame(X$window)), 3)
     expect_silent(plot(X, arrows = TRUE, mark = "kind"))
     expect_silent(plot(X$window))

@@ -2,7 +2,7 @@ decade <- as.Date(c("2011-01-01", "2020-12-31"))
 every_day <- seq(decade[1], decade[2], 1)
 recorded_as <- function(x, interval = decade, ...) {
   X <- line_pattern(x, interval, ...)
-  find_cells(X, tally(X$x))$label
+  find_bins(X, tally(X$x))$label
 }
 like <- function(X, nsim = 1, process = NULL) {
   unlist(lapply(seq_len(nsim), function(i) quietly(r_pattern(process, like = X))$x))

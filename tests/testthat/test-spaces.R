@@ -1,0 +1,127 @@
+# One set of checks for every row of the table of spaces, under every null model that it offers.
+skip_if_not_installed("sf")
+
+examples <- space_examples()
+models <- null_examples()
+
+test_that("every space, and every null model, has an example to be checked with", {
+  expect_named(examples, names(spaces))
+  expect_setequal(names(models), unlist(lapply(spaces, function(space) names(space$samplers))))
+})
+
+for (space in spaces) {
+  example <- examples[[space$tag]]
+  described <- function(...) paste(space$where, ...)
+
+  test_that(described("distances are those of trying every pair"), {
+    table <- seeded(example$draw(60))
+    X <- example$make(table)
+    distances <- without_self(example$between(table))
+    expect_identical(c(X$space, window_of(X)$space), rep(space$tag, 2))
+    expect_equal(unname(nn_dist(X, 1:3)), least_of_rows(distances, 1:3))
+    expect_identical(nn_which(X), apply(distances, 1, which.min))
+    parts <- lapply(split(table, 1:2), example$make)
+    expect_equal(nn_cross(parts[[1]], parts[[2]])$dist, least_of_rows(distances[2 * 1:30 - 1, 2 * 1:30]))
+    r <- example$size * 1:3 / 4
+    pairs <- vapply(r, function(r) sum(distances <= r), 0)
+    expect_equal(k_est(X, r, "none")$none, window_size(window_of(X)) * pairs / (60 * 59))
+    expect_equal(g_est(X, r / 5, "raw")$raw, stats::ecdf(least_of_rows(distances))(r / 5))
+  })
+
+  test_that(described("a pattern that was saved without its tags gives the same results"), {
+    X <- seeded(example$make(example$draw(20)))
+    untagged <- function(X) {
+      for (part in intersect(c("window", "map"), names(X))) X[[part]] <- untagged(X[[part]])
+      X$space <- NULL
+      X
+    }
+    use <- function(X) {
+      list(capture.output(print(X), summary(X), nn_analysis(X, 39)), k_est(X), r_pattern(like = X))
+    }
+    expect_identical(seeded(use(untagged(X))), seeded(use(X)))
+  })
+
+  test_that(described("each curve has each correction on offer, and holds its level"), {
+    withr::local_seed(1)
+    X <- example$make(example$draw(30))
+    curves <- offered_curves(window_of(X))
+    for (curve in names(curves)) {
+      for (correction in curves[[curve]]) {
+        envelope <- envelope_test(X, curve, nsim = 19, correction = correction)
+        expect_gt(sum(is.finite(envelope$obs)), 20)
+      }
+    }
+    for (curve in setdiff(names(curve_kinds), names(curves))) {
+      expect_refusal(envelope_test(X, curve), "space", space$where)
+    }
+    patterns <- replicate(500, example$make(example$draw(20)), simplify = FALSE)
+    tested <- intersect(c("G", "L", "F"), names(curves))
+    expect_level(envelope_test(patterns, tested, nsim = 19, correction = "none")$p.value)
+  })
+
+  test_that(described("types are shuffled without regard to the order of the rows"), {
+    table <- seeded(example$draw(30))
+    types <- rep(c("a", "b"), 15)
+    test <- function(rows) {
+      X <- example$make(table[rows, , drop = FALSE])
+      seeded(list(
+        type_test(X, types[rows], nsim = 99)$pairs,
+        as.data.frame(envelope_test(X, "K", nsim = 19, type = types[rows], from = "a", to = "b"))
+      ))
+    }
+    expect_equal(test(30:1), test(1:30))
+  })
+
+  test_that(described("a null model that does not fit the data is objected to"), {
+    withr::local_seed(1)
+    table <- example$draw(30)
+    X <- example$make(table)
+    use <- function(process) r_pattern(process, like = X)
+    expect_warning(use(control_process(rbind(table, example$draw(30)))), "counted twice")
+    expect_refusal(use(site_process(example$draw(50))), "model", "not at a site")
+    expect_refusal(use(function() stop("no")), "model", "failed: no")
+    objection <- function(process) tryCatch(use(process), condition = conditionMessage)
+    expect_match(objection(site_process(table)), "nothing to choose")
+    expect_match(objection(list(table[1, , drop = FALSE])), "fewer than 2")
+    if ("local" %in% names(space$samplers)) expect_warning(use(local_process(1e-4)), "alone")
+    if ("hard_core" %in% names(space$samplers)) {
+      expect_refusal(use(hard_core_process(example$size)), "model", "least distance")
+    }
+    for (kind in setdiff(names(models), names(space$samplers))) {
+      expect_refusal(use(seeded(models[[kind]](examples$plane)())$process), "space", space$where)
+    }
+  })
+
+  for (kind in names(space$samplers)) {
+    test_that(described("the", kind, "model draws its like, on any threads"), {
+      case <- seeded(models[[kind]](example)())
+      run <- function(threads) {
+        withr::local_options(nearstat.threads = threads)
+        seeded(quietly(list(
+          r_pattern(case$process, like = case$X), nn_analysis(case$X, 19, process = case$process),
+          envelope_test(case$X, "K", nsim = 19, process = case$process)
+        )))
+      }
+      results <- run(1)
+      expect_identical(run(2), results)
+      drawn <- results[[1]]
+      expect_identical(window_of(drawn), window_of(case$X))
+      expect_true(all(in_window(drawn, window_of(drawn))))
+      if (!is_free_process(case$process)) expect_length(drawn$x, length(case$X$x))
+      expect_output(print(results[[2]]), "null model")
+    })
+
+    test_that(described("the", kind, "model holds its level"), {
+      skip_on_cran()
+      withr::local_seed(1)
+      draw <- models[[kind]](example)
+      expect_level(replicate(500, {
+        case <- draw()
+        plan <- quietly(space$distance_test(
+          case$X, "X", 19, alternative = "clustered", method = "MonteCarlo", process = case$process
+        ))
+        quietly(run_plan(plan))$p.value
+      }))
+    })
+  }
+}
