@@ -65,8 +65,7 @@ plan_clark_evans_test <- function(X, name, nsim, alternative = "two.sided", meth
   nsim <- null_nsim(nsim, data$null)
 
   if (method == "MonteCarlo") {
-    observed <- mean(point_distances(data$X, correction = correction))
-    outcome <- simulate_outcome(observed, data$null, mean_distance_statistic(correction), nsim)
+    outcome <- plan_number(data$null, clark_evans_number(correction), nsim, alternative)
   } else {
     null <- switch(correction,
       none = poisson_moments(data$n, data$area, data$m),
@@ -81,9 +80,17 @@ plan_clark_evans_test <- function(X, name, nsim, alternative = "two.sided", meth
   then(outcome, new_clark_evans_test, data$null, alternative, name, correction, details)
 }
 
+clark_evans_number <- function(correction) {
+  statistic <- mean_distance_statistic(correction)
+  function(X) {
+    observed <- mean.default(point_distances(X, correction = correction))
+    list(statistic = statistic, observed = observed, scale = 1, is_ratio = TRUE)
+  }
+}
+
 new_clark_evans_test <- function(outcome, null, alternative, name, correction = "none",
                                  details = NULL) {
-  ratio <- if (outcome$observed == outcome$expected) 1 else outcome$observed / outcome$expected
+  ratio <- ratio_to_expected(outcome)
   new_test(
     "clark_evans_test", "Clark-Evans test", outcome, c(R = ratio), alternative, name,
     length(null$pattern$x), "mean nearest-neighbour distance",

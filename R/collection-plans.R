@@ -5,16 +5,25 @@
 small_job <- list(points = 1000, bytes = 2^24)
 
 # A run of attempt_each(), with the result_row() of each pattern's test.
-test_patterns <- function(X, planner, arguments) {
-  run_patterns(X, run_plans, plan_row, planner, arguments)
-}
+test_patterns <- function(X, planner, arguments) run_patterns(X, run_tests, planner, arguments)
 
-plan_row <- function(X, planner, arguments) {
-  then(call_on(X, planner, c(list("X"), arguments)), result_row)
+run_tests <- function(patterns, start, planner, arguments) {
+  # A plan may say how to plan the `row` of other small patterns in its space: see plan_number().
+  row_planners <- list()
+  run_plans(patterns, start, function(X) {
+    is_small <- length(X$x) >= 2 && length(X$x) <= small_job$points
+    space <- space_of(X)$tag
+    if (is_small && !is.null(row_planners[[space]])) {
+      return(row_planners[[space]](with_tag(X)))
+    }
+    plan <- call_on(X, planner, c(list("X"), arguments))
+    if (is_small && is_plan(plan)) row_planners[[space]] <<- plan[["row"]]
+    then(plan, result_row)
+  })
 }
 
 # As map_patterns(), for a `planner` that returns a plan.
-run_plans <- function(patterns, start, planner, ...) {
+run_plans <- function(patterns, start, planner) {
   sizes <- pattern_sizes(patterns)
   # Patterns of like size finish together.
   waiting <- order(sizes)
@@ -26,7 +35,7 @@ run_plans <- function(patterns, start, planner, ...) {
     index <- waiting[seq_len(min(count, length(waiting)))]
     waiting <- waiting[-seq_along(index)]
     run <- map_patterns(patterns[index], function(i) start(index[i]), function(X) {
-      plan <- planner(X, ...)
+      plan <- planner(X)
       set_aside(if (length(X$x) > small_job$points) run_plan(plan) else plan)
     })
     runs[[length(runs) + 1]] <- finish_plans(run)

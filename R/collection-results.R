@@ -69,19 +69,20 @@ result_row <- function(result) {
 
 test_row <- function(test) {
   list(
-    figures = c(
-      list(n = test$n), as.list(test[["cluster"]]),
-      list(
-        statistic = unname(test$statistic), observed = test$observed, expected = test$expected,
-        z = mean(test$z), p.value = test$p.value, method = test$p.method,
-        nsim = if (is.null(test$simulated)) NA_integer_ else length(test$simulated)
-      )
-    ),
+    figures = append(test_figures(test), as.list(test[["cluster"]]), 1),
     tables = list(pairs = test[["pairs"]], orders = test[["orders"]]),
     about = list(
       title = test_title(test), statistic = names(test$statistic), model = test$null.model,
       alternative = if (test$alternative != "two.sided" && test$direction != "any") test$alternative
     )
+  )
+}
+
+test_figures <- function(test, n = test$n, statistic = unname(test$statistic)) {
+  list(
+    n = n, statistic = statistic, observed = test$observed, expected = test$expected,
+    z = mean.default(test$z), p.value = test$p.value, method = test$p.method,
+    nsim = if (is.null(test$simulated)) NA_integer_ else length(test$simulated)
   )
 }
 
@@ -130,7 +131,7 @@ new_results <- function(X, run, name) {
     list(n = n), figures[!how & !names(figures) %in% c("n", "p.value")],
     list(p.value = p, p.adjusted = stats::p.adjust(p, "holm")), figures[how], list(reason = reasons)
   )
-  first <- Find(Negate(is.null), run$values)
+  first <- Find(function(row) !is.null(row$about), run$values)
   tables <- lapply(run$values, `[[`, "tables")
   structure(
     describe_patterns(X, columns),

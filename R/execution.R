@@ -2,14 +2,20 @@
 
 # Work that has more than `patience` seconds to go stops, with the condition `nearstat_too_long`.
 call_kernel <- function(kernel, ..., label = "Computing", patience = Inf) {
-  progress <- outer_job$progress %||% progress_reporter(label, patience)
-  tryCatch(
-    as_kernel_call(kernel, list(...))(list(threads = thread_count(), progress = progress)),
-    "std::invalid_argument" = function(error) abort("damaged", "{conditionMessage(error)}"),
-    "std::domain_error" = function(error) abort("model", "{conditionMessage(error)}"),
-    "std::bad_alloc" = function(error) {
-      abort("too_large", "There is not enough memory for this.", "Use fewer points or threads.")
-    }
+  control <- outer_job$control
+  if (is.null(control)) {
+    control <- list(threads = thread_count(), progress = progress_reporter(label, patience))
+  }
+  withCallingHandlers(if (isTRUE(getOption("bypass"))) kernel(..., control = control) else as_kernel_call(kernel, list(...))(control), "C++Error" = abort_for_kernel)
+}
+
+abort_for_kernel <- function(error) {
+  switch(class(error)[1],
+    "std::invalid_argument" = abort("damaged", conditionMessage(error)),
+    "std::domain_error" = abort("model", conditionMessage(error)),
+    "std::bad_alloc" = abort(
+      "too_large", "There is not enough memory for this.", "Use fewer points or threads."
+    )
   )
 }
 
@@ -31,12 +37,9 @@ outer_job <- new.env(parent = emptyenv())
 
 # Evaluates `work`, whose kernels report to one `progress`, and stay in this process.
 as_one_job <- function(progress, work) {
-  saved <- list(progress = outer_job$progress, options = options(nearstat.threads = thread_count()))
-  on.exit({
-    outer_job$progress <- saved$progress
-    options(saved$options)
-  })
-  outer_job$progress <- progress
+  saved <- outer_job$control
+  on.exit(outer_job$control <- saved)
+  outer_job$control <- list(threads = thread_count(), progress = progress)
   work
 }
 

@@ -30,15 +30,18 @@ hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "r
 plan_hopkins_skellam_test <- function(X, name, alternative, nsim, window, process) {
   X <- read_for_model(as_spatial_with("formulae", X, window, FALSE), process)
   null <- null_model(X, process, nsim)
-  n <- length(null$pattern$x)
   nsim <- null_nsim(nsim, null)
-  statistic <- list(kind = "hopkins_skellam", places = place_count(n, "cheap"))
-  observed <- measure(null$sample, list(statistic))[[1]]
-  then(simulate_outcome(observed, null, statistic, nsim), function(outcome) {
+  then(plan_number(null, hopkins_skellam_number, nsim, alternative), function(outcome) {
     new_test(
-      "hopkins_skellam_test", "Hopkins-Skellam test", outcome, c(A = observed), alternative, name,
-      n, "ratio of squared distances, from points and from places",
+      "hopkins_skellam_test", "Hopkins-Skellam test", outcome, c(A = outcome$observed), alternative,
+      name, length(X$x), "ratio of squared distances, from points and from places",
       null_model = null
     )
   })
+}
+
+hopkins_skellam_number <- function(X) {
+  statistic <- list(kind = "hopkins_skellam", places = place_count(length(X$x), "cheap"))
+  observed <- measure(sample_of(X), list(statistic))[[1]]
+  list(statistic = statistic, observed = observed, scale = 1, is_ratio = FALSE)
 }

@@ -115,8 +115,7 @@ mean_distance_test <- function(simulated, null, correction, alternative, method,
     outcome <- theoretical_outcome(observed, n, line_length(X), correction, method)
   }
   tail <- if (method == "MonteCarlo") clustered_tail(null) else "lower"
-  # Where every bin holds several events, all distances are 0.
-  index <- if (observed == outcome$expected) 1 else observed / outcome$expected
+  index <- ratio_to_expected(outcome)
   new_test(
     "line_nn_test", "Nearest-neighbour test on a line", outcome, c(R = index), alternative, name, n,
     "mean nearest-neighbour distance",

@@ -19,11 +19,3 @@ simulate_statistics <- function(null, statistics, nsim) {
 simulate_statistic <- function(null, statistic, nsim) {
   then(simulate_statistics(null, list(statistic), nsim), `[[`, 1)
 }
-
-# A plan for the outcome for a statistic of one value, which `observed` has times `scale`.
-simulate_outcome <- function(observed, null, statistic, nsim, scale = 1) {
-  force(observed)
-  then(simulate_statistic(null, statistic, nsim), function(simulated) {
-    simulated_outcome(observed, scale * c(simulated))
-  })
-}

@@ -38,8 +38,10 @@ new_null <- function(pattern, process, label, than = "random", ...) {
 
 # The same, with the `recording` and what the sampler `drew` up.
 sampled_null <- function(recording, process, drew, label, ...) {
-  null <- new_null(recording$pattern, process, label, ..., notes = recording$notes)
-  null[c("recording", names(drew))] <- c(list(recording), drew)
+  null <- new_null(
+    recording$pattern, process, label, ..., notes = recording$notes, recording = recording
+  )
+  null[names(drew)] <- drew
   null
 }
 

@@ -22,9 +22,10 @@ then <- function(plan, step, ...) {
   if (!is_plan(plan)) {
     return(step(plan, ...))
   }
-  force(step)
-  list(...)
-  new_plan(plan$job, function(result) then(plan$finish(result), step, ...))
+  list(step, ...) # Evaluates them now, while they mean what the caller meant.
+  finish <- plan$finish
+  plan$finish <- function(result) then(finish(result), step, ...)
+  plan
 }
 
 run_plan <- function(plan) {

@@ -57,7 +57,7 @@ work_on_threads <- function(part, work, threads, ...) {
 
 # Nobody can have set a plan without loading future.
 future_workers <- function() {
-  if (!isNamespaceLoaded("future") || !is.null(outer_job$progress)) {
+  if (!isNamespaceLoaded("future") || !is.null(outer_job$control)) {
     return(1)
   }
   workers <- future::nbrOfWorkers()

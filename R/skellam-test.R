@@ -33,18 +33,24 @@ plan_skellam_test <- function(X, name, alternative, method, nsim, m, area, windo
     as_spatial_with("formulae", X, window, FALSE), m, area, process, method, nsim
   )
   nsim <- null_nsim(nsim, data$null)
-  scale <- 2 * pi * data$n / data$area * data$m
-  observed <- scale * subsample_means(point_distances(data$X)^2, data$m)
   outcome <- if (method == "MonteCarlo") {
-    simulate_outcome(observed, data$null, mean_distance_statistic(squared = TRUE), nsim, scale)
+    plan_number(data$null, skellam_number, nsim, alternative)
   } else {
-    chi_squared_outcome(observed, 2 * data$m)
+    chi_squared_outcome(skellam_number(data$X, data$area, data$m)$observed, 2 * data$m)
   }
   then(outcome, function(outcome) {
     new_test(
-      "skellam_test", "Skellam's test", outcome, c(S = observed), alternative, name, data$n,
-      "scaled sum of squared distances",
+      "skellam_test", "Skellam's test", outcome, c(S = outcome$observed), alternative, name,
+      data$n, "scaled sum of squared distances",
       details = subsample_label(data), null_model = data$null
     )
   })
+}
+
+skellam_number <- function(X, area = X$window$area, m = length(X$x)) {
+  scale <- 2 * pi * length(X$x) / area * m
+  list(
+    statistic = mean_distance_statistic(squared = TRUE), scale = scale, is_ratio = FALSE,
+    observed = scale * subsample_means(point_distances(X)^2, m)
+  )
 }

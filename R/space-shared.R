@@ -5,7 +5,7 @@ window_space <- function(tag, ...) {
   row <- list(
     tag = tag, noun = "point", region = "window", tiles = "tiles of side",
     collection_title = "Collection of %s",
-    points = function(X) c(coordinates_of(X), list(space = tag)),
+    points = function(X) c(.subset(X, row$axes), list(space = tag)),
     window = function(X) with_tag(X$window), enclose = enclose_in_window,
     read_places = function(Y, X, arg) points_of(space_of(X)$beside(Y, X, arg)),
     coordinates = coordinates_of, place = function(coordinates, X) coordinates,

@@ -42,7 +42,11 @@ spaces <- NULL
   )
 }
 
-space_of <- function(X) spaces[[.subset2(X, "space") %||% infer_space(X)]] %||% abort_damaged()
+space_of <- function(X) {
+  tag <- .subset2(X, "space")
+  space <- spaces[[if (is.null(tag)) infer_space(X) else tag]]
+  if (is.null(space)) abort_damaged() else space
+}
 
 # Objects that were saved before release 0.3.0 have no tag.
 infer_space <- function(X) {

@@ -42,7 +42,7 @@ NULL
 # An outcome says how `observed` lies in its null distribution: `lower` and `upper` tails,
 # `expected`, `sd`, `p.method`, and either `simulated` or the distribution's description, `null`.
 simulated_outcome <- function(observed, simulated, fuzz = 0) {
-  simulated <- simulated[is_defined(simulated)]
+  if (anyNA(simulated)) simulated <- simulated[is_defined(simulated)]
   # A tie with the data must count in both tails, even if rounding splits it.
   fuzz <- fuzz + 1e-10 * abs(observed)
   tail <- function(extreme) (1 + sum(extreme)) / (1 + length(simulated))
@@ -84,34 +84,43 @@ chi_squared_outcome <- function(observed, df) {
   )
 }
 
-# `quantity` names what is observed; `clustered` is the tail in which clustering shows. An
-# `omnibus` test rejects in the upper tail alone, and its z means little. A test of something else
-# names its lower and upper `tails`, and words its alternative as `hypothesis`.
+# The `p.value`, `z` and `direction`. `tails` names the alternatives of the lower and upper tails. An
+# `omnibus` test rejects in the upper tail alone, and its z means little.
+judge_outcome <- function(outcome, alternative, tails = c("clustered", "regular"),
+                          omnibus = FALSE) {
+  two_sided <- alternative == "two.sided" && !omnibus
+  if (outcome$p.method == "MonteCarlo") warn_if_powerless(length(outcome$simulated), 1 + two_sided)
+  if (omnibus) {
+    return(list(p.value = outcome$upper, z = NA_real_, direction = "any"))
+  }
+  p <- c(outcome$lower, outcome$upper)
+  list(
+    p.value = if (two_sided) min(1, 2 * min(p)) else p[[match(alternative, tails)]],
+    z = if (isTRUE(outcome$sd > 0)) (outcome$observed - outcome$expected) / outcome$sd else NA_real_,
+    direction = if (two_sided) tails[which.min(p)] else alternative
+  )
+}
+
+# `quantity` names what is observed; `clustered` is the tail in which clustering shows. A test of
+# something else names its `tails`, and words its alternative as `hypothesis`.
 new_test <- function(test, title, outcome, statistic, alternative, data_name, n, quantity,
                      estimate = c(observed = outcome$observed, expected = outcome$expected),
                      clustered = "lower", omnibus = FALSE, details = NULL, unit = NULL,
                      null_model = NULL, tails = NULL, ...) {
   tails <- tails %||% c("clustered", "regular")[if (clustered == "lower") 1:2 else 2:1]
-  tails <- stats::setNames(c(outcome$lower, outcome$upper), tails)
-  two_sided <- alternative == "two.sided"
-  p_value <- if (two_sided) min(1, 2 * min(tails)) else tails[[alternative]]
-  sides <- if (two_sided && !omnibus) 2 else 1
-  if (outcome$p.method == "MonteCarlo") warn_if_powerless(length(outcome$simulated), sides)
-  has_z <- !omnibus && isTRUE(outcome$sd > 0)
+  judged <- judge_outcome(outcome, alternative, tails, omnibus)
   how <- switch(outcome$p.method,
     MonteCarlo = paste("Monte Carlo,", format_counted(length(outcome$simulated), "simulation")),
     outcome$p.method
   )
   result <- list(
-    statistic = statistic, parameter = outcome$parameter,
-    p.value = if (omnibus) outcome$upper else p_value,
+    statistic = statistic, parameter = outcome$parameter, p.value = judged$p.value,
     estimate = estimate, alternative = alternative,
     method = paste0(title, " (", paste(c(how, details), collapse = "; "), ")"),
     data.name = data_name, test = test, p.method = outcome$p.method, n = n, unit = unit,
-    quantity = quantity, observed = outcome$observed, expected = outcome$expected,
-    z = if (has_z) (outcome$observed - outcome$expected) / outcome$sd else NA_real_,
-    direction = if (omnibus) "any" else if (two_sided) names(which.min(tails)) else alternative,
-    simulated = outcome$simulated, null = outcome$null, null.model = describe_null(null_model)
+    quantity = quantity, observed = outcome$observed, expected = outcome$expected, z = judged$z,
+    direction = judged$direction, simulated = outcome$simulated, null = outcome$null,
+    null.model = describe_null(null_model)
   )
   result[...names()] <- list(...)
   structure(
@@ -150,10 +159,9 @@ print.nearstat_test <- function(x, ...) {
 #' @rdname nearstat_test
 #' @export
 as.data.frame.nearstat_test <- function(x, ...) {
+  figures <- test_figures(x)
+  how <- names(figures) %in% c("method", "nsim")
   data.frame(
-    test = x$test, data = x$data.name, n = x$n, statistic = unname(x$statistic),
-    observed = x$observed, expected = x$expected, z = mean(x$z), p.value = x$p.value,
-    alternative = x$alternative, method = x$p.method,
-    nsim = if (is.null(x$simulated)) NA_integer_ else length(x$simulated)
+    test = x$test, data = x$data.name, figures[!how], alternative = x$alternative, figures[how]
   )
 }
