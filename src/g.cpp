@@ -95,14 +95,14 @@ Rcpp::NumericVector cpp_f_estimate(const Rcpp::List& patterns, double density,
     std::vector<std::unique_ptr<typename Space::Region>> windows;
     std::deque<EmptySpace<Space>> gaps;
     std::vector<FieldIn<Space>> fields;
-    IndexIn<Space> index;
+    SearchIn<Space> search;
     for (R_xlen_t i = 0; i < patterns.size(); ++i) {
       execution.checkpoint();
       const Rcpp::List pattern = patterns[i];
       const auto& window = *windows.emplace_back(region_in(space, pattern["window"]));
       const auto& empty = gaps.emplace_back(window, density * window.size(), wanted, execution);
-      index.build(points_in(space, pattern), execution);
-      empty.measure(index, fields.emplace_back(empty.blank_field()), execution);
+      search.hold(points_in(space, pattern));
+      empty.measure(search.build(execution), fields.emplace_back(empty.blank_field()), execution);
     }
     return pool(fields, wanted, execution);
   });

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "core/neighbours/graph_builder.h"
-#include "core/neighbours/graph_spaces.h"
 
 namespace nearstat {
 
@@ -39,13 +38,13 @@ Vector join(const std::vector<GraphPart>& parts, std::vector<T> GraphPart::*list
   return result;
 }
 
-Rcpp::List as_list(const Sites& sites, const std::vector<GraphPart>& parts,
+Rcpp::List as_list(const DistinctPlaces& places, const std::vector<GraphPart>& parts,
                    const Execution& execution) {
-  Rcpp::IntegerVector order(sites.order.begin(), sites.order.end());
+  Rcpp::IntegerVector order(places.order.begin(), places.order.end());
   for (int& id : order) ++id;
   Rcpp::IntegerVector stack(order.size());
-  for (std::size_t site = 0; site < sites.size(); ++site) {
-    stack[sites.first[site]] = sites.points_at(site);
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    stack[places.first[place]] = places.points_at(place);
   }
   return Rcpp::List::create(
       Rcpp::Named("order") = order, Rcpp::Named("stack") = stack,
@@ -64,16 +63,14 @@ Rcpp::List cpp_neighbour_graph(const Rcpp::List& pattern, const std::vector<doub
                                double radius, double most_pairs, const Rcpp::List& control) {
   const Session session(control);
   const Execution& execution = session.execution();
+  const auto build = [&](auto space, auto points, Metric metric) {
+    const DistinctPlacesIn<decltype(space)> places(points, execution);
+    const GraphRule rule{k, metric.chord(radius), rounding_of(places.box), as_size(most_pairs)};
+    const std::vector<GraphPart> parts = GraphBuilder(places, metric, rule).build(execution);
+    return parts.empty() ? Rcpp::List() : as_list(places, parts, execution);
+  };
+  if (!loop.empty()) return build(Line(), PointView1{as_view(pattern["x"])}, Metric{0, loop[0]});
   return in_space_of(pattern, [&](auto space) {
-    using Space = decltype(space);
-    const SitesIn<Space> sites(points_in(space, pattern), execution);
-    const double reach = as_metric(pattern).chord(radius);
-    const GraphRule rule{k, reach, rounding_of(sites.box), as_size(most_pairs)};
-    const std::vector<GraphPart> parts =
-        loop.empty()
-            ? GraphBuilder(IndexedSpace<Space>(sites.places.view(), execution), sites, rule)
-                  .build(execution)
-            : GraphBuilder(LineSpace(sites.places.x, loop[0]), sites, rule).build(execution);
-    return parts.empty() ? Rcpp::List() : as_list(sites, parts, execution);
+    return build(space, points_in(space, pattern), as_metric(pattern));
   });
 }

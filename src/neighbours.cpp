@@ -3,8 +3,7 @@
 
 #include "convert.h"
 #include "core/neighbours/duplicates.h"
-#include "core/neighbours/nearest_distances.h"
-#include "core/neighbours/queries.h"
+#include "core/neighbours/search.h"
 #include "core/neighbours/torus.h"
 
 using namespace nearstat;
@@ -35,10 +34,12 @@ class NeighbourTable {
     }
   }
 
-  [[gnu::always_inline]] void expect(std::size_t row) const {
-    for (std::size_t column = 0; column < orders_.size(); ++column, row += rows_) {
-      if (dist_out_ != nullptr) prefetch(dist_out_ + row);
-      if (which_out_ != nullptr) prefetch(which_out_ + row);
+  [[gnu::always_inline]] void expect(View<PointId> rows) const {
+    for (std::size_t first = 0; first < orders_.size() * rows_; first += rows_) {
+      for (const PointId row : rows) {
+        if (dist_out_ != nullptr) prefetch(dist_out_ + first + row);
+        if (which_out_ != nullptr) prefetch(which_out_ + first + row);
+      }
     }
   }
 
@@ -61,8 +62,9 @@ template <class Space>
 void fill_in(const NeighbourTable& table, typename Space::PointView queries,
              typename Space::PointView points, bool is_self, const std::vector<double>& torus,
              const Execution& execution) {
-  IndexIn<Space> index;
-  index.build(points, execution);
+  SearchIn<Space> search;
+  search.hold(points);
+  search.build(execution);
   const std::size_t k = table.k();
   const Box box = torus.size() == 4 ? Box{{torus[0], torus[2]}, {torus[1], torus[3]}} : Box();
   parallel_chunks(queries.size(), query_grain(k), execution, [&] {
@@ -71,15 +73,17 @@ void fill_in(const NeighbourTable& table, typename Space::PointView queries,
       const auto take = [&](PointId id, View<Neighbour> found) {
         if constexpr (Space::kAxes == 2) {
           if (!torus.empty()) {
-            found = wrapper.wrap(index, queries[id], is_self ? id : kNoPoint, found);
+            found = wrapper.wrap(search, queries[id], is_self ? id : kNoPoint, found);
           }
         }
         table(id, found);
       };
       if (is_self) {
-        find_neighbours(index, begin, end, k, candidates, take, table);
+        search.for_some_nearest(begin, end, k, candidates, std::cref(take),
+                                [&](View<PointId> rows) { table.expect(rows); });
       } else {
-        find_cross_neighbours(index, queries, begin, end, k, candidates, take);
+        for (auto i = static_cast<PointId>(begin); i < end; ++i)
+          take(i, search.nearest(queries[i], kNoPoint, k, candidates));
       }
     };
   });
@@ -104,10 +108,10 @@ Rcpp::NumericVector cpp_nn_dist(const Rcpp::List& pattern, const std::vector<int
   if (k == std::vector<int>{1} && torus.empty()) {
     Rcpp::NumericVector result = new_vector(count_points(pattern));
     in_space_of(pattern, [&](auto space) {
-      NearestIn<decltype(space)>::compute(points_in(space, pattern), result.begin(),
-                                          session.execution());
+      SearchIn<decltype(space)> search;
+      search.hold(points_in(space, pattern), as_metric(pattern));
+      search.nearest_distances(result.begin(), session.execution());
     });
-    to_arcs(as_metric(pattern), result.begin(), count_points(pattern), session.execution());
     return result;
   }
   const NeighbourTable table(count_points(pattern), k, true, false, as_metric(pattern));

@@ -11,11 +11,12 @@
 #include "core/inference/group_tests.h"
 #include "core/line/mean_distribution.h"
 #include "core/neighbours/graph_builder.h"
-#include "core/neighbours/graph_spaces.h"
+#include "core/neighbours/search_definitions.h"
 #include "core/scan/exact.h"
 #include "core/types/table.h"
 #include "core_check/line.h"
 #include "core_check/patterns.h"
+#include "core_check/searches.h"
 
 using namespace nearstat;
 
@@ -25,7 +26,9 @@ void check_threads(const Window& window, const GSettings& settings) {
   const Points points = draw_even<Plane>(120000, window);
   expect_same_on_threads("G of a large pattern", [&](const Execution& execution) {
     std::vector<double> values(points.size());
-    NearestDistances::compute(points.view(), values.data(), execution);
+    Search search;
+    search.hold(points.view());
+    search.nearest_distances(values.data(), execution);
     const Erosion erosion(window, execution);
     std::vector<Field> fields{{&window, &erosion}};
     fields[0].measure(points.view(), values.data(), settings, execution);
@@ -80,8 +83,8 @@ using Width = std::integral_constant<int, Lanes>;
 
 // The package runs only the widest lanes that the processor has; here each width runs.
 void check_lanes(const Window& window) {
-  NeighbourIndex index;
-  index.build(draw_rounded(5000, window).view(), alone());
+  IndexIn<Plane> index;
+  index.build(draw_rounded(5000, window).view(), {}, alone());
   const auto scan = [&](auto lanes) {
     std::vector<double> values;
     RowResults found;
@@ -126,16 +129,14 @@ void check_groups() {
 
 void check_types(const Window& window) {
   const Points points = draw_rounded(5000, window);
-  const SitesIn<Plane> sites(points.view(), alone());
+  const DistinctPlacesIn<Plane> sites(points.view(), alone());
   GraphPart all;
   expect_same_on_threads("a neighbour graph", [&](const Execution& execution) {
-    const IndexedSpace<Plane> space(sites.places.view(), execution);
     all = {};
     const auto append = [](auto& to, const auto& from) {
       to.insert(to.end(), from.begin(), from.end());
     };
-    for (const GraphPart& part :
-         GraphBuilder(space, sites, {3, 0, 1e-12, 1000000}).build(execution)) {
+    for (const GraphPart& part : GraphBuilder(sites, {}, {3, 0, 1e-12, 1000000}).build(execution)) {
       for (const auto list : {&GraphPart::mutual, &GraphPart::one_way, &GraphPart::weighted}) {
         append(all.*list, part.*list);
       }
@@ -194,6 +195,7 @@ int main() try {
   const GSettings settings{r, {Estimator::han, Estimator::km, Estimator::du, Estimator::fs}};
   check_threads(window, settings);
   check_lanes(window);
+  check_searches();
   check_failure();
   check_processes(window);
   for (const std::size_t size : {35U, 500U}) check_statistics(window, settings, size);

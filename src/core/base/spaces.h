@@ -7,11 +7,16 @@
 #include <cmath>
 #include <cstddef>
 
+#include "line_shapes.h"
 #include "shapes.h"
 #include "solid_shapes.h"
 
 namespace nearstat {
 
+class Interval;
+class LineIndex;
+template <class Space>
+class IndexIn;
 class Window;
 class WindowSampler;
 class WindowMask;
@@ -28,6 +33,7 @@ struct Plane {
   using Region = Window;
   using Sampler = WindowSampler;  // Made from a region, to `draw()` points in it.
   using Mask = WindowMask;        // Made from a region, for a quick `contains()`.
+  using Index = IndexIn<Plane>;   // What its search is built on: see neighbours/search.h.
   using Leaf = Tile;              // Of the index.
 };
 
@@ -40,7 +46,21 @@ struct Solid {
   using Region = SolidRegion;
   using Sampler = const SolidRegion&;
   using Mask = const SolidRegion&;
+  using Index = IndexIn<Solid>;
   using Leaf = Brick;
+};
+
+// Its ends may be joined: see Metric.
+struct Line {
+  static constexpr std::size_t kAxes = 1;
+  using Point = Point1;
+  using PointView = PointView1;
+  using Points = Points1;
+  using Box = Box1;
+  using Region = Interval;
+  using Sampler = const Interval&;
+  using Mask = const Interval&;
+  using Index = LineIndex;
 };
 
 // Lengths in the box that differ by less than this differ only by the coordinates' rounding.
@@ -53,10 +73,20 @@ double rounding_of(const Bounds& box) {
   return 8 * kEpsilon * size;
 }
 
-// Distance is straight, or along a sphere. Chords order neighbours as arcs do, so only results
-// and radii need converting.
+// Distance is straight, along a sphere, or the shorter way round a loop. Chords order neighbours as
+// arcs do, so searches on a sphere use chords, and only results and radii need converting.
 struct Metric {
-  double radius = 0;  // Of the sphere, if there is one.
+  double radius = 0;        // Of the sphere, if there is one.
+  double loop = kInfinity;  // The length of a line whose ends are joined.
+
+  template <class Place>
+  double squared_distance(Place a, Place b) const {
+    return squared_length(a - b);
+  }
+  double squared_distance(Point1 a, Point1 b) const {
+    const double gap = std::abs(a.x - b.x);
+    return square(lesser(gap, loop - gap));
+  }
 
   double arc(double chord) const {
     if (radius == 0 || chord == kInfinity) return chord;

@@ -7,7 +7,7 @@
 
 #include "../measure/statistic.h"
 #include "../neighbours/chains.h"
-#include "../neighbours/queries.h"
+#include "../neighbours/search.h"
 
 namespace nearstat {
 
@@ -38,8 +38,7 @@ class ChainCounts final : public Statistic {
       const auto link = [&](PointId id, View<Neighbour> found) {
         chains.neighbour[id] = found[0].id;
       };
-      find_all_neighbours(specimen.index(replicate.execution), 1, scratch, replicate.execution,
-                          link);
+      specimen.search(replicate.execution).for_each_nearest(1, scratch, replicate.execution, link);
       chains.add_counts(out);
     };
   }

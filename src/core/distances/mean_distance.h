@@ -11,7 +11,7 @@
 
 #include "../geometry/window.h"
 #include "../measure/statistic.h"
-#include "../neighbours/queries.h"
+#include "../neighbours/search.h"
 #include "../neighbours/torus.h"
 
 namespace nearstat {
@@ -73,13 +73,13 @@ class MeanDistance final : public StatisticIn<Space> {
   }
 
   static void wrap(Specimen& specimen, Scratch& scratch, const Execution& execution) {
-    const NeighbourIndex& index = specimen.index(execution);
+    const Search& search = specimen.search(execution);
     scratch.distances.resize(specimen.size());
     const auto keep = [&](PointId id, View<Neighbour> plain) {
-      const Neighbour nearest = scratch.torus->wrap(index, specimen.points()[id], id, plain)[0];
+      const Neighbour nearest = scratch.torus->wrap(search, specimen.points()[id], id, plain)[0];
       scratch.distances[id] = std::sqrt(nearest.squared_distance);
     };
-    find_all_neighbours(index, 1, scratch.candidates, execution.nested(), keep);
+    search.for_each_nearest(1, scratch.candidates, execution.nested(), keep);
   }
 
   const Region& window_;

@@ -7,7 +7,7 @@
 #include <cstddef>
 
 #include "../g/field.h"
-#include "../neighbours/nearest_distances.h"
+#include "../neighbours/search.h"
 #include "solid_places.h"
 #include "test_places.h"
 
@@ -37,8 +37,8 @@ class EmptySpace {
   const Field& blank_field() const { return blank_; }
 
   // Distances beyond the last radius are cut short, which changes no estimate.
-  void measure(const IndexIn<Space>& pattern, Field& field, const Execution& execution) const {
-    NearestIn<Space>::search_from(field.points, pattern, reach_, field.w.data(), execution);
+  void measure(const SearchIn<Space>& pattern, Field& field, const Execution& execution) const {
+    pattern.distances_from(field.points, reach_, field.w.data(), execution);
   }
 
  private:

@@ -31,7 +31,7 @@ class FCurves final : public StatisticIn<Space> {
     own.reserve(1, space_.blank_field().w.size());
     return [this, estimator = std::move(own), field = space_.blank_field()](
                Specimen& specimen, Replicate& replicate, double* out) mutable {
-      space_.measure(specimen.index(replicate.execution), field, replicate.execution);
+      space_.measure(specimen.search(replicate.execution), field, replicate.execution);
       estimator.estimate({&field, 1}, out, replicate.execution);
     };
   }
@@ -84,8 +84,7 @@ class HopkinsSkellam final : public Statistic {
     return [this, empty = std::vector<double>(places_.size())](
                Specimen& specimen, Replicate& replicate, double* out) mutable {
       const Execution& execution = replicate.execution;
-      NearestDistances::search_from(places_.view(), specimen.index(execution), kInfinity,
-                                    empty.data(), execution);
+      specimen.search(execution).distances_from(places_.view(), kInfinity, empty.data(), execution);
       *out = specimen.size() < 2 ? kUndefined
                                  : mean_square(specimen.nearest(execution)) / mean_square(empty);
     };

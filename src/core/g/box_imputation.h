@@ -15,7 +15,7 @@
 
 #include "../base/breaks.h"
 #include "../geometry/solid_region.h"
-#include "../neighbours/brick.h"
+#include "../neighbours/search.h"
 #include "field.h"
 
 namespace nearstat {
@@ -29,7 +29,7 @@ class BoxImputation {
 
   void reserve(std::size_t fields, std::size_t points) {
     indices_.resize(fields);
-    for (IndexIn<Solid>& index : indices_) index.reserve(points);
+    for (SearchIn<Solid>& index : indices_) index.reserve(points);
     maybes_.reserve(fields * points);
     donors_.reserve(fields * points);
     first_offsets_.reserve(fields * points);
@@ -108,7 +108,8 @@ class BoxImputation {
     if (indices_.size() < fields.size()) indices_.resize(fields.size());
     for (std::uint32_t f = 0; f < fields.size(); ++f) {
       const FieldIn<Solid>& field = fields[f];
-      indices_[f].build(field.points, execution);
+      indices_[f].hold(field.points);
+      indices_[f].build(execution);
       for (PointId i = 0; i < field.w.size(); ++i) {
         if (i % 4096 == 0) execution.checkpoint();
         const std::uint32_t deep = r.count_up_to(field.b[i]);
@@ -130,9 +131,8 @@ class BoxImputation {
   }
 
   void add_donor(Donor donor, const FieldIn<Solid>& field, const Breaks& r) {
-    candidates_.reset(kKept, donor.id);
-    indices_[donor.field].search(field.points[donor.id], candidates_);
-    const View<Neighbour> found = candidates_.sorted();
+    const View<Neighbour> found =
+        indices_[donor.field].nearest(field.points[donor.id], donor.id, kKept, candidates_);
     for (std::size_t t = 0; t < kKept; ++t) {
       donor.from[t] = entry_of(found[t].squared_distance, field, r);
       if (found[t].id == kNoPoint) continue;
@@ -174,7 +174,7 @@ class BoxImputation {
     }
     const double beyond = square(r[stop - 1] + 4 * field.window->tolerance());
     NearestSeen seen{field.points, donor.id, maybe.view, beyond};
-    indices_[donor.field].search(field.points[donor.id], seen);
+    indices_[donor.field].offer_to(field.points[donor.id], seen);
     return entry_of(seen.squared, field, r);
   }
 
@@ -182,7 +182,7 @@ class BoxImputation {
   std::vector<Maybe> maybes_;
   std::vector<Donor> donors_;          // By increasing w.
   std::vector<Point3> first_offsets_;  // Apart, as most donors are dismissed on this alone.
-  std::vector<IndexIn<Solid>> indices_;
+  std::vector<SearchIn<Solid>> indices_;
   Candidates candidates_;
   std::vector<std::int64_t> sums_;
   double unit_ = 1;

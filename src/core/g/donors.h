@@ -11,7 +11,7 @@
 
 #include "../base/breaks.h"
 #include "../geometry/heading.h"
-#include "../neighbours/queries.h"
+#include "../neighbours/search.h"
 #include "field.h"
 
 namespace nearstat {
@@ -36,7 +36,7 @@ class Donors {
 
   void reserve(std::size_t fields, std::size_t points) {
     indices_.resize(fields);
-    for (NeighbourIndex& index : indices_) index.reserve(points);
+    for (Search& index : indices_) index.reserve(points);
     order_.reserve(fields * points);
     place_.reserve(fields * points);
     first_offsets_.reserve(fields * points);
@@ -103,9 +103,8 @@ class Donors {
   void walk_on(const Donor& donor, Candidates& candidates, const Step& step) const {
     const Field& field = fields_[donor.field];
     for (std::size_t seen = kKept;; seen *= 2) {
-      candidates.reset(2 * seen, donor.id);
-      indices_[donor.field].search(field.points[donor.id], candidates);
-      const View<Neighbour> found = candidates.sorted();
+      const View<Neighbour> found =
+          indices_[donor.field].nearest(field.points[donor.id], donor.id, 2 * seen, candidates);
       for (std::size_t t = seen; t < found.size(); ++t) {
         if (!step(sight(field, donor.id, found[t]))) return;
       }
@@ -127,8 +126,8 @@ class Donors {
 
   void gather_field(std::uint32_t f, const PointId* places, const Execution& execution) {
     const Field& field = fields_[f];
-    NeighbourIndex& index = indices_[f];
-    index.build(field.points, execution);
+    Search& index = indices_[f];
+    index.hold(field.points);
     const auto keep = [&](PointId id, View<Neighbour> found) {
       const PointId j = places[id];
       if (j == kNoPoint) return;
@@ -139,14 +138,14 @@ class Donors {
       first_offsets_.set(j, sightings_[j].offset);
       first_headings_[j] = sightings_[j].heading;
     };
-    find_all_neighbours(index, kKept, candidates_, execution, keep);
+    index.build(execution).for_each_nearest(kKept, candidates_, execution, keep);
   }
 
   View<Field> fields_;
   const Breaks* r_ = nullptr;
   std::vector<Entry> order_;
   std::vector<PointId> place_;
-  std::vector<NeighbourIndex> indices_;
+  std::vector<Search> indices_;
   std::vector<Donor> donors_;
   RawArray<Sighting> storage_;
   Sighting* sightings_ = nullptr;

@@ -61,9 +61,7 @@ class Cast {
   // Each source's distance to the nearest target other than itself.
   View<double> nearest(const Execution& execution) {
     if (is_everyone()) return whole_->nearest(execution);
-    NearestIn<Space>::search_from(sources(), own_targets_.index(execution), kInfinity,
-                                  nearest_.data(), execution);
-    to_arcs(whole_->metric(), nearest_.data(), nearest_.size(), execution);
+    own_targets_.search(execution).distances_from(sources(), kInfinity, nearest_.data(), execution);
     for (std::size_t i = 0; i < nearest_.size(); ++i) {
       if (twins()[i] != kNoPoint) nearest_[i] = own_targets_.nearest(execution)[twins()[i]];
     }

@@ -1,6 +1,6 @@
-// Builds the lists of graph.h, in any of graph_spaces.h. Each point gives weight 1
+// Builds the lists of graph.h, in any space. Each point gives weight 1
 // to its k nearest others, or to all within a radius. Points tied for the last
-// places share what is left of k.
+// ranks share what is left of k.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_GRAPH_BUILDER_H
 #define NEARSTAT_CORE_NEIGHBOURS_GRAPH_BUILDER_H
 
@@ -13,7 +13,8 @@
 
 #include "../base/memory.h"
 #include "../base/parallel.h"
-#include "sites.h"
+#include "distinct_places.h"
+#include "search.h"
 
 namespace nearstat {
 
@@ -24,7 +25,7 @@ struct GraphRule {
   std::size_t most_pairs;
 };
 
-// The lists for a run of sites.
+// The lists for a run of places.
 struct GraphPart {
   std::vector<int> mutual;
   std::vector<int> one_way;
@@ -35,22 +36,25 @@ struct GraphPart {
 template <class Space>
 class GraphBuilder {
  public:
-  GraphBuilder(const Space& space, const Sites& sites, const GraphRule& rule)
-      : space_(space), sites_(sites), rule_(rule), reach_(storage_.reserve(sites.size())) {}
+  GraphBuilder(const DistinctPlacesIn<Space>& places, Metric metric, const GraphRule& rule)
+      : places_(places), rule_(rule), reach_(storage_.reserve(places.size())) {
+    search_.hold(places.coordinates.view(), metric);
+  }
 
   // Empty if there are too many pairs.
   std::vector<GraphPart> build(const Execution& execution) {
+    search_.build(execution);
     if (is_plainly_too_large(execution)) return {};
-    std::vector<std::vector<PointId>> targets((sites_.size() + kGrain - 1) / kGrain);
+    std::vector<std::vector<PointId>> targets((places_.size() + kGrain - 1) / kGrain);
     std::atomic<std::size_t> pairs{0};
-    parallel_chunks(sites_.size(), kGrain, execution, [&] {
-      return [&, search = typename Space::Search(space_), found = std::vector<PointId>()](
-                 std::size_t begin, std::size_t end) mutable {
+    parallel_chunks(places_.size(), kGrain, execution, [&] {
+      return [&, scratch = Scratch(), found = std::vector<PointId>()](std::size_t begin,
+                                                                      std::size_t end) mutable {
         found.clear();
         // The threads share their count often enough to bound the memory of them all.
         std::size_t unshared = 0;
-        for (std::size_t site = begin; site < end && pairs <= rule_.most_pairs; ++site) {
-          unshared += find_targets(static_cast<PointId>(site), search, found);
+        for (std::size_t place = begin; place < end && pairs <= rule_.most_pairs; ++place) {
+          unshared += find_targets(static_cast<PointId>(place), scratch, found);
           if (unshared < 64 * kGrain) continue;
           pairs += std::exchange(unshared, 0);
           execution.checkpoint();
@@ -62,7 +66,7 @@ class GraphBuilder {
     if (pairs > rule_.most_pairs) return {};
 
     std::vector<GraphPart> parts(targets.size());
-    parallel_chunks(sites_.size(), kGrain, execution.nested(execution.threads), [&] {
+    parallel_chunks(places_.size(), kGrain, execution.nested(execution.threads), [&] {
       return [&, scratch = GraphPart()](std::size_t begin, std::size_t end) mutable {
         sort_pairs(begin, end, targets[begin / kGrain], scratch);
         targets[begin / kGrain] = std::vector<PointId>();
@@ -75,7 +79,12 @@ class GraphBuilder {
  private:
   static constexpr std::size_t kGrain = 1024;
 
-  // A site's weights, by squared distance.
+  struct Scratch {
+    Candidates nearest;
+    std::vector<Neighbour> within;
+  };
+
+  // A place's weights, by squared distance.
   struct Reach {
     double inner;
     double outer;
@@ -88,53 +97,57 @@ class GraphBuilder {
     }
   };
 
-  // The sites within half the radius of any one are all each other's neighbours.
+  View<Neighbour> within(PointId place, double squared_radius, Scratch& scratch) const {
+    return search_.within(search_.points()[place], place, squared_radius, scratch.within);
+  }
+
+  // The places within half the radius of any one are all each other's neighbours.
   bool is_plainly_too_large(const Execution& execution) const {
     constexpr std::size_t kProbes = 16;
-    if (rule_.k > 0 || sites_.size() * sites_.size() <= rule_.most_pairs) return false;
-    typename Space::Search search(space_);
+    if (rule_.k > 0 || places_.size() * places_.size() <= rule_.most_pairs) return false;
+    Scratch scratch;
     for (std::size_t probe = 0; probe < kProbes; ++probe) {
       execution.checkpoint();
-      const auto site = static_cast<PointId>((2 * probe + 1) * sites_.size() / (2 * kProbes));
-      const std::size_t others = search.within(site, square(rule_.radius / 2)).size();
+      const auto place = static_cast<PointId>((2 * probe + 1) * places_.size() / (2 * kProbes));
+      const std::size_t others = within(place, square(rule_.radius / 2), scratch).size();
       if (others * others > rule_.most_pairs) return true;
     }
     return false;
   }
 
-  // Appends the sites within reach of this one, and returns their number.
-  std::size_t find_targets(PointId site, typename Space::Search& search,
-                           std::vector<PointId>& targets) {
+  // Appends the places within reach of this one, and returns their number.
+  std::size_t find_targets(PointId place, Scratch& scratch, std::vector<PointId>& targets) {
     Reach reach{0, square(rule_.radius + rule_.tolerance), 1, 0};
     const View<Neighbour> found =
-        rule_.k > 0 ? find_nearest(site, search, reach) : search.within(site, reach.outer);
+        rule_.k > 0 ? find_nearest(place, scratch, reach) : within(place, reach.outer, scratch);
     for (const Neighbour& neighbour : found) {
       if (neighbour.squared_distance > reach.outer) break;
       targets.push_back(neighbour.id);
       ++reach.targets;
     }
-    reach_[site] = reach;
+    reach_[place] = reach;
     return reach.targets;
   }
 
-  View<Neighbour> find_nearest(PointId site, typename Space::Search& search, Reach& reach) const {
-    // One more than k shows whether the last place is tied.
-    const std::size_t count = std::min(static_cast<std::size_t>(rule_.k) + 1, sites_.size() - 1);
-    View<Neighbour> found = count > 0 ? search.nearest(site, count) : View<Neighbour>();
-    const int beside = sites_.points_at(site) - 1;
+  View<Neighbour> find_nearest(PointId place, Scratch& scratch, Reach& reach) const {
+    // One more than k shows whether the kth is tied.
+    const std::size_t count = std::min(static_cast<std::size_t>(rule_.k) + 1, places_.size() - 1);
+    View<Neighbour> found;
+    if (count > 0) found = search_.nearest(search_.points()[place], place, count, scratch.nearest);
+    const int beside = places_.points_at(place) - 1;
     std::size_t needed = 0;
-    for (int met = beside; met < rule_.k; ++needed) met += sites_.points_at(found[needed].id);
+    for (int met = beside; met < rule_.k; ++needed) met += places_.points_at(found[needed].id);
     const double last = needed > 0 ? std::sqrt(found[needed - 1].squared_distance) : 0;
     reach.inner = square(std::max(0.0, last - rule_.tolerance));
     reach.outer = square(last + rule_.tolerance);
-    if (count < sites_.size() - 1 && found.back().squared_distance <= reach.outer) {
-      found = search.within(site, reach.outer);
+    if (count < places_.size() - 1 && found.back().squared_distance <= reach.outer) {
+      found = within(place, reach.outer, scratch);
     }
 
     int nearer = reach.inner > 0 ? beside : 0;
     int reached = beside;
     for (const Neighbour& neighbour : found) {
-      const int points = sites_.points_at(neighbour.id);
+      const int points = places_.points_at(neighbour.id);
       nearer += neighbour.squared_distance < reach.inner ? points : 0;
       reached += neighbour.squared_distance <= reach.outer ? points : 0;
     }
@@ -142,7 +155,7 @@ class GraphBuilder {
     return found;
   }
 
-  // A pair that both its sites reach is listed by the earlier.
+  // A pair that both its places reach is listed by the earlier.
   void sort_pairs(std::size_t begin, std::size_t end, View<PointId> targets,
                   GraphPart& part) const {
     part.mutual.resize(2 * targets.size());
@@ -154,15 +167,17 @@ class GraphBuilder {
     const PointId* target = targets.begin();
     for (auto s = static_cast<PointId>(begin); s < end; ++s) {
       const Reach own = reach_[s];
-      const int from = sites_.first[s];
-      const bool is_stack = sites_.points_at(s) > 1;
+      const int from = places_.first[s];
+      const bool is_stack = places_.points_at(s) > 1;
       if (is_stack) add_link(from, from, own.weight(0), own.weight(0), part);
       for (const PointId* const last = target + own.targets; target != last; ++target) {
         const PointId t = *target;
-        const int to = sites_.first[t];
-        const double squared = space_.squared_distance(s, t);
+        const int to = places_.first[t];
+        const double squared =
+            search_.metric().squared_distance(search_.points()[s], search_.points()[t]);
         const Reach& other = reach_[t];
-        if (is_stack || sites_.points_at(t) > 1 || own.is_tied(squared) || other.is_tied(squared)) {
+        if (is_stack || places_.points_at(t) > 1 || own.is_tied(squared) ||
+            other.is_tied(squared)) {
           const double backward = other.weight(squared);
           if (backward == 0 || s < t) add_link(from, to, own.weight(squared), backward, part);
           continue;
@@ -184,8 +199,8 @@ class GraphBuilder {
     part.weights.insert(part.weights.end(), {forward, backward});
   }
 
-  const Space& space_;
-  const Sites& sites_;
+  SearchIn<Space> search_;
+  const DistinctPlaces& places_;
   GraphRule rule_;
   RawArray<Reach> storage_;
   Reach* reach_;

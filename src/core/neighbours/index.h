@@ -49,7 +49,7 @@ class IndexIn {
     nodes_.reserve(size / 8 + 1);
   }
 
-  void build(PointView points, const Execution& execution) {
+  void build(PointView points, Metric, const Execution& execution) {
     size_ = points.size();
     store_.resize(size_);
     nodes_.clear();
@@ -223,8 +223,6 @@ class IndexIn {
   Store scratch_;
   std::vector<Node> nodes_;
 };
-
-using NeighbourIndex = IndexIn<Plane>;
 
 }  // namespace nearstat
 

@@ -22,6 +22,7 @@ class StoreIn {
   using Point = typename Space::Point;
   using PointView = typename Space::PointView;
   using Box = typename Space::Box;
+  static constexpr bool kHasY = Space::kAxes >= 2;
   static constexpr bool kHasZ = Space::kAxes == 3;
 
  public:
@@ -29,8 +30,8 @@ class StoreIn {
   static constexpr std::size_t kPadding = 16;
 
   double* x = nullptr;
-  double* y = nullptr;
-  double* z = nullptr;  // Not in the plane.
+  double* y = nullptr;  // Not on a line.
+  double* z = nullptr;  // Only in three dimensions.
   PointId* id = nullptr;
   // Each tile keeps its cells' offsets in the places of its own points.
   std::uint16_t* cell = nullptr;
@@ -43,16 +44,16 @@ class StoreIn {
       return values;
     };
     x = pad(x_, kInfinity);
-    y = pad(y_, kInfinity);
+    if constexpr (kHasY) y = pad(y_, kInfinity);
     if constexpr (kHasZ) z = pad(z_, kInfinity);
     id = pad(id_, kNoPoint);
-    cell = cell_.reserve(size);
+    if constexpr (kHasY) cell = cell_.reserve(size);
   }
 
   PointView view(std::size_t size) const {
     PointView points{};
     points.x = {x, size};
-    points.y = {y, size};
+    if constexpr (kHasY) points.y = {y, size};
     if constexpr (kHasZ) points.z = {z, size};
     return points;
   }
@@ -61,7 +62,7 @@ class StoreIn {
 
   void set(std::size_t at, Point point, PointId own) {
     x[at] = point.x;
-    y[at] = point.y;
+    if constexpr (kHasY) y[at] = point.y;
     if constexpr (kHasZ) z[at] = point.z;
     id[at] = own;
   }

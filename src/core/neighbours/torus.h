@@ -1,4 +1,4 @@
-// Neighbours in a rectangle whose opposite sides are joined.
+// Neighbours in a rectangle whose opposite sides are joined, or an interval whose ends are.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_TORUS_H
 #define NEARSTAT_CORE_NEIGHBOURS_TORUS_H
 
@@ -7,32 +7,37 @@
 #include <vector>
 
 #include "candidates.h"
-#include "index.h"
+#include "search.h"
 
 namespace nearstat {
 
-class TorusSearch {
+template <class Space>
+class TorusSearchIn {
+  using Point = typename Space::Point;
+  using Box = typename Space::Box;
+  static constexpr std::size_t kImages = Space::kAxes == 1 ? 3 : Space::kAxes == 2 ? 9 : 27;
+
  public:
-  TorusSearch(const Box& box, std::size_t k) : box_(box), k_(k) {
+  TorusSearchIn(const Box& box, std::size_t k) : box_(box), k_(k) {
     candidates_.reserve(k);
-    found_.reserve(9 * k);
+    found_.reserve(kImages * k);
   }
 
   // `plain` holds the point's k neighbours without wrapping. Each true
-  // neighbour is among the k nearest to one of the point's nine images.
-  View<Neighbour> wrap(const NeighbourIndex& index, Point point, PointId id,
+  // neighbour is among the k nearest to one of the point's images.
+  View<Neighbour> wrap(const SearchIn<Space>& search, Point point, PointId id,
                        View<Neighbour> plain) {
     const double bound = plain.back().squared_distance;
     if (bound < square(box_.depth(point))) return plain;
     found_.assign(plain.begin(), plain.end());
-    for (const double across : {-box_.width(), 0.0, box_.width()}) {
-      for (const double up : {-box_.height(), 0.0, box_.height()}) {
-        const Point image = point + Point{across, up};
-        if ((across == 0 && up == 0) || box_.squared_distance(image) > bound) continue;
-        candidates_.reset(k_, id);
-        index.search(image, candidates_);
-        for (const Neighbour& neighbour : candidates_.sorted()) found_.push_back(neighbour);
+    for (std::size_t number = 0; number < kImages; ++number) {
+      Point image = point;
+      for (std::size_t axis = 0, digits = number; axis < Space::kAxes; ++axis, digits /= 3) {
+        image[axis] += (real(digits % 3) - 1) * box_.sides()[axis];
       }
+      if (number == kImages / 2 || box_.squared_distance(image) > bound) continue;
+      const View<Neighbour> near_image = search.nearest(image, id, k_, candidates_);
+      found_.insert(found_.end(), near_image.begin(), near_image.end());
     }
     std::sort(found_.begin(), found_.end(), [](const Neighbour& a, const Neighbour& b) {
       return a.id < b.id || (a.id == b.id && a < b);
@@ -48,6 +53,8 @@ class TorusSearch {
   Candidates candidates_;
   std::vector<Neighbour> found_;
 };
+
+using TorusSearch = TorusSearchIn<Plane>;
 
 }  // namespace nearstat
 

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "../geometry/solid_region.h"
-#include "brick.h"
+#include "search.h"
 
 namespace nearstat {
 
@@ -45,7 +45,7 @@ class VoxelMask final : public SolidRegion {
     std::call_once(has_shell_, [this] { find_shell(); });
     const double to_box = std::max(0.0, box().depth(point));
     NearestVoxel nearest{shell_.view(), 0.5 * step_, point, std::min(to_box, 2 * limit)};
-    shell_index_.search(point, nearest);
+    shell_search_.offer_to(point, nearest);
     return nearest.distance;
   }
 
@@ -104,7 +104,8 @@ class VoxelMask final : public SolidRegion {
       }
     }
     Monitor unwatched([](double) {});
-    shell_index_.build(shell_.view(), {&unwatched, 1});
+    shell_search_.hold(shell_.view());
+    shell_search_.build({&unwatched, 1});
   }
 
   Counts counts_;
@@ -114,7 +115,7 @@ class VoxelMask final : public SolidRegion {
   // Most tests never ask for the boundary.
   mutable std::once_flag has_shell_;
   mutable Points3 shell_;
-  mutable IndexIn<Solid> shell_index_;
+  mutable SearchIn<Solid> shell_search_;
 };
 
 }  // namespace nearstat

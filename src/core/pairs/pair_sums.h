@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "../measure/roles.h"
-#include "../neighbours/disc_runs.h"
+#include "../neighbours/search.h"
 #include "edge_weights.h"
 #include "solid_weights.h"
 
@@ -79,7 +79,7 @@ class PairSums {
   };
 
   struct Pairs {
-    const IndexIn<Space>& index;  // Of the targets.
+    const SearchIn<Space>& index;  // Of the targets.
     PointView centres;
     bool is_everyone;      // Then the centres are the index's store.
     View<PointId> selves;  // Otherwise, each centre's place in the store, or kNoPoint.
@@ -96,7 +96,7 @@ class PairSums {
   }
 
   Pairs arrange(Cast<Space>& cast, const Execution& execution) {
-    const IndexIn<Space>& index = cast.targets().index(execution);
+    const SearchIn<Space>& index = cast.targets().search(execution);
     const StoreIn<Space>& store = index.store();
     if (cast.is_everyone()) {
       return {index, store.view(index.size()), true, {}, !goes_by_centre_};
@@ -160,14 +160,14 @@ class PairSums {
       if (correction_ == PairCorrection::border) stop = stops_[i];
       if (stop == 0) continue;
       if (Weights::goes_by_centre(correction_, window_)) worker.weights.centre_on(centre);
-      visit_disc_runs(pairs.index, centre, tally_.reach(stop), pairs.once ? self + 1 : 0,
-                      [&](std::size_t begin, std::size_t end) {
-                        if (begin <= self && self < end) {
-                          runs.add(begin, self, centre, flush);
-                          begin = self + 1;
-                        }
-                        runs.add(begin, end, centre, flush);
-                      });
+      pairs.index.visit_runs(centre, tally_.reach(stop), pairs.once ? self + 1 : 0,
+                             [&](std::size_t begin, std::size_t end) {
+                               if (begin <= self && self < end) {
+                                 runs.add(begin, self, centre, flush);
+                                 begin = self + 1;
+                               }
+                               runs.add(begin, end, centre, flush);
+                             });
       if (goes_by_centre_) flush();
     }
     if (!runs.empty()) flush();

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "../measure/roles.h"
-#include "../neighbours/disc_runs.h"
 #include "../neighbours/duplicates.h"
+#include "../neighbours/search.h"
 #include "edge_weights.h"
 
 namespace nearstat {
@@ -21,7 +21,8 @@ class StoredPairs {
   bool find(PointView places, double reach, PairCorrection correction, EdgeWeights weights,
             const Execution& execution) {
     constexpr std::size_t kMostPairs = 1 << 22;
-    index_.build(places, execution);
+    index_.hold(places);
+    index_.build(execution);
     const PointStore& store = index_.store();
     PairRuns<Plane> runs{};
     PairBatch batch;
@@ -29,7 +30,7 @@ class StoredPairs {
     for (std::size_t place = 0; place < size(); ++place) {
       execution.checkpoint();
       if (correction == PairCorrection::isotropic) weights.centre_on(store[place]);
-      visit_disc_runs(index_, store[place], reach, 0, [&](std::size_t other, std::size_t end) {
+      index_.visit_runs(store[place], reach, 0, [&](std::size_t other, std::size_t end) {
         const auto keep = [&] {
           runs.measure(store, batch);
           weights.weigh(correction, batch, execution);
@@ -152,7 +153,7 @@ class StoredPairs {
     return at;
   }
 
-  NeighbourIndex index_;  // Places are numbered as in its store.
+  Search index_;  // Places are numbered as in its store.
   std::vector<Entry> pairs_;
   std::vector<std::size_t> first_;  // Where each place's pairs begin; then the end.
   std::vector<PointId> slots_;

@@ -1,30 +1,22 @@
-// The distance to the nearest point, from each point or from other places: the inner loop of every
-// simulation.
-#ifndef NEARSTAT_CORE_NEIGHBOURS_NEAREST_DISTANCES_H
-#define NEARSTAT_CORE_NEIGHBOURS_NEAREST_DISTANCES_H
+// The searches of search.h, in the plane and in three dimensions.
+#ifndef NEARSTAT_CORE_NEIGHBOURS_INDEX_KERNELS_H
+#define NEARSTAT_CORE_NEIGHBOURS_INDEX_KERNELS_H
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <vector>
 
 #include "../base/pair.h"
 #include "../base/parallel.h"
 #include "block_scan.h"
 #include "brick_scan.h"
 #include "few_scan.h"
-#include "index.h"
 #include "row_scan.h"
+#include "search.h"
 
 namespace nearstat {
-
-// Turns chords into distances by the metric.
-inline void to_arcs(Metric metric, double* distances, std::size_t count,
-                    const Execution& execution) {
-  if (metric.radius == 0) return;
-  parallel_for(count, 1 << 16, execution.nested(execution.threads),
-               [=](std::size_t i) { distances[i] = metric.arc(distances[i]); });
-}
 
 template <class Space>
 class NearestIn {
@@ -35,46 +27,6 @@ class NearestIn {
 
  public:
   static constexpr std::size_t kTiny = 80;  // No more points than this are worth an index.
-
-  // Writes the distances in input order; infinity for a point that is alone.
-  static void compute(PointView points, double* distances, const Execution& execution) {
-    if (points.size() <= kTiny) {
-      compare_all_pairs(points, distances);
-      return;
-    }
-    Index index;
-    index.build(points, execution);
-    search(index, distances, execution);
-  }
-
-  static void search(const Index& index, double* distances, const Execution& execution) {
-    parallel_chunks(index.size(), 8192, execution, [&] {
-      return [&](std::size_t begin, std::size_t end) {
-        index.visit_leaves(begin, end, [&](const Node& leaf, std::size_t first, std::size_t last) {
-          search_leaf(index, leaf, first, last, distances);
-        });
-      };
-    });
-  }
-
-  // The distances from other places to the indexed points, each cut short at `limit`.
-  static void search_from(PointView places, const Index& index, double limit, double* distances,
-                          const Execution& execution) {
-    if (index.size() == 0) {
-      std::fill_n(distances, places.size(), limit);
-      return;
-    }
-    parallel_chunks(places.size(), 8192, execution, [&] {
-      return [&](std::size_t begin, std::size_t end) {
-        if constexpr (Space::kAxes == 2) {
-          if (index.size() <= kTiny) begin = meet_all(places, begin, end, index, limit, distances);
-        }
-        for (; begin < end; begin += kBlock) {
-          search_places(places, begin, std::min(kBlock, end - begin), index, limit, distances);
-        }
-      };
-    });
-  }
 
   // Each pair of points meets each later point once, and both sides keep the distance.
   static void compare_all_pairs(PointView points, double* distances) {
@@ -103,7 +55,6 @@ class NearestIn {
     if (size % 2 == 1) finish(size - 1, kInfinity);
   }
 
- private:
   using Node = typename Index::Node;
   // Searches go in passes over blocks, so that a mispredicted branch of one pass stalls no other.
   static constexpr std::size_t kBlock = RowResults::kLongestRun;
@@ -188,7 +139,93 @@ class NearestIn {
   }
 };
 
-using NearestDistances = NearestIn<Plane>;
+template <class PointView>
+bool compare_all_pairs(PointView points, double* distances) {
+  using Nearest =
+      NearestIn<std::conditional_t<std::is_same_v<PointView, PointView3>, Solid, Plane>>;
+  if (points.size() > Nearest::kTiny) return false;
+  Nearest::compare_all_pairs(points, distances);
+  return true;
+}
+
+template <class Space>
+void find_nearest_distances(const IndexIn<Space>& index, std::size_t begin, std::size_t end,
+                            double* distances) {
+  index.visit_leaves(begin, end, [&](const auto& leaf, std::size_t first, std::size_t last) {
+    NearestIn<Space>::search_leaf(index, leaf, first, last, distances);
+  });
+}
+
+template <class Space>
+void find_distances_from(const IndexIn<Space>& index, typename Space::PointView places,
+                         std::size_t begin, std::size_t end, double limit, double* distances) {
+  using Nearest = NearestIn<Space>;
+  if constexpr (Space::kAxes == 2) {
+    if (index.size() <= Nearest::kTiny)
+      begin = Nearest::meet_all(places, begin, end, index, limit, distances);
+  }
+  for (; begin < end; begin += Nearest::kBlock) {
+    Nearest::search_places(places, begin, std::min(Nearest::kBlock, end - begin), index, limit,
+                           distances);
+  }
+}
+
+// The first neighbours of the points [first, last) of a planar leaf that is no stack. Those that
+// the cells around them leave in doubt go to `search(at)`.
+template <class SearchOne>
+void find_first_neighbours(const PointStore& store, const IndexIn<Plane>::Node& leaf,
+                           std::size_t first, std::size_t last, const TakeNeighbours& take,
+                           const ExpectPoints& expect, const SearchOne& search) {
+  const double covered = covered_by_block(leaf.tile);
+  RowResults found;
+  for (; first < last; first += RowResults::kLongestRun) {
+    const std::size_t count = std::min(RowResults::kLongestRun, last - first);
+    if (expect) expect({store.id + first, count});
+    run_on_lanes(RowScan<true>{store, leaf.tile, first, count, found});
+    for (std::size_t i = 0; i < count; ++i) {
+      if (found.squared[i] < lesser(covered, square(leaf.region.depth(store[first + i])))) {
+        const Neighbour nearest{found.squared[i], static_cast<PointId>(found.id[i])};
+        take(store.id[first + i], View<Neighbour>(&nearest, 1));
+      } else {
+        search(first + i);
+      }
+    }
+  }
+}
+
+template <class Space>
+void find_neighbours(const IndexIn<Space>& index, std::size_t begin, std::size_t end, std::size_t k,
+                     Candidates& candidates, const TakeNeighbours& take,
+                     const ExpectPoints& expect) {
+  const StoreIn<Space>& store = index.store();
+  index.visit_leaves(begin, end, [&](const auto& leaf, std::size_t first, std::size_t last) {
+    const auto search = [&](std::size_t at) {
+      if (expect) expect({store.id + at, 1});
+      candidates.reset(k, store.id[at]);
+      index.search_from(leaf, store[at], candidates);
+      take(store.id[at], candidates.sorted());
+    };
+    if constexpr (Space::kAxes == 2) {
+      if (k == 1 && !leaf.tile.is_stack()) {
+        return find_first_neighbours(store, leaf, first, last, take, expect, search);
+      }
+    }
+    for (std::size_t at = first; at < last; ++at) search(at);
+  });
+}
+
+template <class Space>
+void find_within(const IndexIn<Space>& index, typename Space::Point place, PointId self,
+                 double squared_radius, std::vector<Neighbour>& found) {
+  const StoreIn<Space>& store = index.store();
+  visit_disc_runs(index, place, std::sqrt(squared_radius), 0, [&](std::size_t at, std::size_t end) {
+    for (; at < end; ++at) {
+      const double squared = squared_length(store[at] - place);
+      if (squared <= squared_radius && store.id[at] != self)
+        found.push_back({squared, store.id[at]});
+    }
+  });
+}
 
 }  // namespace nearstat
 

@@ -1,7 +1,7 @@
 // The distinct places of a pattern, in an order that depends on the places alone.
 // They are sorted into strips along x, so that near places get near numbers.
-#ifndef NEARSTAT_CORE_NEIGHBOURS_SITES_H
-#define NEARSTAT_CORE_NEIGHBOURS_SITES_H
+#ifndef NEARSTAT_CORE_NEIGHBOURS_DISTINCT_PLACES_H
+#define NEARSTAT_CORE_NEIGHBOURS_DISTINCT_PLACES_H
 
 #include <algorithm>
 #include <cmath>
@@ -16,53 +16,53 @@
 
 namespace nearstat {
 
-// Which points are at each site.
-struct Sites {
-  std::vector<int> first;  // Where each site's points begin in `order`; then the end.
-  std::vector<int> order;  // The points, site after site.
+// Which points are at each place.
+struct DistinctPlaces {
+  std::vector<int> first;  // Where each place's points begin in `order`; then the end.
+  std::vector<int> order;  // The points, place after place.
 
   std::size_t size() const { return first.size() - 1; }
-  int points_at(std::size_t site) const { return first[site + 1] - first[site]; }
+  int points_at(std::size_t place) const { return first[place + 1] - first[place]; }
 };
 
 template <class Space>
-struct SitesIn : Sites {
+struct DistinctPlacesIn : DistinctPlaces {
   using Point = typename Space::Point;
   using PointView = typename Space::PointView;
 
-  typename Space::Points places;
+  typename Space::Points coordinates;
   typename Space::Box box;
 
-  SitesIn(PointView points, const Execution& execution) {
+  DistinctPlacesIn(PointView points, const Execution& execution) {
     order.resize(points.size());
     for (std::size_t i = 0; i < points.size(); ++i) box.include(points[i]);
-    RawArray<Entry> storage;
-    Entry* const entries = storage.reserve(points.size());
-    sort(points, entries, execution);
-    places.reserve(points.size());
+    RawArray<Numbered> storage;
+    Numbered* const sorted = storage.reserve(points.size());
+    sort(points, sorted, execution);
+    coordinates.reserve(points.size());
     first.reserve(points.size() + 1);
     for (std::size_t i = 0; i < points.size(); ++i) {
-      order[i] = entries[i].id;
-      if (i > 0 && entries[i].place == entries[i - 1].place) continue;
-      places.push_back(entries[i].place);
+      order[i] = sorted[i].id;
+      if (i > 0 && sorted[i].place == sorted[i - 1].place) continue;
+      coordinates.push_back(sorted[i].place);
       first.push_back(static_cast<int>(i));
     }
     first.push_back(static_cast<int>(points.size()));
   }
 
  private:
-  struct Entry {
+  struct Numbered {
     Point place;
     int id;
 
-    bool operator<(const Entry& other) const {
+    bool operator<(const Numbered& other) const {
       std::size_t axis = Space::kAxes - 1;
       while (axis > 0 && place[axis] == other.place[axis]) --axis;
       return place[axis] < other.place[axis];
     }
   };
 
-  void sort(PointView points, Entry* entries, const Execution& execution) const {
+  void sort(PointView points, Numbered* sorted, const Execution& execution) const {
     const auto strips = static_cast<std::size_t>(1 + std::sqrt(real(points.size())) / 4);
     const double scale = real(strips) / std::max(box.sides().x, 1e-200);
     const auto strip_of = [&](double x) {
@@ -72,10 +72,10 @@ struct SitesIn : Sites {
     for (const double x : points.x) ++start[strip_of(x)];
     std::partial_sum(start.begin(), start.end(), start.begin());
     for (std::size_t i = 0; i < points.size(); ++i) {
-      entries[--start[strip_of(points.x[i])]] = {points[i], static_cast<int>(i)};
+      sorted[--start[strip_of(points.x[i])]] = {points[i], static_cast<int>(i)};
     }
     parallel_for(strips, 16, execution.nested(execution.threads), [&](std::size_t strip) {
-      sort_watched(entries + start[strip], entries + start[strip + 1], execution);
+      sort_watched(sorted + start[strip], sorted + start[strip + 1], execution);
     });
   }
 };
