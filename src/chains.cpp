@@ -8,26 +8,35 @@
 
 using namespace nearstat;
 
+namespace {
+
+// On a loop there are as many events as gaps, and otherwise one more.
+std::size_t count_events(Input n, std::size_t gaps) {
+  return n.count(std::max(2.0, real(gaps)), real(gaps + 1));
+}
+
+}  // namespace
+
 // [[Rcpp::export(rng = false)]]
-std::vector<int> cpp_chain_sizes(const std::vector<int>& which) {
+std::vector<int> cpp_chain_sizes(Input which) {
   Chains chains(which.size());
-  for (std::size_t i = 0; i < which.size(); ++i) {
-    chains.neighbour[i] = static_cast<PointId>(which[i] - 1);
-  }
+  const View<int> rows = which.indices(1, which.size());
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    chains.neighbour[i] = static_cast<PointId>(rows[i] - 1);
   return chains.sizes();
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<int> cpp_gap_chain_sizes(const std::vector<double>& gaps, double n) {
-  Chains chains(as_size(n));
+std::vector<int> cpp_gap_chain_sizes(const std::vector<double>& gaps, Input n) {
+  Chains chains(count_events(n, gaps.size()));
   chains.link_on_line(gaps);
   return chains.sizes();
 }
 
 // The counts of the chains of `n` events, for each order of their `gaps`.
-Job nearstat::as_gap_shuffle(const Rcpp::List& description, const Execution&) {
-  const View<double> gaps = as_view(description["gaps"]);
-  const auto make_statistic = [n = size_field(description, "n")] {
+Job nearstat::as_gap_shuffle(Input description, const Execution&) {
+  const View<double> gaps = description["gaps"].numbers();
+  const auto make_statistic = [n = count_events(description["n"], gaps.size())] {
     return
         [chains = Chains(n)](const std::vector<double>& permuted, Replicate&, double* out) mutable {
           chains.link_on_line(permuted);
@@ -40,7 +49,6 @@ Job nearstat::as_gap_shuffle(const Rcpp::List& description, const Execution&) {
   return job;
 }
 
-StatisticPointer nearstat::as_chain_counts(const Rcpp::List& statistic, const Window&,
-                                           const Execution&) {
-  return std::make_unique<ChainCounts>(Rcpp::as<double>(statistic["jitter"]));
+StatisticPointer nearstat::as_chain_counts(Input statistic, const Window&, const Execution&) {
+  return std::make_unique<ChainCounts>(statistic["jitter"].number());
 }

@@ -11,8 +11,8 @@ using namespace nearstat;
 namespace {
 
 // R holds a triangle as six numbers: its corner, and its two sides.
-std::vector<Triangle> as_triangles(SEXP matrix) {
-  const View<double> values = as_view(matrix);
+std::vector<Triangle> as_triangles(Input matrix) {
+  const View<double> values = matrix.numbers();
   std::vector<Triangle> triangles;
   triangles.reserve(values.size() / 6);
   for (const double* at = values.begin(); values.end() - at >= 6; at += 6) {
@@ -32,24 +32,22 @@ std::vector<double> from_triangles(const std::vector<Triangle>& triangles) {
 
 }  // namespace
 
-Mosaic nearstat::as_mosaic(const Rcpp::List& density, const Window& window,
-                           const Execution& execution) {
-  if (density.containsElementNamed("triangles")) {
+Mosaic nearstat::as_mosaic(Input density, const Window& window, const Execution& execution) {
+  if (!density.has("values")) {
     Mosaic mosaic;
     mosaic.triangles = as_triangles(density["triangles"]);
-    mosaic.masses = Rcpp::as<std::vector<double>>(density["masses"]);
-    if (mosaic.masses.size() != mosaic.triangles.size()) damaged("density");
+    mosaic.masses = density["masses"].copy_numbers();
+    require(mosaic.masses.size() == mosaic.triangles.size(), "density");
     return mosaic;
   }
-  const Rcpp::NumericMatrix values = density["values"];  // A row for each x.
+  const Rcpp::NumericMatrix values = density["values"].sexp();  // A row for each x.
   const CellGrid grid{as_point(density["origin"]), as_point(density["step"]),
                       as_size(values.nrow()), as_size(values.ncol())};
   return cut_raster(grid, as_view(values), window, execution);
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_density_mass(const Rcpp::List& density, const Rcpp::List& window,
-                        const Rcpp::List& control) {
+double cpp_density_mass(Input density, Input window, Input control) {
   const Session session(control);
   return sum_of(as_mosaic(density, as_window(window), session.execution()).masses);
 }
@@ -59,37 +57,40 @@ double cpp_density_mass(const Rcpp::List& density, const Rcpp::List& window,
 // `hole`. `covered` is the area of the window that they cover; `crossed` is the first polygon whose
 // boundary crosses itself, or 0.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_cut_polygons(const Rcpp::List& polygons, const std::vector<double>& counts,
-                            const Rcpp::List& window, const Rcpp::List& control) {
+Rcpp::List cpp_cut_polygons(Input polygons, const std::vector<double>& counts, Input window,
+                            Input control) {
   const Session session(control);
   const Window region = as_window(window);
   const WindowClipper clipper(region);
   const PointView vertices = as_points(polygons);
-  const auto sizes = Rcpp::as<std::vector<int>>(polygons["size"]);
-  const auto owners = Rcpp::as<std::vector<int>>(polygons["polygon"]);
-  const auto holes = Rcpp::as<std::vector<bool>>(polygons["hole"]);
+  const std::vector<double> sizes = polygons["size"].copy_numbers();
+  const std::vector<double> owners = polygons["polygon"].copy_numbers();
+  const View<int> holes = polygons["hole"].flags();
+  require(owners.size() == sizes.size() && holes.size() == sizes.size(), "density");
   Mosaic mosaic;
   double covered = 0;
   int crossed = 0;
   for (std::size_t ring = 0, vertex = 0; ring < sizes.size() && crossed == 0;) {
     session.execution().checkpoint();
-    const int owner = owners.at(ring);
+    require(owners[ring] >= 1 && owners[ring] <= real(counts.size()), "density");
+    const double owner = owners[ring];
     std::vector<Ring> rings;
     Box box;
     double area = 0;
-    for (; ring < sizes.size() && owners.at(ring) == owner; ++ring) {
+    for (; ring < sizes.size() && owners[ring] == owner; ++ring) {
       Ring& points = rings.emplace_back();
-      if (vertex + as_size(sizes[ring]) > vertices.size()) damaged("density");
-      for (int i = 0; i < sizes[ring]; ++i) box.include(points.emplace_back(vertices[vertex++]));
-      area += (holes.at(ring) ? -1 : 1) * std::abs(signed_area(points));
+      require(sizes[ring] >= 0 && sizes[ring] <= real(vertices.size() - vertex), "density");
+      for (std::size_t i = 0; i < as_size(sizes[ring]); ++i)
+        box.include(points.emplace_back(vertices[vertex++]));
+      area += (holes[ring] != 0 ? -1 : 1) * std::abs(signed_area(points));
     }
     if (!box.meets(region.box())) continue;
     const std::vector<Triangle> triangles = TriangleSweep(edges_of(rings)).run();
     const std::size_t first = mosaic.triangles.size();
-    const double count = counts.at(as_size(owner - 1));
+    const double count = counts[as_size(owner - 1)];
     double swept = 0;
     for (const Triangle& triangle : triangles) swept += triangle.area();
-    if (std::abs(swept - area) > 1e-3 * swept) crossed = owner;
+    if (std::abs(swept - area) > 1e-3 * swept) crossed = static_cast<int>(owner);
     for (const Triangle& triangle : triangles) mosaic.add(triangle, count / swept, clipper);
     for (std::size_t i = first; i < mosaic.triangles.size(); ++i) {
       covered += mosaic.triangles[i].area();
@@ -106,12 +107,11 @@ Rcpp::List cpp_cut_polygons(const Rcpp::List& polygons, const std::vector<double
 
 // Whether each point is within `reach` of a triangle.
 // [[Rcpp::export(rng = false)]]
-std::vector<int> cpp_near_triangles(const Rcpp::List& points, SEXP triangles, double reach,
-                                    const Rcpp::List& control) {
+std::vector<int> cpp_near_triangles(Input points, Input triangles, double reach, Input control) {
   const Session session(control);
   const PointView places = as_points(points);
   std::vector<int> found(places.size(), 0);
-  if (Rf_xlength(triangles) < 6) return found;
+  if (triangles.size() < 6) return found;
   const TriangleIndex index(as_triangles(triangles));
   parallel_for(places.size(), 4096, session.execution(),
                [&](std::size_t i) { found[i] = index.has_within(places[i], reach) ? 1 : 0; });
@@ -120,7 +120,7 @@ std::vector<int> cpp_near_triangles(const Rcpp::List& points, SEXP triangles, do
 
 // The missing cells that have a neighbour with a value, counted from 1, and those values' mean.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values, const Rcpp::List& control) {
+Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values, Input control) {
   const Session session(control);
   const int rows = values.nrow();
   const int columns = values.ncol();

@@ -15,22 +15,23 @@ using namespace nearstat;
 namespace {
 
 // `codes` count from 0 along Estimator.
-GSettings as_settings(SEXP r, const Rcpp::List& settings) {
+GSettings as_settings(Input r, Input settings) {
   GSettings result;
-  result.r = as_view(r);
-  for (const int code : Rcpp::as<std::vector<int>>(settings["codes"])) {
+  result.r = r.increasing();
+  for (const int code : settings["codes"].indices(0, 7)) {
     result.estimators.push_back(static_cast<Estimator>(code));
   }
-  const double rotations = settings["rotations"];
-  result.rotations = std::isinf(rotations) ? GSettings::kEveryAngle : as_size(rotations);
-  result.prior = settings["prior"];
+  require(!result.estimators.empty());
+  const Input rotations = settings["rotations"];
+  result.rotations = std::isinf(rotations.number()) ? GSettings::kEveryAngle : rotations.count(1);
+  result.prior = settings["prior"].number(0);
   return result;
 }
 
 // A window with its erosion, if the estimators need one.
 template <class Space>
 struct ErodedRegion {
-  ErodedRegion(const Rcpp::List& description, bool erode, const Execution& execution)
+  ErodedRegion(Input description, bool erode, const Execution& execution)
       : window(region_in(Space(), description)),
         erosion(erode ? std::make_unique<ErosionIn<Space>>(*window, execution) : nullptr) {}
 
@@ -49,31 +50,33 @@ Rcpp::NumericVector pool(const std::vector<FieldIn<Space>>& fields, const GSetti
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_g_estimate(const Rcpp::List& patterns, const Rcpp::List& distances,
-                                   const Rcpp::NumericVector& r, const Rcpp::List& settings,
-                                   const Rcpp::List& control) {
+Rcpp::NumericVector cpp_g_estimate(Input patterns, Input distances, const Rcpp::NumericVector& r,
+                                   Input settings, Input control) {
   const Session session(control);
   const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
-  return in_space_of(patterns[0], [&](auto space) {
+  require(patterns.size() > 0);
+  return in_space_of(patterns.elements()[0], [&](auto space) {
     using Space = decltype(space);
+    const std::vector<Input> nearest = distances.elements();
+    require(nearest.size() == patterns.size());
     std::vector<ErodedRegion<Space>> regions;
     std::vector<FieldIn<Space>> fields;
-    for (R_xlen_t i = 0; i < patterns.size(); ++i) {
+    for (const Input pattern : patterns.elements()) {
       execution.checkpoint();
-      const Rcpp::List pattern = patterns[i];
       const auto& region =
           regions.emplace_back(pattern["window"], wanted.needs_erosion(), execution);
       fields.push_back({region.window.get(), region.erosion.get()});
-      fields.back().measure(points_in(space, pattern), as_view(distances[i]).begin(), wanted,
-                            execution);
+      const auto points = points_in(space, pattern);
+      fields.back().measure(points, nearest[fields.size() - 1].numbers(points.size()).begin(),
+                            wanted, execution);
     }
     return pool(fields, wanted, execution);
   });
 }
 
 template <class Space>
-StatisticPointerIn<Space> nearstat::as_g_curves(const Rcpp::List& statistic,
+StatisticPointerIn<Space> nearstat::as_g_curves(Input statistic,
                                                 const typename Space::Region& window,
                                                 const Execution& execution) {
   return std::make_unique<GCurves<Space>>(window, as_settings(statistic["r"], statistic),
@@ -84,22 +87,22 @@ template StatisticMakerIn<Solid> nearstat::as_g_curves<Solid>;
 
 // `density` is the number of test places in a unit of area or volume.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_f_estimate(const Rcpp::List& patterns, double density,
-                                   const Rcpp::NumericVector& r, const Rcpp::List& settings,
-                                   const Rcpp::List& control) {
+Rcpp::NumericVector cpp_f_estimate(Input patterns, double density, const Rcpp::NumericVector& r,
+                                   Input settings, Input control) {
   const Session session(control);
   const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
-  return in_space_of(patterns[0], [&](auto space) {
+  require(patterns.size() > 0);
+  return in_space_of(patterns.elements()[0], [&](auto space) {
     using Space = decltype(space);
     std::vector<std::unique_ptr<typename Space::Region>> windows;
     std::deque<EmptySpace<Space>> gaps;
     std::vector<FieldIn<Space>> fields;
-    SearchIn<Space> search;
-    for (R_xlen_t i = 0; i < patterns.size(); ++i) {
+SearchIn<Space> search;
+    for (const Input pattern : patterns.elements()) {
       execution.checkpoint();
-      const Rcpp::List pattern = patterns[i];
       const auto& window = *windows.emplace_back(region_in(space, pattern["window"]));
+      require(density > 0 && density * window.size() < 0x1p32, "window");
       const auto& empty = gaps.emplace_back(window, density * window.size(), wanted, execution);
       search.hold(points_in(space, pattern));
       empty.measure(search.build(execution), fields.emplace_back(empty.blank_field()), execution);
@@ -109,41 +112,41 @@ Rcpp::NumericVector cpp_f_estimate(const Rcpp::List& patterns, double density,
 }
 
 template <class Space>
-StatisticPointerIn<Space> nearstat::as_f_curves(const Rcpp::List& statistic,
+StatisticPointerIn<Space> nearstat::as_f_curves(Input statistic,
                                                 const typename Space::Region& window,
                                                 const Execution& execution) {
-  return std::make_unique<FCurves<Space>>(window, Rcpp::as<double>(statistic["places"]),
+  return std::make_unique<FCurves<Space>>(window, statistic["places"].number(1, 0x1p32),
                                           as_settings(statistic["r"], statistic), execution);
 }
 template StatisticMakerIn<Plane> nearstat::as_f_curves<Plane>;
 template StatisticMakerIn<Solid> nearstat::as_f_curves<Solid>;
 
 template <class Space>
-StatisticPointerIn<Space> nearstat::as_j_curves(const Rcpp::List& statistic,
+StatisticPointerIn<Space> nearstat::as_j_curves(Input statistic,
                                                 const typename Space::Region& window,
                                                 const Execution& execution) {
   return std::make_unique<JCurves<Space>>(as_g_curves<Space>(statistic, window, execution),
                                           as_f_curves<Space>(statistic, window, execution),
-                                          Rcpp::as<double>(statistic["largest_f"]));
+                                          statistic["largest_f"].number());
 }
 template StatisticMakerIn<Plane> nearstat::as_j_curves<Plane>;
 template StatisticMakerIn<Solid> nearstat::as_j_curves<Solid>;
 
-StatisticPointer nearstat::as_hopkins_skellam(const Rcpp::List& statistic, const Window& window,
+StatisticPointer nearstat::as_hopkins_skellam(Input statistic, const Window& window,
                                               const Execution&) {
-  return std::make_unique<HopkinsSkellam>(window, Rcpp::as<double>(statistic["places"]));
+  return std::make_unique<HopkinsSkellam>(window, statistic["places"].number(1, 0x1p32));
 }
 
 // `windows` is increasing.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& window,
-                                const Rcpp::NumericVector& windows, const Rcpp::NumericVector& r,
-                                const Rcpp::NumericVector& truth, const Rcpp::List& settings,
-                                const Rcpp::List& schedule, const Rcpp::List& control) {
+Rcpp::NumericVector cpp_g_study(Input process, Input window, const Rcpp::NumericVector& windows,
+                                const Rcpp::NumericVector& r, const Rcpp::NumericVector& truth,
+                                Input settings, Input schedule, Input control) {
   const Session session(control);
   const GSettings wanted = as_settings(r, settings);
-  const View<double> counts = as_view(windows);
-  const View<double> true_g = as_view(truth);
+  const View<double> counts = Input(windows).increasing();
+  require(counts[0] >= 1 && counts.back() < 0x1p31);
+  const View<double> true_g = Input(truth).numbers(wanted.r.size());
   const ErodedRegion<Plane> region(window, wanted.needs_erosion(), session.execution());
   const ProcessPointer planar = as_process(process, *region.window, session.execution());
   const RepeatedProcess repeated{*planar, *region.window, as_size(counts.back())};
@@ -155,11 +158,10 @@ Rcpp::NumericVector cpp_g_study(const Rcpp::List& process, const Rcpp::List& win
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_g_true(const Rcpp::List& process, const std::vector<double>& r,
-                               const Rcpp::List& control) {
+std::vector<double> cpp_g_true(Input process, const std::vector<double>& r, Input control) {
   const Session session(control);
   std::unique_ptr<TrueG> g;
-  if (Rcpp::as<std::string>(process["kind"]) == "neyman_scott") {
+  if (process["kind"].choice<bool>({{"neyman_scott", true}, {"perturbed_grid", false}})) {
     g = std::make_unique<ClusterG>(as_cluster_model(process));
   } else {
     g = std::make_unique<GridG>(as_grid_model(process));
@@ -171,8 +173,7 @@ std::vector<double> cpp_g_true(const Rcpp::List& process, const std::vector<doub
 
 // For the tests, which check the weights of Hanisch's estimator directly.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_eroded_area(const Rcpp::List& window, std::vector<double> depths,
-                                    const Rcpp::List& control) {
+std::vector<double> cpp_eroded_area(Input window, std::vector<double> depths, Input control) {
   const Session session(control);
   const ErodedRegion<Plane> region(window, true, session.execution());
   for (double& depth : depths) depth = region.erosion->area(depth);

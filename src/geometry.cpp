@@ -30,7 +30,7 @@ Rcpp::List cpp_matrix_columns(const Rcpp::NumericMatrix& matrix) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_survey_rings(const Rcpp::List& rings, const Rcpp::List& control) {
+Rcpp::List cpp_survey_rings(Input rings, Input control) {
   const Session session(control);
   const RingSurvey survey = survey_rings(as_rings(rings), session.execution());
   return Rcpp::List::create(Rcpp::Named("tangled") = survey.tangled,
@@ -39,8 +39,7 @@ Rcpp::List cpp_survey_rings(const Rcpp::List& rings, const Rcpp::List& control) 
 
 // The points that are not in the window, and the nearest boundary point to each.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_outsiders(const Rcpp::List& pattern, const Rcpp::List& window,
-                         const Rcpp::List& control) {
+Rcpp::List cpp_outsiders(Input pattern, Input window, Input control) {
   const Session session(control);
   const PointView points = as_points(pattern);
   const Window region = as_window(window);
@@ -54,7 +53,7 @@ Rcpp::List cpp_outsiders(const Rcpp::List& pattern, const Rcpp::List& window,
     session.execution().checkpoint();
     index.push_back(static_cast<int>(i + 1));
     const EdgeTree::Edge* const edge = region.tree().nearest(points[i]).edge;
-    if (edge == nullptr) damaged("pattern");
+    require(edge != nullptr, "pattern");
     nearest.push_back(points[i] + edge->step_from(points[i]));
   }
   return Rcpp::List::create(Rcpp::Named("index") = index, Rcpp::Named("x") = nearest.x,
@@ -62,7 +61,7 @@ Rcpp::List cpp_outsiders(const Rcpp::List& pattern, const Rcpp::List& window,
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_boundary_dist(const Rcpp::List& pattern, const Rcpp::List& control) {
+Rcpp::NumericVector cpp_boundary_dist(Input pattern, Input control) {
   const Session session(control);
   return in_space_of(pattern, [&](auto space) {
     const auto points = points_in(space, pattern);

@@ -9,10 +9,14 @@ using namespace nearstat;
 namespace {
 
 // `groups` count from 1.
-Labels as_labels(const std::vector<int>& groups) {
+Labels as_labels(const std::vector<int>& groups, int units) {
+  require(units > 0 && groups.size() == as_size(units));
   Labels labels;
   labels.reserve(groups.size());
-  for (const int group : groups) labels.push_back(static_cast<std::size_t>(group - 1));
+  for (const int group : groups) {
+    require(group >= 1 && group <= units);
+    labels.push_back(static_cast<std::size_t>(group - 1));
+  }
   return labels;
 }
 
@@ -26,7 +30,7 @@ std::size_t count_groups(const Labels& labels) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values,
                                     const std::vector<int>& groups, bool is_paired) {
-  const Labels labels = as_labels(groups);
+  const Labels labels = as_labels(groups, values.nrow());
   GroupTests tests(as_view(values), count_groups(labels), is_paired);
   Rcpp::NumericVector result(values.ncol());
   for (int j = 0; j < values.ncol(); ++j) result[j] = tests.p_value(as_size(j), labels);
@@ -38,17 +42,17 @@ Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values,
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values,
                                        const std::vector<int>& groups, bool is_paired,
-                                       double per_block, const Rcpp::List& schedule,
-                                       const Rcpp::List& control) {
+                                       Input per_block, Input schedule, Input control) {
   const Session session(control);
-  const Labels labels = as_labels(groups);
+  const Labels labels = as_labels(groups, values.nrow());
   const std::size_t count = count_groups(labels);
+  require(!is_paired || labels.size() % count == 0);
   const GroupTests tests(as_view(values), count, is_paired);
   const auto make_statistic = [&] {
     return [own = tests](const Labels& sample, Replicate&, double* out) mutable {
       *out = own.least_p(sample);
     };
   };
-  const Arrangements arrangements{labels, is_paired ? count : labels.size(), as_size(per_block)};
+  const Arrangements arrangements{labels, is_paired ? count : labels.size(), per_block.count()};
   return collect_replicates(arrangements, 1, make_statistic, schedule, session.execution());
 }

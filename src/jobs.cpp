@@ -6,8 +6,8 @@ using namespace nearstat;
 
 // The result of each job. A lone job has all the threads, and several have a share each.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_run_jobs(const Rcpp::List& descriptions, const Rcpp::List& control) {
-  const Makers<JobMaker> makers{
+Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
+  const Choices<JobMaker*> makers{
       {"measure", as_measuring},
       {"simulate", as_simulation},
       {"simulate_line", as_line_simulation},
@@ -21,10 +21,11 @@ Rcpp::List cpp_run_jobs(const Rcpp::List& descriptions, const Rcpp::List& contro
   std::vector<Job> jobs;
   jobs.reserve(descriptions.size());
   Rcpp::List results(descriptions.size());
-  for (R_xlen_t i = 0; i < descriptions.size(); ++i) {
+  R_xlen_t next = 0;
+  for (const Input description : descriptions.elements()) {
     execution.checkpoint();
-    jobs.push_back(find_maker(makers, descriptions[i])(descriptions[i], execution));
-    results[i] = jobs.back().result;
+    jobs.push_back(description["kind"].choice(makers)(description, execution));
+    results[next++] = jobs.back().result;
   }
   if (jobs.size() == 1) {
     jobs[0].run(execution);

@@ -47,7 +47,7 @@ class Job {
 };
 
 // The job borrows R's vectors.
-using JobMaker = Job(const Rcpp::List& description, const Execution& execution);
+using JobMaker = Job(Input description, const Execution& execution);
 
 JobMaker as_measuring;
 JobMaker as_simulation;

@@ -13,12 +13,14 @@ using namespace nearstat;
 // first, so that events made from counts need no sorting. `counts` may be empty.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts,
-                     const Rcpp::List& control) {
+                     Input control) {
   const Session session(control);
+  require(counts.size() == 0 || counts.size() == positions.size(), "pattern");
   std::vector<std::pair<double, double>> runs;
   for (const double* at = positions.begin(); at != positions.end();) {
     const double* const end =
         std::find_if(at + 1, positions.end(), [at](double other) { return other != *at; });
+    require(!std::isnan(*at), "pattern");
     const double* const own = counts.begin() + (counts.size() > 0 ? at - positions.begin() : 0);
     runs.emplace_back(*at, counts.size() > 0 ? std::accumulate(own, own + (end - at), 0.0)
                                              : static_cast<double>(end - at));
@@ -32,12 +34,12 @@ Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVe
 
 // A column for each point: its segment of the route, its share of that, and its distance from it.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_route_footings(const Rcpp::List& points, const Rcpp::List& vertices,
-                                       const Rcpp::List& control) {
+Rcpp::NumericMatrix cpp_route_footings(Input points, Input vertices, Input control) {
   const Session session(control);
   const PointView given = as_points(points);
+  require(as_points(vertices).size() >= 2, "route");
   const Route route(as_points(vertices));
-  Rcpp::NumericMatrix result(3, static_cast<int>(given.size()));
+  Rcpp::NumericMatrix result = new_matrix(3, given.size());
   double* const out = result.begin();
   parallel_for(given.size(), 256, session.execution(), [&](std::size_t i) {
     const Footing footing = route.nearest({given.x[i], given.y[i]});
@@ -48,17 +50,19 @@ Rcpp::NumericMatrix cpp_route_footings(const Rcpp::List& points, const Rcpp::Lis
   return result;
 }
 
-// `q` and `n` are of one length.
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_pnnmean(const std::vector<double>& q, const std::vector<int>& n,
-                                int correction, bool lower_tail, const Rcpp::List& control) {
+                                Input correction, bool lower_tail, Input control) {
   const Session session(control);
   const Execution& execution = session.execution();
   // The threads share the values, or else the work of the only one.
   const Execution inner = execution.nested(q.size() == 1 ? execution.threads : 1);
+  require(n.size() == q.size() &&
+          std::all_of(n.begin(), n.end(), [](int own) { return own >= 2; }));
+  const auto chosen = static_cast<LineCorrection>(correction.count(0, 3));
   std::vector<double> result(q.size());
   parallel_for(q.size(), 1, execution, [&](std::size_t i) {
-    const MeanDistribution distribution(n.at(i), static_cast<LineCorrection>(correction));
+    const MeanDistribution distribution(n[i], chosen);
     result[i] = distribution.probability(q[i], lower_tail, inner);
   });
   return result;

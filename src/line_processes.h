@@ -4,18 +4,17 @@
 
 #include <memory>
 
-#include "convert.h"
 #include "core/simulate/line_process.h"
+#include "input.h"
 
 namespace nearstat {
 
 using LineProcessPointer = std::unique_ptr<LineProcess>;
 
 // The axis borrows R's vectors, and the process borrows those and the axis.
-Axis as_axis(const Rcpp::List& axis);
-LineProcessPointer as_line_process(const Rcpp::List& recipe, const Axis& axis,
-                                   const Execution& execution);
-Events as_events(const Rcpp::List& tally);
+Axis as_axis(Input axis);
+LineProcessPointer as_line_process(Input recipe, const Axis& axis, const Execution& execution);
+Events as_events(Input tally);
 
 }  // namespace nearstat
 

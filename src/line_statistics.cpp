@@ -39,18 +39,18 @@ LineStatistic run_statistic(const Axis& axis, Find find) {
 }
 
 template <Run (*find)(const Places&, double)>
-LineStatistic as_window_scan(const Rcpp::List& statistic, const Axis& axis) {
-  return run_statistic(
-      axis, [size = Rcpp::as<double>(statistic["size"])](const Places& places, const Execution&) {
-        return find(places, size);
-      });
+LineStatistic as_window_scan(Input statistic, const Axis& axis) {
+  return run_statistic(axis,
+                       [size = statistic["size"].number()](const Places& places, const Execution&) {
+                         return find(places, size);
+                       });
 }
 
-ClusterSearch as_search(const Rcpp::List& statistic) {
-  return {statistic["min_count"], statistic["reach"]};
+ClusterSearch as_search(Input statistic) {
+  return {statistic["min_count"].number(), statistic["reach"].number()};
 }
 
-LineStatistic as_cluster_scan(const Rcpp::List& statistic, const Axis& axis) {
+LineStatistic as_cluster_scan(Input statistic, const Axis& axis) {
   return run_statistic(axis, [search = as_search(statistic)](const Places& places,
                                                              const Execution& execution) mutable {
     return search.best(places, execution);
@@ -58,15 +58,15 @@ LineStatistic as_cluster_scan(const Rcpp::List& statistic, const Axis& axis) {
 }
 
 // They count from 0 along LineCorrection.
-std::vector<LineCorrection> as_corrections(const Rcpp::List& statistic) {
+std::vector<LineCorrection> as_corrections(Input statistic) {
   std::vector<LineCorrection> corrections;
-  for (const int code : Rcpp::as<std::vector<int>>(statistic["corrections"])) {
+  for (const int code : statistic["corrections"].indices(0, 6)) {
     corrections.push_back(static_cast<LineCorrection>(code));
   }
   return corrections;
 }
 
-LineStatistic as_mean_distances(const Rcpp::List& statistic, const Axis& axis) {
+LineStatistic as_mean_distances(Input statistic, const Axis& axis) {
   const std::vector<LineCorrection> corrections = as_corrections(statistic);
   return {corrections.size(),
           [corrections, &axis](const Events& events, Replicate& replicate, double* out) {
@@ -77,16 +77,16 @@ LineStatistic as_mean_distances(const Rcpp::List& statistic, const Axis& axis) {
           }};
 }
 
-LineStatistic as_chain_counts(const Rcpp::List& statistic, const Axis& axis) {
-  return {Chains::kClasses, LineChainCounts(axis, statistic["fuzz"])};
+LineStatistic as_chain_counts(Input statistic, const Axis& axis) {
+  return {Chains::kClasses, LineChainCounts(axis, statistic["fuzz"].number())};
 }
 
 // Several statistics, and for each a matrix with a column for each replicate.
 class LineResults {
  public:
-  LineResults(const Rcpp::List& statistics, const Axis& axis, std::size_t replicates)
+  LineResults(Input statistics, const Axis& axis, std::size_t replicates)
       : matrices(statistics.size()) {
-    const Makers<LineStatistic(const Rcpp::List&, const Axis&)> makers{
+    const Choices<LineStatistic (*)(Input, const Axis&)> makers{
         {"mean_distance", as_mean_distances},
         {"chain_counts", as_chain_counts},
         {"densest_run", as_window_scan<densest_run>},
@@ -94,14 +94,14 @@ class LineResults {
         {"shortest_run", as_window_scan<shortest_run>},
         {"best_cluster", as_cluster_scan},
     };
-    for (R_xlen_t i = 0; i < statistics.size(); ++i) {
-      statistics_.push_back(find_maker(makers, statistics[i])(statistics[i], axis));
-      Rcpp::NumericMatrix values(static_cast<int>(statistics_.back().width),
-                                 static_cast<int>(replicates));
-      matrices[i] = values;
+    R_xlen_t next = 0;
+    for (const Input statistic : statistics.elements()) {
+      statistics_.push_back(statistic["kind"].choice(makers)(statistic, axis));
+      Rcpp::NumericMatrix values = new_matrix(statistics_.back().width, replicates);
+      matrices[next++] = values;
       values_.push_back(values.begin());
     }
-    matrices.names() = statistics.names();
+    matrices.names() = Rf_getAttrib(statistics.sexp(), R_NamesSymbol);
   }
 
   auto make_measurer() const {
@@ -123,19 +123,18 @@ class LineResults {
 
 // `seed` is for statistics that break ties.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_measure_line(const Rcpp::List& tally, const Rcpp::List& axis,
-                            const Rcpp::List& statistics, double seed, const Rcpp::List& control) {
+Rcpp::List cpp_measure_line(Input tally, Input axis, Input statistics, Input seed, Input control) {
   const Session session(control);
   const Axis line = as_axis(axis);
   const LineResults results(statistics, line, 1);
-  Replicate only{Random(as_size(seed), 0), 0, 0, session.execution()};
+  Replicate only{Random(seed.count(0, 0x1p53), 0), 0, 0, session.execution()};
   results.make_measurer()(as_events(tally), only);
   return results.matrices;
 }
 
 // The `statistics` of each replicate of a `recipe`, on an `axis`.
-Job nearstat::as_line_simulation(const Rcpp::List& description, const Execution& execution) {
-  const Rcpp::List statistics = description["statistics"];
+Job nearstat::as_line_simulation(Input description, const Execution& execution) {
+  const Input statistics = description["statistics"];
   const Schedule schedule = as_schedule(description["schedule"]);
   Job job;
   const Axis& axis = job.make<Axis>(as_axis(description["axis"]));
@@ -151,8 +150,7 @@ Job nearstat::as_line_simulation(const Rcpp::List& description, const Execution&
 
 // The means of n uniform events, which need no positions.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcpp::List& schedule,
-                                const Rcpp::List& control) {
+Rcpp::NumericVector cpp_rnnmean(Input n, Input statistic, Input schedule, Input control) {
   const Session session(control);
   const std::vector<LineCorrection> corrections = as_corrections(statistic);
   const auto make_statistic = [&] {
@@ -160,21 +158,20 @@ Rcpp::NumericVector cpp_rnnmean(double n, const Rcpp::List& statistic, const Rcp
       corrected_means(summarise(gaps), corrections, replicate.random, out);
     };
   };
-  return collect_replicates(UniformGaps{as_size(n)}, corrections.size(), make_statistic, schedule,
+  return collect_replicates(UniformGaps{n.count(2)}, corrections.size(), make_statistic, schedule,
                             session.execution());
 }
 
 // A column for the best cluster, and for each further one whose ratio is above `least`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_scan_clusters(const Rcpp::List& tally, const Rcpp::List& axis,
-                                      const Rcpp::List& statistic, double least,
-                                      const Rcpp::List& control) {
+Rcpp::NumericMatrix cpp_scan_clusters(Input tally, Input axis, Input statistic, double least,
+                                      Input control) {
   const Session session(control);
   const Axis line = as_axis(axis);
   Places places(line);
   places.load(as_events(tally));
   const std::vector<Run> runs = as_search(statistic).all(places, least, session.execution());
-  Rcpp::NumericMatrix result(kRunValues, static_cast<int>(runs.size()));
+  Rcpp::NumericMatrix result = new_matrix(kRunValues, runs.size());
   for (std::size_t i = 0; i < runs.size(); ++i) {
     write_run(runs[i], places, result.begin() + kRunValues * i);
   }

@@ -6,8 +6,8 @@ using namespace nearstat;
 
 namespace {
 
-StatisticMaker& maker_of(Plane, const Rcpp::List& statistic) {
-  const Makers<StatisticMaker> makers{
+StatisticMaker& maker_of(Plane, Input statistic) {
+  const Choices<StatisticMaker*> makers{
       {"mean_distance", as_mean_distance<Plane>},
       {"quadrat_counts", as_quadrat_counts},
       {"quadrat_pearson", as_quadrat_pearson},
@@ -19,54 +19,54 @@ StatisticMaker& maker_of(Plane, const Rcpp::List& statistic) {
       {"pair_counts", as_pair_counts<Plane>},
       {"pair_density", as_pair_density},
   };
-  return find_maker(makers, statistic);
+  return *statistic["kind"].choice(makers);
 }
 
-StatisticMakerIn<Solid>& maker_of(Solid, const Rcpp::List& statistic) {
-  const Makers<StatisticMakerIn<Solid>> makers{
+StatisticMakerIn<Solid>& maker_of(Solid, Input statistic) {
+  const Choices<StatisticMakerIn<Solid>*> makers{
       {"mean_distance", as_mean_distance<Solid>},
       {"g", as_g_curves<Solid>},
       {"f", as_f_curves<Solid>},
       {"j", as_j_curves<Solid>},
       {"pair_counts", as_pair_counts<Solid>},
   };
-  return find_maker(makers, statistic);
+  return *statistic["kind"].choice(makers);
 }
 
 // Makes the job's result a matrix for each statistic, with so many columns.
 template <class Space>
-View<MeasurementIn<Space>> as_measurements(const Rcpp::List& statistics,
-                                           const typename Space::Region& window,
+View<MeasurementIn<Space>> as_measurements(Input statistics, const typename Space::Region& window,
                                            std::size_t columns, Job& job,
                                            const Execution& execution) {
   Rcpp::List matrices(statistics.size());
   auto measurements = std::make_unique<std::vector<MeasurementIn<Space>>>();
-  for (R_xlen_t i = 0; i < statistics.size(); ++i) {
-    auto statistic = maker_of(Space(), statistics[i])(statistics[i], window, execution);
-    Rcpp::NumericMatrix values(static_cast<int>(statistic->width()), static_cast<int>(columns));
-    matrices[i] = values;
+  R_xlen_t next = 0;
+  for (const Input description : statistics.elements()) {
+    auto statistic = maker_of(Space(), description)(description, window, execution);
+    Rcpp::NumericMatrix values = new_matrix(statistic->width(), columns);
+    matrices[next++] = values;
     measurements->push_back({std::move(statistic), values.begin()});
   }
-  matrices.names() = statistics.names();
+  matrices.names() = Rf_getAttrib(statistics.sexp(), R_NamesSymbol);
   job.result = matrices;
   return job.keep(std::move(measurements));
 }
 
 }  // namespace
 
-Roles nearstat::as_roles(const Rcpp::List& statistic) {
+Roles nearstat::as_roles(Input statistic) {
   Roles roles;
-  if (!statistic.containsElementNamed("from")) return roles;
-  const Rcpp::LogicalVector from = statistic["from"];
-  const Rcpp::LogicalVector to = statistic["to"];
-  if (from.size() != to.size()) damaged("object");
-  for (R_xlen_t i = 0; i < from.size(); ++i) roles.add_row(from[i] == TRUE, to[i] == TRUE);
+  if (!statistic.has("from")) return roles;
+  const View<int> from = statistic["from"].flags();
+  const View<int> to = statistic["to"].flags();
+  require(from.size() == to.size());
+  for (std::size_t i = 0; i < from.size(); ++i) roles.add_row(from[i] == TRUE, to[i] == TRUE);
   return roles;
 }
 
 // The `statistics` of a `pattern`.
-Job nearstat::as_measuring(const Rcpp::List& description, const Execution& execution) {
-  const Rcpp::List pattern = description["pattern"];
+Job nearstat::as_measuring(Input description, const Execution& execution) {
+  const Input pattern = description["pattern"];
   return in_space_of(pattern, [&](auto space) {
     using Space = decltype(space);
     Job job;
@@ -83,8 +83,8 @@ Job nearstat::as_measuring(const Rcpp::List& description, const Execution& execu
 }
 
 // The `statistics` of each replicate of a `recipe`, in a `window`.
-Job nearstat::as_simulation(const Rcpp::List& description, const Execution& execution) {
-  const Rcpp::List window = description["window"];
+Job nearstat::as_simulation(Input description, const Execution& execution) {
+  const Input window = description["window"];
   const Schedule schedule = as_schedule(description["schedule"]);
   return in_space_of(window, [&](auto space) {
     using Space = decltype(space);

@@ -1,7 +1,6 @@
 #include <memory>
 #include <utility>
 
-#include "convert.h"
 #include "core/pairs/statistic.h"
 #include "statistics.h"
 
@@ -11,14 +10,14 @@ namespace {
 
 // `correction` and `output` count from 0 along their enumerations.
 template <class Space, class Tally>
-StatisticPointerIn<Space> as_pair_curve(Tally tally, const Rcpp::List& statistic,
+StatisticPointerIn<Space> as_pair_curve(Tally tally, Input statistic,
                                         const typename Space::Region& window,
                                         const Execution& execution) {
   auto curve = std::make_unique<PairCurve<Space, Tally>>(
-      window, std::move(tally), static_cast<PairCorrection>(size_field(statistic, "correction")),
-      static_cast<PairOutput>(size_field(statistic, "output")), as_roles(statistic), execution);
+      window, std::move(tally), static_cast<PairCorrection>(statistic["correction"].count(0, 3)),
+      static_cast<PairOutput>(statistic["output"].count(0, 2)), as_roles(statistic), execution);
   if constexpr (Space::kAxes == 2) {
-    if (statistic.containsElementNamed("places")) {
+    if (statistic.has("places")) {
       curve->fix_places(as_points(statistic["places"]), execution);
     }
   }
@@ -28,18 +27,18 @@ StatisticPointerIn<Space> as_pair_curve(Tally tally, const Rcpp::List& statistic
 }  // namespace
 
 template <class Space>
-StatisticPointerIn<Space> nearstat::as_pair_counts(const Rcpp::List& statistic,
+StatisticPointerIn<Space> nearstat::as_pair_counts(Input statistic,
                                                    const typename Space::Region& window,
                                                    const Execution& execution) {
-  StepTally tally(as_view(statistic["r"]), window.tolerance(), window.metric());
+  StepTally tally(statistic["r"].increasing(), window.tolerance(), window.metric());
   return as_pair_curve<Space>(std::move(tally), statistic, window, execution);
 }
 template StatisticMakerIn<Plane> nearstat::as_pair_counts<Plane>;
 template StatisticMakerIn<Solid> nearstat::as_pair_counts<Solid>;
 
-StatisticPointer nearstat::as_pair_density(const Rcpp::List& statistic, const Window& window,
+StatisticPointer nearstat::as_pair_density(Input statistic, const Window& window,
                                            const Execution& execution) {
-  KernelTally tally(as_view(statistic["r"]), Rcpp::as<double>(statistic["bandwidth"]),
+  KernelTally tally(statistic["r"].increasing(), statistic["bandwidth"].number(0),
                     window.tolerance());
   return as_pair_curve<Plane>(std::move(tally), statistic, window, execution);
 }

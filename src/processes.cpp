@@ -17,120 +17,128 @@
 
 namespace nearstat {
 
-ClusterModel as_cluster_model(const Rcpp::List& process) {
-  ClusterModel model{process["intensity"], process["sigma"], process["mean_size"]};
-  if (!Rf_isNull(process["probs"])) {
-    model.sizes = Rcpp::as<std::vector<double>>(process["sizes"]);
-    model.probs = Rcpp::as<std::vector<double>>(process["probs"]);
-    if (model.sizes.size() != model.probs.size()) damaged("process");
+ClusterModel as_cluster_model(Input process) {
+  ClusterModel model{process["intensity"].number(0), process["sigma"].number(0),
+                     process["mean_size"].number(0)};
+  if (process.has("probs")) {
+    model.sizes = process["sizes"].copy_numbers();
+    model.probs = process["probs"].copy_numbers();
+    require(model.sizes.size() == model.probs.size(), "process");
+    for (const double size : model.sizes) require(size >= 0 && size < 0x1p53, "process");
   }
   return model;
 }
 
-GridModel as_grid_model(const Rcpp::List& process) {
-  return {process["intensity"], process["sigma"], process["spacing"]};
+GridModel as_grid_model(Input process) {
+  return {process["intensity"].number(0), process["sigma"].number(0),
+          process["spacing"].number(1e-300)};
 }
 
 namespace {
 
-PolynomialMap as_map(const Rcpp::List& map) {
-  const PolynomialMap result{as_point(map["centre"]), as_point(map["scale"]),
-                             size_field(map, "degree"), as_points(map)};
-  if (2 * result.terms.size() != (result.degree + 1) * (result.degree + 2)) damaged("pattern");
+PolynomialMap as_map(Input map) {
+  const PolynomialMap result{as_point(map["centre"]), as_point(map["scale"]), map["degree"].count(),
+                             as_points(map)};
+  require(2 * result.terms.size() == (result.degree + 1) * (result.degree + 2), "pattern");
   return result;
 }
 
-using Recipe = const Rcpp::List&;
 template <class Space>
-using ProcessMaker = ProcessPointerIn<Space>(Recipe, const typename Space::Region&,
+using ProcessMaker = ProcessPointerIn<Space>(Input, const typename Space::Region&,
                                              const Execution&);
 
 template <class Space>
-ProcessPointerIn<Space> as_even(Recipe recipe, const typename Space::Region& window,
+ProcessPointerIn<Space> as_even(Input recipe, const typename Space::Region& window,
                                 const Execution&) {
-  const PointCount count =
-      recipe.containsElementNamed("n")
-          ? PointCount{Rcpp::as<double>(recipe["n"])}
-          : PointCount{Rcpp::as<double>(recipe["intensity"]) * window.size(), false};
+  const PointCount count = recipe.has("n")
+                               ? PointCount{real(recipe["n"].count())}
+                               : PointCount{recipe["intensity"].number(0) * window.size(), false};
+  require(count.mean < 0x1p32, "process");
   return std::make_unique<EvenProcess<Space>>(count, window);
 }
 
-ProcessPointer as_clusters(Recipe recipe, const Window& window, const Execution&) {
+ProcessPointer as_clusters(Input recipe, const Window& window, const Execution&) {
   return std::make_unique<ClusterProcess>(as_cluster_model(recipe), window);
 }
 
-ProcessPointer as_grid(Recipe recipe, const Window& window, const Execution&) {
+ProcessPointer as_grid(Input recipe, const Window& window, const Execution&) {
   return std::make_unique<GridProcess>(as_grid_model(recipe), window);
 }
 
-ProcessPointer as_weighted(Recipe recipe, const Window& window, const Execution& execution) {
-  return std::make_unique<WeightedProcess>(size_field(recipe, "n"),
+ProcessPointer as_weighted(Input recipe, const Window& window, const Execution& execution) {
+  return std::make_unique<WeightedProcess>(recipe["n"].count(),
                                            as_mosaic(recipe["density"], window, execution));
 }
 
-ProcessPointer as_local(Recipe recipe, const Window& window, const Execution& execution) {
-  return std::make_unique<LocalProcess>(as_points(recipe), as_integers(recipe["tile"]),
-                                        as_points(recipe["corners"]), as_point(recipe["side"]),
-                                        window, execution);
+ProcessPointer as_local(Input recipe, const Window& window, const Execution& execution) {
+  const PointView points = as_points(recipe);
+  const PointView corners = as_points(recipe["corners"]);
+  return std::make_unique<LocalProcess>(points,
+                                        recipe["tile"].indices(0, corners.size(), points.size()),
+                                        corners, as_point(recipe["side"]), window, execution);
 }
 
-ProcessPointerIn<Solid> as_solid_local(Recipe recipe, const SolidRegion& region, const Execution&) {
-  const View<double> side = as_view(recipe["side"]);
-  return std::make_unique<SolidLocalProcess>(as_solid_points(recipe), as_integers(recipe["tile"]),
-                                             as_solid_points(recipe["corners"]),
-                                             Point3{side[0], side[1], side[2]}, region);
+ProcessPointerIn<Solid> as_solid_local(Input recipe, const SolidRegion& region, const Execution&) {
+  const View<double> side = recipe["side"].numbers(3);
+  const PointView3 points = points_in(Solid(), recipe);
+  const PointView3 corners = points_in(Solid(), recipe["corners"]);
+  return std::make_unique<SolidLocalProcess>(
+      points, recipe["tile"].indices(0, corners.size(), points.size()), corners,
+      Point3{side[0], side[1], side[2]}, region);
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_sites(Recipe recipe, const typename Space::Region&, const Execution&) {
-  return std::make_unique<SiteProcess<Space>>(size_field(recipe, "n"), points_in(Space(), recipe),
-                                              Rcpp::as<bool>(recipe["replace"]));
+ProcessPointerIn<Space> as_sites(Input recipe, const typename Space::Region&, const Execution&) {
+  const auto sites = points_in(Space(), recipe);
+  const bool replace = recipe["replace"].flag();
+  const std::size_t count = recipe["n"].count();
+  require(sites.size() >= (replace ? std::min<std::size_t>(count, 1) : count), "process");
+  return std::make_unique<SiteProcess<Space>>(count, sites, replace);
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_hard_core(Recipe recipe, const typename Space::Region& window,
+ProcessPointerIn<Space> as_hard_core(Input recipe, const typename Space::Region& window,
                                      const Execution&) {
   std::optional<PlanarLattice> lattice;
   if constexpr (Space::kAxes == 2) {
-    if (!Rf_isNull(recipe["lattice"]))
-      lattice.emplace(as_schedulear_lattice(recipe["lattice"], window));
+    if (recipe.has("lattice")) lattice.emplace(as_planar_lattice(recipe["lattice"], window));
   }
   return std::make_unique<HardCoreProcess<Space>>(
-      points_in(Space(), recipe), Rcpp::as<double>(recipe["distance"]), window, std::move(lattice));
+      points_in(Space(), recipe), recipe["distance"].number(), window, std::move(lattice));
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_shuffled(Recipe recipe, const typename Space::Region&,
-                                    const Execution&) {
-  return std::make_unique<ShuffledRows<Space>>(points_in(Space(), recipe),
-                                               Rcpp::as<std::vector<std::size_t>>(recipe["start"]));
+ProcessPointerIn<Space> as_shuffled(Input recipe, const typename Space::Region&, const Execution&) {
+  const auto points = points_in(Space(), recipe);
+  const View<double> start = recipe["start"].increasing();
+  require(start[0] == 0 && start.back() == real(points.size()), "pattern");
+  return std::make_unique<ShuffledRows<Space>>(
+      points, std::vector<std::size_t>(start.begin(), start.end()));
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_given(Recipe recipe, const typename Space::Region&, const Execution&) {
-  const Rcpp::List patterns = recipe["patterns"];
-  std::vector<typename Space::PointView> views(static_cast<std::size_t>(patterns.size()));
-  std::transform(patterns.begin(), patterns.end(), views.begin(),
-                 [](SEXP pattern) { return points_in(Space(), pattern); });
+ProcessPointerIn<Space> as_given(Input recipe, const typename Space::Region&, const Execution&) {
+  std::vector<typename Space::PointView> views;
+  for (const Input pattern : recipe["patterns"].elements())
+    views.push_back(points_in(Space(), pattern));
   return std::make_unique<GivenProcess<Space>>(std::move(views));
 }
 
-ProcessPointer as_rounded(Recipe recipe, const Window& window, const Execution& execution) {
+ProcessPointer as_rounded(Input recipe, const Window& window, const Execution& execution) {
   return std::make_unique<RoundedProcess>(as_process(recipe["exact"], window, execution),
-                                          as_schedulear_lattice(recipe["lattice"], window),
-                                          Rcpp::as<bool>(recipe["has_ties"]));
+                                          as_planar_lattice(recipe["lattice"], window),
+                                          recipe["has_ties"].flag());
 }
 
 }  // namespace
 
-PlanarLattice as_schedulear_lattice(const Rcpp::List& lattice, const Window& window) {
+PlanarLattice as_planar_lattice(Input lattice, const Window& window) {
   return {as_map(lattice["to_lattice"]), as_map(lattice["to_plane"]), window,
-          Rcpp::as<double>(lattice["slack"])};
+          lattice["slack"].number()};
 }
 
-ProcessPointer as_process(const Rcpp::List& process, const Window& window,
-                          const Execution& execution) {
-  const Makers<ProcessMaker<Plane>> makers{
+ProcessPointer as_process(Input process, const Window& window, const Execution& execution) {
+  const Choices<ProcessMaker<Plane>*> makers{
       {"uniform", as_even<Plane>},      {"poisson", as_even<Plane>},
       {"neyman_scott", as_clusters},    {"perturbed_grid", as_grid},
       {"weighted", as_weighted},        {"local", as_local},
@@ -138,18 +146,18 @@ ProcessPointer as_process(const Rcpp::List& process, const Window& window,
       {"given", as_given<Plane>},       {"rounded", as_rounded},
       {"shuffled", as_shuffled<Plane>},
   };
-  return find_maker(makers, process)(process, window, execution);
+  return process["kind"].choice(makers)(process, window, execution);
 }
 
-ProcessPointerIn<Solid> as_process(const Rcpp::List& process, const SolidRegion& region,
+ProcessPointerIn<Solid> as_process(Input process, const SolidRegion& region,
                                    const Execution& execution) {
-  const Makers<ProcessMaker<Solid>> makers{
+  const Choices<ProcessMaker<Solid>*> makers{
       {"uniform", as_even<Solid>},        {"poisson", as_even<Solid>},
       {"local", as_solid_local},          {"site", as_sites<Solid>},
       {"hard_core", as_hard_core<Solid>}, {"given", as_given<Solid>},
       {"shuffled", as_shuffled<Solid>},
   };
-  return find_maker(makers, process)(process, region, execution);
+  return process["kind"].choice(makers)(process, region, execution);
 }
 
 }  // namespace nearstat

@@ -4,12 +4,12 @@
 
 #include <memory>
 
-#include "convert.h"
 #include "core/geometry/mosaic.h"
 #include "core/simulate/cluster_process.h"
 #include "core/simulate/grid_process.h"
 #include "core/simulate/planar_lattice.h"
 #include "core/simulate/process.h"
+#include "regions.h"
 
 namespace nearstat {
 
@@ -18,15 +18,14 @@ using ProcessPointerIn = std::unique_ptr<ProcessIn<Space>>;
 using ProcessPointer = ProcessPointerIn<Plane>;
 
 // The process borrows the window, and R's vectors.
-ProcessPointer as_process(const Rcpp::List& process, const Window& window,
-                          const Execution& execution);
-ProcessPointerIn<Solid> as_process(const Rcpp::List& process, const SolidRegion& region,
+ProcessPointer as_process(Input process, const Window& window, const Execution& execution);
+ProcessPointerIn<Solid> as_process(Input process, const SolidRegion& region,
                                    const Execution& execution);
 
-ClusterModel as_cluster_model(const Rcpp::List& process);
-GridModel as_grid_model(const Rcpp::List& process);
-PlanarLattice as_schedulear_lattice(const Rcpp::List& lattice, const Window& window);
-Mosaic as_mosaic(const Rcpp::List& density, const Window& window, const Execution& execution);
+ClusterModel as_cluster_model(Input process);
+GridModel as_grid_model(Input process);
+PlanarLattice as_planar_lattice(Input lattice, const Window& window);
+Mosaic as_mosaic(Input density, const Window& window, const Execution& execution);
 
 }  // namespace nearstat
 

@@ -9,25 +9,27 @@ using namespace nearstat;
 
 namespace {
 
-ExactScan exact_scan(double k, double n, double w) {
-  return {static_cast<ExactScan::Index>(k), static_cast<ExactScan::Index>(n), w};
+ExactScan exact_scan(Input k, Input n, Input w) {
+  return {static_cast<ExactScan::Index>(k.count(1, 0x1p53)),
+          static_cast<ExactScan::Index>(n.count(1, 0x1p53)), w.number(1e-18, 1)};
 }
 
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-double cpp_scan_work(double k, double n, double w) { return exact_scan(k, n, w).work(); }
+double cpp_scan_work(Input k, Input n, Input w) { return exact_scan(k, n, w).work(); }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_scan_exact(double k, double n, double w, const Rcpp::List& control) {
+double cpp_scan_exact(Input k, Input n, Input w, Input control) {
   const Session session(control);
   return exact_scan(k, n, w).probability(session.execution());
 }
 
 // NA if there are too many terms.
 // [[Rcpp::export(rng = false)]]
-double cpp_scan_enumerate(int k, int n, int run, int cells, const Rcpp::List& control) {
+double cpp_scan_enumerate(int k, int n, int run, int cells, Input control) {
   const Session session(control);
+  require(k >= 1 && n >= 0 && run >= 1 && cells >= run && std::max({k, n, cells}) <= 10000);
   EnumeratedScan scan(k, n, run, cells);
   return scan.is_feasible() ? scan.probability(session.execution()) : NA_REAL;
 }

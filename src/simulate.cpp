@@ -5,8 +5,7 @@
 using namespace nearstat;
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& window,
-                               const Rcpp::List& schedule, const Rcpp::List& control) {
+Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Input control) {
   const Session session(control);
   return in_space_of(window, [&](auto space) {
     const auto region = region_in(space, window);
@@ -21,11 +20,10 @@ Rcpp::List cpp_simulate_points(const Rcpp::List& process, const Rcpp::List& wind
 
 // The points as the lattice records them; one that it cannot record stays where it is.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattice,
-                             const Rcpp::List& control) {
+Rcpp::List cpp_record_points(Input pattern, Input lattice, Input control) {
   const Session session(control);
   const Window window = as_window(pattern["window"]);
-  const PlanarLattice sites = as_schedulear_lattice(lattice, window);
+  const PlanarLattice sites = as_planar_lattice(lattice, window);
   const PointView points = as_points(pattern);
   Points recorded;
   for (std::size_t i = 0; i < points.size(); ++i) {
@@ -38,10 +36,11 @@ Rcpp::List cpp_record_points(const Rcpp::List& pattern, const Rcpp::List& lattic
 
 // The origin and the step, or nothing.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_axis_lattice(SEXP coordinates, const Rcpp::List& control) {
+std::vector<double> cpp_axis_lattice(Input coordinates, Input control) {
   const Session session(control);
+  require(are_usable(coordinates.numbers()), "pattern");
   const std::optional<AxisLattice> found =
-      find_axis_lattice(as_view(coordinates), session.execution());
+      find_axis_lattice(coordinates.numbers(), session.execution());
   if (!found) return {};
   return {found->origin, found->step};
 }

@@ -5,9 +5,9 @@
 
 #include <memory>
 
-#include "convert.h"
 #include "core/measure/roles.h"
 #include "core/measure/statistic.h"
+#include "regions.h"
 
 namespace nearstat {
 
@@ -16,7 +16,7 @@ using StatisticPointerIn = std::unique_ptr<StatisticIn<Space>>;
 using StatisticPointer = StatisticPointerIn<Plane>;
 // The statistic borrows the window, and R's vectors.
 template <class Space>
-using StatisticMakerIn = StatisticPointerIn<Space>(const Rcpp::List& statistic,
+using StatisticMakerIn = StatisticPointerIn<Space>(Input statistic,
                                                    const typename Space::Region& window,
                                                    const Execution& execution);
 using StatisticMaker = StatisticMakerIn<Plane>;
@@ -29,23 +29,18 @@ StatisticMaker as_pair_density;
 
 // These are for either space, and instantiated in their bindings.
 template <class Space>
-StatisticPointerIn<Space> as_mean_distance(const Rcpp::List&, const typename Space::Region&,
-                                           const Execution&);
+StatisticPointerIn<Space> as_mean_distance(Input, const typename Space::Region&, const Execution&);
 template <class Space>
-StatisticPointerIn<Space> as_g_curves(const Rcpp::List&, const typename Space::Region&,
-                                      const Execution&);
+StatisticPointerIn<Space> as_g_curves(Input, const typename Space::Region&, const Execution&);
 template <class Space>
-StatisticPointerIn<Space> as_f_curves(const Rcpp::List&, const typename Space::Region&,
-                                      const Execution&);
+StatisticPointerIn<Space> as_f_curves(Input, const typename Space::Region&, const Execution&);
 template <class Space>
-StatisticPointerIn<Space> as_j_curves(const Rcpp::List&, const typename Space::Region&,
-                                      const Execution&);
+StatisticPointerIn<Space> as_j_curves(Input, const typename Space::Region&, const Execution&);
 template <class Space>
-StatisticPointerIn<Space> as_pair_counts(const Rcpp::List&, const typename Space::Region&,
-                                         const Execution&);
+StatisticPointerIn<Space> as_pair_counts(Input, const typename Space::Region&, const Execution&);
 
 // From the statistic's logical `from` and `to`, if it has them.
-Roles as_roles(const Rcpp::List& statistic);
+Roles as_roles(Input statistic);
 
 }  // namespace nearstat
 

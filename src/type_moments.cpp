@@ -1,16 +1,17 @@
 // First, so that it sets Armadillo up for R before the core includes it.
 #include <RcppArmadillo.h>
 
+#include "convert.h"
 #include "core/types/moments.h"
-#include "graph.h"
+#include "types.h"
 
 using namespace nearstat;
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_type_moments(const Rcpp::List& graph, const Rcpp::List& labelling,
-                            const Rcpp::List& control) {
+Rcpp::List cpp_type_moments(Input graph, Input labelling, Input control) {
   const Session session(control);
-  const TableMoments moments(as_graph(graph), as_labelling(labelling), session.execution());
+  const Labelling data = read_labelling(labelling);
+  const TableMoments moments(read_graph(graph, data.size()), data, session.execution());
   const Precision& blocks = moments.precision;
   return Rcpp::List::create(
       Rcpp::Named("expected") = Rcpp::NumericVector(moments.mean.begin(), moments.mean.end()),

@@ -1,28 +1,52 @@
+#include "types.h"
+
 #include <cstddef>
+#include <limits>
 #include <vector>
 
 #include "core/types/scores.h"
 #include "core/types/table.h"
-#include "graph.h"
+
 #include "jobs.h"
 
 using namespace nearstat;
 
 namespace {
 
-TableScores as_scores(const Rcpp::List& moments, const Labelling& labelling) {
-  const View<double> blocks = as_view(moments["precision"]);
+TableScores as_scores(Input moments, const Labelling& labelling) {
+  const View<double> blocks = moments["precision"].numbers(5);
+  const std::size_t entries = labelling.type_count() * labelling.type_count();
   const Precision precision{blocks[0], blocks[1], blocks[2], blocks[3], blocks[4]};
-  return {as_view(moments["expected"]), as_view(moments["sd"]), {precision, labelling.counts}};
+  return {moments["expected"].numbers(entries),
+          moments["sd"].numbers(entries),
+          {precision, labelling.counts}};
 }
 
 }  // namespace
 
+Labelling nearstat::read_labelling(Input labelling) {
+  const View<int> types = labelling["types"].indices(1, std::numeric_limits<Label>::max());
+  const std::size_t tiled = labelling["tiles"].size() > 0 ? types.size() : 0;
+  return {types, labelling["tiles"].indices(1, tiled, tiled)};
+}
+
+NeighbourGraph nearstat::read_graph(Input graph, std::size_t points) {
+  const auto pairs = [&](const char* name) {
+    require(graph[name].size() % 2 == 0);
+    return graph[name].indices(0, points);
+  };
+  const NeighbourGraph result{graph["stack"].indices(0, points + 1, points), pairs("mutual"),
+                              pairs("one_way"), pairs("weighted"),
+                              graph["weights"].numbers(graph["weighted"].size())};
+  for (std::size_t i = 0; i < points; ++i) require(as_size(result.stack[i]) <= points - i);
+  for (const int first : result.weighted) require(result.stack[as_size(first)] > 0);
+  return result;
+}
+
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_type_table(const Rcpp::List& graph, const Rcpp::List& labelling,
-                          const Rcpp::List& moments) {
-  const Labelling data = as_labelling(labelling);
-  TypeTable table(as_graph(graph), data.type_count());
+Rcpp::List cpp_type_table(Input graph, Input labelling, Input moments) {
+  const Labelling data = read_labelling(labelling);
+  TypeTable table(read_graph(graph, data.size()), data.type_count());
   const View<double> observed = table.count(data.labels);
   TableScores scores = as_scores(moments, data);
   scores.score(observed);
@@ -33,12 +57,14 @@ Rcpp::List cpp_type_table(const Rcpp::List& graph, const Rcpp::List& labelling,
 
 // For each batch: how often each cell's |z| reached its `bar`, and then for each shuffle the
 // overall statistic and the largest |z|.
-Job nearstat::as_type_shuffle(const Rcpp::List& description, const Execution&) {
+Job nearstat::as_type_shuffle(Input description, const Execution&) {
   const Schedule schedule = as_schedule(description["schedule"]);
-  const View<double> bar = as_view(description["bar"]);
+
   Job job;
-  const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
-  const TypeTable& blank = job.make<TypeTable>(as_graph(description["graph"]), data.type_count());
+  const Labelling& data = job.make<Labelling>(read_labelling(description["labelling"]));
+  const View<double> bar = description["bar"].numbers(data.type_count() * data.type_count());
+  const TypeTable& blank =
+      job.make<TypeTable>(read_graph(description["graph"], data.size()), data.type_count());
   const TableScores& scoring = job.make<TableScores>(as_scores(description["moments"], data));
   const auto make_statistic = [&blank, &scoring, bar, batch_size = schedule.batch_size] {
     return [bar, batch_size, table = blank, scores = scoring](
@@ -59,12 +85,12 @@ Job nearstat::as_type_shuffle(const Rcpp::List& description, const Execution&) {
 }
 
 // For each shuffle, the first type's own cell in each of the `graphs`.
-Job nearstat::as_case_shuffle(const Rcpp::List& description, const Execution&) {
+Job nearstat::as_case_shuffle(Input description, const Execution&) {
   Job job;
-  const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
+  const Labelling& data = job.make<Labelling>(read_labelling(description["labelling"]));
   std::vector<TypeTable> blanks;
-  for (const Rcpp::List graph : Rcpp::List(description["graphs"])) {
-    blanks.emplace_back(as_graph(graph), data.type_count());
+  for (const Input graph : description["graphs"].elements()) {
+    blanks.emplace_back(read_graph(graph, data.size()), data.type_count());
   }
   const std::size_t width = blanks.size();
   const auto make_statistic = [&kept = job.make<std::vector<TypeTable>>(std::move(blanks))] {
