@@ -10,8 +10,10 @@ demo: install
 test: needs-test install
 	Rscript tools/test.R
 
+# tools/development.mk lists each object's own headers, in place of all the HEADERS.
 install: needs-run
-	MAKEFLAGS=-j$(JOBS) R CMD INSTALL .
+	USER_MAKEVARS="$${R_MAKEVARS_USER:-$$HOME/.R/Makevars}" R_MAKEVARS_USER="$(CURDIR)/tools/development.mk" \
+	  MAKEFLAGS="-j$(JOBS) HEADERS=" R CMD INSTALL .
 
 needs-%:
 	MAKEFLAGS=-j$(JOBS) Rscript tools/dependencies.R $*

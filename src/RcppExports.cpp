@@ -12,6 +12,18 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_quadrat_count
+Rcpp::List cpp_quadrat_count(Input pattern, Input nx, Input ny);
+RcppExport SEXP _nearstat_cpp_quadrat_count(SEXP patternSEXP, SEXP nxSEXP, SEXP nySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type nx(nxSEXP);
+    Rcpp::traits::input_parameter< Input >::type ny(nySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_quadrat_count(pattern, nx, ny));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_chain_sizes
 std::vector<int> cpp_chain_sizes(Input which);
 RcppExport SEXP _nearstat_cpp_chain_sizes(SEXP whichSEXP) {
@@ -215,6 +227,54 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_solid_holds
+Rcpp::LogicalVector cpp_solid_holds(Input pattern, Input window, double slack, Input control);
+RcppExport SEXP _nearstat_cpp_solid_holds(SEXP patternSEXP, SEXP windowSEXP, SEXP slackSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type window(windowSEXP);
+    Rcpp::traits::input_parameter< double >::type slack(slackSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_solid_holds(pattern, window, slack, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_place_on_globe
+Rcpp::List cpp_place_on_globe(Input degrees, double radius, Input control);
+RcppExport SEXP _nearstat_cpp_place_on_globe(SEXP degreesSEXP, SEXP radiusSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type degrees(degreesSEXP);
+    Rcpp::traits::input_parameter< double >::type radius(radiusSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_place_on_globe(degrees, radius, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_record_points
+Rcpp::List cpp_record_points(Input pattern, Input lattice, Input control);
+RcppExport SEXP _nearstat_cpp_record_points(SEXP patternSEXP, SEXP latticeSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type lattice(latticeSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_record_points(pattern, lattice, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_axis_lattice
+std::vector<double> cpp_axis_lattice(Input coordinates, Input control);
+RcppExport SEXP _nearstat_cpp_axis_lattice(SEXP coordinatesSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type coordinates(coordinatesSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_axis_lattice(coordinates, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_neighbour_graph
 Rcpp::List cpp_neighbour_graph(const Rcpp::List& pattern, const std::vector<double>& loop, int k, double radius, double most_pairs, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_neighbour_graph(SEXP patternSEXP, SEXP loopSEXP, SEXP kSEXP, SEXP radiusSEXP, SEXP most_pairsSEXP, SEXP controlSEXP) {
@@ -257,6 +317,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_subsample_means
+Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, Input schedule, Input control);
+RcppExport SEXP _nearstat_cpp_subsample_means(SEXP valuesSEXP, SEXP mSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< double >::type m(mSEXP);
+    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_subsample_means(values, m, schedule, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_run_jobs
 Rcpp::List cpp_run_jobs(Input descriptions, Input control);
 RcppExport SEXP _nearstat_cpp_run_jobs(SEXP descriptionsSEXP, SEXP controlSEXP) {
@@ -265,6 +338,19 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< Input >::type descriptions(descriptionsSEXP);
     Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_run_jobs(descriptions, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_simulate_points
+Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Input control);
+RcppExport SEXP _nearstat_cpp_simulate_points(SEXP processSEXP, SEXP windowSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type process(processSEXP);
+    Rcpp::traits::input_parameter< Input >::type window(windowSEXP);
+    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_points(process, window, schedule, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -303,6 +389,45 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< bool >::type lower_tail(lower_tailSEXP);
     Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_pnnmean(q, n, correction, lower_tail, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scan_work
+double cpp_scan_work(Input k, Input n, Input w);
+RcppExport SEXP _nearstat_cpp_scan_work(SEXP kSEXP, SEXP nSEXP, SEXP wSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
+    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
+    Rcpp::traits::input_parameter< Input >::type w(wSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scan_work(k, n, w));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scan_exact
+double cpp_scan_exact(Input k, Input n, Input w, Input control);
+RcppExport SEXP _nearstat_cpp_scan_exact(SEXP kSEXP, SEXP nSEXP, SEXP wSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
+    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
+    Rcpp::traits::input_parameter< Input >::type w(wSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scan_exact(k, n, w, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scan_enumerate
+double cpp_scan_enumerate(int k, int n, int run, int cells, Input control);
+RcppExport SEXP _nearstat_cpp_scan_enumerate(SEXP kSEXP, SEXP nSEXP, SEXP runSEXP, SEXP cellsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type k(kSEXP);
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< int >::type run(runSEXP);
+    Rcpp::traits::input_parameter< int >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scan_enumerate(k, n, run, cells, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -360,19 +485,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_subsample_means
-Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, Input schedule, Input control);
-RcppExport SEXP _nearstat_cpp_subsample_means(SEXP valuesSEXP, SEXP mSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< double >::type m(mSEXP);
-    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_subsample_means(values, m, schedule, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_nn_dist
 Rcpp::NumericVector cpp_nn_dist(const Rcpp::List& pattern, const std::vector<int>& k, const std::vector<double>& torus, const Rcpp::List& control);
 RcppExport SEXP _nearstat_cpp_nn_dist(SEXP patternSEXP, SEXP kSEXP, SEXP torusSEXP, SEXP controlSEXP) {
@@ -424,118 +536,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_quadrat_count
-Rcpp::List cpp_quadrat_count(Input pattern, Input nx, Input ny);
-RcppExport SEXP _nearstat_cpp_quadrat_count(SEXP patternSEXP, SEXP nxSEXP, SEXP nySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< Input >::type nx(nxSEXP);
-    Rcpp::traits::input_parameter< Input >::type ny(nySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_quadrat_count(pattern, nx, ny));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scan_work
-double cpp_scan_work(Input k, Input n, Input w);
-RcppExport SEXP _nearstat_cpp_scan_work(SEXP kSEXP, SEXP nSEXP, SEXP wSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
-    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
-    Rcpp::traits::input_parameter< Input >::type w(wSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scan_work(k, n, w));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scan_exact
-double cpp_scan_exact(Input k, Input n, Input w, Input control);
-RcppExport SEXP _nearstat_cpp_scan_exact(SEXP kSEXP, SEXP nSEXP, SEXP wSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
-    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
-    Rcpp::traits::input_parameter< Input >::type w(wSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scan_exact(k, n, w, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scan_enumerate
-double cpp_scan_enumerate(int k, int n, int run, int cells, Input control);
-RcppExport SEXP _nearstat_cpp_scan_enumerate(SEXP kSEXP, SEXP nSEXP, SEXP runSEXP, SEXP cellsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type k(kSEXP);
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    Rcpp::traits::input_parameter< int >::type run(runSEXP);
-    Rcpp::traits::input_parameter< int >::type cells(cellsSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scan_enumerate(k, n, run, cells, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simulate_points
-Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Input control);
-RcppExport SEXP _nearstat_cpp_simulate_points(SEXP processSEXP, SEXP windowSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type process(processSEXP);
-    Rcpp::traits::input_parameter< Input >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_points(process, window, schedule, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_record_points
-Rcpp::List cpp_record_points(Input pattern, Input lattice, Input control);
-RcppExport SEXP _nearstat_cpp_record_points(SEXP patternSEXP, SEXP latticeSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< Input >::type lattice(latticeSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_record_points(pattern, lattice, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_axis_lattice
-std::vector<double> cpp_axis_lattice(Input coordinates, Input control);
-RcppExport SEXP _nearstat_cpp_axis_lattice(SEXP coordinatesSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type coordinates(coordinatesSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_axis_lattice(coordinates, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_solid_holds
-Rcpp::LogicalVector cpp_solid_holds(Input pattern, Input window, double slack, Input control);
-RcppExport SEXP _nearstat_cpp_solid_holds(SEXP patternSEXP, SEXP windowSEXP, SEXP slackSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< Input >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< double >::type slack(slackSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_solid_holds(pattern, window, slack, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_place_on_globe
-Rcpp::List cpp_place_on_globe(Input degrees, double radius, Input control);
-RcppExport SEXP _nearstat_cpp_place_on_globe(SEXP degreesSEXP, SEXP radiusSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type degrees(degreesSEXP);
-    Rcpp::traits::input_parameter< double >::type radius(radiusSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_place_on_globe(degrees, radius, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_type_moments
 Rcpp::List cpp_type_moments(Input graph, Input labelling, Input control);
 RcppExport SEXP _nearstat_cpp_type_moments(SEXP graphSEXP, SEXP labellingSEXP, SEXP controlSEXP) {
@@ -562,6 +562,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_nearstat_cpp_quadrat_count", (DL_FUNC) &_nearstat_cpp_quadrat_count, 3},
     {"_nearstat_cpp_chain_sizes", (DL_FUNC) &_nearstat_cpp_chain_sizes, 1},
     {"_nearstat_cpp_gap_chain_sizes", (DL_FUNC) &_nearstat_cpp_gap_chain_sizes, 2},
     {"_nearstat_cpp_density_mass", (DL_FUNC) &_nearstat_cpp_density_mass, 3},
@@ -579,31 +580,30 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_survey_rings", (DL_FUNC) &_nearstat_cpp_survey_rings, 2},
     {"_nearstat_cpp_outsiders", (DL_FUNC) &_nearstat_cpp_outsiders, 3},
     {"_nearstat_cpp_boundary_dist", (DL_FUNC) &_nearstat_cpp_boundary_dist, 2},
+    {"_nearstat_cpp_solid_holds", (DL_FUNC) &_nearstat_cpp_solid_holds, 4},
+    {"_nearstat_cpp_place_on_globe", (DL_FUNC) &_nearstat_cpp_place_on_globe, 3},
+    {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
+    {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 6},
     {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 3},
     {"_nearstat_cpp_shuffle_groups", (DL_FUNC) &_nearstat_cpp_shuffle_groups, 6},
+    {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
     {"_nearstat_cpp_run_jobs", (DL_FUNC) &_nearstat_cpp_run_jobs, 2},
+    {"_nearstat_cpp_simulate_points", (DL_FUNC) &_nearstat_cpp_simulate_points, 4},
     {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 3},
     {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
+    {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
+    {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
+    {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
     {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
     {"_nearstat_cpp_measure_line", (DL_FUNC) &_nearstat_cpp_measure_line, 5},
     {"_nearstat_cpp_rnnmean", (DL_FUNC) &_nearstat_cpp_rnnmean, 4},
     {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 5},
-    {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
     {"_nearstat_cpp_nn_dist", (DL_FUNC) &_nearstat_cpp_nn_dist, 4},
     {"_nearstat_cpp_nn_which", (DL_FUNC) &_nearstat_cpp_nn_which, 4},
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
-    {"_nearstat_cpp_quadrat_count", (DL_FUNC) &_nearstat_cpp_quadrat_count, 3},
-    {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
-    {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
-    {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
-    {"_nearstat_cpp_simulate_points", (DL_FUNC) &_nearstat_cpp_simulate_points, 4},
-    {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
-    {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 2},
-    {"_nearstat_cpp_solid_holds", (DL_FUNC) &_nearstat_cpp_solid_holds, 4},
-    {"_nearstat_cpp_place_on_globe", (DL_FUNC) &_nearstat_cpp_place_on_globe, 3},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
     {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},
     {NULL, NULL, 0}

@@ -2,7 +2,69 @@
 
 #include <algorithm>
 
+#include "processes.h"
+#include "statistics.h"
+
 using namespace nearstat;
+
+namespace {
+
+// Makes the job's result a matrix for each statistic, with so many columns.
+template <class Space>
+View<MeasurementIn<Space>> as_measurements(Input statistics, const typename Space::Region& window,
+                                           std::size_t columns, Job& job,
+                                           const Execution& execution) {
+  Rcpp::List matrices(statistics.size());
+  auto measurements = std::make_unique<std::vector<MeasurementIn<Space>>>();
+  R_xlen_t next = 0;
+  for (const Input description : statistics.elements()) {
+    auto statistic = as_statistic(description, window, execution);
+    Rcpp::NumericMatrix values = new_matrix(statistic->width(), columns);
+    matrices[next++] = values;
+    measurements->push_back({std::move(statistic), values.begin()});
+  }
+  matrices.names() = Rf_getAttrib(statistics.sexp(), R_NamesSymbol);
+  job.result = matrices;
+  return job.keep(std::move(measurements));
+}
+
+// The `statistics` of a `pattern`.
+Job as_measuring(Input description, const Execution& execution) {
+  const Input pattern = description["pattern"];
+  return in_space_of(pattern, [&](auto space) {
+    using Space = decltype(space);
+    Job job;
+    const auto& region = job.keep(region_in(space, pattern["window"]));
+    const auto wanted =
+        as_measurements<Space>(description["statistics"], region, 1, job, execution);
+    job.run = [wanted, metric = region.metric(),
+               points = points_in(space, pattern)](const Execution& own) {
+      Replicate only{Random(0, 0), 0, 0, own};
+      WorkbenchIn<Space>(wanted, 0, own.threads, metric).measure(points, only);
+    };
+    return job;
+  });
+}
+
+// The `statistics` of each replicate of a `recipe`, in a `window`.
+Job as_simulation(Input description, const Execution& execution) {
+  const Input window = description["window"];
+  const Schedule schedule = as_schedule(description["schedule"]);
+  return in_space_of(window, [&](auto space) {
+    using Space = decltype(space);
+    Job job;
+    const auto& region = job.keep(region_in(space, window));
+    const auto wanted =
+        as_measurements<Space>(description["statistics"], region, schedule.batches, job, execution);
+    const auto& process = job.keep(as_process(description["recipe"], region, execution));
+    job.run = [schedule, &process, wanted, metric = region.metric()](const Execution& own) {
+      measure_replicates<Space>(schedule, process, wanted, own, metric);
+    };
+    return job;
+  });
+}
+
+}  // namespace
 
 // The result of each job. A lone job has all the threads, and several have a share each.
 // [[Rcpp::export(rng = false)]]
@@ -35,4 +97,18 @@ Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
     });
   }
   return results;
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Input control) {
+  const Session session(control);
+  return in_space_of(window, [&](auto space) {
+    const auto region = region_in(space, window);
+    auto samples = keep_samples(*as_process(process, *region, session.execution()), schedule,
+                                session.execution());
+    Rcpp::List result(samples.size());
+    R_xlen_t i = 0;
+    for (auto& sample : samples) result[i++] = as_coordinates(std::exchange(sample, {}));
+    return result;
+  });
 }

@@ -1,5 +1,5 @@
 // The statistics. Each is built, in its own topic's binding, from the list that R describes
-// it by; measure.cpp has the table of their kinds.
+// it by; statistics.cpp has the table of their kinds.
 #ifndef NEARSTAT_STATISTICS_H
 #define NEARSTAT_STATISTICS_H
 
@@ -21,6 +21,9 @@ using StatisticMakerIn = StatisticPointerIn<Space>(Input statistic,
                                                    const Execution& execution);
 using StatisticMaker = StatisticMakerIn<Plane>;
 
+StatisticPointer as_statistic(Input, const Window&, const Execution&);
+StatisticPointerIn<Solid> as_statistic(Input, const SolidRegion&, const Execution&);
+
 StatisticMaker as_quadrat_counts;
 StatisticMaker as_quadrat_pearson;
 StatisticMaker as_chain_counts;
@@ -28,8 +31,7 @@ StatisticMaker as_hopkins_skellam;
 StatisticMaker as_pair_density;
 
 // These are for either space, and instantiated in their bindings.
-template <class Space>
-StatisticPointerIn<Space> as_mean_distance(Input, const typename Space::Region&, const Execution&);
+
 template <class Space>
 StatisticPointerIn<Space> as_g_curves(Input, const typename Space::Region&, const Execution&);
 template <class Space>

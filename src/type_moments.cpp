@@ -1,4 +1,5 @@
 // First, so that it sets Armadillo up for R before the core includes it.
+#define RCPP_NO_MODULES
 #include <RcppArmadillo.h>
 
 #include "convert.h"

@@ -8,9 +8,10 @@
 #define NEARSTAT_CORE_SCAN_ENUMERATE_H
 
 #include <algorithm>
-#include <armadillo>
+
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "../base/parallel.h"
@@ -73,15 +74,39 @@ class EnumeratedScan {
 
   double determinant(int c, const std::vector<double>& poisson) {
     const int size = (cells_ - c) / run_ + 1;
-    matrix_.set_size(static_cast<arma::uword>(size), static_cast<arma::uword>(size));
-    double* entry = matrix_.memptr();
+    matrix_.resize(index(size * size));
+    double* entry = matrix_.data();
     for (int b = 0; b < size; ++b) {
       for (int a = 0; a < size; ++a) {
         const int x = (b - a) * k_ + total(c + a * run_) - total(c - 1 + b * run_);
         *entry++ = x < 0 ? 0 : poisson[index(x)];
       }
     }
-    return arma::det(matrix_);
+    return eliminate(index(size));
+  }
+
+  // The determinant of `matrix_`, by Gaussian elimination with partial pivoting.
+  double eliminate(std::size_t size) {
+    const auto at = [&](std::size_t row, std::size_t column) -> double& {
+      return matrix_[row + size * column];
+    };
+    double result = 1;
+    for (std::size_t k = 0; k < size; ++k) {
+      std::size_t pivot = k;
+      for (std::size_t row = k + 1; row < size; ++row) {
+        if (std::abs(at(row, k)) > std::abs(at(pivot, k))) pivot = row;
+      }
+      if (at(pivot, k) == 0) return 0;
+      result *= pivot == k ? at(pivot, k) : -at(pivot, k);
+      for (std::size_t column = k; column < size; ++column)
+        std::swap(at(k, column), at(pivot, column));
+      for (std::size_t row = k + 1; row < size; ++row) at(row, k) /= at(k, k);
+      for (std::size_t column = k + 1; column < size; ++column) {
+        const double factor = at(k, column);
+        for (std::size_t row = k + 1; row < size; ++row) at(row, column) -= factor * at(row, k);
+      }
+    }
+    return result;
   }
 
   int k_;
@@ -90,7 +115,7 @@ class EnumeratedScan {
   int cells_;
   std::vector<int> totals_;
   double steps_left_ = 0;
-  arma::mat matrix_;
+  std::vector<double> matrix_;
 };
 
 }  // namespace nearstat

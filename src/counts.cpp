@@ -1,7 +1,8 @@
-#include "core/neighbours/chains.h"
-
+// Counts in quadrats, and of chains of neighbours.
 #include "convert.h"
 #include "core/counts/chain_counts.h"
+#include "core/counts/quadrat_statistics.h"
+#include "core/neighbours/chains.h"
 #include "core/simulate/resampling.h"
 #include "jobs.h"
 #include "statistics.h"
@@ -10,12 +11,36 @@ using namespace nearstat;
 
 namespace {
 
+Quadrats as_quadrats(const Window& window, Input nx, Input ny) {
+  return {window, static_cast<int>(nx.count(1)), static_cast<int>(ny.count(1))};
+}
+
 // On a loop there are as many events as gaps, and otherwise one more.
 std::size_t count_events(Input n, std::size_t gaps) {
   return n.count(std::max(2.0, real(gaps)), real(gaps + 1));
 }
 
 }  // namespace
+
+StatisticPointer nearstat::as_quadrat_pearson(Input statistic, const Window& window,
+                                              const Execution&) {
+  return std::make_unique<QuadratPearson>(as_quadrats(window, statistic["nx"], statistic["ny"]));
+}
+
+StatisticPointer nearstat::as_quadrat_counts(Input statistic, const Window& window,
+                                             const Execution&) {
+  return std::make_unique<QuadratCounts>(as_quadrats(window, statistic["nx"], statistic["ny"]));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_quadrat_count(Input pattern, Input nx, Input ny) {
+  const PointView points = as_points(pattern);
+  const Quadrats quadrats = as_quadrats(as_window(pattern["window"]), nx, ny);
+  std::vector<double> counts;
+  quadrats.count(points, counts);
+  return Rcpp::List::create(Rcpp::Named("counts") = counts, Rcpp::Named("areas") = quadrats.areas(),
+                            Rcpp::Named("pearson") = quadrats.pearson(counts, points.size()));
+}
 
 // [[Rcpp::export(rng = false)]]
 std::vector<int> cpp_chain_sizes(Input which) {
