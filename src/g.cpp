@@ -14,13 +14,16 @@ using namespace nearstat;
 
 namespace {
 
-// `codes` count from 0 along Estimator.
 GSettings as_settings(Input r, Input settings) {
   GSettings result;
   result.r = r.increasing();
-  for (const int code : settings["codes"].indices(0, 7)) {
-    result.estimators.push_back(static_cast<Estimator>(code));
-  }
+  result.estimators = settings["names"].choices<Estimator>({{"raw", Estimator::raw},
+                                                            {"rs", Estimator::rs},
+                                                            {"han", Estimator::han},
+                                                            {"km", Estimator::km},
+                                                            {"combined", Estimator::combined},
+                                                            {"du", Estimator::du},
+                                                            {"fs", Estimator::fs}});
   require(!result.estimators.empty());
   const Input rotations = settings["rotations"];
   result.rotations = std::isinf(rotations.number()) ? GSettings::kEveryAngle : rotations.count(1);
@@ -56,7 +59,7 @@ Rcpp::NumericVector cpp_g_estimate(Input patterns, Input distances, const Rcpp::
   const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
   require(patterns.size() > 0);
-  return in_space_of(patterns.elements()[0], [&](auto space) {
+  return off_line(patterns.elements()[0], [&](auto space) {
     using Space = decltype(space);
     const std::vector<Input> nearest = distances.elements();
     require(nearest.size() == patterns.size());
@@ -93,12 +96,12 @@ Rcpp::NumericVector cpp_f_estimate(Input patterns, double density, const Rcpp::N
   const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
   require(patterns.size() > 0);
-  return in_space_of(patterns.elements()[0], [&](auto space) {
+  return off_line(patterns.elements()[0], [&](auto space) {
     using Space = decltype(space);
     std::vector<std::unique_ptr<typename Space::Region>> windows;
     std::deque<EmptySpace<Space>> gaps;
     std::vector<FieldIn<Space>> fields;
-SearchIn<Space> search;
+    SearchIn<Space> search;
     for (const Input pattern : patterns.elements()) {
       execution.checkpoint();
       const auto& window = *windows.emplace_back(region_in(space, pattern["window"]));

@@ -79,7 +79,7 @@ Rcpp::List cpp_outsiders(Input pattern, Input window, Input control) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_boundary_dist(Input pattern, Input control) {
   const Session session(control);
-  return in_space_of(pattern, [&](auto space) {
+  return off_line(pattern, [&](auto space) {
     const auto points = points_in(space, pattern);
     const auto region = region_in(space, pattern["window"]);
     Rcpp::NumericVector result = new_vector(points.size());

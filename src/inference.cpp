@@ -30,13 +30,16 @@ std::size_t count_groups(const Labels& labels) {
 
 }  // namespace
 
-// Of the `observed` and `simulated` values of some statistics, at level `alpha`. `tails` count from
-// 0 along Tail. The result has the p-value, and for each statistic its own and its band.
+// Of the `observed` and `simulated` values of some statistics, at level `alpha`. The result has the
+// p-value, and for each statistic its own and its band.
 Job nearstat::as_global_test(Input description, const Execution&) {
   const std::vector<Input> observed = description["observed"].elements();
   const std::vector<Input> simulated = description["simulated"].elements();
-  const View<int> tails = description["tails"].indices(0, 3, observed.size());
-  require(!observed.empty() && simulated.size() == observed.size(), "statistic");
+  const auto tails = description["tails"].choices<Tail>(
+      {{"both", Tail::both}, {"lower", Tail::lower}, {"upper", Tail::upper}});
+  require(
+      !observed.empty() && simulated.size() == observed.size() && tails.size() == observed.size(),
+      "statistic");
   struct Part {
     double* p_value;
     double* low;
@@ -46,8 +49,8 @@ Job nearstat::as_global_test(Input description, const Execution&) {
   std::vector<Part> outputs;
   Rcpp::List parts(observed.size());
   for (std::size_t i = 0; i < observed.size(); ++i) {
-    const CurveSet& curves = statistics.emplace_back(
-        CurveSet{observed[i].numbers(), simulated[i].numbers(), static_cast<Tail>(tails[i])});
+    const CurveSet& curves =
+        statistics.emplace_back(CurveSet{observed[i].numbers(), simulated[i].numbers(), tails[i]});
     require(curves.length() > 0 && curves.count() == statistics[0].count(), "statistic");
     Rcpp::NumericVector p_value(1);
     Rcpp::NumericVector low = new_vector(curves.length());

@@ -31,7 +31,7 @@ View<MeasurementIn<Space>> as_measurements(Input statistics, const typename Spac
 // The `statistics` of a `pattern`.
 Job as_measuring(Input description, const Execution& execution) {
   const Input pattern = description["pattern"];
-  return in_space_of(pattern, [&](auto space) {
+  return off_line(pattern, [&](auto space) {
     using Space = decltype(space);
     Job job;
     const auto& region = job.keep(region_in(space, pattern["window"]));
@@ -50,7 +50,7 @@ Job as_measuring(Input description, const Execution& execution) {
 Job as_simulation(Input description, const Execution& execution) {
   const Input window = description["window"];
   const Schedule schedule = as_schedule(description["schedule"]);
-  return in_space_of(window, [&](auto space) {
+  return off_line(window, [&](auto space) {
     using Space = decltype(space);
     Job job;
     const auto& region = job.keep(region_in(space, window));
@@ -102,7 +102,7 @@ Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Input control) {
   const Session session(control);
-  return in_space_of(window, [&](auto space) {
+  return off_line(window, [&](auto space) {
     const auto region = region_in(space, window);
     auto samples = keep_samples(*as_process(process, *region, session.execution()), schedule,
                                 session.execution());

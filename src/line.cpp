@@ -8,6 +8,7 @@
 #include "core/scan/enumerate.h"
 #include "core/scan/exact.h"
 #include "core/simulate/line_process.h"
+#include "statistics.h"
 
 using namespace nearstat;
 
@@ -70,10 +71,11 @@ std::vector<double> cpp_pnnmean(const std::vector<double>& q, const std::vector<
   const Execution inner = execution.nested(q.size() == 1 ? execution.threads : 1);
   require(n.size() == q.size() &&
           std::all_of(n.begin(), n.end(), [](int own) { return own >= 2; }));
-  const auto chosen = static_cast<LineCorrection>(correction.count(0, 3));
+  const std::vector<LineCorrection> chosen = as_line_corrections(correction);
+  require(chosen.size() == 1 && chosen[0] <= LineCorrection::mirror);
   std::vector<double> result(q.size());
   parallel_for(q.size(), 1, execution, [&](std::size_t i) {
-    const MeanDistribution distribution(n[i], chosen);
+    const MeanDistribution distribution(n[i], chosen[0]);
     result[i] = distribution.probability(q[i], lower_tail, inner);
   });
   return result;

@@ -8,6 +8,7 @@
 #include "core/simulate/line_gaps.h"
 #include "jobs.h"
 #include "line_processes.h"
+#include "statistics.h"
 
 using namespace nearstat;
 
@@ -57,17 +58,8 @@ LineStatistic as_cluster_scan(Input statistic, const Axis& axis) {
   });
 }
 
-// They count from 0 along LineCorrection.
-std::vector<LineCorrection> as_corrections(Input statistic) {
-  std::vector<LineCorrection> corrections;
-  for (const int code : statistic["corrections"].indices(0, 6)) {
-    corrections.push_back(static_cast<LineCorrection>(code));
-  }
-  return corrections;
-}
-
 LineStatistic as_mean_distances(Input statistic, const Axis& axis) {
-  const std::vector<LineCorrection> corrections = as_corrections(statistic);
+  const std::vector<LineCorrection> corrections = as_line_corrections(statistic["correction"]);
   return {corrections.size(),
           [corrections, &axis](const Events& events, Replicate& replicate, double* out) {
             if (events.total() < 2 && !axis.ends_are_events)
@@ -152,7 +144,7 @@ Job nearstat::as_line_simulation(Input description, const Execution& execution) 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_rnnmean(Input n, Input statistic, Input schedule, Input control) {
   const Session session(control);
-  const std::vector<LineCorrection> corrections = as_corrections(statistic);
+  const std::vector<LineCorrection> corrections = as_line_corrections(statistic["correction"]);
   const auto make_statistic = [&] {
     return [&](const std::vector<double>& gaps, Replicate& replicate, double* out) {
       corrected_means(summarise(gaps), corrections, replicate.random, out);

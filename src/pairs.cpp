@@ -8,14 +8,19 @@ using namespace nearstat;
 
 namespace {
 
-// `correction` and `output` count from 0 along their enumerations.
 template <class Space, class Tally>
 StatisticPointerIn<Space> as_pair_curve(Tally tally, Input statistic,
                                         const typename Space::Region& window,
                                         const Execution& execution) {
+  const Choices<PairCorrection> corrections{{"none", PairCorrection::none},
+                                            {"border", PairCorrection::border},
+                                            {"translation", PairCorrection::translation},
+                                            {"isotropic", PairCorrection::isotropic}};
+  const Choices<PairOutput> outputs{
+      {"ratio", PairOutput::ratio}, {"radius", PairOutput::radius}, {"parts", PairOutput::parts}};
   auto curve = std::make_unique<PairCurve<Space, Tally>>(
-      window, std::move(tally), static_cast<PairCorrection>(statistic["correction"].count(0, 3)),
-      static_cast<PairOutput>(statistic["output"].count(0, 2)), as_roles(statistic), execution);
+      window, std::move(tally), statistic["correction"].choice(corrections),
+      statistic["output"].choice(outputs), as_roles(statistic), execution);
   if constexpr (Space::kAxes == 2) {
     if (statistic.has("places")) {
       curve->fix_places(as_points(statistic["places"]), execution);

@@ -86,7 +86,8 @@ Window as_window(Input window) {
 }
 
 Metric as_metric(Input pattern) {
-  return {pattern.has("radius") ? pattern["radius"].number(0) : 0};
+  return {pattern.has("radius") ? pattern["radius"].number(0) : 0,
+          pattern.has("loop") ? pattern["loop"].number(0) : kInfinity};
 }
 
 PointView3 points_in(Solid, Input pattern) {

@@ -1,16 +1,20 @@
 #include "statistics.h"
 
 #include "core/distances/mean_distance.h"
+#include "core/line/mean_distance.h"
 
 using namespace nearstat;
 
 namespace {
 
-// `correction` counts from 0 along PlanarCorrection.
 template <class Space>
 StatisticPointerIn<Space> as_mean_distance(Input statistic, const typename Space::Region& window,
                                            const Execution&) {
-  const auto correction = static_cast<PlanarCorrection>(statistic["correction"].count(0, 3));
+  const auto correction =
+      statistic["correction"].choice<PlanarCorrection>({{"none", PlanarCorrection::none},
+                                                        {"boundary", PlanarCorrection::boundary},
+                                                        {"mirror", PlanarCorrection::mirror},
+                                                        {"torus", PlanarCorrection::torus}});
   return std::make_unique<MeanDistance<Space>>(window, correction, statistic["squared"].flag());
 }
 
@@ -53,4 +57,13 @@ Roles nearstat::as_roles(Input statistic) {
   require(from.size() == to.size());
   for (std::size_t i = 0; i < from.size(); ++i) roles.add_row(from[i] == 1, to[i] == 1);
   return roles;
+}
+
+std::vector<LineCorrection> nearstat::as_line_corrections(Input names) {
+  return names.choices<LineCorrection>({{"none", LineCorrection::none},
+                                        {"circle", LineCorrection::circle},
+                                        {"boundary", LineCorrection::boundary},
+                                        {"mirror", LineCorrection::mirror},
+                                        {"expected", LineCorrection::expected},
+                                        {"random", LineCorrection::random}});
 }

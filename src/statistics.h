@@ -41,6 +41,9 @@ StatisticPointerIn<Space> as_j_curves(Input, const typename Space::Region&, cons
 template <class Space>
 StatisticPointerIn<Space> as_pair_counts(Input, const typename Space::Region&, const Execution&);
 
+enum class LineCorrection;
+std::vector<LineCorrection> as_line_corrections(Input names);
+
 // From the statistic's logical `from` and `to`, if it has them.
 Roles as_roles(Input statistic);
 

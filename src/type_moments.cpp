@@ -13,12 +13,14 @@ Rcpp::List cpp_type_moments(Input graph, Input labelling, Input control) {
   const Session session(control);
   const Labelling data = read_labelling(labelling);
   const TableMoments moments(read_graph(graph, data.size()), data, session.execution());
-  const Precision& blocks = moments.precision;
+  const Precision& inverse = moments.precision;
   return Rcpp::List::create(
       Rcpp::Named("expected") = Rcpp::NumericVector(moments.mean.begin(), moments.mean.end()),
       Rcpp::Named("sd") = Rcpp::NumericVector(moments.sd.begin(), moments.sd.end()),
-      Rcpp::Named("precision") =
-          Rcpp::NumericVector{blocks.rows, blocks.rows_by_columns, blocks.columns, blocks.symmetric,
-                              blocks.antisymmetric},
+      Rcpp::Named("precision") = Rcpp::List::create(
+          Rcpp::Named("rows") = inverse.rows,
+          Rcpp::Named("rows_by_columns") = inverse.rows_by_columns,
+          Rcpp::Named("columns") = inverse.columns, Rcpp::Named("symmetric") = inverse.symmetric,
+          Rcpp::Named("antisymmetric") = inverse.antisymmetric),
       Rcpp::Named("df") = moments.rank);
 }

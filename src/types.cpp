@@ -14,9 +14,10 @@ using namespace nearstat;
 namespace {
 
 TableScores as_scores(Input moments, const Labelling& labelling) {
-  const View<double> blocks = moments["precision"].numbers(5);
+  const auto part = [&](const char* name) { return moments["precision"][name].number(); };
   const std::size_t entries = labelling.type_count() * labelling.type_count();
-  const Precision precision{blocks[0], blocks[1], blocks[2], blocks[3], blocks[4]};
+  const Precision precision{part("rows"), part("rows_by_columns"), part("columns"),
+                            part("symmetric"), part("antisymmetric")};
   return {moments["expected"].numbers(entries),
           moments["sd"].numbers(entries),
           {precision, labelling.counts}};
