@@ -89,11 +89,11 @@ void check_lanes(const Window& window) {
     std::vector<double> values;
     RowResults found;
     for (std::size_t begin = 0; begin < index.size(); begin += 250) {
-      index.visit_leaves(begin, begin + 250, [&](auto& leaf, std::size_t first, std::size_t last) {
+      index.visit_leaves(begin, begin + 250, [&](auto& leaf, std::size_t first, std::size_t count) {
         run_on_lanes<decltype(lanes)::value>(
-            RowScan<true>{index.store(), leaf.tile, first, last - first, found});
-        for (std::size_t i = 0; i < last - first; ++i) {
-          if (found.squared[i] >= covered_by_block(leaf.tile)) continue;
+            RowScan<true>{index.store(), leaf.grid, first, count, found});
+        for (std::size_t i = 0; i < count; ++i) {
+          if (found.squared[i] >= leaf.grid.squared_reach()) continue;
           if (!leaf.holds_disc(index.store()[first + i], found.squared[i])) continue;
           values.insert(values.end(), {found.squared[i], found.id[i]});
         }

@@ -20,9 +20,7 @@ class IndexIn;
 class Window;
 class WindowSampler;
 class WindowMask;
-struct Tile;
 class SolidRegion;
-struct Brick;
 
 struct Plane {
   static constexpr std::size_t kAxes = 2;
@@ -34,7 +32,6 @@ struct Plane {
   using Sampler = WindowSampler;  // Made from a region, to `draw()` points in it.
   using Mask = WindowMask;        // Made from a region, for a quick `contains()`.
   using Index = IndexIn<Plane>;   // What its search is built on: see neighbours/search.h.
-  using Leaf = Tile;              // Of the index.
 };
 
 struct Solid {
@@ -47,7 +44,6 @@ struct Solid {
   using Sampler = const SolidRegion&;
   using Mask = const SolidRegion&;
   using Index = IndexIn<Solid>;
-  using Leaf = Brick;
 };
 
 // Its ends may be joined: see Metric.

@@ -30,7 +30,7 @@ class Candidates {
  public:
   void reserve(std::size_t k) { kept_.reserve(k); }
 
-  // Places that no point fills keep an infinite distance and kNoPoint.
+  // If there are fewer than k points, the rest keep an infinite distance and kNoPoint.
   void reset(std::size_t k, PointId excluded) {
     static constexpr Neighbour kNone{kInfinity, kNoPoint};
     worst_ = kNone;
@@ -67,7 +67,8 @@ class Candidates {
   }
 
  private:
-  // A short list is kept sorted; a longer one is a heap.
+  // A short list is kept sorted, which for k = 10 saves a quarter of the time; a longer one is a
+  // heap.
   static constexpr std::size_t kSortedLimit = 48;
 
   std::vector<Neighbour> kept_;
@@ -91,6 +92,19 @@ class ClosestOther {
  private:
   double best_;
   PointId excluded_;
+};
+
+// The same for all the points within a distance, in the order in which they are offered.
+struct AllWithin {
+  double squared_radius;
+  PointId excluded;
+  std::vector<Neighbour>& found;
+
+  static std::size_t size() { return kNoPoint; }
+  double bound() const { return squared_radius; }
+  void offer(Neighbour candidate) {
+    if (candidate.id != excluded) found.push_back(candidate);
+  }
 };
 
 }  // namespace nearstat

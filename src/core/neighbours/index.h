@@ -1,6 +1,7 @@
 // The spatial index: a k-d tree whose leaves are grids. It splits at a median
 // only until the points are even enough for a grid, so even data get a grid's
-// speed and any data get a tree's O(n log n).
+// speed and any data get a tree's O(n log n). With small leaves alone, a Monte
+// Carlo test of 1,000 points takes nearly five times as long.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_INDEX_H
 #define NEARSTAT_CORE_NEIGHBOURS_INDEX_H
 
@@ -14,24 +15,28 @@
 #include "../base/parallel.h"
 #include "candidates.h"
 #include "disc_search.h"
+#include "grid.h"
 #include "point_store.h"
-#include "tile.h"
 
 namespace nearstat {
+
+// Searches go in passes over this many points, so that a mispredicted branch of one pass stalls no
+// other.
+constexpr std::size_t kLongestRun = 256;
 
 template <class Space>
 class IndexIn {
   using Point = typename Space::Point;
   using PointView = typename Space::PointView;
   using Box = typename Space::Box;
-  using Leaf = typename Space::Leaf;
+  using Leaf = GridIn<Space>;
   using Store = StoreIn<Space>;
 
  public:
   // In preorder: the first child follows its parent. Links are relative, so
   // that subtrees built apart can be joined.
   struct Node {
-    Leaf tile;   // Above the leaves, only its box and range are used.
+    Leaf grid;   // Above the leaves, only its box and range are used.
     Box region;  // No point of another node lies strictly inside.
     PointId to_second = 0;
     PointId to_parent = 0;
@@ -64,7 +69,6 @@ class IndexIn {
 
   std::size_t size() const { return size_; }
   const Store& store() const { return store_; }
-  const Node& root() const { return nodes_.front(); }  // Unless the index is empty.
 
   // The leaf whose region holds the query. The index is not empty.
   const Node& leaf_of(Point query) const {
@@ -73,6 +77,7 @@ class IndexIn {
     return *node;
   }
 
+  // Offers `candidates` every point within its bound(), which may shrink as it takes them.
   template <class Best>
   void search(Point query, Best& candidates) const {
     if (size_ > 0) search_from(leaf_of(query), query, candidates);
@@ -82,13 +87,14 @@ class IndexIn {
   template <class Best>
   void search_from(const Node& leaf, Point query, Best& candidates) const {
     bool is_done = false;
-    if constexpr (std::is_same_v<Leaf, Tile> && std::is_same_v<Best, Candidates>) {
-      is_done = DiscSearch(leaf.tile, store_, query).run(candidates);
+    if constexpr (std::is_same_v<Space, Plane> && std::is_same_v<Best, Candidates>) {
+      is_done = DiscSearch(leaf.grid, store_, query).run(candidates);
     }
-    if (!is_done) leaf.tile.search(store_, query, candidates);
+    if (!is_done) leaf.grid.search(store_, query, candidates);
     search_beyond(leaf, query, candidates);
   }
 
+  // Searches the other leaves, as far as they could hold a better candidate.
   template <class Best>
   void search_beyond(const Node& leaf, Point query, Best& candidates) const {
     for (const Node* node = &leaf;
@@ -96,22 +102,30 @@ class IndexIn {
          node -= node->to_parent) {
       const Node* const parent = node - node->to_parent;
       const Node& sibling = parent[node->to_parent == 1 ? parent->to_second : 1];
-      if (sibling.tile.box.squared_distance(query) <= candidates.bound()) {
+      if (sibling.grid.box.squared_distance(query) <= candidates.bound()) {
         descend(sibling, query, candidates);
       }
     }
   }
 
-  // Calls `visit(leaf, first, last)` for each leaf's share of the store's [begin, end).
+  // Calls `visit(leaf, first, count)` for runs that cover the store's [begin, end), each in one
+  // leaf.
   template <class Visit>
   void visit_leaves(std::size_t begin, std::size_t end, const Visit& visit) const {
     while (begin < end) {
       const Node* node = nodes_.data();
-      while (!node->is_leaf()) node += begin < node[1].tile.end ? 1 : node->to_second;
-      const std::size_t last = std::min<std::size_t>(end, node->tile.end);
-      visit(*node, begin, last);
-      begin = last;
+      while (!node->is_leaf()) node += begin < node[1].grid.end ? 1 : node->to_second;
+      for (const std::size_t last = std::min<std::size_t>(end, node->grid.end); begin < last;) {
+        const std::size_t count = std::min(kLongestRun, last - begin);
+        visit(*node, begin, count);
+        begin += count;
+      }
     }
+  }
+
+  template <class Visit>
+  void visit_runs(Point centre, double radius, std::size_t first, const Visit& visit) const {
+    if (size_ > 0) visit_runs_below(nodes_.data(), centre, radius, first, visit);
   }
 
  private:
@@ -119,19 +133,29 @@ class IndexIn {
     std::size_t begin;
     std::size_t end;
     Box region;
-    std::size_t largest_tile;
+    std::size_t largest_grid;
   };
+
+  template <class Visit>
+  void visit_runs_below(const Node* node, Point centre, double radius, std::size_t first,
+                        const Visit& visit) const {
+    for (; node->grid.end > first && node->grid.box.squared_distance(centre) <= square(radius);
+         node += node->to_second) {
+      if (node->is_leaf()) return node->grid.visit_runs(store_, centre, radius, first, visit);
+      visit_runs_below(node + 1, centre, radius, first, visit);
+    }
+  }
 
   template <class Best>
   void descend(const Node& node, Point query, Best& candidates) const {
     if (node.is_leaf()) {
-      node.tile.search(store_, query, candidates);
+      node.grid.search(store_, query, candidates);
       return;
     }
     const Node* first = &node + 1;
     const Node* second = &node + node.to_second;
-    double to_first = first->tile.box.squared_distance(query);
-    double to_second = second->tile.box.squared_distance(query);
+    double to_first = first->grid.box.squared_distance(query);
+    double to_second = second->grid.box.squared_distance(query);
     if (to_second < to_first) {
       std::swap(first, second);
       std::swap(to_first, to_second);
@@ -140,21 +164,21 @@ class IndexIn {
     if (to_second <= candidates.bound()) descend(*second, query, candidates);
   }
 
-  // Halves a part across its longest side, judging by a sample. Equal
+  // Halves a part across its longest side, judging by some of its points. Equal
   // coordinates stay together. Returns false if all the points coincide.
   bool split(const Part& part, std::array<Part, 2>& halves) {
-    constexpr std::size_t kLargestSample = 255;
+    constexpr std::size_t kMostChosen = 255;
     constexpr double kGoldenStep = 0.6180339887498949;  // In step with no lattice.
     const std::size_t size = part.end - part.begin;
-    const std::size_t count = std::clamp<std::size_t>(size / 64, 7, kLargestSample);
-    std::array<Point, kLargestSample> sample;
+    const std::size_t count = std::clamp<std::size_t>(size / 64, 7, kMostChosen);
+    std::array<Point, kMostChosen> chosen;
     Box spread;
     double position = 0;
     for (std::size_t i = 0; i < count; ++i) {
       position += kGoldenStep - static_cast<double>(position + kGoldenStep >= 1);
       const std::size_t step = std::min(size - 1, static_cast<std::size_t>(position * real(size)));
-      sample[i] = store_[part.begin + step];
-      spread.include(sample[i]);
+      chosen[i] = store_[part.begin + step];
+      spread.include(chosen[i]);
     }
     if (spread.low == spread.high) spread = store_.bounds(part.begin, part.end);
     if (spread.low == spread.high) return false;
@@ -164,9 +188,9 @@ class IndexIn {
     for (std::size_t other = 1; other < Space::kAxes; ++other) {
       if (sides[other] >= sides[axis]) axis = other;
     }
-    std::nth_element(sample.data(), sample.data() + count / 2, sample.data() + count,
+    std::nth_element(chosen.data(), chosen.data() + count / 2, chosen.data() + count,
                      [axis](Point a, Point b) { return a[axis] < b[axis]; });
-    const double median = sample[count / 2][axis];
+    const double median = chosen[count / 2][axis];
     const double pivot = median > spread.low[axis] ? median : std::nextafter(median, kInfinity);
     halves = {part, part};
     halves[0].end = halves[1].begin = store_.partition(part.begin, part.end, axis, pivot);
@@ -178,17 +202,17 @@ class IndexIn {
     const std::size_t size = part.end - part.begin;
     const std::size_t at = nodes.size();
     Node node;
-    node.tile.begin = static_cast<PointId>(part.begin);
-    node.tile.end = static_cast<PointId>(part.end);
+    node.grid.begin = static_cast<PointId>(part.begin);
+    node.grid.end = static_cast<PointId>(part.end);
     node.region = part.region;
     nodes.push_back(node);
-    if (size <= part.largest_tile) {
-      if (nodes[at].tile.arrange(store_, scratch)) return;
-      part.largest_tile = std::max(Leaf::kSmall, size / 3);
+    if (size <= part.largest_grid) {
+      if (nodes[at].grid.arrange(store_, scratch)) return;
+      part.largest_grid = std::max(Leaf::kSmall, size / 3);
     }
     std::array<Part, 2> halves{};
     if (!split(part, halves)) {
-      nodes[at].tile.arrange(store_, scratch);
+      nodes[at].grid.arrange(store_, scratch);
       return;
     }
     if (size > Leaf::kLargest) execution.checkpoint();
@@ -199,10 +223,10 @@ class IndexIn {
       nodes[at].to_second = static_cast<PointId>(nodes.size() - at);
       grow(halves[1], nodes, scratch, execution);
     }
-    nodes[at].tile.box = Box();
+    nodes[at].grid.box = Box();
     for (const PointId step : {PointId{1}, nodes[at].to_second}) {
       nodes[at + step].to_parent = step;
-      nodes[at].tile.box.include(nodes[at + step].tile.box);
+      nodes[at].grid.box.include(nodes[at + step].grid.box);
     }
   }
 

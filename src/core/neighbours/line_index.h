@@ -39,27 +39,16 @@ class LineIndex {
   Metric metric() const { return metric_; }
   const StoreIn<Line>& store() const { return store_; }
 
-  // The position in the store of the first point at or after x.
-  std::size_t position_of(double x) const {
-    return static_cast<std::size_t>(std::lower_bound(store_.x, store_.x + size_, x) - store_.x);
-  }
-
+  // Offers the points nearest first. Those not yet offered form an arc of the loop, so the nearest
+  // of them is at one of its two ends.
   template <class Best>
   void search(Point1 query, Best& candidates) const {
-    search_from(position_of(query.x), query, candidates);
-  }
-
-  // Offers the points nearest first. `start` is position_of() the query. The points not yet offered
-  // form an arc of the loop, so the nearest of them is at one of its two ends.
-  template <class Best>
-  void search_from(std::size_t start, Point1 query, Best& candidates) const {
-    if (size_ == 0) return;
     const double* const x = store_.x;
     const auto neighbour = [&](std::size_t at) {
       return Neighbour{metric_.squared_distance(query, store_[at]), store_.id[at]};
     };
-    std::size_t left = start;   // The points before this have not been offered,
-    std::size_t right = start;  // nor those from this on.
+    std::size_t left = position_of(query.x);  // The points before this have not been offered,
+    std::size_t right = left;                 // nor those from this on.
     for (std::size_t remaining = size_; remaining > 0;) {
       if (left == 0) left = size_;
       if (right == size_) right = 0;
@@ -112,6 +101,10 @@ class LineIndex {
     }
   };
 
+  // In the store: of the first point at or after x, and of the first after it.
+  std::size_t position_of(double x) const {
+    return static_cast<std::size_t>(std::lower_bound(store_.x, store_.x + size_, x) - store_.x);
+  }
   std::size_t position_after(double x) const {
     return static_cast<std::size_t>(std::upper_bound(store_.x, store_.x + size_, x) - store_.x);
   }
@@ -146,6 +139,19 @@ class LineIndex {
   RawArray<Numbered> sorted_;
   std::vector<PointId> starts_;  // Of each bucket in `sorted_`.
 };
+
+// A point's nearest neighbour is the one before it or the one after. The first follows the last,
+// which on an open line changes nothing.
+inline void find_nearest_distances(const LineIndex& index, std::size_t begin, std::size_t end,
+                                   double* distances) {
+  const StoreIn<Line>& store = index.store();
+  const std::size_t last = index.size() - 1;
+  for (std::size_t at = begin; at < end; ++at) {
+    const double before = index.metric().squared_distance(store[at], store[at > 0 ? at - 1 : last]);
+    const double after = index.metric().squared_distance(store[at], store[at < last ? at + 1 : 0]);
+    distances[store.id[at]] = last == 0 ? kInfinity : std::sqrt(lesser(before, after));
+  }
+}
 
 }  // namespace nearstat
 

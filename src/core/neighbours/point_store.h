@@ -33,8 +33,8 @@ class StoreIn {
   double* y = nullptr;  // Not on a line.
   double* z = nullptr;  // Only in three dimensions.
   PointId* id = nullptr;
-  // Each tile keeps its cells' offsets in the places of its own points.
-  std::uint16_t* cell = nullptr;
+  // Where each bucket begins. A grid keeps these at the positions of its own points.
+  std::uint16_t* offsets = nullptr;
 
   void resize(std::size_t size) {
     const auto pad = [size](auto& storage, auto filler) {
@@ -47,7 +47,7 @@ class StoreIn {
     if constexpr (kHasY) y = pad(y_, kInfinity);
     if constexpr (kHasZ) z = pad(z_, kInfinity);
     id = pad(id_, kNoPoint);
-    if constexpr (kHasY) cell = cell_.reserve(size);
+    if constexpr (kHasY) offsets = offsets_.reserve(size);
   }
 
   PointView view(std::size_t size) const {
@@ -67,7 +67,7 @@ class StoreIn {
     id[at] = own;
   }
 
-  // Copies the points [begin, end) to the same places.
+  // Copies the points [begin, end) to the same positions.
   void load(PointView points, std::size_t begin, std::size_t end) {
     std::copy_n(&points.x[begin], end - begin, x + begin);
     std::copy_n(&points.y[begin], end - begin, y + begin);
@@ -89,15 +89,15 @@ class StoreIn {
   // they end. Misplaced points are listed at both ends and then exchanged, with no branch on the
   // data (Edelkamp and Weiss, 2016).
   std::size_t partition(std::size_t begin, std::size_t end, std::size_t axis, double pivot) {
-    constexpr std::size_t kBlock = 256;
+    constexpr std::size_t kStretch = 256;
     const double* const key = along(axis);
-    std::array<std::size_t, kBlock> highs;
-    std::array<std::size_t, kBlock> lows;
-    while (end - begin >= 2 * kBlock) {
+    std::array<std::size_t, kStretch> highs;
+    std::array<std::size_t, kStretch> lows;
+    while (end - begin >= 2 * kStretch) {
       std::size_t high_count = 0;
       std::size_t low_count = 0;
 #pragma GCC unroll 4
-      for (std::size_t i = 0; i < kBlock; ++i) {
+      for (std::size_t i = 0; i < kStretch; ++i) {
         highs[high_count] = begin + i;
         high_count += static_cast<std::size_t>(key[begin + i] >= pivot);
         lows[low_count] = end - 1 - i;
@@ -105,8 +105,8 @@ class StoreIn {
       }
       const std::size_t count = std::min(high_count, low_count);
       for (std::size_t i = 0; i < count; ++i) exchange(highs[i], lows[i]);
-      begin = count < high_count ? highs[count] : begin + kBlock;
-      end = count < low_count ? lows[count] + 1 : end - kBlock;
+      begin = count < high_count ? highs[count] : begin + kStretch;
+      end = count < low_count ? lows[count] + 1 : end - kStretch;
     }
     for (std::size_t at = begin; at < end; ++at) {
       const bool is_low = key[at] < pivot;
@@ -116,34 +116,34 @@ class StoreIn {
     return begin;
   }
 
-  // Sorts [begin, end) by `cell_of(point)`, and leaves in `cell` where each cell begins. Returns
-  // false, and moves none, if there are more than `few` points and the cells are crowded.
-  template <class CellOf>
-  bool sort_into_cells(std::size_t begin, std::size_t end, std::size_t cells, std::size_t few,
-                       StoreIn& scratch, const CellOf& cell_of) {
-    constexpr std::size_t kMostCellmates = 3;  // Pairs sharing a cell, for each point.
+  // Sorts [begin, end) by `bucket_of(point)`, and leaves in `offsets` where each bucket begins.
+  // Returns false, and moves none, if there are more than `few` points and the buckets are crowded.
+  template <class BucketOf>
+  bool sort_into_buckets(std::size_t begin, std::size_t end, std::size_t buckets, std::size_t few,
+                         StoreIn& scratch, const BucketOf& bucket_of) {
+    constexpr std::size_t kMostSharing = 3;  // Pairs sharing a bucket, for each point.
     const std::size_t size = end - begin;
-    std::uint16_t* const offsets = cell + begin;
-    std::fill_n(offsets, cells + 1, 0);
+    std::uint16_t* const starts = offsets + begin;
+    std::fill_n(starts, buckets + 1, 0);
     scratch.resize(size);
-    std::uint16_t* const owners = scratch.cell;
+    std::uint16_t* const owners = scratch.offsets;
     const PointView points = view(end);
     const auto find_owner = [=](std::size_t i) {
-      owners[i] = static_cast<std::uint16_t>(cell_of(points[begin + i]));
+      owners[i] = static_cast<std::uint16_t>(bucket_of(points[begin + i]));
     };
     // The lanes must not run past `end`, where another thread may be moving points.
     const std::size_t in_steps = size - size % kLaneStep;
     loop_on_lanes(in_steps, find_owner);
     for (std::size_t i = in_steps; i < size; ++i) find_owner(i);
-    std::size_t cellmates = 0;
+    std::size_t sharing = 0;
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < size; ++i) cellmates += offsets[owners[i]]++;
-    if (size > few && cellmates > kMostCellmates * size) return false;
+    for (std::size_t i = 0; i < size; ++i) sharing += starts[owners[i]]++;
+    if (size > few && sharing > kMostSharing * size) return false;
 
-    std::partial_sum(offsets, offsets + cells + 1, offsets);
+    std::partial_sum(starts, starts + buckets + 1, starts);
 #pragma GCC unroll 2
     for (std::size_t i = 0; i < size; ++i) {
-      scratch.set(--offsets[owners[i]], points[begin + i], id[begin + i]);
+      scratch.set(--starts[owners[i]], points[begin + i], id[begin + i]);
     }
     std::copy_n(scratch.x, size, x + begin);
     std::copy_n(scratch.y, size, y + begin);
@@ -174,7 +174,7 @@ class StoreIn {
   RawArray<double> y_;
   RawArray<double> z_;
   RawArray<PointId> id_;
-  RawArray<std::uint16_t> cell_;
+  RawArray<std::uint16_t> offsets_;
 };
 
 using PointStore = StoreIn<Plane>;

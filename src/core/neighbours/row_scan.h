@@ -1,6 +1,7 @@
-// The nearest other point to each of a run of a tile's own points, if it is in the 3 by 3 cells
-// around. Points that follow each other in a row share most of those cells, so they go in groups,
-// one to a lane. Scans may overrun, and have a least length, which spares branches.
+// The nearest other point to each of a run of a planar grid's points, if it is in the 3 by 3
+// buckets around. Points that follow each other in a row share most of those buckets, so they go in
+// groups, one to a vector lane. Scans may overrun, and have a least length, which spares branches.
+// It is the inner loop of most simulations, which take half as long again with one point at a time.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_ROW_SCAN_H
 #define NEARSTAT_CORE_NEIGHBOURS_ROW_SCAN_H
 
@@ -10,14 +11,12 @@
 #include <cstring>
 
 #include "../base/lanes.h"
-#include "tile.h"
+#include "index.h"
 
 namespace nearstat {
 
 // For each point of a run: the squared distance, and if wanted the lowest index at that distance.
 struct RowResults {
-  static constexpr std::size_t kLongestRun = 256;
-
   // With room for the spare lanes of the last group.
   std::array<double, kLongestRun + 8> squared;
   std::array<double, kLongestRun + 8> id;
@@ -98,11 +97,11 @@ class RowGroup {
   Lanes id_[kParts];
 };
 
-// A kernel for run_on_lanes(). The tile is no stack.
+// A kernel for run_on_lanes(). The points of the grid do not all coincide.
 template <bool kWithIds>
 struct RowScan {
   const PointStore& store;
-  const Tile& tile;
+  const Grid& grid;
   std::size_t first;
   std::size_t count;
   RowResults& results;
@@ -116,26 +115,28 @@ struct RowScan {
     static_assert(kAlong <= PointStore::kPadding);
     const auto start = static_cast<std::ptrdiff_t>(first);
     const auto end = static_cast<std::ptrdiff_t>(first + count);
-    const auto place = [this](int row, int column) {
-      return static_cast<std::ptrdiff_t>(tile.offset(store, row, column));
+    const auto point = [this](std::ptrdiff_t at) { return Point{store.x[at], store.y[at]}; };
+    const auto offset = [this](int row, int column) {
+      return static_cast<std::ptrdiff_t>(grid.offset(store, {column, row, 0}));
     };
     for (std::ptrdiff_t at = start; at < end;) {
-      const int row = tile.row_of(store.y[at]);
-      for (const std::ptrdiff_t stop = std::min(end, place(row, tile.columns)); at < stop;) {
+      const int row = grid.along(point(at), 1);
+      for (const std::ptrdiff_t stop = std::min(end, offset(row, grid.counts[0])); at < stop;) {
         const std::ptrdiff_t next = std::min(stop, at + Group::kSize);
-        const int left = std::max(tile.column_of(store.x[at]) - 1, 0);
-        const int right = std::min(tile.column_of(store.x[next - 1]) + 2, tile.columns);
+        const int left = std::max(grid.along(point(at), 0) - 1, 0);
+        const int right = std::min(grid.along(point(next - 1), 0) + 2, grid.counts[0]);
         // Scans run away from the group, so that they never meet it again.
         Group group(store, at);
-        group.sweep(at + Group::kSize, 1, std::max(kBeside, place(row, right) - at - Group::kSize));
-        group.sweep(at - 1, -1, std::max(kBeside, at - place(row, left)));
-        if (row + 1 < tile.rows) {
-          const std::ptrdiff_t from = place(row + 1, left);
-          group.sweep(from, 1, std::max(kAlong, place(row + 1, right) - from));
+        group.sweep(at + Group::kSize, 1,
+                    std::max(kBeside, offset(row, right) - at - Group::kSize));
+        group.sweep(at - 1, -1, std::max(kBeside, at - offset(row, left)));
+        if (row + 1 < grid.counts[1]) {
+          const std::ptrdiff_t from = offset(row + 1, left);
+          group.sweep(from, 1, std::max(kAlong, offset(row + 1, right) - from));
         }
         if (row > 0) {
-          const std::ptrdiff_t to = place(row - 1, right);
-          group.sweep(to - 1, -1, std::max(kAlong, to - place(row - 1, left)));
+          const std::ptrdiff_t to = offset(row - 1, right);
+          group.sweep(to - 1, -1, std::max(kAlong, to - offset(row - 1, left)));
         }
         group.write(results, at - start);
         at = next;

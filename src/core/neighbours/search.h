@@ -15,7 +15,7 @@
 #include "../base/parallel.h"
 #include "../base/spaces.h"
 #include "candidates.h"
-#include "disc_runs.h"
+#include "index.h"
 #include "line_index.h"
 
 namespace nearstat {
@@ -93,11 +93,7 @@ class SearchIn {
   // `radius` of `centre`, and some beyond. A run with begin >= end is empty.
   template <class Visit>
   void visit_runs(Point centre, double radius, std::size_t first, const Visit& visit) const {
-    if constexpr (Space::kAxes == 1) {
-      index_.visit_runs(centre, radius, first, visit);
-    } else {
-      visit_disc_runs(index_, centre, radius, first, visit);
-    }
+    index_.visit_runs(centre, radius, first, visit);
   }
   const StoreIn<Space>& store() const { return index_.store(); }
 

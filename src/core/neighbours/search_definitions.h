@@ -1,16 +1,48 @@
-// The rest of search.h. Each search calls a kernel, which is overloaded for each kind of index.
+// The rest of search.h. Each search calls a kernel. Those here need only the index's general
+// search(), and an index may have faster overloads, as in index_kernels.h.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_SEARCH_DEFINITIONS_H
 #define NEARSTAT_CORE_NEIGHBOURS_SEARCH_DEFINITIONS_H
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include "brute_force.h"
 #include "index_kernels.h"
-#include "line_kernels.h"
 #include "search.h"
 
 namespace nearstat {
+
+template <class Index, class Places>
+void find_distances_from(const Index& index, Places places, std::size_t begin, std::size_t end,
+                         double limit, double* distances) {
+  for (std::size_t i = begin; i < end; ++i) {
+    ClosestOther closest(square(limit), kNoPoint);
+    index.search(places[i], closest);
+    distances[i] = std::sqrt(closest.bound());
+  }
+}
+
+template <class Index>
+void find_neighbours(const Index& index, std::size_t begin, std::size_t end, std::size_t k,
+                     Candidates& candidates, const TakeNeighbours& take,
+                     const ExpectPoints& expect) {
+  for (std::size_t at = begin; at < end; ++at) {
+    const PointId id = index.store().id[at];
+    if (expect) expect({&id, 1});
+    candidates.reset(k, id);
+    index.search(index.store()[at], candidates);
+    take(id, candidates.sorted());
+  }
+}
+
+template <class Index, class Place>
+void find_within(const Index& index, Place place, PointId self, double squared_radius,
+                 std::vector<Neighbour>& found) {
+  AllWithin all{squared_radius, self, found};
+  index.search(place, all);
+}
 
 // Turns chords into distances by the metric.
 inline void to_arcs(Metric metric, double* distances, std::size_t count,
@@ -29,7 +61,9 @@ const SearchIn<Space>& SearchIn<Space>::build(const Execution& execution) {
 
 template <class Space>
 void SearchIn<Space>::nearest_distances(double* distances, const Execution& execution) {
-  if (!compare_all_pairs(points_, distances)) {
+  if (Space::kAxes > 1 && size() <= kMostByBruteForce) {
+    run_on_lanes(BruteForce<Space, true>{points_, points_, 0, size(), kInfinity, distances});
+  } else {
     build(execution);
     parallel_chunks(size(), 8192, execution, [&] {
       return [&](std::size_t begin, std::size_t end) {
@@ -49,7 +83,12 @@ void SearchIn<Space>::distances_from(PointView places, double limit, double* dis
   }
   parallel_chunks(places.size(), 8192, execution, [&] {
     return [&](std::size_t begin, std::size_t end) {
-      find_distances_from(index_, places, begin, end, metric_.chord(limit), distances);
+      const double chord = metric_.chord(limit);
+      if (Space::kAxes > 1 && size() <= kMostByBruteForce) {
+        run_on_lanes(BruteForce<Space, false>{points_, places, begin, end, chord, distances});
+      } else {
+        find_distances_from(index_, places, begin, end, chord, distances);
+      }
     };
   });
   to_arcs(metric_, distances, places.size(), execution);
