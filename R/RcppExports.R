@@ -89,10 +89,6 @@ cpp_axis_lattice <- function(coordinates, control) {
     .Call(`_nearstat_cpp_axis_lattice`, coordinates, control)
 }
 
-cpp_neighbour_graph <- function(pattern, loop, k, radius, most_pairs, control) {
-    .Call(`_nearstat_cpp_neighbour_graph`, pattern, loop, k, radius, most_pairs, control)
-}
-
 cpp_group_tests <- function(values, groups, is_paired) {
     .Call(`_nearstat_cpp_group_tests`, values, groups, is_paired)
 }
@@ -167,6 +163,10 @@ cpp_nn_cross <- function(from, to, k, torus, control) {
 
 cpp_duplicates <- function(pattern, control) {
     .Call(`_nearstat_cpp_duplicates`, pattern, control)
+}
+
+cpp_neighbour_graph <- function(pattern, k, radius, most_pairs, control) {
+    .Call(`_nearstat_cpp_neighbour_graph`, pattern, k, radius, most_pairs, control)
 }
 
 cpp_type_moments <- function(graph, labelling, control) {

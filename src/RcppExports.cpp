@@ -275,21 +275,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_neighbour_graph
-Rcpp::List cpp_neighbour_graph(const Rcpp::List& pattern, const std::vector<double>& loop, int k, double radius, double most_pairs, const Rcpp::List& control);
-RcppExport SEXP _nearstat_cpp_neighbour_graph(SEXP patternSEXP, SEXP loopSEXP, SEXP kSEXP, SEXP radiusSEXP, SEXP most_pairsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type loop(loopSEXP);
-    Rcpp::traits::input_parameter< int >::type k(kSEXP);
-    Rcpp::traits::input_parameter< double >::type radius(radiusSEXP);
-    Rcpp::traits::input_parameter< double >::type most_pairs(most_pairsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_neighbour_graph(pattern, loop, k, radius, most_pairs, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_group_tests
 Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values, const std::vector<int>& groups, bool is_paired);
 RcppExport SEXP _nearstat_cpp_group_tests(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP) {
@@ -486,53 +471,67 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_nn_dist
-Rcpp::NumericVector cpp_nn_dist(const Rcpp::List& pattern, const std::vector<int>& k, const std::vector<double>& torus, const Rcpp::List& control);
+Rcpp::NumericVector cpp_nn_dist(Input pattern, const std::vector<int>& k, Input torus, Input control);
 RcppExport SEXP _nearstat_cpp_nn_dist(SEXP patternSEXP, SEXP kSEXP, SEXP torusSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type k(kSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type torus(torusSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    Rcpp::traits::input_parameter< Input >::type torus(torusSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_nn_dist(pattern, k, torus, control));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_nn_which
-Rcpp::IntegerVector cpp_nn_which(const Rcpp::List& pattern, const std::vector<int>& k, const std::vector<double>& torus, const Rcpp::List& control);
+Rcpp::IntegerVector cpp_nn_which(Input pattern, const std::vector<int>& k, Input torus, Input control);
 RcppExport SEXP _nearstat_cpp_nn_which(SEXP patternSEXP, SEXP kSEXP, SEXP torusSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type k(kSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type torus(torusSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    Rcpp::traits::input_parameter< Input >::type torus(torusSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_nn_which(pattern, k, torus, control));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_nn_cross
-Rcpp::List cpp_nn_cross(const Rcpp::List& from, const Rcpp::List& to, const std::vector<int>& k, const std::vector<double>& torus, const Rcpp::List& control);
+Rcpp::List cpp_nn_cross(Input from, Input to, const std::vector<int>& k, Input torus, Input control);
 RcppExport SEXP _nearstat_cpp_nn_cross(SEXP fromSEXP, SEXP toSEXP, SEXP kSEXP, SEXP torusSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type from(fromSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type to(toSEXP);
+    Rcpp::traits::input_parameter< Input >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< Input >::type to(toSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type k(kSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type torus(torusSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    Rcpp::traits::input_parameter< Input >::type torus(torusSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_nn_cross(from, to, k, torus, control));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_duplicates
-std::vector<int> cpp_duplicates(const Rcpp::List& pattern, const Rcpp::List& control);
+std::vector<int> cpp_duplicates(Input pattern, Input control);
 RcppExport SEXP _nearstat_cpp_duplicates(SEXP patternSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_duplicates(pattern, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_neighbour_graph
+Rcpp::List cpp_neighbour_graph(Input pattern, Input k, Input radius, Input most_pairs, Input control);
+RcppExport SEXP _nearstat_cpp_neighbour_graph(SEXP patternSEXP, SEXP kSEXP, SEXP radiusSEXP, SEXP most_pairsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
+    Rcpp::traits::input_parameter< Input >::type radius(radiusSEXP);
+    Rcpp::traits::input_parameter< Input >::type most_pairs(most_pairsSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_neighbour_graph(pattern, k, radius, most_pairs, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -584,7 +583,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_place_on_globe", (DL_FUNC) &_nearstat_cpp_place_on_globe, 3},
     {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
     {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 2},
-    {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 6},
     {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 3},
     {"_nearstat_cpp_shuffle_groups", (DL_FUNC) &_nearstat_cpp_shuffle_groups, 6},
     {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
@@ -604,6 +602,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_nn_which", (DL_FUNC) &_nearstat_cpp_nn_which, 4},
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
+    {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 5},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
     {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},
     {NULL, NULL, 0}

@@ -1,8 +1,12 @@
+// Neighbours in any space. Points on a line whose ends are joined have `loop = c(start, end)`.
+// `torus` is empty, or in the plane c(xmin, xmax, ymin, ymax).
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "convert.h"
 #include "core/neighbours/duplicates.h"
+#include "core/neighbours/graph_builder.h"
 #include "core/neighbours/search.h"
 #include "core/neighbours/torus.h"
 
@@ -10,18 +14,30 @@ using namespace nearstat;
 
 namespace {
 
+// A missing or infinite coordinate cannot be sorted. A sum finds one sooner than a test of each.
+template <class Space>
+typename Space::PointView finite_points(Space space, Input pattern) {
+  const auto points = points_in(space, pattern);
+  double sum = sum_of(points.x);
+  if constexpr (Space::kAxes > 1) sum += sum_of(points.y);
+  if constexpr (Space::kAxes > 2) sum += sum_of(points.z);
+  require(std::isfinite(sum), "pattern");
+  return points;
+}
+
 // Distances, indices or both, with a column for each order of neighbour.
 class NeighbourTable {
  public:
-  NeighbourTable(std::size_t rows, const std::vector<int>& orders, bool with_dist, bool with_which,
-                 Metric metric = {})
-      : rows_(rows),
+  NeighbourTable(Input from, const std::vector<int>& orders, bool with_dist, bool with_which)
+      : rows_(from["x"].numbers().size()),
         orders_(orders),
-        metric_(metric),
-        dist_(new_vector(with_dist ? rows * orders.size() : 0)),
-        which_(Rcpp::no_init(static_cast<R_xlen_t>(with_which ? rows * orders.size() : 0))),
+        metric_(as_metric(from)),
+        dist_(new_vector(with_dist ? rows_ * orders.size() : 0)),
+        which_(Rcpp::no_init(static_cast<R_xlen_t>(with_which ? rows_ * orders.size() : 0))),
         dist_out_(with_dist ? dist_.begin() : nullptr),
-        which_out_(with_which ? which_.begin() : nullptr) {}
+        which_out_(with_which ? which_.begin() : nullptr) {
+    require(!orders.empty() && *std::min_element(orders.begin(), orders.end()) >= 1);
+  }
 
   std::size_t k() const { return as_size(*std::max_element(orders_.begin(), orders_.end())); }
 
@@ -34,6 +50,7 @@ class NeighbourTable {
     }
   }
 
+  // The rows come scattered. For k = 1:5, fetching them early saves a quarter of the time.
   [[gnu::always_inline]] void expect(View<PointId> rows) const {
     for (std::size_t first = 0; first < orders_.size() * rows_; first += rows_) {
       for (const PointId row : rows) {
@@ -56,97 +73,153 @@ class NeighbourTable {
   int* which_out_;
 };
 
-// Finds each query's neighbours among `points`, which may be the queries themselves.
-// `torus` is empty, or c(xmin, xmax, ymin, ymax).
+// The two ends of each axis, if they are joined. A loop is a torus of one dimension.
 template <class Space>
-void fill_in(const NeighbourTable& table, typename Space::PointView queries,
-             typename Space::PointView points, bool is_self, const std::vector<double>& torus,
-             const Execution& execution) {
-  SearchIn<Space> search;
-  search.hold(points);
-  search.build(execution);
+std::vector<double> joined_ends(Input pattern, Input torus) {
+  require(Space::kAxes == 2 || torus.size() == 0);
+  const Input given = Space::kAxes == 1 ? pattern["loop"] : torus;
+  if (given.size() == 0) return {};
+  std::vector<double> ends = given.copy_numbers();
+  require(ends.size() == 2 * Space::kAxes && are_usable(ends), "window");
+  return ends;
+}
+
+// Finds the neighbours of the points `from` among the points `to`, which `is_self` says they are.
+template <class Space>
+void fill_in(Space space, const NeighbourTable& table, Input from, Input to, bool is_self,
+             Input torus, const Execution& execution) {
+  const auto queries = finite_points(space, from);
+  const std::vector<double> ends = joined_ends<Space>(from, torus);
   const std::size_t k = table.k();
-  const Box box = torus.size() == 4 ? Box{{torus[0], torus[2]}, {torus[1], torus[3]}} : Box();
+  SearchIn<Space> search;
+  search.hold(is_self ? queries : finite_points(space, to));
+  require(k + (is_self ? 1 : 0) <= search.size(), "pattern");
+  search.build(execution);
+  typename Space::Box box;
+  for (std::size_t i = 0; i < ends.size(); ++i) (i % 2 == 0 ? box.low : box.high)[i / 2] = ends[i];
   parallel_chunks(queries.size(), query_grain(k), execution, [&] {
-    return [&, candidates = Candidates(), wrapper = TorusSearch(box, torus.empty() ? 0 : k)](
-               std::size_t begin, std::size_t end) mutable {
-      const auto take = [&](PointId id, View<Neighbour> found) {
-        if constexpr (Space::kAxes == 2) {
-          if (!torus.empty()) {
-            found = wrapper.wrap(search, queries[id], is_self ? id : kNoPoint, found);
+    return
+        [&, candidates = Candidates(), wrapper = TorusSearchIn<Space>(box, ends.empty() ? 0 : k)](
+            std::size_t begin, std::size_t end) mutable {
+          const auto take = [&](PointId id, View<Neighbour> found) {
+            if constexpr (Space::kAxes < 3) {
+              if (!ends.empty())
+                found = wrapper.wrap(search, queries[id], is_self ? id : kNoPoint, found);
+            }
+            table(id, found);
+          };
+          if (is_self) {
+            const auto expect = [&](View<PointId> rows) { table.expect(rows); };
+            return search.for_some_nearest(begin, end, k, candidates, std::cref(take), expect);
           }
-        }
-        table(id, found);
-      };
-      if (is_self) {
-        search.for_some_nearest(begin, end, k, candidates, std::cref(take),
-                                [&](View<PointId> rows) { table.expect(rows); });
-      } else {
-        for (auto i = static_cast<PointId>(begin); i < end; ++i)
-          take(i, search.nearest(queries[i], kNoPoint, k, candidates));
-      }
-    };
+          for (auto i = static_cast<PointId>(begin); i < end; ++i) {
+            take(i, search.nearest(queries[i], kNoPoint, k, candidates));
+          }
+        };
   });
 }
 
-void fill(const NeighbourTable& table, const Rcpp::List& from, const Rcpp::List& to, bool is_self,
-          const std::vector<double>& torus, const Execution& execution) {
-  in_space_of(from, [&](auto space) {
-    fill_in<decltype(space)>(table, points_in(space, from), points_in(space, to), is_self, torus,
-                             execution);
-  });
+void fill(const NeighbourTable& table, Input from, Input to, bool is_self, Input torus,
+          const Execution& execution) {
+  in_space_of(from,
+              [&](auto space) { fill_in(space, table, from, to, is_self, torus, execution); });
 }
 
-std::size_t count_points(const Rcpp::List& pattern) { return as_view(pattern["x"]).size(); }
+// One list of all the parts, end to end.
+template <class Vector, class T>
+Vector join(const std::vector<GraphPart>& parts, std::vector<T> GraphPart::*list,
+            const Execution& execution) {
+  std::vector<std::size_t> start{0};
+  for (const GraphPart& part : parts) start.push_back(start.back() + (part.*list).size());
+  Vector result = Rcpp::no_init(static_cast<R_xlen_t>(start.back()));
+  T* const out = result.begin();
+  prefer_huge_pages(out, start.back());
+  parallel_for(parts.size(), 64, execution.nested(execution.threads), [&](std::size_t i) {
+    std::copy((parts[i].*list).begin(), (parts[i].*list).end(), out + start[i]);
+  });
+  return result;
+}
+
+Rcpp::List as_list(const DistinctPlaces& places, const std::vector<GraphPart>& parts,
+                   const Execution& execution) {
+  Rcpp::IntegerVector order(places.order.begin(), places.order.end());
+  for (int& id : order) ++id;
+  Rcpp::IntegerVector stack(order.size());
+  for (std::size_t place = 0; place < places.size(); ++place) {
+    stack[places.first[place]] = places.points_at(place);
+  }
+  return Rcpp::List::create(
+      Rcpp::Named("order") = order, Rcpp::Named("stack") = stack,
+      Rcpp::Named("mutual") = join<Rcpp::IntegerVector>(parts, &GraphPart::mutual, execution),
+      Rcpp::Named("one_way") = join<Rcpp::IntegerVector>(parts, &GraphPart::one_way, execution),
+      Rcpp::Named("weighted") = join<Rcpp::IntegerVector>(parts, &GraphPart::weighted, execution),
+      Rcpp::Named("weights") = join<Rcpp::NumericVector>(parts, &GraphPart::weights, execution));
+}
 
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_nn_dist(const Rcpp::List& pattern, const std::vector<int>& k,
-                                const std::vector<double>& torus, const Rcpp::List& control) {
+Rcpp::NumericVector cpp_nn_dist(Input pattern, const std::vector<int>& k, Input torus,
+                                Input control) {
   const Session session(control);
-  if (k == std::vector<int>{1} && torus.empty()) {
-    Rcpp::NumericVector result = new_vector(count_points(pattern));
+  if (k == std::vector<int>{1} && torus.size() == 0 && pattern["loop"].size() == 0) {
+    Rcpp::NumericVector result = new_vector(pattern["x"].numbers().size());
     in_space_of(pattern, [&](auto space) {
       SearchIn<decltype(space)> search;
-      search.hold(points_in(space, pattern), as_metric(pattern));
+      search.hold(finite_points(space, pattern), as_metric(pattern));
       search.nearest_distances(result.begin(), session.execution());
     });
     return result;
   }
-  const NeighbourTable table(count_points(pattern), k, true, false, as_metric(pattern));
+  const NeighbourTable table(pattern, k, true, false);
   fill(table, pattern, pattern, true, torus, session.execution());
   return table.dist();
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector cpp_nn_which(const Rcpp::List& pattern, const std::vector<int>& k,
-                                 const std::vector<double>& torus, const Rcpp::List& control) {
+Rcpp::IntegerVector cpp_nn_which(Input pattern, const std::vector<int>& k, Input torus,
+                                 Input control) {
   const Session session(control);
-  const NeighbourTable table(count_points(pattern), k, false, true);
+  const NeighbourTable table(pattern, k, false, true);
   fill(table, pattern, pattern, true, torus, session.execution());
   return table.which();
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_nn_cross(const Rcpp::List& from, const Rcpp::List& to, const std::vector<int>& k,
-                        const std::vector<double>& torus, const Rcpp::List& control) {
+Rcpp::List cpp_nn_cross(Input from, Input to, const std::vector<int>& k, Input torus,
+                        Input control) {
   const Session session(control);
-  const NeighbourTable table(count_points(from), k, true, true, as_metric(from));
+  const NeighbourTable table(from, k, true, true);
   fill(table, from, to, false, torus, session.execution());
   return Rcpp::List::create(Rcpp::Named("dist") = table.dist(),
                             Rcpp::Named("which") = table.which());
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<int> cpp_duplicates(const Rcpp::List& pattern, const Rcpp::List& control) {
+std::vector<int> cpp_duplicates(Input pattern, Input control) {
   const Session session(control);
   std::vector<int> index;
   const auto find = [&](auto space) {
-    return find_duplicates(points_in(space, pattern), session.execution());
+    return find_duplicates(finite_points(space, pattern), session.execution());
   };
-  for (const PointId id : in_space_of(pattern, find)) {
-    index.push_back(static_cast<int>(id + 1));
-  }
+  for (const PointId id : in_space_of(pattern, find)) index.push_back(static_cast<int>(id + 1));
   return index;
+}
+
+// `k` is 0 if the radius decides. The result is empty if there are more than `most_pairs`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_neighbour_graph(Input pattern, Input k, Input radius, Input most_pairs,
+                               Input control) {
+  const Session session(control);
+  const Execution& execution = session.execution();
+  const Metric metric = as_metric(pattern);
+  return in_space_of(pattern, [&](auto space) {
+    const auto points = finite_points(space, pattern);
+    const int orders = static_cast<int>(k.count(0, real(points.size()) - 1));
+    const DistinctPlacesIn<decltype(space)> places(points, execution);
+    const GraphRule rule{orders, metric.chord(radius.number(0)), rounding_of(places.box),
+                         most_pairs.count(0, 0x1p53)};
+    const std::vector<GraphPart> parts = GraphBuilder(places, metric, rule).build(execution);
+    return parts.empty() ? Rcpp::List() : as_list(places, parts, execution);
+  });
 }

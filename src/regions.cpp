@@ -86,8 +86,11 @@ Window as_window(Input window) {
 }
 
 Metric as_metric(Input pattern) {
-  return {pattern.has("radius") ? pattern["radius"].number(0) : 0,
-          pattern.has("loop") ? pattern["loop"].number(0) : kInfinity};
+  const double radius = pattern.has("radius") ? pattern["radius"].number(0) : 0;
+  if (pattern["loop"].size() == 0) return {radius};
+  const std::vector<double> ends = pattern["loop"].copy_numbers();
+  require(ends.size() == 2 && ends[0] <= ends[1], "pattern");
+  return {radius, ends[1] - ends[0]};
 }
 
 PointView3 points_in(Solid, Input pattern) {

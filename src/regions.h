@@ -18,7 +18,7 @@ Point as_point(Input pair);
 PointView as_points(Input pattern);
 std::vector<Ring> as_rings(Input rings);
 Window as_window(Input window);
-// That of a sphere if the points have a `radius`, and of a loop if they have its length as `loop`.
+// That of a sphere if the points have a `radius`, and of a loop if they have its ends as `loop`.
 Metric as_metric(Input pattern);
 
 inline PointView points_in(Plane, Input pattern) { return as_points(pattern); }

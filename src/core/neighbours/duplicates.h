@@ -31,7 +31,8 @@ std::uint64_t hash_point(Place point) {
 }
 
 // The points that share a short hash with another: all that coincide, and a tenth of the rest.
-// Two bits for each hash stay in the cache far better than a table of points does.
+// Two bits for each hash stay in the cache far better than a table of points does: without
+// this pass, `nn_which` on a matrix of 10^6 points takes half as long again.
 template <class Places>
 std::vector<PointId> find_suspects(Places points, const Execution& execution) {
   struct Word {
@@ -39,7 +40,7 @@ std::vector<PointId> find_suspects(Places points, const Execution& execution) {
     std::uint64_t twice;
   };
   const int bits = std::min(32, bits_for(8 * points.size()));
-  // The suspects take the places of the hashes.
+  // The suspects overwrite the hashes.
   RawArray<std::uint32_t> storage;
   std::uint32_t* const hashes = storage.reserve(points.size());
   parallel_for(points.size(), 1 << 17, execution.nested(execution.threads), [&](std::size_t i) {

@@ -1,8 +1,8 @@
 // Who is whose neighbour: the weights w_ij of ordered pairs of distinct points.
 // It holds no coordinates, so what is built on it works in any space.
 //
-// Points that coincide are numbered consecutively, and form a stack that its first
-// point stands for. So the graph's size is O(nk), however many points coincide.
+// The points at one place are called a stack. They are numbered consecutively, and the first
+// stands for them all. So the graph's size is O(nk), however many points coincide.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_GRAPH_H
 #define NEARSTAT_CORE_NEIGHBOURS_GRAPH_H
 
@@ -20,12 +20,12 @@ struct Link {
   double backward;
 };
 
-// A pair of stacks is in at most one of the three lists, each of which holds
-// (from, to) after (from, to). Most are in the first two, which need no weights.
+// A pair of stacks is in at most one of the three lists, where it takes two elements: from, to.
+// Most pairs are in the first two lists, which need no weights.
 struct NeighbourGraph {
-  View<int> stack;    // For each point, the size of the stack that it heads, or 0.
-  View<int> mutual;   // Lone points, with weight 1 each way.
-  View<int> one_way;  // Lone points, with weight 1 forward and 0 backward.
+  View<int> stack;    // For each point, the size of the stack that it begins, or 0.
+  View<int> mutual;   // Stacks of one point, with weight 1 each way.
+  View<int> one_way;  // Stacks of one point, with weight 1 forward and 0 backward.
   View<int> weighted;
   View<double> weights;  // Forward and backward, for each of `weighted`.
 

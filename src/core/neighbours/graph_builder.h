@@ -1,6 +1,6 @@
 // Builds the lists of graph.h, in any space. Each point gives weight 1
-// to its k nearest others, or to all within a radius. Points tied for the last
-// ranks share what is left of k.
+// to its k nearest others, or to all within a radius. Points tied with the kth
+// share what is left of the total weight, k.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_GRAPH_BUILDER_H
 #define NEARSTAT_CORE_NEIGHBOURS_GRAPH_BUILDER_H
 
@@ -68,7 +68,7 @@ class GraphBuilder {
     std::vector<GraphPart> parts(targets.size());
     parallel_chunks(places_.size(), kGrain, execution.nested(execution.threads), [&] {
       return [&, scratch = GraphPart()](std::size_t begin, std::size_t end) mutable {
-        sort_pairs(begin, end, targets[begin / kGrain], scratch);
+        list_pairs(begin, end, targets[begin / kGrain], scratch);
         targets[begin / kGrain] = std::vector<PointId>();
         parts[begin / kGrain] = scratch;
       };
@@ -84,7 +84,8 @@ class GraphBuilder {
     std::vector<Neighbour> within;
   };
 
-  // A place's weights, by squared distance.
+  // The weights that a place's points give, by squared distance: 1 below `inner`, and `share` from
+  // there to `outer`. `targets` counts the other places that get any.
   struct Reach {
     double inner;
     double outer;
@@ -101,7 +102,8 @@ class GraphBuilder {
     return search_.within(search_.points()[place], place, squared_radius, scratch.within);
   }
 
-  // The places within half the radius of any one are all each other's neighbours.
+  // A quick look at a few places: those within half the radius of one are all each other's
+  // neighbours.
   bool is_plainly_too_large(const Execution& execution) const {
     constexpr std::size_t kProbes = 16;
     if (rule_.k > 0 || places_.size() * places_.size() <= rule_.most_pairs) return false;
@@ -134,9 +136,9 @@ class GraphBuilder {
     const std::size_t count = std::min(static_cast<std::size_t>(rule_.k) + 1, places_.size() - 1);
     View<Neighbour> found;
     if (count > 0) found = search_.nearest(search_.points()[place], place, count, scratch.nearest);
-    const int beside = places_.points_at(place) - 1;
+    const int coincident = places_.points_at(place) - 1;
     std::size_t needed = 0;
-    for (int met = beside; met < rule_.k; ++needed) met += places_.points_at(found[needed].id);
+    for (int met = coincident; met < rule_.k; ++needed) met += places_.points_at(found[needed].id);
     const double last = needed > 0 ? std::sqrt(found[needed - 1].squared_distance) : 0;
     reach.inner = square(std::max(0.0, last - rule_.tolerance));
     reach.outer = square(last + rule_.tolerance);
@@ -144,8 +146,8 @@ class GraphBuilder {
       found = within(place, reach.outer, scratch);
     }
 
-    int nearer = reach.inner > 0 ? beside : 0;
-    int reached = beside;
+    int nearer = reach.inner > 0 ? coincident : 0;
+    int reached = coincident;
     for (const Neighbour& neighbour : found) {
       const int points = places_.points_at(neighbour.id);
       nearer += neighbour.squared_distance < reach.inner ? points : 0;
@@ -155,8 +157,8 @@ class GraphBuilder {
     return found;
   }
 
-  // A pair that both its places reach is listed by the earlier.
-  void sort_pairs(std::size_t begin, std::size_t end, View<PointId> targets,
+  // Puts each pair in its list. If each place gives the other a weight, the earlier lists the pair.
+  void list_pairs(std::size_t begin, std::size_t end, View<PointId> targets,
                   GraphPart& part) const {
     part.mutual.resize(2 * targets.size());
     part.one_way.resize(2 * targets.size());

@@ -57,7 +57,7 @@ struct GridIn {
   int along(Point point, std::size_t side) const {
     return side < Space::kAxes ? clamp_cell(position(point, side), counts[side]) : 0;
   }
-  Bucket bucket_of(Point point) const {
+  [[gnu::always_inline]] Bucket bucket_of(Point point) const {
     return {along(point, 0), along(point, 1), along(point, 2)};
   }
   int number_of(Bucket bucket) const {
@@ -134,7 +134,7 @@ struct GridIn {
         covers =
             covers && next.spans(side, needed.low[side]) && next.spans(side, needed.high[side]);
       }
-      for (int layer = next.low[2]; layer <= next.high[2]; ++layer) {
+      for (int layer = next.low[2]; layer <= (kIsSolid ? next.high[2] : 0); ++layer) {
         for (int row = next.low[1]; row <= next.high[1]; ++row) {
           if (done.spans(1, row) && done.spans(2, layer)) {
             scan(next.low[0], done.low[0] - 1, row, layer);

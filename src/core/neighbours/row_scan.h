@@ -29,7 +29,7 @@ class RowGroup {
  public:
   static constexpr int kSize = std::max(4, kLanes);
 
-  // The group's own points meet each other.
+  // The group's own points are measured to each other.
   [[gnu::always_inline]] RowGroup(const PointStore& store, std::ptrdiff_t first) : store_(store) {
     static constexpr std::array<double, 16> kSelf{0, 0, 0, 0, 0, 0, 0, 0, kInfinity};
 #pragma GCC unroll 4
@@ -39,14 +39,14 @@ class RowGroup {
       best_[part] = id_[part] = Lanes{} + kInfinity;
     }
 #pragma GCC unroll 8
-    for (int own = 0; own < kSize; ++own) meet<true>(first + own, &kSelf[8 - own]);
+    for (int own = 0; own < kSize; ++own) measure<true>(first + own, &kSelf[8 - own]);
   }
 
-  // Meets at least `count` points, from `at` on by `step`.
+  // Measures to at least `count` points, from `at` on by `step`.
   [[gnu::always_inline]] void sweep(std::ptrdiff_t at, std::ptrdiff_t step, std::ptrdiff_t count) {
     for (; count > 0; count -= 2, at += 2 * step) {
-      meet<false>(at);
-      meet<false>(at + step);
+      measure<false>(at);
+      measure<false>(at + step);
     }
   }
 
@@ -61,10 +61,11 @@ class RowGroup {
  private:
   static constexpr int kParts = kSize / kLanes;
 
-  // `handicaps` are added to the lanes, to keep a point from meeting itself.
+  // Measures from every lane to one point. `handicaps` are added to the lanes: an infinite one
+  // keeps a point from being its own neighbour.
   template <bool kIsOwn>
-  [[gnu::always_inline]] void meet(std::ptrdiff_t at,
-                                   [[maybe_unused]] const double* handicaps = nullptr) {
+  [[gnu::always_inline]] void measure(std::ptrdiff_t at,
+                                      [[maybe_unused]] const double* handicaps = nullptr) {
 #pragma GCC unroll 4
     for (std::ptrdiff_t part = 0; part < kParts; ++part) {
       Lanes across = x_[part] - store_.x[at];
@@ -125,7 +126,7 @@ struct RowScan {
         const std::ptrdiff_t next = std::min(stop, at + Group::kSize);
         const int left = std::max(grid.along(point(at), 0) - 1, 0);
         const int right = std::min(grid.along(point(next - 1), 0) + 2, grid.counts[0]);
-        // Scans run away from the group, so that they never meet it again.
+        // Scans run away from the group, so that they never come to its own points again.
         Group group(store, at);
         group.sweep(at + Group::kSize, 1,
                     std::max(kBeside, offset(row, right) - at - Group::kSize));
