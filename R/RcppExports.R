@@ -121,32 +121,8 @@ cpp_pnnmean <- function(q, n, correction, lower_tail, control) {
     .Call(`_nearstat_cpp_pnnmean`, q, n, correction, lower_tail, control)
 }
 
-cpp_scan_work <- function(k, n, w) {
-    .Call(`_nearstat_cpp_scan_work`, k, n, w)
-}
-
-cpp_scan_exact <- function(k, n, w, control) {
-    .Call(`_nearstat_cpp_scan_exact`, k, n, w, control)
-}
-
-cpp_scan_enumerate <- function(k, n, run, cells, control) {
-    .Call(`_nearstat_cpp_scan_enumerate`, k, n, run, cells, control)
-}
-
-cpp_simulate_line <- function(recipe, axis, schedule, control) {
-    .Call(`_nearstat_cpp_simulate_line`, recipe, axis, schedule, control)
-}
-
-cpp_measure_line <- function(tally, axis, statistics, seed, control) {
-    .Call(`_nearstat_cpp_measure_line`, tally, axis, statistics, seed, control)
-}
-
 cpp_rnnmean <- function(n, statistic, schedule, control) {
     .Call(`_nearstat_cpp_rnnmean`, n, statistic, schedule, control)
-}
-
-cpp_scan_clusters <- function(tally, axis, statistic, least, control) {
-    .Call(`_nearstat_cpp_scan_clusters`, tally, axis, statistic, least, control)
 }
 
 cpp_nn_dist <- function(pattern, k, torus, control) {
@@ -167,6 +143,22 @@ cpp_duplicates <- function(pattern, control) {
 
 cpp_neighbour_graph <- function(pattern, k, radius, most_pairs, control) {
     .Call(`_nearstat_cpp_neighbour_graph`, pattern, k, radius, most_pairs, control)
+}
+
+cpp_scan_clusters <- function(pattern, statistic, least, control) {
+    .Call(`_nearstat_cpp_scan_clusters`, pattern, statistic, least, control)
+}
+
+cpp_scan_work <- function(k, n, w) {
+    .Call(`_nearstat_cpp_scan_work`, k, n, w)
+}
+
+cpp_scan_exact <- function(k, n, w, control) {
+    .Call(`_nearstat_cpp_scan_exact`, k, n, w, control)
+}
+
+cpp_scan_enumerate <- function(k, n, run, bins, control) {
+    .Call(`_nearstat_cpp_scan_enumerate`, k, n, run, bins, control)
 }
 
 cpp_type_moments <- function(graph, labelling, control) {

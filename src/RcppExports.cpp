@@ -265,7 +265,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_axis_lattice
-std::vector<double> cpp_axis_lattice(Input coordinates, Input control);
+Rcpp::List cpp_axis_lattice(Input coordinates, Input control);
 RcppExport SEXP _nearstat_cpp_axis_lattice(SEXP coordinatesSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -352,7 +352,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_route_footings
-Rcpp::NumericMatrix cpp_route_footings(Input points, Input vertices, Input control);
+Rcpp::List cpp_route_footings(Input points, Input vertices, Input control);
 RcppExport SEXP _nearstat_cpp_route_footings(SEXP pointsSEXP, SEXP verticesSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -377,72 +377,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_scan_work
-double cpp_scan_work(Input k, Input n, Input w);
-RcppExport SEXP _nearstat_cpp_scan_work(SEXP kSEXP, SEXP nSEXP, SEXP wSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
-    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
-    Rcpp::traits::input_parameter< Input >::type w(wSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scan_work(k, n, w));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scan_exact
-double cpp_scan_exact(Input k, Input n, Input w, Input control);
-RcppExport SEXP _nearstat_cpp_scan_exact(SEXP kSEXP, SEXP nSEXP, SEXP wSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
-    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
-    Rcpp::traits::input_parameter< Input >::type w(wSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scan_exact(k, n, w, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scan_enumerate
-double cpp_scan_enumerate(int k, int n, int run, int cells, Input control);
-RcppExport SEXP _nearstat_cpp_scan_enumerate(SEXP kSEXP, SEXP nSEXP, SEXP runSEXP, SEXP cellsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< int >::type k(kSEXP);
-    Rcpp::traits::input_parameter< int >::type n(nSEXP);
-    Rcpp::traits::input_parameter< int >::type run(runSEXP);
-    Rcpp::traits::input_parameter< int >::type cells(cellsSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scan_enumerate(k, n, run, cells, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simulate_line
-std::vector<std::vector<double>> cpp_simulate_line(Input recipe, Input axis, Input schedule, Input control);
-RcppExport SEXP _nearstat_cpp_simulate_line(SEXP recipeSEXP, SEXP axisSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type recipe(recipeSEXP);
-    Rcpp::traits::input_parameter< Input >::type axis(axisSEXP);
-    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_line(recipe, axis, schedule, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_measure_line
-Rcpp::List cpp_measure_line(Input tally, Input axis, Input statistics, Input seed, Input control);
-RcppExport SEXP _nearstat_cpp_measure_line(SEXP tallySEXP, SEXP axisSEXP, SEXP statisticsSEXP, SEXP seedSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type tally(tallySEXP);
-    Rcpp::traits::input_parameter< Input >::type axis(axisSEXP);
-    Rcpp::traits::input_parameter< Input >::type statistics(statisticsSEXP);
-    Rcpp::traits::input_parameter< Input >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_measure_line(tally, axis, statistics, seed, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_rnnmean
 Rcpp::NumericVector cpp_rnnmean(Input n, Input statistic, Input schedule, Input control);
 RcppExport SEXP _nearstat_cpp_rnnmean(SEXP nSEXP, SEXP statisticSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
@@ -453,20 +387,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
     Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_rnnmean(n, statistic, schedule, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_scan_clusters
-Rcpp::NumericMatrix cpp_scan_clusters(Input tally, Input axis, Input statistic, double least, Input control);
-RcppExport SEXP _nearstat_cpp_scan_clusters(SEXP tallySEXP, SEXP axisSEXP, SEXP statisticSEXP, SEXP leastSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type tally(tallySEXP);
-    Rcpp::traits::input_parameter< Input >::type axis(axisSEXP);
-    Rcpp::traits::input_parameter< Input >::type statistic(statisticSEXP);
-    Rcpp::traits::input_parameter< double >::type least(leastSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_scan_clusters(tally, axis, statistic, least, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -535,6 +455,58 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_scan_clusters
+Rcpp::NumericMatrix cpp_scan_clusters(Input pattern, Input statistic, double least, Input control);
+RcppExport SEXP _nearstat_cpp_scan_clusters(SEXP patternSEXP, SEXP statisticSEXP, SEXP leastSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type statistic(statisticSEXP);
+    Rcpp::traits::input_parameter< double >::type least(leastSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scan_clusters(pattern, statistic, least, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scan_work
+double cpp_scan_work(Input k, Input n, Input w);
+RcppExport SEXP _nearstat_cpp_scan_work(SEXP kSEXP, SEXP nSEXP, SEXP wSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
+    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
+    Rcpp::traits::input_parameter< Input >::type w(wSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scan_work(k, n, w));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scan_exact
+double cpp_scan_exact(Input k, Input n, Input w, Input control);
+RcppExport SEXP _nearstat_cpp_scan_exact(SEXP kSEXP, SEXP nSEXP, SEXP wSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
+    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
+    Rcpp::traits::input_parameter< Input >::type w(wSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scan_exact(k, n, w, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_scan_enumerate
+double cpp_scan_enumerate(int k, int n, int run, int bins, Input control);
+RcppExport SEXP _nearstat_cpp_scan_enumerate(SEXP kSEXP, SEXP nSEXP, SEXP runSEXP, SEXP binsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type k(kSEXP);
+    Rcpp::traits::input_parameter< int >::type n(nSEXP);
+    Rcpp::traits::input_parameter< int >::type run(runSEXP);
+    Rcpp::traits::input_parameter< int >::type bins(binsSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_scan_enumerate(k, n, run, bins, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_type_moments
 Rcpp::List cpp_type_moments(Input graph, Input labelling, Input control);
 RcppExport SEXP _nearstat_cpp_type_moments(SEXP graphSEXP, SEXP labellingSEXP, SEXP controlSEXP) {
@@ -591,18 +563,16 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 3},
     {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
-    {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
-    {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
-    {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
-    {"_nearstat_cpp_simulate_line", (DL_FUNC) &_nearstat_cpp_simulate_line, 4},
-    {"_nearstat_cpp_measure_line", (DL_FUNC) &_nearstat_cpp_measure_line, 5},
     {"_nearstat_cpp_rnnmean", (DL_FUNC) &_nearstat_cpp_rnnmean, 4},
-    {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 5},
     {"_nearstat_cpp_nn_dist", (DL_FUNC) &_nearstat_cpp_nn_dist, 4},
     {"_nearstat_cpp_nn_which", (DL_FUNC) &_nearstat_cpp_nn_which, 4},
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 5},
+    {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 4},
+    {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
+    {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},
+    {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
     {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},
     {NULL, NULL, 0}

@@ -5,10 +5,6 @@
 #include <Rcpp/Lightest>
 #include <cstddef>
 
-#include <type_traits>
-#include <utility>
-#include <vector>
-
 #include "core/base/memory.h"
 #include "core/base/parallel.h"
 #include "core/simulate/runner.h"
@@ -20,12 +16,9 @@ inline View<double> as_view(SEXP values) { return Input(values).numbers(); }
 inline View<int> as_integers(SEXP values) { return Input(values).integers(); }
 Schedule as_schedule(Input schedule);
 
-template <class Sample>
-Rcpp::List as_coordinates(const Sample& points) {
-  Rcpp::List result = Rcpp::List::create(Rcpp::Named("x") = points.x, Rcpp::Named("y") = points.y);
-  if constexpr (std::is_same_v<Sample, Points3>) result["z"] = points.z;
-  return result;
-}
+Rcpp::List as_coordinates(const Points1& points);
+Rcpp::List as_coordinates(const Points& points);
+Rcpp::List as_coordinates(const Points3& points);
 
 inline std::size_t as_size(double count) { return static_cast<std::size_t>(count); }
 inline Rcpp::NumericVector new_vector(std::size_t size) {
@@ -47,21 +40,6 @@ class Session {
   Monitor monitor_;
   Execution execution_;
 };
-
-// Runs the replicates, and returns their samples.
-template <class Process>
-std::vector<typename Process::Sample> keep_samples(const Process& process, Input schedule,
-                                                   const Execution& execution) {
-  const Schedule replicates = as_schedule(schedule);
-  std::vector<typename Process::Sample> samples(replicates.batches);
-  const auto make_statistic = [&] {
-    return [&](const typename Process::Sample& sample, Replicate& replicate) {
-      samples[replicate.slot] = sample;
-    };
-  };
-  run_replicates(replicates, process, make_statistic, execution);
-  return samples;
-}
 
 // collect_into() a new vector.
 template <class Process, class MakeStatistic>

@@ -2,6 +2,7 @@
 #include "convert.h"
 #include "core/counts/chain_counts.h"
 #include "core/counts/quadrat_statistics.h"
+#include "core/line/chain_counts.h"
 #include "core/neighbours/chains.h"
 #include "core/simulate/resampling.h"
 #include "jobs.h"
@@ -76,4 +77,9 @@ Job nearstat::as_gap_shuffle(Input description, const Execution&) {
 
 StatisticPointer nearstat::as_chain_counts(Input statistic, const Window&, const Execution&) {
   return std::make_unique<ChainCounts>(statistic["jitter"].number());
+}
+
+StatisticPointerIn<Line> nearstat::as_line_chain_counts(Input statistic, const Interval& line,
+                                                        const Execution&) {
+  return statistic_from<Line>(Chains::kClasses, LineChainCounts(line, statistic["fuzz"].number()));
 }

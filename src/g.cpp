@@ -59,7 +59,7 @@ Rcpp::NumericVector cpp_g_estimate(Input patterns, Input distances, const Rcpp::
   const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
   require(patterns.size() > 0);
-  return off_line(patterns.elements()[0], [&](auto space) {
+  return in_space_of(patterns.elements()[0], [&](auto space) {
     using Space = decltype(space);
     const std::vector<Input> nearest = distances.elements();
     require(nearest.size() == patterns.size());
@@ -71,6 +71,7 @@ Rcpp::NumericVector cpp_g_estimate(Input patterns, Input distances, const Rcpp::
           regions.emplace_back(pattern["window"], wanted.needs_erosion(), execution);
       fields.push_back({region.window.get(), region.erosion.get()});
       const auto points = points_in(space, pattern);
+      require(pattern["counts"].size() == 0, "pattern");
       fields.back().measure(points, nearest[fields.size() - 1].numbers(points.size()).begin(),
                             wanted, execution);
     }
@@ -78,17 +79,7 @@ Rcpp::NumericVector cpp_g_estimate(Input patterns, Input distances, const Rcpp::
   });
 }
 
-template <class Space>
-StatisticPointerIn<Space> nearstat::as_g_curves(Input statistic,
-                                                const typename Space::Region& window,
-                                                const Execution& execution) {
-  return std::make_unique<GCurves<Space>>(window, as_settings(statistic["r"], statistic),
-                                          as_roles(statistic), execution);
-}
-template StatisticMakerIn<Plane> nearstat::as_g_curves<Plane>;
-template StatisticMakerIn<Solid> nearstat::as_g_curves<Solid>;
-
-// `density` is the number of test places in a unit of area or volume.
+// `density` is the number of test places in a unit of length, area or volume.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_f_estimate(Input patterns, double density, const Rcpp::NumericVector& r,
                                    Input settings, Input control) {
@@ -96,7 +87,7 @@ Rcpp::NumericVector cpp_f_estimate(Input patterns, double density, const Rcpp::N
   const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
   require(patterns.size() > 0);
-  return off_line(patterns.elements()[0], [&](auto space) {
+  return in_space_of(patterns.elements()[0], [&](auto space) {
     using Space = decltype(space);
     std::vector<std::unique_ptr<typename Space::Region>> windows;
     std::deque<EmptySpace<Space>> gaps;
@@ -105,39 +96,41 @@ Rcpp::NumericVector cpp_f_estimate(Input patterns, double density, const Rcpp::N
     for (const Input pattern : patterns.elements()) {
       execution.checkpoint();
       const auto& window = *windows.emplace_back(region_in(space, pattern["window"]));
-      require(density > 0 && density * window.size() < 0x1p32, "window");
+      require(wanted.suit_empty_space() && density > 0 && density * window.size() < 0x1p32,
+              "window");
       const auto& empty = gaps.emplace_back(window, density * window.size(), wanted, execution);
-      search.hold(points_in(space, pattern));
+      search.hold(points_in(space, pattern), window.metric());
       empty.measure(search.build(execution), fields.emplace_back(empty.blank_field()), execution);
     }
     return pool(fields, wanted, execution);
   });
 }
 
+// G, F, or J, which is made of both.
 template <class Space>
-StatisticPointerIn<Space> nearstat::as_f_curves(Input statistic,
-                                                const typename Space::Region& window,
-                                                const Execution& execution) {
-  return std::make_unique<FCurves<Space>>(window, statistic["places"].number(1, 0x1p32),
-                                          as_settings(statistic["r"], statistic), execution);
-}
-template StatisticMakerIn<Plane> nearstat::as_f_curves<Plane>;
-template StatisticMakerIn<Solid> nearstat::as_f_curves<Solid>;
-
-template <class Space>
-StatisticPointerIn<Space> nearstat::as_j_curves(Input statistic,
-                                                const typename Space::Region& window,
-                                                const Execution& execution) {
-  return std::make_unique<JCurves<Space>>(as_g_curves<Space>(statistic, window, execution),
-                                          as_f_curves<Space>(statistic, window, execution),
+StatisticPointerIn<Space> nearstat::as_distance_curves(Input statistic,
+                                                       const typename Space::Region& window,
+                                                       const Execution& execution) {
+  const GSettings settings = as_settings(statistic["r"], statistic);
+  const std::string_view kind = statistic["kind"].words().at(0);
+  StatisticPointerIn<Space> g;
+  if (kind != "f")
+    g = std::make_unique<GCurves<Space>>(window, settings, is_between(statistic), execution);
+  if (kind == "g") return g;
+  require(settings.suit_empty_space());
+  auto f = std::make_unique<FCurves<Space>>(window, statistic["places"].number(1, 0x1p32), settings,
+                                            is_between(statistic), execution);
+  if (kind == "f") return f;
+  return std::make_unique<JCurves<Space>>(std::move(g), std::move(f),
                                           statistic["largest_f"].number());
 }
-template StatisticMakerIn<Plane> nearstat::as_j_curves<Plane>;
-template StatisticMakerIn<Solid> nearstat::as_j_curves<Solid>;
+template StatisticMaker<Plane> nearstat::as_distance_curves<Plane>;
+template StatisticMaker<Solid> nearstat::as_distance_curves<Solid>;
+template StatisticMaker<Line> nearstat::as_distance_curves<Line>;
 
 StatisticPointer nearstat::as_hopkins_skellam(Input statistic, const Window& window,
-                                              const Execution&) {
-  return std::make_unique<HopkinsSkellam>(window, statistic["places"].number(1, 0x1p32));
+                                              const Execution& execution) {
+  return std::make_unique<HopkinsSkellam>(window, statistic["places"].number(1, 0x1p32), execution);
 }
 
 // `windows` is increasing.

@@ -79,7 +79,7 @@ Rcpp::List cpp_outsiders(Input pattern, Input window, Input control) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_boundary_dist(Input pattern, Input control) {
   const Session session(control);
-  return off_line(pattern, [&](auto space) {
+  return in_space_of(pattern, [&](auto space) {
     const auto points = points_in(space, pattern);
     const auto region = region_in(space, pattern["window"]);
     Rcpp::NumericVector result = new_vector(points.size());
@@ -136,11 +136,12 @@ Rcpp::List cpp_record_points(Input pattern, Input lattice, Input control) {
 
 // The origin and the step, or nothing.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_axis_lattice(Input coordinates, Input control) {
+Rcpp::List cpp_axis_lattice(Input coordinates, Input control) {
   const Session session(control);
   require(are_usable(coordinates.numbers()), "pattern");
   const std::optional<AxisLattice> found =
       find_axis_lattice(coordinates.numbers(), session.execution());
   if (!found) return {};
-  return {found->origin, found->step};
+  return Rcpp::List::create(Rcpp::Named("origin") = found->origin,
+                            Rcpp::Named("step") = found->step);
 }

@@ -28,20 +28,28 @@ View<MeasurementIn<Space>> as_measurements(Input statistics, const typename Spac
   return job.keep(std::move(measurements));
 }
 
-// The `statistics` of a `pattern`.
+// The `statistics` of a `pattern`. A `seed` is for those that break ties.
 Job as_measuring(Input description, const Execution& execution) {
   const Input pattern = description["pattern"];
-  return off_line(pattern, [&](auto space) {
+  return in_space_of(pattern, [&](auto space) {
     using Space = decltype(space);
     Job job;
     const auto& region = job.keep(region_in(space, pattern["window"]));
     const auto wanted =
         as_measurements<Space>(description["statistics"], region, 1, job, execution);
-    job.run = [wanted, metric = region.metric(),
-               points = points_in(space, pattern)](const Execution& own) {
-      Replicate only{Random(0, 0), 0, 0, own};
-      WorkbenchIn<Space>(wanted, 0, own.threads, metric).measure(points, only);
+    const std::size_t seed = description.has("seed") ? description["seed"].count(0, 0x1p53) : 0;
+    const auto measure = [wanted, &region, seed](const Execution& own, const auto&... data) {
+      Replicate only{Random(seed, 0), 0, 0, own};
+      MeasurersIn<Space>(wanted, region, 0, own.threads)(data..., only);
     };
+    if constexpr (std::is_same_v<Space, Line>) {
+      job.run = [measure, events = as_events(pattern, execution)](const Execution& own) {
+        measure(own, events);
+      };
+    } else {
+      job.run = [measure, points = points_in(space, pattern), values = as_values(pattern)](
+                    const Execution& own) { measure(own, points, values); };
+    }
     return job;
   });
 }
@@ -50,15 +58,15 @@ Job as_measuring(Input description, const Execution& execution) {
 Job as_simulation(Input description, const Execution& execution) {
   const Input window = description["window"];
   const Schedule schedule = as_schedule(description["schedule"]);
-  return off_line(window, [&](auto space) {
+  return in_space_of(window, [&](auto space) {
     using Space = decltype(space);
     Job job;
     const auto& region = job.keep(region_in(space, window));
     const auto wanted =
         as_measurements<Space>(description["statistics"], region, schedule.batches, job, execution);
     const auto& process = job.keep(as_process(description["recipe"], region, execution));
-    job.run = [schedule, &process, wanted, metric = region.metric()](const Execution& own) {
-      measure_replicates<Space>(schedule, process, wanted, own, metric);
+    job.run = [schedule, &process, wanted, &region](const Execution& own) {
+      measure_replicates<Space>(schedule, process, wanted, region, own);
     };
     return job;
   });
@@ -70,13 +78,10 @@ Job as_simulation(Input description, const Execution& execution) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
   const Choices<JobMaker*> makers{
-      {"measure", as_measuring},
-      {"simulate", as_simulation},
-      {"simulate_line", as_line_simulation},
-      {"shuffle_gaps", as_gap_shuffle},
-      {"shuffle_types", as_type_shuffle},
-      {"shuffle_cases", as_case_shuffle},
-      {"global_test", as_global_test},
+      {"measure", as_measuring},          {"simulate", as_simulation},
+
+      {"shuffle_gaps", as_gap_shuffle},   {"shuffle_types", as_type_shuffle},
+      {"shuffle_cases", as_case_shuffle}, {"global_test", as_global_test},
   };
   const Session session(control);
   const Execution& execution = session.execution();
@@ -102,10 +107,21 @@ Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Input control) {
   const Session session(control);
-  return off_line(window, [&](auto space) {
+  return in_space_of(window, [&](auto space) {
     const auto region = region_in(space, window);
-    auto samples = keep_samples(*as_process(process, *region, session.execution()), schedule,
-                                session.execution());
+    const auto drawn = as_process(process, *region, session.execution());
+    const Schedule replicates = as_schedule(schedule);
+    std::vector<typename decltype(space)::Points> samples(replicates.batches);
+    const auto make_keeper = [&] {
+      return [&](const auto& sample, Replicate& replicate) {
+        if (sample.counts.empty()) {
+          samples[replicate.slot] = sample;
+        } else {
+          sample.append_points_to(samples[replicate.slot]);
+        }
+      };
+    };
+    run_replicates(replicates, *drawn, make_keeper, session.execution());
     Rcpp::List result(samples.size());
     R_xlen_t i = 0;
     for (auto& sample : samples) result[i++] = as_coordinates(std::exchange(sample, {}));

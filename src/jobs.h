@@ -49,7 +49,6 @@ class Job {
 // The job borrows R's vectors.
 using JobMaker = Job(Input description, const Execution& execution);
 
-JobMaker as_line_simulation;
 JobMaker as_gap_shuffle;
 JobMaker as_type_shuffle;
 JobMaker as_case_shuffle;

@@ -1,65 +1,54 @@
-// Events on a line: tallies, routes and exact distributions.
+// Events on a line: tallies, routes and mean distances.
 #include <algorithm>
-#include <numeric>
-#include <utility>
+#include <vector>
 #include "convert.h"
 #include "core/line/mean_distribution.h"
 #include "core/line/route.h"
-#include "core/scan/enumerate.h"
-#include "core/scan/exact.h"
-#include "core/simulate/line_process.h"
+#include "core/simulate/line_gaps.h"
 #include "statistics.h"
 
 using namespace nearstat;
 
 namespace {
 
-ExactScan exact_scan(Input k, Input n, Input w) {
-  return {static_cast<ExactScan::Index>(k.count(1, 0x1p53)),
-          static_cast<ExactScan::Index>(n.count(1, 0x1p53)), w.number(1e-18, 1)};
+std::vector<LineCorrection> as_line_corrections(Input names) {
+  return names.choices<LineCorrection>({{"none", LineCorrection::none},
+                                        {"circle", LineCorrection::circle},
+                                        {"boundary", LineCorrection::boundary},
+                                        {"mirror", LineCorrection::mirror},
+                                        {"expected", LineCorrection::expected},
+                                        {"random", LineCorrection::random}});
 }
 
 }  // namespace
 
-// The distinct positions in order, and the count at each. Runs of equal positions are gathered
-// first, so that events made from counts need no sorting. `counts` may be empty.
+// The distinct positions in order, and the count at each. `counts` may be empty.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts,
                      Input control) {
   const Session session(control);
-  require(counts.size() == 0 || counts.size() == positions.size(), "pattern");
-  std::vector<std::pair<double, double>> runs;
-  for (const double* at = positions.begin(); at != positions.end();) {
-    const double* const end =
-        std::find_if(at + 1, positions.end(), [at](double other) { return other != *at; });
-    require(!std::isnan(*at), "pattern");
-    const double* const own = counts.begin() + (counts.size() > 0 ? at - positions.begin() : 0);
-    runs.emplace_back(*at, counts.size() > 0 ? std::accumulate(own, own + (end - at), 0.0)
-                                             : static_cast<double>(end - at));
-    at = end;
-  }
-  sort_watched(runs.begin(), runs.end(), session.execution());
-  Events events;
-  for (const auto& [position, count] : runs) events.add(position, count);
-  return Rcpp::List::create(Rcpp::Named("at") = events.at, Rcpp::Named("counts") = events.counts);
+  const Events events = tally(as_view(positions), as_view(counts), session.execution());
+  return Rcpp::List::create(Rcpp::Named("at") = events.x, Rcpp::Named("counts") = events.counts);
 }
 
-// A column for each point: its segment of the route, its share of that, and its distance from it.
+// For each point: its segment of the route, its share of that, and its distance from it.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_route_footings(Input points, Input vertices, Input control) {
+Rcpp::List cpp_route_footings(Input points, Input vertices, Input control) {
   const Session session(control);
   const PointView given = as_points(points);
   require(as_points(vertices).size() >= 2, "route");
   const Route route(as_points(vertices));
-  Rcpp::NumericMatrix result = new_matrix(3, given.size());
-  double* const out = result.begin();
+  std::vector<double> segment(given.size());
+  std::vector<double> share(given.size());
+  std::vector<double> distance(given.size());
   parallel_for(given.size(), 256, session.execution(), [&](std::size_t i) {
-    const Footing footing = route.nearest({given.x[i], given.y[i]});
-    out[3 * i] = real(footing.segment + 1);
-    out[3 * i + 1] = footing.share;
-    out[3 * i + 2] = std::sqrt(footing.squared_distance);
+    const Footing footing = route.nearest(given[i]);
+    segment[i] = real(footing.segment + 1);
+    share[i] = footing.share;
+    distance[i] = std::sqrt(footing.squared_distance);
   });
-  return result;
+  return Rcpp::List::create(Rcpp::Named("segment") = segment, Rcpp::Named("share") = share,
+                            Rcpp::Named("distance") = distance);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -81,20 +70,31 @@ std::vector<double> cpp_pnnmean(const std::vector<double>& q, const std::vector<
   return result;
 }
 
+// The means of n uniform events, which need no positions.
 // [[Rcpp::export(rng = false)]]
-double cpp_scan_work(Input k, Input n, Input w) { return exact_scan(k, n, w).work(); }
-
-// [[Rcpp::export(rng = false)]]
-double cpp_scan_exact(Input k, Input n, Input w, Input control) {
+Rcpp::NumericVector cpp_rnnmean(Input n, Input statistic, Input schedule, Input control) {
   const Session session(control);
-  return exact_scan(k, n, w).probability(session.execution());
+  const std::vector<LineCorrection> corrections = as_line_corrections(statistic["correction"]);
+  const auto make_statistic = [&] {
+    return [&](const std::vector<double>& gaps, Replicate& replicate, double* out) {
+      corrected_means(summarise(gaps), corrections, replicate.random, out);
+    };
+  };
+  return collect_replicates(UniformGaps{n.count(2)}, corrections.size(), make_statistic, schedule,
+                            session.execution());
 }
 
-// NA if there are too many terms.
-// [[Rcpp::export(rng = false)]]
-double cpp_scan_enumerate(int k, int n, int run, int cells, Input control) {
-  const Session session(control);
-  require(k >= 1 && n >= 0 && run >= 1 && cells >= run && std::max({k, n, cells}) <= 10000);
-  EnumeratedScan scan(k, n, run, cells);
-  return scan.is_feasible() ? scan.probability(session.execution()) : NA_REAL;
+StatisticPointerIn<Line> nearstat::as_line_mean_distance(Input statistic, const Interval& line,
+                                                         const Execution&) {
+  const std::vector<LineCorrection> corrections = as_line_corrections(statistic["correction"]);
+  return statistic_from<Line>(corrections.size(), [corrections, &line](
+                                                      IndexedSampleIn<Line>& sample,
+                                                      Replicate& replicate, double* out) {
+    const Events& events = sample.counted();
+    if (events.size() >= 2) {
+      corrected_means(summarise(events, line), corrections, replicate.random, out);
+    } else if (events.total() < 2 && !line.ends_are_events) {  // Otherwise all the distances are 0.
+      std::fill_n(out, corrections.size(), kUndefined);
+    }
+  });
 }

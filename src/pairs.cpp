@@ -20,10 +20,11 @@ StatisticPointerIn<Space> as_pair_curve(Tally tally, Input statistic,
       {"ratio", PairOutput::ratio}, {"radius", PairOutput::radius}, {"parts", PairOutput::parts}};
   auto curve = std::make_unique<PairCurve<Space, Tally>>(
       window, std::move(tally), statistic["correction"].choice(corrections),
-      statistic["output"].choice(outputs), as_roles(statistic), execution);
-  if constexpr (Space::kAxes == 2) {
+      statistic["output"].choice(outputs), is_between(statistic), execution);
+  if constexpr (std::is_same_v<Space, Plane>) {
     if (statistic.has("places")) {
-      curve->fix_places(as_points(statistic["places"]), execution);
+      curve->expect_places(as_points(statistic["places"]), as_values(statistic["places"]),
+                           execution);
     }
   }
   return curve;
@@ -38,8 +39,9 @@ StatisticPointerIn<Space> nearstat::as_pair_counts(Input statistic,
   StepTally tally(statistic["r"].increasing(), window.tolerance(), window.metric());
   return as_pair_curve<Space>(std::move(tally), statistic, window, execution);
 }
-template StatisticMakerIn<Plane> nearstat::as_pair_counts<Plane>;
-template StatisticMakerIn<Solid> nearstat::as_pair_counts<Solid>;
+template StatisticMaker<Plane> nearstat::as_pair_counts<Plane>;
+template StatisticMaker<Solid> nearstat::as_pair_counts<Solid>;
+template StatisticMaker<Line> nearstat::as_pair_counts<Line>;
 
 StatisticPointer nearstat::as_pair_density(Input statistic, const Window& window,
                                            const Execution& execution) {

@@ -10,7 +10,7 @@
 #include "core/simulate/hard_core_process.h"
 #include "core/simulate/local_process.h"
 #include "core/simulate/rounded_process.h"
-#include "core/simulate/shuffling.h"
+#include "core/simulate/shuffle.h"
 #include "core/simulate/site_process.h"
 #include "core/simulate/solid_local_process.h"
 #include "core/simulate/weighted_process.h"
@@ -42,10 +42,6 @@ PolynomialMap as_map(Input map) {
   require(2 * result.terms.size() == (result.degree + 1) * (result.degree + 2), "pattern");
   return result;
 }
-
-template <class Space>
-using ProcessMaker = ProcessPointerIn<Space>(Input, const typename Space::Region&,
-                                             const Execution&);
 
 template <class Space>
 ProcessPointerIn<Space> as_even(Input recipe, const typename Space::Region& window,
@@ -110,10 +106,12 @@ ProcessPointerIn<Space> as_hard_core(Input recipe, const typename Space::Region&
 template <class Space>
 ProcessPointerIn<Space> as_shuffled(Input recipe, const typename Space::Region&, const Execution&) {
   const auto points = points_in(Space(), recipe);
-  const View<double> start = recipe["start"].increasing();
-  require(start[0] == 0 && start.back() == real(points.size()), "pattern");
-  return std::make_unique<ShuffledRows<Space>>(
-      points, std::vector<std::size_t>(start.begin(), start.end()));
+  SampleIn<Space> data;
+  for (std::size_t i = 0; i < points.size(); ++i) data.push_back(points[i]);
+  require(recipe.has("values"), "pattern");
+  data.values = as_values(recipe);
+  return std::make_unique<ShuffledProcess<Space>>(std::move(data),
+                                                  as_blocks(recipe["blocks"], points.size()));
 }
 
 template <class Space>

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <functional>
+#include <numeric>
 #include <utility>
 
 #include "core/neighbours/voxel_mask.h"
@@ -47,6 +49,25 @@ RegionPointer as_voxels(Input window) {
   const auto side = [&](std::size_t axis) { return static_cast<std::size_t>(counts[axis]); };
   return std::make_unique<VoxelMask>(as_box(window), VoxelMask::Counts{side(0), side(1), side(2)},
                                      filled, std::move(inside));
+}
+
+Bins as_bins(Input bins) {
+  if (bins.size() == 0) return {};
+  const View<double> starts = bins["starts"].increasing();
+  const View<double> values = bins["values"].increasing();
+  require(starts.size() == values.size(), "pattern");
+  if (!bins.has("size")) return {starts, values};
+  return {starts[0], values[0], bins["step"].number(1e-300), bins["size"].count(1, 0x1p62)};
+}
+
+Baseline as_baseline(Input window, double from, double to) {
+  if (!window.has("knots")) return {from, to};
+  const View<double> knots = window["knots"].increasing(2);
+  const View<double> shares = window["shares"].increasing(2);
+  require(knots.size() == shares.size() && knots[0] == 0 && shares[0] == 0 &&
+              shares.back() > 1 - kEpsilon,
+          "window");
+  return {knots, shares};
 }
 
 }  // namespace
@@ -106,6 +127,77 @@ std::unique_ptr<SolidRegion> region_in(Solid, Input window) {
   const Choices<RegionPointer (*)(Input)> makers{
       {"box", as_cuboid}, {"slab", as_slab}, {"voxels", as_voxels}, {"globe", as_globe}};
   return window["type"].choice(makers)(window);
+}
+
+std::unique_ptr<Interval> region_in(Line, Input window) {
+  const std::vector<double> ends = window["ends"].copy_numbers();
+  require(ends.size() == 2 && are_usable(ends) && ends[0] <= ends[1], "window");
+  const auto is_set = [&](const char* name) { return window.has(name) && window[name].flag(); };
+  return std::make_unique<Interval>(
+      Interval{as_baseline(window, ends[0], ends[1]), as_bins(window["bins"]), ends[0], ends[1],
+               is_set("circular"), is_set("ends_are_events"),
+               window.has("tolerance") ? window["tolerance"].number(0) : 0});
+}
+
+std::vector<double> as_values(Input pattern) {
+  if (!pattern.has("values")) return {};
+  std::vector<double> values = pattern["values"].copy_numbers();
+  require(
+      values.size() == pattern["x"].size() && are_usable(values) && pattern["counts"].size() == 0,
+      "pattern");
+  return values;
+}
+
+View<int> as_blocks(Input blocks, std::size_t points) {
+  return blocks.size() == 0 ? View<int>() : blocks.indices(1, points, points);
+}
+
+Events as_events(Input pattern, const Execution& execution) {
+  const View<double> x = pattern["x"].numbers();
+  require(are_usable(x), "pattern");
+  Events events;
+  if (pattern.has("values")) {
+    const std::vector<double> values = as_values(pattern);
+    for (const std::size_t row : rows_in_order(x, execution)) {
+      events.push_back({x[row]});
+      events.values.push_back(values[row]);
+    }
+    return events;
+  }
+  if (pattern["counts"].size() == 0) return tally(x, {}, execution);
+  std::vector<double> counts = pattern["counts"].copy_numbers();
+  for (const double count : counts)
+    require(count >= 1 && count < 0x1p53 && count == std::trunc(count), "pattern");
+  return tally(x, counts, execution);
+}
+
+Events tally(View<double> x, View<double> counts, const Execution& execution) {
+  require(counts.empty() || counts.size() == x.size(), "pattern");
+  if (!counts.empty() &&
+      std::adjacent_find(x.begin(), x.end(), std::not_fn(std::less<>())) == x.end()) {
+    return {{{x.begin(), x.end()}}, {counts.begin(), counts.end()}};
+  }
+  // Runs of equal positions are gathered first, so that events made from counts need little
+  // sorting.
+  std::vector<std::pair<double, double>> runs;
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    require(!std::isnan(x[i]), "pattern");
+    if (i == 0 || x[i] != x[i - 1]) runs.emplace_back(x[i], 0);
+    runs.back().second += counts.empty() ? 1 : counts[i];
+  }
+  sort_watched(runs.begin(), runs.end(), execution);
+  Events events;
+  for (const auto& [position, count] : runs) events.add({position}, count);
+  return events;
+}
+
+std::vector<std::size_t> rows_in_order(View<double> x, const Execution& execution) {
+  std::vector<std::size_t> rows(x.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  sort_watched(rows.begin(), rows.end(), execution, [&](std::size_t a, std::size_t b) {
+    return std::pair(x[a], a) < std::pair(x[b], b);
+  });
+  return rows;
 }
 
 }  // namespace nearstat

@@ -5,8 +5,11 @@
 #include <memory>
 #include <vector>
 
+#include "core/base/parallel.h"
+#include "core/geometry/interval.h"
 #include "core/geometry/solid_region.h"
 #include "core/geometry/window.h"
+#include "core/simulate/sample.h"
 #include "input.h"
 
 namespace nearstat {
@@ -26,6 +29,19 @@ PointView3 points_in(Solid, Input pattern);
 inline PointView1 points_in(Line, Input pattern) { return {pattern["x"].numbers()}; }
 std::unique_ptr<Window> region_in(Plane, Input window);
 std::unique_ptr<SolidRegion> region_in(Solid, Input window);
+std::unique_ptr<Interval> region_in(Line, Input window);
+
+// A pattern's `values`, one for each point, or none.
+std::vector<double> as_values(Input pattern);
+// Each point's block, counted from 1, or none.
+View<int> as_blocks(Input blocks, std::size_t points);
+
+// Points on a line, in order: one by one if they have `values`, and otherwise counted.
+Events as_events(Input pattern, const Execution& execution);
+// `counts` may be empty.
+Events tally(View<double> x, View<double> counts, const Execution& execution);
+// Equal positions keep their order.
+std::vector<std::size_t> rows_in_order(View<double> x, const Execution& execution);
 
 // Returns `work(Plane())`, `work(Solid())` or `work(Line())`, by the `space` of some points or a
 // window.
@@ -36,18 +52,6 @@ auto in_space_of(Input object, const Work& work) {
       {{"plane", Tag::plane}, {"solid", Tag::solid}, {"globe", Tag::solid}, {"line", Tag::line}});
   if (tag == Tag::line) return work(Line());
   return tag == Tag::solid ? work(Solid()) : work(Plane());
-}
-
-// The same, for work that is not offered on a line.
-template <class Work>
-auto off_line(Input object, const Work& work) {
-  return in_space_of(object, [&](auto space) -> decltype(work(Plane())) {
-    if constexpr (decltype(space)::kAxes == 1) {
-      damaged();
-    } else {
-      return work(space);
-    }
-  });
 }
 
 }  // namespace nearstat

@@ -1,7 +1,6 @@
 #include "statistics.h"
 
 #include "core/distances/mean_distance.h"
-#include "core/line/mean_distance.h"
 
 using namespace nearstat;
 
@@ -10,11 +9,11 @@ namespace {
 template <class Space>
 StatisticPointerIn<Space> as_mean_distance(Input statistic, const typename Space::Region& window,
                                            const Execution&) {
-  const auto correction =
-      statistic["correction"].choice<PlanarCorrection>({{"none", PlanarCorrection::none},
-                                                        {"boundary", PlanarCorrection::boundary},
-                                                        {"mirror", PlanarCorrection::mirror},
-                                                        {"torus", PlanarCorrection::torus}});
+  const auto correction = statistic["correction"].choice<DistanceCorrection>(
+      {{"none", DistanceCorrection::none},
+       {"boundary", DistanceCorrection::boundary},
+       {"mirror", DistanceCorrection::mirror},
+       {"torus", DistanceCorrection::torus}});
   return std::make_unique<MeanDistance<Space>>(window, correction, statistic["squared"].flag());
 }
 
@@ -22,48 +21,34 @@ StatisticPointerIn<Space> as_mean_distance(Input statistic, const typename Space
 
 StatisticPointer nearstat::as_statistic(Input statistic, const Window& window,
                                         const Execution& execution) {
-  const Choices<StatisticMaker*> makers{
-      {"mean_distance", as_mean_distance<Plane>},
-      {"quadrat_counts", as_quadrat_counts},
-      {"quadrat_pearson", as_quadrat_pearson},
-      {"chain_counts", as_chain_counts},
-      {"g", as_g_curves<Plane>},
-      {"f", as_f_curves<Plane>},
-      {"j", as_j_curves<Plane>},
-      {"hopkins_skellam", as_hopkins_skellam},
-      {"pair_counts", as_pair_counts<Plane>},
-      {"pair_density", as_pair_density},
+  const Choices<StatisticMaker<Plane>*> makers{
+      {"mean_distance", as_mean_distance<Plane>}, {"quadrat_counts", as_quadrat_counts},
+      {"quadrat_pearson", as_quadrat_pearson},    {"chain_counts", as_chain_counts},
+      {"g", as_distance_curves<Plane>},           {"f", as_distance_curves<Plane>},
+      {"j", as_distance_curves<Plane>},           {"hopkins_skellam", as_hopkins_skellam},
+      {"pair_counts", as_pair_counts<Plane>},     {"pair_density", as_pair_density},
   };
   return statistic["kind"].choice(makers)(statistic, window, execution);
 }
 
 StatisticPointerIn<Solid> nearstat::as_statistic(Input statistic, const SolidRegion& window,
                                                  const Execution& execution) {
-  const Choices<StatisticMakerIn<Solid>*> makers{
-      {"mean_distance", as_mean_distance<Solid>},
-      {"g", as_g_curves<Solid>},
-      {"f", as_f_curves<Solid>},
-      {"j", as_j_curves<Solid>},
+  const Choices<StatisticMaker<Solid>*> makers{
+      {"mean_distance", as_mean_distance<Solid>}, {"g", as_distance_curves<Solid>},
+      {"f", as_distance_curves<Solid>},           {"j", as_distance_curves<Solid>},
       {"pair_counts", as_pair_counts<Solid>},
   };
   return statistic["kind"].choice(makers)(statistic, window, execution);
 }
 
-Roles nearstat::as_roles(Input statistic) {
-  Roles roles;
-  if (!statistic.has("from")) return roles;
-  const View<int> from = statistic["from"].flags();
-  const View<int> to = statistic["to"].flags();
-  require(from.size() == to.size());
-  for (std::size_t i = 0; i < from.size(); ++i) roles.add_row(from[i] == 1, to[i] == 1);
-  return roles;
-}
-
-std::vector<LineCorrection> nearstat::as_line_corrections(Input names) {
-  return names.choices<LineCorrection>({{"none", LineCorrection::none},
-                                        {"circle", LineCorrection::circle},
-                                        {"boundary", LineCorrection::boundary},
-                                        {"mirror", LineCorrection::mirror},
-                                        {"expected", LineCorrection::expected},
-                                        {"random", LineCorrection::random}});
+StatisticPointerIn<Line> nearstat::as_statistic(Input statistic, const Interval& window,
+                                                const Execution& execution) {
+  const Choices<StatisticMaker<Line>*> makers{
+      {"mean_distance", as_line_mean_distance}, {"chain_counts", as_line_chain_counts},
+      {"g", as_distance_curves<Line>},          {"f", as_distance_curves<Line>},
+      {"j", as_distance_curves<Line>},          {"pair_counts", as_pair_counts<Line>},
+      {"densest_run", as_window_scan},          {"likeliest_window", as_window_scan},
+      {"shortest_run", as_window_scan},         {"best_cluster", as_cluster_scan},
+  };
+  return statistic["kind"].choice(makers)(statistic, window, execution);
 }

@@ -1,11 +1,10 @@
 // The statistics. Each is built, in its own topic's binding, from the list that R describes
-// it by; statistics.cpp has the table of their kinds.
+// it by; statistics.cpp has each space's table of their kinds.
 #ifndef NEARSTAT_STATISTICS_H
 #define NEARSTAT_STATISTICS_H
 
 #include <memory>
 
-#include "core/measure/roles.h"
 #include "core/measure/statistic.h"
 #include "regions.h"
 
@@ -16,36 +15,36 @@ using StatisticPointerIn = std::unique_ptr<StatisticIn<Space>>;
 using StatisticPointer = StatisticPointerIn<Plane>;
 // The statistic borrows the window, and R's vectors.
 template <class Space>
-using StatisticMakerIn = StatisticPointerIn<Space>(Input statistic,
-                                                   const typename Space::Region& window,
-                                                   const Execution& execution);
-using StatisticMaker = StatisticMakerIn<Plane>;
+using StatisticMaker = StatisticPointerIn<Space>(Input statistic,
+                                                 const typename Space::Region& window,
+                                                 const Execution& execution);
 
-StatisticPointer as_statistic(Input, const Window&, const Execution&);
-StatisticPointerIn<Solid> as_statistic(Input, const SolidRegion&, const Execution&);
+StatisticMaker<Plane> as_statistic;
+StatisticMaker<Solid> as_statistic;
+StatisticMaker<Line> as_statistic;
 
-StatisticMaker as_quadrat_counts;
-StatisticMaker as_quadrat_pearson;
-StatisticMaker as_chain_counts;
-StatisticMaker as_hopkins_skellam;
-StatisticMaker as_pair_density;
-
-// These are for either space, and instantiated in their bindings.
-
+// For any space. Their bindings instantiate them.
 template <class Space>
-StatisticPointerIn<Space> as_g_curves(Input, const typename Space::Region&, const Execution&);
-template <class Space>
-StatisticPointerIn<Space> as_f_curves(Input, const typename Space::Region&, const Execution&);
-template <class Space>
-StatisticPointerIn<Space> as_j_curves(Input, const typename Space::Region&, const Execution&);
+StatisticPointerIn<Space> as_distance_curves(Input, const typename Space::Region&,
+                                             const Execution&);
 template <class Space>
 StatisticPointerIn<Space> as_pair_counts(Input, const typename Space::Region&, const Execution&);
 
-enum class LineCorrection;
-std::vector<LineCorrection> as_line_corrections(Input names);
+StatisticMaker<Plane> as_quadrat_counts;
+StatisticMaker<Plane> as_quadrat_pearson;
+StatisticMaker<Plane> as_chain_counts;
+StatisticMaker<Plane> as_hopkins_skellam;
+StatisticMaker<Plane> as_pair_density;
 
-// From the statistic's logical `from` and `to`, if it has them.
-Roles as_roles(Input statistic);
+StatisticMaker<Line> as_line_mean_distance;
+StatisticMaker<Line> as_line_chain_counts;
+StatisticMaker<Line> as_window_scan;
+StatisticMaker<Line> as_cluster_scan;
+
+// Does it read each point's role from the sample's values?
+inline bool is_between(Input statistic) {
+  return statistic.has("between") && statistic["between"].flag();
+}
 
 }  // namespace nearstat
 

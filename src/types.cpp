@@ -27,8 +27,7 @@ TableScores as_scores(Input moments, const Labelling& labelling) {
 
 Labelling nearstat::read_labelling(Input labelling) {
   const View<int> types = labelling["types"].indices(1, std::numeric_limits<Label>::max());
-  const std::size_t tiled = labelling["tiles"].size() > 0 ? types.size() : 0;
-  return {types, labelling["tiles"].indices(1, tiled, tiled)};
+  return {types, as_blocks(labelling["tiles"], types.size())};
 }
 
 NeighbourGraph nearstat::read_graph(Input graph, std::size_t points) {
@@ -56,7 +55,7 @@ Rcpp::List cpp_type_table(Input graph, Input labelling, Input moments) {
       Rcpp::Named("overall") = scores.overall());
 }
 
-// For each batch: how often each cell's |z| reached its `bar`, and then for each shuffle the
+// For each batch: how often each entry's |z| reached its `bar`, and then for each shuffle the
 // overall statistic and the largest |z|.
 Job nearstat::as_type_shuffle(Input description, const Execution&) {
   const Schedule schedule = as_schedule(description["schedule"]);
@@ -72,20 +71,20 @@ Job nearstat::as_type_shuffle(Input description, const Execution&) {
                View<Label> labels, Replicate& replicate, double* out) mutable {
       scores.score(table.count(labels));
       const View<double> sizes = scores.sizes();
-      for (std::size_t cell = 0; cell < bar.size(); ++cell) {
-        out[cell] += static_cast<double>(sizes[cell] >= bar[cell]);
+      for (std::size_t entry = 0; entry < bar.size(); ++entry) {
+        out[entry] += static_cast<double>(sizes[entry] >= bar[entry]);
       }
       double* const own = out + bar.size() + 2 * (replicate.index % batch_size);
       own[0] = scores.overall();
       own[1] = scores.largest();
     };
   };
-  job.collect(job.make<Shuffling>(data), bar.size() + 2 * schedule.batch_size, make_statistic,
-              schedule);
+  job.collect(job.make<Shuffle<Label>>(data.shuffle()), bar.size() + 2 * schedule.batch_size,
+              make_statistic, schedule);
   return job;
 }
 
-// For each shuffle, the first type's own cell in each of the `graphs`.
+// For each shuffle, the first type's own entry in each of the `graphs`.
 Job nearstat::as_case_shuffle(Input description, const Execution&) {
   Job job;
   const Labelling& data = job.make<Labelling>(read_labelling(description["labelling"]));
@@ -99,7 +98,7 @@ Job nearstat::as_case_shuffle(Input description, const Execution&) {
       for (TypeTable& table : tables) *out++ = table.count(labels)[0];
     };
   };
-  job.collect(job.make<Shuffling>(data), width, make_statistic,
+  job.collect(job.make<Shuffle<Label>>(data.shuffle()), width, make_statistic,
               as_schedule(description["schedule"]));
   return job;
 }

@@ -10,7 +10,7 @@
 
 namespace nearstat {
 
-// From a list of `types`, numbered from 1, and `tiles`, numbered from 1 or empty if there is one.
+// From a list of `types`, numbered from 1, and their blocks as `tiles`.
 Labelling read_labelling(Input labelling);
 NeighbourGraph read_graph(Input graph, std::size_t points);
 

@@ -41,13 +41,13 @@ void check_threads(const Window& window, const GSettings& settings) {
     std::vector<Measurement> wanted;
     wanted.push_back({std::make_unique<PairCurve<Plane, StepTally>>(
                           window, StepTally(r, window.tolerance()), PairCorrection::isotropic,
-                          PairOutput::radius, Roles(), execution),
+                          PairOutput::radius, false, execution),
                       values.data()});
-    wanted.push_back(
-        {std::make_unique<FCurves<Plane>>(window, 40000, GSettings{r, {Estimator::km}}, execution),
-         &values[r.size()]});
+    wanted.push_back({std::make_unique<FCurves<Plane>>(window, 40000, GSettings{r, {Estimator::km}},
+                                                       false, execution),
+                      &values[r.size()]});
     Replicate only{Random(0, 0), 0, 0, execution};
-    Workbench(wanted, 0, execution.threads).measure(points.view(), only);
+    MeasurersIn<Plane>(wanted, window, 0, execution.threads)(points.view(), {}, only);
     return values;
   });
   expect_same_on_threads("replicates and their envelope", [&](const Execution& execution) {
@@ -55,9 +55,9 @@ void check_threads(const Window& window, const GSettings& settings) {
     const EvenProcess<Plane> process({35}, window);
     std::vector<double> means(100 * kLength);
     const Measurement mean{
-        std::make_unique<MeanDistance<Plane>>(window, PlanarCorrection::mirror, false),
+        std::make_unique<MeanDistance<Plane>>(window, DistanceCorrection::mirror, false),
         means.data()};
-    measure_replicates<Plane>({1, means.size(), 1, 0, means.size()}, process, {&mean, 1},
+    measure_replicates<Plane>({1, means.size(), 1, 0, means.size()}, process, {&mean, 1}, window,
                               execution);
     const std::vector<CurveSet> twice(2, {{means.data(), kLength}, means});
     return global_test(twice, 0.1, execution).bands[0].high;
@@ -150,20 +150,19 @@ void check_types(const Window& window) {
     stack[static_cast<std::size_t>(sites.first[site])] = sites.points_at(site);
   }
   std::vector<int> types;
-  std::vector<int> tiles;
+  std::vector<int> blocks;
   for (int i = 0; i < static_cast<int>(points.size()); ++i) {
     types.push_back(1 + i % 3);
-    tiles.push_back(1 + i % 2);
+    blocks.push_back(1 + i % 2);
   }
-  const Labelling labelling(types, tiles);
+  const Labelling labelling(types, blocks);
   const TypeTable blank({stack, all.mutual, all.one_way, all.weighted, all.weights}, 3);
   const auto make_statistic = [&](std::vector<double>& values) {
     return [&, table = blank](View<Label> labels, Replicate& replicate) mutable {
       values[replicate.slot] = table.count(labels)[1];
     };
   };
-  expect_sound_replicates("shuffled types", Shuffling(labelling), 1, Scratch::grown,
-                          make_statistic);
+  expect_sound_replicates("shuffled types", labelling.shuffle(), 1, Scratch::grown, make_statistic);
 }
 
 void check_failure() {
@@ -204,6 +203,7 @@ int main() try {
   check_duplicates(window);
   check_groups();
   check_line();
+  check_line_curves();
   return failures;
 } catch (const std::exception& error) {
   std::printf("FAILED: %s\n", error.what());

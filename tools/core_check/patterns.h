@@ -20,7 +20,7 @@
 #include "core/simulate/hard_core_process.h"
 #include "core/simulate/local_process.h"
 #include "core/simulate/rounded_process.h"
-#include "core/simulate/shuffling.h"
+#include "core/simulate/shuffle.h"
 #include "core/simulate/site_process.h"
 #include "core/simulate/weighted_process.h"
 #include "expect.h"
@@ -28,32 +28,32 @@
 namespace nearstat {
 
 template <class Space>
-typename Space::Points draw_even(std::size_t count, const typename Space::Region& region) {
+SampleIn<Space> draw_even(std::size_t count, const typename Space::Region& region) {
   Replicate replicate{Random(2, 0), 0, 0, alone()};
-  typename Space::Points points;
+  SampleIn<Space> points;
   EvenProcess<Space>({real(count)}, region).make_drawer()(replicate, points);
   return points;
 }
 
 template <class Space>
-void expect_sound(const std::string& what, const ProcessIn<Space>& process,
-                  const StatisticIn<Space>& statistic, Scratch scratch = Scratch::reserved) {
-  using Sample = typename Space::Points;
+void expect_sound(const std::string& what, const typename Space::Region& region,
+                  const ProcessIn<Space>& process, const StatisticIn<Space>& statistic,
+                  Scratch scratch = Scratch::reserved) {
   const std::size_t width = statistic.width();
   expect_sound_replicates(what, process, width, scratch, [&](std::vector<double>& values) {
-    return [&, specimen = SpecimenIn<Space>(process.capacity()),
+    return [&, indexed = IndexedSampleIn<Space>(process.capacity()),
             measure = statistic.make_measurer(process.capacity(), 1)](
-               const Sample& points, Replicate& replicate) mutable {
-      specimen.hold(points.view());
-      measure(specimen, replicate, &values[width * replicate.slot]);
+               const SampleIn<Space>& sample, Replicate& replicate) mutable {
+      indexed.hold(sample, region);
+      measure(indexed, replicate, &values[width * replicate.slot]);
     };
   });
 }
 
 inline void check_processes(const Window& window) {
-  const MeanDistance<Plane> mean(window, PlanarCorrection::mirror, false);
+  const MeanDistance<Plane> mean(window, DistanceCorrection::mirror, false);
   const auto check = [&](const char* what, const PlanarProcess& process) {
-    expect_sound(what, process, mean);
+    expect_sound(what, window, process, mean);
   };
   const Points data = draw_even<Plane>(100, window);
   check("Poisson process", EvenProcess<Plane>({100, false}, window));
@@ -84,46 +84,52 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
   const EvenProcess<Plane> process({real(size)}, window);
   const std::string of_size = " of " + std::to_string(size) + " points";
   const auto check = [&](const std::string& what, const Statistic& statistic) {
-    expect_sound(what + of_size, process, statistic);
+    expect_sound(what + of_size, window, process, statistic);
   };
-  check("mean distance", MeanDistance<Plane>(window, PlanarCorrection::none, false));
-  check("torus distance", MeanDistance<Plane>(window, PlanarCorrection::torus, false));
-  expect_sound("chains" + of_size, process, ChainCounts(0.01), Scratch::grown);
+  check("mean distance", MeanDistance<Plane>(window, DistanceCorrection::none, false));
+  check("torus distance", MeanDistance<Plane>(window, DistanceCorrection::torus, false));
+  expect_sound("chains" + of_size, window, process, ChainCounts(0.01), Scratch::grown);
   check("quadrats", QuadratPearson({window, 3, 3}));
-  check("G", GCurves<Plane>(window, settings, {}, alone()));
-  check("Hopkins and Skellam", HopkinsSkellam(window, 200));
+  check("G", GCurves<Plane>(window, settings, false, alone()));
+  check("Hopkins and Skellam", HopkinsSkellam(window, 200, alone()));
   const GSettings km{settings.r, {Estimator::km}};
-  check("J", JCurves<Plane>(std::make_unique<GCurves<Plane>>(window, km, Roles(), alone()),
-                            std::make_unique<FCurves<Plane>>(window, 200, km, alone()), 0.99));
+  check("J",
+        JCurves<Plane>(std::make_unique<GCurves<Plane>>(window, km, false, alone()),
+                       std::make_unique<FCurves<Plane>>(window, 200, km, false, alone()), 0.99));
 
   const auto steps = [&] { return StepTally(settings.r, window.tolerance()); };
   for (const PairCorrection correction :
        {PairCorrection::border, PairCorrection::translation, PairCorrection::isotropic}) {
     check("K with correction " + std::to_string(static_cast<int>(correction)),
-          PairCurve<Plane, StepTally>(window, steps(), correction, PairOutput::ratio, {}, alone()));
+          PairCurve<Plane, StepTally>(window, steps(), correction, PairOutput::ratio, false,
+                                      alone()));
   }
   const Window rectangle({{{0, 0}, {3, 0}, {3, 3}, {0, 3}}}, true);
   const std::vector<double> even{0, 0.5, 1, 1.5, 2};
   check("K at even radii in a rectangle",
         PairCurve<Plane, StepTally>(rectangle, {even, rectangle.tolerance()},
-                                    PairCorrection::isotropic, PairOutput::ratio, {}, alone()));
+                                    PairCorrection::isotropic, PairOutput::ratio, false, alone()));
   check("pair correlation",
         PairCurve<Plane, KernelTally>(window, {settings.r, 0.02, window.tolerance()},
-                                      PairCorrection::none, PairOutput::ratio, {}, alone()));
+                                      PairCorrection::none, PairOutput::ratio, false, alone()));
 
-  Roles roles;
-  for (std::size_t i = 0; i < size; ++i) roles.add_row(i % 2 == 0, i % 3 == 0);
-  const Points data = draw_even<Plane>(size, window);
-  const ShuffledRows<Plane> shuffled(data.view(), {0, size / 2, size});
-  expect_sound("G between types" + of_size, shuffled, GCurves<Plane>(window, km, roles, alone()));
-  expect_sound("K between types" + of_size, shuffled,
+  SampleIn<Plane> data = draw_even<Plane>(size, window);
+  std::vector<int> blocks;
+  for (std::size_t i = 0; i < size; ++i) {
+    data.values.push_back(real(i % 4));
+    blocks.push_back(2 * i < size ? 1 : 2);
+  }
+  const ShuffledProcess<Plane> shuffled(data, blocks);
+  expect_sound("G between types" + of_size, window, shuffled,
+               GCurves<Plane>(window, km, true, alone()));
+  expect_sound("K between types" + of_size, window, shuffled,
                PairCurve<Plane, StepTally>(window, steps(), PairCorrection::none, PairOutput::ratio,
-                                           roles, alone()),
+                                           true, alone()),
                Scratch::grown);
   PairCurve<Plane, StepTally> stored(window, steps(), PairCorrection::isotropic, PairOutput::ratio,
-                                     roles, alone());
-  stored.fix_places(data.view(), alone());
-  expect_sound("K of stored pairs" + of_size, shuffled, stored);
+                                     true, alone());
+  stored.expect_places(data.view(), data.values, alone());
+  expect_sound("K of stored pairs" + of_size, window, shuffled, stored);
 
   const Erosion erosion(window, alone());
   const RepeatedProcess twice{process, window, 2};
@@ -141,14 +147,14 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
 inline void check_solid(const GSettings& settings) {
   const Cuboid box({{0, 0, 0}, {1, 1, 2}});
   const EvenProcess<Solid> process({300}, box);
-  expect_sound("mean distance in a box", process,
-               MeanDistance<Solid>(box, PlanarCorrection::mirror, false));
-  expect_sound("G in a box", process,
-               GCurves<Solid>(box, {settings.r, {Estimator::km, Estimator::fs}}, {}, alone()));
+  expect_sound("mean distance in a box", box, process,
+               MeanDistance<Solid>(box, DistanceCorrection::mirror, false));
+  expect_sound("G in a box", box, process,
+               GCurves<Solid>(box, {settings.r, {Estimator::km, Estimator::fs}}, false, alone()));
   const std::vector<int> filled{1, 0, 1, 1, 1, 1, 0, 1};
   const VoxelMask mask(box.box(), {2, 2, 2}, filled, {0, 2, 3, 4, 5, 7});
-  expect_sound("mean distance in voxels", EvenProcess<Solid>({300}, mask),
-               MeanDistance<Solid>(mask, PlanarCorrection::mirror, false));
+  expect_sound("mean distance in voxels", mask, EvenProcess<Solid>({300}, mask),
+               MeanDistance<Solid>(mask, DistanceCorrection::mirror, false));
 }
 
 }  // namespace nearstat

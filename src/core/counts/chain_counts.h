@@ -22,7 +22,8 @@ class ChainCounts final : public Statistic {
     Candidates own;
     own.reserve(1);
     return [this, chains = Chains(capacity), scratch = std::move(own), moved = Points(),
-            jittered = Specimen()](Specimen& given, Replicate& replicate, double* out) mutable {
+            jittered = IndexedSample()](IndexedSample& given, Replicate& replicate,
+                                        double* out) mutable {
       if (given.size() < 2) {
         std::fill_n(out, Chains::kClasses, kUndefined);
         return;
@@ -33,12 +34,12 @@ class ChainCounts final : public Statistic {
         });
         jittered.hold(moved.view());
       }
-      Specimen& specimen = jitter_ > 0 ? jittered : given;
-      chains.resize(specimen.size());
+      IndexedSample& sample = jitter_ > 0 ? jittered : given;
+      chains.resize(sample.size());
       const auto link = [&](PointId id, View<Neighbour> found) {
         chains.neighbour[id] = found[0].id;
       };
-      specimen.search(replicate.execution).for_each_nearest(1, scratch, replicate.execution, link);
+      sample.search(replicate.execution).for_each_nearest(1, scratch, replicate.execution, link);
       chains.add_counts(out);
     };
   }

@@ -19,10 +19,11 @@ class QuadratCounts final : public Statistic {
   std::size_t width() const override { return quadrats_.areas().size(); }
 
   Measurer make_measurer(std::size_t, std::size_t) const override {
-    return [this, counts = quadrats_.areas()](Specimen& specimen, Replicate&, double* out) mutable {
-      quadrats_.count(specimen.points(), counts);
-      std::copy(counts.begin(), counts.end(), out);
-    };
+    return
+        [this, counts = quadrats_.areas()](IndexedSample& sample, Replicate&, double* out) mutable {
+          quadrats_.count(sample.points(), counts);
+          std::copy(counts.begin(), counts.end(), out);
+        };
   }
 
  private:
@@ -36,11 +37,11 @@ class QuadratPearson final : public Statistic {
   std::size_t width() const override { return 1; }
 
   Measurer make_measurer(std::size_t, std::size_t) const override {
-    return [this, counts = quadrats_.areas()](Specimen& specimen, Replicate& replicate,
+    return [this, counts = quadrats_.areas()](IndexedSample& sample, Replicate& replicate,
                                               double* out) mutable {
       if (counts.size() > 4096) replicate.execution.checkpoint();
-      quadrats_.count(specimen.points(), counts);
-      *out = quadrats_.pearson(counts, specimen.size());
+      quadrats_.count(sample.points(), counts);
+      *out = quadrats_.pearson(counts, sample.size());
     };
   }
 

@@ -16,17 +16,17 @@
 
 namespace nearstat {
 
-enum class PlanarCorrection { none, boundary, mirror, torus };
+enum class DistanceCorrection { none, boundary, mirror, torus };
 
 template <class Space>
 class MeanDistance final : public StatisticIn<Space> {
   using Region = typename Space::Region;
   using PointView = typename Space::PointView;
-  using Specimen = SpecimenIn<Space>;
+  using IndexedSample = IndexedSampleIn<Space>;
   using Measurer = typename StatisticIn<Space>::Measurer;
 
  public:
-  MeanDistance(const Region& window, PlanarCorrection correction, bool squared)
+  MeanDistance(const Region& window, DistanceCorrection correction, bool squared)
       : window_(window), correction_(correction), squared_(squared) {}
 
   std::size_t width() const override { return 1; }
@@ -36,9 +36,9 @@ class MeanDistance final : public StatisticIn<Space> {
     if constexpr (Space::kAxes == 2) own.torus.emplace(window_.box(), 1);
     own.distances.reserve(capacity);
     own.candidates.reserve(1);
-    return [this, scratch = std::move(own)](Specimen& specimen, Replicate& replicate,
+    return [this, scratch = std::move(own)](IndexedSample& sample, Replicate& replicate,
                                             double* out) mutable {
-      *out = specimen.size() < 2 ? kUndefined : mean(specimen, scratch, replicate.execution);
+      *out = sample.size() < 2 ? kUndefined : mean(sample, scratch, replicate.execution);
     };
   }
 
@@ -49,41 +49,41 @@ class MeanDistance final : public StatisticIn<Space> {
     std::optional<TorusSearch> torus;  // Only the plane has one.
   };
 
-  double mean(Specimen& specimen, Scratch& scratch, const Execution& execution) const {
-    const double size = real(specimen.size());
+  double mean(IndexedSample& sample, Scratch& scratch, const Execution& execution) const {
+    const double size = real(sample.size());
     std::vector<double>& distances = scratch.distances;
-    if (correction_ == PlanarCorrection::torus) {
-      if constexpr (Space::kAxes == 2) wrap(specimen, scratch, execution);
+    if (correction_ == DistanceCorrection::torus) {
+      if constexpr (Space::kAxes == 2) wrap(sample, scratch, execution);
     } else {
-      const View<double> nearest = specimen.nearest(execution);
-      if (correction_ == PlanarCorrection::none && !squared_) return sum_of(nearest) / size;
+      const View<double> nearest = sample.nearest(execution);
+      if (correction_ == DistanceCorrection::none && !squared_) return sum_of(nearest) / size;
       distances.assign(nearest.begin(), nearest.end());
-      if (correction_ != PlanarCorrection::none) cap(specimen.points(), distances, execution);
+      if (correction_ != DistanceCorrection::none) cap(sample.points(), distances, execution);
     }
     if (squared_) std::transform(distances.begin(), distances.end(), distances.begin(), square);
     return sum_of(distances) / size;
   }
 
   void cap(PointView points, std::vector<double>& distances, const Execution& execution) const {
-    const double factor = correction_ == PlanarCorrection::mirror ? 2 : 1;
+    const double factor = correction_ == DistanceCorrection::mirror ? 2 : 1;
     parallel_for(points.size(), 4096, execution, [&](std::size_t i) {
       const double to_boundary = window_.boundary_distance(points[i], distances[i] / factor);
       distances[i] = std::min(distances[i], factor * to_boundary);
     });
   }
 
-  static void wrap(Specimen& specimen, Scratch& scratch, const Execution& execution) {
-    const Search& search = specimen.search(execution);
-    scratch.distances.resize(specimen.size());
+  static void wrap(IndexedSample& sample, Scratch& scratch, const Execution& execution) {
+    const Search& search = sample.search(execution);
+    scratch.distances.resize(sample.size());
     const auto keep = [&](PointId id, View<Neighbour> plain) {
-      const Neighbour nearest = scratch.torus->wrap(search, specimen.points()[id], id, plain)[0];
+      const Neighbour nearest = scratch.torus->wrap(search, sample.points()[id], id, plain)[0];
       scratch.distances[id] = std::sqrt(nearest.squared_distance);
     };
     search.for_each_nearest(1, scratch.candidates, execution.nested(), keep);
   }
 
   const Region& window_;
-  PlanarCorrection correction_;
+  DistanceCorrection correction_;
   bool squared_;
 };
 

@@ -5,10 +5,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <type_traits>
 
 #include "../g/field.h"
 #include "../neighbours/search.h"
-#include "solid_places.h"
+
 #include "test_places.h"
 
 namespace nearstat {
@@ -22,7 +23,7 @@ class EmptySpace {
  public:
   EmptySpace(const Region& window, double places, const GSettings& settings,
              const Execution& execution)
-      : places_(places_in(window, places, execution)),
+      : places_(test_places(window, places, execution)),
         reach_(settings.r.back() + 4 * window.tolerance()),
         blank_{&window, nullptr, places_.view()} {
     blank_.w.resize(places_.size());
@@ -39,18 +40,14 @@ class EmptySpace {
   // Distances beyond the last radius are cut short, which changes no estimate.
   void measure(const SearchIn<Space>& pattern, Field& field, const Execution& execution) const {
     pattern.distances_from(field.points, reach_, field.w.data(), execution);
-  }
-
- private:
-  static Points places_in(const Region& window, double count,
-                          [[maybe_unused]] const Execution& execution) {
-    if constexpr (Space::kAxes == 2) {
-      return test_places(window, count);
-    } else {
-      return test_places(window, count, execution);
+    // Evenly spaced places on a line can be exactly r from a rounded event, and such ties must
+    // hold.
+    if constexpr (std::is_same_v<Space, Line>) {
+      for (double& w : field.w) w = std::max(0.0, w - field.window->tolerance());
     }
   }
 
+ private:
   Points places_;
   double reach_;
   Field blank_;

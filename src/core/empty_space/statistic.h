@@ -2,6 +2,7 @@
 #ifndef NEARSTAT_CORE_EMPTY_SPACE_STATISTIC_H
 #define NEARSTAT_CORE_EMPTY_SPACE_STATISTIC_H
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <numeric>
@@ -9,35 +10,46 @@
 #include <vector>
 
 #include "../g/estimator.h"
+#include "../measure/roles.h"
 #include "../measure/statistic.h"
 #include "empty_space.h"
 
 namespace nearstat {
 
+// Between types, F is that of the targets.
 template <class Space>
 class FCurves final : public StatisticIn<Space> {
   using Region = typename Space::Region;
-  using Specimen = SpecimenIn<Space>;
+  using IndexedSample = IndexedSampleIn<Space>;
   using Measurer = typename StatisticIn<Space>::Measurer;
 
  public:
-  FCurves(const Region& window, double places, GSettings settings, const Execution& execution)
-      : settings_(std::move(settings)), space_(window, places, settings_, execution) {}
+  FCurves(const Region& window, double places, GSettings settings, bool is_between,
+          const Execution& execution)
+      : settings_(std::move(settings)),
+        is_between_(is_between),
+        space_(window, places, settings_, execution) {}
 
   std::size_t width() const override { return settings_.width(); }
 
-  Measurer make_measurer(std::size_t, std::size_t threads) const override {
+  Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
     GEstimator<Space> own(settings_, threads);
     own.reserve(1, space_.blank_field().w.size());
-    return [this, estimator = std::move(own), field = space_.blank_field()](
-               Specimen& specimen, Replicate& replicate, double* out) mutable {
-      space_.measure(specimen.search(replicate.execution), field, replicate.execution);
+    return [this, estimator = std::move(own), field = space_.blank_field(),
+            roles = RolesIn<Space>(is_between_, capacity)](
+               IndexedSample& sample, Replicate& replicate, double* out) mutable {
+      if (!roles.hold(sample)) {
+        std::fill_n(out, width(), kUndefined);
+        return;
+      }
+      space_.measure(roles.targets().search(replicate.execution), field, replicate.execution);
       estimator.estimate({&field, 1}, out, replicate.execution);
     };
   }
 
  private:
   GSettings settings_;
+  bool is_between_;
   EmptySpace<Space> space_;
 };
 
@@ -45,7 +57,7 @@ class FCurves final : public StatisticIn<Space> {
 template <class Space>
 class JCurves final : public StatisticIn<Space> {
   using Statistic = StatisticIn<Space>;
-  using Specimen = SpecimenIn<Space>;
+  using IndexedSample = IndexedSampleIn<Space>;
   using Measurer = typename StatisticIn<Space>::Measurer;
 
  public:
@@ -57,9 +69,9 @@ class JCurves final : public StatisticIn<Space> {
   Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
     return [this, measure_g = g_->make_measurer(capacity, threads),
             measure_f = f_->make_measurer(capacity, threads), f = std::vector<double>(width())](
-               Specimen& specimen, Replicate& replicate, double* out) mutable {
-      measure_g(specimen, replicate, out);
-      measure_f(specimen, replicate, f.data());
+               IndexedSample& sample, Replicate& replicate, double* out) mutable {
+      measure_g(sample, replicate, out);
+      measure_f(sample, replicate, f.data());
       for (std::size_t k = 0; k < f.size(); ++k) {
         out[k] = f[k] <= largest_f_ ? (1 - out[k]) / (1 - f[k]) : kUndefined;
       }
@@ -76,17 +88,18 @@ class JCurves final : public StatisticIn<Space> {
 // that from the test places.
 class HopkinsSkellam final : public Statistic {
  public:
-  HopkinsSkellam(const Window& window, double places) : places_(test_places(window, places)) {}
+  HopkinsSkellam(const Window& window, double places, const Execution& execution)
+      : places_(test_places(window, places, execution)) {}
 
   std::size_t width() const override { return 1; }
 
   Measurer make_measurer(std::size_t, std::size_t) const override {
     return [this, empty = std::vector<double>(places_.size())](
-               Specimen& specimen, Replicate& replicate, double* out) mutable {
+               IndexedSample& sample, Replicate& replicate, double* out) mutable {
       const Execution& execution = replicate.execution;
-      specimen.search(execution).distances_from(places_.view(), kInfinity, empty.data(), execution);
-      *out = specimen.size() < 2 ? kUndefined
-                                 : mean_square(specimen.nearest(execution)) / mean_square(empty);
+      sample.search(execution).distances_from(places_.view(), kInfinity, empty.data(), execution);
+      *out = sample.size() < 2 ? kUndefined
+                               : mean_square(sample.nearest(execution)) / mean_square(empty);
     };
   }
 

@@ -1,5 +1,4 @@
-// Places spread evenly over a window: a square lattice, turned to the golden slope so that it is
-// in step with no wall, planted row or rounding. The cost does not depend on the window's box.
+// Test places: about `count` of them, spread evenly over a region.
 #ifndef NEARSTAT_CORE_EMPTY_SPACE_TEST_PLACES_H
 #define NEARSTAT_CORE_EMPTY_SPACE_TEST_PLACES_H
 
@@ -10,12 +9,25 @@
 #include <utility>
 #include <vector>
 
+#include "../base/parallel.h"
+#include "../geometry/interval.h"
+#include "../geometry/solid_region.h"
 #include "../geometry/window.h"
 
 namespace nearstat {
 
-// About `count` of them, row by row.
-inline Points test_places(const Window& window, double count) {
+// The middles of equal parts.
+inline Points1 test_places(const Interval& line, double count, const Execution&) {
+  Points1 places;
+  places.resize(static_cast<std::size_t>(std::max(1.0, std::round(count))));
+  const double step = line.size() / real(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) places.x[i] = line.from + (real(i) + 0.5) * step;
+  return places;
+}
+
+// A square lattice, row by row, turned to the golden slope so that it is in step with no wall,
+// planted row or rounding. The cost does not depend on the window's box.
+inline Points test_places(const Window& window, double count, const Execution&) {
   // In a hair-thin window most rows would be empty, so there are fewer of them.
   const double row_gap =
       std::max(std::sqrt(window.area() / count), window.perimeter() / (16 * count));
@@ -49,6 +61,27 @@ inline Points test_places(const Window& window, double count) {
     for (std::int64_t column = next_whole(crossings[i].second); column < end; ++column) {
       places.push_back(origin + (start + (static_cast<double>(column) - zero.x) * step * along));
     }
+  }
+  return places;
+}
+
+// Those of a Kronecker sequence in the region's box, whose steps are in tune with no axis.
+inline Points3 test_places(const SolidRegion& region, double count, const Execution& execution) {
+  constexpr double kRoot = 1.2207440846057595;  // Of x^4 = x + 1.
+  constexpr Point3 kStep{1 / kRoot, 1 / (kRoot * kRoot), 1 / (kRoot * kRoot * kRoot)};
+  const double tries = count * region.box().volume() / region.size();
+  Points3 places;
+  // A region that fills very little of its box gets places at random, the same each time.
+  if (tries > 256 * count) {
+    for (Random random(0, 0); real(places.size()) < count;) places.push_back(region.draw(random));
+    return places;
+  }
+  const auto wrap = [](double value) { return value - std::floor(value); };
+  for (std::size_t i = 0; real(i) < tries; ++i) {
+    if (i % 65536 == 0) execution.checkpoint();
+    const Point3 far = (real(i) + 0.5) * kStep;
+    const Point3 place = region.box().at({wrap(far.x), wrap(far.y), wrap(far.z)});
+    if (region.contains(place)) places.push_back(place);
   }
   return places;
 }

@@ -13,7 +13,7 @@
 #include <array>
 #include <cstddef>
 #include <numeric>
-#include <type_traits>
+#include <stdexcept>
 #include <vector>
 
 #include "../base/breaks.h"
@@ -23,6 +23,27 @@
 #include "kaplan_meier.h"
 
 namespace nearstat {
+
+// The estimators du and fs move points about, which needs the geometry of a plane or a box.
+template <class Space>
+struct ImputationIn {
+  ImputationIn(const GSettings&, std::size_t threads) {
+    if (threads > 0) throw std::domain_error("This estimator of G is not offered in this space.");
+  }
+  static void reserve(std::size_t, std::size_t) {}
+  template <class... Arguments>
+  static void impute(const Arguments&...) {}
+  static double du(std::size_t) { return kUndefined; }
+  static double fs(std::size_t) { return kUndefined; }
+};
+template <>
+struct ImputationIn<Plane> : Imputation {
+  using Imputation::Imputation;
+};
+template <>
+struct ImputationIn<Solid> : BoxImputation {
+  using BoxImputation::BoxImputation;
+};
 
 template <class Space>
 class GEstimator {
@@ -142,7 +163,7 @@ class GEstimator {
   std::vector<double> weighted_;    // Hanisch's weights, for w <= r and w <= b
   double total_weight_ = 0;
   KaplanMeier kaplan_meier_;
-  std::conditional_t<Space::kAxes == 2, Imputation, BoxImputation> imputation_;
+  ImputationIn<Space> imputation_;
 };
 
 }  // namespace nearstat

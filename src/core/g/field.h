@@ -10,6 +10,7 @@
 
 #include "../base/parallel.h"
 #include "../geometry/erosion.h"
+#include "../geometry/interval.h"
 #include "../geometry/solid_region.h"
 #include "../geometry/window.h"
 
@@ -34,23 +35,25 @@ struct GSettings {
   bool needs_reduced_sample() const {
     return wants(Estimator::rs) || wants(Estimator::combined) || wants(Estimator::fs);
   }
+  // Only these three estimate F.
+  bool suit_empty_space() const {
+    return !needs_erosion() && !wants(Estimator::du) && !wants(Estimator::fs);
+  }
   std::size_t width() const { return r.size() * estimators.size(); }
 };
 
-// A box less a margin. No other solid region is eroded.
-struct BoxErosion {
-  BoxErosion(const SolidRegion& region, const Execution&) : sides(region.box().sides()) {}
+// The size of a region less a margin, where the region has a formula for it.
+template <class Region>
+struct ExactErosion {
+  ExactErosion(const Region& own, const Execution&) : region(own) {}
+  double area(double depth) const { return region.eroded_size(depth); }
 
-  double area(double depth) const {
-    const auto left = [&](double side) { return std::max(0.0, side - 2 * depth); };
-    return left(sides.x) * left(sides.y) * left(sides.z);
-  }
-
-  Point3 sides;
+  const Region& region;
 };
 
 template <class Space>
-using ErosionIn = std::conditional_t<Space::kAxes == 2, Erosion, BoxErosion>;
+using ErosionIn =
+    std::conditional_t<std::is_same_v<Space, Plane>, Erosion, ExactErosion<typename Space::Region>>;
 
 // `w` is a little short and `b` a little long, by the window's tolerance. Every
 // test of the form w <= r, r <= b or w <= b then holds on a tie, however the

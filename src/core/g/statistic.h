@@ -16,14 +16,14 @@ namespace nearstat {
 template <class Space>
 class GCurves final : public StatisticIn<Space> {
   using Region = typename Space::Region;
-  using Specimen = SpecimenIn<Space>;
+  using IndexedSample = IndexedSampleIn<Space>;
   using Measurer = typename StatisticIn<Space>::Measurer;
 
  public:
-  GCurves(const Region& window, GSettings settings, Roles roles, const Execution& execution)
+  GCurves(const Region& window, GSettings settings, bool is_between, const Execution& execution)
       : window_(window),
         settings_(std::move(settings)),
-        roles_(std::move(roles)),
+        is_between_(is_between),
         erosion_(settings_.needs_erosion() ? std::make_unique<ErosionIn<Space>>(window, execution)
                                            : nullptr) {}
 
@@ -34,14 +34,15 @@ class GCurves final : public StatisticIn<Space> {
     own.reserve(1, capacity);
     FieldIn<Space> blank{&window_, erosion_.get()};
     blank.reserve(capacity);
-    return [this, estimator = std::move(own), field = std::move(blank), cast = Cast<Space>(roles_)](
-               Specimen& specimen, Replicate& replicate, double* out) mutable {
+    return [this, estimator = std::move(own), field = std::move(blank),
+            roles = RolesIn<Space>(is_between_, capacity)](
+               IndexedSample& sample, Replicate& replicate, double* out) mutable {
       const Execution& execution = replicate.execution;
-      if (!cast.hold(specimen)) {
+      if (!roles.hold(sample)) {
         std::fill_n(out, width(), kUndefined);
         return;
       }
-      field.measure(cast.sources(), cast.nearest(execution).begin(), settings_, execution);
+      field.measure(roles.sources(), roles.nearest(execution).begin(), settings_, execution);
       execution.checkpoint();
       estimator.estimate({&field, 1}, out, execution);
     };
@@ -50,7 +51,7 @@ class GCurves final : public StatisticIn<Space> {
  private:
   const Region& window_;
   GSettings settings_;
-  Roles roles_;
+  bool is_between_;
   std::unique_ptr<ErosionIn<Space>> erosion_;
 };
 

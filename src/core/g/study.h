@@ -7,7 +7,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "../measure/specimen.h"
+#include "../measure/indexed_sample.h"
 #include "../simulate/process.h"
 #include "estimator.h"
 
@@ -15,7 +15,7 @@ namespace nearstat {
 
 // One process, seen through several far-apart copies of its window.
 struct RepeatedProcess {
-  using Sample = std::vector<Points>;
+  using Sample = std::vector<SampleIn<Plane>>;
 
   const PlanarProcess& process;
   const Window& window;
@@ -29,7 +29,7 @@ struct RepeatedProcess {
   }
   auto make_drawer() const {
     return [draw = process.make_drawer()](Replicate& replicate, Sample& sample) mutable {
-      for (Points& points : sample) draw(replicate, points);
+      for (SampleIn<Plane>& points : sample) draw(replicate, points);
     };
   }
 };
@@ -39,7 +39,7 @@ class SimulatedCurves {
  public:
   SimulatedCurves(const RepeatedProcess& repeated, const Erosion* erosion,
                   const GSettings& settings)
-      : settings_(settings), specimen_(repeated.process.capacity()), estimator_(settings, 1) {
+      : settings_(settings), indexed_(repeated.process.capacity()), estimator_(settings, 1) {
     for (std::size_t i = 0; i < repeated.copies; ++i) {
       fields_.push_back({&repeated.window, erosion});
       fields_.back().reserve(repeated.process.capacity());
@@ -49,8 +49,8 @@ class SimulatedCurves {
 
   void measure(const RepeatedProcess::Sample& sample, const Execution& execution) {
     for (std::size_t i = 0; i < sample.size(); ++i) {
-      specimen_.hold(sample[i].view());
-      fields_[i].measure(sample[i].view(), specimen_.nearest(execution).begin(), settings_,
+      indexed_.hold(sample[i].view());
+      fields_[i].measure(sample[i].view(), indexed_.nearest(execution).begin(), settings_,
                          execution);
     }
   }
@@ -62,7 +62,7 @@ class SimulatedCurves {
 
  private:
   const GSettings& settings_;
-  Specimen specimen_;
+  IndexedSample indexed_;
   std::vector<Field> fields_;
   GEstimator<Plane> estimator_;
 };

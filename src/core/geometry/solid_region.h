@@ -29,6 +29,12 @@ class SolidRegion {
     return metric_.radius > 0 ? metric_.arc(std::sqrt(size / kPi)) : std::cbrt(0.75 * size / kPi);
   }
 
+  // Of a box, less a margin. No other solid region is eroded.
+  double eroded_size(double depth) const {
+    const auto left = [&](double side) { return std::max(0.0, side - 2 * depth); };
+    return left(box_.sides().x) * left(box_.sides().y) * left(box_.sides().z);
+  }
+
   // The boundary is inside, and so is a point that only `slack` keeps out.
   virtual bool holds(Point3 point, double slack) const = 0;
   bool contains(Point3 point) const { return holds(point, 0); }

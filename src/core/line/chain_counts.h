@@ -5,35 +5,36 @@
 #include <cstddef>
 #include <vector>
 
+#include "../measure/statistic.h"
 #include "../neighbours/chains.h"
-#include "../simulate/line_process.h"
 
 namespace nearstat {
 
 class LineChainCounts {
  public:
   // `fuzz` is far above the error of a gap, and far below any real difference.
-  LineChainCounts(const Axis& axis, double fuzz) : axis_(axis), fuzz_(fuzz) {}
+  LineChainCounts(const Interval& line, double fuzz) : line_(line), fuzz_(fuzz) {}
 
-  void operator()(const Events& events, Replicate& replicate, double* out) {
+  void operator()(IndexedSampleIn<Line>& sample, Replicate& replicate, double* out) {
+    const Events& events = sample.counted();
     gaps_.clear();
     if (events.total() < 2) return;
     if (events.total() > kCheckEvery) replicate.execution.checkpoint();
-    if (axis_.ends_are_events) gaps_.push_back(events.at[0] - axis_.from);
-    for (std::size_t i = 0; i < events.at.size(); ++i) {
-      if (i > 0) gaps_.push_back(events.at[i] - events.at[i - 1]);
+    if (line_.ends_are_events) gaps_.push_back(events.x[0] - line_.from);
+    for (std::size_t i = 0; i < events.x.size(); ++i) {
+      if (i > 0) gaps_.push_back(events.x[i] - events.x[i - 1]);
       gaps_.insert(gaps_.end(), static_cast<std::size_t>(events.count(i)) - 1, 0);
     }
-    if (axis_.ends_are_events) gaps_.push_back(axis_.to - events.at.back());
+    if (line_.ends_are_events) gaps_.push_back(line_.to - events.x.back());
     chains_.resize(gaps_.size() + 1);
-    if (axis_.is_loop) gaps_.push_back(events.at[0] + (axis_.to - axis_.from) - events.at.back());
+    if (line_.is_loop) gaps_.push_back(events.x[0] + line_.size() - events.x.back());
     for (double& gap : gaps_) gap += fuzz_ * replicate.random.uniform();
     chains_.link_on_line(gaps_);
     chains_.add_counts(out);
   }
 
  private:
-  const Axis& axis_;
+  const Interval& line_;
   double fuzz_;
   std::vector<double> gaps_;
   Chains chains_{0};

@@ -8,7 +8,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "../simulate/line_process.h"
+#include "../base/parallel.h"
+#include "../base/random.h"
+#include "../geometry/interval.h"
+#include "../simulate/sample.h"
 
 namespace nearstat {
 
@@ -35,8 +38,8 @@ inline double end_cap(LineCorrection correction, double own, double other, doubl
 
 // The sum of the distances, but for the first and last positions.
 inline double inner_distances(const Events& events) {
-  const double* const at = events.at.data();
-  const std::size_t last = events.at.size() - 1;
+  const double* const at = events.x.data();
+  const std::size_t last = events.x.size() - 1;
   const auto distance = [at](std::size_t i) {
     return std::min(at[i] - at[i - 1], at[i + 1] - at[i]);
   };
@@ -75,14 +78,14 @@ inline void corrected_means(const LineSummary& line, View<LineCorrection> correc
 }
 
 // The events are at two positions or more.
-inline LineSummary summarise(const Events& events, const Axis& axis) {
-  const std::vector<double>& at = events.at;
+inline LineSummary summarise(const Events& events, const Interval& line) {
+  const std::vector<double>& at = events.x;
   const std::size_t last = at.size() - 1;
   return {events.total(),
-          axis.to - axis.from,
+          line.size(),
           inner_distances(events),
-          at[0] - axis.from,
-          axis.to - at[last],
+          at[0] - line.from,
+          line.to - at[last],
           events.count(0) == 1 ? at[1] - at[0] : 0,
           events.count(last) == 1 ? at[last] - at[last - 1] : 0};
 }

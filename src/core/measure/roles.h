@@ -1,83 +1,97 @@
-// A statistic from some points to others: each is a source, a target, both or neither. Roles go
-// by row, so a process that permutes the points shuffles their types.
+// A statistic between types looks from some points, the sources, to others, the targets. It reads
+// each point's role from the sample's values: 0 for neither, 1 for a source, 2 for a target and 3
+// for both. In any other statistic every point is both.
 #ifndef NEARSTAT_CORE_MEASURE_ROLES_H
 #define NEARSTAT_CORE_MEASURE_ROLES_H
 
-#include <algorithm>
 #include <cstddef>
 #include <vector>
 
-#include "specimen.h"
+#include "indexed_sample.h"
 
 namespace nearstat {
 
-// With no rows, every point of any pattern is both source and target.
-struct Roles {
-  std::size_t rows = 0;
-  std::vector<PointId> sources;
-  std::vector<PointId> targets;
-  std::vector<PointId> twins;  // Each source's place among the targets, or kNoPoint.
+struct Role {
+  explicit Role(double value) : bits(static_cast<unsigned>(lesser(value > 0 ? value : 0, 4))) {}
 
-  void add_row(bool is_source, bool is_target) {
-    const auto row = static_cast<PointId>(rows++);
-    if (is_source) {
-      sources.push_back(row);
-      twins.push_back(is_target ? static_cast<PointId>(targets.size()) : kNoPoint);
-    }
-    if (is_target) targets.push_back(row);
-  }
+  // As 0 or 1, so that they can be added without a branch.
+  unsigned is_source() const { return bits & 1; }
+  unsigned is_target() const { return bits >> 1 & 1; }
+
+  unsigned bits;
 };
 
-// The sources and targets of one specimen after another.
+// The sources and targets of one sample after another.
 template <class Space>
-class Cast {
+class RolesIn {
   using PointView = typename Space::PointView;
   using Points = typename Space::Points;
-  using Specimen = SpecimenIn<Space>;
+  using IndexedSample = IndexedSampleIn<Space>;
 
  public:
-  explicit Cast(const Roles& roles) : roles_(roles), own_targets_(roles.targets.size()) {
-    sources_.resize(roles.sources.size());
-    targets_.resize(roles.targets.size());
-    nearest_.resize(roles.sources.size());
+  RolesIn(bool is_between, std::size_t capacity)
+      : is_between_(is_between), own_targets_(is_between ? capacity : 0) {
+    if (!is_between) return;
+    for (Points* points : {&sources_, &targets_}) points->reserve(capacity);
+    for (auto* rows : {&source_rows_, &target_rows_, &as_target_}) rows->reserve(capacity);
+    nearest_.reserve(capacity);
   }
 
-  // Returns false if the specimen has other rows than the roles.
-  bool hold(Specimen& specimen) {
-    whole_ = &specimen;
-    if (is_everyone()) return true;
-    if (specimen.size() != roles_.rows) return false;
-    pick(specimen.points(), roles_.sources, sources_);
-    pick(specimen.points(), roles_.targets, targets_);
-    own_targets_.hold(targets_.view(), specimen.metric());
+  // Returns false if the sample lacks the values.
+  bool hold(IndexedSample& sample) {
+    whole_ = &sample;
+    if (!is_between_) return true;
+    const View<double> values = sample.values();
+    if (values.size() != sample.size()) return false;
+    for (auto* rows : {&source_rows_, &target_rows_, &as_target_}) rows->resize(values.size());
+    PointId sources = 0;
+    PointId targets = 0;
+    for (PointId row = 0; row < values.size(); ++row) {
+      const Role role(values[row]);
+      source_rows_[sources] = target_rows_[targets] = row;
+      as_target_[sources] = role.is_target() != 0 ? targets : kNoPoint;
+      sources += role.is_source();
+      targets += role.is_target();
+    }
+    pick(sample.points(), {source_rows_.data(), sources}, sources_);
+    pick(sample.points(), {target_rows_.data(), targets}, targets_);
+    own_targets_.hold(targets_.view(), sample.metric());
     return true;
   }
 
-  bool is_everyone() const { return roles_.rows == 0; }
-  PointView sources() const { return is_everyone() ? whole_->points() : sources_.view(); }
-  Specimen& targets() { return is_everyone() ? *whole_ : own_targets_; }
-  View<PointId> twins() const { return roles_.twins; }
+  bool is_between() const { return is_between_; }
+  PointView sources() const { return is_between_ ? sources_.view() : whole_->points(); }
+  IndexedSample& targets() { return is_between_ ? own_targets_ : *whole_; }
+  // A source's position among the targets, or kNoPoint if it is not one of them.
+  PointId as_target(std::size_t source) const {
+    return is_between_ ? as_target_[source] : static_cast<PointId>(source);
+  }
 
   // Each source's distance to the nearest target other than itself.
   View<double> nearest(const Execution& execution) {
-    if (is_everyone()) return whole_->nearest(execution);
+    if (!is_between_) return whole_->nearest(execution);
+    nearest_.resize(sources_.size());
     own_targets_.search(execution).distances_from(sources(), kInfinity, nearest_.data(), execution);
     for (std::size_t i = 0; i < nearest_.size(); ++i) {
-      if (twins()[i] != kNoPoint) nearest_[i] = own_targets_.nearest(execution)[twins()[i]];
+      if (as_target_[i] != kNoPoint) nearest_[i] = own_targets_.nearest(execution)[as_target_[i]];
     }
     return nearest_;
   }
 
  private:
-  static void pick(PointView points, const std::vector<PointId>& rows, Points& picked) {
+  static void pick(PointView points, View<PointId> rows, Points& picked) {
+    picked.resize(rows.size());
     for (std::size_t i = 0; i < rows.size(); ++i) picked.set(i, points[rows[i]]);
   }
 
-  const Roles& roles_;
-  Specimen* whole_ = nullptr;
+  bool is_between_;
+  IndexedSample* whole_ = nullptr;
+  std::vector<PointId> source_rows_;
+  std::vector<PointId> target_rows_;
+  std::vector<PointId> as_target_;
   Points sources_;
   Points targets_;
-  Specimen own_targets_;
+  IndexedSample own_targets_;
   std::vector<double> nearest_;
 };
 

@@ -10,7 +10,7 @@
 
 #include "../base/task.h"
 #include "../simulate/process.h"
-#include "specimen.h"
+#include "indexed_sample.h"
 
 namespace nearstat {
 
@@ -19,7 +19,7 @@ class StatisticIn {
  public:
   // Adds its values to those at the pointer, or writes them there; NaN where one is undefined.
   // It must cope with any number of points, and may use `replicate.execution`'s threads.
-  using Measurer = Task<SpecimenIn<Space>&, Replicate&, double*>;
+  using Measurer = Task<IndexedSampleIn<Space>&, Replicate&, double*>;
 
   virtual ~StatisticIn() = default;
 
@@ -29,6 +29,24 @@ class StatisticIn {
   virtual Measurer make_measurer(std::size_t capacity, std::size_t threads) const = 0;
 };
 
+// The statistic whose measurers are copies of `measure`, each with its own scratch space.
+template <class Space, class Measure>
+std::unique_ptr<StatisticIn<Space>> statistic_from(std::size_t width, Measure measure) {
+  class Copied final : public StatisticIn<Space> {
+   public:
+    Copied(std::size_t own_width, Measure own) : width_(own_width), measure_(std::move(own)) {}
+    std::size_t width() const override { return width_; }
+    typename StatisticIn<Space>::Measurer make_measurer(std::size_t, std::size_t) const override {
+      return measure_;
+    }
+
+   private:
+    std::size_t width_;
+    Measure measure_;
+  };
+  return std::make_unique<Copied>(width, std::move(measure));
+}
+
 // A statistic, and where its values go: `width()` of them for each batch, at first zero.
 template <class Space>
 struct MeasurementIn {
@@ -36,51 +54,55 @@ struct MeasurementIn {
   double* values;
 };
 
-// One thread's measurers of several statistics, around one specimen.
+// One thread's measurers of several statistics, which share the indexed sample.
 template <class Space>
-class WorkbenchIn {
-  using PointView = typename Space::PointView;
-  using Points = typename Space::Points;
+class MeasurersIn {
+  using Region = typename Space::Region;
   using Measurement = MeasurementIn<Space>;
 
  public:
-  WorkbenchIn(View<Measurement> measurements, std::size_t capacity, std::size_t threads,
-              Metric metric = {})
-      : measurements_(measurements), metric_(metric), specimen_(capacity) {
+  MeasurersIn(View<Measurement> measurements, const Region& region, std::size_t capacity,
+              std::size_t threads)
+      : measurements_(measurements), region_(region), sample_(capacity) {
     for (const Measurement& wanted : measurements) {
       measurers_.push_back(wanted.statistic->make_measurer(capacity, threads));
     }
   }
 
-  void measure(PointView points, Replicate& replicate) {
-    specimen_.hold(points, metric_);
+  void operator()(const SampleIn<Space>& sample, Replicate& replicate) {
+    sample_.hold(sample, region_);
+    measure(replicate);
+  }
+  // Spares a copy of the data, but the statistics that only a line has need the other form.
+  void operator()(typename Space::PointView points, View<double> values, Replicate& replicate) {
+    sample_.hold(points, region_.metric(), values);
+    measure(replicate);
+  }
+
+ private:
+  void measure(Replicate& replicate) {
     for (std::size_t i = 0; i < measurers_.size(); ++i) {
       const Measurement& wanted = measurements_[i];
-      measurers_[i](specimen_, replicate,
-                    wanted.values + wanted.statistic->width() * replicate.slot);
+      measurers_[i](sample_, replicate, wanted.values + wanted.statistic->width() * replicate.slot);
     }
   }
 
-  void operator()(const Points& points, Replicate& replicate) { measure(points.view(), replicate); }
-
- private:
   View<Measurement> measurements_;
-  Metric metric_;
-  SpecimenIn<Space> specimen_;
+  const Region& region_;
+  IndexedSampleIn<Space> sample_;
   std::vector<typename StatisticIn<Space>::Measurer> measurers_;
 };
 
 template <class Space>
 void measure_replicates(const Schedule& schedule, const ProcessIn<Space>& process,
-                        View<MeasurementIn<Space>> measurements, const Execution& execution,
-                        Metric metric = {}) {
-  const auto make = [&] { return WorkbenchIn<Space>(measurements, process.capacity(), 1, metric); };
+                        View<MeasurementIn<Space>> measurements,
+                        const typename Space::Region& region, const Execution& execution) {
+  const auto make = [&] { return MeasurersIn<Space>(measurements, region, process.capacity(), 1); };
   run_replicates(schedule, process, make, execution);
 }
 
 using Statistic = StatisticIn<Plane>;
 using Measurement = MeasurementIn<Plane>;
-using Workbench = WorkbenchIn<Plane>;
 
 }  // namespace nearstat
 

@@ -1,4 +1,4 @@
-// The weights of edge_weights.h in three dimensions, where the only one is translation, in a box.
+// The weights of weights.h in three dimensions, where the only one is translation, in a box.
 #ifndef NEARSTAT_CORE_PAIRS_SOLID_WEIGHTS_H
 #define NEARSTAT_CORE_PAIRS_SOLID_WEIGHTS_H
 
@@ -7,21 +7,23 @@
 #include <cstddef>
 
 #include "../geometry/solid_region.h"
-#include "edge_weights.h"
+#include "pair_batch.h"
+#include "weights.h"
 
 namespace nearstat {
 
-class SolidWeights {
+template <>
+class PairWeights<Solid> {
  public:
-  SolidWeights(const SolidRegion& region, const OverlapTable*, double)
-      : sides_(region.box().sides()), tolerance_(region.tolerance()) {}
+  PairWeights(const SolidRegion& region, PairCorrection correction, double, const Execution&)
+      : correction_(correction), sides_(region.box().sides()), tolerance_(region.tolerance()) {}
 
-  static bool goes_by_centre(PairCorrection, const SolidRegion&) { return false; }
+  static bool goes_by_centre() { return false; }
   static void centre_on(Point3) {}
 
-  void weigh(PairCorrection correction, PairBatch& batch, const Execution&) const {
+  void weigh(PairBatch& batch, const Execution&) const {
     std::fill_n(batch.weight.begin(), batch.count, 1.0);
-    if (correction != PairCorrection::translation) return;
+    if (correction_ != PairCorrection::translation) return;
     const double volume = sides_.x * sides_.y * sides_.z;
     for (std::size_t i = 0; i < batch.count; ++i) {
       const Point3 shared =
@@ -32,6 +34,7 @@ class SolidWeights {
   }
 
  private:
+  PairCorrection correction_;
   Point3 sides_;
   double tolerance_;
 };

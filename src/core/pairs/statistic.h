@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <memory>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -25,34 +26,28 @@ enum class PairOutput {
 template <class Space, class Tally>
 class PairCurve final : public StatisticIn<Space> {
   using Region = typename Space::Region;
-  using Specimen = SpecimenIn<Space>;
+  using IndexedSample = IndexedSampleIn<Space>;
   using Measurer = typename StatisticIn<Space>::Measurer;
-  static constexpr bool kIsPlanar = Space::kAxes == 2;
 
  public:
   PairCurve(const Region& window, Tally tally, PairCorrection correction, PairOutput output,
-            Roles roles, const Execution& execution)
+            bool is_between, const Execution& execution)
       : window_(window),
         tally_(std::move(tally)),
-        correction_(correction),
+        is_border_(correction == PairCorrection::border),
         output_(output),
-        roles_(std::move(roles)) {
-    if constexpr (kIsPlanar) {
-      if (correction == PairCorrection::translation && !window.is_rectangle()) {
-        overlaps_ = std::make_unique<OverlapTable>(window, tally_.reach(tally_.size()), execution);
-      }
-    }
-  }
+        is_between_(is_between),
+        weights_(window, correction, tally_.reach(tally_.size()), execution) {}
 
-  // In the plane, promises that every pattern will be these places, in some order. Their pairs are
-  // then stored, unless they are too many, or so few end at a target that a search is quicker.
-  void fix_places(PointView places, const Execution& execution) {
-    if (correction_ == PairCorrection::border || 16 * roles_.targets.size() < places.size()) return;
-    const double reach = tally_.reach(tally_.size());
+  // In the plane, says that samples will have these places, in this order, and these roles in some
+  // order. Their pairs are then stored, unless they are too many, or so few end at a target that a
+  // search is quicker. The places are borrowed, and the roles may be unknown.
+  void expect_places(PointView places, View<double> roles, const Execution& execution) {
+    std::size_t targets = 0;
+    for (const double role : roles) targets += Role(role).is_target();
+    if (!is_between_ || is_border_ || 16 * targets < roles.size()) return;
     stored_ = std::make_unique<StoredPairs>();
-    if (!stored_->find(places, reach, correction_, {window_, overlaps_.get(), reach}, execution)) {
-      stored_.reset();
-    }
+    if (!stored_->find(places, tally_.reach(tally_.size()), weights_, execution)) stored_.reset();
   }
 
   std::size_t width() const override {
@@ -60,35 +55,38 @@ class PairCurve final : public StatisticIn<Space> {
   }
 
   Measurer make_measurer(std::size_t capacity, std::size_t threads) const override {
-    if constexpr (kIsPlanar) {
-      if (stored_) return make_stored_measurer();
+    if constexpr (std::is_same_v<Space, Plane>) {
+      if (stored_) return make_stored_measurer(threads);
     }
-    return [this, cast = Cast<Space>(roles_), below = std::vector<double>(tally_.size()),
-            sums = PairSums<Space, Tally>(window_, overlaps_.get(), tally_, correction_, capacity,
-                                          threads)](Specimen& specimen, Replicate& replicate,
-                                                    double* out) mutable {
-      if (cast.hold(specimen)) {
-        sums.measure(cast, out, below.data(), replicate.execution);
-        finish(below, out);
-      } else {
-        std::fill_n(out, width(), kUndefined);
-      }
-    };
+    return make_searching_measurer(capacity, threads);
   }
 
  private:
-  Measurer make_stored_measurer() const {
-    const auto apart = std::count(roles_.twins.begin(), roles_.twins.end(), kNoPoint);
-    const double pairs = real(roles_.sources.size()) * (real(roles_.targets.size()) - 1) +
-                         static_cast<double>(apart);
-    return [this, below = std::vector<double>(tally_.size(), pairs / window_.area()),
-            sums = StoredPairs::Sums<Tally>(*stored_, tally_, roles_)](
-               Specimen& specimen, Replicate& replicate, double* out) mutable {
-      if (sums.measure(specimen.points(), out, replicate.execution)) {
-        finish(below, out);
-      } else {
-        std::fill_n(out, width(), kUndefined);
-      }
+  Measurer make_searching_measurer(std::size_t capacity, std::size_t threads) const {
+    return
+        [this, roles = RolesIn<Space>(is_between_, capacity),
+         below = std::vector<double>(tally_.size()),
+         sums = PairSums<Space, Tally>(window_, weights_, tally_, is_border_, capacity, threads)](
+            IndexedSample& sample, Replicate& replicate, double* out) mutable {
+          if (roles.hold(sample)) {
+            sums.measure(roles, out, below.data(), replicate.execution);
+            finish(below, out);
+          } else {
+            std::fill_n(out, width(), kUndefined);
+          }
+        };
+  }
+
+  Measurer make_stored_measurer(std::size_t threads) const {
+    return [this, below = std::vector<double>(tally_.size()),
+            sums = StoredPairs::Sums<Tally>(*stored_, tally_),
+            search = make_searching_measurer(0, threads)](
+               IndexedSample& sample, Replicate& replicate, double* out) mutable {
+      if (sample.values().size() != sample.size() || !stored_->are_at(sample.points()))
+        return search(sample, replicate, out);
+      const double pairs = sums.measure(sample.values(), out, replicate.execution);
+      std::fill(below.begin(), below.end(), pairs / window_.size());
+      finish(below, out);
     };
   }
 
@@ -109,10 +107,10 @@ class PairCurve final : public StatisticIn<Space> {
 
   const Region& window_;
   Tally tally_;
-  PairCorrection correction_;
+  bool is_border_;
   PairOutput output_;
-  Roles roles_;
-  std::unique_ptr<OverlapTable> overlaps_;
+  bool is_between_;
+  PairWeights<Space> weights_;
   std::unique_ptr<StoredPairs> stored_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -28,6 +29,10 @@ class GivenProcess final : public ProcessIn<Space> {
       const PointView pattern = patterns_.at(replicate.index);
       fill_points(points, pattern.size(), replicate,
                   [&](std::size_t i, Random&) { return pattern[i]; });
+      if constexpr (std::is_same_v<Space, Line>) {
+        if (std::is_sorted(points.x.begin(), points.x.end())) return;
+        sort_watched(points.x.begin(), points.x.end(), replicate.execution);
+      }
     };
   }
 

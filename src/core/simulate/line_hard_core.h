@@ -29,21 +29,21 @@ class HardCoreEvents final : public LineProcess {
       const auto& [count, distance, from, to] = model_;
       events.clear();
       // A loop is cut open at one of its events, and then turned at random.
-      if (is_loop_) events.at.push_back(from);
+      if (is_loop_) events.x.push_back(from);
       const double gaps = real(count) - (is_loop_ ? 0 : 1);
-      append_uniforms(events.at, count - events.at.size(), from, to - distance * gaps,
+      append_uniforms(events.x, count - events.x.size(), from, to - distance * gaps,
                       replicate.random);
-      for (std::size_t i = 0; i < count; ++i) events.at[i] += distance * real(i);
+      for (std::size_t i = 0; i < count; ++i) events.x[i] += distance * real(i);
       if (is_loop_) turn(events, (to - from) * replicate.random.uniform());
     };
   }
 
  private:
   void turn(Events& events, double shift) const {
-    for (double& at : events.at) at += shift;
-    const auto wrapped = std::lower_bound(events.at.begin(), events.at.end(), model_.to);
-    std::for_each(wrapped, events.at.end(), [&](double& at) { at -= model_.to - model_.from; });
-    std::rotate(events.at.begin(), wrapped, events.at.end());
+    for (double& at : events.x) at += shift;
+    const auto wrapped = std::lower_bound(events.x.begin(), events.x.end(), model_.to);
+    std::for_each(wrapped, events.x.end(), [&](double& at) { at -= model_.to - model_.from; });
+    std::rotate(events.x.begin(), wrapped, events.x.end());
   }
 
   HardCore model_;

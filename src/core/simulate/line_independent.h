@@ -20,8 +20,8 @@ struct Stretch {
 
 class IndependentEvents : public LineProcess {
  public:
-  IndependentEvents(std::vector<Stretch> stretches, const Axis& axis)
-      : stretches_(std::move(stretches)), axis_(axis) {}
+  IndependentEvents(std::vector<Stretch> stretches, const Interval& line)
+      : stretches_(std::move(stretches)), line_(line) {}
 
   std::size_t size() const override {
     std::size_t size = 0;
@@ -31,21 +31,23 @@ class IndependentEvents : public LineProcess {
 
   Drawer make_drawer() const override {
     return [this](Replicate& replicate, Events& events) {
-      const Baseline& baseline = axis_.baseline;
-      const double scale = baseline.is_even() ? baseline.length() : 1;
+      const Baseline& baseline = line_.baseline;
+      const auto place = [&](double share) {
+        return baseline.is_even() ? baseline.origin() + product(baseline.length(), share) : share;
+      };
       events.clear();
       for (const auto& [from, to, count] : stretches_) {
-        append_uniforms(events.at, count.draw(replicate.random), scale * from, scale * to,
+        append_uniforms(events.x, count.draw(replicate.random), place(from), place(to),
                         replicate.random);
       }
       if (baseline.is_even()) return;
-      for (double& at : events.at) at = baseline.position(at);
+      for (double& at : events.x) at = baseline.position(at);
     };
   }
 
  protected:
   std::vector<Stretch> stretches_;
-  const Axis& axis_;
+  const Interval& line_;
 };
 
 }  // namespace nearstat

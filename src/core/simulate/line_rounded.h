@@ -12,8 +12,8 @@ namespace nearstat {
 
 class RoundedEvents final : public LineProcess {
  public:
-  RoundedEvents(std::unique_ptr<LineProcess> exact, const Cells& cells)
-      : exact_(std::move(exact)), cells_(cells) {}
+  RoundedEvents(std::unique_ptr<LineProcess> exact, const Bins& bins)
+      : exact_(std::move(exact)), bins_(bins) {}
 
   std::size_t size() const override { return exact_->size(); }
 
@@ -22,15 +22,15 @@ class RoundedEvents final : public LineProcess {
                Replicate& replicate, Events& events) mutable {
       draw(replicate, exact);
       events.clear();
-      for (std::size_t i = 0; i < exact.at.size(); ++i) {
-        events.add(cells_.value(cells_.holding(exact.at[i])), exact.count(i));
+      for (std::size_t i = 0; i < exact.x.size(); ++i) {
+        events.add({bins_.value(bins_.holding(exact.x[i]))}, exact.count(i));
       }
     };
   }
 
  private:
   std::unique_ptr<LineProcess> exact_;
-  const Cells& cells_;
+  const Bins& bins_;
 };
 
 }  // namespace nearstat

@@ -29,7 +29,7 @@ class SiteEvents final : public LineProcess {
       sort_watched(taken.begin(), taken.end(), replicate.execution);
       events.clear();
       for (const std::size_t site : taken) {
-        events.at.push_back(sites_[site]);
+        events.x.push_back(sites_[site]);
         is_taken[site] = false;
       }
     };

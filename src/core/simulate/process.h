@@ -5,20 +5,20 @@
 #include <algorithm>
 #include <cstddef>
 
-#include "../base/spaces.h"
 #include "../base/task.h"
 #include "runner.h"
+#include "sample.h"
 
 namespace nearstat {
 
-template <class SampleType>
-class Process {
+template <class Space>
+class ProcessIn {
  public:
-  using Sample = SampleType;
+  using Sample = SampleIn<Space>;
   // Overwrites the sample, from `replicate.random` alone.
   using Drawer = Task<Replicate&, Sample&>;
 
-  virtual ~Process() = default;
+  virtual ~ProcessIn() = default;
 
   // The points to expect, and a number that a sample hardly ever exceeds.
   virtual std::size_t size() const = 0;
@@ -26,16 +26,15 @@ class Process {
   // One for each thread. It owns whatever scratch space a draw needs.
   virtual Drawer make_drawer() const = 0;
 
-  Sample make_sample() const {
+  virtual Sample make_sample() const {
     Sample sample;
     sample.reserve(capacity() + 1);
     return sample;
   }
 };
 
-template <class Space>
-using ProcessIn = Process<typename Space::Points>;
 using PlanarProcess = ProcessIn<Plane>;
+using LineProcess = ProcessIn<Line>;
 
 // Steps of a draw between checkpoints.
 constexpr std::size_t kCheckEvery = 1 << 14;

@@ -60,7 +60,7 @@ class RoundedProcess final : public PlanarProcess {
 
   Drawer make_drawer() const override {
     return [this, draw = exact_->make_drawer(), tally = SiteTally(capacity())](
-               Replicate& replicate, Points& points) mutable {
+               Replicate& replicate, Sample& points) mutable {
       // Data with ties are compared with samples that have some. A plain sample seldom does on a
       // fine lattice, so every other try forces one; that favours samples in proportion to their
       // tied pairs, which the test of acceptance undoes.
@@ -82,14 +82,14 @@ class RoundedProcess final : public PlanarProcess {
   // Returns the number of tied pairs.
   std::size_t record(Points& points, SiteTally& tally, Replicate& replicate, bool force) const {
     const std::size_t count = points.size();
-    const std::size_t twin = force ? 1 + replicate.random.below(count - 1) : count;
-    const std::size_t original = force ? replicate.random.below(twin) : 0;
+    const std::size_t repeat = force ? 1 + replicate.random.below(count - 1) : count;
+    const std::size_t original = force ? replicate.random.below(repeat) : 0;
     std::size_t tries_left = 1000000 + 1000 * count;
     std::size_t pairs = 0;
     std::size_t kept = 0;
     tally.clear(count);
     for (std::size_t i = 0; i < count; ++i) {
-      Point point = points.view()[i == twin ? original : i];
+      Point point = points.view()[i == repeat ? original : i];
       for (;;) {
         if (--tries_left % kCheckEvery == 0) check_progress(tries_left, replicate);
         const std::optional<Site> site = lattice_.record(point);

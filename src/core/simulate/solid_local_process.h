@@ -11,7 +11,7 @@
 
 namespace nearstat {
 
-class SolidLocalProcess final : public Process<Points3> {
+class SolidLocalProcess final : public ProcessIn<Solid> {
  public:
   // Point i is in the cube `tile_of[i]`, whose lowest corner is among `corners`.
   SolidLocalProcess(PointView3 points, View<int> tile_of, PointView3 corners, Point3 side,

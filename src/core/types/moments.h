@@ -1,10 +1,10 @@
 // The exact mean and variance of the table of neighbours' types, when the types are
-// shuffled within tiles, and for one tile the inverse of its covariance.
+// shuffled within blocks, and for one block the inverse of its covariance.
 //
-// The weights from a tile to itself, and to each other tile, are split into a mean, effects
-// of rows and columns, and a remainder (Hoeffding, 1948). Their parts of a cell are
+// The weights from a block to itself, and to each other block, are split into a mean, effects
+// of rows and columns, and a remainder (Hoeffding, 1948). Their parts of an entry are
 // uncorrelated, so its variance is a sum of squares, and the squared mean never has to be
-// subtracted. For one tile the result is Dixon's (1994) and Cuzick and Edwards's (1990).
+// subtracted. For one block the result is Dixon's (1994) and Cuzick and Edwards's (1990).
 #ifndef NEARSTAT_CORE_TYPES_MOMENTS_H
 #define NEARSTAT_CORE_TYPES_MOMENTS_H
 
@@ -21,7 +21,7 @@ namespace nearstat {
 // A sum of squares below this share of the terms that made it is rounding error.
 constexpr double kNegligible = 1e-10;
 
-// The mean squares of the remainders within a tile.
+// The mean squares of the remainders within a block.
 struct Remainders {
   double symmetric = 0;
   double antisymmetric = 0;
@@ -44,13 +44,13 @@ struct Remainders {
   }
 };
 
-// One tile's terms in the moments, for the types that occur around it.
-class TileMoments {
+// One block's terms in the moments, for the types that occur around it.
+class BlockMoments {
  public:
   arma::mat mean;
   arma::mat variance;
 
-  explicit TileMoments(const Neighbourhood& near)
+  explicit BlockMoments(const Neighbourhood& near)
       : near_(near), n_(near.sizes[0]), own_(near.counts.col(0)) {
     mean.zeros(own_.n_elem, own_.n_elem);
     variance.zeros(own_.n_elem, own_.n_elem);
@@ -63,7 +63,7 @@ class TileMoments {
   }
 
  private:
-  // Sums over tile h of centred numbers times [i is a], and times [i is b], have this
+  // Sums over block h of centred numbers times [i is a], and times [i is b], have this
   // covariance for each unit of the numbers' inner product.
   arma::mat spread(arma::uword h) const {
     const double size = near_.sizes[h];
@@ -106,18 +106,18 @@ class TileMoments {
     }
   }
 
-  // The remainders of the weights to tile h and back. Each tile takes away its own effects.
+  // The remainders of the weights to block h and back. Each block takes away its own effects.
   void add_between(arma::uword h) {
     const double size = near_.sizes[h];
-    const double cells = n_ * size;
-    mean += near_.given[h] / cells * own_ * near_.counts.col(h).t();
+    const double entries = n_ * size;
+    mean += near_.given[h] / entries * own_ * near_.counts.col(h).t();
     const arma::vec out = near_.out.col(h);
     const arma::vec in = near_.in.col(h);
     const double there =
-        near_.squared[h] - square(near_.given[h]) / cells - arma::dot(out, out) / size;
+        near_.squared[h] - square(near_.given[h]) / entries - arma::dot(out, out) / size;
     const double back = -arma::dot(in, in) / size;
     const double both =
-        near_.mutual[h] - near_.given[h] * near_.got[h] / cells - 2 * arma::dot(out, in) / size;
+        near_.mutual[h] - near_.given[h] * near_.got[h] / entries - 2 * arma::dot(out, in) / size;
     const arma::mat here = spread(0);
     const arma::mat other = spread(h);
     const arma::mat crossed = here.diag() * other.diag().t();
@@ -135,32 +135,32 @@ class TileMoments {
 
 struct TableMoments {
   arma::mat mean;
-  arma::mat sd;  // 0 for a cell that cannot vary.
-  // Only for one tile: the inverse of the covariance, and its rank.
+  arma::mat sd;  // 0 for an entry that cannot vary.
+  // Only for one block: the inverse of the covariance, and its rank.
   Precision precision{};
   double rank = 0;
 
   TableMoments(const NeighbourGraph& graph, const Labelling& labelling,
                const Execution& execution) {
     const auto m = static_cast<arma::uword>(labelling.type_count());
-    const TileSums sums(graph, labelling);
+    const BlockSums sums(graph, labelling);
     mean.zeros(m, m);
     arma::mat variance(m, m, arma::fill::zeros);
-    for (std::size_t tile = 0; tile < labelling.tile_count(); ++tile) {
+    for (std::size_t block = 0; block < labelling.block_count(); ++block) {
       execution.checkpoint();
-      const Neighbourhood near(tile, graph, labelling, sums);
-      const TileMoments terms(near);
+      const Neighbourhood near(block, graph, labelling, sums);
+      const BlockMoments terms(near);
       for (arma::uword b = 0; b < near.types.n_elem; ++b) {
         for (arma::uword a = 0; a < near.types.n_elem; ++a) {
           mean.at(near.types[a], near.types[b]) += terms.mean.at(a, b);
           variance.at(near.types[a], near.types[b]) += terms.variance.at(a, b);
         }
       }
-      if (labelling.tile_count() == 1) invert_covariance(near);
+      if (labelling.block_count() == 1) invert_covariance(near);
     }
     sd.zeros(m, m);
-    for (arma::uword cell = 0; cell < sd.n_elem; ++cell) {
-      if (variance[cell] > kNegligible * mean[cell]) sd[cell] = std::sqrt(variance[cell]);
+    for (arma::uword entry = 0; entry < sd.n_elem; ++entry) {
+      if (variance[entry] > kNegligible * mean[entry]) sd[entry] = std::sqrt(variance[entry]);
     }
   }
 

@@ -1,5 +1,5 @@
-// One tile and the tiles that it has links with: their types, and the weights between
-// it and each of them. The tile itself is number 0.
+// One block and the blocks that it has links with: their types, and the weights between
+// it and each of them. The block itself is number 0.
 #ifndef NEARSTAT_CORE_TYPES_NEIGHBOURHOOD_H
 #define NEARSTAT_CORE_TYPES_NEIGHBOURHOOD_H
 
@@ -10,40 +10,41 @@
 #include <cstdint>
 #include <vector>
 
-#include "tile_sums.h"
+#include "block_sums.h"
 
 namespace nearstat {
 
 struct Neighbourhood {
   arma::uvec types;  // Those that occur.
-  arma::mat counts;  // Of each of them (rows) in each tile (columns).
+  arma::mat counts;  // Of each of them (rows) in each block (columns).
   arma::vec sizes;
-  // For each tile: the weight given to it and got from it, and the sums of products.
+  // For each block: the weight given to it and got from it, and the sums of products.
   arma::vec given;
   arma::vec got;
   arma::vec squared;
   arma::vec mutual;
-  // The columns have the inner products of the points' centred degrees, to and from each tile.
+  // The columns have the inner products of the points' centred degrees, to and from each block.
   arma::mat out;
   arma::mat in;
 
-  Neighbourhood(std::size_t tile, const NeighbourGraph& graph, const Labelling& labelling,
-                const TileSums& sums) {
-    std::vector<std::uint32_t> tiles{static_cast<std::uint32_t>(tile)};
-    for (const TileSums::Crossing& crossing : sums.crossings[tile]) tiles.push_back(crossing.tile);
-    std::sort(tiles.begin() + 1, tiles.end());
-    tiles.erase(std::unique(tiles.begin(), tiles.end()), tiles.end());
-    count_types(tiles, labelling);
-    sum_weights(tiles, graph, labelling.members_of(tile), sums);
+  Neighbourhood(std::size_t block, const NeighbourGraph& graph, const Labelling& labelling,
+                const BlockSums& sums) {
+    std::vector<std::uint32_t> blocks{static_cast<std::uint32_t>(block)};
+    for (const BlockSums::Crossing& crossing : sums.crossings[block])
+      blocks.push_back(crossing.block);
+    std::sort(blocks.begin() + 1, blocks.end());
+    blocks.erase(std::unique(blocks.begin(), blocks.end()), blocks.end());
+    count_types(blocks, labelling);
+    sum_weights(blocks, graph, labelling.members_of(block), sums);
   }
 
  private:
   static arma::uword word(std::size_t index) { return static_cast<arma::uword>(index); }
 
-  void count_types(View<std::uint32_t> tiles, const Labelling& labelling) {
-    arma::mat all(word(labelling.type_count()), word(tiles.size()), arma::fill::zeros);
-    for (arma::uword h = 0; h < tiles.size(); ++h) {
-      for (const std::uint32_t point : labelling.members_of(tiles[h])) {
+  void count_types(View<std::uint32_t> blocks, const Labelling& labelling) {
+    arma::mat all(word(labelling.type_count()), word(blocks.size()), arma::fill::zeros);
+    for (arma::uword h = 0; h < blocks.size(); ++h) {
+      for (const std::uint32_t point : labelling.members_of(blocks[h])) {
         ++all.at(labelling.labels[point], h);
       }
     }
@@ -53,9 +54,9 @@ struct Neighbourhood {
     sizes = arma::sum(counts, 0).t();
   }
 
-  void sum_weights(View<std::uint32_t> tiles, const NeighbourGraph& graph,
-                   View<std::uint32_t> members, const TileSums& sums) {
-    const arma::uword width = word(tiles.size());
+  void sum_weights(View<std::uint32_t> blocks, const NeighbourGraph& graph,
+                   View<std::uint32_t> members, const BlockSums& sums) {
+    const arma::uword width = word(blocks.size());
     arma::mat degrees(word(members.size()), 2 * width, arma::fill::zeros);
     arma::vec stack(degrees.n_rows);
     for (arma::uword row = 0; row < degrees.n_rows; ++row) {
@@ -65,13 +66,13 @@ struct Neighbourhood {
     }
     squared.zeros(width);
     mutual.zeros(width);
-    squared[0] = sums.products[tiles[0]].squared;
-    mutual[0] = sums.products[tiles[0]].mutual;
-    for (const TileSums::Crossing& link : sums.crossings[tiles[0]]) {
+    squared[0] = sums.products[blocks[0]].squared;
+    mutual[0] = sums.products[blocks[0]].mutual;
+    for (const BlockSums::Crossing& link : sums.crossings[blocks[0]]) {
       const auto row = static_cast<arma::uword>(
           std::lower_bound(members.begin(), members.end(), link.point) - members.begin());
       const auto h = static_cast<arma::uword>(
-          std::lower_bound(tiles.begin() + 1, tiles.end(), link.tile) - tiles.begin());
+          std::lower_bound(blocks.begin() + 1, blocks.end(), link.block) - blocks.begin());
       degrees.at(row, h) += link.size * link.forward;
       degrees.at(row, width + h) += link.size * link.backward;
       squared[h] += stack[row] * link.size * square(link.forward);

@@ -4,7 +4,7 @@
 // symmetric and antisymmetric remainders. Under shuffling the parts of the table that
 // they make are uncorrelated. The effects show in the table's margins, whose covariance is
 // a 2 by 2 matrix times the multinomial's. Each remainder's is a multiple of the identity,
-// once a cell is scaled by its number of pairs of points.
+// once an entry is scaled by its number of pairs of points.
 #ifndef NEARSTAT_CORE_TYPES_OVERALL_H
 #define NEARSTAT_CORE_TYPES_OVERALL_H
 
@@ -16,7 +16,7 @@
 
 namespace nearstat {
 
-// The blocks of V^-; 0 for a part that cannot vary.
+// The parts of V^-; 0 for a part that cannot vary.
 struct Precision {
   double rows;
   double rows_by_columns;

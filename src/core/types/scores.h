@@ -1,4 +1,4 @@
-// How far a table of neighbours' types lies from its mean: cell by cell, and overall.
+// How far a table of neighbours' types lies from its mean: entry by entry, and overall.
 #ifndef NEARSTAT_CORE_TYPES_SCORES_H
 #define NEARSTAT_CORE_TYPES_SCORES_H
 
@@ -23,13 +23,13 @@ class TableScores {
         sizes_(expected.size()) {}
 
   void score(View<double> table) {
-    for (std::size_t cell = 0; cell < table.size(); ++cell) {
-      excess_[cell] = table[cell] - expected_[cell];
-      sizes_[cell] = sd_[cell] > 0 ? std::abs(excess_[cell]) / sd_[cell] : 0;
+    for (std::size_t entry = 0; entry < table.size(); ++entry) {
+      excess_[entry] = table[entry] - expected_[entry];
+      sizes_[entry] = sd_[entry] > 0 ? std::abs(excess_[entry]) / sd_[entry] : 0;
     }
   }
 
-  // Each cell's |z|; 0 for a cell that cannot vary.
+  // Each entry's |z|; 0 for an entry that cannot vary.
   View<double> sizes() const { return sizes_; }
   double largest() const { return *std::max_element(sizes_.begin(), sizes_.end()); }
   double overall() { return overall_(excess_); }

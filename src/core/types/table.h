@@ -31,7 +31,7 @@ class TypeTable {
         table_[at(a, b)] = whole_[at(a, b)] + whole_[at(b, a)];
     }
     count_whole(graph_.one_way, labels);
-    for (std::size_t cell = 0; cell < table_.size(); ++cell) table_[cell] += whole_[cell];
+    for (std::size_t entry = 0; entry < table_.size(); ++entry) table_[entry] += whole_[entry];
     for (const std::size_t first : stacks_) survey(first, labels);
     graph_.visit_weighted([&](const Link& link) { add(link, labels); });
     return table_;

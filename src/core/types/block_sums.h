@@ -1,6 +1,6 @@
-// The sums over a neighbour graph on which the moments of its table depend, by tile.
-#ifndef NEARSTAT_CORE_TYPES_TILE_SUMS_H
-#define NEARSTAT_CORE_TYPES_TILE_SUMS_H
+// The sums over a neighbour graph on which the moments of its table depend, by block.
+#ifndef NEARSTAT_CORE_TYPES_BLOCK_SUMS_H
+#define NEARSTAT_CORE_TYPES_BLOCK_SUMS_H
 
 #include <cstddef>
 #include <cstdint>
@@ -11,7 +11,7 @@
 
 namespace nearstat {
 
-struct TileSums {
+struct BlockSums {
   // The weight that a point gives, and the weight that it gets.
   struct Degree {
     double out = 0;
@@ -22,24 +22,24 @@ struct TileSums {
     double squared = 0;
     double mutual = 0;
   };
-  // A link from a stack to one of `size` points in another tile.
+  // A link from a stack to one of `size` points in another block.
   struct Crossing {
     std::uint32_t point;
-    std::uint32_t tile;
+    std::uint32_t block;
     double size;
     double forward;
     double backward;
   };
 
-  std::vector<Degree> degrees;                   // Of each stack's points, within their tile.
-  std::vector<Products> products;                // Within each tile.
-  std::vector<std::vector<Crossing>> crossings;  // From each tile.
+  std::vector<Degree> degrees;                   // Of each stack's points, within their block.
+  std::vector<Products> products;                // Within each block.
+  std::vector<std::vector<Crossing>> crossings;  // From each block.
 
-  TileSums(const NeighbourGraph& graph, const Labelling& labelling)
+  BlockSums(const NeighbourGraph& graph, const Labelling& labelling)
       : degrees(graph.size()),
-        products(labelling.tile_count()),
-        crossings(labelling.tile_count()),
-        tile_(labelling.tile) {
+        products(labelling.block_count()),
+        crossings(labelling.block_count()),
+        block_(labelling.block) {
     NeighbourGraph::visit_pairs(graph.mutual, [&](std::size_t from, std::size_t to) {
       add({from, to, 1, 1}, 1, 1);
     });
@@ -60,24 +60,24 @@ struct TileSums {
  private:
   [[gnu::always_inline]] void add(const Link& link, double from_size, double to_size,
                                   double pairs = 1) {
-    const std::uint32_t tile = tile_[link.from];
-    const std::uint32_t other = tile_[link.to];
-    if (tile != other) {
-      crossings[tile].push_back(
+    const std::uint32_t block = block_[link.from];
+    const std::uint32_t other = block_[link.to];
+    if (block != other) {
+      crossings[block].push_back(
           {static_cast<std::uint32_t>(link.from), other, to_size, link.forward, link.backward});
       crossings[other].push_back(
-          {static_cast<std::uint32_t>(link.to), tile, from_size, link.backward, link.forward});
+          {static_cast<std::uint32_t>(link.to), block, from_size, link.backward, link.forward});
       return;
     }
     degrees[link.from].out += to_size * link.forward;
     degrees[link.from].in += to_size * link.backward;
     degrees[link.to].out += from_size * link.backward;
     degrees[link.to].in += from_size * link.forward;
-    products[tile].squared += pairs * (square(link.forward) + square(link.backward));
-    products[tile].mutual += pairs * 2 * link.forward * link.backward;
+    products[block].squared += pairs * (square(link.forward) + square(link.backward));
+    products[block].mutual += pairs * 2 * link.forward * link.backward;
   }
 
-  View<std::uint32_t> tile_;
+  View<std::uint32_t> block_;
 };
 
 }  // namespace nearstat

@@ -1,54 +1,57 @@
-// The weight of a pair, which makes up for the pairs like it that the window hides:
-//   isotropic    1 / the share of the circle about one point, through the other, that is inside
-//                (Ripley, 1977)
-//   translation  the window's area / the area it shares with its copy, shifted by the pair's step
-//                (Ohser, 1983)
-// The other corrections weigh every pair 1. A weight is infinite if the share is 0.
-#ifndef NEARSTAT_CORE_PAIRS_EDGE_WEIGHTS_H
-#define NEARSTAT_CORE_PAIRS_EDGE_WEIGHTS_H
+// The weights of weights.h in the plane, for a batch of pairs at a time.
+#ifndef NEARSTAT_CORE_PAIRS_PLANAR_WEIGHTS_H
+#define NEARSTAT_CORE_PAIRS_PLANAR_WEIGHTS_H
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <utility>
 
 #include "../geometry/circle_share.h"
 #include "../geometry/overlap.h"
 #include "../geometry/rectangle_share.h"
 #include "pair_batch.h"
+#include "weights.h"
 
 namespace nearstat {
 
-enum class PairCorrection { none, border, translation, isotropic };
-
-class EdgeWeights {
+template <>
+class PairWeights<Plane> {
  public:
-  // `overlaps` is null unless a polygon needs the translation correction.
-  EdgeWeights(const Window& window, const OverlapTable* overlaps, double reach)
-      : window_(window), overlaps_(overlaps), reach_(reach), circle_(window), exact_(window) {
-    if (overlaps != nullptr) exact_.reserve();
-  }
+  PairWeights(const Window& window, PairCorrection correction, double reach,
+              const Execution& execution)
+      : PairWeights(window, correction, reach,
+                    correction == PairCorrection::translation && !window.is_rectangle()
+                        ? std::make_shared<const OverlapTable>(window, reach, execution)
+                        : nullptr) {}
+  // A copy shares the table of overlaps, and has scratch space of its own.
+  PairWeights(const PairWeights& other)
+      : PairWeights(other.window_, other.correction_, other.reach_, other.overlaps_) {}
 
   // Must a batch hold the pairs of one centre, one way only?
-  static bool goes_by_centre(PairCorrection correction, const Window& window) {
-    return correction == PairCorrection::isotropic && !window.is_rectangle();
+  bool goes_by_centre() const {
+    return correction_ == PairCorrection::isotropic && !window_.is_rectangle();
   }
 
-  // The centre of the next batches, if they go by centre.
-  void centre_on(Point centre) { circle_.look(centre, reach_); }
+  // Names the centre of the next batches.
+  void centre_on(Point centre) {
+    if (goes_by_centre()) circle_.look(centre, reach_);
+  }
 
   // Pairs beyond the reach get any weight. One that stands for its reverse too gets their mean.
-  void weigh(PairCorrection correction, PairBatch& batch, const Execution& execution) {
-    if (correction == PairCorrection::translation && overlaps_ == nullptr) {
+  void weigh(PairBatch& batch, const Execution& execution) {
+    if (correction_ == PairCorrection::translation && overlaps_ == nullptr) {
       translate_rectangle(batch);
       return;
     }
     loop_on_lanes(batch.count, [&batch](std::size_t i) { batch.weight[i] = 1; });
-    if (goes_by_centre(correction, window_)) {
+    if (goes_by_centre()) {
       weigh_beyond(circle_.squared_clearance(), batch,
                    [&](std::size_t i) { return inverse_share(circle_.angle(batch.squared[i])); });
-    } else if (correction == PairCorrection::isotropic) {
+    } else if (correction_ == PairCorrection::isotropic) {
       add_rectangle_excess(batch);
       if (!batch.is_both_ways) return;
       loop_on_lanes(batch.count, [&batch](std::size_t i) {
@@ -56,7 +59,7 @@ class EdgeWeights {
         batch.y[i] += batch.dy[i];
       });
       add_rectangle_excess(batch);
-    } else if (correction == PairCorrection::translation) {
+    } else if (correction_ == PairCorrection::translation) {
       weigh_beyond(0, batch, [&](std::size_t i) {
         const double shared = overlaps_->area({batch.dx[i], batch.dy[i]}, exact_, execution);
         return shared > 1e-9 * window_.area() ? window_.area() / shared : kInfinity;
@@ -66,6 +69,17 @@ class EdgeWeights {
 
  private:
   using Listed = std::array<std::uint16_t, PairBatch::kSize>;
+
+  PairWeights(const Window& window, PairCorrection correction, double reach,
+              std::shared_ptr<const OverlapTable> overlaps)
+      : window_(window),
+        correction_(correction),
+        overlaps_(std::move(overlaps)),
+        reach_(reach),
+        circle_(window),
+        exact_(window) {
+    if (overlaps_ != nullptr) exact_.reserve();
+  }
 
   // Infinite for a circle that only touches the window.
   static double inverse_share(double angle) { return angle > 1e-6 ? 2 * kPi / angle : kInfinity; }
@@ -129,7 +143,8 @@ class EdgeWeights {
   }
 
   const Window& window_;
-  const OverlapTable* overlaps_;
+  PairCorrection correction_;
+  std::shared_ptr<const OverlapTable> overlaps_;  // Only for translation in a polygon.
   double reach_;
   CircleShare circle_;
   ExactOverlap exact_;
