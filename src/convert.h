@@ -13,7 +13,6 @@
 namespace nearstat {
 
 inline View<double> as_view(SEXP values) { return Input(values).numbers(); }
-inline View<int> as_integers(SEXP values) { return Input(values).integers(); }
 Schedule as_schedule(Input schedule);
 
 Rcpp::List as_coordinates(const Points1& points);

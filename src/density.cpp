@@ -41,8 +41,8 @@ Mosaic nearstat::as_mosaic(Input density, const Window& window, const Execution&
     return mosaic;
   }
   const Rcpp::NumericMatrix values = density["values"].sexp();  // A row for each x.
-  const CellGrid grid{as_point(density["origin"]), as_point(density["step"]),
-                      as_size(values.nrow()), as_size(values.ncol())};
+  const PixelGrid grid{as_point(density["origin"]), as_point(density["step"]),
+                       as_size(values.nrow()), as_size(values.ncol())};
   return cut_raster(grid, as_view(values), window, execution);
 }
 
@@ -118,7 +118,7 @@ std::vector<int> cpp_near_triangles(Input points, Input triangles, double reach,
   return found;
 }
 
-// The missing cells that have a neighbour with a value, counted from 1, and those values' mean.
+// The missing pixels that have a neighbour with a value, counted from 1, and those values' mean.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values, Input control) {
   const Session session(control);

@@ -42,10 +42,10 @@ Rcpp::List cpp_route_footings(Input points, Input vertices, Input control) {
   std::vector<double> share(given.size());
   std::vector<double> distance(given.size());
   parallel_for(given.size(), 256, session.execution(), [&](std::size_t i) {
-    const Footing footing = route.nearest(given[i]);
-    segment[i] = real(footing.segment + 1);
-    share[i] = footing.share;
-    distance[i] = std::sqrt(footing.squared_distance);
+    const RoutePlace place = route.nearest(given[i]);
+    segment[i] = real(place.segment + 1);
+    share[i] = place.share;
+    distance[i] = std::sqrt(place.squared_distance);
   });
   return Rcpp::List::create(Rcpp::Named("segment") = segment, Rcpp::Named("share") = share,
                             Rcpp::Named("distance") = distance);

@@ -1,6 +1,6 @@
 // Checks the core with no R in the process: every threaded path (for ThreadSanitizer), failure in a
 // worker, and that replicates do not allocate. It prints sums on which other builds must agree:
-// the scalar twin, and other processors.
+// the scalar version, and other processors.
 #include <cstdio>
 #include <cstdlib>
 #include <new>

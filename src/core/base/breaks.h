@@ -13,16 +13,17 @@ namespace nearstat {
 
 class Breaks {
  public:
-  void reserve(std::size_t size) { before_.reserve(kCellsPerBreak * size + 3); }
+  void reserve(std::size_t size) { before_.reserve(kBucketsPerBreak * size + 3); }
 
   // The values are borrowed, sorted, finite and not negative.
-  void assign(View<double> values, std::size_t cells_per_break = kCellsPerBreak) {
+  void assign(View<double> values, std::size_t buckets_per_break = kBucketsPerBreak) {
     values_ = values;
-    last_cell_ = real(cells_per_break * values.size() + 1);
-    scale_ = values.empty() ? 1 : (last_cell_ - 1) / std::max(values.back(), 1e-200);
-    before_.assign(cells_per_break * values.size() + 3, 0);
-    for (const double value : values) ++before_[cell_of(value) + 1];
-    for (std::size_t cell = 1; cell < before_.size(); ++cell) before_[cell] += before_[cell - 1];
+    last_bucket_ = real(buckets_per_break * values.size() + 1);
+    scale_ = values.empty() ? 1 : (last_bucket_ - 1) / std::max(values.back(), 1e-200);
+    before_.assign(buckets_per_break * values.size() + 3, 0);
+    for (const double value : values) ++before_[bucket_of(value) + 1];
+    for (std::size_t bucket = 1; bucket < before_.size(); ++bucket)
+      before_[bucket] += before_[bucket - 1];
   }
 
   std::size_t size() const { return values_.size(); }
@@ -37,24 +38,24 @@ class Breaks {
   }
 
  private:
-  static constexpr std::size_t kCellsPerBreak = 8;
+  static constexpr std::size_t kBucketsPerBreak = 8;
 
-  std::size_t cell_of(double value) const {
+  std::size_t bucket_of(double value) const {
     return static_cast<std::size_t>(
-        static_cast<std::int64_t>(std::min(std::max(0.0, value * scale_), last_cell_)));
+        static_cast<std::int64_t>(std::min(std::max(0.0, value * scale_), last_bucket_)));
   }
 
   template <class Test>
   std::uint32_t count_while(double value, const Test& test) const {
-    const std::size_t cell = cell_of(value);
+    const std::size_t bucket = bucket_of(value);
     const double* const first = values_.begin();
     return static_cast<std::uint32_t>(
-        std::partition_point(first + before_[cell], first + before_[cell + 1], test) - first);
+        std::partition_point(first + before_[bucket], first + before_[bucket + 1], test) - first);
   }
 
   View<double> values_;
   double scale_ = 1;
-  double last_cell_ = 0;
+  double last_bucket_ = 0;
   std::vector<std::uint32_t> before_;
 };
 

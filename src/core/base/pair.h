@@ -1,5 +1,5 @@
 // Two doubles worked on at once. Compilers at -O2 keep such lanes in memory
-// unless given a vector type; the scalar twin gives the same results.
+// unless given a vector type; the scalar version gives the same results.
 #ifndef NEARSTAT_CORE_BASE_PAIR_H
 #define NEARSTAT_CORE_BASE_PAIR_H
 

@@ -20,18 +20,19 @@ class Quadrats {
         slack_(window.tolerance() * scale_),
         columns_(columns),
         rows_(rows),
-        areas_(cell_at(0, rows), 0.0) {
+        areas_(quadrat_at(0, rows), 0.0) {
     std::vector<double> cover(areas_.size(), 0.0);
-    for (const Segment& edge : window.edges()) trace(in_cells(edge.from), in_cells(edge.to), cover);
+    for (const Segment& edge : window.edges())
+      trace(in_quadrats(edge.from), in_quadrats(edge.to), cover);
     const double negligible = 1e-12 + 2 * (slack_.x + slack_.y);
     for (int row = 0; row < rows; ++row) {
       double from_the_right = 0;
       for (int column = columns - 1; column >= 0; --column) {
-        double& area = areas_[cell_at(column, row)];
+        double& area = areas_[quadrat_at(column, row)];
         area += from_the_right;
         area = area > negligible ? area / scale_.x / scale_.y : 0;
         total_area_ += area;
-        from_the_right += cover[cell_at(column, row)];
+        from_the_right += cover[quadrat_at(column, row)];
       }
     }
   }
@@ -41,41 +42,41 @@ class Quadrats {
 
   void count(PointView points, std::vector<double>& counts) const {
     counts.assign(areas_.size(), 0.0);
-    for (std::size_t i = 0; i < points.size(); ++i) ++counts[cell_of(points[i])];
+    for (std::size_t i = 0; i < points.size(); ++i) ++counts[quadrat_of(points[i])];
   }
 
   double pearson(const std::vector<double>& counts, std::size_t size) const {
     double total = 0;
-    for (std::size_t cell = 0; cell < areas_.size(); ++cell) {
-      const double expected = real(size) * areas_[cell] / total_area_;
-      if (expected > 0) total += square(counts[cell] - expected) / expected;
+    for (std::size_t quadrat = 0; quadrat < areas_.size(); ++quadrat) {
+      const double expected = real(size) * areas_[quadrat] / total_area_;
+      if (expected > 0) total += square(counts[quadrat] - expected) / expected;
     }
     return total;
   }
 
  private:
-  std::size_t cell_at(int column, int row) const {
+  std::size_t quadrat_at(int column, int row) const {
     return static_cast<std::size_t>(row) * static_cast<std::size_t>(columns_) +
            static_cast<std::size_t>(column);
   }
 
-  Point in_cells(Point point) const {
+  Point in_quadrats(Point point) const {
     return {(point.x - origin_.x) * scale_.x, (point.y - origin_.y) * scale_.y};
   }
 
   // A point on a grid line goes to the quadrat left of it or below it, unless
   // that one is outside the window.
-  std::size_t cell_of(Point point) const {
-    const Point position = in_cells(point);
-    const std::size_t cell = cell_at(clamp_cell(position.x - slack_.x, columns_),
-                                     clamp_cell(position.y - slack_.y, rows_));
-    return areas_[cell] > 0 ? cell : nearest_inside(position);
+  std::size_t quadrat_of(Point point) const {
+    const Point position = in_quadrats(point);
+    const std::size_t quadrat = quadrat_at(clamp_cell(position.x - slack_.x, columns_),
+                                           clamp_cell(position.y - slack_.y, rows_));
+    return areas_[quadrat] > 0 ? quadrat : nearest_inside(position);
   }
 
   std::size_t nearest_inside(Point position) const {
     const int own_column = clamp_cell(position.x, columns_);
     const int own_row = clamp_cell(position.y, rows_);
-    std::size_t best = cell_at(own_column, own_row);
+    std::size_t best = quadrat_at(own_column, own_row);
     double least = kInfinity;
     for (int reach = 1; least == kInfinity && reach / 2 < std::max(columns_, rows_); reach *= 2) {
       for (int row = std::max(0, own_row - reach); row <= clamp_cell(own_row + reach, rows_);
@@ -83,9 +84,9 @@ class Quadrats {
         const int last = clamp_cell(own_column + reach, columns_);
         for (int column = std::max(0, own_column - reach); column <= last; ++column) {
           const double squared = squared_length(position - Point{column + 0.5, row + 0.5});
-          if (areas_[cell_at(column, row)] == 0 || squared >= least) continue;
+          if (areas_[quadrat_at(column, row)] == 0 || squared >= least) continue;
           least = squared;
-          best = cell_at(column, row);
+          best = quadrat_at(column, row);
         }
       }
     }
@@ -93,7 +94,7 @@ class Quadrats {
   }
 
   // Green's theorem: each piece of an edge adds the signed area to its left in
-  // its own cell, and its rise to every cell further left in the row.
+  // its own quadrat, and its rise to every quadrat further left in the row.
   void trace(Point from, Point to, std::vector<double>& cover) {
     if (from.y == to.y) return;
     const Segment edge{from, to};
@@ -111,8 +112,8 @@ class Quadrats {
         const double stop = column == last ? right : column + 1;
         const double share = first == last ? 1 : (stop - start) / (right - left);
         const double rise = sign * (high - low) * share;
-        areas_[cell_at(column, row)] += rise * ((start + stop) / 2 - column);
-        cover[cell_at(column, row)] += rise;
+        areas_[quadrat_at(column, row)] += rise * ((start + stop) / 2 - column);
+        cover[quadrat_at(column, row)] += rise;
       }
     }
   }

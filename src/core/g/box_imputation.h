@@ -1,5 +1,5 @@
 // The sums of imputation.h for Floresroux and Stein's estimator, in boxes of three dimensions.
-// A donor j is analogous to the maybe i from its w until a_ij, the distance to its nearest
+// A donor j is analogous to the censored point i from its w until a_ij, the distance to its nearest
 // neighbour q for which P_i + (q - P_j) is in i's box, or until its own ball leaves its box.
 #ifndef NEARSTAT_CORE_G_BOX_IMPUTATION_H
 #define NEARSTAT_CORE_G_BOX_IMPUTATION_H
@@ -30,29 +30,30 @@ class BoxImputation {
   void reserve(std::size_t fields, std::size_t points) {
     indices_.resize(fields);
     for (SearchIn<Solid>& index : indices_) index.reserve(points);
-    maybes_.reserve(fields * points);
+    censored_points_.reserve(fields * points);
     donors_.reserve(fields * points);
     first_offsets_.reserve(fields * points);
     candidates_.reserve(kKept);
     sums_.reserve(steps_[0].size());
   }
 
-  // `alone[k]` counts the points with r <= b and r < w, which are analogous to every maybe.
+  // `alone[k]` counts the points with r <= b and r < w, which are always analogues.
   void impute(Fields fields, std::size_t size, double, const Breaks& r, View<double> alone,
               const Execution& execution) {
     gather(fields, r, execution);
-    // Sums are in whole units, so they do not depend on which thread took which maybe.
+    // Sums are in whole units, so they do not depend on which thread took which censored point.
     unit_ = std::ldexp(1.0, std::ilogb(real(size)) - 61);
     sums_.assign(r.size(), 0);
     std::mutex mutex;
-    std::atomic<std::size_t> hired{0};
-    parallel_chunks(maybes_.size(), 1 + 65536 / size, execution, [&] {
-      return [&, &steps = steps_[hired++]](std::size_t begin, std::size_t end) {
-        for (const Maybe& maybe : View<Maybe>(&maybes_[begin], end - begin)) {
-          count_analogues(maybe, fields, r, steps);
+    std::atomic<std::size_t> started{0};
+    parallel_chunks(censored_points_.size(), 1 + 65536 / size, execution, [&] {
+      return [&, &steps = steps_[started++]](std::size_t begin, std::size_t end) {
+        for (const CensoredPoint& censored :
+             View<CensoredPoint>(&censored_points_[begin], end - begin)) {
+          count_analogues(censored, fields, r, steps);
           const std::lock_guard<std::mutex> lock(mutex);
           int found = 0;
-          for (std::size_t k = maybe.first; k < maybe.last; ++k) {
+          for (std::size_t k = censored.first; k < censored.last; ++k) {
             found += steps[k];
             if (found > 0)
               sums_[k] += static_cast<std::int64_t>(found / (alone[k] + found) / unit_);
@@ -69,7 +70,7 @@ class BoxImputation {
   static constexpr std::size_t kKept = 6;  // Enough for most donors; the rest ask the index.
 
   // A point with b < r < w, for the indices of r from `first` to before `last`.
-  struct Maybe {
+  struct CensoredPoint {
     Box3 view;  // Its box, as seen from it.
     double b;
     std::uint32_t first;
@@ -103,7 +104,7 @@ class BoxImputation {
   };
 
   void gather(Fields fields, const Breaks& r, const Execution& execution) {
-    maybes_.clear();
+    censored_points_.clear();
     donors_.clear();
     if (indices_.size() < fields.size()) indices_.resize(fields.size());
     for (std::uint32_t f = 0; f < fields.size(); ++f) {
@@ -114,7 +115,8 @@ class BoxImputation {
         if (i % 4096 == 0) execution.checkpoint();
         const std::uint32_t deep = r.count_up_to(field.b[i]);
         const std::uint32_t lonely = r.count_below(field.w[i]);
-        if (deep < lonely) maybes_.push_back({view_from(field, i), field.b[i], deep, lonely});
+        if (deep < lonely)
+          censored_points_.push_back({view_from(field, i), field.b[i], deep, lonely});
         if (lonely < deep) add_donor({field.w[i], f, i, deep, {}, {}}, field, r);
       }
     }
@@ -146,40 +148,40 @@ class BoxImputation {
   }
 
   // Leaves the changes, from each r to the next, in the number of analogues with a neighbour.
-  void count_analogues(const Maybe& maybe, Fields fields, const Breaks& r,
+  void count_analogues(const CensoredPoint& censored, Fields fields, const Breaks& r,
                        std::vector<int>& steps) const {
-    std::fill(steps.begin() + maybe.first, steps.begin() + maybe.last + 1, 0);
+    std::fill(steps.begin() + censored.first, steps.begin() + censored.last + 1, 0);
     const auto up_to = [&](double w) {
       const auto within = [w](const Donor& donor) { return donor.w <= w; };
       return static_cast<std::size_t>(std::partition_point(donors_.begin(), donors_.end(), within) -
                                       donors_.begin());
     };
     // A neighbour nearer than the boundary is in view.
-    for (std::size_t j = up_to(maybe.b), end = up_to(r[maybe.last - 1]); j < end; ++j) {
-      if (maybe.view.depth(first_offsets_[j]) >= 0) continue;
+    for (std::size_t j = up_to(censored.b), end = up_to(r[censored.last - 1]); j < end; ++j) {
+      if (censored.view.depth(first_offsets_[j]) >= 0) continue;
       const Donor& donor = donors_[j];
-      const std::uint32_t from = std::max(maybe.first, donor.from[0]);
-      const std::uint32_t stop = std::min(maybe.last, donor.stop);
+      const std::uint32_t from = std::max(censored.first, donor.from[0]);
+      const std::uint32_t stop = std::min(censored.last, donor.stop);
       if (from >= stop) continue;
       ++steps[from];
-      --steps[std::clamp(first_seen(maybe, donor, stop, fields[donor.field], r), from, stop)];
+      --steps[std::clamp(first_seen(censored, donor, stop, fields[donor.field], r), from, stop)];
     }
   }
 
   // The index of r at which a neighbour comes into view; at least `stop` if none does before.
-  std::uint32_t first_seen(const Maybe& maybe, const Donor& donor, std::uint32_t stop,
+  std::uint32_t first_seen(const CensoredPoint& censored, const Donor& donor, std::uint32_t stop,
                            const FieldIn<Solid>& field, const Breaks& r) const {
     for (std::size_t t = 1; t < kKept; ++t) {
-      if (donor.from[t] >= stop || maybe.view.depth(donor.offsets[t]) >= 0) return donor.from[t];
+      if (donor.from[t] >= stop || censored.view.depth(donor.offsets[t]) >= 0) return donor.from[t];
     }
     const double beyond = square(r[stop - 1] + 4 * field.window->tolerance());
-    NearestSeen seen{field.points, donor.id, maybe.view, beyond};
+    NearestSeen seen{field.points, donor.id, censored.view, beyond};
     indices_[donor.field].offer_to(field.points[donor.id], seen);
     return entry_of(seen.squared, field, r);
   }
 
   std::vector<std::vector<int>> steps_;  // For each thread.
-  std::vector<Maybe> maybes_;
+  std::vector<CensoredPoint> censored_points_;
   std::vector<Donor> donors_;          // By increasing w.
   std::vector<Point3> first_offsets_;  // Apart, as most donors are dismissed on this alone.
   std::vector<SearchIn<Solid>> indices_;

@@ -1,5 +1,6 @@
-// The points that can be analogous to a maybe and yet have a neighbour within r:
-// those with w <= b. They are sorted by w, each with its first few neighbours.
+// Donors lend their neighbours to censored points: they are the points that can be analogues (see
+// imputation.h) and yet have a neighbour within r, which are those with w <= b. They are sorted by
+// w, each with its first few neighbours.
 #ifndef NEARSTAT_CORE_G_DONORS_H
 #define NEARSTAT_CORE_G_DONORS_H
 
@@ -16,8 +17,8 @@
 
 namespace nearstat {
 
-// A neighbour as a donor sees it.
-struct Sighting {
+// A donor's neighbour, relative to the donor.
+struct DonorNeighbour {
   Point offset;
   Heading heading;
   std::uint32_t from;  // The first index of r at which it is in the disc.
@@ -65,7 +66,7 @@ class Donors {
       place_[order_[j].serial] = static_cast<PointId>(j);
 
     donors_.resize(order_.size());
-    sightings_ = storage_.reserve(kKept * order_.size());
+    neighbours_ = storage_.reserve(kKept * order_.size());
     first_offsets_.resize(order_.size());
     first_headings_.resize(order_.size());
     if (indices_.size() < fields.size()) indices_.resize(fields.size());
@@ -77,7 +78,9 @@ class Donors {
 
   const Donor& operator[](std::size_t j) const { return donors_[j]; }
   // Each donor's neighbour of one order, counted from 0.
-  const Sighting* sightings(std::size_t order) const { return sightings_ + order * donors_.size(); }
+  const DonorNeighbour* neighbours(std::size_t order) const {
+    return neighbours_ + order * donors_.size();
+  }
   // Apart from the rest, as most donors are dismissed on this alone.
   const Points& first_offsets() const { return first_offsets_; }
   View<Heading> first_headings() const { return first_headings_; }
@@ -88,12 +91,12 @@ class Donors {
                                     order_.begin());
   }
 
-  // Calls `step(sighting)` on the neighbours, nearest first, until it returns false.
-  // After the last one comes a sighting that is never in the disc.
+  // Calls `step(neighbour)` on the neighbours, nearest first, until it returns false.
+  // After the last one comes one that is never in the disc.
   template <class Step>
   void walk(std::size_t j, Candidates& candidates, const Step& step) const {
     for (std::size_t t = 0; t < kKept; ++t) {
-      if (!step(sightings(t)[j])) return;
+      if (!step(neighbours(t)[j])) return;
     }
     walk_on(donors_[j], candidates, step);
   }
@@ -106,7 +109,7 @@ class Donors {
       const View<Neighbour> found =
           indices_[donor.field].nearest(field.points[donor.id], donor.id, 2 * seen, candidates);
       for (std::size_t t = seen; t < found.size(); ++t) {
-        if (!step(sight(field, donor.id, found[t]))) return;
+        if (!step(describe(field, donor.id, found[t]))) return;
       }
     }
   }
@@ -117,7 +120,7 @@ class Donors {
     std::size_t serial;
   };
 
-  Sighting sight(const Field& field, PointId id, Neighbour neighbour) const {
+  DonorNeighbour describe(const Field& field, PointId id, Neighbour neighbour) const {
     if (neighbour.id == kNoPoint) return {{0, 0}, {}, static_cast<std::uint32_t>(r_->size())};
     const double distance = std::sqrt(neighbour.squared_distance) - field.window->tolerance();
     const Point offset = field.points[neighbour.id] - field.points[id];
@@ -133,10 +136,10 @@ class Donors {
       if (j == kNoPoint) return;
       donors_[j] = {f, id, r_->count_up_to(field.b[id])};
       for (std::size_t t = 0; t < kKept; ++t) {
-        sightings_[t * donors_.size() + j] = sight(field, id, found[t]);
+        neighbours_[t * donors_.size() + j] = describe(field, id, found[t]);
       }
-      first_offsets_.set(j, sightings_[j].offset);
-      first_headings_[j] = sightings_[j].heading;
+      first_offsets_.set(j, neighbours_[j].offset);
+      first_headings_[j] = neighbours_[j].heading;
     };
     index.build(execution).for_each_nearest(kKept, candidates_, execution, keep);
   }
@@ -147,8 +150,8 @@ class Donors {
   std::vector<PointId> place_;
   std::vector<Search> indices_;
   std::vector<Donor> donors_;
-  RawArray<Sighting> storage_;
-  Sighting* sightings_ = nullptr;
+  RawArray<DonorNeighbour> storage_;
+  DonorNeighbour* neighbours_ = nullptr;
   Points first_offsets_;
   std::vector<Heading> first_headings_;
   Candidates candidates_;

@@ -5,7 +5,7 @@
 //   han       the share with w <= r among points with w <= b, each
 //             weighted by area / area eroded by w                  (Hanisch, 1984)
 //   combined  the last two's numerators over their denominators    (Floresroux and Stein, 1994)
-//   du, fs    (#{w <= r} + the maybes' H) / n                      (see imputation.h)
+//   du, fs    (#{w <= r} + the censored points' H) / n                      (see imputation.h)
 #ifndef NEARSTAT_CORE_G_ESTIMATOR_H
 #define NEARSTAT_CORE_G_ESTIMATOR_H
 

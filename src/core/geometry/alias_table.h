@@ -54,7 +54,7 @@ class AliasTable {
     const int whole = static_cast<int>(scaled);
     const std::size_t own = static_cast<std::size_t>(whole);
     const Slot& slot = slots_[own];
-    // Arithmetic, as a branch here is a coin toss.
+    // Arithmetic, as a branch here cannot be predicted.
     return own + static_cast<std::size_t>(scaled - whole >= slot.keep) * (slot.alias - own);
   }
 

@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "cell_grid.h"
+#include "pixel_grid.h"
 #include "triangles.h"
 
 namespace nearstat {

@@ -1,4 +1,4 @@
-// A density in a window, as pieces on each of which it is constant: whole cells of a grid, then
+// A density in a window, as pieces on each of which it is constant: whole pixels of a grid, then
 // triangles.
 #ifndef NEARSTAT_CORE_GEOMETRY_MOSAIC_H
 #define NEARSTAT_CORE_GEOMETRY_MOSAIC_H
@@ -7,15 +7,15 @@
 #include <vector>
 
 #include "../base/parallel.h"
-#include "cell_grid.h"
 #include "clipper.h"
+#include "pixel_grid.h"
 
 namespace nearstat {
 
 struct Mosaic {
-  CellGrid grid{{0, 0}, {0, 0}, 0, 0};
+  PixelGrid grid{{0, 0}, {0, 0}, 0, 0};
   std::vector<Triangle> triangles;
-  std::vector<double> masses;  // Of every cell, then of every triangle.
+  std::vector<double> masses;  // Of every pixel, then of every triangle.
 
   // Adds the part of a box or a triangle that is in the window.
   template <class Shape>
@@ -28,19 +28,19 @@ struct Mosaic {
   }
 };
 
-// A cell whose value is NaN holds nothing.
-inline Mosaic cut_raster(const CellGrid& grid, View<double> values, const Window& window,
+// A pixel whose value is NaN holds nothing.
+inline Mosaic cut_raster(const PixelGrid& grid, View<double> values, const Window& window,
                          const Execution& execution) {
   Mosaic mosaic{grid, {}, std::vector<double>(grid.size(), 0.0)};
   const WindowClipper clipper(window);
   const std::vector<Overlap> overlaps = grid.survey(window);
-  for (std::size_t cell = 0; cell < grid.size(); ++cell) {
-    if (!(values[cell] > 0)) continue;
-    if (overlaps[cell] == Overlap::inside) {
-      mosaic.masses[cell] = values[cell] * grid.step.x * grid.step.y;
-    } else if (overlaps[cell] == Overlap::partly) {
+  for (std::size_t pixel = 0; pixel < grid.size(); ++pixel) {
+    if (!(values[pixel] > 0)) continue;
+    if (overlaps[pixel] == Overlap::inside) {
+      mosaic.masses[pixel] = values[pixel] * grid.step.x * grid.step.y;
+    } else if (overlaps[pixel] == Overlap::partly) {
       execution.checkpoint();
-      mosaic.add(grid.box(cell), values[cell], clipper);
+      mosaic.add(grid.box(pixel), values[pixel], clipper);
     }
   }
   return mosaic;

@@ -1,5 +1,5 @@
 // The angle of a circle that lies in a rectangle. Nothing branches on whether the circle crosses
-// the nearer sides, which is a coin toss.
+// the nearer sides, which cannot be predicted.
 #ifndef NEARSTAT_CORE_GEOMETRY_RECTANGLE_SHARE_H
 #define NEARSTAT_CORE_GEOMETRY_RECTANGLE_SHARE_H
 

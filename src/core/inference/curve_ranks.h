@@ -81,12 +81,12 @@ class CurveRanks {
 
   // A few r at a time are copied out and back, as one at a time would miss the cache.
   void rank(std::size_t begin, std::size_t end) {
-    constexpr std::size_t kBlock = 8;
+    constexpr std::size_t kAtOnce = 8;
     Ranking ranking(count_, curves_.tail);
-    std::vector<double> values(std::min(kBlock, end - begin) * count_);
+    std::vector<double> values(std::min(kAtOnce, end - begin) * count_);
     std::vector<Rank> ranks(values.size());
-    for (; begin < end; begin += kBlock) {
-      const std::size_t width = std::min(kBlock, end - begin);
+    for (; begin < end; begin += kAtOnce) {
+      const std::size_t width = std::min(kAtOnce, end - begin);
       for (std::size_t i = 0; i < count_; ++i) {
         const double* const curve = curves_.curve(i) + begin;
         for (std::size_t k = 0; k < width; ++k) values[k * count_ + i] = curve[k];

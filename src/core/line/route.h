@@ -12,7 +12,7 @@
 namespace nearstat {
 
 // A place on a route: a share of the way along a segment.
-struct Footing {
+struct RoutePlace {
   std::size_t segment = 0;
   double share = 0;
   double squared_distance = kInfinity;
@@ -26,8 +26,8 @@ class Route {
     enclose(1, 0, vertices.size() - 1);
   }
 
-  Footing nearest(Point point) const {
-    Footing best;
+  RoutePlace nearest(Point point) const {
+    RoutePlace best;
     search(point, 1, 0, vertices_.size() - 1, best);
     return best;
   }
@@ -45,7 +45,7 @@ class Route {
   }
 
   void search(Point point, std::size_t node, std::size_t first, std::size_t last,
-              Footing& best) const {
+              RoutePlace& best) const {
     if (squared_gap(point, node) >= best.squared_distance) return;
     if (last - first == 1) return try_segment(point, first, best);
     const std::size_t middle = (first + last) / 2;
@@ -55,7 +55,7 @@ class Route {
     if (!is_later) search(point, 2 * node + 1, middle, last, best);
   }
 
-  void try_segment(Point point, std::size_t segment, Footing& best) const {
+  void try_segment(Point point, std::size_t segment, RoutePlace& best) const {
     const Point along = vertices_[segment + 1] - vertices_[segment];
     const Point offset = point - vertices_[segment];
     const double share = std::clamp(dot(offset, along) / squared_length(along), 0.0, 1.0);

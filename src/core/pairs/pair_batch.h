@@ -82,9 +82,9 @@ class PairRuns {
       double* const squared = batch.squared.data();
       std::size_t first = 0;
       for (const Run own : runs) {
-        for (std::size_t block = 0; block < own.size; block += kStep) {
+        for (std::size_t start = 0; start < own.size; start += kStep) {
 #pragma GCC unroll 4
-          for (std::size_t i = block; i < block + kStep; i += kLanes) {
+          for (std::size_t i = start; i < start + kStep; i += kLanes) {
             Lanes sum{};
 #pragma GCC unroll 3
             for (std::size_t axis = 0; axis < Space::kAxes; ++axis) {

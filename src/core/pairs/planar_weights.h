@@ -128,7 +128,7 @@ class PairWeights<Plane> {
     for (std::size_t k = 0; k < count; ++k) batch.weight[listed[k]] = weight(listed[k]);
   }
 
-  // The pairs that need a weight are listed first, which spares a branch that is a coin toss.
+  // The pairs that need a weight are listed first, which spares a branch that cannot be predicted.
   template <class Least>
   std::size_t list_beyond(const Least& squared_least, const PairBatch& batch,
                           Listed& listed) const {

@@ -1,9 +1,9 @@
 // The run of any length with the largest likelihood ratio (Nagarwalla, 1996), without trying all.
 //
 // The events seen, less those expected, make a walk along the line, and a run's excess is the
-// walk's rise over it. A binary tree holds the walk's extremes in blocks of places. They bound the
-// excess of every run that starts in one block and ends in another, so most pairs of blocks are
-// passed over, and random events cost about O(n).
+// walk's rise over it. A binary tree holds the walk's extremes in nodes of consecutive places. They
+// bound the excess of every run that starts in one node and ends in another, so most pairs of nodes
+// are passed over, and random events cost about O(n).
 #ifndef NEARSTAT_CORE_SCAN_CLUSTERS_H
 #define NEARSTAT_CORE_SCAN_CLUSTERS_H
 
@@ -61,23 +61,23 @@ class ClusterSearch {
   // Ratios that differ by less, relatively, are equal.
   static constexpr double kTie = 1e-9;
 
-  // The walk's lowest point before a place of the block, and its highest after one.
+  // The walk's lowest point before a place of the node, and its highest after one.
   struct Extremes {
     double low;
     double high;
   };
-  // The runs that start in one block of a level, and end in the same or a later one.
+  // The runs that start in one node of a level, and end in the same or a later one.
   struct Pair {
     std::size_t start;
     std::size_t end;
     double bound;
   };
 
-  std::size_t head(std::size_t level, std::size_t block) const {
-    return block << (level + kLeafBits);
+  std::size_t head(std::size_t level, std::size_t node) const {
+    return node << (level + kLeafBits);
   }
-  std::size_t tail(std::size_t level, std::size_t block) const {
-    return std::min(places_->at.size(), head(level, block + 1)) - 1;
+  std::size_t tail(std::size_t level, std::size_t node) const {
+    return std::min(places_->at.size(), head(level, node + 1)) - 1;
   }
 
   void build_tree() {
@@ -87,24 +87,24 @@ class ClusterSearch {
     if (tree_.size() <= top_) tree_.resize(top_ + 1);
     for (std::size_t level = 0; level <= top_; ++level) {
       tree_[level].resize(((places.at.size() - 1) >> (level + kLeafBits)) + 1);
-      for (std::size_t block = 0; block < tree_[level].size(); ++block) {
-        tree_[level][block] = level == 0 ? leaf_extremes(block) : joined(tree_[level - 1], block);
+      for (std::size_t node = 0; node < tree_[level].size(); ++node) {
+        tree_[level][node] = level == 0 ? leaf_extremes(node) : joined(tree_[level - 1], node);
       }
     }
   }
 
-  Extremes leaf_extremes(std::size_t block) const {
+  Extremes leaf_extremes(std::size_t node) const {
     Extremes walk{kInfinity, -kInfinity};
-    for (std::size_t i = head(0, block); i <= tail(0, block); ++i) {
+    for (std::size_t i = head(0, node); i <= tail(0, node); ++i) {
       walk.low = std::min(walk.low, places_->before[i] - places_->opens[i]);
       walk.high = std::max(walk.high, places_->before[i + 1] - places_->closes[i]);
     }
     return walk;
   }
 
-  static Extremes joined(const std::vector<Extremes>& below, std::size_t block) {
-    const Extremes& left = below[2 * block];
-    const Extremes& right = below[std::min(2 * block + 1, below.size() - 1)];
+  static Extremes joined(const std::vector<Extremes>& below, std::size_t node) {
+    const Extremes& left = below[2 * node];
+    const Extremes& right = below[std::min(2 * node + 1, below.size() - 1)];
     return {std::min(left.low, right.low), std::max(left.high, right.high)};
   }
 

@@ -1,8 +1,8 @@
 // The theorem of Wallenstein and Naus (1973) as printed, for w = r / L. Over the
-// counts of L equal cells that total N, with every r in a row summing to less than k:
+// counts of L equal bins that total N, with every r in a row summing to less than k:
 //   P = 1 - N! L^-N * sum of the product over c = 1 ... r of det D_c,
 //   D_c[a, b] = 1 / ((b - a) k + C(c + (a - 1) r) - C(c - 1 + (b - 1) r))!,
-// where C(i) is the count in the first i cells.
+// where C(i) is the count in the first i bins.
 // It runs on the calling thread.
 #ifndef NEARSTAT_CORE_SCAN_ENUMERATE_H
 #define NEARSTAT_CORE_SCAN_ENUMERATE_H
@@ -20,12 +20,12 @@ namespace nearstat {
 
 class EnumeratedScan {
  public:
-  EnumeratedScan(int k, int points, int run, int cells)
-      : k_(k), points_(points), run_(run), cells_(cells), totals_(index(cells + 1), 0) {}
+  EnumeratedScan(int k, int points, int run, int bins)
+      : k_(k), points_(points), run_(run), bins_(bins), totals_(index(bins + 1), 0) {}
 
   // Counts the terms, giving up as soon as they would take more than about half a minute.
   bool is_feasible() {
-    const double size = static_cast<double>(cells_) / run_ + 1;
+    const double size = static_cast<double>(bins_) / run_ + 1;
     const double cost = run_ * (200 + size * size * (10 + size / 3));
     double work = 0;
     steps_left_ = 3e7;
@@ -34,13 +34,13 @@ class EnumeratedScan {
 
   double probability(const Execution& execution) {
     // Poisson probabilities in place of 1 / x! keep the determinants in range.
-    const double mean = static_cast<double>(points_) / cells_;
+    const double mean = static_cast<double>(points_) / bins_;
     std::vector<double> poisson;
-    for (int x = 0; x <= points_ + k_ * (cells_ / run_); ++x) {
+    for (int x = 0; x <= points_ + k_ * (bins_ / run_); ++x) {
       poisson.push_back(std::exp(x * std::log(mean) - mean - std::lgamma(x + 1.0)));
     }
     const double log_scale =
-        std::lgamma(points_ + 1.0) - points_ * std::log(cells_ * mean) + cells_ * mean;
+        std::lgamma(points_ + 1.0) - points_ * std::log(bins_ * mean) + bins_ * mean;
     long double total = 0;
     std::size_t terms = 0;
     steps_left_ = HUGE_VAL;
@@ -56,24 +56,24 @@ class EnumeratedScan {
 
  private:
   static std::size_t index(int i) { return static_cast<std::size_t>(i); }
-  int total(int cells) const { return totals_[index(std::max(0, cells))]; }
+  int total(int bins) const { return totals_[index(std::max(0, bins))]; }
 
-  // Calls `visit()` for each way to fill the cells from this one on, until it returns false.
+  // Calls `visit()` for each way to fill the bins from this one on, until it returns false.
   template <class Visit>
-  bool extend(int cell, const Visit& visit) {
-    if (cell > cells_) return visit();
-    const int later_runs = (cells_ - cell + run_ - 1) / run_;
-    const int least = std::max(total(cell - 1), points_ - later_runs * (k_ - 1));
-    const int most = std::min(points_, total(cell - run_) + k_ - 1);
+  bool extend(int bin, const Visit& visit) {
+    if (bin > bins_) return visit();
+    const int later_runs = (bins_ - bin + run_ - 1) / run_;
+    const int least = std::max(total(bin - 1), points_ - later_runs * (k_ - 1));
+    const int most = std::min(points_, total(bin - run_) + k_ - 1);
     for (int reached = least; reached <= most; ++reached) {
-      totals_[index(cell)] = reached;
-      if (--steps_left_ < 0 || !extend(cell + 1, visit)) return false;
+      totals_[index(bin)] = reached;
+      if (--steps_left_ < 0 || !extend(bin + 1, visit)) return false;
     }
     return true;
   }
 
   double determinant(int c, const std::vector<double>& poisson) {
-    const int size = (cells_ - c) / run_ + 1;
+    const int size = (bins_ - c) / run_ + 1;
     matrix_.resize(index(size * size));
     double* entry = matrix_.data();
     for (int b = 0; b < size; ++b) {
@@ -112,7 +112,7 @@ class EnumeratedScan {
   int k_;
   int points_;
   int run_;
-  int cells_;
+  int bins_;
   std::vector<int> totals_;
   double steps_left_ = 0;
   std::vector<double> matrix_;

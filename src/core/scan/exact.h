@@ -112,9 +112,9 @@ class ExactScan {
   static void subtract(double* __restrict re, double* __restrict im,
                        const double* __restrict pivot_re, const double* __restrict pivot_im,
                        Complex factor, std::size_t count) {
-    for (std::size_t block = 0; block < count; block += kLanes) {
+    for (std::size_t first = 0; first < count; first += kLanes) {
       for (std::size_t lane = 0; lane < kLanes; ++lane) {
-        const std::size_t i = block + lane;
+        const std::size_t i = first + lane;
         re[i] -= factor.real() * pivot_re[i] - factor.imag() * pivot_im[i];
         im[i] -= factor.real() * pivot_im[i] + factor.imag() * pivot_re[i];
       }

@@ -50,8 +50,8 @@ class GridProcess final : public PlanarProcess {
     for (std::int64_t row = -rows; row <= rows; ++row) {
       if ((row + rows) % 64 == 63) replicate.execution.checkpoint();
       for (std::int64_t column = -columns; column <= columns; ++column) {
-        const Point cell{static_cast<double>(column), static_cast<double>(row)};
-        const Point site = model_.spacing * rotate(cell + shift, turn);
+        const Point node{static_cast<double>(column), static_cast<double>(row)};
+        const Point site = model_.spacing * rotate(node + shift, turn);
         if (reach.depth(site) < 0) continue;
         const Point point = box.centre() + (site + model_.sigma * random.normal_pair());
         if (window_.contains(point)) points.push_back(point);

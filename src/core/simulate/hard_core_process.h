@@ -12,14 +12,14 @@
 #include <utility>
 #include <vector>
 
-#include "../geometry/cell_grid.h"
+#include "../geometry/pixel_grid.h"
 #include "../geometry/sampler.h"
 #include "planar_lattice.h"
 #include "process.h"
 
 namespace nearstat {
 
-// Points in lists by cell. The cells wrap around, so their number follows that of the points.
+// Points in lists by bucket. The buckets wrap around, so their number follows that of the points.
 template <class Space>
 class MovingPoints {
   using Point = typename Space::Point;
@@ -33,9 +33,9 @@ class MovingPoints {
         row_stride_((whole(box.sides(), 0) + 1) | 1U),
         layer_stride_(row_stride_ * ((whole(box.sides(), 1) + 1) | 1U)),
         entries_(count) {
-    std::size_t cells = 16;
-    while (cells < 2 * count) cells *= 2;
-    heads_.resize(cells);
+    std::size_t buckets = 16;
+    while (buckets < 2 * count) buckets *= 2;
+    heads_.resize(buckets);
   }
 
   void reset(PointView points) {
@@ -55,7 +55,7 @@ class MovingPoints {
     for (std::size_t layer = whole(low, 2); layer <= whole(high, 2); ++layer) {
       for (std::size_t row = whole(low, 1); row <= whole(high, 1); ++row) {
         for (std::size_t column = whole(low, 0); column <= whole(high, 0); ++column) {
-          for (std::uint32_t i = heads_[cell(column, row, layer)]; i != kNone;
+          for (std::uint32_t i = heads_[bucket(column, row, layer)]; i != kNone;
                i = entries_[i].next) {
             if (squared_length(entries_[i].place - place) < square(distance) && i != own)
               return true;
@@ -85,12 +85,12 @@ class MovingPoints {
     return static_cast<std::size_t>(
         static_cast<std::int64_t>(std::max(0.0, offset[axis] * scale_)));
   }
-  std::size_t cell(std::size_t column, std::size_t row, std::size_t layer) const {
+  std::size_t bucket(std::size_t column, std::size_t row, std::size_t layer) const {
     return (layer * layer_stride_ + row * row_stride_ + column) & (heads_.size() - 1);
   }
   std::uint32_t& head_of(Point place) {
     const Point offset = place - origin_;
-    return heads_[cell(whole(offset, 0), whole(offset, 1), whole(offset, 2))];
+    return heads_[bucket(whole(offset, 0), whole(offset, 1), whole(offset, 2))];
   }
   void link(std::uint32_t i, Point place) {
     entries_[i] = {place, std::exchange(head_of(place), i)};

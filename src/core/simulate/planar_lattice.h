@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "../geometry/cell_grid.h"
+#include "../geometry/pixel_grid.h"
 
 namespace nearstat {
 

@@ -51,14 +51,14 @@ class WeightedProcess final : public Scatter {
     const double u = random.uniform();
     const double v = random.uniform();
     if (piece >= grid_.size()) return triangles_[piece - grid_.size()].at(u, v);
-    const int cell = static_cast<int>(piece);
+    const int pixel = static_cast<int>(piece);
     const int columns = static_cast<int>(grid_.columns);
-    const int row = cell / columns;
-    return grid_.at(cell % columns + u, row + v);
+    const int row = pixel / columns;
+    return grid_.at(pixel % columns + u, row + v);
   }
 
   std::size_t count_;
-  CellGrid grid_;
+  PixelGrid grid_;
   std::vector<Triangle> triangles_;
   AliasTable table_;
 };

@@ -1,7 +1,7 @@
 // Which places near a point are in the window, for many places. The edges around the point are
-// filed by direction, so that a place meets only those that could stand in its way.
-#ifndef NEARSTAT_CORE_GEOMETRY_OUTLOOK_H
-#define NEARSTAT_CORE_GEOMETRY_OUTLOOK_H
+// listed by direction, so that a place meets only those that could stand in its way.
+#ifndef NEARSTAT_CORE_GEOMETRY_EDGES_BY_DIRECTION_H
+#define NEARSTAT_CORE_GEOMETRY_EDGES_BY_DIRECTION_H
 
 #include <algorithm>
 #include <array>
@@ -16,9 +16,9 @@
 
 namespace nearstat {
 
-class Outlook {
+class EdgesByDirection {
  public:
-  Outlook() { entries_.reserve(8 * sectors_.size()); }
+  EdgesByDirection() { entries_.reserve(8 * sectors_.size()); }
 
   // Prepares for about so many places, within the radius of the view, which is borrowed.
   void survey(const Surroundings& view, std::size_t places) {

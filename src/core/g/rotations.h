@@ -1,8 +1,8 @@
-// At which turns does a donor still look alone, through a maybe's part of the
-// disc? Each neighbour in turn rules out the turns that would bring it into view.
+// Under which rotations is a donor still an analogue of a censored point? Each of its neighbours
+// rules out the rotations that bring that neighbour into the part of the disc inside the window.
 // Weights are whole numbers, so that sums of them are exact.
-#ifndef NEARSTAT_CORE_G_TURNS_H
-#define NEARSTAT_CORE_G_TURNS_H
+#ifndef NEARSTAT_CORE_G_ROTATIONS_H
+#define NEARSTAT_CORE_G_ROTATIONS_H
 
 #include <algorithm>
 #include <cmath>
@@ -10,14 +10,14 @@
 #include <cstdint>
 #include <vector>
 
-#include "../geometry/outlook.h"
+#include "../geometry/edges_by_direction.h"
 
 namespace nearstat {
 
-// The turns by 2 pi k / count.
-class SomeTurns {
+// The rotations by 2 pi k / count.
+class SomeRotations {
  public:
-  explicit SomeTurns(std::size_t count) {
+  explicit SomeRotations(std::size_t count) {
     for (std::size_t k = 0; k < count; ++k)
       all_.push_back(unit_vector(2 * kPi * real(k) / real(count)));
     hidden_ = all_;
@@ -26,8 +26,8 @@ class SomeTurns {
   double full_weight() const { return real(all_.size()); }
   void reset() { hidden_ = all_; }
 
-  std::int64_t rule_out(Point offset, Outlook& outlook) {
-    const auto shows = [&](Point turn) { return !outlook.hides(rotate(offset, turn)); };
+  std::int64_t rule_out(Point offset, EdgesByDirection& boundary) {
+    const auto shows = [&](Point turn) { return !boundary.hides(rotate(offset, turn)); };
     hidden_.erase(std::remove_if(hidden_.begin(), hidden_.end(), shows), hidden_.end());
     return static_cast<std::int64_t>(hidden_.size());
   }
@@ -37,10 +37,10 @@ class SomeTurns {
   std::vector<Point> hidden_;
 };
 
-// Every angle: the turns that remain are arcs.
-class EveryTurn {
+// Every angle: the rotations that remain are arcs.
+class EveryRotation {
  public:
-  EveryTurn() {
+  EveryRotation() {
     hidden_.reserve(64);
     kept_.reserve(64);
     cuts_.reserve(64);
@@ -50,9 +50,9 @@ class EveryTurn {
   static double full_weight() { return 0x1p35; }
   void reset() { hidden_.assign(1, {-kPi, kPi}); }
 
-  std::int64_t rule_out(Point offset, Outlook& outlook) {
+  std::int64_t rule_out(Point offset, EdgesByDirection& boundary) {
     cuts_.assign(1, kPi);
-    outlook.view().visit_crossings(
+    boundary.view().visit_crossings(
         length(offset), [&](Point crossing) { cuts_.push_back(angle_between(offset, crossing)); });
     std::sort(cuts_.begin(), cuts_.end());
     kept_.clear();
@@ -65,7 +65,7 @@ class EveryTurn {
         arc.from = piece.to;
         // Probed off centre, as symmetry can put a mere touch at the centre.
         if (span < kSliver ||
-            !outlook.hides(rotate(offset, unit_vector(piece.from + 0.4142 * span)))) {
+            !boundary.hides(rotate(offset, unit_vector(piece.from + 0.4142 * span)))) {
           continue;
         }
         kept_.push_back(piece);
