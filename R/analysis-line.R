@@ -5,7 +5,7 @@ analyse_line <- function(X, name, nsim, alternative, process) {
   null <- line_test_null(line_to_test(X, NULL), process, nsim, scan = list(count = 5))
   X <- null$pattern
   correction <- if (X$circular) "circle" else "boundary"
-  statistics <- list(distance = line_mean_statistic(correction), scan = cluster_statistic(null))
+  statistics <- list(distance = mean_distance_statistic(correction), scan = cluster_statistic(null))
   announce_scan_rounding(null)
   then(simulate_statistics(null, statistics, null_nsim(nsim, null)), function(values) {
     simulated <- list(distance = c(values$distance), scan = name_run_rows(values$scan)["llr", ])

@@ -31,7 +31,9 @@ points_each <- function(X, fun, ..., is_index = FALSE) {
   arguments$missing <- "keep"
 
   owner <- rep(seq_along(X), sizes)
-  roles <- if (!is.null(chosen)) split(chosen$from + 2L * chosen$to, factor(owner, seq_along(X)))
+  roles <- if (!is.null(chosen)) {
+    split(role_values(chosen$from, chosen$to), factor(owner, seq_along(X)))
+  }
   parts <- Map(function(X, role) {
     X[c("rows", "n_rows")] <- NULL
     X["marks"] <- list(if (!is.null(role)) list2DF(list(role = role)))
@@ -50,8 +52,7 @@ points_each <- function(X, fun, ..., is_index = FALSE) {
   take_rows(values, wanted[point])
 }
 
-# The `role` of a point is 1 as a source, 2 as a target, and 3 as both. Roles stand in for the
-# types, of which a pattern may lack some.
+# Its role_values() stand in for the types, of which a pattern may lack some.
 point_values <- function(X, fun, arguments) {
   role <- X$marks$role
   if (!all(role == 3)) {

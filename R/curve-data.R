@@ -48,11 +48,9 @@ target_intensity <- function(data, arg = "r") {
   sum(data$targets) / sum(data$areas)
 }
 
-# A G, K, L or pair correlation statistic, from the points at some rows to those at others. `from`
-# and `to` are logical, and may overlap.
-with_roles <- function(statistic, from, to) {
-  if (is.null(from)) statistic else c(statistic, list(from = from, to = to))
-}
+# The `values` of a sample whose statistic is `between` types: 1 for a source, 2 for a target, and 3
+# for a point that is both.
+role_values <- function(from, to) from + 2L * to
 
 keep_role <- function(X, role) {
   if (is.null(role)) X else c(take_points(X, role), X["window"])

@@ -35,7 +35,6 @@ curve_power <- function(kind, curves) {
   if (kind$symbol == "K") attr(curves, "dimension") %||% kind$power else kind$power
 }
 
-# In the order of the core's PairCorrection, backwards.
 pair_corrections <- c("isotropic", "translation", "border", "none")
 
 empty_space_corrections <- c("km", "rs", "raw")

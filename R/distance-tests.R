@@ -78,11 +78,9 @@ subsample_means <- function(values, m, nsim = 1) {
   run_replicates(cpp_subsample_means, values, m, nsim = nsim)
 }
 
+# On a line there may be several corrections, each with its value.
 mean_distance_statistic <- function(correction = "none", squared = FALSE) {
-  list(
-    kind = "mean_distance", correction = match(correction, window_corrections) - 1L,
-    squared = squared
-  )
+  list(kind = "mean_distance", correction = correction, squared = squared)
 }
 
 correction_label <- function(correction) {

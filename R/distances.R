@@ -158,7 +158,6 @@ boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop",
   for_each_row(call_kernel(cpp_boundary_dist, sample_of(with_region(X))), X, missing)
 }
 
-# In the order of the core's PlanarCorrection.
 window_corrections <- c("none", "boundary", "mirror", "torus")
 
 # `chosen` is from select_types().

@@ -1,5 +1,5 @@
-# Curves from some types to others, under shuffling. The statistics give roles by row, so shuffling
-# the rows' places shuffles the types.
+# Curves from some types to others, under shuffling. The places stay, and each point's role as a
+# source or a target is shuffled over them.
 
 # The null model of envelope_test(). `X` is as the user gave it.
 read_type_null <- function(X, window, interval, process, type, from, to) {
@@ -8,27 +8,25 @@ read_type_null <- function(X, window, interval, process, type, from, to) {
   null <- shuffling_null(X, process)
   # Points without a type are a block of their own, so no type is shuffled onto them.
   block <- replace(null$tiles %||% rep(1, length(X$x)), is.na(chosen$types), -Inf)
-  check_roles_vary(chosen, block, null)
+  roles <- role_values(chosen$from, chosen$to)
+  check_roles_vary(chosen, roles, block)
 
   # The data and the shuffles both start from an order that the table's does not affect.
-  sort_by <- function(...) do.call(order, c(list(...), unname(coordinates_of(X))))
-  rows <- sort_by(block, chosen$from, chosen$to)
-  sorted <- sort_by(block)
-  places <- take_points(X, sorted)
+  rows <- do.call(order, c(list(block), unname(coordinates_of(X)), list(roles)))
+  places <- c(take_points(X, rows), list(values = roles[rows]))
+  blocks <- match(block[rows], unique(block[rows]))
   null$window <- window_of(X)
-  null$sample <- c(take_points(X, rows), null["window"])
-  start <- c(0, cumsum(rle(block[sorted])$lengths))
-  null$recipe <- c(list(kind = "shuffled", start = start), places)
-  null$kinds <- cross_kinds(chosen$from[rows], chosen$to[rows], places, kinds_in(null$window))
+  null$sample <- c(places, null["window"])
+  null$recipe <- c(list(kind = "shuffled", blocks = blocks), places)
+  null$kinds <- cross_kinds(sum(chosen$to), places, kinds_in(null$window))
   null$between <- paste("from", chosen$labels[["from"]], "to", chosen$labels[["to"]])
   null
 }
 
-check_roles_vary <- function(chosen, block, null) {
+check_roles_vary <- function(chosen, role, block) {
   if (sum(chosen$from | chosen$to) < 2) {
     abort("too_few_points", "That type has one point, and a point is not its own neighbour.")
   }
-  role <- chosen$from + 2 * chosen$to
   if (all(role == role[match(block, block)])) {
     abort(
       "types", "Shuffling the types changes no curve, so there is nothing to test.",
@@ -41,17 +39,16 @@ check_roles_vary <- function(chosen, block, null) {
   }
 }
 
-# The rows of `curve_kinds` that are defined between types. Their scales follow the `to` points.
+# The rows of `curve_kinds` that are defined between types. Their scales follow the `targets`.
 # Knowing the `places`, a statistic may do once what every shuffle would repeat.
-cross_kinds <- function(from, to, places, kinds) {
+cross_kinds <- function(targets, places, kinds) {
   kinds <- kinds[intersect(c("G", "K", "L", "pcf"), names(kinds))]
   kinds$G$corrections <- intersect(cross_g_corrections, kinds$G$corrections)
   lapply(kinds, function(kind) {
     utils::modifyList(kind, list(
-      radii = function(n, ...) kind$radii(sum(to), ...),
+      radii = function(n, ...) kind$radii(targets, ...),
       statistic = function(r, correction, n, ...) {
-        statistic <- kind$statistic(r, correction, sum(to), ...)
-        c(with_roles(statistic, from, to), list(places = places))
+        c(kind$statistic(r, correction, targets, ...), list(between = TRUE, places = places))
       }
     ))
   })

@@ -6,7 +6,7 @@ call_kernel <- function(kernel, ..., label = "Computing", patience = Inf) {
   if (is.null(control)) {
     control <- list(threads = thread_count(), progress = progress_reporter(label, patience))
   }
-  withCallingHandlers(if (isTRUE(getOption("bypass"))) kernel(..., control = control) else as_kernel_call(kernel, list(...))(control), "C++Error" = abort_for_kernel)
+  withCallingHandlers(kernel(..., control = control), "C++Error" = abort_for_kernel)
 }
 
 abort_for_kernel <- function(error) {

@@ -93,7 +93,6 @@ g_est <- function(X, r = NULL, correction = c("fs", "km", "rs"), rotations = 1, 
   new_estimate("G", r, theo, curves, data, name)
 }
 
-# In the order of the core's Estimator.
 g_estimators <- c(
   raw = "uncorrected", rs = "reduced sample", han = "Hanisch", km = "Kaplan-Meier",
   combined = "combined", du = "Doguwa-Upton", fs = "Floresroux-Stein"
@@ -104,7 +103,7 @@ g_settings <- function(correction, rotations = 1, prior = 0, several = TRUE) {
   correction <- check_option(correction, choices, several = several)
   if ("all" %in% correction) correction <- names(g_estimators)
   list(
-    names = correction, codes = match(correction, names(g_estimators)) - 1L,
+    names = correction,
     rotations = if (identical(rotations, Inf)) Inf else check_count(rotations, max = 1e5),
     prior = check_number(prior, min = 0, max = 1e100)
   )

@@ -7,7 +7,7 @@
 global_test <- function(observed, simulated, tails = "both", alpha = 0.05) {
   job <- list(
     kind = "global_test", observed = lapply(observed, as.double), simulated = simulated,
-    tails = match(rep_len(tails, length(observed)), c("both", "lower", "upper")) - 1L, alpha = alpha
+    tails = rep_len(tails, length(observed)), alpha = alpha
   )
   new_plan(job, function(test) {
     test$parts <- lapply(test$parts, lapply, function(values) replace(values, is.nan(values), NA))

@@ -101,9 +101,11 @@ pair_estimate <- function(curve, data, wanted, name, bandwidth = NULL) {
   r <- data$r %||% default_radii(pair_reach(target_intensity(data), windows))
   curves <- at_radii(r, corrections, function(radii) {
     statistics <- lapply(corrections, pair_statistic, r = radii, "parts", bandwidth)
+    if (!is.null(data$between)) statistics <- lapply(statistics, c, between = TRUE)
     parts <- 0
     add_pattern <- function(X, from, to) {
-      parts <<- parts + do.call(cbind, measure(X, lapply(statistics, with_roles, from, to)))
+      X$values <- if (!is.null(from)) role_values(from, to)
+      parts <<- parts + do.call(cbind, measure(X, statistics))
       NULL
     }
     Map(add_pattern, data$patterns, data$from, data$to)
@@ -114,12 +116,12 @@ pair_estimate <- function(curve, data, wanted, name, bandwidth = NULL) {
   new_estimate(curve, r, theo, curves, data, name, bandwidth = bandwidth)
 }
 
-# With a `bandwidth`, the pair correlation. `output` is one of the core's PairOutput.
+# With a `bandwidth`, the pair correlation. The `output` is the "ratio" K or g, the "radius" L, or
+# the numerator and denominator as "parts", for pooling.
 pair_statistic <- function(r, correction, output = "ratio", bandwidth = NULL) {
   list(
     kind = if (is.null(bandwidth)) "pair_counts" else "pair_density", r = r,
-    correction = match(correction, rev(pair_corrections)) - 1,
-    output = match(output, c("ratio", "radius", "parts")) - 1, bandwidth = bandwidth
+    correction = correction, output = output, bandwidth = bandwidth
   )
 }
 

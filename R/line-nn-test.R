@@ -68,7 +68,7 @@ plan_line_nn_test <- function(X, name, nsim, correction = "boundary", alternativ
   method <- method %||% default_line_method(null, correction)
   if (isTRUE(null$rounding$matters)) tell_of_rounding(null$rounding, method)
   simulated <- if (method == "MonteCarlo") {
-    then(simulate_statistic(null, line_mean_statistic(correction), nsim), c)
+    then(simulate_statistic(null, mean_distance_statistic(correction), nsim), c)
   }
   then(simulated, mean_distance_test, null, correction, alternative, method, name)
 }
@@ -78,10 +78,6 @@ line_to_test <- function(X, interval) {
   X <- as_line(X, interval, need_interval = FALSE)
   check_enough_points(X, if (isFALSE(X$ends_from_data)) 2 else 4)
   X
-}
-
-line_mean_statistic <- function(corrections) {
-  list(kind = "mean_distance", corrections = match(corrections, line_corrections) - 1L)
 }
 
 default_line_method <- function(null, correction) {
@@ -103,7 +99,7 @@ tell_of_rounding <- function(bins, method) {
 mean_distance_test <- function(simulated, null, correction, alternative, method, name) {
   X <- null$pattern
   n <- as.integer(sum(null$sample$counts))
-  statistic <- list(line_mean_statistic(correction))
+  statistic <- list(mean_distance_statistic(correction))
   observed <- measure(null$sample, statistic, is_random = correction == "random")[[1]]
   rounded <- method == "MonteCarlo" && isTRUE(null$rounding$matters)
   if (method == "MonteCarlo") {

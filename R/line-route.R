@@ -131,11 +131,11 @@ place_on_route <- function(x, route) {
   check_degrees(cbind(points$x, points$y), crs)
   placed <- project_points(points$x, points$y, crs, route$crs)
   footings <- call_kernel(cpp_route_footings, placed, route)
-  segment <- footings[1, ]
+  segment <- footings$segment
   marks <- points$marks %||% data.frame(row.names = seq_along(segment))
-  marks$moved <- footings[3, ]
+  marks$moved <- footings$distance
   list(
-    x = pmin(max(route$at), route$at[segment] + footings[2, ] * diff(route$at)[segment]),
+    x = pmin(max(route$at), route$at[segment] + footings$share * diff(route$at)[segment]),
     marks = marks, rows = points$rows, n_rows = points$n_rows
   )
 }

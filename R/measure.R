@@ -1,5 +1,5 @@
 # Statistics of patterns, observed and simulated. A statistic is a list of its `kind`, as
-# in src/measure.cpp, and its settings. Several share each pattern's index and distances.
+# in src/statistics.cpp, and its settings. Several share each pattern's index and distances.
 
 # A vector for each of a named list of statistics. One that breaks ties `is_random`.
 measure <- function(sample, statistics, is_random = FALSE) {

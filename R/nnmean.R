@@ -58,7 +58,7 @@ rnnmean <- function(nsim, n, correction = "boundary") {
   correction <- check_option(correction, line_corrections, several = TRUE)
   means <- numeric()
   if (nsim > 0) {
-    statistic <- line_mean_statistic(correction)
+    statistic <- mean_distance_statistic(correction)
     means <- run_replicates(cpp_rnnmean, n, statistic, nsim = check_nsim(nsim))
   }
   if (length(correction) == 1) {
@@ -90,7 +90,7 @@ check_exact_size <- function(n) {
 }
 
 nnmean_probability <- function(q, n, correction, lower_tail) {
-  call_kernel(cpp_pnnmean, q, n, match(correction, line_corrections) - 1L, lower_tail)
+  call_kernel(cpp_pnnmean, q, n, correction, lower_tail)
 }
 
 # Solves in the smaller tail, on scales on which the distribution function is nearly straight.

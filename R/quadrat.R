@@ -121,7 +121,7 @@ count_quadrats <- function(X, nx, ny, window) {
   check_limit(nx * ny, limits$quadrats, "The number of quadrats", "Lower {.arg nx} or {.arg ny}.")
   X <- as_spatial_with("quadrats", X, window)
   X["marks"] <- list(NULL)
-  found <- cpp_quadrat_count(X, nx, ny)
+  found <- withCallingHandlers(cpp_quadrat_count(X, nx, ny), "C++Error" = abort_for_kernel)
   as_map <- function(values) as_quadrat_map(values, nx, ny)
   counts <- structure(
     as_map(as.integer(found$counts)),

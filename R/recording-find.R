@@ -82,8 +82,10 @@ stated_rounding <- function(resolution, points, X, moved) {
 find_rounding <- function(points, least = 8) {
   x <- if (length(points$x) >= least) axis_lattice(points$x)
   y <- if (length(x) > 0) axis_lattice(points$y)
-  if (length(y) > 0) list(step = c(x[2], y[2]), origin = c(x[1], y[1]), certain = FALSE)
+  if (length(y) > 0) {
+    list(step = c(x$step, y$step), origin = c(x$origin, y$origin), certain = FALSE)
+  }
 }
 
-# The origin and the step of one coordinate, or nothing.
+# The `origin` and the `step` of one coordinate, or an empty list.
 axis_lattice <- function(values) call_kernel(cpp_axis_lattice, values)

@@ -33,7 +33,6 @@ line_space <- function() {
   )
 }
 
-# In the order of the core's LineCorrection.
 line_corrections <- c("none", "circle", "boundary", "mirror", "expected", "random")
 
 line_points <- function(X) {
@@ -48,7 +47,8 @@ line_window <- function(X) {
   ends <- line_ends(X)
   list(
     type = "interval", interval = X$interval, xrange = ends, ends = ends, length = diff(ends),
-    circular = X$circular, ends_are_events = FALSE, unit = X$unit, space = "line"
+    circular = X$circular, tolerance = line_tolerance(X), unit = X$unit,
+    space = "line"
   )
 }
 

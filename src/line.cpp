@@ -1,65 +1,100 @@
+// Events on a line: tallies, routes and mean distances.
 #include <algorithm>
-#include <numeric>
-#include <utility>
-
+#include <vector>
 #include "convert.h"
 #include "core/line/mean_distribution.h"
 #include "core/line/route.h"
-#include "core/simulate/line_process.h"
+#include "core/simulate/line_gaps.h"
+#include "statistics.h"
 
 using namespace nearstat;
 
-// The distinct positions in order, and the count at each. Runs of equal positions are gathered
-// first, so that events made from counts need no sorting. `counts` may be empty.
+namespace {
+
+std::vector<LineCorrection> as_line_corrections(Input names) {
+  return names.choices<LineCorrection>({{"none", LineCorrection::none},
+                                        {"circle", LineCorrection::circle},
+                                        {"boundary", LineCorrection::boundary},
+                                        {"mirror", LineCorrection::mirror},
+                                        {"expected", LineCorrection::expected},
+                                        {"random", LineCorrection::random}});
+}
+
+}  // namespace
+
+// The distinct positions in order, and the count at each. `counts` may be empty.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVector& counts,
-                     const Rcpp::List& control) {
+                     Input control) {
   const Session session(control);
-  std::vector<std::pair<double, double>> runs;
-  for (const double* at = positions.begin(); at != positions.end();) {
-    const double* const end =
-        std::find_if(at + 1, positions.end(), [at](double other) { return other != *at; });
-    const double* const own = counts.begin() + (counts.size() > 0 ? at - positions.begin() : 0);
-    runs.emplace_back(*at, counts.size() > 0 ? std::accumulate(own, own + (end - at), 0.0)
-                                             : static_cast<double>(end - at));
-    at = end;
-  }
-  sort_watched(runs.begin(), runs.end(), session.execution());
-  Events events;
-  for (const auto& [position, count] : runs) events.add(position, count);
-  return Rcpp::List::create(Rcpp::Named("at") = events.at, Rcpp::Named("counts") = events.counts);
+  const Events events = tally(as_view(positions), as_view(counts), session.execution());
+  return Rcpp::List::create(Rcpp::Named("at") = events.x, Rcpp::Named("counts") = events.counts);
 }
 
-// A column for each point: its segment of the route, its share of that, and its distance from it.
+// For each point: its segment of the route, its share of that, and its distance from it.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_route_footings(const Rcpp::List& points, const Rcpp::List& vertices,
-                                       const Rcpp::List& control) {
+Rcpp::List cpp_route_footings(Input points, Input vertices, Input control) {
   const Session session(control);
   const PointView given = as_points(points);
+  require(as_points(vertices).size() >= 2, "route");
   const Route route(as_points(vertices));
-  Rcpp::NumericMatrix result(3, static_cast<int>(given.size()));
-  double* const out = result.begin();
+  std::vector<double> segment(given.size());
+  std::vector<double> share(given.size());
+  std::vector<double> distance(given.size());
   parallel_for(given.size(), 256, session.execution(), [&](std::size_t i) {
-    const Footing footing = route.nearest({given.x[i], given.y[i]});
-    out[3 * i] = real(footing.segment + 1);
-    out[3 * i + 1] = footing.share;
-    out[3 * i + 2] = std::sqrt(footing.squared_distance);
+    const RoutePlace place = route.nearest(given[i]);
+    segment[i] = real(place.segment + 1);
+    share[i] = place.share;
+    distance[i] = std::sqrt(place.squared_distance);
   });
-  return result;
+  return Rcpp::List::create(Rcpp::Named("segment") = segment, Rcpp::Named("share") = share,
+                            Rcpp::Named("distance") = distance);
 }
 
-// `q` and `n` are of one length.
 // [[Rcpp::export(rng = false)]]
 std::vector<double> cpp_pnnmean(const std::vector<double>& q, const std::vector<int>& n,
-                                int correction, bool lower_tail, const Rcpp::List& control) {
+                                Input correction, bool lower_tail, Input control) {
   const Session session(control);
   const Execution& execution = session.execution();
   // The threads share the values, or else the work of the only one.
   const Execution inner = execution.nested(q.size() == 1 ? execution.threads : 1);
+  require(n.size() == q.size() &&
+          std::all_of(n.begin(), n.end(), [](int own) { return own >= 2; }));
+  const std::vector<LineCorrection> chosen = as_line_corrections(correction);
+  require(chosen.size() == 1 && chosen[0] <= LineCorrection::mirror);
   std::vector<double> result(q.size());
   parallel_for(q.size(), 1, execution, [&](std::size_t i) {
-    const MeanDistribution distribution(n.at(i), static_cast<LineCorrection>(correction));
+    const MeanDistribution distribution(n[i], chosen[0]);
     result[i] = distribution.probability(q[i], lower_tail, inner);
   });
   return result;
+}
+
+// The means of n uniform events, which need no positions.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_rnnmean(Input n, Input statistic, Input schedule, Input control) {
+  const Session session(control);
+  const std::vector<LineCorrection> corrections = as_line_corrections(statistic["correction"]);
+  const auto make_statistic = [&] {
+    return [&](const std::vector<double>& gaps, Replicate& replicate, double* out) {
+      corrected_means(summarise(gaps), corrections, replicate.random, out);
+    };
+  };
+  return collect_replicates(UniformGaps{n.count(2)}, corrections.size(), make_statistic, schedule,
+                            session.execution());
+}
+
+StatisticPointerIn<Line> nearstat::as_line_mean_distance(Input statistic, const Interval& line,
+                                                         const Execution&) {
+  const std::vector<LineCorrection> corrections = as_line_corrections(statistic["correction"]);
+  return statistic_from<Line>(corrections.size(), [corrections, &line](
+                                                      IndexedSampleIn<Line>& sample,
+                                                      Replicate& replicate, double* out) {
+    const Events& events = sample.counted();
+    if (events.size() >= 2) {
+      corrected_means(summarise(events, line), corrections, replicate.random, out);
+    } else if (events.total() < 2 && !line.ends_are_events) {  // Otherwise all the distances are 0.
+      std::fill_n(out, corrections.size(), kUndefined);
+    }
+  });
 }

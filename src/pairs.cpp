@@ -1,7 +1,6 @@
 #include <memory>
 #include <utility>
 
-#include "convert.h"
 #include "core/pairs/statistic.h"
 #include "statistics.h"
 
@@ -9,17 +8,23 @@ using namespace nearstat;
 
 namespace {
 
-// `correction` and `output` count from 0 along their enumerations.
 template <class Space, class Tally>
-StatisticPointerIn<Space> as_pair_curve(Tally tally, const Rcpp::List& statistic,
+StatisticPointerIn<Space> as_pair_curve(Tally tally, Input statistic,
                                         const typename Space::Region& window,
                                         const Execution& execution) {
+  const Choices<PairCorrection> corrections{{"none", PairCorrection::none},
+                                            {"border", PairCorrection::border},
+                                            {"translation", PairCorrection::translation},
+                                            {"isotropic", PairCorrection::isotropic}};
+  const Choices<PairOutput> outputs{
+      {"ratio", PairOutput::ratio}, {"radius", PairOutput::radius}, {"parts", PairOutput::parts}};
   auto curve = std::make_unique<PairCurve<Space, Tally>>(
-      window, std::move(tally), static_cast<PairCorrection>(size_field(statistic, "correction")),
-      static_cast<PairOutput>(size_field(statistic, "output")), as_roles(statistic), execution);
-  if constexpr (Space::kAxes == 2) {
-    if (statistic.containsElementNamed("places")) {
-      curve->fix_places(as_points(statistic["places"]), execution);
+      window, std::move(tally), statistic["correction"].choice(corrections),
+      statistic["output"].choice(outputs), is_between(statistic), execution);
+  if constexpr (std::is_same_v<Space, Plane>) {
+    if (statistic.has("places")) {
+      curve->expect_places(as_points(statistic["places"]), as_values(statistic["places"]),
+                           execution);
     }
   }
   return curve;
@@ -28,18 +33,19 @@ StatisticPointerIn<Space> as_pair_curve(Tally tally, const Rcpp::List& statistic
 }  // namespace
 
 template <class Space>
-StatisticPointerIn<Space> nearstat::as_pair_counts(const Rcpp::List& statistic,
+StatisticPointerIn<Space> nearstat::as_pair_counts(Input statistic,
                                                    const typename Space::Region& window,
                                                    const Execution& execution) {
-  StepTally tally(as_view(statistic["r"]), window.tolerance(), window.metric());
+  StepTally tally(statistic["r"].increasing(), window.tolerance(), window.metric());
   return as_pair_curve<Space>(std::move(tally), statistic, window, execution);
 }
-template StatisticMakerIn<Plane> nearstat::as_pair_counts<Plane>;
-template StatisticMakerIn<Solid> nearstat::as_pair_counts<Solid>;
+template StatisticMaker<Plane> nearstat::as_pair_counts<Plane>;
+template StatisticMaker<Solid> nearstat::as_pair_counts<Solid>;
+template StatisticMaker<Line> nearstat::as_pair_counts<Line>;
 
-StatisticPointer nearstat::as_pair_density(const Rcpp::List& statistic, const Window& window,
+StatisticPointer nearstat::as_pair_density(Input statistic, const Window& window,
                                            const Execution& execution) {
-  KernelTally tally(as_view(statistic["r"]), Rcpp::as<double>(statistic["bandwidth"]),
+  KernelTally tally(statistic["r"].increasing(), statistic["bandwidth"].number(0),
                     window.tolerance());
   return as_pair_curve<Plane>(std::move(tally), statistic, window, execution);
 }

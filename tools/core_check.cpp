@@ -1,6 +1,6 @@
 // Checks the core with no R in the process: every threaded path (for ThreadSanitizer), failure in a
 // worker, and that replicates do not allocate. It prints sums on which other builds must agree:
-// the scalar twin, and other processors.
+// the scalar version, and other processors.
 #include <cstdio>
 #include <cstdlib>
 #include <new>
@@ -11,11 +11,12 @@
 #include "core/inference/group_tests.h"
 #include "core/line/mean_distribution.h"
 #include "core/neighbours/graph_builder.h"
-#include "core/neighbours/graph_spaces.h"
+#include "core/neighbours/search_definitions.h"
 #include "core/scan/exact.h"
 #include "core/types/table.h"
 #include "core_check/line.h"
 #include "core_check/patterns.h"
+#include "core_check/searches.h"
 
 using namespace nearstat;
 
@@ -25,7 +26,9 @@ void check_threads(const Window& window, const GSettings& settings) {
   const Points points = draw_even<Plane>(120000, window);
   expect_same_on_threads("G of a large pattern", [&](const Execution& execution) {
     std::vector<double> values(points.size());
-    NearestDistances::compute(points.view(), values.data(), execution);
+    Search search;
+    search.hold(points.view());
+    search.nearest_distances(values.data(), execution);
     const Erosion erosion(window, execution);
     std::vector<Field> fields{{&window, &erosion}};
     fields[0].measure(points.view(), values.data(), settings, execution);
@@ -38,13 +41,13 @@ void check_threads(const Window& window, const GSettings& settings) {
     std::vector<Measurement> wanted;
     wanted.push_back({std::make_unique<PairCurve<Plane, StepTally>>(
                           window, StepTally(r, window.tolerance()), PairCorrection::isotropic,
-                          PairOutput::radius, Roles(), execution),
+                          PairOutput::radius, false, execution),
                       values.data()});
-    wanted.push_back(
-        {std::make_unique<FCurves<Plane>>(window, 40000, GSettings{r, {Estimator::km}}, execution),
-         &values[r.size()]});
+    wanted.push_back({std::make_unique<FCurves<Plane>>(window, 40000, GSettings{r, {Estimator::km}},
+                                                       false, execution),
+                      &values[r.size()]});
     Replicate only{Random(0, 0), 0, 0, execution};
-    Workbench(wanted, 0, execution.threads).measure(points.view(), only);
+    MeasurersIn<Plane>(wanted, window, 0, execution.threads)(points.view(), {}, only);
     return values;
   });
   expect_same_on_threads("replicates and their envelope", [&](const Execution& execution) {
@@ -52,9 +55,9 @@ void check_threads(const Window& window, const GSettings& settings) {
     const EvenProcess<Plane> process({35}, window);
     std::vector<double> means(100 * kLength);
     const Measurement mean{
-        std::make_unique<MeanDistance<Plane>>(window, PlanarCorrection::mirror, false),
+        std::make_unique<MeanDistance<Plane>>(window, DistanceCorrection::mirror, false),
         means.data()};
-    measure_replicates<Plane>({1, means.size(), 1, 0, means.size()}, process, {&mean, 1},
+    measure_replicates<Plane>({1, means.size(), 1, 0, means.size()}, process, {&mean, 1}, window,
                               execution);
     const std::vector<CurveSet> twice(2, {{means.data(), kLength}, means});
     return global_test(twice, 0.1, execution).bands[0].high;
@@ -80,17 +83,17 @@ using Width = std::integral_constant<int, Lanes>;
 
 // The package runs only the widest lanes that the processor has; here each width runs.
 void check_lanes(const Window& window) {
-  NeighbourIndex index;
-  index.build(draw_rounded(5000, window).view(), alone());
+  IndexIn<Plane> index;
+  index.build(draw_rounded(5000, window).view(), {}, alone());
   const auto scan = [&](auto lanes) {
     std::vector<double> values;
     RowResults found;
     for (std::size_t begin = 0; begin < index.size(); begin += 250) {
-      index.visit_leaves(begin, begin + 250, [&](auto& leaf, std::size_t first, std::size_t last) {
+      index.visit_leaves(begin, begin + 250, [&](auto& leaf, std::size_t first, std::size_t count) {
         run_on_lanes<decltype(lanes)::value>(
-            RowScan<true>{index.store(), leaf.tile, first, last - first, found});
-        for (std::size_t i = 0; i < last - first; ++i) {
-          if (found.squared[i] >= covered_by_block(leaf.tile)) continue;
+            RowScan<true>{index.store(), leaf.grid, first, count, found});
+        for (std::size_t i = 0; i < count; ++i) {
+          if (found.squared[i] >= leaf.grid.squared_reach()) continue;
           if (!leaf.holds_disc(index.store()[first + i], found.squared[i])) continue;
           values.insert(values.end(), {found.squared[i], found.id[i]});
         }
@@ -126,16 +129,14 @@ void check_groups() {
 
 void check_types(const Window& window) {
   const Points points = draw_rounded(5000, window);
-  const SitesIn<Plane> sites(points.view(), alone());
+  const DistinctPlacesIn<Plane> sites(points.view(), alone());
   GraphPart all;
   expect_same_on_threads("a neighbour graph", [&](const Execution& execution) {
-    const IndexedSpace<Plane> space(sites.places.view(), execution);
     all = {};
     const auto append = [](auto& to, const auto& from) {
       to.insert(to.end(), from.begin(), from.end());
     };
-    for (const GraphPart& part :
-         GraphBuilder(space, sites, {3, 0, 1e-12, 1000000}).build(execution)) {
+    for (const GraphPart& part : GraphBuilder(sites, {}, {3, 0, 1e-12, 1000000}).build(execution)) {
       for (const auto list : {&GraphPart::mutual, &GraphPart::one_way, &GraphPart::weighted}) {
         append(all.*list, part.*list);
       }
@@ -149,20 +150,19 @@ void check_types(const Window& window) {
     stack[static_cast<std::size_t>(sites.first[site])] = sites.points_at(site);
   }
   std::vector<int> types;
-  std::vector<int> tiles;
+  std::vector<int> blocks;
   for (int i = 0; i < static_cast<int>(points.size()); ++i) {
     types.push_back(1 + i % 3);
-    tiles.push_back(1 + i % 2);
+    blocks.push_back(1 + i % 2);
   }
-  const Labelling labelling(types, tiles);
+  const Labelling labelling(types, blocks);
   const TypeTable blank({stack, all.mutual, all.one_way, all.weighted, all.weights}, 3);
   const auto make_statistic = [&](std::vector<double>& values) {
     return [&, table = blank](View<Label> labels, Replicate& replicate) mutable {
       values[replicate.slot] = table.count(labels)[1];
     };
   };
-  expect_sound_replicates("shuffled types", Shuffling(labelling), 1, Scratch::grown,
-                          make_statistic);
+  expect_sound_replicates("shuffled types", labelling.shuffle(), 1, Scratch::grown, make_statistic);
 }
 
 void check_failure() {
@@ -194,6 +194,7 @@ int main() try {
   const GSettings settings{r, {Estimator::han, Estimator::km, Estimator::du, Estimator::fs}};
   check_threads(window, settings);
   check_lanes(window);
+  check_searches();
   check_failure();
   check_processes(window);
   for (const std::size_t size : {35U, 500U}) check_statistics(window, settings, size);
@@ -202,6 +203,7 @@ int main() try {
   check_duplicates(window);
   check_groups();
   check_line();
+  check_line_curves();
   return failures;
 } catch (const std::exception& error) {
   std::printf("FAILED: %s\n", error.what());

@@ -58,3 +58,44 @@ brute_clusters <- function(x, share, reach, min_count = 5, period = NULL) {
   }
   found
 }
+
+# G, F and K of events at `x`, from `roles` 1 and 3 to 2 and 3. Lengths within `tie` are equal.
+brute_line_curves <- function(x, ends, circular, r, roles = rep(3, length(x)), tie = 1e-9) {
+  size <- diff(ends)
+  gaps <- function(a, b) {
+    apart <- abs(outer(a, b, "-"))
+    if (circular) pmin(apart, size - apart) else apart
+  }
+  depth <- function(x) if (circular) x + Inf else pmin(x - ends[1], ends[2] - x)
+  at_r <- function(estimate) t(sapply(r, estimate))
+  censored <- function(w, b) {
+    seen <- w <= b + tie
+    weights <- if (circular) seen else ifelse(seen, 1 / (size - 2 * w), 0)
+    survives <- function(s) 1 - sum(seen & abs(w - s) < tie) / sum(pmin(w, b) >= s - tie)
+    at_r(function(r) {
+      near <- w <= r + tie
+      c(
+        km = 1 - prod(vapply(unique(round(w[near & seen], 10)), survives, 0)),
+        rs = mean(near[b + tie >= r]), han = sum(weights[near]) / sum(weights), raw = mean(near)
+      )
+    })
+  }
+  from <- x[roles %in% c(1, 3)]
+  d <- without_self(gaps(x, x))[roles %in% c(1, 3), roles >= 2]
+  is_inside <- function(x) depth(x) >= -tie
+  k <- function(r, weights = 1 + 0 * d, rows = TRUE) {
+    size * sum(weights[rows & d <= r + tie]) / sum(rows & is.finite(d))
+  }
+  places <- ends[1] + size * (1:4000 - 0.5) / 4000
+  list(
+    G = censored(least_of_rows(d), depth(from)),
+    F = censored(apply(gaps(places, x), 1, min), depth(places))[, c("km", "rs", "raw")],
+    K = at_r(function(r) {
+      c(
+        isotropic = k(r, 2 / (is_inside(from - d) + is_inside(from + d))),
+        translation = if (circular) k(r) else k(r, size / (size - d)),
+        border = k(r, rows = depth(from) + tie >= r), none = k(r)
+      )
+    })
+  )
+}

@@ -1,0 +1,59 @@
+// Points and windows as the core takes them, in each space.
+#ifndef NEARSTAT_REGIONS_H
+#define NEARSTAT_REGIONS_H
+
+#include <memory>
+#include <vector>
+
+#include "core/base/parallel.h"
+#include "core/geometry/interval.h"
+#include "core/geometry/solid_region.h"
+#include "core/geometry/window.h"
+#include "core/simulate/sample.h"
+#include "input.h"
+
+namespace nearstat {
+
+// Not missing, and small enough to square.
+bool are_usable(View<double> coordinates);
+
+Point as_point(Input pair);
+PointView as_points(Input pattern);
+std::vector<Ring> as_rings(Input rings);
+Window as_window(Input window);
+// That of a sphere if the points have a `radius`, and of a loop if they have its ends as `loop`.
+Metric as_metric(Input pattern);
+
+inline PointView points_in(Plane, Input pattern) { return as_points(pattern); }
+PointView3 points_in(Solid, Input pattern);
+inline PointView1 points_in(Line, Input pattern) { return {pattern["x"].numbers()}; }
+std::unique_ptr<Window> region_in(Plane, Input window);
+std::unique_ptr<SolidRegion> region_in(Solid, Input window);
+std::unique_ptr<Interval> region_in(Line, Input window);
+
+// A pattern's `values`, one for each point, or none.
+std::vector<double> as_values(Input pattern);
+// Each point's block, counted from 1, or none.
+View<int> as_blocks(Input blocks, std::size_t points);
+
+// Points on a line, in order: one by one if they have `values`, and otherwise counted.
+Events as_events(Input pattern, const Execution& execution);
+// `counts` may be empty.
+Events tally(View<double> x, View<double> counts, const Execution& execution);
+// Equal positions keep their order.
+std::vector<std::size_t> rows_in_order(View<double> x, const Execution& execution);
+
+// Returns `work(Plane())`, `work(Solid())` or `work(Line())`, by the `space` of some points or a
+// window.
+template <class Work>
+auto in_space_of(Input object, const Work& work) {
+  enum class Tag { plane, solid, line };
+  const Tag tag = object["space"].choice<Tag>(
+      {{"plane", Tag::plane}, {"solid", Tag::solid}, {"globe", Tag::solid}, {"line", Tag::line}});
+  if (tag == Tag::line) return work(Line());
+  return tag == Tag::solid ? work(Solid()) : work(Plane());
+}
+
+}  // namespace nearstat
+
+#endif
