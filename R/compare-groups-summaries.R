@@ -3,7 +3,7 @@
 # and `places`, a list of vectors that say what the columns are.
 
 summarise_l <- function(X, design, settings) {
-  kinds <- common_kinds(X)
+  kinds <- common_kinds(X, "L")
   sizes <- pattern_sizes(X)
   unit <- common_unit(X)
   r <- if (!is.null(settings$r)) check_summary_radii(as_quantity(settings$r, unit, "r"))
@@ -18,7 +18,7 @@ summarise_l <- function(X, design, settings) {
 
   # Were the groups alike, each pattern would expect these numbers of pairs within r.
   pair_density <- choose(sizes, 2) / values[, 1]
-  ball <- function(r) space_of(X[[1]])$ball(r, Find(Negate(is.null), known_windows(X)))
+  ball <- function(r) space_of(X[[1]])$ball(r, known_windows(X)[[1]])
   k <- matrix(ball(c(l)), nrow(l))
   mean_k <- colSums(sizes * k, na.rm = TRUE) / colSums(sizes * !is.na(k))
   pairs <- outer(pair_density, mean_k)
@@ -70,7 +70,7 @@ is_comparable <- function(pairs, design) {
 }
 
 summarise_g <- function(X, design, settings) {
-  kind <- common_kinds(X)$G
+  kind <- common_kinds(X, "G")$G
   # Nearer to 0 or 1, the G of a small pattern is too skewed for Welch's test.
   r <- check_summary_radii(settings$r %||% (5:14 / 10))
   correction <- c(intersect("km", kind$corrections), kind$corrections)[1]
@@ -156,7 +156,13 @@ check_summary_radii <- function(r) {
 }
 
 # The kinds of curve that all the patterns have.
-common_kinds <- function(X) {
+common_kinds <- function(X, curve) {
+  if (!has_feature(X[[1]], "group_curves")) {
+    abort(
+      c("space", "option"), "Groups {space_of(X[[1]])$where} cannot be compared by {curve}.",
+      "Use {.code summary = \"R\"} or {.val types}."
+    )
+  }
   check_one_space(X)
   windows <- known_windows(X)
   if (length(windows) == 0) curve_kinds else kinds_in(plainest_window(windows))

@@ -4,7 +4,8 @@
 space_features <- c(
   boundary = "distances to the boundary, and curves that allow for it",
   map = "points that are drawn on a map, and convert to sf",
-  polygons = "windows that are polygons, with perimeters, which convert to spatstat's and can be cut",
+  group_curves = "compare_groups() by L and G, which on a line is too often significant",
+  polygons = "windows that are polygons, and so have perimeters, can be cut, and convert to owin",
   quadrats = "counts in quadrats",
   formulae = "the tests and the G of the textbooks, whose formulae are for discs"
 )

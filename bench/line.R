@@ -15,3 +15,11 @@ compare_exact("`pscan(24, 1000, 0.01)`", function() pscan(24, 1000, 0.01), scan_
 compare_exact(
   "`pscan(140, 10000, 0.01)`", function() pscan(140, 1e4, 0.01), scan_hit(140, 1e4, 0.01)
 )
+
+events <- line_pattern(runif(1000), 0:1)
+points <- point_pattern(runif(1000), runif(1000), window = c(0, 1, 0, 1))
+compare_cost(
+  "`envelope_test` of G, L and F, 199 replicates of 1,000 events, against points in a square",
+  function() envelope_test(events, c("G", "L", "F"), nsim = 199, correction = list(G = "km")),
+  function() envelope_test(points, c("G", "L", "F"), nsim = 199, correction = list(G = "km")), 2
+)

@@ -9,8 +9,8 @@ parts <- commandArgs(trailingOnly = TRUE)
 if (length(parts) == 0) parts <- setdiff(sub("\\.R$", "", dir("tools/calibration")), "harness")
 wrong <- NULL
 for (part in parts) {
-  cells <- source(sprintf("tools/calibration/%s.R", part), local = new.env())$value
-  results <- measure_cells(cells)
+  scenarios <- source(sprintf("tools/calibration/%s.R", part), local = new.env())$value
+  results <- measure_scenarios(scenarios)
   utils::write.csv(
     results[c("group", "case", "truth", "test", "patterns", "rejected")],
     sprintf("inst/extdata/calibration-%s.csv", part), row.names = FALSE

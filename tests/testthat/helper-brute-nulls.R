@@ -7,12 +7,12 @@ drawn_like <- function(X, process = NULL, nsim = 50) {
 # Pearson's test of points against the weights of a fine sample of the window.
 expect_density <- function(points, window, weight) {
   fine <- as.data.frame(uniform_in(4e5, window))
-  cell <- function(points) {
+  part <- function(points) {
     cuts <- function(values, ends) cut(values, seq(ends[1], ends[2], length.out = 6))
     interaction(cuts(points$x, window$xrange), cuts(points$y, window$yrange))
   }
-  shares <- tapply(weight(fine$x, fine$y), cell(fine), sum, default = 0)
-  counts <- table(cell(points))
+  shares <- tapply(weight(fine$x, fine$y), part(fine), sum, default = 0)
+  counts <- table(part(points))
   expect_equal(sum(counts[shares == 0]), 0)
   kept <- shares > 0.003 * sum(shares)
   test <- stats::chisq.test(counts[kept], p = shares[kept], rescale.p = TRUE)

@@ -67,11 +67,11 @@ test_that("spatstat's lists and hyperframes lose no pattern", {
   expect_identical(summary(point_pattern(spatstat.data::waterstriders))$n, c(38L, 36L, 36L))
 })
 
-test_that("cells share out the window and its points", {
+test_that("squares share out the window and its points", {
   X <- seeded(uniform_in(200, notched_rings))
-  cells <- point_pattern(X, by = 0.7)
-  expect_equal(sum(vapply(cells, window_area, 0)), window_area(X))
-  expect_identical(as.data.frame(cells)$x, X$x)
+  squares <- point_pattern(X, by = 0.7)
+  expect_equal(sum(vapply(squares, window_area, 0)), window_area(X))
+  expect_identical(as.data.frame(squares)$x, X$x)
   edges <- point_pattern(c(0, 1, 2), c(0, 1, 2), window = c(0, 2, 0, 2), by = 1)
   expect_identical(summary(edges)$n, c(1L, 0L, 0L, 2L))
   expect_refusal(point_pattern(X, by = 1e-4), "too_large")
@@ -145,9 +145,9 @@ test_that("collections and their results draw", {
   withr::local_pdf(NULL)
   withr::local_seed(1)
   X <- study_of(c(20, 0, 30, 1))
-  cells <- point_pattern(bodmin_tors, by = 6)
+  squares <- point_pattern(bodmin_tors, by = 6)
   events <- line_pattern(list(a = runif(9), b = runif(9)), 0:1)
-  for (collection in list(X, cells, events)) {
+  for (collection in list(X, squares, events)) {
     expect_silent(plot(collection))
     expect_silent(plot(quietly(nn_analysis(collection, 39))))
     expect_silent(plot(quietly(chain_test(collection, 39))))

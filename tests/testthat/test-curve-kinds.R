@@ -52,7 +52,8 @@ test_that("G between types equals its definition, as an estimate and as a statis
     G <- g_est(X, r, "all", from = sides[[1]], to = sides[[2]])
     expect_equal(G$raw, ecdf(w)(r))
     expect_equal(G$theo, 1 - exp(-sum(to) * pi * r^2))
-    statistic <- with_roles(g_statistic(r, cross_g_settings("all")), from, to)
+    statistic <- c(g_statistic(r, cross_g_settings("all")), between = TRUE)
+    X$values <- role_values(from, to)
     expect_equal(measure(X, list(statistic))[[1]], c(estimates(G)))
   }
   expect_refusal(g_est(X, correction = "fs", from = "a"), "option", "km")

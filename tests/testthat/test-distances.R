@@ -3,12 +3,12 @@ make_shapes <- function(n) {
   v <- runif(n)
   parent <- sample(min(5, n), n, TRUE)
   side <- ceiling(sqrt(n))
-  cell <- sample(n)
+  node <- sample(n)
   shapes <- list(
     uniform = list(u, v),
     clustered = list(u[parent] + rnorm(n, sd = 1e-4), v[parent] + rnorm(n, sd = 1e-4)),
     horizontal = list(u, 0 * u), vertical = list(0 * u, v), diagonal = list(u, 2 * u),
-    lattice = list(cell %% side, cell %/% side),
+    lattice = list(node %% side, node %/% side),
     identical = list(0 * u + 1, 0 * u + 2),
     outlier = list(c(1e12, u[-1]), c(-1e12, v[-1])),
     piles = list(round(3 * u), round(3 * v)),

@@ -4,7 +4,7 @@ new_image <- function(values, xrange, yrange, ...) {
   spatstat.geom::im(values, xrange = xrange, yrange = yrange, ...)
 }
 
-test_that("a raster's cells are cut exactly to the window", {
+test_that("a raster's pixels are cut exactly to the window", {
   skip_if_not_installed("spatstat.geom")
   withr::local_seed(1)
   values <- matrix(rexp(35), 5, 7)

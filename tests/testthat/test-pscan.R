@@ -12,8 +12,8 @@ test_that("the determinant, the closed forms and the sum agree on a sweep of sma
   withr::local_seed(1)
   N <- sample(2:12, 200, TRUE)
   k <- 2 + floor(runif(200) * (N - 1))
-  cells <- sample(2:8, 200, TRUE)
-  w <- ceiling(runif(200) * (cells - 1)) / cells
+  parts <- sample(2:8, 200, TRUE)
+  w <- ceiling(runif(200) * (parts - 1)) / parts
   sum <- pscan(k, N, w, "enumerate")
   expect_within(pscan(k, N, w), sum, 1e-12)
   expect_within(mapply(determinant_scan, k, N, w), sum, 1e-12)

@@ -1,23 +1,23 @@
 test_that("counts and areas equal brute force in a polygon with a hole", {
   X <- seeded(uniform_in(300, notched_rings))
-  cells <- as.data.frame(quadrat_count(X, 7, 9))
+  quadrats <- as.data.frame(quadrat_count(X, 7, 9))
   rings <- lapply(X$window$rings, as_xy)
-  for (i in seq_len(nrow(cells))) {
-    cell <- cells[i, ]
-    box <- as_xy(rectangle_ring(c(cell$xmin, cell$xmax), c(cell$ymin, cell$ymax)))
+  for (i in seq_len(nrow(quadrats))) {
+    quadrat <- quadrats[i, ]
+    box <- as_xy(rectangle_ring(c(quadrat$xmin, quadrat$xmax), c(quadrat$ymin, quadrat$ymax)))
     clipped <- polyclip::polyclip(rings, box, eps = 1e-13)
-    expect_within(cell$area, region_area(lapply(clipped, as_ring)), 1e-10)
+    expect_within(quadrat$area, region_area(lapply(clipped, as_ring)), 1e-10)
     expect_identical(
-      cell$count, sum(X$x > cell$xmin & X$x <= cell$xmax & X$y > cell$ymin & X$y <= cell$ymax)
+      quadrat$count, sum(X$x > quadrat$xmin & X$x <= quadrat$xmax & X$y > quadrat$ymin & X$y <= quadrat$ymax)
     )
   }
-  expect_lt(nrow(cells), 63)
-  expect_equal(sum(cells$area), window_area(X))
+  expect_lt(nrow(quadrats), 63)
+  expect_equal(sum(quadrats$area), window_area(X))
 
   expect_warning(test <- quadrat_test(X, 7, 9, "clustered", "asymptotic"), "fewer than 5")
-  pearson <- sum((cells$count - cells$expected)^2 / cells$expected)
-  expect_equal(unname(c(test$statistic, test$estimate)), pearson / c(1, nrow(cells) - 1))
-  expect_equal(test$p.value, pchisq(pearson, nrow(cells) - 1, lower.tail = FALSE))
+  pearson <- sum((quadrats$count - quadrats$expected)^2 / quadrats$expected)
+  expect_equal(unname(c(test$statistic, test$estimate)), pearson / c(1, nrow(quadrats) - 1))
+  expect_equal(test$p.value, pchisq(pearson, nrow(quadrats) - 1, lower.tail = FALSE))
 })
 
 test_that("a boundary point on a grid line counts in a quadrat of the window", {

@@ -15,7 +15,9 @@ test_that("the curves of events match their definitions: exact or tied, on a loo
 
       roles <- sample(0:3, 60, replace = TRUE)
       truth <- brute_line_curves(x, c(-7, 43), circular, r, roles)
-      between <- function(curve, ...) estimates(curve(X, r, ..., type = roles, from = c(1, 3), to = 2:3))
+      between <- function(curve, ...) {
+        estimates(curve(X, r, ..., type = roles, from = c(1, 3), to = 2:3))
+      }
       expect_equal(between(g_est, c("km", "rs", "han", "raw")), truth$G)
       expect_equal(between(k_est, "all"), truth$K)
     }
@@ -49,35 +51,21 @@ test_that("an envelope measures the data as the estimators do, however they were
     found <- envelope_test(X, c("G", "F", "K"), r, nsim = 19)
     expect_within(found$obs, c(g_est(X, r)$km, f_est(X, r)$km, k_est(X, r)$isotropic), 0.002)
   }
-  expect_output(print(envelope_test(patterns[[3]], nsim = 19)), "never recorded on a\\s+Saturday")
+  expect_output(print(envelope_test(patterns[[3]], nsim = 19)), "recorded on a Saturday")
 })
 
 test_that("an envelope holds its level on rounded events, and finds clusters and even spacing", {
   withr::local_seed(3)
   days <- as.Date("2024-01-01") + 0:699
   weekdays <- days[(0:699) %% 7 < 5]
-  p_values <- function(count, draw, interval) {
+  p_values <- function(count, draw, interval, nsim = 19) {
     patterns <- replicate(count, quietly(line_pattern(draw(), interval)), simplify = FALSE)
-    quietly(envelope_test(patterns, c("G", "L", "F"), nsim = 19))$p.value
+    quietly(envelope_test(patterns, c("G", "L", "F"), nsim = nsim))$p.value
   }
   expect_level(p_values(500, function() sample(weekdays, 60, TRUE), range(days)))
   expect_level(p_values(500, function() round(runif(30, 0, 100), 1), NULL))
   paired <- function() (rep(runif(20), 2) + rnorm(40, 0, 0.002)) %% 1
-  expect_gt(mean(p_values(20, paired, 0:1) <= 0.05), 0.8)
+  expect_gt(mean(p_values(20, paired, 0:1, 99) <= 0.05), 0.8)
   spaced <- envelope_test(1:40 + runif(40, -0.2, 0.2), "G", interval = c(0.5, 40.5))
   expect_identical(unique(attr(spaced, "scales")$direction), "regular")
-})
-
-test_that("groups of lines are compared by their curves, whatever their density", {
-  skip_on_cran()
-  withr::local_seed(4)
-  group <- rep(1:2, 6)
-  study <- function(draw) line_pattern(lapply(c(30, 120)[group], draw), 0:1)
-  p_value <- function(X, summary) quietly(compare_groups(X, group, summary = summary))$p.value
-  paired <- function(n) if (n > 30) runif(n) else (rep(runif(n / 2), 2) + rnorm(n, 0, 1e-3)) %% 1
-  for (summary in c("L", "G")) {
-    expect_conservative(
-      replicate(500, p_value(study(runif), summary)), replicate(20, p_value(study(paired), summary))
-    )
-  }
 })

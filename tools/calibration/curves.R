@@ -16,7 +16,7 @@ on_grid <- function(side, sd) {
 }
 
 hopkins <- function(case, truth, patterns, draw, window = square) {
-  cell("Hopkins-Skellam", case, truth, patterns, function() {
+  scenario("Hopkins-Skellam", case, truth, patterns, function() {
     c(hopkins_skellam = hopkins_skellam_test(draw(), nsim = 39, window = window)$p.value)
   })
 }
@@ -28,14 +28,14 @@ field_null <- function(m, k, dimension) {
     sort(sqrt(rowSums(others^2)))[k]
   }
   case <- sprintf("m = %d, k = %d, dimension %d", m, k, dimension)
-  cell("field sample", case, "null", 1000, function() {
+  scenario("field sample", case, "null", 1000, function() {
     c(nn_sample = nn_sample_test(replicate(m, distance()), 60, k, dimension)$p.value)
   })
 }
 
 # 20 organisms of one mapped population, whose opposite sides are joined.
 field_population <- function(case, truth, patterns, draw) {
-  cell("field sample", case, truth, patterns, function() {
+  scenario("field sample", case, truth, patterns, function() {
     xy <- draw()
     distances <- vapply(sample(nrow(xy), 20), function(i) {
       steps <- abs(t(xy[-i, ]) - xy[i, ])

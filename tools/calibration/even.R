@@ -55,7 +55,7 @@ draw_line <- function(truth, n, interval) {
   )
 }
 
-make_cell <- function(truth, n, region) {
+make_scenario <- function(truth, n, region) {
   on_line <- region %in% c("line", "dates")
   run <- function() {
     repeat {
@@ -65,7 +65,7 @@ make_cell <- function(truth, n, region) {
     values <- list(X = X, nsim = simulations[[truth]])
     vapply(if (on_line) line_tests else planar_tests, eval, 0, values, globalenv())
   }
-  cell(
+  scenario(
     region, n, sub("random", "null", truth), patterns[[truth]], run,
     continuous = c(continuous, if (region == "line") "nearest neighbour"), unchecked = not_default
   )
@@ -75,4 +75,4 @@ design <- expand.grid(
   truth = names(patterns), n = sizes, region = names(windows), stringsAsFactors = FALSE
 )
 design <- design[design$truth == "random" | design$region %in% c("square", "line"), ]
-Map(make_cell, design$truth, design$n, design$region)
+Map(make_scenario, design$truth, design$n, design$region)

@@ -24,7 +24,7 @@ sociable <- function(n, share) {
 
 # `subjects` and `points` have a number for each group. A subject's trait is uniform up to
 # `spread`, and is greater by `shift` in the last group.
-study_cell <- function(case, summaries, subjects, points, images = 1, draw = sociable,
+study_scenario <- function(case, summaries, subjects, points, images = 1, draw = sociable,
                        spread = 0.3, shift = 0, paired = FALSE) {
   group <- rep(seq_along(subjects), subjects * images)
   subject <- rep(if (paired) sequence(subjects) else seq_len(sum(subjects)), each = images)
@@ -37,9 +37,9 @@ study_cell <- function(case, summaries, subjects, points, images = 1, draw = soc
     vapply(summaries, function(by) compare_groups(X, group, subject, by, nsim = 99)$p.value, 0)
   }
   if (shift == 0) {
-    cell("groups", case, "null", 2000, run)
+    scenario("groups", case, "null", 2000, run)
   } else {
-    cell("groups", case, "alternative", 200, run)
+    scenario("groups", case, "alternative", 200, run)
   }
 }
 
@@ -47,13 +47,13 @@ spacing <- c("L", "R", "G")
 every <- c(spacing, "types")
 
 list(
-  study_cell("6 and 6 subjects, 5 images each", spacing, c(6, 6), 30, images = 5),
-  study_cell("6 subjects of 30 points, 18 of 500", spacing, c(6, 18), c(30, 500), spread = 0),
-  study_cell("10 of 30 points, 10 of 500", every, c(10, 10), c(30, 500), spread = 0),
-  study_cell("6 of 30, 18 of 500; subjects differ", "L", c(6, 18), c(30, 500), 1, rippled, 1),
-  study_cell("10 of 30, 10 of 500; subjects differ", "L", c(10, 10), c(30, 500), 1, rippled, 1),
-  study_cell("three groups of 5", every, c(5, 5, 5), 40),
-  study_cell("8 paired subjects", every, c(8, 8), 40, paired = TRUE),
-  study_cell("6 and 6 subjects, 5 images each", every, c(6, 6), 30, images = 5, shift = 0.2),
-  study_cell("8 paired subjects", every, c(8, 8), 40, paired = TRUE, shift = 0.2)
+  study_scenario("6 and 6 subjects, 5 images each", spacing, c(6, 6), 30, images = 5),
+  study_scenario("6 subjects of 30 points, 18 of 500", spacing, c(6, 18), c(30, 500), spread = 0),
+  study_scenario("10 of 30 points, 10 of 500", every, c(10, 10), c(30, 500), spread = 0),
+  study_scenario("6 of 30, 18 of 500; subjects differ", "L", c(6, 18), c(30, 500), 1, rippled, 1),
+  study_scenario("10 of 30, 10 of 500; subjects differ", "L", c(10, 10), c(30, 500), 1, rippled, 1),
+  study_scenario("three groups of 5", every, c(5, 5, 5), 40),
+  study_scenario("8 paired subjects", every, c(8, 8), 40, paired = TRUE),
+  study_scenario("6 and 6 subjects, 5 images each", every, c(6, 6), 30, images = 5, shift = 0.2),
+  study_scenario("8 paired subjects", every, c(8, 8), 40, paired = TRUE, shift = 0.2)
 )

@@ -1,32 +1,32 @@
-# A part of the calibration is a file whose value is a list of cells.
+# A part of the calibration is a file whose value is a list of scenarios.
 
 # `run` makes one data set, and returns a p-value for each test, by name. `truth` is "null", or the
 # name of an alternative. Under the null no test may reject more than 5%, but those in `unchecked`;
 # and those that are `continuous` (TRUE for all) may not reject fewer. The others tie with their
 # simulations, which makes them conservative, so they need reach 5% in only one case of the part.
-cell <- function(group, case, truth, patterns, run, continuous = TRUE, unchecked = character()) {
+scenario <- function(group, case, truth, patterns, run, continuous = TRUE, unchecked = character()) {
   list(
     group = group, case = case, truth = truth, patterns = patterns, run = run,
     continuous = continuous, unchecked = unchecked
   )
 }
 
-measure_cell <- function(cell, seed) {
+measure_scenario <- function(scenario, seed) {
   set.seed(seed)
-  runs <- lapply(seq_len(cell$patterns), function(i) suppressMessages(suppressWarnings(cell$run())))
+  runs <- lapply(seq_len(scenario$patterns), function(i) suppressMessages(suppressWarnings(scenario$run())))
   rejected <- rowSums(do.call(cbind, runs) <= 0.05)
   test <- names(runs[[1]])
   data.frame(
-    cell[c("group", "case", "truth")], test,
-    patterns = cell$patterns, rejected, checked = !test %in% cell$unchecked,
-    continuous = if (is.logical(cell$continuous)) cell$continuous else test %in% cell$continuous,
+    scenario[c("group", "case", "truth")], test,
+    patterns = scenario$patterns, rejected, checked = !test %in% scenario$unchecked,
+    continuous = if (is.logical(scenario$continuous)) scenario$continuous else test %in% scenario$continuous,
     row.names = NULL
   )
 }
 
-measure_cells <- function(cells) {
+measure_scenarios <- function(scenarios) {
   results <- parallel::mcmapply(
-    measure_cell, cells, seq_along(cells),
+    measure_scenario, scenarios, seq_along(scenarios),
     SIMPLIFY = FALSE, mc.cores = parallelly::availableCores(), mc.preschedule = FALSE
   )
   for (result in results) if (inherits(result, "try-error")) stop(result)

@@ -58,12 +58,12 @@ models <- list(
   given = function(sizes) list(trend(sizes), function() rising(n))
 )
 
-model_cells <- Map(function(name, truth) {
+model_scenarios <- Map(function(name, truth) {
   run <- function() {
     made <- models[[name]](groups[[truth]])
     test_all(line_pattern(made[[1]], 0:1), 0.03, made[[2]], chains = name == "local")
   }
-  cell(
+  scenario(
     "model", name, truth, if (truth == "null") 500 else 50, run,
     continuous = c("nearest neighbour", "scan, any width")
   )
@@ -95,7 +95,7 @@ records <- list(
   }
 )
 
-c(model_cells, Map(
-  cell, "rounding", names(records), "null", 500, records,
+c(model_scenarios, Map(
+  scenario, "rounding", names(records), "null", 500, records,
   continuous = "nearest neighbour", USE.NAMES = FALSE
 ))

@@ -126,13 +126,13 @@ roundings <- list(
   }
 )
 
-cells_of <- function(group, makers) {
+scenarios_of <- function(group, makers) {
   unlist(lapply(names(makers), function(case) {
     run <- function(clusters) function() do.call(p_values, makers[[case]](clusters))
     list(
-      cell(group, case, "null", 1000, run(FALSE), continuous = c("Clark-Evans", "verdict")),
-      cell(group, case, "clustered", 100, run(TRUE))
+      scenario(group, case, "null", 1000, run(FALSE), continuous = c("Clark-Evans", "verdict")),
+      scenario(group, case, "clustered", 100, run(TRUE))
     )
   }), recursive = FALSE)
 }
-c(cells_of("model", models), cells_of("rounding", roundings))
+c(scenarios_of("model", models), scenarios_of("rounding", roundings))

@@ -46,6 +46,6 @@ outbreaks <- list(
 
 # At 20 events a day every distance is 0, so the mean distance cannot reject.
 unname(c(
-  Map(cell, "line", names(nulls), "null", 1000, nulls, continuous = list(c("scan", "verdict"))),
-  Map(cell, "line", names(outbreaks), "clustered", 200, outbreaks)
+  Map(scenario, "line", names(nulls), "null", 1000, nulls, continuous = list(c("scan", "verdict"))),
+  Map(scenario, "line", names(outbreaks), "clustered", 200, outbreaks)
 ))

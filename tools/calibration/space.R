@@ -35,7 +35,7 @@ in_clusters <- function(n, draw, sd) {
 }
 
 analysed <- function(case, truth, window, draw, patterns = if (truth == "null") 1000 else 200) {
-  cell("spaces", case, truth, patterns, function() {
+  scenario("spaces", case, truth, patterns, function() {
     places <- draw(40)
     X <- point_pattern(
       places, coords = seq_len(ncol(places)), window = window, outside = "drop",
@@ -47,7 +47,7 @@ analysed <- function(case, truth, window, draw, patterns = if (truth == "null") 
 }
 
 modelled <- function(case, draw, process) {
-  cell("models in three dimensions", case, "null", 1000, function() {
+  scenario("models in three dimensions", case, "null", 1000, function() {
     X <- point_pattern(draw(), coords = 1:3, window = c(0, 1, 0, 1, 0, 1), crs = NA)
     c(clark_evans = clark_evans_test(X, nsim = 39, process = process)$p.value)
   })

@@ -47,33 +47,33 @@ all_p_values <- function(points, process = NULL) {
 }
 
 list(
-  cell("types", "clustered places, 4 unequal types", "null", 1000, function() {
+  scenario("types", "clustered places, 4 unequal types", "null", 1000, function() {
     all_p_values(with_types(clustered_places(200)))
   }),
-  cell("types", "the same, rounded, with duplicates", "null", 1000, function() {
+  scenario("types", "the same, rounded, with duplicates", "null", 1000, function() {
     all_p_values(with_types(round(clustered_places(200) * 25) / 25))
   }),
-  cell("types", "the same, within a radius", "null", 1000, function() {
+  scenario("types", "the same, within a radius", "null", 1000, function() {
     type_p_values(with_types(clustered_places(200)), radius = 0.04)
   }),
-  cell("types", "dates on a line, with ties", "null", 1000, function() {
+  scenario("types", "dates on a line, with ties", "null", 1000, function() {
     events <- with_types(round(365 * clustered_places(200)))
     type_p_values(events$x, events$kind, k = 3)
   }),
-  cell("types", "2,000 points, asymptotic", "null", 1000, function() {
+  scenario("types", "2,000 points, asymptotic", "null", 1000, function() {
     points <- with_types(clustered_places(2000))
     c(
       type_p_values(points, k = 5, method = "asymptotic"),
       case_p_value(points, method = "asymptotic")
     )
   }, continuous = "type_test"),
-  cell("types", "a trend in the shares, in tiles of 0.1", "null", 1000, function() {
+  scenario("types", "a trend in the shares, in tiles of 0.1", "null", 1000, function() {
     all_p_values(with_trend(clustered_places(300)), local_process(0.1))
   }, continuous = FALSE),
-  cell("types", "15 points pass their type on", "alternative", 200, function() {
+  scenario("types", "15 points pass their type on", "alternative", 200, function() {
     all_p_values(with_contagion(with_types(clustered_places(200)), 15))
   }),
-  cell("types", "the same on a trend, in tiles of 0.1", "alternative", 200, function() {
+  scenario("types", "the same on a trend, in tiles of 0.1", "alternative", 200, function() {
     all_p_values(with_contagion(with_trend(clustered_places(300)), 30), local_process(0.1))
   })
 )

@@ -40,15 +40,15 @@ departures <- list(
   "clusters with a hard core" = function() in_turn(near_parents(12, 0.08), 0.02)
 )
 
-level_cell <- function(region, n) {
+level_scenario <- function(region, n) {
   run <- function() p_values(r_pattern(uniform_process(n), windows[[region]]), 39)
-  cell(region, n, "null", 1000, run, continuous = c("Clark-Evans", "verdict"))
+  scenario(region, n, "null", 1000, run, continuous = c("Clark-Evans", "verdict"))
 }
 
-power_cell <- function(case) {
+power_scenario <- function(case) {
   run <- function() p_values(point_pattern(departures[[case]](), window = windows$square), 999)
-  cell("square", 100, case, 300, run)
+  scenario("square", 100, case, 300, run)
 }
 
 design <- expand.grid(n = c(10, 50, 500), region = names(windows), stringsAsFactors = FALSE)
-c(Map(level_cell, design$region, design$n), lapply(names(departures), power_cell))
+c(Map(level_scenario, design$region, design$n), lapply(names(departures), power_scenario))
