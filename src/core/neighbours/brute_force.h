@@ -8,12 +8,12 @@
 #include <cmath>
 #include <cstddef>
 #include <cstring>
+#include <type_traits>
 
 #include "../base/lanes.h"
+#include "../base/spaces.h"
 
 namespace nearstat {
-
-constexpr std::size_t kMostByBruteForce = 80;
 
 // A kernel for run_on_lanes(), for the places [begin, end). If `kIsSelf` the places are the points,
 // and none is its own neighbour.
@@ -30,12 +30,13 @@ struct BruteForce {
   [[gnu::always_inline]] void run() const {
     constexpr std::size_t kLanes = sizeof(Lanes) / sizeof(double);
     constexpr std::size_t kGroup = 2 * kLanes;  // So that one minimum need not wait for the last.
+    // Added to the lanes, so that the infinite one falls on the point that is measured to.
     static constexpr std::array<double, 32> kSelf{0, 0, 0, 0, 0, 0, 0, 0,        0,
                                                   0, 0, 0, 0, 0, 0, 0, kInfinity};
     for (std::size_t first = begin; first < end; first += kGroup) {
       Lanes own[Space::kAxes][2];
       load(places.x, first, own[0]);
-      if constexpr (Space::kAxes > 1) load(places.y, first, own[1]);
+      load(places.y, first, own[1]);
       if constexpr (Space::kAxes > 2) load(places.z, first, own[2]);
       Lanes best[2]{Lanes{} + square(limit), Lanes{} + square(limit)};
       for (std::size_t i = 0; i < points.size(); ++i) {
@@ -69,13 +70,26 @@ struct BruteForce {
   // Spare lanes repeat the last place.
   template <class Group>
   [[gnu::always_inline]] void load(View<double> values, std::size_t first, Group& group) const {
-    std::array<double, sizeof group / sizeof(double)> padded;
+    constexpr std::size_t kBytes = sizeof group;
+    std::array<double, kBytes / sizeof(double)> padded;
     const bool is_full = first + padded.size() <= end;
     for (std::size_t i = 0; !is_full && i < padded.size(); ++i)
       padded[i] = values[std::min(first + i, end - 1)];
-    std::memcpy(&group, is_full ? &values[first] : padded.data(), sizeof group);
+    std::memcpy(&group, is_full ? &values[first] : padded.data(), kBytes);
   }
 };
+
+// Returns false, and writes nothing, if there are too many points or the space has no grid.
+template <class Space, bool kIsSelf>
+bool try_brute_force([[maybe_unused]] const BruteForce<Space, kIsSelf>& kernel) {
+  if constexpr (std::is_same_v<typename Space::Index, IndexIn<Space>>) {
+    constexpr std::size_t kMostPoints = 80;
+    if (kernel.points.size() > kMostPoints) return false;
+    run_on_lanes(kernel);
+    return true;
+  }
+  return false;
+}
 
 }  // namespace nearstat
 

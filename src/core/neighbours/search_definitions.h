@@ -61,9 +61,8 @@ const SearchIn<Space>& SearchIn<Space>::build(const Execution& execution) {
 
 template <class Space>
 void SearchIn<Space>::nearest_distances(double* distances, const Execution& execution) {
-  if (Space::kAxes > 1 && size() <= kMostByBruteForce) {
-    run_on_lanes(BruteForce<Space, true>{points_, points_, 0, size(), kInfinity, distances});
-  } else {
+  if (!try_brute_force(
+          BruteForce<Space, true>{points_, points_, 0, size(), kInfinity, distances})) {
     build(execution);
     parallel_chunks(size(), 8192, execution, [&] {
       return [&](std::size_t begin, std::size_t end) {
@@ -84,9 +83,8 @@ void SearchIn<Space>::distances_from(PointView places, double limit, double* dis
   parallel_chunks(places.size(), 8192, execution, [&] {
     return [&](std::size_t begin, std::size_t end) {
       const double chord = metric_.chord(limit);
-      if (Space::kAxes > 1 && size() <= kMostByBruteForce) {
-        run_on_lanes(BruteForce<Space, false>{points_, places, begin, end, chord, distances});
-      } else {
+      if (!try_brute_force(
+              BruteForce<Space, false>{points_, places, begin, end, chord, distances})) {
         find_distances_from(index_, places, begin, end, chord, distances);
       }
     };

@@ -1,4 +1,4 @@
-// A region made of some of the equal cells of a box.
+// A region made of some of the voxels into which a box is cut.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_VOXEL_MASK_H
 #define NEARSTAT_CORE_NEIGHBOURS_VOXEL_MASK_H
 
@@ -20,7 +20,7 @@ class VoxelMask final : public SolidRegion {
  public:
   using Counts = std::array<std::size_t, 3>;
 
-  // `filled` is borrowed, and runs along x first. `inside` has the places in it that are not 0.
+  // `filled` is borrowed, and runs along x first. `inside` has the positions in it that are not 0.
   VoxelMask(const Box3& box, Counts counts, View<int> filled, std::vector<std::uint32_t> inside)
       : SolidRegion(box, box.volume() * real(inside.size()) / real(filled.size())),
         counts_(counts),
@@ -31,11 +31,11 @@ class VoxelMask final : public SolidRegion {
 
   bool holds(Point3 point, double slack) const override {
     if (box().depth(point) < -slack) return false;
-    if (is_filled(cell_of(point))) return true;
+    if (is_filled(voxel_of(point))) return true;
     // On a face, edge or corner of a filled voxel?
     for (unsigned corner = 0; slack > 0 && corner < 8; ++corner) {
       const auto side = [&](unsigned bit) { return (corner & bit) != 0 ? slack : -slack; };
-      if (is_filled(cell_of(point + Point3{side(1), side(2), side(4)}))) return true;
+      if (is_filled(voxel_of(point + Point3{side(1), side(2), side(4)}))) return true;
     }
     return false;
   }
@@ -50,7 +50,7 @@ class VoxelMask final : public SolidRegion {
   }
 
   Point3 draw(Random& random) const override {
-    const Point3 corner = corner_of(cell_at(inside_[random.below(inside_.size())]));
+    const Point3 corner = corner_of(voxel_at(inside_[random.below(inside_.size())]));
     return draw_in_box({corner, corner + step_}, random);
   }
 
@@ -71,36 +71,37 @@ class VoxelMask final : public SolidRegion {
     }
   };
 
-  Counts cell_of(Point3 point) const {
-    Counts cell{};
+  Counts voxel_of(Point3 point) const {
+    Counts voxel{};
     for (std::size_t axis = 0; axis < 3; ++axis) {
       const double position = (point[axis] - box().low[axis]) / step_[axis];
-      cell[axis] = static_cast<std::size_t>(std::clamp(position, 0.0, real(counts_[axis] - 1)));
+      voxel[axis] = static_cast<std::size_t>(std::clamp(position, 0.0, real(counts_[axis] - 1)));
     }
-    return cell;
+    return voxel;
   }
-  Counts cell_at(std::size_t at) const {
+  Counts voxel_at(std::size_t at) const {
     return {at % counts_[0], at / counts_[0] % counts_[1], at / (counts_[0] * counts_[1])};
   }
-  std::size_t place_of(Counts cell) const {
-    return cell[0] + counts_[0] * (cell[1] + counts_[1] * cell[2]);
+  std::size_t position_of(Counts voxel) const {
+    return voxel[0] + counts_[0] * (voxel[1] + counts_[1] * voxel[2]);
   }
-  bool is_filled(Counts cell) const { return filled_[place_of(cell)] != 0; }
-  Point3 corner_of(Counts cell) const {
-    return box().low + stretch({real(cell[0]), real(cell[1]), real(cell[2])}, step_);
+  bool is_filled(Counts voxel) const { return filled_[position_of(voxel)] != 0; }
+  Point3 corner_of(Counts voxel) const {
+    return box().low + stretch({real(voxel[0]), real(voxel[1]), real(voxel[2])}, step_);
   }
 
   void find_shell() const {
     std::vector<bool> is_listed(filled_.size());
     for (const std::uint32_t at : inside_) {
-      const Counts own = cell_at(at);
+      const Counts own = voxel_at(at);
       for (std::size_t face = 0; face < 6; ++face) {
-        Counts cell = own;
-        std::size_t& moved = cell[face / 2];
+        Counts voxel = own;
+        std::size_t& moved = voxel[face / 2];
         moved = face % 2 == 0 ? moved + 1 : moved - 1;  // Below 0 it wraps, to beyond the count.
-        if (moved >= counts_[face / 2] || is_filled(cell) || is_listed[place_of(cell)]) continue;
-        is_listed[place_of(cell)] = true;
-        shell_.push_back(corner_of(cell) + 0.5 * step_);
+        if (moved >= counts_[face / 2] || is_filled(voxel) || is_listed[position_of(voxel)])
+          continue;
+        is_listed[position_of(voxel)] = true;
+        shell_.push_back(corner_of(voxel) + 0.5 * step_);
       }
     }
     Monitor unwatched([](double) {});
