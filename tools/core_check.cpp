@@ -10,6 +10,7 @@
 #include "core/inference/global_test.h"
 #include "core/inference/group_tests.h"
 #include "core/line/mean_distribution.h"
+#include "core/neighbours/duplicates.h"
 #include "core/neighbours/graph_builder.h"
 #include "core/neighbours/search_definitions.h"
 #include "core/scan/exact.h"
