@@ -118,19 +118,6 @@ std::vector<std::string_view> Input::words() const {
   return result;
 }
 
-Rcpp::List as_coordinates(const Points1& points) {
-  return Rcpp::List::create(Rcpp::Named("x") = points.x);
-}
-
-Rcpp::List as_coordinates(const Points& points) {
-  return Rcpp::List::create(Rcpp::Named("x") = points.x, Rcpp::Named("y") = points.y);
-}
-
-Rcpp::List as_coordinates(const Points3& points) {
-  return Rcpp::List::create(Rcpp::Named("x") = points.x, Rcpp::Named("y") = points.y,
-                            Rcpp::Named("z") = points.z);
-}
-
 Rcpp::NumericMatrix new_matrix(std::size_t rows, std::size_t columns) {
   require(std::max(rows, columns) <= std::numeric_limits<int>::max());
   return {static_cast<int>(rows), static_cast<int>(columns)};

@@ -15,9 +15,13 @@ namespace nearstat {
 inline View<double> as_view(SEXP values) { return Input(values).numbers(); }
 Schedule as_schedule(Input schedule);
 
-Rcpp::List as_coordinates(const Points1& points);
-Rcpp::List as_coordinates(const Points& points);
-Rcpp::List as_coordinates(const Points3& points);
+template <class Space>
+Rcpp::List as_coordinates(const typename Space::Points& points) {
+  Rcpp::List result = Rcpp::List::create(Rcpp::Named("x") = points.x);
+  if constexpr (Space::kAxes > 1) result["y"] = points.y;
+  if constexpr (Space::kAxes > 2) result["z"] = points.z;
+  return result;
+}
 
 inline std::size_t as_size(double count) { return static_cast<std::size_t>(count); }
 inline Rcpp::NumericVector new_vector(std::size_t size) {

@@ -1,10 +1,9 @@
 // Counts in quadrats, and of chains of neighbours.
 #include "convert.h"
 #include "core/counts/chain_counts.h"
-#include "core/counts/quadrat_statistics.h"
-#include "core/line/chain_counts.h"
+#include "core/counts/quadrats.h"
 #include "core/neighbours/chains.h"
-#include "core/simulate/resampling.h"
+#include "core/simulate/shuffle.h"
 #include "jobs.h"
 #include "statistics.h"
 
@@ -23,14 +22,10 @@ std::size_t count_events(Input n, std::size_t gaps) {
 
 }  // namespace
 
-StatisticPointer nearstat::as_quadrat_pearson(Input statistic, const Window& window,
-                                              const Execution&) {
-  return std::make_unique<QuadratPearson>(as_quadrats(window, statistic["nx"], statistic["ny"]));
-}
-
-StatisticPointer nearstat::as_quadrat_counts(Input statistic, const Window& window,
-                                             const Execution&) {
-  return std::make_unique<QuadratCounts>(as_quadrats(window, statistic["nx"], statistic["ny"]));
+StatisticPointer nearstat::as_quadrat_statistic(Input statistic, const Window& window,
+                                                const Execution&) {
+  return quadrat_statistic(as_quadrats(window, statistic["nx"], statistic["ny"]),
+                           statistic["kind"].is("quadrat_pearson"));
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -17,13 +17,10 @@ namespace {
 GSettings as_settings(Input r, Input settings) {
   GSettings result;
   result.r = r.increasing();
-  result.estimators = settings["names"].choices<Estimator>({{"raw", Estimator::raw},
-                                                            {"rs", Estimator::rs},
-                                                            {"han", Estimator::han},
-                                                            {"km", Estimator::km},
-                                                            {"combined", Estimator::combined},
-                                                            {"du", Estimator::du},
-                                                            {"fs", Estimator::fs}});
+  using E = Estimator;
+  const Choices<E> names{{"raw", E::raw},           {"rs", E::rs}, {"han", E::han}, {"km", E::km},
+                         {"combined", E::combined}, {"du", E::du}, {"fs", E::fs}};
+  result.estimators = settings["names"].choices(names);
   require(!result.estimators.empty());
   const Input rotations = settings["rotations"];
   result.rotations = std::isinf(rotations.number()) ? GSettings::kEveryAngle : rotations.count(1);
@@ -112,15 +109,15 @@ StatisticPointerIn<Space> nearstat::as_distance_curves(Input statistic,
                                                        const typename Space::Region& window,
                                                        const Execution& execution) {
   const GSettings settings = as_settings(statistic["r"], statistic);
-  const std::string_view kind = statistic["kind"].words().at(0);
+  const Input kind = statistic["kind"];
   StatisticPointerIn<Space> g;
-  if (kind != "f")
+  if (!kind.is("f"))
     g = std::make_unique<GCurves<Space>>(window, settings, is_between(statistic), execution);
-  if (kind == "g") return g;
+  if (kind.is("g")) return g;
   require(settings.suit_empty_space());
   auto f = std::make_unique<FCurves<Space>>(window, statistic["places"].number(1, 0x1p32), settings,
                                             is_between(statistic), execution);
-  if (kind == "f") return f;
+  if (kind.is("f")) return f;
   return std::make_unique<JCurves<Space>>(std::move(g), std::move(f),
                                           statistic["largest_f"].number());
 }
@@ -157,7 +154,7 @@ Rcpp::NumericVector cpp_g_study(Input process, Input window, const Rcpp::Numeric
 std::vector<double> cpp_g_true(Input process, const std::vector<double>& r, Input control) {
   const Session session(control);
   std::unique_ptr<TrueG> g;
-  if (process["kind"].choice<bool>({{"neyman_scott", true}, {"perturbed_grid", false}})) {
+  if (process["kind"].is("neyman_scott")) {
     g = std::make_unique<ClusterG>(as_cluster_model(process));
   } else {
     g = std::make_unique<GridG>(as_grid_model(process));

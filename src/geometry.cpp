@@ -115,7 +115,7 @@ Rcpp::List cpp_place_on_globe(Input degrees, double radius, Input control) {
     const Point north = direction_of(given.y[i]);
     places.set(i, radius * Point3{north.x * east.x, north.x * east.y, north.y});
   });
-  return as_coordinates(places);
+  return as_coordinates<Solid>(places);
 }
 
 // The points as the lattice records them; one that it cannot record stays where it is.
@@ -131,7 +131,7 @@ Rcpp::List cpp_record_points(Input pattern, Input lattice, Input control) {
     const auto site = sites.record(points[i]);
     recorded.push_back(site ? site->place : points[i]);
   }
-  return as_coordinates(recorded);
+  return as_coordinates<Plane>(recorded);
 }
 
 // The origin and the step, or nothing.

@@ -5,7 +5,7 @@
 #include "convert.h"
 #include "core/inference/global_test.h"
 #include "core/inference/group_tests.h"
-#include "core/simulate/resampling.h"
+#include "core/simulate/shuffle.h"
 #include "jobs.h"
 
 using namespace nearstat;

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <initializer_list>
 #include <limits>
-#include <string>
+
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -49,6 +49,7 @@ class Input {
     return static_cast<std::size_t>(number(least, most));
   }
   bool flag() const;
+  bool is(std::string_view word) const { return size() == 1 && words()[0] == word; }
   template <class T>
   T choice(Choices<T> table) const {
     require(size() == 1);

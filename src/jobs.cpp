@@ -79,7 +79,6 @@ Job as_simulation(Input description, const Execution& execution) {
 Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
   const Choices<JobMaker*> makers{
       {"measure", as_measuring},          {"simulate", as_simulation},
-
       {"shuffle_gaps", as_gap_shuffle},   {"shuffle_types", as_type_shuffle},
       {"shuffle_cases", as_case_shuffle}, {"global_test", as_global_test},
   };
@@ -124,7 +123,8 @@ Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Inpu
     run_replicates(replicates, *drawn, make_keeper, session.execution());
     Rcpp::List result(samples.size());
     R_xlen_t i = 0;
-    for (auto& sample : samples) result[i++] = as_coordinates(std::exchange(sample, {}));
+    for (auto& sample : samples)
+      result[i++] = as_coordinates<decltype(space)>(std::exchange(sample, {}));
     return result;
   });
 }

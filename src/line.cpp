@@ -4,7 +4,7 @@
 #include "convert.h"
 #include "core/line/mean_distribution.h"
 #include "core/line/route.h"
-#include "core/simulate/line_gaps.h"
+#include "core/simulate/line_process.h"
 #include "statistics.h"
 
 using namespace nearstat;

@@ -1,6 +1,7 @@
 #include "processes.h"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -8,11 +9,17 @@
 #include "core/simulate/even_process.h"
 #include "core/simulate/given_process.h"
 #include "core/simulate/hard_core_process.h"
+#include "core/simulate/line_counted.h"
+#include "core/simulate/line_distinct.h"
+#include "core/simulate/line_hard_core.h"
+#include "core/simulate/line_independent.h"
+#include "core/simulate/line_rounded.h"
+#include "core/simulate/line_sites.h"
+#include "core/simulate/line_spaced.h"
 #include "core/simulate/local_process.h"
 #include "core/simulate/rounded_process.h"
 #include "core/simulate/shuffle.h"
 #include "core/simulate/site_process.h"
-#include "core/simulate/solid_local_process.h"
 #include "core/simulate/weighted_process.h"
 
 namespace nearstat {
@@ -104,21 +111,33 @@ ProcessPointerIn<Space> as_hard_core(Input recipe, const typename Space::Region&
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_shuffled(Input recipe, const typename Space::Region&, const Execution&) {
+ProcessPointerIn<Space> as_shuffled(Input recipe, const typename Space::Region&,
+                                    const Execution& execution) {
   const auto points = points_in(Space(), recipe);
+  const std::vector<double> values = as_values(recipe);
+  const View<int> given = as_blocks(recipe["blocks"], points.size());
+  require(values.size() == points.size(), "pattern");
+  std::vector<std::size_t> rows(points.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  if constexpr (std::is_same_v<Space, Line>) rows = rows_in_order(points.x, execution);
   SampleIn<Space> data;
-  for (std::size_t i = 0; i < points.size(); ++i) data.push_back(points[i]);
-  require(recipe.has("values"), "pattern");
-  data.values = as_values(recipe);
-  return std::make_unique<ShuffledProcess<Space>>(std::move(data),
-                                                  as_blocks(recipe["blocks"], points.size()));
+  std::vector<int> blocks;
+  for (const std::size_t row : rows) {
+    data.push_back(points[row]);
+    data.values.push_back(values[row]);
+    if (!given.empty()) blocks.push_back(given[row]);
+  }
+  return std::make_unique<ShuffledProcess<Space>>(std::move(data), blocks);
 }
 
+// On a line a pattern may be just its positions.
 template <class Space>
 ProcessPointerIn<Space> as_given(Input recipe, const typename Space::Region&, const Execution&) {
   std::vector<typename Space::PointView> views;
-  for (const Input pattern : recipe["patterns"].elements())
+  for (const Input pattern : recipe["patterns"].elements()) {
     views.push_back(points_in(Space(), pattern));
+    if (std::is_same_v<Space, Line>) require(are_usable(views.back().x) && !pattern.has("counts"));
+  }
   return std::make_unique<GivenProcess<Space>>(std::move(views));
 }
 
@@ -126,6 +145,62 @@ ProcessPointer as_rounded(Input recipe, const Window& window, const Execution& e
   return std::make_unique<RoundedProcess>(as_process(recipe["exact"], window, execution),
                                           as_planar_lattice(recipe["lattice"], window),
                                           recipe["has_ties"].flag());
+}
+
+using LineProcessPointer = ProcessPointerIn<Line>;
+
+LineProcessPointer rounded(LineProcessPointer process, const Interval& line) {
+  if (line.bins.empty()) return process;
+  return std::make_unique<RoundedEvents>(std::move(process), line.bins);
+}
+
+std::vector<Stretch> as_stretches(Input recipe, const Interval& line) {
+  const View<double> counts = recipe["counts"].numbers();
+  const View<double> edges = recipe["edges"].numbers(counts.size() + 1);
+  const bool is_fixed = recipe["fixed"].flag();
+  std::vector<Stretch> stretches;
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    require(counts[i] >= 0 && counts[i] < 0x1p53 && are_usable({&edges[i], 2}), "process");
+    if (counts[i] == 0) continue;
+    stretches.push_back(
+        {line.baseline.share(edges[i]), line.baseline.share(edges[i + 1]), {counts[i], is_fixed}});
+  }
+  return stretches;
+}
+
+HardCore as_hard_core_model(Input recipe) {
+  return {recipe["n"].count(), recipe["distance"].number(0), recipe["from"].number(),
+          recipe["to"].number()};
+}
+
+LineProcessPointer as_independent(Input recipe, const Interval& line, const Execution&) {
+  // A count costs about as much as this many events.
+  constexpr std::size_t kEventsPerCount = 4;
+  auto process = std::make_unique<IndependentEvents>(as_stretches(recipe, line), line);
+  if (line.bins.empty() || process->size() <= kEventsPerCount * line.bins.size()) {
+    return rounded(std::move(process), line);
+  }
+  return std::make_unique<CountedEvents>(as_stretches(recipe, line), line);
+}
+
+LineProcessPointer as_distinct(Input recipe, const Interval& line, const Execution&) {
+  require(!line.bins.empty(), "process");
+  return std::make_unique<DistinctEvents>(as_stretches(recipe, line), line);
+}
+
+LineProcessPointer as_line_sites(Input recipe, const Interval&, const Execution&) {
+  const View<double> sites = recipe["sites"].increasing();
+  return std::make_unique<SiteEvents>(sites, recipe["n"].count(0, real(sites.size())));
+}
+
+LineProcessPointer as_line_hard_core(Input recipe, const Interval& line, const Execution&) {
+  require(!line.is_loop || recipe["n"].count() > 0, "process");
+  return rounded(std::make_unique<HardCoreEvents>(as_hard_core_model(recipe), line.is_loop), line);
+}
+
+LineProcessPointer as_spaced(Input recipe, const Interval& line, const Execution& execution) {
+  require(!line.bins.empty() && (!line.is_loop || recipe["n"].count() > 0), "process");
+  return std::make_unique<SpacedEvents>(as_hard_core_model(recipe), line, execution);
 }
 
 }  // namespace
@@ -156,6 +231,15 @@ ProcessPointerIn<Solid> as_process(Input process, const SolidRegion& region,
       {"shuffled", as_shuffled<Solid>},
   };
   return process["kind"].choice(makers)(process, region, execution);
+}
+
+LineProcessPointer as_process(Input recipe, const Interval& line, const Execution& execution) {
+  const Choices<ProcessMaker<Line>*> makers{
+      {"independent", as_independent},  {"distinct", as_distinct}, {"sites", as_line_sites},
+      {"hard_core", as_line_hard_core}, {"spaced", as_spaced},     {"given", as_given<Line>},
+      {"shuffled", as_shuffled<Line>},
+  };
+  return recipe["kind"].choice(makers)(recipe, line, execution);
 }
 
 }  // namespace nearstat

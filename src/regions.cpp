@@ -102,8 +102,7 @@ std::vector<Ring> as_rings(Input rings) {
 }
 
 Window as_window(Input window) {
-  return {as_rings(window["rings"]),
-          window["type"].words() == std::vector<std::string_view>{"rectangle"}};
+  return {as_rings(window["rings"]), window["type"].is("rectangle")};
 }
 
 Metric as_metric(Input pattern) {
@@ -154,7 +153,6 @@ View<int> as_blocks(Input blocks, std::size_t points) {
 
 Events as_events(Input pattern, const Execution& execution) {
   const View<double> x = pattern["x"].numbers();
-  require(are_usable(x), "pattern");
   Events events;
   if (pattern.has("values")) {
     const std::vector<double> values = as_values(pattern);
@@ -164,6 +162,7 @@ Events as_events(Input pattern, const Execution& execution) {
     }
     return events;
   }
+  require(are_usable(x), "pattern");
   if (pattern["counts"].size() == 0) return tally(x, {}, execution);
   std::vector<double> counts = pattern["counts"].copy_numbers();
   for (const double count : counts)
@@ -180,10 +179,14 @@ Events tally(View<double> x, View<double> counts, const Execution& execution) {
   // Runs of equal positions are gathered first, so that events made from counts need little
   // sorting.
   std::vector<std::pair<double, double>> runs;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    require(!std::isnan(x[i]), "pattern");
-    if (i == 0 || x[i] != x[i - 1]) runs.emplace_back(x[i], 0);
-    runs.back().second += counts.empty() ? 1 : counts[i];
+  for (const double* at = x.begin(); at != x.end();) {
+    require(!std::isnan(*at), "pattern");
+    const double* const end =
+        std::find_if(at, x.end(), [at](double other) { return other != *at; });
+    const auto size = static_cast<std::size_t>(end - at);
+    runs.emplace_back(
+        *at, counts.empty() ? real(size) : sum_of({counts.begin() + (at - x.begin()), size}));
+    at = end;
   }
   sort_watched(runs.begin(), runs.end(), execution);
   Events events;
@@ -192,6 +195,7 @@ Events tally(View<double> x, View<double> counts, const Execution& execution) {
 }
 
 std::vector<std::size_t> rows_in_order(View<double> x, const Execution& execution) {
+  require(are_usable(x), "pattern");
   std::vector<std::size_t> rows(x.size());
   std::iota(rows.begin(), rows.end(), 0);
   sort_watched(rows.begin(), rows.end(), execution, [&](std::size_t a, std::size_t b) {

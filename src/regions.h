@@ -1,4 +1,4 @@
-// Points and windows as the core takes them, in each space.
+// Points, their values and their windows, as the core takes them in each space.
 #ifndef NEARSTAT_REGIONS_H
 #define NEARSTAT_REGIONS_H
 
@@ -14,6 +14,9 @@
 
 namespace nearstat {
 
+struct Labelling;
+struct NeighbourGraph;
+
 // Not missing, and small enough to square.
 bool are_usable(View<double> coordinates);
 
@@ -26,7 +29,9 @@ Metric as_metric(Input pattern);
 
 inline PointView points_in(Plane, Input pattern) { return as_points(pattern); }
 PointView3 points_in(Solid, Input pattern);
-inline PointView1 points_in(Line, Input pattern) { return {pattern["x"].numbers()}; }
+inline PointView1 points_in(Line, Input pattern) {
+  return {(pattern.has("x") ? pattern["x"] : pattern).numbers()};
+}
 std::unique_ptr<Window> region_in(Plane, Input window);
 std::unique_ptr<SolidRegion> region_in(Solid, Input window);
 std::unique_ptr<Interval> region_in(Line, Input window);
@@ -35,6 +40,10 @@ std::unique_ptr<Interval> region_in(Line, Input window);
 std::vector<double> as_values(Input pattern);
 // Each point's block, counted from 1, or none.
 View<int> as_blocks(Input blocks, std::size_t points);
+
+// From `types`, counted from 1, and their blocks as `tiles`. These two are in types.cpp.
+Labelling as_labelling(Input labelling);
+NeighbourGraph as_graph(Input graph, std::size_t points);
 
 // Points on a line, in order: one by one if they have `values`, and otherwise counted.
 Events as_events(Input pattern, const Execution& execution);

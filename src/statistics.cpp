@@ -9,11 +9,9 @@ namespace {
 template <class Space>
 StatisticPointerIn<Space> as_mean_distance(Input statistic, const typename Space::Region& window,
                                            const Execution&) {
-  const auto correction = statistic["correction"].choice<DistanceCorrection>(
-      {{"none", DistanceCorrection::none},
-       {"boundary", DistanceCorrection::boundary},
-       {"mirror", DistanceCorrection::mirror},
-       {"torus", DistanceCorrection::torus}});
+  using C = DistanceCorrection;
+  const C correction = statistic["correction"].choice<C>(
+      {{"none", C::none}, {"boundary", C::boundary}, {"mirror", C::mirror}, {"torus", C::torus}});
   return std::make_unique<MeanDistance<Space>>(window, correction, statistic["squared"].flag());
 }
 
@@ -22,8 +20,8 @@ StatisticPointerIn<Space> as_mean_distance(Input statistic, const typename Space
 StatisticPointer nearstat::as_statistic(Input statistic, const Window& window,
                                         const Execution& execution) {
   const Choices<StatisticMaker<Plane>*> makers{
-      {"mean_distance", as_mean_distance<Plane>}, {"quadrat_counts", as_quadrat_counts},
-      {"quadrat_pearson", as_quadrat_pearson},    {"chain_counts", as_chain_counts},
+      {"mean_distance", as_mean_distance<Plane>}, {"quadrat_counts", as_quadrat_statistic},
+      {"quadrat_pearson", as_quadrat_statistic},  {"chain_counts", as_chain_counts},
       {"g", as_distance_curves<Plane>},           {"f", as_distance_curves<Plane>},
       {"j", as_distance_curves<Plane>},           {"hopkins_skellam", as_hopkins_skellam},
       {"pair_counts", as_pair_counts<Plane>},     {"pair_density", as_pair_density},

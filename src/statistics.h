@@ -30,8 +30,7 @@ StatisticPointerIn<Space> as_distance_curves(Input, const typename Space::Region
 template <class Space>
 StatisticPointerIn<Space> as_pair_counts(Input, const typename Space::Region&, const Execution&);
 
-StatisticMaker<Plane> as_quadrat_counts;
-StatisticMaker<Plane> as_quadrat_pearson;
+StatisticMaker<Plane> as_quadrat_statistic;
 StatisticMaker<Plane> as_chain_counts;
 StatisticMaker<Plane> as_hopkins_skellam;
 StatisticMaker<Plane> as_pair_density;

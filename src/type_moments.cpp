@@ -4,15 +4,14 @@
 
 #include "convert.h"
 #include "core/types/moments.h"
-#include "types.h"
 
 using namespace nearstat;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_type_moments(Input graph, Input labelling, Input control) {
   const Session session(control);
-  const Labelling data = read_labelling(labelling);
-  const TableMoments moments(read_graph(graph, data.size()), data, session.execution());
+  const Labelling data = as_labelling(labelling);
+  const TableMoments moments(as_graph(graph, data.size()), data, session.execution());
   const Precision& inverse = moments.precision;
   return Rcpp::List::create(
       Rcpp::Named("expected") = Rcpp::NumericVector(moments.mean.begin(), moments.mean.end()),

@@ -1,4 +1,4 @@
-#include "types.h"
+
 
 #include <cstddef>
 #include <limits>
@@ -25,12 +25,12 @@ TableScores as_scores(Input moments, const Labelling& labelling) {
 
 }  // namespace
 
-Labelling nearstat::read_labelling(Input labelling) {
+Labelling nearstat::as_labelling(Input labelling) {
   const View<int> types = labelling["types"].indices(1, std::numeric_limits<Label>::max());
   return {types, as_blocks(labelling["tiles"], types.size())};
 }
 
-NeighbourGraph nearstat::read_graph(Input graph, std::size_t points) {
+NeighbourGraph nearstat::as_graph(Input graph, std::size_t points) {
   const auto pairs = [&](const char* name) {
     require(graph[name].size() % 2 == 0);
     return graph[name].indices(0, points);
@@ -45,8 +45,8 @@ NeighbourGraph nearstat::read_graph(Input graph, std::size_t points) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_type_table(Input graph, Input labelling, Input moments) {
-  const Labelling data = read_labelling(labelling);
-  TypeTable table(read_graph(graph, data.size()), data.type_count());
+  const Labelling data = as_labelling(labelling);
+  TypeTable table(as_graph(graph, data.size()), data.type_count());
   const View<double> observed = table.count(data.labels);
   TableScores scores = as_scores(moments, data);
   scores.score(observed);
@@ -61,10 +61,10 @@ Job nearstat::as_type_shuffle(Input description, const Execution&) {
   const Schedule schedule = as_schedule(description["schedule"]);
 
   Job job;
-  const Labelling& data = job.make<Labelling>(read_labelling(description["labelling"]));
+  const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
   const View<double> bar = description["bar"].numbers(data.type_count() * data.type_count());
   const TypeTable& blank =
-      job.make<TypeTable>(read_graph(description["graph"], data.size()), data.type_count());
+      job.make<TypeTable>(as_graph(description["graph"], data.size()), data.type_count());
   const TableScores& scoring = job.make<TableScores>(as_scores(description["moments"], data));
   const auto make_statistic = [&blank, &scoring, bar, batch_size = schedule.batch_size] {
     return [bar, batch_size, table = blank, scores = scoring](
@@ -87,10 +87,10 @@ Job nearstat::as_type_shuffle(Input description, const Execution&) {
 // For each shuffle, the first type's own entry in each of the `graphs`.
 Job nearstat::as_case_shuffle(Input description, const Execution&) {
   Job job;
-  const Labelling& data = job.make<Labelling>(read_labelling(description["labelling"]));
+  const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
   std::vector<TypeTable> blanks;
   for (const Input graph : description["graphs"].elements()) {
-    blanks.emplace_back(read_graph(graph, data.size()), data.type_count());
+    blanks.emplace_back(as_graph(graph, data.size()), data.type_count());
   }
   const std::size_t width = blanks.size();
   const auto make_statistic = [&kept = job.make<std::vector<TypeTable>>(std::move(blanks))] {

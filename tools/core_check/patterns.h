@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "core/counts/chain_counts.h"
-#include "core/counts/quadrat_statistics.h"
+#include "core/counts/quadrats.h"
 #include "core/distances/mean_distance.h"
 #include "core/empty_space/statistic.h"
 #include "core/g/statistic.h"
@@ -89,7 +89,7 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
   check("mean distance", MeanDistance<Plane>(window, DistanceCorrection::none, false));
   check("torus distance", MeanDistance<Plane>(window, DistanceCorrection::torus, false));
   expect_sound("chains" + of_size, window, process, ChainCounts(0.01), Scratch::grown);
-  check("quadrats", QuadratPearson({window, 3, 3}));
+  check("quadrats", *quadrat_statistic({window, 3, 3}, true));
   check("G", GCurves<Plane>(window, settings, false, alone()));
   check("Hopkins and Skellam", HopkinsSkellam(window, 200, alone()));
   const GSettings km{settings.r, {Estimator::km}};

@@ -6,9 +6,12 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <memory>
+#include <utility>
 #include <vector>
 
 #include "../geometry/window.h"
+#include "../measure/statistic.h"
 
 namespace nearstat {
 
@@ -126,6 +129,20 @@ class Quadrats {
   std::vector<double> areas_;
   double total_area_ = 0;
 };
+
+// The counts, or only their X^2 for an even density.
+inline std::unique_ptr<Statistic> quadrat_statistic(Quadrats grid, bool is_pearson) {
+  const auto quadrats = std::make_shared<const Quadrats>(std::move(grid));
+  const std::size_t width = is_pearson ? 1 : quadrats->areas().size();
+  return statistic_from<Plane>(
+      width, [=, counts = quadrats->areas()](IndexedSample& sample, Replicate& replicate,
+                                             double* out) mutable {
+        if (counts.size() > 4096) replicate.execution.checkpoint();
+        quadrats->count(sample.points(), counts);
+        if (is_pearson) *out = quadrats->pearson(counts, sample.size());
+        if (!is_pearson) std::copy(counts.begin(), counts.end(), out);
+      });
+}
 
 }  // namespace nearstat
 

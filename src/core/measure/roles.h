@@ -4,6 +4,7 @@
 #ifndef NEARSTAT_CORE_MEASURE_ROLES_H
 #define NEARSTAT_CORE_MEASURE_ROLES_H
 
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -12,7 +13,8 @@
 namespace nearstat {
 
 struct Role {
-  explicit Role(double value) : bits(static_cast<unsigned>(lesser(value > 0 ? value : 0, 4))) {}
+  explicit Role(double value)
+      : bits(static_cast<unsigned>(static_cast<int>(lesser(std::abs(value), 4)))) {}
 
   // As 0 or 1, so that they can be added without a branch.
   unsigned is_source() const { return bits & 1; }
@@ -49,7 +51,7 @@ class RolesIn {
     for (PointId row = 0; row < values.size(); ++row) {
       const Role role(values[row]);
       source_rows_[sources] = target_rows_[targets] = row;
-      as_target_[sources] = role.is_target() != 0 ? targets : kNoPoint;
+      as_target_[sources] = targets | (role.is_target() - 1);  // All ones is kNoPoint.
       sources += role.is_source();
       targets += role.is_target();
     }

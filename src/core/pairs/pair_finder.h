@@ -16,7 +16,7 @@
 
 #include "../measure/roles.h"
 #include "planar_weights.h"
-#include "solid_weights.h"
+#include "weights.h"
 
 namespace nearstat {
 

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "../geometry/sampler.h"
-#include "point_count.h"
 #include "process.h"
 
 namespace nearstat {

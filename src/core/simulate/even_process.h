@@ -5,8 +5,7 @@
 #include <cstddef>
 
 #include "../geometry/sampler.h"
-#include "point_count.h"
-#include "scatter.h"
+#include "process.h"
 
 namespace nearstat {
 

@@ -7,7 +7,6 @@
 #include <cstdint>
 
 #include "../geometry/window.h"
-#include "point_count.h"
 #include "process.h"
 
 namespace nearstat {

@@ -1,13 +1,12 @@
-// How the processes on a line draw uniform positions in order.
+// Uniform events on a line, drawn in order through their gaps.
 #ifndef NEARSTAT_CORE_SIMULATE_LINE_PROCESS_H
 #define NEARSTAT_CORE_SIMULATE_LINE_PROCESS_H
 
 #include <cstddef>
 #include <vector>
-
 #include "../geometry/interval.h"
-#include "point_count.h"
 #include "process.h"
+#include "runner.h"
 
 namespace nearstat {
 
@@ -31,6 +30,23 @@ inline void append_uniforms(std::vector<double>& values, std::size_t count, doub
   }
   if (i < count) added[i] = from + scale * added[i];
 }
+
+// The gaps that uniform events cut their interval into, up to scale: independent exponentials.
+struct UniformGaps {
+  using Sample = std::vector<double>;
+
+  std::size_t events;
+
+  std::size_t size() const { return events; }
+  Sample make_sample() const { return Sample(events + 1); }
+  static auto make_drawer() {
+    return [](Replicate& replicate, Sample& gaps) {
+      Random random = replicate.random;  // A local copy stays in registers.
+      for (double& gap : gaps) gap = random.exponential();
+      replicate.random = random;
+    };
+  }
+};
 
 }  // namespace nearstat
 

@@ -3,8 +3,9 @@
 #define NEARSTAT_CORE_SIMULATE_PROCESS_H
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
-
+#include "../base/random.h"
 #include "../base/task.h"
 #include "runner.h"
 #include "sample.h"
@@ -52,6 +53,30 @@ void fill_points(Sample& points, std::size_t count, Replicate& replicate, const 
   }
   replicate.random = random;
 }
+
+// How many points a sample has: a fixed number, or a Poisson one.
+struct PointCount {
+  double mean;
+  bool is_fixed = true;
+
+  std::size_t size() const { return static_cast<std::size_t>(mean); }
+  // Points that come in clusters of this mean size vary more in number.
+  std::size_t capacity(double cluster_size = 0) const {
+    if (is_fixed) return size();
+    return static_cast<std::size_t>(mean + 6 * std::sqrt(mean * (1 + cluster_size)) + 16);
+  }
+  std::size_t draw(Random& random) const { return is_fixed ? size() : random.poisson(mean); }
+};
+
+// A process whose points are independent, so that one of them can be drawn again by itself.
+template <class Space>
+class ScatterIn : public ProcessIn<Space> {
+ public:
+  // A new place for point i of a sample.
+  virtual typename Space::Point place(std::size_t i, Random& random) const = 0;
+};
+
+using Scatter = ScatterIn<Plane>;
 
 }  // namespace nearstat
 

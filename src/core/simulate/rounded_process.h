@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "planar_lattice.h"
-#include "scatter.h"
+#include "process.h"
 
 namespace nearstat {
 

@@ -9,8 +9,9 @@
 #include <numeric>
 #include <utility>
 #include <vector>
-
+#include "../base/numeric.h"
 #include "process.h"
+#include "runner.h"
 
 namespace nearstat {
 
@@ -109,6 +110,24 @@ class ShuffledProcess final : public ProcessIn<Space> {
   SampleIn<Space> data_;
   Blocks blocks_;
   Shuffle<double> shuffle_;
+};
+
+// `count` of the values in random order: a subsample, or a permutation of all.
+struct Resampling {
+  using Sample = std::vector<double>;
+
+  View<double> values;
+  std::size_t count;
+
+  std::size_t size() const { return values.size(); }
+  Sample make_sample() const { return Sample(values.size()); }
+  auto make_drawer() const {
+    return [this](Replicate& replicate, Sample& sample) {
+      sample.assign(values.begin(), values.end());
+      replicate.random.shuffle(sample.data(), sample.size(), count);
+      sample.resize(count);
+    };
+  }
 };
 
 }  // namespace nearstat

@@ -9,7 +9,7 @@
 
 #include "../geometry/alias_table.h"
 #include "../geometry/mosaic.h"
-#include "scatter.h"
+#include "process.h"
 
 namespace nearstat {
 
