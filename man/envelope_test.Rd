@@ -16,11 +16,12 @@ envelope_test(
   to = NULL,
   alternative = c("two.sided", "clustered", "regular"),
   correction = NULL,
-  window = NULL
+  window = NULL,
+  interval = NULL
 )
 }
 \arguments{
-\item{X}{A pattern that is not on a line, or anything that \code{\link[=point_pattern]{point_pattern()}} takes.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes.}
 
 \item{curves}{Strings: any of \code{"L"}, \code{"K"}, \code{"pcf"}, \code{"G"}, \code{"F"} and \code{"J"}.}
 
@@ -47,6 +48,8 @@ point. A point is never its own neighbour.}
 use fewer test places than their estimators do.}
 
 \item{window}{The study region, if \code{X} does not carry it: see \code{\link[=study_window]{study_window()}}.}
+
+\item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 }
 \value{
 A data frame of class \code{nearstat_envelopes}, with \code{curve}, \code{r}, the estimate \code{obs}, the

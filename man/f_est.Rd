@@ -5,14 +5,14 @@
 \alias{j_est}
 \title{Estimate the empty-space function F, and J}
 \usage{
-f_est(X, r = NULL, correction = "km", window = NULL)
+f_est(X, r = NULL, correction = "km", window = NULL, interval = NULL)
 
-j_est(X, r = NULL, correction = "km", window = NULL)
+j_est(X, r = NULL, correction = "km", window = NULL, interval = NULL)
 }
 \arguments{
-\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
-are pooled. Each counts in F by its area, and in G by its points; so does its Poisson curve in
-\code{theo}. If their densities differ, the \code{theo} of J is below 1.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes; or a list of
+patterns, which are pooled. Each counts in F by its area, and in G by its points; so does its
+Poisson curve in \code{theo}. If their densities differ, the \code{theo} of J is below 1.}
 
 \item{r}{Numbers, zero or more, or a \code{units} vector: the distances. By default 513, from 0 to
 where the Poisson F is 0.999, or for J 0.99.}
@@ -20,6 +20,8 @@ where the Poisson F is 0.999, or for J 0.99.}
 \item{correction}{Strings: the estimators, or \code{"all"}.}
 
 \item{window}{The study region, if \code{X} does not carry it: see \code{\link[=study_window]{study_window()}}.}
+
+\item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 }
 \value{
 A \link{nearstat_estimate} of class \code{nearstat_f} or \code{nearstat_j}: a data frame with \code{r}, the

@@ -13,13 +13,15 @@ g_envelope(
   process = NULL,
   rotations = 1,
   prior = 0,
-  window = NULL
+  window = NULL,
+  interval = NULL
 )
 }
 \arguments{
-\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
-are pooled. Counts and areas are then added over the windows, and analogous points come from
-all of them. \code{theo} is the mean of their own Poisson curves, weighted by their points.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes; or a list of
+patterns, which are pooled. Counts and areas are then added over the windows, and analogous
+points come from all of them. \code{theo} is the mean of their own Poisson curves, weighted by their
+points.}
 
 \item{r}{Numbers, zero or more: the distances. By default 513, from 0 to where the null
 model's G is near 1.}
@@ -41,6 +43,8 @@ behave as \code{"du"} expects. This extends the published estimator: 1 lessens i
 at large \code{r}, where analogous points are few.}
 
 \item{window}{The study region, if \code{X} does not carry it: see \code{\link[=study_window]{study_window()}}.}
+
+\item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 }
 \value{
 A data frame of class \code{nearstat_envelope}, with \code{r}, the estimate \code{obs}, the model's

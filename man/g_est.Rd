@@ -13,13 +13,15 @@ g_est(
   window = NULL,
   type = NULL,
   from = NULL,
-  to = NULL
+  to = NULL,
+  interval = NULL
 )
 }
 \arguments{
-\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
-are pooled. Counts and areas are then added over the windows, and analogous points come from
-all of them. \code{theo} is the mean of their own Poisson curves, weighted by their points.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes; or a list of
+patterns, which are pooled. Counts and areas are then added over the windows, and analogous
+points come from all of them. \code{theo} is the mean of their own Poisson curves, weighted by their
+points.}
 
 \item{r}{Numbers, zero or more, or a \code{units} vector: the distances. By default 513, from 0 to
 where G is near 1.}
@@ -40,6 +42,8 @@ mark is categorical.}
 
 \item{from, to}{The types to measure from and to: one or several each, and by default every
 point. A point is never its own neighbour.}
+
+\item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 }
 \value{
 A data frame of class \code{nearstat_g}, with \code{r}, the Poisson curve \code{theo}, and a column
@@ -79,8 +83,8 @@ are exact; eroded areas are exact in a rectangle, and within 1e-4 of the area in
 \code{"fs"} takes time in proportion to \eqn{n^{1.5}}, times the number of rotations, and the
 others to \eqn{n \log n}. Memory grows with \eqn{n}.
 
-In three dimensions and on the globe, the default is those estimators that the window allows:
-see \link{nearstat_spaces}.
+Outside the plane, the default is those estimators that the window allows: see
+\link{nearstat_spaces}.
 }
 
 \section{Between types}{

@@ -13,7 +13,8 @@ k_est(
   window = NULL,
   type = NULL,
   from = NULL,
-  to = NULL
+  to = NULL,
+  interval = NULL
 )
 
 l_est(
@@ -23,7 +24,8 @@ l_est(
   window = NULL,
   type = NULL,
   from = NULL,
-  to = NULL
+  to = NULL,
+  interval = NULL
 )
 
 pcf_est(
@@ -38,8 +40,9 @@ pcf_est(
 )
 }
 \arguments{
-\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} takes; or a list of them, which
-are pooled: the sums are added, and so are the patterns' \eqn{n (n - 1) / A}.}
+\item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes; or a list of
+patterns, which are pooled: the sums are added, and so are the patterns'
+\eqn{n (n - 1) / A}.}
 
 \item{r}{Numbers, zero or more, or a \code{units} vector: the distances. By default 513, from 0 to a
 quarter of the window's shorter side, or to where a point has 1,000 neighbours if that is less.}
@@ -53,6 +56,8 @@ mark is categorical.}
 
 \item{from, to}{The types to measure from and to: one or several each, and by default every
 point. A point is never its own neighbour.}
+
+\item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 
 \item{bandwidth}{A positive number, or a \code{units} value: the kernel's half-width. By default
 \eqn{0.15 / \sqrt\lambda}.}
@@ -96,8 +101,8 @@ The pair correlation puts \eqn{k(r - d_{ij}) / (2 \pi d_{ij})} in place of the i
 \code{"border"} uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it
 undefined for \code{r} below the bandwidth.
 
-In three dimensions and on the globe a ball's volume or a cap's area replaces \eqn{\pi r^2}, and
-the default is the best correction that the window allows: see \link{nearstat_spaces}.
+On a line \eqn{2r} replaces \eqn{\pi r^2}, in three dimensions a ball's volume, and on the globe
+a cap's area. The default is the best correction that the window allows: see \link{nearstat_spaces}.
 }
 
 \section{Between types}{

@@ -45,14 +45,14 @@ Give \code{by} to \code{\link[=point_pattern]{point_pattern()}}, \code{\link[=re
    names of columns \tab one for each combination of values \tab from \code{window}, or \code{interval} \cr
    a vector, with a value for each row \tab one for each value \tab the same \cr
    sf polygons \tab one for each row, even if it is empty \tab the polygons \cr
-   a number \tab square cells of that side, from the window's lower left \tab cut to \code{window} \cr
+   a number \tab squares of that side, from the window's lower left \tab cut to \code{window} \cr
 }
 
 
 A pattern is named by its values, joined with dots. \code{window} may be one region for all, a list
 that is named by the patterns, or polygons or vertices that have the columns of \code{by}. If it is
 left out, each pattern's own is estimated, with one warning for all. \code{interval} may be one for
-all or a named list. A point on a border between polygons or cells belongs to one of them.
+all or a named list. A point on a border between polygons or squares belongs to one of them.
 
 Columns that are constant within every pattern, such as the patient and the treatment, describe
 the patterns and come along into each table of results. So do the columns of the polygons.

@@ -23,13 +23,13 @@ names the way out.
    points for a covariance matrix \tab 10,000 \cr
    points for the exact distribution \code{\link[=pnnmean]{pnnmean()}} \tab 10,000 \cr
    exact scan probabilities \tab see \code{\link[=pscan]{pscan()}} \cr
-   cells of a raster for \code{\link[=weighted_process]{weighted_process()}} \tab 1e8 \cr
+   pixels of a raster for \code{\link[=weighted_process]{weighted_process()}} \tab 1e8 \cr
    tiles of \code{\link[=local_process]{local_process()}}, across the window \tab 1e7, or 1e5 in three dimensions \cr
    events in \code{line_pattern(counts =)} \tab 1e8 \cr
    events times open days, for a hard core on a calendar \tab 5e7 \cr
    types in \code{\link[=type_test]{type_test()}} \tab 1,000 \cr
    pairs of neighbours in the tests of types \tab 2e8 \cr
-   square cells from \verb{by =} \tab 1e5 \cr
+   squares from \verb{by =} \tab 1e5 \cr
    bytes in a text file for \code{\link[=read_pattern]{read_pattern()}} \tab 2e9 \cr
    empty cells in such a file \tab 5e8 \cr
    size of the coordinates \tab 1e-100 to 1e100 \cr

@@ -17,7 +17,7 @@
 \item{...}{Passed to \code{\link[=plot]{plot()}}.}
 }
 \value{
-\code{plot()} draws a map if the patterns are polygons or cells, and otherwise a dot for each;
+\code{plot()} draws a map if the patterns are polygons or squares, and otherwise a dot for each;
 it marks those with \code{p.adjusted} of 0.05 or less. \code{as.data.frame()} gives the plain table, and
 \code{sf::st_as_sf()} the table with each pattern's window.
 }
@@ -61,8 +61,8 @@ pattern of its own, unless that has over 1,000 points or very many simulated val
 
 \examples{
 set.seed(1)
-cells <- point_pattern(bodmin_tors, by = 6)
-results <- suppressWarnings(clark_evans_test(cells, nsim = 999))
+squares <- point_pattern(bodmin_tors, by = 6)
+results <- suppressWarnings(clark_evans_test(squares, nsim = 999))
 results
 plot(results)
 }

@@ -2,12 +2,23 @@
 % Please edit documentation in R/space-help.R
 \name{nearstat_spaces}
 \alias{nearstat_spaces}
-\title{Three dimensions, and the globe}
+\title{A line, three dimensions, and the globe}
 \description{
-The same functions work on points in a volume, such as cells in a block of tissue, and on points
-spread over the world, such as earthquakes. Whatever is not offered there gives an error that
-names what is.
+The same functions work on events along a line, such as dates; on points in a volume, such as
+cells in a block of tissue; and on points spread over the world, such as earthquakes. Whatever is
+not offered there gives an error that names what is.
 }
+\section{A line}{
+\code{\link[=line_pattern]{line_pattern()}} makes the pattern, and its region is an \code{interval}, not a \code{window}. The mean
+distance has its own test, \code{\link[=line_nn_test]{line_nn_test()}}, and \code{\link[=scan_clusters]{scan_clusters()}} finds where events gather.
+
+Random events of intensity \eqn{\lambda} have \eqn{K(r) = 2r} and
+\eqn{G = F = 1 - \exp(-2 \lambda r)}, and L is half of K. The isotropic correction counts a pair
+twice if only one of the two places at that distance from its first event is in the interval. A
+loop has no edge. On dates and other rounded events the curves rise in steps: compare them with
+simulations, by \code{\link[=envelope_test]{envelope_test()}}, and not with \code{theo}.
+}
+
 \section{Three dimensions}{
 A pattern has three dimensions only if you ask: name three columns as \code{coords} of
 \code{\link[=point_pattern]{point_pattern()}}, give \code{coords = c("X", "Y", "Z")} with sf points, or give a spatstat \code{pp3}.
@@ -55,20 +66,20 @@ metres from the centre of the sphere; \code{as.data.frame()} and \code{sf::st_as
 }
 
 \section{What is offered}{
-\tabular{llll}{
-    \tab a box \tab a slab or a mask \tab the globe \cr
-   corrections of \code{\link[=nn_dist]{nn_dist()}} \tab none, boundary, mirror \tab the same \tab none \cr
-   \code{\link[=clark_evans]{clark_evans()}} \tab none, guard, cdf \tab the same \tab none \cr
-   \code{\link[=g_est]{g_est()}} \tab fs, km, rs, han, raw \tab km, rs, raw \tab raw \cr
-   \code{\link[=f_est]{f_est()}}, \code{\link[=j_est]{j_est()}} \tab km, rs, raw \tab the same \tab  \cr
-   \code{\link[=k_est]{k_est()}}, \code{\link[=l_est]{l_est()}} \tab translation, border, none \tab border, none \tab none \cr
-   \link{null_models} \tab even, local, site, control, hard core \tab the same \tab even, site, control \cr
+\tabular{lllll}{
+    \tab a line \tab a box \tab a slab or a mask \tab the globe \cr
+   corrections of \code{\link[=nn_dist]{nn_dist()}} \tab see there \tab none, boundary, mirror \tab as a box \tab none \cr
+   \code{\link[=clark_evans]{clark_evans()}} \tab  \tab none, guard, cdf \tab as a box \tab none \cr
+   \code{\link[=g_est]{g_est()}} \tab km, rs, han, raw \tab fs, km, rs, han, raw \tab km, rs, raw \tab raw \cr
+   \code{\link[=f_est]{f_est()}}, \code{\link[=j_est]{j_est()}} \tab km, rs, raw \tab km, rs, raw \tab as a box \tab  \cr
+   \code{\link[=k_est]{k_est()}}, \code{\link[=l_est]{l_est()}} \tab all four \tab translation, border, none \tab border, none \tab none \cr
+   \link{null_models} \tab all \tab all but weighted \tab as a box \tab even, site, control \cr
 }
 
 
-The first correction is the default. Every space has \code{\link[=nn_analysis]{nn_analysis()}}, the Monte Carlo
-\code{\link[=clark_evans_test]{clark_evans_test()}}, envelopes, \code{\link[=type_test]{type_test()}}, \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}}, \code{\link[=nn_chains]{nn_chains()}},
-collections, the uniform and Poisson \link{processes}, and your own simulated patterns.
+The first correction is the default. Every space has \code{\link[=nn_analysis]{nn_analysis()}}, a Monte Carlo test of the
+mean distance, envelopes, \code{\link[=type_test]{type_test()}}, \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}}, \code{\link[=nn_chains]{nn_chains()}}, collections, the
+uniform and Poisson \link{processes}, and your own simulated patterns.
 }
 
 \examples{

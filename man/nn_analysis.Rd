@@ -37,7 +37,7 @@ types are mixed at random, as in \code{\link[=type_test]{type_test()}}, and the 
 \code{"intermingled"}, \code{"associated"} (in some other way) or \code{"random"}.}
 
 \item{by}{To make a pattern of each image, plot or district: names of columns, sf polygons, or
-the side of square cells. The result then has a row for each: see \link{nearstat_results}.}
+the side of a grid's squares. The result then has a row for each: see \link{nearstat_results}.}
 
 \item{...}{Options of \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}}, by name.}
 }

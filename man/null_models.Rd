@@ -61,7 +61,7 @@ distance over the simulated one. \code{r_pattern(process, like = X)} shows what 
 \section{A known density}{
 Points are independent, with a density in proportion to \code{density}:
 \itemize{
-\item a spatstat image or a terra raster, whose values are densities. A missing cell whose centre is
+\item a spatstat image or a terra raster, whose values are densities. A missing pixel whose centre is
 outside the window, as at the edge of a masked raster, takes its neighbours' mean;
 \item sf polygons with \emph{counts}, such as people. Each count is spread evenly over its polygon, which
 is then cut to the window;

@@ -43,7 +43,7 @@ rounded, in their own unit. 0 means not rounded. By default it is found from the
 \link{nearstat_rounding}.}
 
 \item{by}{To make a pattern of each image, plot or district: names of columns, sf polygons, or
-the side of square cells. The result is then a \link[=nearstat_collection]{collection}.}
+the side of a grid's squares. The result is then a \link[=nearstat_collection]{collection}.}
 }
 \value{
 A list of class \code{nearstat_pattern}, with coordinates \code{x} and \code{y}, the \code{window}, \code{marks}

@@ -39,25 +39,25 @@ function that returns one. By default the points are scattered evenly.}
 \code{quadrat_count()} returns an integer matrix of class \code{nearstat_quadrats}, laid out like
 the map, with the top row first. Its attribute \code{expected} holds the \eqn{e_j}, which are 0
 outside the window. \code{plot()} draws the map with its counts, and \code{as.data.frame()} lists the
-cells in the window: \code{xmin}, \code{xmax}, \code{ymin}, \code{ymax}, \code{area}, \code{count} and \code{expected}.
+quadrats in the window: \code{xmin}, \code{xmax}, \code{ymin}, \code{ymax}, \code{area}, \code{count} and \code{expected}.
 
 \code{quadrat_test()} returns a \link{nearstat_test} with \code{statistic} \eqn{X^2}, \code{estimate} the index
 of dispersion, and the \code{counts}.
 }
 \description{
-Lays a grid over the window and counts the points in each cell. The test asks whether the
+Lays a grid over the window and counts the points in each quadrat. The test asks whether the
 counts vary more (clustered) or less (regular) than chance allows. It sees unevenness at the
-scale of the cells, such as a trend across the region, which nearest neighbours can miss.
+scale of the quadrats, such as a trend across the region, which nearest neighbours can miss.
 }
 \details{
-The statistic is \eqn{X^2 = \sum (n_j - e_j)^2 / e_j}, where \eqn{e_j} is \eqn{n} times cell
-\eqn{j}'s share of the window's area; under another null model, or rounding, it is the cell's
-mean share of the data and the simulations. Cells outside the window are left out. The index of
-dispersion is \eqn{X^2} over the number of cells less one, and is near 1 for random points. The
+The statistic is \eqn{X^2 = \sum (n_j - e_j)^2 / e_j}, where \eqn{e_j} is \eqn{n} times quadrat
+\eqn{j}'s share of the window's area; under another null model, or rounding, it is the quadrat's
+mean share of the data and the simulations. Quadrats outside the window are left out. The index of
+dispersion is \eqn{X^2} over the number of quadrats less one, and is near 1 for random points. The
 default simulates \eqn{X^2}. The asymptotic test refers it to \eqn{\chi^2}, and warns when an
 \eqn{e_j} is below 5.
 
-A point on a grid line counts in the cell to its left or below it, as in spatstat.
+A point on a grid line counts in the quadrat to its left or below it, as in spatstat.
 }
 \examples{
 counts <- quadrat_count(bodmin_tors, nx = 3, ny = 4)
