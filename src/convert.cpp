@@ -118,6 +118,17 @@ std::vector<std::string_view> Input::words() const {
   return result;
 }
 
+Rcpp::List new_list(std::initializer_list<ListField> fields) {
+  Rcpp::List list(fields.size());
+  Rcpp::CharacterVector names(fields.size());
+  for (R_xlen_t i = 0; i < list.size(); ++i) {
+    list[i] = fields.begin()[i].value;
+    names[i] = fields.begin()[i].name;
+  }
+  list.names() = names;
+  return list;
+}
+
 Rcpp::NumericMatrix new_matrix(std::size_t rows, std::size_t columns) {
   require(std::max(rows, columns) <= std::numeric_limits<int>::max());
   return {static_cast<int>(rows), static_cast<int>(columns)};

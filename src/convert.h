@@ -15,12 +15,22 @@ namespace nearstat {
 inline View<double> as_view(SEXP values) { return Input(values).numbers(); }
 Schedule as_schedule(Input schedule);
 
+struct ListField {
+  template <class Value>
+  ListField(const char* own_name, const Value& own) : name(own_name), value(Rcpp::wrap(own)) {}
+
+  const char* name;
+  Rcpp::RObject value;
+};
+// Rcpp::List::create() would be compiled again for each use.
+Rcpp::List new_list(std::initializer_list<ListField> fields);
+
 template <class Space>
 Rcpp::List as_coordinates(const typename Space::Points& points) {
-  Rcpp::List result = Rcpp::List::create(Rcpp::Named("x") = points.x);
-  if constexpr (Space::kAxes > 1) result["y"] = points.y;
-  if constexpr (Space::kAxes > 2) result["z"] = points.z;
-  return result;
+  if constexpr (Space::kAxes == 1) return new_list({{"x", points.x}});
+  if constexpr (Space::kAxes == 2) return new_list({{"x", points.x}, {"y", points.y}});
+  if constexpr (Space::kAxes == 3)
+    return new_list({{"x", points.x}, {"y", points.y}, {"z", points.z}});
 }
 
 inline std::size_t as_size(double count) { return static_cast<std::size_t>(count); }

@@ -34,8 +34,9 @@ Rcpp::List cpp_quadrat_count(Input pattern, Input nx, Input ny) {
   const Quadrats quadrats = as_quadrats(as_window(pattern["window"]), nx, ny);
   std::vector<double> counts;
   quadrats.count(points, counts);
-  return Rcpp::List::create(Rcpp::Named("counts") = counts, Rcpp::Named("areas") = quadrats.areas(),
-                            Rcpp::Named("pearson") = quadrats.pearson(counts, points.size()));
+  return new_list({{"counts", counts},
+                   {"areas", quadrats.areas()},
+                   {"pearson", quadrats.pearson(counts, points.size())}});
 }
 
 // [[Rcpp::export(rng = false)]]

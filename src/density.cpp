@@ -100,9 +100,10 @@ Rcpp::List cpp_cut_polygons(Input polygons, const std::vector<double>& counts, I
       mosaic.masses.resize(first);
     }
   }
-  return Rcpp::List::create(Rcpp::Named("triangles") = from_triangles(mosaic.triangles),
-                            Rcpp::Named("masses") = mosaic.masses, Rcpp::Named("covered") = covered,
-                            Rcpp::Named("crossed") = crossed);
+  return new_list({{"triangles", from_triangles(mosaic.triangles)},
+                   {"masses", mosaic.masses},
+                   {"covered", covered},
+                   {"crossed", crossed}});
 }
 
 // Whether each point is within `reach` of a triangle.
@@ -144,5 +145,5 @@ Rcpp::List cpp_missing_fringe(const Rcpp::NumericMatrix& values, Input control) 
       mean.push_back(sum / count);
     }
   }
-  return Rcpp::List::create(Rcpp::Named("index") = index, Rcpp::Named("mean") = mean);
+  return new_list({{"index", index}, {"mean", mean}});
 }

@@ -49,8 +49,7 @@ Rcpp::List cpp_matrix_columns(const Rcpp::NumericMatrix& matrix) {
 Rcpp::List cpp_survey_rings(Input rings, Input control) {
   const Session session(control);
   const RingSurvey survey = survey_rings(as_rings(rings), session.execution());
-  return Rcpp::List::create(Rcpp::Named("tangled") = survey.tangled,
-                            Rcpp::Named("depth") = survey.depth);
+  return new_list({{"tangled", survey.tangled}, {"depth", survey.depth}});
 }
 
 // The points that are not in the window, and the nearest boundary point to each.
@@ -72,8 +71,7 @@ Rcpp::List cpp_outsiders(Input pattern, Input window, Input control) {
     require(edge != nullptr, "pattern");
     nearest.push_back(points[i] + edge->step_from(points[i]));
   }
-  return Rcpp::List::create(Rcpp::Named("index") = index, Rcpp::Named("x") = nearest.x,
-                            Rcpp::Named("y") = nearest.y);
+  return new_list({{"index", index}, {"x", nearest.x}, {"y", nearest.y}});
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -142,6 +140,5 @@ Rcpp::List cpp_axis_lattice(Input coordinates, Input control) {
   const std::optional<AxisLattice> found =
       find_axis_lattice(coordinates.numbers(), session.execution());
   if (!found) return {};
-  return Rcpp::List::create(Rcpp::Named("origin") = found->origin,
-                            Rcpp::Named("step") = found->step);
+  return new_list({{"origin", found->origin}, {"step", found->step}});
 }

@@ -56,12 +56,11 @@ Job nearstat::as_global_test(Input description, const Execution&) {
     Rcpp::NumericVector low = new_vector(curves.length());
     Rcpp::NumericVector high = new_vector(curves.length());
     outputs.push_back({p_value.begin(), low.begin(), high.begin()});
-    parts[static_cast<R_xlen_t>(i)] = Rcpp::List::create(
-        Rcpp::Named("p.value") = p_value, Rcpp::Named("lo") = low, Rcpp::Named("hi") = high);
+    parts[static_cast<R_xlen_t>(i)] = new_list({{"p.value", p_value}, {"lo", low}, {"hi", high}});
   }
   Rcpp::NumericVector p_value(1);
   Job job;
-  job.result = Rcpp::List::create(Rcpp::Named("p.value") = p_value, Rcpp::Named("parts") = parts);
+  job.result = new_list({{"p.value", p_value}, {"parts", parts}});
   job.run = [statistics, outputs, alpha = description["alpha"].number(0, 1),
              out = p_value.begin()](const Execution& execution) {
     const GlobalTest test = global_test(statistics, alpha, execution);

@@ -28,7 +28,7 @@ Rcpp::List cpp_tally(const Rcpp::NumericVector& positions, const Rcpp::NumericVe
                      Input control) {
   const Session session(control);
   const Events events = tally(as_view(positions), as_view(counts), session.execution());
-  return Rcpp::List::create(Rcpp::Named("at") = events.x, Rcpp::Named("counts") = events.counts);
+  return new_list({{"at", events.x}, {"counts", events.counts}});
 }
 
 // For each point: its segment of the route, its share of that, and its distance from it.
@@ -47,8 +47,7 @@ Rcpp::List cpp_route_footings(Input points, Input vertices, Input control) {
     share[i] = place.share;
     distance[i] = std::sqrt(place.squared_distance);
   });
-  return Rcpp::List::create(Rcpp::Named("segment") = segment, Rcpp::Named("share") = share,
-                            Rcpp::Named("distance") = distance);
+  return new_list({{"segment", segment}, {"share", share}, {"distance", distance}});
 }
 
 // [[Rcpp::export(rng = false)]]

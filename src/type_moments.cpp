@@ -13,13 +13,12 @@ Rcpp::List cpp_type_moments(Input graph, Input labelling, Input control) {
   const Labelling data = as_labelling(labelling);
   const TableMoments moments(as_graph(graph, data.size()), data, session.execution());
   const Precision& inverse = moments.precision;
-  return Rcpp::List::create(
-      Rcpp::Named("expected") = Rcpp::NumericVector(moments.mean.begin(), moments.mean.end()),
-      Rcpp::Named("sd") = Rcpp::NumericVector(moments.sd.begin(), moments.sd.end()),
-      Rcpp::Named("precision") = Rcpp::List::create(
-          Rcpp::Named("rows") = inverse.rows,
-          Rcpp::Named("rows_by_columns") = inverse.rows_by_columns,
-          Rcpp::Named("columns") = inverse.columns, Rcpp::Named("symmetric") = inverse.symmetric,
-          Rcpp::Named("antisymmetric") = inverse.antisymmetric),
-      Rcpp::Named("df") = moments.rank);
+  return new_list({{"expected", Rcpp::NumericVector(moments.mean.begin(), moments.mean.end())},
+                   {"sd", Rcpp::NumericVector(moments.sd.begin(), moments.sd.end())},
+                   {"precision", new_list({{"rows", inverse.rows},
+                                           {"rows_by_columns", inverse.rows_by_columns},
+                                           {"columns", inverse.columns},
+                                           {"symmetric", inverse.symmetric},
+                                           {"antisymmetric", inverse.antisymmetric}})},
+                   {"df", moments.rank}});
 }

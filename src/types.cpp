@@ -50,9 +50,8 @@ Rcpp::List cpp_type_table(Input graph, Input labelling, Input moments) {
   const View<double> observed = table.count(data.labels);
   TableScores scores = as_scores(moments, data);
   scores.score(observed);
-  return Rcpp::List::create(
-      Rcpp::Named("observed") = Rcpp::NumericVector(observed.begin(), observed.end()),
-      Rcpp::Named("overall") = scores.overall());
+  return new_list({{"observed", Rcpp::NumericVector(observed.begin(), observed.end())},
+                   {"overall", scores.overall()}});
 }
 
 // For each batch: how often each entry's |z| reached its `bar`, and then for each shuffle the

@@ -9,6 +9,20 @@ DEBUG_FLAGS ?= -g0
 CXX17FLAGS += $(DEBUG_FLAGS) -MMD -MP -MT $@ -MT $*.d
 -include $(OBJECTS:.o=.d)
 
+# Rcpp and the standard library are parsed once. Two objects set Rcpp up in their own way.
+PRECOMPILED = ../.build/precompiled.h
+ITS_USERS = $(filter-out RcppExports.o type_moments.o,$(OBJECTS))
+CXX17FLAGS += $(if $(filter $@,$(ITS_USERS)),-include $(PRECOMPILED))
+$(ITS_USERS): $(PRECOMPILED).gch
+-include $(wildcard $(PRECOMPILED).d)
+
+$(PRECOMPILED):
+	mkdir -p $(@D)
+	printf '#include <%s>\n' Rcpp/Lightest atomic condition_variable functional thread >$@
+
+%.h.gch: %.h
+	$(CXX) $(ALL_CPPFLAGS) $(ALL_CXXFLAGS) -x c++-header -c $< -o $@
+
 # A list that is missing or out of date cannot vouch for an object that another build left.
 %.d:
 	@rm -f $*.o

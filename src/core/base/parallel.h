@@ -80,8 +80,7 @@ struct Execution {
 };
 
 // Runs `work` once on each of `count` threads, the caller's among them.
-template <class Work>
-void run_on_threads(std::size_t count, Monitor& monitor, const Work& work) {
+inline void run_on_threads(std::size_t count, Monitor& monitor, const std::function<void()>& work) {
   std::mutex mutex;
   std::condition_variable finished;
   std::size_t done = 0;
@@ -126,7 +125,7 @@ void parallel_chunks(std::size_t count, std::size_t grain, const Execution& exec
   };
   const std::size_t threads = std::min(execution.threads, (count + grain - 1) / grain);
   if (threads > 1) {
-    run_on_threads(threads, *execution.monitor, work);
+    run_on_threads(threads, *execution.monitor, std::cref(work));
   } else {
     work();
   }
