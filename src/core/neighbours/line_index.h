@@ -140,19 +140,6 @@ class LineIndex {
   std::vector<PointId> starts_;  // Of each bucket in `sorted_`.
 };
 
-// A point's nearest neighbour is the one before it or the one after. The first follows the last,
-// which on an open line changes nothing.
-inline void find_nearest_distances(const LineIndex& index, std::size_t begin, std::size_t end,
-                                   double* distances) {
-  const StoreIn<Line>& store = index.store();
-  const std::size_t last = index.size() - 1;
-  for (std::size_t at = begin; at < end; ++at) {
-    const double before = index.metric().squared_distance(store[at], store[at > 0 ? at - 1 : last]);
-    const double after = index.metric().squared_distance(store[at], store[at < last ? at + 1 : 0]);
-    distances[store.id[at]] = last == 0 ? kInfinity : std::sqrt(lesser(before, after));
-  }
-}
-
 }  // namespace nearstat
 
 #endif

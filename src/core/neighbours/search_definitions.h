@@ -1,5 +1,5 @@
-// The rest of search.h. Each search calls a kernel. Those here need only the index's general
-// search(), and an index may have faster overloads, as in index_kernels.h.
+// The rest of search.h. Each search calls a kernel, which is overloaded for each kind of index. The
+// line's are here, and the first two serve any index that has a general search().
 #ifndef NEARSTAT_CORE_NEIGHBOURS_SEARCH_DEFINITIONS_H
 #define NEARSTAT_CORE_NEIGHBOURS_SEARCH_DEFINITIONS_H
 
@@ -24,24 +24,51 @@ void find_distances_from(const Index& index, Places places, std::size_t begin, s
   }
 }
 
-template <class Index>
-void find_neighbours(const Index& index, std::size_t begin, std::size_t end, std::size_t k,
-                     Candidates& candidates, const TakeNeighbours& take,
-                     const ExpectPoints& expect) {
-  for (std::size_t at = begin; at < end; ++at) {
-    const PointId id = index.store().id[at];
-    if (expect) expect({&id, 1});
-    candidates.reset(k, id);
-    index.search(index.store()[at], candidates);
-    take(id, candidates.sorted());
-  }
-}
-
 template <class Index, class Place>
 void find_within(const Index& index, Place place, PointId self, double squared_radius,
                  std::vector<Neighbour>& found) {
   AllWithin all{squared_radius, self, found};
   index.search(place, all);
+}
+
+// On a line a point's nearest neighbour is the one before it or the one after. The first follows
+// the last, which on an open line changes nothing.
+inline void find_nearest_distances(const LineIndex& index, std::size_t begin, std::size_t end,
+                                   double* distances) {
+  const StoreIn<Line>& store = index.store();
+  const std::size_t last = index.size() - 1;
+  for (std::size_t at = begin; at < end; ++at) {
+    const double before = index.metric().squared_distance(store[at], store[at > 0 ? at - 1 : last]);
+    const double after = index.metric().squared_distance(store[at], store[at < last ? at + 1 : 0]);
+    distances[store.id[at]] = last == 0 ? kInfinity : std::sqrt(lesser(before, after));
+  }
+}
+
+// Where no tie is in the way, that gives the first neighbour too, which halves the
+// time of `nn_which`.
+inline void find_neighbours(const LineIndex& index, std::size_t begin, std::size_t end,
+                            std::size_t k, Candidates& candidates, const TakeNeighbours& take,
+                            const ExpectPoints& expect) {
+  const StoreIn<Line>& store = index.store();
+  for (std::size_t at = begin; at < end; ++at) {
+    if (k == 1 && at >= 2 && at + 2 < index.size()) {
+      const auto to = [&](std::size_t other) {
+        return index.metric().squared_distance(store[at], store[other]);
+      };
+      const double before = to(at - 1);
+      const double after = to(at + 1);
+      const Neighbour first{lesser(before, after),
+                            store.id[at + 1 - 2 * static_cast<std::size_t>(before < after)]};
+      if (before != after && first.squared_distance < lesser(to(at - 2), to(at + 2))) {
+        take(store.id[at], {&first, 1});
+        continue;
+      }
+    }
+    if (expect) expect({store.id + at, 1});
+    candidates.reset(k, store.id[at]);
+    index.search(store[at], candidates);
+    take(store.id[at], candidates.sorted());
+  }
 }
 
 // Turns chords into distances by the metric.
