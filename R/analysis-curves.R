@@ -1,5 +1,5 @@
-# nn_analysis() off a line: the mean distance, and those of G, L and F that the space offers, on
-# one set of simulations.
+# nn_analysis() in a window: tests the mean distance and whichever of G, L and F the space offers,
+# on one set of simulations.
 
 analyse_with_curves <- function(X, name, nsim, alternative, process) {
   null <- null_model(X, process, nsim)
@@ -30,9 +30,9 @@ new_curve_analysis <- function(run, g_alone, name) {
   )
 }
 
-# The direction of the mean distance, if that is outside its band, or is significant and a run
-# agrees; otherwise that of the run which lies furthest out, in standard deviations.
-# Isolated points go with clustering.
+# The verdict follows the mean distance if that is outside its band, or is significant and a curve
+# agrees. Otherwise it follows the run of r outside a band that has the largest |z|. Isolated points
+# count as clustering.
 choose_verdict <- function(run, test, scales) {
   if (run$test$p.value > 0.05) {
     return("random")
@@ -55,14 +55,14 @@ choose_verdict <- function(run, test, scales) {
   sub("isolated", "clustered", scales$direction[which.max(furthest)])
 }
 
-# The data count among the patterns, so that a score is finite when the simulations all agree.
+# The mean and sd include the data, so that z is finite even if the simulations are all equal.
 standard_scores <- function(observed, simulated) {
   deviations <- cbind(observed, simulated) - rowMeans(cbind(observed, simulated), na.rm = TRUE)
   z <- deviations[, 1] / sqrt(rowMeans(deviations^2, na.rm = TRUE))
   replace(z, !is.finite(z), 0)
 }
 
-# With ties, the data can be rejected while on the very edge of every band.
+# With ties, the test can reject though no curve leaves its band. The least p-value then decides.
 furthest_direction <- function(z, run) {
   statistic <- names(which.min(vapply(run$test$parts, `[[`, 0, "p.value")))
   is_above <- z[[statistic]][which.max(abs(z[[statistic]]))] > 0

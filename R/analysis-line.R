@@ -10,27 +10,27 @@ analyse_line <- function(X, name, nsim, alternative, process) {
   then(simulate_statistics(null, statistics, null_nsim(nsim, null)), function(values) {
     simulated <- list(distance = c(values$distance), scan = name_run_rows(values$scan)["llr", ])
     warn_if_powerless(length(simulated$scan))
-    test <- without_repeats(mean_distance_test(
+    test <- without_messages(mean_distance_test(
       simulated$distance, null, correction, alternative, default_line_method(null, correction), name
     ))
     clusters <- new_clusters(null, statistics$scan, simulated$scan, name)
     observed <- list(distance = test$observed, scan = max(0, clusters$llr))
     verdict <- line_verdict(observed, simulated, alternative, clustered_tail(null))
-    # Chains are slow to count, and do not decide.
+    # Chains are slow to count and are not part of the verdict, so they get fewer simulations.
     chain_nsim <- nsim %||% min(length(simulated$scan), max(39, ceiling(1e8 / length(X$x)) - 1))
     # A simulator's new patterns may need an interval of their own.
-    chains <- without_repeats(
+    chains <- without_messages(
       count_chains(if (is.null(process)) X else given, chain_nsim, NULL, NULL, process)
     )
     then(chains, function(chains) {
-      chains <- without_repeats(new_chain_test(chains, name))
+      chains <- without_messages(new_chain_test(chains, name))
       c(list(pattern = X, test = test, chains = chains), verdict, list(clusters = clusters))
     })
   })
 }
 
-# What the analysis has said once, its parts need not say again.
-without_repeats <- function(part) {
+# The component tests would repeat the warnings and messages that the analysis has given.
+without_messages <- function(part) {
   suppressWarnings(suppressMessages(part, "nearstat_message"), "nearstat_warning")
 }
 

@@ -19,7 +19,7 @@ two_test_report <- function() {
   )
 }
 
-# For the plane and the line.
+# Also for analyses on a line that were saved by that release.
 two_test_headline <- function(analysis, second_p) {
   if (analysis$verdict != "random") {
     analysis$verdict

@@ -12,7 +12,7 @@ analyse_types <- function(typed, name, nsim, alternative, process) {
   })
 }
 
-# The significant pairs of a type with itself decide, if they agree.
+# Segregated if every significant same-type count is too high, and intermingled if too low.
 type_verdict <- function(test) {
   own <- own_type_scores(test)
   if (test$p.value > 0.05) {

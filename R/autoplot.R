@@ -1,6 +1,5 @@
 # ggplot2 versions of the plots; see ?nearstat_conversions.
 
-# Maps aesthetics to columns by name.
 map_columns <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
 
 estimator_colours <- function(estimators) {
@@ -23,7 +22,7 @@ mark_scale <- function(mark) {
   )
 }
 
-# The named columns, one under another.
+# Reshapes `columns` to long form: their names go in the column `name`, their values in `value`.
 stack_columns <- function(table, columns, keep, name) {
   long <- table[rep(seq_len(nrow(table)), length(columns)), keep, drop = FALSE]
   long[[name]] <- rep(columns, each = nrow(table))

@@ -80,7 +80,7 @@ plan_reflexive_test <- function(X, name, alternative, ...) {
 new_reflexive_test <- function(chains, alternative, name) {
   outcome <- simulated_outcome(chains$counts[1, 1], chains$counts[1, -1])
   claim <- function(more) paste(more, "points form mutual pairs than with", chains$like)
-  # The older names of the tails stay the names of their results.
+  # If the user called the tail "clustered" or "regular", the result does too.
   tails <- c("regular", "clustered")
   if (!alternative %in% tails) tails <- c("fewer", "more")
   new_test(
@@ -113,7 +113,7 @@ count_chains <- function(X, nsim, window, interval, process) {
   chains <- simulate(X, nsim, process)
   then(chains$simulated, function(simulated) {
     counts <- matrix(c(tabulate(pmin(chains$sizes, 5) - 1, 4), simulated), 4)
-    # A model's number of points may vary, so its counts are brought to the data's.
+    # A model's number of points may vary, so its counts are rescaled to the data's total.
     sizes <- colSums(counts)
     kept <- c(TRUE, is_defined(replace(sizes, sizes == 0, NA)[-1]))
     counts <- counts[, kept, drop = FALSE] * rep(sizes[1] / sizes[kept], each = 4)
@@ -125,7 +125,7 @@ simulate_planar_chains <- function(X, nsim, process) {
   null <- null_model(X, process, nsim)
   X <- null$pattern
   sizes <- nn_chains(X, ties = "random")
-  # Exact, even points never tie.
+  # Unrounded uniform points have no tied distances to break.
   jitter <- if (is_plain_even(null)) 0 else tie_jitter(X)
   counts <- simulate_statistic(
     null, list(kind = "chain_counts", jitter = jitter), null_nsim(nsim, null)

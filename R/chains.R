@@ -1,9 +1,9 @@
 #' Chains of nearest neighbours
 #'
-#' From a point, go to its nearest neighbour, then to that one's, until two points name each
-#' other. The chain's size \eqn{K} counts the points visited, both of those included. Points with
-#' \eqn{K = 2} are *reflexive*. Sizes depend only on which neighbour is nearer, so use them where
-#' distances cannot be measured, or where the density varies.
+#' From a point, go to its nearest neighbour, then to that one's, until two points are mutual
+#' neighbours. The chain's size \eqn{K} counts the points visited, both of those included. Points
+#' with \eqn{K = 2} are *reflexive*. Sizes depend only on which neighbour is nearer, so use them
+#' where distances cannot be measured, or where the density varies.
 #'
 #' On a line with independent gaps of any one distribution, Robson's law is
 #' \eqn{P(K = k) = 2k / (k + 1)!} and \eqn{P(K \le k) = 1 - 2 / (k + 1)!}, so two points in three
@@ -54,7 +54,7 @@ pchain <- function(k, lower.tail = TRUE) {
   if (check_flag(lower.tail)) 1 - beyond else beyond
 }
 
-# Far more than the coordinates' rounding, and far less than any real distance.
+# Breaks ties, by noise that is far above floating-point error and far below any real distance.
 jitter_points <- function(X) {
   size <- tie_jitter(X)
   for (axis in space_of(X)$axes) X[[axis]] <- X[[axis]] + size * stats::rnorm(length(X$x))

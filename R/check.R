@@ -7,7 +7,7 @@ limits <- list(
   coordinate = 1e100
 )
 
-# `...` is the mend.
+# `...` is the error's advice.
 check_limit <- function(size, limit, what, ...) {
   if (size > limit) {
     abort(

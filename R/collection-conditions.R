@@ -1,4 +1,4 @@
-# What goes wrong in many patterns, gathered and said once.
+# Collects the errors, warnings and messages of many patterns, and reports each kind once.
 
 # Calls `work(i)` for each i. The result has the `values`; the package's `errors`, which stop only
 # their own pattern; and its other `conditions`, each with the index of its `pattern`.
@@ -11,7 +11,7 @@ attempt_each <- function(count, work) {
     conditions[[length(conditions) + 1]] <<- condition
     invokeRestart(if (inherits(condition, "warning")) "muffleWarning" else "muffleMessage")
   }
-  # Handlers cost as much as a small pattern does, so they are set again only after an error.
+  # Setting handlers takes as long as testing a small pattern, so it is redone only after an error.
   while (i < count) {
     tryCatch(
       withCallingHandlers(
@@ -27,7 +27,7 @@ attempt_each <- function(count, work) {
   list(values = values, errors = errors, conditions = conditions)
 }
 
-# The runs of attempt_each() on the patterns at each of `indices`, as one. Later runs prevail.
+# Merges results of attempt_each() on the patterns at each of `indices`. Later ones overwrite.
 join_runs <- function(runs, indices) {
   values <- errors <- vector("list", max(0, unlist(indices)))
   values[unlist(indices)] <- do.call(c, lapply(runs, `[[`, "values"))
@@ -38,9 +38,9 @@ join_runs <- function(runs, indices) {
   list(values = values, errors = errors, conditions = do.call(c, unname(conditions)))
 }
 
-# Reports a run, and gives the reason for each pattern that has no value. An error that no pattern
-# escapes lies in the arguments, and is raised.
-settle_run <- function(run, names, fate = "The result is NA.") {
+# Reports the conditions from attempt_each(), and returns why each failed pattern failed. If all
+# did, and not just for too few points, the arguments are at fault, and the error is raised.
+report_failures <- function(run, names, fate = "The result is NA.") {
   failed <- which(lengths(run$errors) > 0)
   if (length(failed) == length(names)) {
     error <- Find(function(error) !inherits(error, "nearstat_error_too_few_points"), run$errors)

@@ -35,7 +35,7 @@ tidy.nearstat_results <- function(x, ...) as.data.frame(x)
 
 # nolint end
 
-# Patterns that each have their own plane meet in longitude and latitude.
+# The patterns' coordinate system if they share one, and otherwise longitude and latitude.
 common_crs <- function(systems) {
   systems <- unique(unname(systems))
   if (length(systems) > 1 && any(lengths(systems) == 0)) {

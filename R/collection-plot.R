@@ -1,5 +1,3 @@
-# Plots of collections and of their results.
-
 #' @rdname nearstat_collection
 #' @export
 plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 16, ...) {
@@ -54,7 +52,7 @@ draw_panel <- function(X, name, options) {
     graphics::plot.new()
     graphics::text(0.5, 0.5, "too few for a region", col = ink$line)
   } else {
-    # The mark that the window was estimated would run into the title.
+    # The note that the window was estimated would run into the title.
     if (!is.null(X$window)) X$window$estimated <- NULL
     defaults <- list(main = "", xlab = "", ylab = "")
     if (has_feature(X, "map") && length(X$x) <= most_symbols) defaults$cex <- 0.7 * symbol_size(X)

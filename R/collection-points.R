@@ -11,7 +11,7 @@ collection_rows <- function(X) {
 
 table_sizes <- function(X) vapply(X, function(X) as.integer(X$n_rows %||% length(X$x)), 0L)
 
-# Calls `fun`, such as nn_dist(), on each pattern. `is_index` says that its values count points.
+# Calls `fun`, such as nn_dist(), on each pattern. `is_index` says it returns point indices.
 points_each <- function(X, fun, ..., is_index = FALSE) {
   arguments <- list(...)
   missing <- arguments$missing
@@ -40,7 +40,7 @@ points_each <- function(X, fun, ..., is_index = FALSE) {
     X
   }, X, roles %||% list(NULL))
   run <- run_patterns(parts[sizes > 0], map_patterns, point_values, fun, arguments)
-  settle_run(run, names(X)[sizes > 0])
+  report_failures(run, names(X)[sizes > 0])
   values <- stack_values(run$values, sizes[sizes > 0], arguments$k)
 
   if (is_index) {
@@ -52,7 +52,7 @@ points_each <- function(X, fun, ..., is_index = FALSE) {
   take_rows(values, wanted[point])
 }
 
-# Its role_values() stand in for the types, of which a pattern may lack some.
+# Selects by role_values(), not by type, since one pattern may lack some of the types.
 point_values <- function(X, fun, arguments) {
   role <- X$marks$role
   if (!all(role == 3)) {
@@ -80,7 +80,7 @@ stack_values <- function(values, sizes, k) {
 # Calls `fun` on each pattern. The named numbers that it gives become columns.
 index_each <- function(X, fun, ...) {
   run <- run_patterns(X, map_patterns, fun, ...)
-  reasons <- settle_run(run, names(X))
+  reasons <- report_failures(run, names(X))
   columns <- bind_figures(lapply(run$values, as.list))
   describe_patterns(X, c(list(n = pattern_sizes(X)), columns, list(reason = reasons)))
 }

@@ -1,5 +1,3 @@
-# How collections and their results are printed.
-
 #' @export
 print.nearstat_collection <- function(x, ...) {
   table <- summary(x)
@@ -19,7 +17,7 @@ print.nearstat_collection <- function(x, ...) {
   invisible(x)
 }
 
-# The first rows, without the describing columns that tell nothing apart or would not fit.
+# The first rows, without the design columns that are constant, repeat the name or do not fit.
 print_pattern_table <- function(table, most, whole) {
   shown <- utils::head(table, if (nrow(table) > 2 * most) most else nrow(table))
   describing <- seq_len(match("n", names(table), 2) - 1)[-1]

@@ -1,4 +1,4 @@
-# The way in for several patterns that are apart already: a collection, a list or a hyperframe.
+# Reads patterns that are already separate: a collection, a list or a hyperframe.
 
 # `read` makes a pattern of one element and its region. A pattern may be left without a region.
 as_collection <- function(X, window = NULL, interval = NULL, read = NULL, name_column = NULL) {
@@ -107,7 +107,7 @@ build_each <- function(names, build) {
   stats::setNames(run$values, names)
 }
 
-# A pattern too small to show its region keeps none, and the tests then say so in its row.
+# If no region can be estimated the pattern keeps none, and a test reports that in its row.
 try_region <- function(X) {
   if (length(X$x) < 2) {
     return(X)

@@ -23,7 +23,7 @@ collect_regions <- function(build_whole, window, by, duplicates) {
   }
   finish <- function(X, i) {
     X$window <- regions$windows[[i]]
-    settle_duplicates(X, duplicates)
+    handle_duplicates(X, duplicates)
   }
   members <- region_members(whole, regions$windows)
   split_points(whole, members, regions$names, regions$keys, finish, is_map = TRUE)
@@ -39,7 +39,7 @@ check_cuttable <- function(X) {
   X
 }
 
-# This and the next give the `windows`, their `names`, and the `keys` that describe them.
+# This and square_regions() give the `windows`, their `names`, and the `keys` that describe them.
 polygon_regions <- function(layer, frame) {
   geometry <- sf::st_geometry(layer)
   keys <- if (inherits(layer, "sf")) as.data.frame(sf::st_drop_geometry(layer))

@@ -16,10 +16,10 @@
 #' | [scan_clusters()] | those of the best cluster |
 #' | [scan_test()] | also the cluster's `from` and `to` |
 #'
-#' `p.value` is the pattern's own, and a `verdict` follows it. Among 100 random patterns, five have
-#' one below 5%. `p.adjusted` allows for that by Holm's method: the chance that any pattern passes
-#' falsely is 5%. Give it an `nsim` of at least 40 times the number of patterns. For a false
-#' discovery rate instead, use `p.adjust(x$p.value, "BH")`.
+#' `p.value` is the pattern's own, and a `verdict` follows it. Among 100 random patterns, about five
+#' have one below 5%. `p.adjusted` allows for that by Holm's method: the chance of any false
+#' positive is at most 5%. Give it an `nsim` of at least 40 times the number of patterns. For a
+#' false discovery rate instead, use `p.adjust(x$p.value, "BH")`.
 #'
 #' A pattern that cannot be tested, as with too few points, has `NA` and the `reason`. It never
 #' stops the rest. The warnings of all the patterns are gathered into one.
@@ -41,7 +41,7 @@
 #' @param column A string: the column to draw. By default the `verdict`, or else the `statistic`.
 #' @param main A string: the title.
 #' @param ... Passed to [plot()].
-#' @return `plot()` draws a map if the patterns are polygons or squares, and otherwise a dot for each;
+#' @return `plot()` draws a map if the patterns are polygons or squares, or else a dot for each;
 #'   it marks those with `p.adjusted` of 0.05 or less. `as.data.frame()` gives the plain table, and
 #'   `sf::st_as_sf()` the table with each pattern's window.
 #' @examples
@@ -122,7 +122,7 @@ envelope_row <- function(envelope) {
 }
 
 new_results <- function(X, run, name) {
-  reasons <- settle_run(run, names(X))
+  reasons <- report_failures(run, names(X))
   figures <- bind_figures(lapply(run$values, `[[`, "figures"))
   n <- ifelse(is.na(reasons), figures[["n"]] %||% pattern_sizes(X), pattern_sizes(X))
   p <- figures$p.value %||% rep(NA_real_, length(X))

@@ -1,10 +1,10 @@
-# The one runner of a function over the patterns of a collection.
+# Runs a function over the patterns of a collection.
 
-# By name, so that the call does not hold the whole pattern.
+# Passes X by name, so that the call in an error or a traceback does not hold the whole pattern.
 call_on <- function(X, fun, arguments) do.call(fun, c(list(quote(X)), arguments))
 
 map_patterns <- function(patterns, start, fun, ...) {
-  # A fine grid has thousands of squares with no point or one, and wording an error is slow.
+  # Errors are slow to format, so reuse those for 0 or 1 points: a fine grid can give thousands.
   refusals <- vector("list", 2)
   attempt_each(length(patterns), function(i) {
     start(i)
@@ -36,7 +36,7 @@ run_patterns <- function(X, runner, ...) {
       share(seq_along(X)), runner, ..., patience = if (workers > 1) local_seconds() else Inf
     ),
     nearstat_too_long = function(condition) {
-      # Dealt by size, so that the workers finish together.
+      # Shared out in order of size, so that the workers finish together.
       indices <- lapply(unname(split(order(pattern_sizes(X)), seq_along(X) %% workers)), sort)
       join_runs(on_workers(lapply(indices, share), run_share, runner, ...), indices)
     }

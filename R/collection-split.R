@@ -17,7 +17,7 @@ collect_points <- function(x, y, window, coords, crs, duplicates, outside, resol
     points$marks <- as_marks(c(list(by = by[table_rows(points)]), points$marks))
     by <- "by"
   }
-  points$crs <- settle_crs(points$crs, read_crs(crs), points$named_degrees)
+  points$crs <- resolve_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- structure(drop_missing(points), class = "nearstat_pattern")
   keys <- read_keys(points$marks, by, table_rows(points))
   window <- split_region(window, keys) %||% points$window
@@ -26,14 +26,14 @@ collect_points <- function(x, y, window, coords, crs, duplicates, outside, resol
   if (!inherits(x, "nearstat_pattern")) {
     # Pooling and strays are looked for within each pattern.
     points$marks[group_columns(points$marks, "plane")] <- NULL
-    doubt_points(replace(points, "crs", list(whole$crs)), crs, has_window = TRUE)
+    warn_if_suspect(replace(points, "crs", list(whole$crs)), crs, has_window = TRUE)
   }
   if (is_shared) {
-    return(split_by_columns(whole, by, function(X, ...) settle_duplicates(X, duplicates)))
+    return(split_by_columns(whole, by, function(X, ...) handle_duplicates(X, duplicates)))
   }
-  # Each pattern is placed by itself, since those of one study may be continents apart.
+  # Each pattern is projected separately, since those of one study may be continents apart.
   split_by_columns(whole, by, regions = window, function(X, window) {
-    if (is.null(window) && length(X$x) >= 3) doubt_strays(X)
+    if (is.null(window) && length(X$x) >= 3) warn_if_strays(X)
     try_region(build(X, window, duplicates))
   })
 }
@@ -66,7 +66,7 @@ collect_events <- function(x, interval, circular, resolution, counts, along, by)
   keys <- read_keys(if (is.data.frame(x)) as.data.frame(x), by)
   owner <- key_owner(keys)
   is_shared <- !is_region_list(interval, key_names(unique(keys)))
-  # A code must not be taken for the events, but a BED table is known by its first column.
+  # Drop the `by` columns, lest they be read as events; but a BED table is recognised by its first.
   x <- x[!names(x) %in% names(keys) | (seq_along(x) == 1 & is_bed(x))]
   x$.pattern <- factor(owner, labels = paste("pattern", seq_len(max(owner))))
   whole <- without_pooling(build(x, if (is_shared) interval, counts))
@@ -157,7 +157,7 @@ split_points <- function(whole, members, names, keys, finish, is_map = FALSE) {
     X <- whole
     X[fields] <- lapply(.subset(whole, fields), `[`, index)
     if (length(marks) > 0) X$marks <- as_marks(lapply(marks, take_rows, index))
-    if (may_pool && length(index) >= 3) doubt_pooling(X, has_window = TRUE)
+    if (may_pool && length(index) >= 3) warn_if_pooled(X, has_window = TRUE)
     finish(X, i)
   })
   new_collection(patterns, design, is_map, in_table = TRUE)

@@ -66,7 +66,7 @@ new_collection <- function(patterns, design = NULL, is_map = FALSE, in_table = F
   )
 }
 
-# Of a collection or its results. Saved ones fix the attribute's name.
+# For a collection or its results. The attribute is "tiles" so that saved objects still open.
 is_map <- function(X) isTRUE(attr(X, "tiles"))
 
 is_collection <- function(X) inherits(X, "nearstat_collection")
@@ -77,7 +77,7 @@ is_several <- function(X) {
 
 pattern_sizes <- function(X) lengths(lapply(unname(unclass(X)), `[[`, "x"))
 
-# Each pattern's name and description, beside the `columns` of a result, whose names come first.
+# Each pattern's name and design columns, beside a result's `columns`, which keep their names.
 describe_patterns <- function(X, columns = list(), index = seq_along(X)) {
   design <- attr(X, "design")[index, , drop = FALSE]
   if (identical(as.character(design[["pattern"]]), names(X)[index])) design$pattern <- NULL
@@ -127,7 +127,7 @@ as.data.frame.nearstat_collection <- function(x, ...) {
   renumber(points[order(collection_rows(x)), , drop = FALSE])
 }
 
-# A table for each pattern, or NULL, one under another and described.
+# Stacks the patterns' tables (NULL for none), with each pattern's name and design columns.
 stack_tables <- function(X, tables) {
   sizes <- vapply(tables, NROW, integer(1), USE.NAMES = FALSE)
   tables <- unname(tables[sizes > 0])

@@ -4,8 +4,8 @@
 # the number of its `unit`; the table of `units`, subject by subject; and whether it `is_paired`.
 
 read_design <- function(X, group, subject) {
-  group <- read_describing(X, group, "group")
-  subject <- read_describing(X, subject %||% factor(names(X), names(X)), "subject")
+  group <- read_design_factor(X, group, "group")
+  subject <- read_design_factor(X, subject %||% factor(names(X), names(X)), "subject")
   if (nlevels(group) < 2) {
     abort(
       "design", "{.arg group} has {if (length(X) > 0) 'only one value' else 'no values'}, so there
@@ -42,7 +42,7 @@ new_design <- function(group, subject, is_used, sizes) {
   list(group = group, subject = subject, unit = unit, units = units)
 }
 
-# A paired subject that loses one of its groups is lost altogether.
+# In a paired design, a subject with no usable pattern in some group is dropped from all.
 keep_patterns <- function(design, is_used, sizes) {
   if (all(is_used)) {
     return(design)
@@ -65,7 +65,7 @@ keep_patterns <- function(design, is_used, sizes) {
 }
 
 # A factor, from the names of describing columns or a value for each pattern.
-read_describing <- function(X, value, arg) {
+read_design_factor <- function(X, value, arg) {
   known <- describe_patterns(X)
   found <- if (is.character(value)) match_name(type_names(value), type_names(names(known)))
   if (length(found) > 0 && !anyNA(found)) {
@@ -105,8 +105,8 @@ abort_undescribed <- function(X, value, unknown, arg) {
   )
 }
 
-# The distinct ways to give the groups to `all` the units, and to those of one block. Swapping whole
-# groups of one size changes nothing, so that many are always `tied`.
+# The numbers of ways to assign the groups: to `all` the units, and in one block (a subject, if
+# paired). Swapping equal-sized groups keeps the statistic, so `tied` ways share each value.
 count_arrangements <- function(design) {
   sizes <- tabulate(design$units$group, nlevels(design$units$group))
   block <- if (design$is_paired) rep(1, length(sizes)) else sizes

@@ -1,5 +1,3 @@
-# How a comparison of groups is shown.
-
 #' @export
 print.nearstat_compare_groups <- function(x, ...) {
   units <- comparison_units(x)
@@ -38,8 +36,8 @@ comparison_findings <- function(x, most = 6) {
       )
     })
   }
-  place <- (found - 1) %% nrow(x$places)
-  goes_on <- diff(found) == 1 & diff(place) == 1 & diff(sign(effects$difference[found])) == 0
+  column <- (found - 1) %% nrow(x$places)
+  goes_on <- diff(found) == 1 & diff(column) == 1 & diff(sign(effects$difference[found])) == 0
   runs <- split(found, cumsum(c(TRUE, !goes_on | is.null(effects[["r"]]))))
   runs <- runs[order(vapply(runs, function(rows) min(effects$p.value[rows]), 0))]
   c(
@@ -123,7 +121,7 @@ draw_group_curves <- function(x, view, main, ...) {
 }
 
 # Offsets that keep a group's subjects apart, without touching the random seed.
-dodge <- function(units) golden_share(as.integer(units$subject)) - 0.5
+dodge <- function(units) quasi_random(as.integer(units$subject)) - 0.5
 
 draw_group_dots <- function(x, view, main, ...) {
   at <- seq_along(view$colours)

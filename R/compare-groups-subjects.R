@@ -13,8 +13,8 @@ average_subjects <- function(values, sizes, design) {
   list(values = unname(nan_to_na(add(values * weights) / add(weights))), design = design)
 }
 
-# The `outcome`, each column's `p`, a function to `adjust` a p-value for all the columns, and the
-# `critical` one, below which that gives 5% or less.
+# The permutation test of the least p-value. Gives its `outcome`, each column's own `p`, a function
+# to `adjust` a p for multiple testing, and the `critical` p below which that gives 5% or less.
 shuffle_groups <- function(values, design, nsim) {
   groups <- as.integer(design$units$group)
   values <- standardise(values, design)
@@ -35,8 +35,8 @@ shuffle_groups <- function(values, design, nsim) {
     ))
   }
   least <- shuffle(values)
-  levelled <- if (!design$is_paired && ncol(values) > 1) level_spreads(values, groups)
-  if (!is.null(levelled)) least <- pmin(least, shuffle(levelled))
+  residuals <- if (!design$is_paired && ncol(values) > 1) scaled_residuals(values, groups)
+  if (!is.null(residuals)) least <- pmin(least, shuffle(residuals))
   sorted <- sort(c(least, if (!is_exact) observed))
   # A tie with the data must count, even if rounding splits it.
   adjust <- function(p) pmax(1, findInterval(p * (1 + 1e-8), sorted)) / length(sorted)
@@ -50,10 +50,10 @@ shuffle_groups <- function(values, design, nsim) {
   )
 }
 
-# Shuffling a noisy group into a quiet one gives heavy tails, and so too few very small p-values:
-# 6 subjects of 30 points against 18 of 500 would differ in L 15% of the time. If the spreads are
-# unlike, this gives each group's residuals in units of its own, to be shuffled as well.
-level_spreads <- function(values, groups) {
+# With unequal variances the permutation test is liberal: 6 subjects of 30 points against 18 of 500
+# would differ in L 15% of the time. So if the groups' standard deviations differ, this gives the
+# residuals divided by their group's, to be permuted as well. Otherwise NULL.
+scaled_residuals <- function(values, groups) {
   add <- function(values) rowsum(values, groups, na.rm = TRUE)
   counts <- add(1 - is.na(values))
   residuals <- values - (add(values) / counts)[groups, , drop = FALSE]
@@ -65,7 +65,7 @@ level_spreads <- function(values, groups) {
   if (!isTRUE(diff(range(typical)) < chance)) residuals / spreads[groups, , drop = FALSE]
 }
 
-# As the core's GroupTests takes them. A column that does not vary is undefined.
+# Centres (within subjects, if paired) and scales each column for GroupTests. Constant ones get NA.
 standardise <- function(values, design) {
   size <- sqrt(colMeans(values^2, na.rm = TRUE))
   if (design$is_paired) {
@@ -78,8 +78,8 @@ standardise <- function(values, design) {
   t(values / ifelse(spread > 1e-10 * size, spread, NA))
 }
 
-# Each pair of groups has an equal share of the error rate.
-group_effects <- function(values, design, places, shuffled) {
+# Differences between each pair of groups, with a Bonferroni correction for the number of pairs.
+group_effects <- function(values, design, keys, shuffled) {
   groups <- levels(design$units$group)
   pairs <- utils::combn(groups, 2, simplify = FALSE)
   alpha <- min(0.05, shuffled$critical) / length(pairs)
@@ -89,7 +89,7 @@ group_effects <- function(values, design, places, shuffled) {
     margin <- effect$se * stats::qt(alpha / 2, effect$df, lower.tail = FALSE)
     p <- 2 * stats::pt(-abs(effect$difference / effect$se), effect$df)
     p <- if (length(pairs) == 1) shuffled$p else replace(nan_to_na(p), is.na(shuffled$p), NA)
-    list2DF(c(places, list(
+    list2DF(c(keys, list(
       group = rep(pair[2], ncol(values)), reference = rep(pair[1], ncol(values)),
       difference = nan_to_na(effect$difference), lower = nan_to_na(effect$difference - margin),
       upper = nan_to_na(effect$difference + margin), p.value = p,
@@ -118,16 +118,16 @@ mean_difference <- function(a, b, is_paired) {
   list(difference = a$mean - b$mean, se = sqrt(error), df = df)
 }
 
-subject_table <- function(X, values, design, places) {
+subject_table <- function(X, values, design, keys) {
   units <- design$units
   first <- match(seq_len(nrow(units)), design$unit)
   kept <- which(!is.na(design$unit))
   is_own <- function(column) is_constant_within(column, kept, first[design$unit[kept]])
   described <- lapply(Filter(is_own, as.list(attr(X, "design"))), `[`, first)
-  described <- described[!names(described) %in% c(names(units), names(places), "value")]
+  described <- described[!names(described) %in% c(names(units), names(keys), "value")]
   columns <- c(units[c("subject", "group")], described, units[c("patterns", "n")])
   list2DF(c(
     lapply(columns, rep, ncol(values)),
-    lapply(places, rep, each = nrow(units)), list(value = c(values))
+    lapply(keys, rep, each = nrow(units)), list(value = c(values))
   ))
 }

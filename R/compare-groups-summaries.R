@@ -1,6 +1,6 @@
 # What compare_groups() compares. Each summary is a function of the collection, its design and the
 # user's settings. It gives `values`, with a row for each pattern and NA where they are undefined,
-# and `places`, a list of vectors that say what the columns are.
+# and `keys`, a list of vectors with each column's distance or pair of types.
 
 summarise_l <- function(X, design, settings) {
   kinds <- common_kinds(X, "L")
@@ -32,10 +32,10 @@ summarise_l <- function(X, design, settings) {
        group would have hardly a pair so close."
     )
   }
-  list(values = l[, kept, drop = FALSE], places = list(r = r[kept]), unit = unit)
+  list(values = l[, kept, drop = FALSE], keys = list(r = r[kept]), unit = unit)
 }
 
-# As far as a typical pattern of the sparsest group would look by itself.
+# 20 distances, up to the largest of the groups' medians of their patterns' default maximum r.
 common_radii <- function(X, group, kinds) {
   reach <- vapply(X, function(X) {
     n <- length(X$x)
@@ -77,14 +77,14 @@ summarise_g <- function(X, design, settings) {
   run <- run_patterns(X, map_patterns, function(X) {
     X <- measurable(X)
     n <- length(X$x)
-    # The mean distance of random points is the area above their G. A fixed number of them are as
-    # far apart as a Poisson process of half a point fewer.
+    # The mean distance of random points is the area above their G. For exactly n points it is about
+    # that of a Poisson process with mean n - 1/2.
     radii <- kind$radii(n, X$window)
     intensity <- (n - 0.5) / window_size(X$window)
     spacing <- radii[2] * (sum(1 - kind$poisson(radii, intensity, X$window)) - 0.5)
     measure(X, list(kind$statistic(spacing * r, correction, n, X$window)))[[1]]
   })
-  list(values = summary_rows(run, X, length(r)), places = list(r = r))
+  list(values = summary_rows(run, X, length(r)), keys = list(r = r))
 }
 
 summarise_r <- function(X, design, settings) {
@@ -92,7 +92,7 @@ summarise_r <- function(X, design, settings) {
   nsim <- if (mean(pattern_sizes(X)) > small_job$points) 39 else 99
   run <- test_patterns(X, space_of(X[[1]])$distance_test, list(nsim = nsim))
   run$values <- lapply(run$values, function(row) row$figures$statistic)
-  list(values = summary_rows(run, X, 1), places = list())
+  list(values = summary_rows(run, X, 1), keys = list())
 }
 
 summarise_types <- function(X, design, settings) {
@@ -105,7 +105,7 @@ summarise_types <- function(X, design, settings) {
   })
   list(
     values = summary_rows(run, X, length(types)^2),
-    places = list(from = rep(types, length(types)), to = rep(types, each = length(types)))
+    keys = list(from = rep(types, length(types)), to = rep(types, each = length(types)))
   )
 }
 
@@ -176,7 +176,7 @@ measurable <- function(X) {
 }
 
 summary_rows <- function(run, X, width) {
-  settle_run(run, names(X), "It is left out.")
+  report_failures(run, names(X), "It is left out.")
   run$values[lengths(run$values) == 0] <- list(rep(NA_real_, width))
   matrix(nan_to_na(unlist(run$values)), length(X), width, byrow = TRUE)
 }

@@ -19,16 +19,16 @@
 #' half is added to both counts of a ratio, to keep its log finite. Events on a line have only R and
 #' the types.
 #'
-#' L is a root, and so is too low where a pattern has few pairs. That bias is taken off, so that a
-#' sparse group does not seem more regular. If the groups differ in density, distances at which the
-#' sparsest would have hardly a pair are left out.
+#' L is a root of K, and so is biased low where a pattern has few pairs. That bias is subtracted, so
+#' that a sparse group does not seem more regular. If the groups differ in density, distances at
+#' which the sparsest would have hardly a pair are left out.
 #'
 #' # The test
 #'
 #' The summaries are averaged within each subject, weighting the patterns by their points, and
 #' leaving out those that are undefined. At each distance, or pair of types, Welch's test compares
 #' the groups. The least of its p-values is then ranked among those of the subjects shuffled between
-#' the groups, so the one p-value allows for having looked everywhere. If there are no more than
+#' the groups, so the one p-value allows for the multiple comparisons. If there are no more than
 #' `nsim + 1` arrangements, all are tried.
 #'
 #' If one group's subjects vary much more than another's, as sparse images do, shuffling them is too
@@ -44,7 +44,7 @@
 #' @param X A [collection][nearstat_collection], a list of patterns, or a spatstat hyperframe.
 #' @param group A string: the column that describes each pattern's group. Or a vector with the group
 #'   of each pattern. Differences are from the first level.
-#' @param subject The same for the patient, animal or site from which each pattern came. If subjects
+#' @param subject The same for the patient, animal or plot from which each pattern came. If subjects
 #'   are numbered afresh in each group, name both columns. By default each pattern counts as an
 #'   independent subject.
 #' @param summary A string: what to compare.
@@ -94,7 +94,7 @@ compare_groups <- function(X, group, subject = NULL, summary = c("L", "R", "G", 
   if (is.null(subject)) {
     inform(
       "independent", "Each pattern counts as an independent subject.",
-      "If several come from one patient, animal or site, name its column as {.arg subject}."
+      "If several come from one patient, animal or plot, name its column as {.arg subject}."
     )
   }
 
@@ -111,8 +111,8 @@ compare_groups <- function(X, group, subject = NULL, summary = c("L", "R", "G", 
     details = c(shuffled$details, if (design$is_paired) "paired"),
     claim = paste("the groups differ in", kind$name), summary = summary,
     paired = design$is_paired, independent = is.null(subject),
-    places = list2DF(c(found$places, list(p.adjusted = shuffled$adjust(shuffled$p)))),
-    effects = group_effects(subjects$values, design, found$places, shuffled),
-    subjects = subject_table(X, subjects$values, design, found$places)
+    places = list2DF(c(found$keys, list(p.adjusted = shuffled$adjust(shuffled$p)))),
+    effects = group_effects(subjects$values, design, found$keys, shuffled),
+    subjects = subject_table(X, subjects$values, design, found$keys)
   )
 }

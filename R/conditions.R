@@ -1,4 +1,4 @@
-# Classed conditions. Each argument is a line of the message: the cause, then the mend.
+# Classed conditions. Each argument is a line of the message: the cause, then the advice.
 #
 # cli runs whatever stands in braces as R code. So only a string that is written out in the call is
 # a cli template. Any other is plain text, since it may hold words from a user's file.

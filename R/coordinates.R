@@ -10,7 +10,7 @@
 #'
 #' | the system | what happens |
 #' |---|---|
-#' | none, or a site's own grid | used as it is |
+#' | none, or a local survey grid | used as it is |
 #' | longitude and latitude; Mercator or plate carree | projected to a local plane, in metres |
 #' | another projection, true to 1% at the data | used as it is |
 #' | another projection, out by more | projected to a local plane, in the same unit |

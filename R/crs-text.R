@@ -34,7 +34,7 @@ is_northing_first <- function(crs) {
     isTRUE(axes[2] == axes[3] && grepl("^northing", axes[1], ignore.case = TRUE))
 }
 
-# The equatorial `radius` is in metres. A site's own grid has no ellipsoid, and gets NAs.
+# The equatorial `radius` is in metres. A local survey grid has no ellipsoid, and gets NAs.
 crs_ellipsoid <- function(crs) {
   found <- wkt_match(crs, "ELLIPSOID\\[\"([^\"]*)\",([^,]+),([^,]+),\\s*LENGTHUNIT[^,]*,([^],]+)")
   numbers <- as.double(found[2:4])
@@ -67,7 +67,7 @@ globe_crs <- function(crs) {
   )
 }
 
-# About how many of a system's units span a radian of the globe; infinite for a site's own grid.
+# About how many of a system's units span a radian of the globe; infinite for a survey grid.
 units_per_radian <- function(crs) {
   radius <- if (is_degrees(crs)) 1 else crs_ellipsoid(crs)$radius
   min(Inf, radius / axis_unit(crs)$size, na.rm = TRUE)

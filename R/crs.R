@@ -42,7 +42,7 @@ as_sf_crs <- function(crs) {
 }
 
 # The CRS of some data, from what they carry, what the user said, and their columns' names.
-settle_crs <- function(carried, given, named_degrees) {
+resolve_crs <- function(carried, given, named_degrees) {
   if (!is.null(carried) && !is.null(given) && !same_crs(carried, given)) {
     abort(
       "crs", "{.arg crs} differs from the coordinate system that the data carry.",
@@ -73,7 +73,7 @@ call_proj <- function(xy, from, to) {
     sf::sf_project(from, to, xy, keep = TRUE, warn = FALSE, authority_compliant = FALSE),
     error = function(error) {
       abort(
-        "crs", "There is no way from one of the coordinate systems to the other.",
+        "crs", "One of the coordinate systems cannot be transformed to the other.",
         "Check that both are right, and that they are of one planet."
       )
     }
@@ -120,7 +120,7 @@ check_degrees <- function(xy, crs) {
   }
 }
 
-# The factor from `unit` to the unit of a system, beside which "ft" stands for any foot.
+# The factor from `unit` to the unit of a system, taken as 1 between the kinds of foot.
 nominal_ratio <- function(unit, system_unit, what) {
   ratio <- conversion_ratio(unit, system_unit, what)
   if (abs(ratio - 1) < 1e-5) 1 else ratio

@@ -2,16 +2,16 @@
 #
 #   label        its name in a sentence; `symbol` is its name in a formula
 #   power        its values are in the unit of length to this power
-#   corrections  its estimators, the default first; `cheap` is the one with no edge correction
+#   corrections  its estimators, the default first; `uncorrected` has no edge correction
 #   clustered    the side of the Poisson curve on which clustering shows
 #   poisson      function(r, intensity, window): the curve of random points
 #   radii        function(n, window, cheap): a default r that ignores where the points are
 #   statistic    function(r, correction, n, window, cheap): what measure() takes. Its values are the
 #                curve at sorted, distinct r, and NaN where that is undefined
 #
-# `cheap = TRUE` trades the precision of an estimate for the speed that a test needs.
+# `cheap = TRUE`, for nn_analysis(), saves time by fewer r, a shorter range and fewer test places.
 
-# L looks this many neighbours out, by default and when cheap.
+# The default r of K and L stops where a point has this many neighbours on average.
 pair_neighbours <- c(full = 1000, cheap = 30)
 
 kind_radii <- function(reach, cheap) default_radii(reach, if (cheap) 65 else 513)
@@ -42,7 +42,7 @@ empty_space_corrections <- c("km", "rs", "raw")
 curve_kinds <- list(
   G = list(
     label = "nearest-neighbour distribution G", symbol = "G", power = 0,
-    corrections = c("fs", "km", "rs", "han", "combined", "du", "raw"), cheap = "raw",
+    corrections = c("fs", "km", "rs", "han", "combined", "du", "raw"), uncorrected = "raw",
     clustered = "above",
     poisson = function(r, intensity, window) random_g(intensity, r, window),
     radii = nearest_radii,
@@ -52,7 +52,7 @@ curve_kinds <- list(
   ),
   F = list(
     label = "empty-space function F", symbol = "F", power = 0,
-    corrections = empty_space_corrections, cheap = "raw",
+    corrections = empty_space_corrections, uncorrected = "raw",
     clustered = "below",
     poisson = function(r, intensity, window) poisson_g(intensity, r, window),
     radii = nearest_radii,
@@ -62,7 +62,7 @@ curve_kinds <- list(
   ),
   J = list(
     label = "J function", symbol = "J", power = 0,
-    corrections = empty_space_corrections, cheap = "raw",
+    corrections = empty_space_corrections, uncorrected = "raw",
     clustered = "below",
     poisson = function(r, intensity, window) rep(1, length(r)),
     radii = function(n, window, cheap = FALSE) {
@@ -73,15 +73,15 @@ curve_kinds <- list(
     }
   ),
   K = list(
-    label = "Ripley's K", symbol = "K", power = 2, corrections = pair_corrections, cheap = "none",
-    clustered = "above",
+    label = "Ripley's K", symbol = "K", power = 2, corrections = pair_corrections,
+    uncorrected = "none", clustered = "above",
     poisson = function(r, intensity, window) space_of(window)$ball(r, window),
     radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) pair_statistic(r, correction)
   ),
   L = list(
-    label = "Besag's L", symbol = "L", power = 1, corrections = pair_corrections, cheap = "none",
-    clustered = "above",
+    label = "Besag's L", symbol = "L", power = 1, corrections = pair_corrections,
+    uncorrected = "none", clustered = "above",
     poisson = function(r, intensity, window) r, radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {
       pair_statistic(r, correction, "radius")
@@ -89,7 +89,7 @@ curve_kinds <- list(
   ),
   pcf = list(
     label = "pair correlation g", symbol = "g", power = 0,
-    corrections = pair_corrections, cheap = "none",
+    corrections = pair_corrections, uncorrected = "none",
     clustered = "above",
     poisson = function(r, intensity, window) rep(1, length(r)), radii = pair_radii,
     statistic = function(r, correction, n, window, cheap = FALSE) {

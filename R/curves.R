@@ -33,7 +33,7 @@ as.data.frame.nearstat_curves <- function(x, ...) {
   x
 }
 
-# Some rows keep their description. Some columns are just a table.
+# Selecting rows keeps the class and attributes. Selecting columns gives a plain data frame.
 #' @export
 `[.nearstat_curves` <- function(x, ...) {
   part <- as.data.frame(x)[...]

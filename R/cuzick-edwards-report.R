@@ -1,5 +1,3 @@
-# Cuzick and Edwards's test, printed and plotted.
-
 #' @export
 print.nearstat_cuzick_edwards_test <- function(x, ...) {
   several <- nrow(x$orders) > 1

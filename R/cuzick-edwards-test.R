@@ -6,7 +6,7 @@
 #' uneven density is allowed for, and no window is needed.
 #'
 #' \eqn{T} is the count from cases to cases in [type_test()], which explains the null model, and how
-#' tied neighbours share a place. People at one address are each other's neighbours. The test is
+#' tied neighbours are weighted. People at one address are each other's neighbours. The test is
 #' one-sided, and shows that cases cluster, not where.
 #'
 #' # Several `k`
@@ -95,7 +95,7 @@ check_cases <- function(is_case) {
   is_case
 }
 
-# This and the next give the test's `outcome`, and each order's `p`; the next as a plan.
+# Gives the test's `outcome`, and the `p` for each k. shuffle_cases() gives a plan for the same.
 approximate_cases <- function(orders) {
   warn_if_sparse(orders$expected)
   p <- data.frame(p.value = stats::pnorm(orders$z, lower.tail = FALSE))
@@ -120,7 +120,8 @@ rank_cases <- function(simulated, orders) {
   rows <- lapply(seq_len(nrow(orders)), function(row) counts[row, ])
   outcome <- simulated_outcome(orders$observed[1], rows[[1]][-1])
   outcome[c("expected", "sd")] <- orders[1, c("expected", "sd")]
-  outcome$upper <- run_plan(global_test(lapply(rows, `[`, 1), lapply(rows, `[`, -1), "upper"))$p.value
+  joint <- global_test(lapply(rows, `[`, 1), lapply(rows, `[`, -1), "upper")
+  outcome$upper <- run_plan(joint)$p.value
 
   tails <- lapply(rows, function(row) rank(-row, ties.method = "max") / length(row))
   own <- vapply(tails, `[`, 0, 1)

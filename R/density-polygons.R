@@ -1,4 +1,4 @@
-# Places polygons with counts in a window: see sample_by_density().
+# Clips polygons with counts to a pattern's window: see sample_by_density().
 
 place_polygons <- function(polygons, X, reach) {
   crs <- density_crs(polygons, X)
@@ -28,7 +28,7 @@ take_rings <- function(polygons, kept) {
   polygons
 }
 
-# Straight edges bend, so long ones are cut first. A polygon that the plane cannot show is far away.
+# Long edges are subdivided first, since projection bends them. Unprojectable polygons are dropped.
 project_polygons <- function(polygons, crs, X) {
   xy <- cbind(polygons$x, polygons$y)
   ring <- rep(seq_along(polygons$size), polygons$size)

@@ -1,4 +1,4 @@
-# Places a raster or a function in a window: see sample_by_density().
+# Turns a raster or a function into a density on a pattern's window: see sample_by_density().
 
 place_raster <- function(raster, X, reach) {
   crs <- density_crs(raster, X)
@@ -11,7 +11,7 @@ place_raster <- function(raster, X, reach) {
   placed_raster(raster, function(xy) raster_at(raster, xy), X, reach)
 }
 
-# `at` gives the density itself, of which `raster` may be a sample.
+# `at` gives the density itself, which `raster` may only approximate.
 placed_raster <- function(raster, at, X, reach) {
   list(
     density = raster, covered = covered_share(raster, X$window),
@@ -19,7 +19,7 @@ placed_raster <- function(raster, at, X, reach) {
   )
 }
 
-# It is read at the pixels of a finer grid in the pattern's plane.
+# A raster in another coordinate system is resampled on a fine grid in the pattern's plane.
 place_foreign_raster <- function(raster, crs, X, reach) {
   raster <- fill_edge_pixels(raster, function(xy) transform_xy(xy, crs, X$crs), X$window)
   middle <- raster$origin[1] + raster$step[1] * nrow(raster$values) / 2
@@ -28,7 +28,7 @@ place_foreign_raster <- function(raster, crs, X, reach) {
     if (is_degrees(crs)) xy[, 1] <- xy[, 1] - 360 * round((xy[, 1] - middle) / 360)
     raster_at(raster, xy)
   }
-  grid <- sample_density(at, X, sides = c(256, 1024))$grid
+  grid <- rasterise_density(at, X, sides = c(256, 1024))$grid
   placed_raster(grid, at, X, reach)
 }
 
@@ -45,7 +45,7 @@ place_function <- function(density, X, reach) {
     xy <- nearest_in_window(xy, X$window)
     call_density(density$at, if (is.null(crs)) xy else transform_xy(xy, X$crs, crs))
   }
-  sampled <- sample_density(at, X, sides = c(256, 724, 2048))
+  sampled <- rasterise_density(at, X, sides = c(256, 724, 2048))
   grid <- sampled$grid
   grid$values <- check_density_values(grid$values)
   if (sampled$error > 0.05) {
@@ -79,19 +79,19 @@ call_density <- function(at, xy) {
   as.double(values)
 }
 
-# A place outside goes to the boundary, and a hair beyond it. The hairs differ, since some
-# functions complain of duplicates.
+# Moves each place outside the window to just inside its boundary. The insets differ, since some
+# density functions complain of duplicate points.
 nearest_in_window <- function(xy, window) {
   found <- call_kernel(cpp_outsiders, as_xy(xy), window)
   step <- cbind(found$x, found$y) - xy[found$index, , drop = FALSE]
-  hair <- (boundary_slack(window) - window$slack) * (1 + seq_len(nrow(step)) / nrow(step)) / 4
-  xy[found$index, ] <- c(found$x, found$y) + hair * step / pmax(hair, sqrt(rowSums(step^2)))
+  inset <- (boundary_slack(window) - window$slack) * (1 + seq_len(nrow(step)) / nrow(step)) / 4
+  xy[found$index, ] <- c(found$x, found$y) + inset * step / pmax(inset, sqrt(rowSums(step^2)))
   xy
 }
 
-# A `grid` of at() over the window, with the first of `sides`^2 pixels that is within 1% of it at the
-# points, on average; and that `error`.
-sample_density <- function(at, X, sides) {
+# Evaluates at() on a `grid` of side^2 pixels over the window, for the first of `sides` whose mean
+# relative `error` at the points is within 1%.
+rasterise_density <- function(at, X, sides) {
   window <- X$window
   size <- c(diff(window$xrange), diff(window$yrange))
   points <- cbind(X$x, X$y)
@@ -121,7 +121,7 @@ raster_at <- function(raster, xy) {
   raster$values[cbind(index(1), index(2))]
 }
 
-# A point on the edge of a pixel belongs to either side.
+# Whether the density is positive at each point or `reach` from it, as for one on a pixel's edge.
 is_supported <- function(at, X, reach) {
   found <- rep(FALSE, length(X$x))
   for (shift in c(0, reach * exp(2i * pi * (1:8) / 8))) {

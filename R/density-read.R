@@ -103,7 +103,7 @@ choose_density_column <- function(names, column, noun) {
   column
 }
 
-# Missing values stay. Smoothing leaves specks below zero, which are zero.
+# Missing values stay. Tiny negative values, as smoothing leaves, become zero.
 check_density_values <- function(values) {
   if (!is.numeric(values) && !is.logical(values)) {
     abort("density", "The density must be numbers, not {describe(values)}.")

@@ -1,6 +1,6 @@
 #' Distances to the nearest neighbours
 #'
-#' The raw material of every test here, for patterns in any space. Use these to
+#' Nearest-neighbour distances and indices, for patterns in any space. Use these to
 #' describe spacing or to build an analysis of your own. The search is exact, and takes
 #' \eqn{O(n \log n)} time whatever the shape of the pattern. Results are in the order of the input.
 #'
@@ -102,7 +102,7 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
   k <- check_orders(k, check_enough_points(X) - 1, length(X$x))
   chosen <- select_types(X, type, from, to)
   distances <- space_of(X)$distances(X, k, correction, chosen, nrep)
-  # First neighbours mostly show that there are no duplicates, which spares a search for them.
+  # If every nearest-neighbour distance is positive, there is no need to search for duplicates.
   shows_none <- is.null(chosen) && min(k) == 1 && cpp_extremes(distances)[1] > 0
   if (is_new && !shows_none) space_of(X)$check_duplicates(X)
   for_each_row(by_order(distances, k, "dist"), source_points(X, chosen), missing)

@@ -1,6 +1,6 @@
 # How far lengths on a map differ from those on the ground.
 
-# The shares by which they may differ: unremarked, and at all.
+# The largest relative errors that are accepted: without a warning, and with one.
 distortion_limits <- c(quiet = 0.01, most = 0.1)
 
 # The least and the greatest scale of a projected system, in any direction, at the places `xy`:
@@ -15,7 +15,7 @@ map_scales <- function(xy, crs) {
   xy <- probe_places(xy)
   globe <- globe_crs(crs)
   stepped <- rbind(xy, cbind(xy[, 1] + step, xy[, 2]), cbind(xy[, 1], xy[, 2] + step))
-  # A system that PROJ cannot invert is taken at its word.
+  # A system that PROJ cannot invert is assumed to be true to scale.
   degrees <- tryCatch(call_proj(stepped, crs, globe), nearstat_error = function(error) NA * stepped)
   ground <- split.data.frame(on_ellipsoid(degrees, ellipsoid) / metres, gl(3, nrow(xy)))
   across <- ground[[2]] - ground[[1]]
@@ -27,7 +27,7 @@ map_scales <- function(xy, crs) {
   if (all(is.na(scales))) c(1, 1) else range(scales, na.rm = TRUE)
 }
 
-# Coordinates of no known system are taken to be.
+# Coordinates with no known system are assumed to be true to scale.
 is_true_to_scale <- function(xy, crs) {
   is.null(crs) ||
     (!needs_projection(crs) && all(abs(map_scales(xy, crs) - 1) <= distortion_limits[["quiet"]]))
@@ -48,8 +48,7 @@ probe_places <- function(xy) {
   rbind(probes, colMeans(probes, na.rm = TRUE))
 }
 
-# Unit vectors towards longitudes and latitudes. Among them, the 180th meridian and the poles are
-# nothing special.
+# Longitudes and latitudes as unit vectors, which have no break at the 180th meridian or the poles.
 to_rays <- function(degrees) {
   angle <- degrees * pi / 180
   cbind(cos(angle[, 2]) * cbind(cos(angle[, 1]), sin(angle[, 1])), sin(angle[, 2]))

@@ -1,6 +1,6 @@
 # What becomes of points that coincide.
 
-settle_duplicates <- function(X, duplicates) {
+handle_duplicates <- function(X, duplicates) {
   repeats <- if (duplicates != "keep") call_kernel(cpp_duplicates, points_of(X))
   if (length(repeats) == 0) {
     return(X)
@@ -9,7 +9,7 @@ settle_duplicates <- function(X, duplicates) {
   is_rounded <- identical(rounding$role, "rounded")
   if (duplicates == "drop") {
     inform("duplicates", "Dropped {length(repeats)} duplicate point{?s}.")
-    # Without its ties, coarse rounding could pass for an orchard.
+    # Without its ties, coarse rounding would be mistaken for points truly on a grid.
     if (is_rounded && !rounding$certain) {
       X$rounding <- X$rounding %||% rounding[c("step", "origin")]
       X$rounding$certain <- TRUE
@@ -36,7 +36,7 @@ settle_duplicates <- function(X, duplicates) {
   X
 }
 
-# The allowance of a quarter is for a density that varies from one site to the next.
+# The factor 1.25 allows for a density that varies from one bin to the next.
 explains_ties <- function(rounding) {
   rounding$ties <= stats::qpois(1e-4, 1.25 * rounding$expected, lower.tail = FALSE)
 }

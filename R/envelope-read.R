@@ -6,7 +6,7 @@ envelope_side <- function(envelope) {
   replace(side, is.na(side), 0)
 }
 
-# A row for each run. Between types, `is_cross`, a curve has only its plain reading.
+# A row for each run of r outside a band. Between types (`is_cross`), its side is its direction.
 find_scales <- function(envelopes, is_cross = FALSE) {
   parts <- split_envelopes(envelopes)
   runs <- Map(read_runs, parts, names(parts), is_cross)
@@ -23,7 +23,8 @@ read_runs <- function(part, curve, is_cross) {
   if (curve == "G" && !is_cross) {
     direction <- read_g_runs(part, first, last, is_above)
   } else if (curve %in% c("K", "L", "pcf") && !is_cross) {
-    # The excess of a ring of neighbours follows a run of too few, and is brief or ends in another.
+    # In a regular pattern, neighbours pile up just beyond the spacing. So an excess after a deficit
+    # still means regularity, if it is brief or another deficit follows.
     is_ring <- part$r[last] < 1.25 * part$r[first] | rev(cumsum(rev(!is_clustered)) > 0)
     direction[cumsum(!is_clustered) > 0 & is_ring] <- "regular"
   }
@@ -33,13 +34,13 @@ read_runs <- function(part, curve, is_cross) {
   )
 }
 
-# Even spacing holds G down only for a while: it catches up before the expected curve nears 1.
-# Isolated points hold it down to the end.
+# G below its band means regularity if it recovers before the expected G nears 1, and isolated
+# points if it stays low to the end.
 read_g_runs <- function(part, first, last, is_above) {
   starts <- part$theo[first]
   ends <- part$theo[last]
   is_late <- starts > 0.9 | (starts > 0.5 & ends > 0.99) | (cumsum(is_above) > 0 & ends > 0.9)
-  # Runs between which G stays under the expected curve are one dip, and share its first reading.
+  # Runs between which G stays under the expected curve are one dip, classed by its first run.
   dip <- replace(cumsum((part$obs >= part$theo) %in% TRUE)[first], is_above, NA)
   is_isolated <- !is_above & is_late[match(dip, dip)]
   after_regular <- cumsum(!is_above & !is_isolated) > 0

@@ -40,7 +40,7 @@ check_roles_vary <- function(chosen, role, block) {
 }
 
 # The rows of `curve_kinds` that are defined between types. Their scales follow the `targets`.
-# Knowing the `places`, a statistic may do once what every shuffle would repeat.
+# The `places` are passed on so that work which depends only on them is done once, not per shuffle.
 cross_kinds <- function(targets, places, kinds) {
   kinds <- kinds[intersect(c("G", "K", "L", "pcf"), names(kinds))]
   kinds$G$corrections <- intersect(cross_g_corrections, kinds$G$corrections)

@@ -9,18 +9,18 @@ set_up_curve <- function(curve, r, correction, null, cheap = FALSE) {
   where <- paste(c(if (!is.null(null$between)) "between types", space_of(X)$where), collapse = " ")
   kind <- kinds[[check_offered(curve, names(kinds), "%s", where)]]
   n <- length(X$x)
-  if (cheap || identical(correction, "none")) correction <- kind$cheap
+  if (cheap || identical(correction, "none")) correction <- kind$uncorrected
   correction <- check_option(correction %||% kind$corrections, kind$corrections, arg = "correction")
   r <- if (is.null(r)) {
     r <- kind$radii(n, window, cheap)
-    # Ranking is much of the cost, and curves that accumulate pairs miss little between steps.
+    # Ranking the curves is slow, and K and L are cumulative, so fewer r lose little.
     if (curve %in% c("K", "L") && !cheap) r <- default_radii(max(r), 129)
     fit_default_radii(r, null, follows_spacing = curve == "G")
   } else {
     fit_given_radii(check_radii(as_quantity(r, X$unit, "r")), null)
   }
   radii <- sort(unique(r))
-  has_theory <- is_plain_even(null) && correction != kind$cheap
+  has_theory <- is_plain_even(null) && correction != kind$uncorrected
   list(
     r = r, radii = radii, correction = correction, clustered = kind$clustered,
     statistic = kind$statistic(radii, correction, n, window, cheap),
@@ -28,8 +28,8 @@ set_up_curve <- function(curve, r, correction, null, cheap = FALSE) {
   )
 }
 
-# The default must not depend on where the points are, or the p-value would not be exact. A model
-# that crowds its points into part of the window shows how much in a few patterns of its own.
+# The default must not depend on where the points are, or the p-value would not be exact. If the
+# null model concentrates the points, r shrinks with the mean distance in a few of its simulations.
 fit_default_radii <- function(r, null, follows_spacing) {
   share <- min(1, null$reach / max(r))
   if (follows_spacing && isTRUE(null$process$kind %in% c("weighted", "site", "control"))) {

@@ -17,7 +17,7 @@ significance <- function(p, nsim = 0, sides = 1) {
   }
 }
 
-# Within two simulation errors of 5%, unless it is below that and as low as it can be.
+# Within two simulation errors of 5%, unless it is significant and the least attainable p.
 is_borderline <- function(p, nsim, sides = 1) {
   is_least <- p < 0.05 && p < 1.5 * sides / (nsim + 1)
   nsim > 0 && !is_least && abs(p - 0.05) <= 2 * sqrt(0.05 * (sides - 0.05) / nsim)

@@ -7,9 +7,9 @@
 #'
 #' # Estimators
 #'
-#' Distances are measured from test places on a lattice that is in step with no axis: two for each
+#' Distances are measured from test places on a lattice that is aligned with no axis: two for each
 #' point, and at least 130,000. That puts F within about 1e-3 of the exact areas, unless little of
-#' the window is \eqn{r} deep. The estimators treat the places as [g_est()] treats points:
+#' the window is \eqn{r} or more from the edge. The places are treated as points are by [g_est()]:
 #'
 #' * `"km"` is the Kaplan-Meier estimate, with each distance censored by that to the boundary.
 #' * `"rs"` is the share of the places at least \eqn{r} inside the window.

@@ -64,7 +64,7 @@ pad_rows <- function(bytes, sep, quoted) {
   if (all(lacking == 0)) {
     return(bytes)
   }
-  check_limit(sum(lacking), limits$values, "The count of empty cells", "Mend the longest row.")
+  check_limit(sum(lacking), limits$values, "The count of empty cells", "Correct the longest row.")
   padded <- rep(charToRaw(sep), length(bytes) + sum(lacking))
   added <- sequence(lacking, ends + cumsum(lacking) - lacking)
   padded[-added] <- bytes

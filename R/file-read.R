@@ -136,8 +136,8 @@ unpack <- function(path, scratch) {
   from <- gzfile(path, "rb")
   to <- file(plain, "wb")
   on.exit(lapply(list(from, to), close))
-  next_block <- function() reading(path, strictly(readBin(from, "raw", 2^24)))
-  while (length(block <- next_block()) > 0) writeBin(block, to)
+  next_chunk <- function() reading(path, strictly(readBin(from, "raw", 2^24)))
+  while (length(chunk <- next_chunk()) > 0) writeBin(chunk, to)
   plain
 }
 

@@ -17,7 +17,8 @@ unread_classes <- local({
       "a pattern on a network, and distances along networks are not measured here",
       "Use spatstat.linnet for those. For straight-line distances, give `spatstat.geom::as.ppp(x)`."
     ),
-    ppx = c("a pattern in any dimension", "Give two or three columns of `spatstat.geom::coords(x)`."),
+    ppx = c("a pattern in any dimension",
+            "Give two or three columns of `spatstat.geom::coords(x)`."),
     im = c("an image", "For a window, give `spatstat.geom::as.owin(x)`."),
     SpatRaster = raster, BasicRaster = raster, SpatialGrid = raster, stars = raster,
     psp = lines, linnet = lines, SpatialLines = lines

@@ -88,7 +88,7 @@ g_est <- function(X, r = NULL, correction = c("fs", "km", "rs"), rotations = 1, 
   ))
   theo <- pooled_poisson(r, g_intensities(data), data$sources, data$windows)
   curves <- g_curves(sources, r, settings, distances)
-  # With no target there is no distance to speak of.
+  # G is undefined if no source has a target.
   if (!is.null(data$between) && !any(is.finite(unlist(distances)))) curves[] <- NA
   new_estimate("G", r, theo, curves, data, name)
 }
@@ -140,7 +140,8 @@ random_g <- function(intensity, r, window) {
   uniform_g(intensity * size, space_of(window)$ball(r, window) / size)
 }
 
-# random_g() counts the source among the points, and with no boundary that one point matters.
+# random_g() counts the source among the n points. With no boundary that curve is exact, so the
+# share of sources that are not targets is added to n.
 g_intensities <- function(data) {
   apart <- 0
   if (!is.null(data$between) && !has_feature(data$windows[[1]], "boundary")) {

@@ -49,7 +49,7 @@ process_reach <- function(process, window) {
   if (process$kind %in% c("uniform", "poisson")) {
     return(poisson_reach(intensity, window))
   }
-  # A cluster process has G above that of its occupied parents.
+  # G of a cluster process is at least that of the Poisson process of its non-empty clusters.
   parents <- process[["kappa"]] %||% intensity
   r <- 2 * poisson_reach(min(intensity, parents), window) * 1.05^(-150:60)
   r[match(TRUE, g_true(process, r) >= 0.999, nomatch = length(r))]

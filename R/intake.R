@@ -1,4 +1,4 @@
-# The one way in for `X`. Nothing after these functions asks what class the user passed.
+# Converts the user's `X` to a pattern, so that no later code depends on the class that was passed.
 # Their `...` are options of point_pattern() or line_pattern(), which always find a region.
 
 # For a function that needs one of `space_features`.
@@ -131,7 +131,7 @@ abort_damaged <- function() {
   abort("damaged", "This pattern was altered by hand.", "Build it again from its coordinates.")
 }
 
-# A second set of points, brought into the space of X, and into its unit. `reader` is of its row.
+# A second set of points, brought into the space of X, and into its unit. `reader`: see spaces.R.
 as_pattern_beside <- function(Y, X, arg = "Y", reader = "beside") {
   check_given(missing(Y), arg)
   refuse_unread_class(Y, "coordinates")

@@ -52,7 +52,7 @@
 #' @inheritParams g_est
 #' @return A [nearstat_estimate] of class `nearstat_k`, `nearstat_l` or `nearstat_pcf`: a data frame
 #'   with `r`, the Poisson curve `theo`, and a column for each correction. An estimate is `NA` where
-#'   no point is deep enough for `"border"`, and from the first pair of infinite weight.
+#'   no point is far enough inside for `"border"`, and from the first pair of infinite weight.
 #' @references Ripley, B. D. (1977). Modelling spatial patterns. *Journal of the Royal Statistical
 #'   Society B* 39, 172--212.
 #' @seealso [g_est()], [f_est()]

@@ -82,10 +82,10 @@ function_rates <- function(density, recording) {
     call_rate_function(density$at, as_events(x, X))
   }
   rates <- rate_at(midpoints(knots))
-  # An event may stand in a piece that is open only in part.
+  # The rate may be zero at a piece's middle, and yet positive at an event in it.
   piece <- findInterval(recording$seen$at, knots, all.inside = TRUE)
-  shut <- rates[piece] %in% c(0, NA, NaN)
-  if (any(shut)) rates[piece[shut]] <- rate_at(recording$seen$at[shut]) / 2
+  is_zero <- rates[piece] %in% c(0, NA, NaN)
+  if (any(is_zero)) rates[piece[is_zero]] <- rate_at(recording$seen$at[is_zero]) / 2
   list(knots = knots, rates = rates)
 }
 
@@ -118,7 +118,7 @@ table_rates <- function(density, recording) {
   rates <- check_rates(read_numbers(columns[[2]], names(columns)[2]))[order(starts)]
   rates[is.na(rates)] <- 0
   starts <- sort(starts)
-  # A short table's last rate holds to the end; a long one that stops early has run out.
+  # The last rate holds to the end, or in a table of 8 rows or more only for one more period.
   last <- max(starts)
   stop <- if (length(starts) >= 8) last + 2 * max(diff(starts)) else Inf
   if (length(starts) > 1 && last < recording$span[1]) stop <- last
@@ -171,7 +171,7 @@ read_starts <- function(column, label, recording) {
        missing or repeated."
     )
   }
-  # A row for the year 1990, or for a date, is for the whole of what is recorded so.
+  # A row for the year 1990, or for a date, starts where the bin with that value starts.
   bins <- recording$bins
   inside <- starts$x >= recording$span[1] & starts$x <= recording$span[2]
   is_recorded <- abs(as_recorded(starts$x, bins) - starts$x) <= 1e-3 * max(0, bins$step)

@@ -31,9 +31,9 @@ permuted_chains <- function(X, nsim) {
   )
 }
 
-# Rounding piles events up, and a calendar leaves gaps of its own: neither is exchangeable. So count
-# in open bins, and spread each event of a tied pattern over its bin, which makes rounded uniform
-# events exactly uniform again.
+# Ties from rounding, and a calendar's closed days, make the gaps non-exchangeable. So measure
+# positions in open bins, and if there are ties spread each event at random over its bin, which
+# makes rounded uniform events exactly uniform again.
 spread_ties <- function(X) {
   if (is.null(X$interval)) X[c("interval", "ends_from_data")] <- list(range(X$x), TRUE)
   seen <- tally_events(X)

@@ -66,7 +66,7 @@ plan_line_nn_test <- function(X, name, nsim, correction = "boundary", alternativ
   nsim <- null_nsim(nsim, null)
   if (null$pattern$circular) correction <- "circle"
   method <- method %||% default_line_method(null, correction)
-  if (isTRUE(null$rounding$matters)) tell_of_rounding(null$rounding, method)
+  if (isTRUE(null$rounding$matters)) report_rounding(null$rounding, method)
   simulated <- if (method == "MonteCarlo") {
     then(simulate_statistic(null, mean_distance_statistic(correction), nsim), c)
   }
@@ -86,7 +86,7 @@ default_line_method <- function(null, correction) {
   if (has_exact) "exact" else "MonteCarlo"
 }
 
-tell_of_rounding <- function(bins, method) {
+report_rounding <- function(bins, method) {
   if (method == "MonteCarlo") {
     return(announce_rounding(bins))
   }

@@ -150,7 +150,7 @@ interval_from_events <- function(X) {
       "Give the two ends as {.arg interval}."
     )
   }
-  doubt_strays(X)
+  warn_if_strays(X)
   inform(
     "interval",
     "No interval was given, so the first and last events are its ends, and tests take those two

@@ -12,7 +12,7 @@ plot.nearstat_line <- function(x, main = data_name(substitute(x)), col = NULL, .
     open_line(x, list(ylim = c(-1, 1), main = main, yaxt = "n", ylab = "", bty = "n"), ...)
     graphics::segments(line_ends(x)[1], 0, line_ends(x)[2], 0, col = ink$line)
     graphics::segments(line_ends(x), -0.4, y1 = 0.4, col = ink$line, lwd = 3, lend = 1)
-    # Tied events stand on each other's shoulders.
+    # The ticks of tied events are stacked.
     seen <- tally(x$x)
     height <- min(0.6, 1.2 / max(1, seen$counts))
     if (height < 0.02 && length(col) == 1) {

@@ -43,7 +43,7 @@ event_column <- function(x) {
   }
   if (is_bed(columns)) {
     inform("columns", "Each event is the start of a feature, from {.field {names(columns)[2]}}.")
-    doubt_line_pooling(columns[1], 1)
+    warn_if_line_pooled(columns[1], 1)
     return(columns[2])
   }
   usable <- vapply(columns, could_be_events, NA)
@@ -54,7 +54,7 @@ event_column <- function(x) {
       if (any(usable)) "Pass one of {.or {.val {names(columns)[usable]}}}."
     )
   }
-  doubt_line_pooling(columns[!usable])
+  warn_if_line_pooled(columns[!usable])
   columns[usable]
 }
 

@@ -22,7 +22,7 @@ read_route <- function(along) {
   }
   kinds <- c("LINESTRING", "MULTILINESTRING", "POLYGON", "MULTIPOLYGON")
   geometry <- sf::st_geometry(as_sf_layer(along, kinds, "route", "A route"))
-  pieces <- Filter(function(piece) nrow(piece) > 1, lapply(route_pieces(geometry), without_stalls))
+  pieces <- Filter(function(piece) nrow(piece) > 1, lapply(route_pieces(geometry), without_repeats))
   if (length(pieces) == 0 || !all(is.finite(unlist(pieces)))) {
     abort("route", "The route is empty, or has missing coordinates.")
   }
@@ -37,7 +37,7 @@ read_route <- function(along) {
   }
   piece_of <- rep(seq_along(pieces), vapply(pieces, nrow, integer(1)))
   joined <- join_pieces(split.data.frame(transform_xy(vertices, crs, frame$crs), piece_of))
-  xy <- without_stalls(joined$xy)
+  xy <- without_repeats(joined$xy)
   steps <- if (same_crs(crs, frame$crs)) plane_steps(xy) else ground_steps(xy, frame$crs)
   list(
     x = xy[, 1], y = xy[, 2], at = c(0, cumsum(steps)), is_closed = joined$is_closed,
@@ -54,11 +54,11 @@ route_pieces <- function(shape) {
 
 plane_steps <- function(xy) sqrt(rowSums(diff(xy)^2))
 
-without_stalls <- function(xy) {
+without_repeats <- function(xy) {
   if (nrow(xy) < 2) xy else xy[c(TRUE, plane_steps(xy) != 0), , drop = FALSE]
 }
 
-# Chords of the ellipsoid, bent into arcs: no plane keeps the lengths of a long route.
+# Arc lengths, from chords of the ellipsoid, since any plane distorts the lengths of a long route.
 ground_steps <- function(xy, crs) {
   ellipsoid <- crs_ellipsoid(crs)
   chords <- plane_steps(on_ellipsoid(transform_xy(xy, crs, globe_crs(crs)), ellipsoid))
@@ -121,7 +121,7 @@ pair_ends <- function(pieces) {
 place_on_route <- function(x, route) {
   points <- drop_missing(read_points(x))
   in_degrees <- isTRUE(points$named_degrees) && !is.null(route$crs)
-  crs <- settle_crs(points$crs, NULL, in_degrees) %||% route$source_crs
+  crs <- resolve_crs(points$crs, NULL, in_degrees) %||% route$source_crs
   if (is.null(route$crs) && !is.null(crs)) {
     abort(
       "crs", "The points have a coordinate system, and the route has none.",
@@ -130,12 +130,12 @@ place_on_route <- function(x, route) {
   }
   check_degrees(cbind(points$x, points$y), crs)
   placed <- project_points(points$x, points$y, crs, route$crs)
-  footings <- call_kernel(cpp_route_footings, placed, route)
-  segment <- footings$segment
+  nearest <- call_kernel(cpp_route_footings, placed, route)
+  segment <- nearest$segment
   marks <- points$marks %||% data.frame(row.names = seq_along(segment))
-  marks$moved <- footings$distance
+  marks$moved <- nearest$distance
   list(
-    x = pmin(max(route$at), route$at[segment] + footings$share * diff(route$at)[segment]),
+    x = pmin(max(route$at), route$at[segment] + nearest$share * diff(route$at)[segment]),
     marks = marks, rows = points$rows, n_rows = points$n_rows
   )
 }

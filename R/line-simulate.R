@@ -1,6 +1,6 @@
 # r_pattern() on a line.
 
-# `interval` is two ends, or a pattern that lends its line.
+# `interval` is two ends, or a pattern whose interval is used.
 empty_line <- function(interval) {
   X <- interval
   if (!inherits(X, "nearstat_line")) {

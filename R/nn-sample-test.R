@@ -17,10 +17,10 @@
 #' # Tallied chain sizes
 #'
 #' Along a line you need not even measure. From each organism, follow nearest neighbours until two
-#' name each other, and tally how many were visited (see [nn_chains()]). If the chains are far apart
-#' they are independent, so [chisq.test()] compares the tally with Robson's law, [dchain()], as in
-#' the last example. That law holds for any independent gaps, regular or clumped: a poor fit shows
-#' that neighbouring gaps depend on each other.
+#' are mutual neighbours, and tally how many were visited (see [nn_chains()]). If the chains are far
+#' apart they are independent, so [chisq.test()] compares the tally with Robson's law, [dchain()],
+#' as in the last example. That law holds for any independent gaps, regular or clumped: a poor fit
+#' shows that neighbouring gaps depend on each other.
 #'
 #' @param distances Numbers, zero or more, or a `units` vector. Missing ones are dropped, with a
 #'   warning.

@@ -114,7 +114,7 @@ nnmean_quantile <- function(p, n, correction, lower_tail) {
   largest * stats::plogis(root)
 }
 
-# Above a few hundred points it is normal to the eye.
+# For plots. Above 300 points the normal density looks the same.
 nnmean_density <- function(x, null) {
   if (null$n > 300) {
     return(list(x = x, y = stats::dnorm(x, null$mean, null$sd)))

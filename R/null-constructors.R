@@ -57,8 +57,8 @@
 #' All placings with no two points nearer than `distance` are equally likely. In the plane they come
 #' from a Markov chain, by the scheme of Besag and Clifford (1989), which is exact however slowly
 #' the chain mixes; on a line they are drawn directly. Use the bodies' known diameter, if you can.
-#' The chain is slow, so `nsim` is 999 by default.
-#' The data's own least distance is a little too large; multiply it by \eqn{n / (n + 1)}.
+#' The data's own least distance is a little too large; multiply it by \eqn{n / (n + 1)}. The chain
+#' is slow, so `nsim` is 999 by default.
 #'
 #' # Your own model
 #'
@@ -134,7 +134,7 @@ argument_name <- function(expression, otherwise) {
   if (length(text) == 1 && nzchar(text) && nchar(text) <= 40) text else otherwise
 }
 
-# A length keeps its unit until it meets a pattern.
+# A length keeps its unit, to be converted once the pattern's is known.
 check_length <- function(value, arg = deparse1(substitute(value))) {
   force(arg)
   check_given(missing(value), arg)
@@ -145,7 +145,7 @@ check_length <- function(value, arg = deparse1(substitute(value))) {
   value
 }
 
-# Places are read when they meet a pattern, whose space and coordinate system they take.
+# Only a rough check: places are read later, into the pattern's space and coordinate system.
 check_places <- function(places, arg = deparse1(substitute(places))) {
   force(arg)
   check_given(missing(places), arg)

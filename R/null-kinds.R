@@ -1,11 +1,11 @@
-# The kinds of null model: their checks and their words, for every space. See null_model().
+# The kinds of null model: their checks and descriptions, for every space. See null_model().
 #
 # Each takes the pattern and the process; `find_recording(X, others)`, which also gives X a region
 # that holds the other places; the space's `sampler`; and the user's nsim. Where a condition has two
 # classes, the second is the one that it had on a line in release 0.2.0.
 
 # An error, or a warning in a space that tolerates this `check`.
-object_to <- function(X, check, class, ..., env = parent.frame()) {
+abort_or_warn <- function(X, check, class, ..., env = parent.frame()) {
   (if (check %in% space_of(X)$tolerates) warn else abort)(class, ..., env = env)
 }
 
@@ -47,7 +47,7 @@ weighted_null <- function(X, process, find_recording, sampler, nsim) {
   if (length(drew$unsupported) > 0) {
     abort(
       "density",
-      "The density is zero or missing under {count_some(drew$unsupported, X)}; the first is
+      "The density is zero or missing under {format_some_of(drew$unsupported, X)}; the first is
        {space$name_point(drew$unsupported[1], X)}.",
       "Raise it above zero there, as by smoothing, or cut the {space$region} to where it is known."
     )
@@ -64,7 +64,7 @@ weighted_null <- function(X, process, find_recording, sampler, nsim) {
 }
 
 # "2 of the 40 points"
-count_some <- function(some, X) {
+format_some_of <- function(some, X) {
   paste(format_count(length(some)), "of the", format_counted(length(X$x), space_of(X)$noun))
 }
 
@@ -77,7 +77,7 @@ local_null <- function(X, process, find_recording, sampler, nsim) {
   side <- paste(unique(format_length(drew$side, X$unit, 3)), collapse = " by ")
   tiles <- paste(space$tiles, side)
   if (all(drew$side <= (recording$step %||% 0))) {
-    object_to(
+    abort_or_warn(
       X, "stuck", c("model", "argument"),
       "The {nouns(X)} are rounded so coarsely that none can move within {tiles}.",
       "Raise {.arg scale} to several steps of the rounding."

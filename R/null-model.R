@@ -1,6 +1,6 @@
-# The one null model, for every space. null_model() fits a `process` to a pattern, in three steps:
+# Null models, for every space. null_model() fits a `process` to a pattern, in three steps:
 #
-# 1. The kind's function, in null-kinds.R, checks the data against the model, and words it.
+# 1. The kind's function, in null-kinds.R, checks the data against the model, and labels it.
 # 2. It calls the space's sampler of that kind. That gives the `recipe` that the core draws from,
 #    with a `kind` in the table of src/processes.cpp, and perhaps a `pattern` or `nsim` of its own.
 # 3. The data's recording, such as their rounding, is applied to that recipe: see recording.R.
@@ -31,12 +31,12 @@ null_model <- function(X, process = NULL, nsim = NULL, ...) {
 
 # `pattern` is the data as they are to be measured. `label` names the model in plain words, and
 # `than` ends "more clustered than". `...` may have `notes` on how the data were recorded, the
-# model's default `nsim` and the `most` that it allows, and the `reach` beyond which it sees nothing.
+# model's default `nsim` and the `most` that it allows, and the `reach`: its curves' largest r.
 new_null <- function(pattern, process, label, than = "random", ...) {
   list(pattern = pattern, process = process, label = label, than = than, ...)
 }
 
-# The same, with the `recording` and what the sampler `drew` up.
+# new_null(), with the `recording` and the fields of `drew`, the list that the sampler returned.
 sampled_null <- function(recording, process, drew, label, ...) {
   null <- new_null(
     recording$pattern, process, label, ..., notes = recording$notes, recording = recording
@@ -134,7 +134,8 @@ uneven_caveat <- function(model) {
   }
 }
 
-# Evaluates `X`, and checks its size. Sites and controls coincide as the data do.
+# Evaluates `X`, and checks its size. Under the site and control models the simulations have
+# duplicates too, so the data's need no warning.
 read_for_model <- function(X, process, ...) {
   if (inherits(process, "nearstat_process") && process$kind %in% c("site", "control")) {
     ignoring("duplicates", X)

@@ -11,7 +11,7 @@ site_null <- function(X, process, find_recording, sampler, nsim) {
   n <- length(X$x)
   own_sites <- match_sites(X, sites, process$replace)
   if (n == length(sites$x) && !process$replace) {
-    object_to(
+    abort_or_warn(
       X, "no_choice", "model",
       "Every site is one of the {nouns(X)}, so there is nothing to choose.",
       "Give all the places where one could have been, not only those where one was."
@@ -68,7 +68,7 @@ match_sites <- function(X, sites, replace) {
   if (length(strays) > 0) {
     abort(
       c("model", "sites"),
-      "{count_some(strays, X)} {cli::qty(length(strays))}{?is/are} not at a site. The first is
+      "{format_some_of(strays, X)} {cli::qty(length(strays))}{?is/are} not at a site. The first is
        {space$name_point(strays[1], X)}, {format_length(found$dist[strays[1]], X$unit, 3)} from the
        nearest.",
       "The sites must include the {nouns(X)}. For separate places, use {.fn control_process}."
@@ -149,25 +149,25 @@ crop_given <- function(patterns, X) {
     as.double(unlist(lapply(patterns, `[[`, axis)))
   })
   inside <- in_window(together, window_of(X))
-  mend <- markup("Simulate them in the data's {space$region}, coordinates and unit.")
+  advice <- markup("Simulate them in the data's {space$region}, coordinates and unit.")
   if (length(inside) > 0 && !any(inside)) {
-    abort(c("model", "argument"), "The given patterns lie outside the {space$region}.", mend)
+    abort(c("model", "argument"), "The given patterns lie outside the {space$region}.", advice)
   }
   if (!all(inside)) {
-    object_to(
+    abort_or_warn(
       X, "given", c("outside", "argument"),
       "{format_number(100 * mean(!inside), 2)}% of the given patterns' {nouns(X)} are outside the
        {space$region}, and cannot be used.",
-      mend
+      advice
     )
     owner <- factor(rep(seq_along(patterns), sizes), seq_along(patterns))
     patterns <- Map(take_points, patterns, split(inside, owner))
   }
   if (any(sizes < 2)) {
-    object_to(
+    abort_or_warn(
       X, "given", c("model", "argument"),
-      "{sum(sizes < 2)} of the given patterns {?has/have} fewer than 2 {nouns(X)}; the first is number
-       {which(sizes < 2)[1]}.",
+      "{sum(sizes < 2)} of the given patterns {?has/have} fewer than 2 {nouns(X)}; the first is
+       number {which(sizes < 2)[1]}.",
       "Give patterns with about as many {nouns(X)} as the data."
     )
   }

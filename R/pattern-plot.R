@@ -68,12 +68,12 @@ symbol_size <- function(X) min(1, max(0.15, (150 / length(X$x))^(1 / 3)))
 # A pixel has the colour of one of its points, and is the more opaque the more it holds.
 draw_point_image <- function(X, colours) {
   usr <- graphics::par("usr")
-  size <- ceiling(100 * graphics::par("pin")) # Pixels to the inch.
+  size <- ceiling(100 * graphics::par("pin")) # 100 pixels to the inch.
   column <- floor((X$x - usr[1]) / (usr[2] - usr[1]) * size[1])
   row <- floor((usr[4] - X$y) / (usr[4] - usr[3]) * size[2])
   shown <- which(column >= 0 & column < size[1] & row >= 0 & row < size[2])
   # Rows are often sorted by type, and the last type must not cover the rest.
-  shown <- shown[order(golden_share(shown))]
+  shown <- shown[order(quasi_random(shown))]
   pixel <- (1 + row + column * size[2])[shown]
   counts <- tabulate(pixel, prod(size))
   filled <- which(counts > 0)

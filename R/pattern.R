@@ -113,21 +113,22 @@ empty_pattern <- function(window) {
 build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
                           duplicates = "warn", outside = "error", resolution = NULL, typed = NULL) {
   points <- read_points(x, y, coords)
-  points$crs <- settle_crs(points$crs, read_crs(crs), points$named_degrees)
+  points$crs <- resolve_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- drop_missing(points)
   window <- window %||% points$window
-  doubt <- function(points) {
-    if (!inherits(x, "nearstat_pattern")) doubt_points(points, crs, !is.null(window), typed)
+  check_data <- function(points) {
+    if (!inherits(x, "nearstat_pattern")) warn_if_suspect(points, crs, !is.null(window), typed)
   }
-  settle_duplicates(space_of(points)$build(points, window, outside, resolution, doubt), duplicates)
+  X <- space_of(points)$build(points, window, outside, resolution, check_data)
+  handle_duplicates(X, duplicates)
 }
 
 # In the plane, or on the globe if no plane will hold the data.
-build_on_surface <- function(points, window, outside, resolution, doubt) {
+build_on_surface <- function(points, window, outside, resolution, check_data) {
   refuse_solid_window(window)
   outline <- if (!is.null(window)) read_outline(window, assumed_crs = points$crs)
   points$crs <- points$crs %||% assume_points_crs(points, outline)
-  doubt(points)
+  check_data(points)
   check_degrees(cbind(points$x, points$y), points$crs)
   outline <- prefer_box(outline, points)
   frame <- choose_frame(points, outline)
@@ -137,7 +138,7 @@ build_on_surface <- function(points, window, outside, resolution, doubt) {
   locate <- function(x, y) space$locate(x, y, points$crs, frame)
   X <- keep_rows(pattern_at(locate(points$x, points$y), window, points$marks, frame), points)
   swap <- function() tryCatch(locate(points$y, points$x), nearstat_error = function(error) X)
-  if (!is.null(window)) X <- settle_outsiders(X, outside, swapped = swap())
+  if (!is.null(window)) X <- handle_outsiders(X, outside, swapped = swap())
   space$keep_rounding(X, points, resolution)
 }
 

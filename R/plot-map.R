@@ -1,5 +1,3 @@
-# The frame of a map.
-
 # Opens a map to scale, right under the title, with its axes against the window and `reserve`
 # inches free on the right. Returns the frame's `x` and `y` limits.
 open_map <- function(window, main, ..., reserve = 0) {

@@ -104,7 +104,7 @@ check_process <- function(process) {
   process
 }
 
-# Whether a model stands without data.
+# Whether a model can be simulated without a pattern to take its number of points from.
 is_free_process <- function(process) {
   isTRUE(process$kind %in% c("uniform", "poisson", "neyman_scott", "perturbed_grid"))
 }

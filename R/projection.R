@@ -40,7 +40,7 @@ choose_frame <- function(points, outline) {
   local_frame(middle$centre, crs, scales)
 }
 
-# Degrees are no plane, and on a world map even the equator is out by 0.7%.
+# Degrees are not lengths, and on a world map even the equator is out by 0.7%.
 needs_projection <- function(crs) is_degrees(crs) || is_world_map(crs)
 
 # The `centre` of the places, in degrees, and the `distortion` of the local plane about it. At an

@@ -22,10 +22,10 @@
 #' # Cost and limit
 #'
 #' The exact method's time grows about as \eqn{N^{1.5}}, and rises again for widths so small that
-#' most windows are empty. It refuses at once a case of over \eqn{10^{11}} multiplications, about a
-#' minute's work. That admits every `k` at `N` = 10,000 for widths from \eqn{10^{-6}} to 1, and the
-#' usual levels of significance at `N` = 100,000 for widths from \eqn{10^{-4}} to 0.2. Memory stays
-#' below about 100 MB for each thread.
+#' most intervals of length `w` are empty. It refuses at once a case of over \eqn{10^{11}}
+#' multiplications, about a minute's work. That admits every `k` at `N` = 10,000 for widths from
+#' \eqn{10^{-6}} to 1, and the usual levels of significance at `N` = 100,000 for widths from
+#' \eqn{10^{-4}} to 0.2. Memory stays below about 100 MB for each thread.
 #'
 #' @param k Whole numbers: the count.
 #' @param N Whole numbers, up to 1e9: the number of points.
@@ -91,7 +91,7 @@ check_scan_width <- function(w) {
   if (length(bad) > 0) {
     abort(
       "argument", "{.arg w} must be above 0 and at most 1, not {w[bad[1]]}.",
-      "Divide the window's width by the length of the whole interval."
+      "Divide the width of the scan's window by the length of the whole interval."
     )
   }
   w
@@ -109,14 +109,14 @@ scan_closed_form <- function(k, N, w) {
   # The determinant's error is absolute, and grows with 1 / w.
   is_far_tail <- p < pmin(1e-5, pmax(1e-7, sqrt(1e-17 / w)))
   p[!(is_far_tail | k == N | (k > N / 2 & w <= 1 / 2))] <- NA
-  # Disjoint windows' counts are negatively associated, which bounds 1 - P.
+  # Counts in disjoint intervals are negatively associated, which bounds 1 - P.
   p[stats::pbinom(k - 1, N, w)^floor(1 / w) < 1e-16] <- 1
   wide <- which(is.na(p) & w > 1 / 2)
   p[wide] <- vapply(wide, function(i) scan_wide(k[i], N[i], w[i]), numeric(1))
   ifelse(k == 2, -expm1(N * log1p(-pmin(1, (N - 1) * w))), p)
 }
 
-# A window over half the length always covers the middle. Given the m points in the two strips
+# For w > 1/2 the scan's window always covers the middle. Given the m points in the two strips
 # that it sweeps, its count is a simple random walk, and the reflection principle applies.
 scan_wide <- function(k, N, w) {
   spare <- N - k
@@ -131,7 +131,7 @@ scan_exact <- function(k, N, w) {
   p <- scan_closed_form(k, N, w)
   left <- which(is.na(p))
   for (i in left) {
-    # So many windows could not even be counted.
+    # The first condition keeps the estimate of the work from overflowing.
     if (k[i] / w[i] > 1e15 || cpp_scan_work(k[i], N[i], w[i]) > limits$scan_work) {
       abort(
         "too_large",
@@ -166,7 +166,7 @@ scan_width <- function(p, k, N) {
   if (k <= 1 || p == 0) {
     return(0)
   }
-  # From this width on, k points are certain to share a window.
+  # From this width on, k points are certain to lie within one width.
   certain <- 1 / floor((N - 1) / (k - 1))
   if (p == 1) {
     return(certain)

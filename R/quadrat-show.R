@@ -1,5 +1,3 @@
-# Quadrat counts as a printed map, a table and a plot.
-
 quadrat_breaks <- function(counts) {
   window <- attr(counts, "pattern")$window
   list(

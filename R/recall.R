@@ -1,4 +1,4 @@
-# Answers that are slow to work out, and are asked for again and again.
+# A small cache, for values that are slow to compute and often needed.
 
 answers <- new.env(parent = emptyenv())
 

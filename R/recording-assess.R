@@ -13,8 +13,8 @@ from_steps <- function(steps, rounding, X) {
   if (is.null(rounding$crs)) xy else transform_xy(xy, rounding$crs, X$crs)
 }
 
-# The pattern's rounding, with its tied pairs, `ties`; the number to be `expected`; whether the
-# points are `on_sites`; and its `role`: "rounded", "planted", or "fine" if it cannot matter.
+# The pattern's rounding, with its tied pairs, `ties`; the number `expected`; whether the points are
+# `on_nodes`; and its `role`: "rounded", "planted" (truly on a grid), or "fine" (negligible).
 assess_lattice <- function(X) {
   rounding <- X$rounding %||% find_rounding(X)
   n <- length(X$x)
@@ -27,18 +27,18 @@ assess_lattice <- function(X) {
   if (!isTRUE(all(extent < 1e9 * rounding$sides))) {
     return(NULL)
   }
-  sites <- survey_sites(round(steps))
+  nodes <- node_occupancy(round(steps))
   area <- X$window$area %||% prod(extent + rounding$sides)
-  rounding$ties <- sites$ties
+  rounding$ties <- nodes$ties
   if_even <- choose(n, 2) * prod(rounding$sides) / area
-  rounding$expected <- max(if_even, sites$adjacent / 8)
-  off_site <- max(abs(steps - round(steps)))
-  rounding$on_sites <- off_site <= 0.2
-  # Points that are only near a lattice would have to be moved onto it, which takes a good reason.
-  matters <- if (off_site > 0.005 && sites$ties == 0) if_even >= 2 else rounding$expected >= 0.01
+  rounding$expected <- max(if_even, nodes$adjacent / 8)
+  off_node <- max(abs(steps - round(steps)))
+  rounding$on_nodes <- off_node <= 0.2
+  # Points that are only near a lattice would have to be moved onto it, so more ties are required.
+  matters <- if (off_node > 0.005 && nodes$ties == 0) if_even >= 2 else rounding$expected >= 0.01
   rounding$role <- if (rounding$certain) {
     "rounded"
-  } else if (sites$is_filled && sites$ties < rounding$expected / 4) {
+  } else if (nodes$is_filled && nodes$ties < rounding$expected / 4) {
     "planted"
   } else if (matters) {
     "rounded"
@@ -48,7 +48,7 @@ assess_lattice <- function(X) {
   rounding
 }
 
-# A bin of degrees is measured in the midst of the points, half a step each way.
+# A bin's sides in the pattern's plane. If rounding was in another system, at the points' centroid.
 bin_sides <- function(steps, rounding, X) {
   if (is.null(rounding$crs)) {
     return(rounding$step)
@@ -57,17 +57,17 @@ bin_sides <- function(steps, rounding, X) {
   sqrt(rowSums((ends[1:2, ] - ends[3:4, ])^2))
 }
 
-# Pairs of points at one site, and at adjacent sites, of which rounding makes eight times as many;
-# and whether most sites next to an occupied one, within the data's range, are filled too. In a
-# staggered orchard only the diagonal ones are.
-survey_sites <- function(steps) {
+# Pairs of points at one node, and at adjacent nodes (under rounding, eight times as many); and
+# whether most nodes next to an occupied one, within the data's range, are occupied too. In a
+# staggered grid only the diagonal ones are.
+node_occupancy <- function(steps) {
   key <- complex(real = steps[, 1], imaginary = steps[, 2])
-  sites <- unique(key)
-  counts <- tabulate(match(key, sites), length(sites))
-  beside <- outer(sites, c(1, 1i, 1 + 1i, 1 - 1i), `+`)
-  found <- match(beside, sites)
-  in_range <- Re(beside) <= max(Re(sites)) & Im(beside) <= max(Im(sites)) &
-    Im(beside) >= min(Im(sites))
+  nodes <- unique(key)
+  counts <- tabulate(match(key, nodes), length(nodes))
+  beside <- outer(nodes, c(1, 1i, 1 + 1i, 1 - 1i), `+`)
+  found <- match(beside, nodes)
+  in_range <- Re(beside) <= max(Re(nodes)) & Im(beside) <= max(Im(nodes)) &
+    Im(beside) >= min(Im(nodes))
   filled <- colSums(matrix(!is.na(found), ncol = 4)) / pmax(1, colSums(in_range))
   list(
     ties = sum(choose(counts, 2)), adjacent = sum(as.double(counts) * counts[found], na.rm = TRUE),

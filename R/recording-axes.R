@@ -1,7 +1,7 @@
 # Rounding in three dimensions and on the globe, where any one axis may be coarse by itself, as the
-# sections of a microscope are. Points that are spread at random over their bins are exact again.
+# sections of a microscope are. Spreading each point at random over its bin undoes the rounding.
 
-# As assess_lattice(). An axis that is exact has a `step` of 0. The row's written_as() gives the
+# As assess_lattice(). An axis that is exact has a `step` of 0. The space's written_as() gives the
 # `length` of one unit of the coordinates as they are written, and their `crs` if they are degrees.
 assess_axes <- function(X) {
   n <- length(X$x)
@@ -18,7 +18,7 @@ assess_axes <- function(X) {
   spans <- vapply(given, function(axis) diff(range(axis)), numeric(1)) + step
   size <- if (has_region(X)) window_size(X$window) else prod(spans * per_unit)
   rounding <- list(
-    step = unname(step), origin = NULL, on_sites = FALSE, crs = written$crs,
+    step = unname(step), origin = NULL, on_nodes = FALSE, crs = written$crs,
     certain = isTRUE(X$rounding$certain),
     ties = length(call_kernel(cpp_duplicates, points_of(X))),
     expected = choose(n, 2) * prod(step * per_unit) / size

@@ -20,7 +20,7 @@ bin_stop <- function(i, bins) if (is_lattice(bins)) bin_start(i + 1, bins) else 
 bin_span <- function(bins) c(bin_start(1, bins), bin_stop(bin_count(bins), bins))
 
 bin_of <- function(x, bins) {
-  # A value may stand at its bin's very start, give or take its last digits.
+  # A value may stand at its bin's very start, up to floating-point error.
   i <- if (is_lattice(bins)) {
     floor((x - bins$starts) / bins$step + 1e-3) + 1
   } else {

@@ -1,7 +1,7 @@
 # Calendars: dates that fall only on some days, and date-times that are really dates.
 
 # A calendar, or a step, is inferred only if its chance of arising by accident is below this.
-by_accident <- 1e-3
+chance_limit <- 1e-3
 
 # The calendar's bins; NULL if there is none, or if it is a plain lattice of dates.
 calendar_bins <- function(X, places) {
@@ -49,7 +49,7 @@ month_calendar <- function(places, around, stated) {
   fits <- Filter(function(months) all(diff(month) %% months == 0), c(12, 6, 3, 1))
   months <- if (is.null(stated)) {
     if (!is_evenly_spaced(places, diff(month), 0)) {
-      Find(function(months) are_sure_months(month, months, places$are_listed), fits)
+      Find(function(months) is_confirmed_period(month, months, places$are_listed), fits)
     }
   } else {
     Find(function(months) abs(stated / (30.4 * months) - 1) < 0.08, fits)
@@ -67,11 +67,12 @@ month_calendar <- function(places, around, stated) {
   )
 }
 
-# To be sure of quarters, the day of the month is no evidence.
-are_sure_months <- function(month, months, are_listed) {
+# Whether dates so many `months` apart are unlikely by chance. A shared day of the month is evidence
+# of months or years, but not of quarters.
+is_confirmed_period <- function(month, months, are_listed) {
   choices <- switch(as.character(months), "1" = 30, "12" = 365, months)
   is_grid <- are_listed && length(month) > 1 && all(diff(month) == months)
-  is_grid || choices^(1 - length(month)) < by_accident
+  is_grid || choices^(1 - length(month)) < chance_limit
 }
 
 # Months count from January 1900.
@@ -93,7 +94,7 @@ weekday_calendar <- function(places, around) {
   open_share <- mean(!weekday(seq(places$at[1], max(places$at))) %in% closed)
   rivals <- if (all(closed >= 6)) 1 else choose(7, length(closed))
   # The cases of one outbreak share their days, so a day is no more evidence than three events.
-  if (rivals * open_share^sum(pmin(places$counts, 3)) >= by_accident ||
+  if (rivals * open_share^sum(pmin(places$counts, 3)) >= chance_limit ||
         is_evenly_spaced(places, diff(places$at), 0)) {
     return(NULL)
   }
@@ -138,7 +139,7 @@ usual_clock_times <- function(places, tz) {
     piled >= 0.7 * sum(times$counts)
   days <- unique(round((places$at[some][clock %in% usual] - places$at[1]) / 86400))
   chance <- stats::pbinom(piled - 1, sum(times$counts), 1 / 12, lower.tail = FALSE)
-  if (stands_out && length(days) >= 3 && chance < by_accident) usual
+  if (stands_out && length(days) >= 3 && chance < chance_limit) usual
 }
 
 # What a clock in the zone reads, in seconds from its own 1970.

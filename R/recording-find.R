@@ -16,7 +16,7 @@
 #'
 #' * If some points coincide, so do some in each simulation. If none do, because duplicates were
 #'   dropped or by chance, each simulation has as many distinct places as the data.
-#' * A lattice whose sites are mostly filled, but with few ties, is taken to be planted, like an
+#' * A lattice whose nodes are mostly filled, but with few ties, is taken to be planted, like an
 #'   orchard, and not rounded. Such a pattern is regular.
 #' * If the coordinates are not on the stated lattice, as after a change of projection, each point
 #'   is spread at random over the places that round to it.
@@ -47,7 +47,7 @@
 #' @name nearstat_rounding
 NULL
 
-# A rounding is a list of the `step` on each axis, a site as its `origin`, the `crs` in which these
+# A rounding is a list of the `step` on each axis, a node as its `origin`, the `crs` in which these
 # are meant if it is not the pattern's, and whether it is `certain`. A pattern keeps one only if it
 # could not be found again from the coordinates.
 

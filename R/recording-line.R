@@ -3,8 +3,8 @@
 # Beside what every recording has, this has what was `seen`, as a tally(); the `bins`; the `span` of
 # the true positions; and `n`, the number of events that are free to move.
 #
-# Curves feel any rounding. The mean distance and the scans feel only coarse rounding, and say so
-# themselves: they ask for `coarse_only`, and `scan` describes a scan for matters_to_scan().
+# Any rounding affects the curves. Only coarse rounding affects the mean distance and the scans,
+# which pass `coarse_only` and report it themselves. `scan` is for matters_to_scan().
 find_line_recording <- function(X, kind, coarse_only = FALSE, scan = NULL) {
   seen <- tally_events(X)
   if (!is.null(scan) && X$type == "Date" && identical(X$resolution, 0)) X$resolution <- 1

@@ -42,7 +42,7 @@ lattice_step <- function(places, type, tolerance) {
   is_planted <- !is_tied && type == "numeric" && length(gaps) * step >= 0.9 * sum(gaps)
   if (step > 0 && !is_planted && !is_evenly_spaced(places, gaps, tolerance)) {
     is_grid <- places$are_listed && length(gaps) * step > sum(gaps) - step / 2
-    return(if (is_grid) step else sure_step(step, length(gaps), type))
+    return(if (is_grid) step else confirmed_step(step, length(gaps), type))
   }
   as.double(all(places$at == round(places$at)) && (type != "numeric" || is_tied))
 }
@@ -65,15 +65,15 @@ common_step <- function(gaps, tolerance) {
   if (is.null(step)) 0 else sum(gaps) / round(sum(gaps) / step)
 }
 
-# A few gaps can share a factor by accident. The step is then that of their last digit.
-sure_step <- function(step, gaps, type) {
+# A few gaps can share a factor by chance. The step is then that of their last digit.
+confirmed_step <- function(step, gaps, type) {
   digits <- 10^(floor(log10(step) + 1e-6) - 0:6)
   if (type != "numeric" && step >= 1) digits <- 1
   digit <- Find(function(digit) abs(step / digit - round(step / digit)) < 1e-6, digits)
   if (is.null(digit)) {
     return(if (gaps > 1) step else 0)
   }
-  if ((digit / step)^gaps < by_accident) step else digit
+  if ((digit / step)^gaps < chance_limit) step else digit
 }
 
 # The tied pairs to expect: of evenly scattered events, and of those that crowd as these do, which
@@ -87,9 +87,9 @@ expected_ties <- function(seen, bins, X) {
   c(even = choose(n, 2) / size, crowded = sum(pairs[apart <= 1]) / 2)
 }
 
-# With e bins to the mean gap, rounding lowers the mean distance by about 0.2 e^2 sqrt(n) standard
-# deviations, and for few events makes its distribution visibly discrete. Removing the duplicates
-# raises it by 0.6 e sqrt(n).
+# With e the step over the mean gap, rounding lowers the mean distance by about 0.2 e^2 sqrt(n)
+# standard deviations, and for few events makes its distribution visibly discrete. Removing the
+# duplicates raises it by 0.6 e sqrt(n).
 judge_bins <- function(bins, seen, X, is_even) {
   n <- sum(seen$counts)
   ties <- expected_ties(seen, bins, X)
@@ -103,8 +103,8 @@ judge_bins <- function(bins, seen, X, is_even) {
   bins
 }
 
-# A scan feels finer rounding than a mean does, when its window is a few steps long. `scan` has the
-# window's `width`, or the `count` that it must hold.
+# Rounding too fine to affect the mean still matters if the scan's window is a few steps long.
+# `scan` has its `width`, or the `count` that it must hold.
 matters_to_scan <- function(bins, seen, scan) {
   if (is.null(scan) || !is_lattice(bins)) {
     return(!is.null(scan))

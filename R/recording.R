@@ -1,10 +1,10 @@
 # Recording: how the data were written down, such as to the nearest metre or on weekdays only. The
-# simulations must be written down alike, whichever null model draws them. A space's row has the two
-# steps, which null_model() takes:
+# simulations must be written down alike, whichever null model draws them. Each space provides the
+# two steps, which null_model() takes:
 #
 #   find_recording(X, kind, ...)  gives the `pattern` as it is to be measured, `notes` for the
 #                                 result, and the `step` of any rounding that the simulations share
-#   apply_recording(null)         gives the null model its `sample`, `window` and final `recipe`, and
+#   apply_recording(null)         gives the model its `sample`, `window` and final `recipe`, and
 #                                 says whether it `is_rounded`
 #
 # A bin is a stretch or a patch of true places that are all recorded as one. These are the steps for
@@ -17,7 +17,7 @@ find_coordinate_recording <- function(X, kind) {
   if (!identical(rounding$role, "rounded")) {
     return(list(pattern = X, notes = if (kind != "hard_core") notes))
   }
-  lattice <- if (rounding$on_sites) kernel_lattice(rounding, X)
+  lattice <- if (rounding$on_nodes) kernel_lattice(rounding, X)
   if (is.null(lattice)) {
     spread <- list(
       pattern = spread_points(X, rounding),

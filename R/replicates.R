@@ -40,7 +40,7 @@ run_schedule <- function(schedule, kernel, ..., patience = Inf) {
 # Each part carries its own seeds.
 on_workers <- function(parts, work, ...) {
   need_package("future.apply", "to simulate on the workers of a future plan")
-  # A local run leaves R's generator here, and so must this one.
+  # R's generator must end in the same state as after a run without workers.
   state <- get(".Random.seed", globalenv())
   on.exit(assign(".Random.seed", state, globalenv()))
   future.apply::future_lapply(

@@ -27,7 +27,7 @@ reverse_ring <- function(ring) ring[rev(seq_len(nrow(ring))), , drop = FALSE]
 
 orient_ring <- function(ring, hole) if ((ring_area(ring) < 0) == hole) ring else reverse_ring(ring)
 
-# One order for one region, so that a seed gives the same points however it was described.
+# Canonical order, so that a seed gives the same points however the region was described.
 standard_rings <- function(rings) {
   rings <- lapply(unname(rings), function(ring) {
     start <- order(ring[, 1], ring[, 2])[1]

@@ -66,8 +66,8 @@ for_each_row <- function(values, X, missing) {
   if (is.null(dim(values))) values[point] else renumber(values[point, , drop = FALSE])
 }
 
-# Indices of points of `X`, as indices into what the user gave: a table has rows, and a pattern has
-# points, unless the rows of its table were asked for.
+# Indices of points of `X`, as indices into what the user gave: a table's rows, or a pattern's
+# points. With `missing = "keep"` they are always the table's rows.
 index_given <- function(index, X, given, missing) {
   counts_points <- inherits(given, c("nearstat_pattern", "nearstat_line")) && missing == "drop"
   if (counts_points || is.null(X[["rows"]])) index else intact_rows(X)[index]

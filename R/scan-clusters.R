@@ -134,7 +134,7 @@ count_in_bins <- function(null) {
   edges <- if (is.null(bins)) {
     seq(span[1], span[2], length.out = wanted + 1)
   } else {
-    # Whole weeks hide the week's own rhythm.
+    # Bins of whole weeks average out any day-of-week effect.
     week <- 7
     if (isTRUE(bins$has_closed)) week <- sum(bins$starts < bins$starts[1] + 6.5 * bins$day)
     size <- ceiling(bin_count(bins) / wanted)

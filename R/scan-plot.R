@@ -1,5 +1,3 @@
-# Plots of the scans.
-
 cluster_shade <- "#F8DCC6"
 
 # A row of two positions for each. On a loop a cluster may run off one end and in at the other.
@@ -65,7 +63,7 @@ critical_count <- function(test) {
   )
 }
 
-# The steps of the count in a window centred on each position.
+# The count in the scan's window, centred on each position, as a step function.
 moving_count <- function(seen, X, width) {
   ends <- line_ends(X)
   turns <- if (X$circular) -1:1 else 0

@@ -1,5 +1,3 @@
-# The clusters of scan_clusters(), in words.
-
 #' @export
 print.nearstat_clusters <- function(x, ...) {
   if (!is_whole_clusters(x)) {
@@ -81,7 +79,7 @@ format_expected <- function(count) {
   if (count < 1) format_number(count, 2) else format_count(round(count, if (count < 100) 1 else 0))
 }
 
-# Seconds are no unit for an outbreak.
+# Spans of date-times are given in minutes, hours or days where those suit.
 format_span <- function(length, X) {
   if (X$type != "POSIXct") {
     return(format_length(length, X$unit, 4))

@@ -9,7 +9,7 @@ read_width <- function(width, X, arg) {
 }
 
 check_width_fits <- function(width, X, arg) {
-  # Dates that mark the ends fill their days.
+  # If the first and last dates are the ends, both days count in full.
   length <- line_length(X) + (X$type == "Date" && X$ends_from_data)
   if (width > length + line_tolerance(X)) {
     abort(
@@ -30,7 +30,7 @@ check_run_count <- function(count, X, arg) {
   count
 }
 
-# How far apart two events may be recorded, in a window of this width. Dates fill their days.
+# The largest recorded gap that fits in the scan's window. A date takes up its whole day.
 window_reach <- function(width, null) {
   X <- null$pattern
   day <- null$rounding$day %||% (X$type == "Date")

@@ -1,8 +1,8 @@
 #' The scan test for a cluster of events
 #'
-#' Is the busiest stretch of a line, or of time, busier than chance allows? This slides a window
-#' along the events and gives an exact p-value that allows for having looked everywhere. If you do
-#' not know how long a cluster would be, use [scan_clusters()].
+#' Is the busiest stretch of a line, or of time, busier than chance allows? This slides a window of
+#' fixed width, the scan's window, along the events and gives an exact p-value that allows for
+#' having looked everywhere. If you do not know how long a cluster would be, use [scan_clusters()].
 #'
 #' Give `width`, and the statistic is the largest count in a window of that width. Or give `k`,
 #' and it is the length of the shortest window that holds `k` events,
@@ -11,8 +11,8 @@
 #' **Choose the width or the count before looking at the data.** One picked to fit a cluster makes
 #' the p-value too small.
 #'
-#' For numbers and date-times the window is closed: events at most `width` apart share one. For
-#' dates, `width = 7` means seven calendar days, so dates at most 6 apart; the p-value is then
+#' For numbers and date-times the scan's window is closed: events at most `width` apart fit in it.
+#' For dates, `width = 7` means seven calendar days, so dates at most 6 apart; the p-value is then
 #' valid, and a little conservative. Values with a stated `resolution` (see [line_pattern()]) get
 #' the same allowance. Under any other rounding or calendar, on a closed loop, and beyond the limit
 #' of [pscan()], the p-value is simulated.
@@ -118,7 +118,7 @@ find_shortest <- function(null, k) {
   c(run, list(width = run_length(run$from, run$to, X, null$rounding$day), scan = scan))
 }
 
-# NULL if there is none.
+# The exact upper tail, or NULL if it must be simulated.
 exact_scan <- function(found, null, by_width) {
   X <- null$pattern
   bins <- null$rounding

@@ -1,5 +1,5 @@
-# Which space the user's data are in, before they are a pattern. A line is told by the form of the
-# data; read_points() tells three dimensions, and choose_frame() the globe.
+# Which space the user's data are in, before they are a pattern. A line is recognised here, from the
+# form of the data; three dimensions by read_points(); and the globe by choose_frame().
 
 as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ...,
                        seek_duplicates = TRUE) {
@@ -58,7 +58,7 @@ cut_for_analysis <- function(X, by, window, interval, type, ...) {
   })
 }
 
-# Whether a table holds events on a line, once the columns that are spoken for are set aside.
+# Whether a table holds events on a line, apart from the columns of `by` and `type`.
 holds_events <- function(X, by, type) {
   if (!is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
     return(FALSE)

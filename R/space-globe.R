@@ -1,6 +1,6 @@
-# The globe. Its points have x, y and z in metres from its centre, and its `radius`. A window is held
-# as a planar one, its `map`, whose axes are longitude in radians and the sine of latitude. That map
-# keeps areas.
+# The globe. Its points have x, y and z in metres from its centre, and its `radius`. A window is
+# stored as a planar one, its `map`, whose axes are longitude in radians and the sine of latitude.
+# That map keeps areas.
 
 globe_space <- function() {
   window_space(
@@ -85,7 +85,7 @@ as_globe_beside <- function(Y, X, arg) {
   }
   refuse_events(Y, arg)
   points <- read_points(Y)
-  crs <- settle_crs(points$crs, NULL, points$named_degrees)
+  crs <- resolve_crs(points$crs, NULL, points$named_degrees)
   if (is.null(crs) || points$space != "plane") {
     abort(
       "crs", "{.arg X} is on the globe, and {.arg {arg}} is not known to be.",
@@ -147,7 +147,7 @@ outline_on_globe <- function(outline, frame) {
     })
     do.call(c, unname(polygons))
   }
-  # This joins them too.
+  # Clipping to the map also forms the rings' union.
   rings <- clipper$minus(rings, off_the_map())
   if (length(rings) == 0) abort_no_area()
   window <- new_globe_window(rings, frame, outline$sag %||% 0)

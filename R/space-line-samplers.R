@@ -1,12 +1,12 @@
 # How the null models are drawn on a line: see null_model() and null-kinds.R. The core draws events
-# in order, and counts them where they are many to a bin, so its recipes are the line's own. Beside
+# in order, and as counts where a bin holds many, so the line has its own recipes. Beside
 # its `recipe`, a sampler may give a `baseline` of expected events, and `bins` that replace the
 # recording's.
 
 line_samplers <- function() {
   list(
     even = function(recording) list(recipe = independent_recipe(recording)),
-    weighted = sample_line_by_density, local = sample_in_stretches, site = sample_line_sites,
+    weighted = sample_line_by_density, local = sample_line_tiles, site = sample_line_sites,
     control = sample_line_controls, hard_core = sample_line_hard_core, uniform = sample_line_count,
     poisson = sample_line_count, given = sample_line_given
   )
@@ -35,12 +35,12 @@ sample_line_by_density <- function(recording, density) {
   c(list(recipe = independent_recipe(recording)), weighted_baseline(density, recording))
 }
 
-sample_in_stretches <- function(recording, scale) {
+sample_line_tiles <- function(recording, scale) {
   X <- recording$pattern
   bins <- recording$bins
   check_tile_count(line_length(X) / scale, X)
   cuts <- line_ends(X)[1] + scale * seq_len(ceiling(line_length(X) / scale - 1e-9) - 1)
-  # No bin may lie in two stretches.
+  # No bin may lie in two tiles.
   if (!is.null(bins)) cuts <- bin_start(bin_of(cuts, bins) + !is_open(cuts, bins), bins)
   edges <- cut_span(recording$span, cuts)
   size <- length(edges) - 1
@@ -139,7 +139,7 @@ sample_line_given <- function(X, find_recording, read, count) {
   c(drew, list(recording = recording, recipe = list(kind = "given", patterns = patterns)))
 }
 
-# Pieces that each hold the square root of the number of events.
+# A histogram of the pooled events, with about sqrt(n) of them in each bin.
 smooth_baseline <- function(x, span) {
   x <- sort(x)
   knots <- cut_span(span, x[seq(1, length(x), by = ceiling(sqrt(length(x))))[-1]])

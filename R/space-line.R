@@ -1,6 +1,5 @@
-# The line: an interval or a loop, of numbers, dates or times. Its pattern holds the interval itself,
-# and has a class of its own. The files line-*.R read and draw it, and hold the tests that only a
-# line has.
+# The line: an interval or a loop, of numbers, dates or times. Its pattern has its own class, and
+# holds the interval. The files line-*.R read and draw it, and hold the tests special to a line.
 
 line_space <- function() {
   window_space(
@@ -19,7 +18,7 @@ line_space <- function() {
       )
     },
     samplers = line_samplers(), tolerates = "no_choice",
-    window = line_window, enclose = settle_interval,
+    window = line_window, enclose = ensure_interval,
     outsiders = function(points, window) list(far = which(!is_in_interval(points$x, window))),
     beside = as_line_beside, read_places = read_line_places, read_length = read_line_length,
     same_place = function(X) line_tolerance(X) + 1e-9 * line_length(X),
@@ -53,7 +52,7 @@ line_window <- function(X) {
 }
 
 # With no interval, the ends are those of the events, or of all that they are compared with.
-settle_interval <- function(X, others = NULL) {
+ensure_interval <- function(X, others = NULL) {
   if (!is.null(others) && !isFALSE(X$ends_from_data)) {
     X[c("interval", "ends_from_data")] <- list(range(X$x, others$x), FALSE)
     if (line_length(X) == 0) interval_from_events(X)
@@ -115,7 +114,8 @@ line_distances <- function(X, k, correction, chosen, nrep) {
   if (!is.null(chosen) || !identical(k, 1L)) {
     abort(
       "option",
-      "The {.val {correction}} correction is defined only for {.code k = 1}, and not between types.",
+      "The {.val {correction}} correction is defined only for {.code k = 1}, and not between
+       types.",
       "Use {.val none}, {.val circle}, {.val boundary} or {.val mirror}."
     )
   }

@@ -1,4 +1,4 @@
-# What a space offers, from its row, and the errors for what it does not.
+# What a space offers (see spaces.R), and the errors for what it does not.
 
 # What only some spaces have, beside their corrections, curves and null models.
 space_features <- c(
@@ -81,7 +81,8 @@ offered_corrections <- function(wanted, curve, windows, is_named) {
 # The rows of `curve_kinds` that the window offers, with its corrections.
 kinds_in <- function(window) {
   curves <- offered_curves(window)
-  Map(function(kind, own) replace(kind, "corrections", list(own)), curve_kinds[names(curves)], curves)
+  kinds <- curve_kinds[names(curves)]
+  Map(function(kind, own) replace(kind, "corrections", list(own)), kinds, curves)
 }
 
 check_one_space <- function(patterns) {

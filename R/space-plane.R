@@ -1,5 +1,3 @@
-# The plane.
-
 plane_space <- function() {
   window_space(
     "plane",
@@ -9,7 +7,8 @@ plane_space <- function() {
     breadth = function(window) min(window_sides(window)),
     features = names(space_features), corrections = window_corrections,
     indices = c("none", "donnelly", "guard", "cdf"),
-    curves = function(window) lapply(curve_kinds, `[[`, "corrections"), samplers = window_samplers(),
+    curves = function(window) lapply(curve_kinds, `[[`, "corrections"),
+    samplers = window_samplers(),
     build = build_on_surface, estimate = estimate_window, outsiders = planar_outsiders,
     beside = as_planar_beside, read_places = read_planar_places,
     locate = function(x, y, crs, frame) {
@@ -42,7 +41,7 @@ as_planar_beside <- function(Y, X, arg) {
       "Give both the same number of {.arg coords}, with {.fn point_pattern}."
     )
   }
-  crs <- settle_crs(points$crs, NULL, points$named_degrees)
+  crs <- resolve_crs(points$crs, NULL, points$named_degrees)
   points <- drop_missing(points)
   xy <- cbind(points$x, points$y)
   if (!is.null(crs) && !is.null(X$crs)) {

@@ -3,7 +3,7 @@
 #   x, y      the places to draw, and for each the `point` of the pattern that it shows
 #   window    the outline to draw, with `rings`, `xrange` and `yrange`
 #   link      function(to): for an arrow from each point to another, where each place's arrow ends
-#   axes      for each side of the plot, its stretches: their `ends`, `ticks`, `labels` and `title`.
+#   axes      for each side of the plot, the `ends`, `ticks`, `labels` and `title` of each axis.
 #             NULL for plain axes
 #   guides    lines to draw faintly, parted by rows of NA
 
@@ -30,11 +30,12 @@ outline_picture <- function(rings, corners = do.call(rbind, rings)) {
 
 # Three views to one scale, as in an engineer's drawing: x and y, with z unfolded up and across.
 flatten_solid <- function(X) {
-  ends <- if (is.null(X$window)) vapply(coordinates_of(X), range, numeric(2)) else solid_ends(X$window)
+  ends <- if (is.null(X$window)) vapply(coordinates_of(X), range, numeric(2)) else
+    solid_ends(X$window)
   shifts <- ends[2, 1:2] + 0.08 * max(diff(ends)) - ends[1, 3]
-  shadows <- if (!is.null(X$window)) solid_shadows(X$window)
+  views <- if (!is.null(X$window)) solid_projections(X$window)
   shift <- function(rings, by) lapply(rings, function(ring) t(t(ring) + by))
-  rings <- c(shadows$xy, shift(shadows$xz, c(0, shifts[2])), shift(shadows$zy, c(shifts[1], 0)))
+  rings <- c(views$xy, shift(views$xz, c(0, shifts[2])), shift(views$zy, c(shifts[1], 0)))
   stretch <- function(axis, shift) {
     ticks <- pretty(ends[, axis], max(2, round(4 * diff(ends[, axis]) / max(diff(ends)))))
     ticks <- ticks[ticks >= ends[1, axis] & ticks <= ends[2, axis]]
@@ -52,7 +53,7 @@ flatten_solid <- function(X) {
   )
 }
 
-solid_shadows <- function(window) {
+solid_projections <- function(window) {
   if (window$type != "voxels") {
     return(list(
       xy = base_rings(window), xz = list(rectangle_ring(window$xrange, window$zrange)),

@@ -1,10 +1,12 @@
 # How the null models are drawn in a window: see null_model() and null-kinds.R.
 
-# Those of every kind, `but` some.
+# A sampler for each kind of null model, except those in `but`.
 window_samplers <- function(but = NULL) {
   free <- function(recording, process, count) list(recipe = process)
   samplers <- list(
-    even = function(recording) list(recipe = list(kind = "uniform", n = length(recording$pattern$x))),
+    even = function(recording) {
+      list(recipe = list(kind = "uniform", n = length(recording$pattern$x)))
+    },
     weighted = sample_by_density, local = sample_in_tiles, site = sample_sites,
     control = sample_controls, hard_core = sample_hard_core, uniform = free, poisson = free,
     neyman_scott = free, perturbed_grid = free, given = sample_given
@@ -50,8 +52,8 @@ sample_controls <- function(recording, controls) {
   list(recipe = recipe, controls = length(controls$x))
 }
 
-# Besag and Clifford's (1989) scheme: one run of a Markov chain leads from the data to a hub, and
-# each replicate is another run from there. The chain moves on the recording's lattice, if any.
+# Besag and Clifford's (1989) parallel method: the chain is run once from the data, and each
+# replicate is a new run from where that ended. It moves on the recording's lattice, if any.
 sample_hard_core <- function(recording, distance, check) {
   X <- recording$pattern
   slack <- min(distance / 2, 1e-9 * distance + boundary_slack(X$window))
@@ -60,8 +62,8 @@ sample_hard_core <- function(recording, distance, check) {
   recipe <- c(points_of(X), list(
     kind = "hard_core", distance = min(distance, least) - slack, lattice = recording$lattice
   ))
-  hub <- run_replicates(cpp_simulate_points, recipe, X$window, nsim = 1)[[1]]
-  list(recipe = move_points(recipe, hub), nsim = 999)
+  start <- run_replicates(cpp_simulate_points, recipe, X$window, nsim = 1)[[1]]
+  list(recipe = move_points(recipe, start), nsim = 999)
 }
 
 sample_given <- function(X, find_recording, read, count) {

@@ -1,4 +1,4 @@
-# The row that the spaces start from (see spaces.R): what holds for coordinates in a window.
+# The default entries of a space (see spaces.R), which suit coordinates in a window.
 
 # `...` are the entries that a space adds or replaces.
 window_space <- function(tag, ...) {
@@ -11,7 +11,7 @@ window_space <- function(tag, ...) {
     coordinates = coordinates_of, place = function(coordinates, X) coordinates,
     # A stored pattern, as read_points() gives it.
     reread = unclass,
-    # Where the words for a window's shape stand in for `where`, they are named by its type.
+    # Phrases that replace `where` in messages, by the window's type, such as "in a slab".
     where_by_shape = list(),
     # A length that the user gave, as a positive number in the pattern's unit.
     read_length = read_length,
@@ -26,7 +26,7 @@ window_space <- function(tag, ...) {
     find_recording = find_coordinate_recording, apply_recording = record_coordinates,
     # The patterns that a null model's samples stand for.
     as_patterns = function(samples, null) lapply(samples, pattern_at, null$window),
-    check_duplicates = function(X) settle_duplicates(X, "warn"),
+    check_duplicates = function(X) handle_duplicates(X, "warn"),
     # For nn_dist(), and for nn_chains() with ties broken at random.
     distances = function(X, k, correction, chosen, nrep) point_distances(X, k, correction, chosen),
     chain_sizes = function(X) cpp_chain_sizes(nn_which(jitter_points(X))),

@@ -36,11 +36,11 @@ solid_outsiders <- function(points, window) {
 }
 
 # The rest of build_pattern(), for `points` with a z.
-build_solid <- function(points, window, outside, resolution, doubt) {
+build_solid <- function(points, window, outside, resolution, check_data) {
   if (!is_true_to_scale(cbind(points$x, points$y), points$crs)) abort_not_lengths()
-  # The sections of a stack lie over one another, and are yet one pattern.
+  # The sections of a stack lie over one another, but are one pattern.
   is_section <- grepl("slice|section", names(points$marks), ignore.case = TRUE)
-  doubt(replace(points, "marks", list(points$marks[!is_section])))
+  check_data(replace(points, "marks", list(points$marks[!is_section])))
   if (!is.null(points$crs)) check_crs_unit(points$unit, points$crs)
   unit <- if (is.null(points$crs)) points[["unit"]] else crs_unit(points$crs)
   frame <- list(crs = points$crs, unit = unit, space = "solid")
@@ -58,7 +58,7 @@ build_solid <- function(points, window, outside, resolution, doubt) {
   }
   X <- keep_rows(pattern_at(points, window, points$marks, frame), points)
   swapped <- list(x = X$y, y = X$x, z = X$z)
-  if (!is.null(window)) X <- settle_outsiders(X, outside, swapped)
+  if (!is.null(window)) X <- handle_outsiders(X, outside, swapped)
   keep_steps(X, points, resolution)
 }
 
@@ -121,7 +121,7 @@ as_solid_beside <- function(Y, X, arg) {
       "Call its columns x, y and z, or name them with {.code point_pattern(coords =)}."
     )
   }
-  crs <- settle_crs(points$crs, NULL, points$named_degrees)
+  crs <- resolve_crs(points$crs, NULL, points$named_degrees)
   if (!is.null(crs) && (is_degrees(crs) || !same_crs(crs, X$crs %||% crs))) {
     abort(
       "crs", "{.arg X} and {.arg {arg}} have different coordinate systems.",

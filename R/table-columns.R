@@ -1,16 +1,16 @@
 # Reads the coordinates of a table. Beside what read_points() gives, the result has what
-# doubt_points() needs: `unused_z`, the name of a third coordinate, and `degree_hint`.
+# warn_if_suspect() needs: `unused_z`, the name of a third coordinate, and `degree_hint`.
 
 read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
   columns <- table_columns(x)
   said <- recall("names", names(columns), read_names(names(columns)))
-  mend <- if (window) {
+  advice <- if (window) {
     "give the window as those two columns alone, x or longitude first."
   } else {
     "name them, x or longitude first, with `point_pattern(coords =)`."
   }
   chosen <- rbind(
-    if (is.null(coords)) find_coordinates(columns, said, x, mend) else
+    if (is.null(coords)) find_coordinates(columns, said, x, advice) else
       pick_columns(coords, columns, said)
   )
   n_rows <- NROW(columns[[1]])
@@ -44,7 +44,7 @@ read_named_pair <- function(columns, pair, said, table) {
   if (length(units) == 1) {
     points$unit <- points[["unit"]] %||% units
   } else if (names_degrees(said, pair)) {
-    # Names such as lon_utm are often kept after projecting. Plain ones are held to their word.
+    # Names such as lon_utm are often kept after projecting. Plain lon and lat always mean degrees.
     if (all(said$words[pair] %in% vocabulary$usual) || mostly_degrees(points)) {
       points$named_degrees <- TRUE
     } else {
@@ -55,7 +55,7 @@ read_named_pair <- function(columns, pair, said, table) {
 }
 
 mostly_degrees <- function(points) {
-  rows <- spread_sample(length(points$x))
+  rows <- spaced_rows(length(points$x))
   !isTRUE(mean(pmax(abs(points$x[rows]), abs(points$y[rows])) > 360, na.rm = TRUE) > 0.5)
 }
 

@@ -1,18 +1,18 @@
-# Chooses the two coordinate columns of a table, or says why it cannot. `said` is read_names() of
-# the table's names, and `mend` the advice on naming the columns oneself.
+# Chooses the two coordinate columns of a table, or says why it cannot. `said` is the column names
+# as parsed by read_names(), and `advice` tells the user how to name the columns instead.
 
 # The columns' numbers, x then y; for the corners of boxes, a matrix with a row for each corner.
-find_coordinates <- function(columns, said, table, mend) {
+find_coordinates <- function(columns, said, table, advice) {
   pairs <- usable_pairs(columns, said)
   if (nrow(pairs) == 0) {
-    return(find_unpaired(columns, said, table, mend))
+    return(find_unpaired(columns, said, table, advice))
   }
   check_whole_degrees(pairs, columns, said)
   labels <- pair_labels(pairs, columns)
   stems <- said$stem[pairs[, 1]]
   places <- !has_word(stems, vocabulary$other) | length(columns) == 2
   if (!any(places)) {
-    return(find_corners(pairs, columns, said, mend))
+    return(find_corners(pairs, columns, said, advice))
   }
   best <- places
   preferences <- list(
@@ -25,12 +25,12 @@ find_coordinates <- function(columns, said, table, mend) {
   values <- function(i) unname(columns[pairs[i, ]])
   rivals <- places & !vapply(seq_along(best), function(i) identical(values(i), values(first)), NA)
   if (any(best & rivals)) {
-    abort_pairs(labels[best], mend)
+    abort_pairs(labels[best], advice)
   }
   # merge() ends the names that two tables share with .x and .y.
   merged <- grepl("\\w\\.x$", names(columns)[pairs[first, 1]]) &&
     !has_word(stems[first], c(vocabulary$place, vocabulary$affix))
-  if (any(rivals) || merged) announce_pair(labels[first], mend, labels[rivals])
+  if (any(rivals) || merged) announce_pair(labels[first], advice, labels[rivals])
   pairs[first, ]
 }
 
@@ -50,13 +50,13 @@ usable_pairs <- function(columns, said) {
 has_digits <- function(column) any(grepl("[0-9]", first_text(column)))
 
 # No two names match: take a lone longitude with a lone latitude, or a table of two columns.
-find_unpaired <- function(columns, said, table, mend) {
+find_unpaired <- function(columns, said, table, advice) {
   for (family in c("degrees", "map")) {
     own <- which(said$family == family & !is.na(said$axis) & !has_word(said$stem, vocabulary$other))
     own <- own[vapply(columns[own], has_digits, NA)]
     if (identical(sort(said$axis[own]), c("x", "y"))) {
       pair <- own[order(said$axis[own])]
-      announce_pair(pair_labels(rbind(pair), columns), mend)
+      announce_pair(pair_labels(rbind(pair), columns), advice)
       return(pair)
     }
   }
@@ -64,17 +64,17 @@ find_unpaired <- function(columns, said, table, mend) {
   if (length(columns) == 2 && !any(said$words %in% vocabulary$usual & said$words != c("x", "y"))) {
     return(1:2)
   }
-  abort_columns(columns, mend)
+  abort_columns(columns, advice)
 }
 
 # Some programs give each object's bounding box, and no centre.
-find_corners <- function(pairs, columns, said, mend) {
+find_corners <- function(pairs, columns, said, advice) {
   stems <- said$stem[pairs[, 1]]
   ends <- c("min(imum)?", "max(imum)?")
   corners <- c(which(has_word(stems, ends[1])), which(has_word(stems, ends[2])))
   if (length(corners) != 2 || length(unique(stems[corners])) != 2 ||
         length(unique(without_words(stems[corners], ends))) != 1) {
-    abort_columns(columns, mend)
+    abort_columns(columns, advice)
   }
   inform(
     "columns",
@@ -103,19 +103,19 @@ pair_labels <- function(pairs, columns) {
   paste(labels[pairs[, 1]], "with", labels[pairs[, 2]])
 }
 
-announce_pair <- function(label, mend, rivals = NULL) {
+announce_pair <- function(label, advice, rivals = NULL) {
   ending <- if (length(rivals) > 0) markup(", not {.or {rivals}}.") else "."
-  inform("columns", "The coordinates were taken from {label}{ending}", "To use others, {mend}")
+  inform("columns", "The coordinates were taken from {label}{ending}", "To use others, {advice}")
 }
 
-abort_pairs <- function(labels, mend) {
+abort_pairs <- function(labels, advice) {
   abort(
     "columns", "Several pairs of columns could hold the coordinates: {labels}.",
-    "To choose, {mend}"
+    "To choose, {advice}"
   )
 }
 
-abort_columns <- function(columns, mend) {
+abort_columns <- function(columns, advice) {
   if (length(columns) < 2) {
     abort(
       "columns", "The table has {length(columns)} column{?s}, and coordinates need two.",
@@ -131,11 +131,11 @@ abort_columns <- function(columns, mend) {
     "It is not clear which two columns hold the coordinates.",
     if (length(joined) > 0) "{.val {joined}} seems to hold both: split it into two columns.",
     if (length(candidates) > 0) "The candidates are {.val {candidates}}.",
-    "To choose, {mend}"
+    "To choose, {advice}"
   )
 }
 
-# `coords` may be the names in the file, which read.csv() has since mended.
+# `coords` may be the names in the file, which read.csv() has since altered.
 pick_columns <- function(coords, columns, said) {
   chosen <- NA
   if (is.character(coords)) {

@@ -1,4 +1,4 @@
-# What the name of a column says. A name is cut into words. One of them may be an axis, and one a
+# Parses the names of columns. A name is cut into words. One of them may be an axis, and one a
 # unit; the rest are its stem, which the two columns of a pair share.
 
 # A name belongs to the first family that has one of its words. `noise` is left out of the stem.

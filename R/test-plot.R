@@ -32,7 +32,7 @@ draw_null <- function(shape, observed, labels, ...) {
 histogram_outline <- function(values) {
   distinct <- sort(unique(signif(values, 10)))
   breaks <- 40
-  # Bins must not beat against the steps of a discrete statistic.
+  # For a discrete statistic, every bin must span the same number of possible values.
   if (length(distinct) %in% 2:150) {
     step <- min(diff(distinct))
     step <- step * ceiling(diff(range(distinct)) / step / 50)

@@ -15,7 +15,7 @@ read_coordinate_pair <- function(x, y, labels = c("x", "y"), table = NULL) {
   }
   values <- list(x$values, y$values)
   if (identical(x$axis, "y") || identical(y$axis, "x")) values <- rev(values)
-  # "120 E" may be a site's grid, and "5:30:10" hours.
+  # "120 E" may be on a survey grid, and "5:30:10" hours.
   list(
     x = values[[1]], y = values[[2]], named_degrees = x$signed || y$signed,
     degree_hint = if (x$sexagesimal) "values"

@@ -153,7 +153,7 @@ announce_century <- function(days, label) {
   years <- unique(format(.Date(range(days, na.rm = TRUE)), "%Y"))
   if (diff(range(as.integer(years))) > 80) {
     abort(
-      "dates", "The years in {.field {label}} have two digits, and their century is in doubt.",
+      "dates", "The years in {.field {label}} have two digits, and their century is unclear.",
       "Write them with four."
     )
   }

@@ -33,16 +33,16 @@ read_numbers <- function(column, label, table = NULL) {
   text <- tidy_text(column)
   numbers <- parse_numbers(text, label)
   if (any(is.na(numbers) & !is.na(text))) diagnose_table(table)
-  mend <- if (looks_like_dates(text)) {
+  advice <- if (looks_like_dates(text)) {
     "For events in time, see `line_pattern()`."
   } else {
     "Correct such values, or make them NA."
   }
-  check_read(!is.na(numbers), text, label, "coordinates", "a number", mend)
+  check_read(!is.na(numbers), text, label, "coordinates", "a number", advice)
   numbers
 }
 
-# `...` is the mend.
+# `...` is the error's advice.
 check_read <- function(valid, text, label, class, what, ...) {
   bad <- which(!valid & !is.na(text))
   if (length(bad) > 0) {

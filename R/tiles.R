@@ -1,8 +1,8 @@
 # The tiles of the local model.
 
-# Stretches, squares or cubes from the window's lowest corner: each point's `tile`, counted from 0, the
-# occupied tiles' `corners`, and their `side`. They hold whole bins of a rounding, so that no point
-# is rounded out of its tile.
+# Stretches, squares or cubes from the window's lowest corner: each point's `tile`, counted from 0,
+# the occupied tiles' `corners`, and their `side`. They hold whole bins of a rounding, so that no
+# point is rounded out of its tile.
 lay_tiles <- function(X, scale, rounding = NULL) {
   points <- coordinates_of(X)
   window <- window_of(X)

@@ -9,7 +9,7 @@ ratio_colours <- function(share) {
   colours
 }
 
-# The ratio that gets the strongest colour. Those of rare types are mostly noise, and may pass it.
+# The ratio that gets the strongest colour. Those of rare types are mostly noise, and may exceed it.
 largest_ratio <- function(pairs) {
   ratios <- pairs$ratio[which(pairs$ratio > 0 & (pairs$expected >= 5 | is_significant(pairs)))]
   steps <- c(1.25, 1.5, 2, 3, 4, 8)
@@ -38,7 +38,7 @@ plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
     ...
   )
   top <- largest_ratio(x$pairs)
-  draw_ratio_cells(x$pairs, m, top)
+  draw_ratio_entries(x$pairs, m, top)
   draw_ratio_key(m, top)
   label_types(1, types, size, las = if (across) 1 else 2)
   label_types(2, types, size)
@@ -48,7 +48,7 @@ plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
   invisible(x)
 }
 
-draw_ratio_cells <- function(pairs, m, top) {
+draw_ratio_entries <- function(pairs, m, top) {
   column <- rep(seq_len(m), each = m)
   row <- rep(seq_len(m), m)
   graphics::rect(

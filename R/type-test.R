@@ -17,8 +17,8 @@
 #' # The counts
 #'
 #' Let \eqn{w_{ij}} be 1 if \eqn{j} is among the `k` nearest points to \eqn{i}, or within `radius`
-#' of it. Points tied for the last places share what is left of `k`, so a count may be a fraction,
-#' and the order of the rows never matters. The count from type \eqn{a} to type \eqn{b} is
+#' of it. Points tied at the `k`th distance share the remaining weight equally, so a count may be a
+#' fraction, and the order of the rows never matters. The count from type \eqn{a} to type \eqn{b} is
 #' \deqn{T_{ab} = \sum_{i \in a} \sum_{j \in b} w_{ij}.}
 #' With `k`, direction matters: a rare type may always stand beside a common one, while few of the
 #' common one stand beside it. The mean and standard deviation of each count are exact, in tiles
@@ -168,7 +168,7 @@ type_table <- function(graph, labelling) {
   }
 }
 
-# This and the next give the overall `outcome`, and the pairs' `p`; the next as a plan.
+# Gives the overall `outcome`, and the pairs' `p`. shuffle_types() gives a plan for the same.
 approximate_types <- function(table) {
   warn_if_sparse(table$pairs$expected[table$pairs$sd > 0])
   p <- data.frame(p.value = 2 * stats::pnorm(-abs(table$pairs$z)))

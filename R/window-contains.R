@@ -5,7 +5,7 @@
 find_outsiders <- function(points, window) space_of(window)$outsiders(points, window)
 
 # `swapped` is evaluated only to word the error.
-settle_outsiders <- function(X, outside, swapped) {
+handle_outsiders <- function(X, outside, swapped) {
   find <- function(points) find_outsiders(points, X$window)
   found <- find(X)
   count <- length(found$far)

@@ -40,7 +40,7 @@ project_outline <- function(outline, frame) {
   crs <- outline$crs
   traced_sag <- if (isTRUE(outline$sag > 0)) outline$sag * units_per_radian(frame$crs) else 0
   outline$rings <- align_rings(outline$rings, full_turn(crs))
-  # A region that is this wide, and yet fits in a plane, has been cut open by its map.
+  # A region this wide that still fits in a plane is split by its map's edge, as around a pole.
   is_cut <- rings_extent(outline$rings) > 2 * units_per_radian(crs)
   # Otherwise rings are repaired and joined first, while shared edges still coincide.
   outline <- if (is_cut) drop_flat_rings(outline) else oriented_outline(resolve_outline(outline))
@@ -66,7 +66,7 @@ align_rings <- function(rings, turn) {
   Map(function(ring, shift) cbind(ring[, 1] - shift, ring[, 2]), rings, shifts)
 }
 
-# Straight edges bend, so they are cut into short pieces first. Those stray by at most `sag`.
+# Projection bends edges, so they are subdivided first. The pieces are within `sag` of the curve.
 project_rings <- function(rings, from, to) {
   rings <- lapply(rings, densify_ring, step = rings_extent(rings) / 256)
   project <- function(rings) transform_xy(do.call(rbind, rings), from, to)
@@ -84,7 +84,7 @@ project_rings <- function(rings, from, to) {
   list(rings = projected, sag = sag)
 }
 
-# The two sides of a cut land almost together. Growing the region and shrinking it joins them.
+# Projection leaves a thin gap along such a split. Dilating the region and eroding it closes that.
 close_cracks <- function(rings, width) {
   clipper <- polygon_clipper(rings)
   width <- max(width, 1e-9 * rings_extent(rings))

@@ -11,7 +11,7 @@ read_outline <- function(x, crs = NULL, assumed_crs = NULL) {
   outline <- read_rings(x, crs %||% assumed_crs)
   if (length(outline$rings) == 0) abort_no_area()
   check_vertices(outline$rings)
-  outline$crs <- settle_crs(outline$crs, crs, outline$named_degrees) %||% assumed_crs
+  outline$crs <- resolve_crs(outline$crs, crs, outline$named_degrees) %||% assumed_crs
   if (!is.null(outline$crs) && is.null(outline$window$crs)) {
     ratio <- nominal_ratio(outline$unit, crs_unit(outline$crs), "The window")
     outline <- scale_outline(outline, ratio)

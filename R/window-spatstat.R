@@ -23,7 +23,7 @@ mask_rings <- function(x) {
   polygon_clipper(strips)$fill(strips)
 }
 
-# The unit of an owin. spatstat's own "units" say nothing.
+# The unit of an owin. spatstat's default, "units", means unknown.
 spatstat_unit <- function(window) {
   units <- unclass(window$units)
   if (is.null(units$plural) || units$plural == "units") {

@@ -1,27 +1,28 @@
-# Signs that points are not what they are taken for. Each check looks at a sample and at the
-# extremes, and reads every row only once it has found something.
+# Warnings of likely mistakes in the data, such as degrees taken for plane coordinates. Each check
+# looks at a subset of the rows and at the extremes, and reads every row only if it finds something.
 
 # `points` are as read_points() gave them, with no missing ones. `crs` is the user's argument.
-doubt_points <- function(points, crs, has_window, typed = NULL) {
+warn_if_suspect <- function(points, crs, has_window, typed = NULL) {
   if (!is.null(points$unused_z)) warn_unused_z(points$unused_z)
   if (length(points$x) < 3) {
     return(invisible())
   }
-  if (is.null(points$crs) && is.null(points$unit) && !identical(crs, NA)) doubt_plane(points, typed)
-  if (doubt_zones(points)) {
+  is_unstated <- is.null(points$crs) && is.null(points$unit) && !identical(crs, NA)
+  if (is_unstated) warn_if_degrees(points, typed)
+  if (warn_if_mixed_zones(points)) {
     return(invisible())
   }
-  doubt_pooling(points, has_window)
-  if (!has_window) doubt_strays(points)
+  warn_if_pooled(points, has_window)
+  if (!has_window) warn_if_strays(points)
 }
 
-# Shares that look random, without touching the seed. Steps of the golden ratio fall in with no
-# period that the numbers may have.
-golden_share <- function(numbers) (numbers * 0.6180339887498949) %% 1
+# Quasi-random numbers in [0, 1) that leave the seed alone. Multiples of the golden ratio, modulo 1,
+# do not line up with any period in the data.
+quasi_random <- function(numbers) (numbers * 0.6180339887498949) %% 1
 
 # Row numbers from all over a table.
-spread_sample <- function(n, size = 2000) {
-  if (n <= size) seq_len(n) else unique(floor(n * golden_share(seq_len(size))) + 1)
+spaced_rows <- function(n, size = 2000) {
+  if (n <= size) seq_len(n) else unique(floor(n * quasi_random(seq_len(size))) + 1)
 }
 
 warn_unused_z <- function(label) {
@@ -33,7 +34,7 @@ warn_unused_z <- function(label) {
   )
 }
 
-doubt_plane <- function(points, typed) {
+warn_if_degrees <- function(points, typed) {
   hinted <- !is.null(points$degree_hint) ||
     (!is.null(typed) && all(read_names(typed)$family %in% "degrees"))
   if (identical(points$degree_hint, "names")) {
@@ -58,7 +59,7 @@ doubt_plane <- function(points, typed) {
 # A plot's own coordinates start near its origin. Degrees have decimals, and mostly make a small
 # patch far from (0, 0), or one wholly to the west or south of it.
 could_be_degrees <- function(points, hinted) {
-  rows <- spread_sample(length(points$x))
+  rows <- spaced_rows(length(points$x))
   box <- cbind(cpp_extremes(points$x[rows]), cpp_extremes(points$y[rows]))
   reach <- pmax(-box[1, ], box[2, ])
   if (max(reach) > (if (hinted) 360 else 180) || min(reach) > 90) {
@@ -73,14 +74,14 @@ could_be_degrees <- function(points, hinted) {
   hinted || (has_decimals && apart && far && offset > 5)
 }
 
-doubt_zones <- function(points) {
-  rows <- spread_sample(length(points$x))
+warn_if_mixed_zones <- function(points) {
+  rows <- spaced_rows(length(points$x))
   x <- points$x[rows]
   if (min(x) < 1e5 || max(x) > 9e5 || max(x) - min(x) < 1e5) {
     return(FALSE)
   }
   mixed <- has_zone_column(points$marks, rows, x) ||
-    (is.null(points$crs) && hugs_zone_edges(x, points$y[rows]))
+    (is.null(points$crs) && lies_at_zone_edges(x, points$y[rows]))
   if (mixed) {
     warn(
       "zones",
@@ -110,7 +111,7 @@ has_zone_column <- function(marks, rows, x) {
 
 # A region across the border of two zones falls in two parts, which end at the edges of a zone:
 # 3 degrees to each side of the easting 500 km.
-hugs_zone_edges <- function(x, y) {
+lies_at_zone_edges <- function(x, y) {
   northing <- stats::median(y)
   edges <- 333900 * cos(c(northing, 1e7 - northing) / 6367000)
   east <- x - 5e5

@@ -4,7 +4,7 @@
 placeholders <- c(0, -1, outer(c(-1, 1), c(99, 999, 9999, 99999, 999999, 9999999)), -25567, -25569)
 
 # For points, or events on a line.
-doubt_strays <- function(points) {
+warn_if_strays <- function(points) {
   space <- space_of(points)
   axes <- unname(coordinates_of(points))
   if (length(points$x) < 6) {
@@ -33,24 +33,24 @@ unwrap_longitudes <- function(x) {
   if (max(x) - min(x) <= 180) {
     return(x)
   }
-  middle <- stats::quantile(x[spread_sample(length(x))], 0.5, type = 1, names = FALSE)
+  middle <- stats::quantile(x[spaced_rows(length(x))], 0.5, type = 1, names = FALSE)
   ifelse(abs(x) > 360, x, x - 360 * round((x - middle) / 360))
 }
 
-# Going out from the median, strays are the last twentieth or less of the points, beyond a wide
-# gap. Placeholders may be any number, and need less of a gap.
+# Ordered by distance from the median, strays are the furthest 5% or fewer, if a wide gap parts them
+# from the rest. Placeholders may be any number, and need less of a gap.
 find_strays <- function(axes) {
   is_coded <- function(axes) Reduce(`|`, lapply(axes, `%in%`, placeholders))
-  sample <- lapply(axes, `[`, spread_sample(length(axes[[1]])))
-  sample <- lapply(sample, `[`, !is_coded(sample))
-  n <- length(sample[[1]])
+  some <- lapply(axes, `[`, spaced_rows(length(axes[[1]])))
+  some <- lapply(some, `[`, !is_coded(some))
+  n <- length(some[[1]])
   if (n < 5) {
     return(integer())
   }
-  centre <- lapply(sample, stats::median)
+  centre <- lapply(some, stats::median)
   reach <- function(axes) do.call(pmax, Map(function(values, at) abs(values - at), axes, centre))
   inner <- n - max(if (n < 20) 1 else 3, n %/% 20)
-  bulk <- sort(reach(sample), partial = inner)[inner]
+  bulk <- sort(reach(some), partial = inner)[inner]
   if (bulk == 0 || max(reach(lapply(axes, cpp_extremes))) <= 3 * bulk) {
     return(integer())
   }

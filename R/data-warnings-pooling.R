@@ -20,9 +20,9 @@ group_columns <- function(columns, space) {
   Filter(function(j) is_column(columns[[j]]), grep(pattern, words, perl = TRUE))
 }
 
-# Tiles of one region are one pattern. Groups that lie over each other are not, nor are groups far
-# apart, unless a window says what lies between them.
-doubt_pooling <- function(points, has_window) {
+# Groups that partition one region are one pattern. Groups that overlap are not, nor are groups far
+# apart, unless a given window holds them all.
+warn_if_pooled <- function(points, has_window) {
   for (j in group_columns(points$marks, "plane")) {
     cover <- group_cover(points, points$marks[[j]])
     if (isTRUE(cover > 1.3)) {
@@ -37,14 +37,14 @@ doubt_pooling <- function(points, has_window) {
 # The area of the groups' bounding boxes over that of the whole, or NA if most groups are tiny.
 group_cover <- function(points, group) {
   # Whole groups are sampled, so that small ones keep their points.
-  rows <- spread_sample(length(group))
+  rows <- spaced_rows(length(group))
   levels <- unique(group[rows])
   if (length(levels) < 2) {
     return(NA)
   }
   chosen <- levels[!is.na(levels)]
   if (length(levels) > length(rows) / 5 && length(rows) < length(group)) {
-    chosen <- chosen[spread_sample(length(chosen), 50)]
+    chosen <- chosen[spaced_rows(length(chosen), 50)]
     members <- which(group %in% chosen)
     share <- length(members) / length(group)
   } else {
@@ -63,7 +63,7 @@ group_cover <- function(points, group) {
   sum(pmin(vapply(groups, area, 0), whole)) / share / whole
 }
 
-doubt_line_pooling <- function(columns, suspects = group_columns(columns, "line")) {
+warn_if_line_pooled <- function(columns, suspects = group_columns(columns, "line")) {
   for (j in suspects) {
     if (count_values(columns[[j]]) > 1) {
       return(warn_pooled(columns[j], "Their positions are put on one line.", "line_pattern"))
