@@ -5,7 +5,7 @@ analyse_with_curves <- function(X, name, nsim, alternative, process) {
   null <- null_model(X, process, nsim)
   nsim <- null_nsim(nsim, null, default = if (length(X$x) > 10000) 999 else 1999)
   offered <- intersect(c("G", "L", "F"), names(offered_curves(null$window)))
-  setups <- lapply(stats::setNames(nm = offered), set_up_curve, NULL, NULL, null, cheap = TRUE)
+  setups <- lapply(stats::setNames(nm = offered), set_up_curve, NULL, NULL, null, quick = TRUE)
   run <- simulate_curves(
     null, setups, nsim, alternative, 0.05, list("mean distance" = mean_distance_statistic())
   )

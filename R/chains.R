@@ -30,9 +30,7 @@ nn_chains <- function(X, ties = c("first", "random"), window = NULL, interval = 
                       missing = c("drop", "keep")) {
   ties <- check_option(ties, c("first", "random"))
   missing <- check_missing(missing)
-  if (is_several(X)) {
-    return(points_each(X, nn_chains, ties, window = window, interval = interval, missing = missing))
-  }
+  if (is_several(X)) return(points_each(nn_chains, as.list(environment())))
   X <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
   check_enough_points(X)
   sizes <- if (ties == "random") space_of(X)$chain_sizes(X) else cpp_chain_sizes(nn_which(X))

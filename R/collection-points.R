@@ -12,10 +12,9 @@ collection_rows <- function(X) {
 table_sizes <- function(X) vapply(X, function(X) as.integer(X$n_rows %||% length(X$x)), 0L)
 
 # Calls `fun`, such as nn_dist(), on each pattern. `is_index` says it returns point indices.
-points_each <- function(X, fun, ..., is_index = FALSE) {
-  arguments <- list(...)
+points_each <- function(fun, arguments, is_index = FALSE) {
   missing <- arguments$missing
-  X <- allowing_missing(missing, as_collection(X, arguments$window, arguments$interval))
+  X <- allowing_missing(missing, as_collection(arguments$X, arguments$window, arguments$interval))
   rows <- collection_rows(X)
   if (anyDuplicated(rows) > 0) {
     abort(
@@ -27,7 +26,7 @@ points_each <- function(X, fun, ..., is_index = FALSE) {
   sizes <- pattern_sizes(X)
   whole <- c(join_marks(unclass(X)[sizes > 0])[c("x", "marks")], list(rows = rows, n_rows = n_rows))
   chosen <- select_types(whole, arguments$type, arguments$from, arguments$to)
-  arguments[c("window", "interval", "type", "from", "to")] <- NULL
+  arguments[c("X", "window", "interval", "type", "from", "to")] <- NULL
   arguments$missing <- "keep"
 
   owner <- rep(seq_along(X), sizes)

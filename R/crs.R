@@ -38,7 +38,7 @@ same_crs <- function(a, b) {
 
 as_sf_crs <- function(crs) {
   need_package("sf", "for coordinate reference systems")
-  recall("crs", crs, sf::st_crs(crs %||% NA))
+  cached("crs", crs, sf::st_crs(crs %||% NA))
 }
 
 # The CRS of some data, from what they carry, what the user said, and their columns' names.

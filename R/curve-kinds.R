@@ -5,24 +5,24 @@
 #   corrections  its estimators, the default first; `uncorrected` has no edge correction
 #   clustered    the side of the Poisson curve on which clustering shows
 #   poisson      function(r, intensity, window): the curve of random points
-#   radii        function(n, window, cheap): a default r that ignores where the points are
-#   statistic    function(r, correction, n, window, cheap): what measure() takes. Its values are the
+#   radii        function(n, window, quick): a default r that ignores where the points are
+#   statistic    function(r, correction, n, window, quick): what measure() takes. Its values are the
 #                curve at sorted, distinct r, and NaN where that is undefined
 #
-# `cheap = TRUE`, for nn_analysis(), saves time by fewer r, a shorter range and fewer test places.
+# `quick = TRUE`, for nn_analysis(), saves time by fewer r, a shorter range and fewer test places.
 
 # The default r of K and L stops where a point has this many neighbours on average.
-pair_neighbours <- c(full = 1000, cheap = 30)
+pair_neighbours <- c(full = 1000, quick = 30)
 
-kind_radii <- function(reach, cheap) default_radii(reach, if (cheap) 65 else 513)
+kind_radii <- function(reach, quick) default_radii(reach, if (quick) 65 else 513)
 
-nearest_radii <- function(n, window, cheap = FALSE) {
-  kind_radii(poisson_reach(n / window_size(window), window), cheap)
+nearest_radii <- function(n, window, quick = FALSE) {
+  kind_radii(poisson_reach(n / window_size(window), window), quick)
 }
 
-pair_radii <- function(n, window, cheap = FALSE) {
-  neighbours <- pair_neighbours[[if (cheap) "cheap" else "full"]]
-  kind_radii(pair_reach(n / window_size(window), list(window), neighbours), cheap)
+pair_radii <- function(n, window, quick = FALSE) {
+  neighbours <- pair_neighbours[[if (quick) "quick" else "full"]]
+  kind_radii(pair_reach(n / window_size(window), list(window), neighbours), quick)
 }
 
 # K is a length, an area or a volume. Curves record the dimension unless it is 2.
@@ -46,7 +46,7 @@ curve_kinds <- list(
     clustered = "above",
     poisson = function(r, intensity, window) random_g(intensity, r, window),
     radii = nearest_radii,
-    statistic = function(r, correction, n, window, cheap = FALSE) {
+    statistic = function(r, correction, n, window, quick = FALSE) {
       g_statistic(r, g_settings(correction))
     }
   ),
@@ -56,8 +56,8 @@ curve_kinds <- list(
     clustered = "below",
     poisson = function(r, intensity, window) poisson_g(intensity, r, window),
     radii = nearest_radii,
-    statistic = function(r, correction, n, window, cheap = FALSE) {
-      empty_space_statistic("f", r, correction, n, cheap)
+    statistic = function(r, correction, n, window, quick = FALSE) {
+      empty_space_statistic("f", r, correction, n, quick)
     }
   ),
   J = list(
@@ -65,11 +65,11 @@ curve_kinds <- list(
     corrections = empty_space_corrections, uncorrected = "raw",
     clustered = "below",
     poisson = function(r, intensity, window) rep(1, length(r)),
-    radii = function(n, window, cheap = FALSE) {
-      kind_radii(j_reach(n / window_size(window), window), cheap)
+    radii = function(n, window, quick = FALSE) {
+      kind_radii(j_reach(n / window_size(window), window), quick)
     },
-    statistic = function(r, correction, n, window, cheap = FALSE) {
-      empty_space_statistic("j", r, correction, n, cheap)
+    statistic = function(r, correction, n, window, quick = FALSE) {
+      empty_space_statistic("j", r, correction, n, quick)
     }
   ),
   K = list(
@@ -77,13 +77,13 @@ curve_kinds <- list(
     uncorrected = "none", clustered = "above",
     poisson = function(r, intensity, window) space_of(window)$ball(r, window),
     radii = pair_radii,
-    statistic = function(r, correction, n, window, cheap = FALSE) pair_statistic(r, correction)
+    statistic = function(r, correction, n, window, quick = FALSE) pair_statistic(r, correction)
   ),
   L = list(
     label = "Besag's L", symbol = "L", power = 1, corrections = pair_corrections,
     uncorrected = "none", clustered = "above",
     poisson = function(r, intensity, window) r, radii = pair_radii,
-    statistic = function(r, correction, n, window, cheap = FALSE) {
+    statistic = function(r, correction, n, window, quick = FALSE) {
       pair_statistic(r, correction, "radius")
     }
   ),
@@ -92,7 +92,7 @@ curve_kinds <- list(
     corrections = pair_corrections, uncorrected = "none",
     clustered = "above",
     poisson = function(r, intensity, window) rep(1, length(r)), radii = pair_radii,
-    statistic = function(r, correction, n, window, cheap = FALSE) {
+    statistic = function(r, correction, n, window, quick = FALSE) {
       pair_statistic(r, correction, bandwidth = default_bandwidth(n / window$area))
     }
   )

@@ -86,12 +86,7 @@
 nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NULL, nrep = 1,
                     missing = c("drop", "keep"), type = NULL, from = NULL, to = NULL) {
   missing <- check_missing(missing)
-  if (is_several(X)) {
-    return(points_each(
-      X, nn_dist, k = k, correction = correction, window = window, interval = interval, nrep = nrep,
-      missing = missing, type = type, from = from, to = to
-    ))
-  }
+  if (is_several(X)) return(points_each(nn_dist, as.list(environment())))
   correction <- check_option(correction, unique(unlist(lapply(spaces, `[[`, "corrections"))))
   nrep <- check_count(nrep, max = 1e6)
   is_new <- !missing(X) && !inherits(X, "nearstat_pattern")
@@ -113,12 +108,7 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
 nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep"),
                      type = NULL, from = NULL, to = NULL) {
   missing <- check_missing(missing)
-  if (is_several(X)) {
-    return(points_each(
-      X, nn_which, k = k, window = window, interval = interval, missing = missing, type = type,
-      from = from, to = to, is_index = TRUE
-    ))
-  }
+  if (is_several(X)) return(points_each(nn_which, as.list(environment()), is_index = TRUE))
   points <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
   k <- check_orders(k, check_enough_points(points) - 1, length(points$x))
   chosen <- select_types(points, type, from, to)
@@ -150,9 +140,7 @@ nn_cross <- function(X, Y, k = 1, window = NULL, interval = NULL, missing = c("d
 #' @export
 boundary_dist <- function(X, window = NULL, interval = NULL, missing = c("drop", "keep")) {
   missing <- check_missing(missing)
-  if (is_several(X)) {
-    return(points_each(X, boundary_dist, window = window, interval = interval, missing = missing))
-  }
+  if (is_several(X)) return(points_each(boundary_dist, as.list(environment())))
   X <- allowing_missing(missing, as_pattern(X, window, interval))
   check_feature(X, "boundary", "The distance to the boundary")
   for_each_row(call_kernel(cpp_boundary_dist, sample_of(with_region(X))), X, missing)

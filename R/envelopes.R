@@ -2,19 +2,19 @@
 
 # How to measure one curve: its distances `r`, those sorted and distinct as `radii`, its
 # `statistic`, and `theo` if theory gives it. A null model may bring its own `kinds` of curve.
-set_up_curve <- function(curve, r, correction, null, cheap = FALSE) {
+set_up_curve <- function(curve, r, correction, null, quick = FALSE) {
   X <- null$pattern
   window <- null$window
   kinds <- null$kinds %||% kinds_in(window)
   where <- paste(c(if (!is.null(null$between)) "between types", space_of(X)$where), collapse = " ")
   kind <- kinds[[check_offered(curve, names(kinds), "%s", where)]]
   n <- length(X$x)
-  if (cheap || identical(correction, "none")) correction <- kind$uncorrected
+  if (quick || identical(correction, "none")) correction <- kind$uncorrected
   correction <- check_option(correction %||% kind$corrections, kind$corrections, arg = "correction")
   r <- if (is.null(r)) {
-    r <- kind$radii(n, window, cheap)
+    r <- kind$radii(n, window, quick)
     # Ranking the curves is slow, and K and L are cumulative, so fewer r lose little.
-    if (curve %in% c("K", "L") && !cheap) r <- default_radii(max(r), 129)
+    if (curve %in% c("K", "L") && !quick) r <- default_radii(max(r), 129)
     fit_default_radii(r, null, follows_spacing = curve == "G")
   } else {
     fit_given_radii(check_radii(as_quantity(r, X$unit, "r")), null)
@@ -23,7 +23,7 @@ set_up_curve <- function(curve, r, correction, null, cheap = FALSE) {
   has_theory <- is_plain_even(null) && correction != kind$uncorrected
   list(
     r = r, radii = radii, correction = correction, clustered = kind$clustered,
-    statistic = kind$statistic(radii, correction, n, window, cheap),
+    statistic = kind$statistic(radii, correction, n, window, quick),
     theo = if (has_theory) kind$poisson(radii, n / window_size(window), window)
   )
 }

@@ -61,5 +61,5 @@ available_cores <- function() {
     Sys.getpid(), floor(seconds_now()), Sys.getenv(c("_R_CHECK_LIMIT_CORES_", "MC_CORES")),
     .Options[names(.Options) == "mc.cores" | grepl("availableCores", names(.Options), fixed = TRUE)]
   )
-  recall("cores", settings, as.double(parallelly::availableCores()))
+  cached("cores", settings, as.double(parallelly::availableCores()))
 }

@@ -74,7 +74,7 @@ place_count <- function(n, use) {
   switch(use,
     estimate = max(2^17, 2 * n),
     test = max(2^13, 2 * n),
-    cheap = max(2^10, n)
+    quick = max(2^10, n)
   )
 }
 
@@ -85,7 +85,7 @@ f_curves <- function(data, r, settings) {
   })
 }
 
-empty_space_statistic <- function(kind, r, correction, n, cheap) {
-  places <- place_count(n, if (cheap) "cheap" else "test")
+empty_space_statistic <- function(kind, r, correction, n, quick) {
+  places <- place_count(n, if (quick) "quick" else "test")
   c(list(kind = kind, r = r, places = places, largest_f = largest_f), g_settings(correction))
 }

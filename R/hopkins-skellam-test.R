@@ -41,7 +41,7 @@ plan_hopkins_skellam_test <- function(X, name, alternative, nsim, window, proces
 }
 
 hopkins_skellam_number <- function(X) {
-  statistic <- list(kind = "hopkins_skellam", places = place_count(length(X$x), "cheap"))
+  statistic <- list(kind = "hopkins_skellam", places = place_count(length(X$x), "quick"))
   observed <- measure(sample_of(X), list(statistic))[[1]]
   list(statistic = statistic, observed = observed, scale = 1, is_ratio = FALSE)
 }

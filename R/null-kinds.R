@@ -25,8 +25,8 @@ free_null <- function(X, process, find_recording, sampler, nsim) {
   count <- check_mean_count(process, window_size(window), window)
   title <- sub("^(U|Pe)", "\\L\\1", format_process(process), perl = TRUE)
   than <- if (process$kind %in% c("uniform", "poisson")) "random" else "the model's"
-  drew <- sampler(recording, process, count)
-  sampled_null(recording, process, drew, paste("a", title), than, count = count)
+  sampled <- sampler(recording, process, count)
+  sampled_null(recording, process, sampled, paste("a", title), than, count = count)
 }
 
 # The sampler says which points are `unsupported`, being where the density is zero or missing, and
@@ -35,8 +35,8 @@ weighted_null <- function(X, process, find_recording, sampler, nsim) {
   recording <- find_recording(X)
   X <- recording$pattern
   space <- space_of(X)
-  drew <- sampler(recording, process$density)
-  if (drew$covered < 1e-9) {
+  sampled <- sampler(recording, process$density)
+  if (sampled$covered < 1e-9) {
     abort(
       "density",
       "The density does not reach the {space$region}: it is zero or missing all through it.",
@@ -44,23 +44,23 @@ weighted_null <- function(X, process, find_recording, sampler, nsim) {
        and unit."
     )
   }
-  if (length(drew$unsupported) > 0) {
+  if (length(sampled$unsupported) > 0) {
     abort(
       "density",
-      "The density is zero or missing under {format_some_of(drew$unsupported, X)}; the first is
-       {space$name_point(drew$unsupported[1], X)}.",
+      "The density is zero or missing under {format_some_of(sampled$unsupported, X)}; the first is
+       {space$name_point(sampled$unsupported[1], X)}.",
       "Raise it above zero there, as by smoothing, or cut the {space$region} to where it is known."
     )
   }
-  if (drew$covered < 0.99) {
+  if (sampled$covered < 0.99) {
     inform(
       "density",
-      "The density is missing in {format_number(100 * (1 - drew$covered), 2)}% of the
+      "The density is missing in {format_number(100 * (1 - sampled$covered), 2)}% of the
        {space$region}, where no {nouns(X)} are simulated."
     )
   }
   label <- paste("independent", nouns(X), "in proportion to", process$name)
-  sampled_null(recording, process, drew, label, "the density explains")
+  sampled_null(recording, process, sampled, label, "the density explains")
 }
 
 # "2 of the 40 points"
@@ -73,25 +73,25 @@ local_null <- function(X, process, find_recording, sampler, nsim) {
   recording <- find_recording(X)
   X <- recording$pattern
   space <- space_of(X)
-  drew <- sampler(recording, space$read_length(process$scale, X, "scale"))
-  side <- paste(unique(format_length(drew$side, X$unit, 3)), collapse = " by ")
+  sampled <- sampler(recording, space$read_length(process$scale, X, "scale"))
+  side <- paste(unique(format_length(sampled$side, X$unit, 3)), collapse = " by ")
   tiles <- paste(space$tiles, side)
-  if (all(drew$side <= (recording$step %||% 0))) {
+  if (all(sampled$side <= (recording$step %||% 0))) {
     abort_or_warn(
       X, "stuck", c("model", "argument"),
       "The {nouns(X)} are rounded so coarsely that none can move within {tiles}.",
       "Raise {.arg scale} to several steps of the rounding."
     )
-  } else if (drew$occupied > max(10, 0.98 * length(X$x))) {
+  } else if (sampled$occupied > max(10, 0.98 * length(X$x))) {
     warn(
       "model", "With {tiles}, nearly every {space$noun} is alone, and hardly moves.",
       "Raise {.arg scale}, and check that it is in the pattern's unit."
     )
   }
   sampled_null(
-    recording, process, drew, paste(nouns(X), "scattered at random within", tiles),
+    recording, process, sampled, paste(nouns(X), "scattered at random within", tiles),
     paste("random within", tiles),
-    reach = min(drew$side)
+    reach = min(sampled$side)
   )
 }
 

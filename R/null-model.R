@@ -36,12 +36,12 @@ new_null <- function(pattern, process, label, than = "random", ...) {
   list(pattern = pattern, process = process, label = label, than = than, ...)
 }
 
-# new_null(), with the `recording` and the fields of `drew`, the list that the sampler returned.
-sampled_null <- function(recording, process, drew, label, ...) {
+# new_null(), with the `recording` and the fields of `sampled`, the list that the sampler returned.
+sampled_null <- function(recording, process, sampled, label, ...) {
   null <- new_null(
     recording$pattern, process, label, ..., notes = recording$notes, recording = recording
   )
-  null[names(drew)] <- drew
+  null[names(sampled)] <- sampled
   null
 }
 

@@ -21,8 +21,8 @@ site_null <- function(X, process, find_recording, sampler, nsim) {
     "a random ", format_count(n), " of ", format_counted(length(sites$x), "site"),
     if (process$replace) ", with replacement"
   )
-  drew <- sampler(recording, sites, own_sites, process$replace)
-  sampled_null(recording, process, drew, label, "a random choice of the sites")
+  sampled <- sampler(recording, sites, own_sites, process$replace)
+  sampled_null(recording, process, sampled, label, "a random choice of the sites")
 }
 
 # The sampler gives the number of `controls` that it could use.
@@ -32,12 +32,12 @@ control_null <- function(X, process, find_recording, sampler, nsim) {
   X <- recording$pattern
   controls <- keep_inside(controls, X, "control")
   warn_cases_among_controls(X, controls)
-  drew <- sampler(recording, controls)
+  sampled <- sampler(recording, controls)
   label <- paste(
     "a random", format_count(length(X$x)), "of the cases and",
-    format_counted(drew$controls, "control")
+    format_counted(sampled$controls, "control")
   )
-  sampled_null(recording, process, drew, label, "the controls")
+  sampled_null(recording, process, sampled, label, "the controls")
 }
 
 keep_inside <- function(places, X, noun) {
@@ -110,9 +110,9 @@ given_null <- function(X, process, find_recording, sampler, nsim) {
       call_simulator(process$simulator, count, X)
     }
   }
-  drew <- sampler(X, find_recording, read, count)
+  sampled <- sampler(X, find_recording, read, count)
   label <- if (listed > 0) "the given patterns" else "patterns from the given simulator"
-  sampled_null(drew$recording, process, drew, label, label, nsim = count, most = count)
+  sampled_null(sampled$recording, process, sampled, label, label, nsim = count, most = count)
 }
 
 call_simulator <- function(simulator, nsim, X) {

@@ -95,13 +95,13 @@ pooled_baseline <- function(pool, X) {
 }
 
 sample_pool <- function(pool, recording, is_independent) {
-  drew <- pooled_baseline(pool, recording$pattern)
-  drew$recipe <- if (is_independent) {
-    independent_recipe(recording, edges = bin_span(drew$bins))
+  sampled <- pooled_baseline(pool, recording$pattern)
+  sampled$recipe <- if (is_independent) {
+    independent_recipe(recording, edges = bin_span(sampled$bins))
   } else {
     list(kind = "sites", sites = rep(pool$at, pool$counts), n = recording$n)
   }
-  drew
+  sampled
 }
 
 sample_line_sites <- function(recording, sites, own_sites, replace) {
@@ -131,12 +131,12 @@ sample_line_given <- function(X, find_recording, read, count) {
   patterns <- lapply(crop_given(patterns, X), recorded)
   # The data are among those pooled, so that the baseline favours no pattern.
   pooled <- c(recorded(X), unlist(patterns))
-  drew <- if (is.null(recording$bins)) {
+  sampled <- if (is.null(recording$bins)) {
     list(baseline = smooth_baseline(pooled, recording$span))
   } else {
     pooled_baseline(tally(pooled), X)
   }
-  c(drew, list(recording = recording, recipe = list(kind = "given", patterns = patterns)))
+  c(sampled, list(recording = recording, recipe = list(kind = "given", patterns = patterns)))
 }
 
 # A histogram of the pooled events, with about sqrt(n) of them in each bin.

@@ -1,6 +1,6 @@
-# A space is a tag and a row. Patterns, windows and lists of points carry the tag, as `space`. The
-# row, in space-<tag>.R, holds all that the rest of the package knows of that space. It starts from
-# window_space(), and so lists only what is its own.
+# The table of spaces. Patterns, windows and lists of points carry a tag, `space`, which names their
+# row of it. A row is a list, made in space-<tag>.R, of all that the rest of the package knows of
+# that space. It starts from window_space(), and so gives only what is its own.
 #
 # Words
 #   where, title    "in the plane"; and what a pattern there is called
@@ -8,7 +8,7 @@
 #   tiles           the words before the size of the local model's tiles
 #   overview        what can be done there, for errors
 # Sizes
-#   axes            the fields that hold coordinates; `points(X)` gives them as the kernels take them
+#   axes            the fields that hold coordinates; `points(X)` gives them, tagged, to the core
 #   dimension       that of a window, whose size is its field `measure`
 #   ball            function(r, window): the size of a ball; `ball_radius` is the inverse
 #   breadth         function(window): the length across a quarter of which K looks by default

@@ -3,27 +3,27 @@
 
 read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
   columns <- table_columns(x)
-  said <- recall("names", names(columns), read_names(names(columns)))
+  parsed <- cached("names", names(columns), read_names(names(columns)))
   advice <- if (window) {
     "give the window as those two columns alone, x or longitude first."
   } else {
     "name them, x or longitude first, with `point_pattern(coords =)`."
   }
   chosen <- rbind(
-    if (is.null(coords)) find_coordinates(columns, said, x, advice) else
-      pick_columns(coords, columns, said)
+    if (is.null(coords)) find_coordinates(columns, parsed, x, advice) else
+      pick_columns(coords, columns, parsed)
   )
   n_rows <- NROW(columns[[1]])
   totals <- find_totals(columns)
   if (length(totals) > 0) columns <- lapply(columns, utils::head, -length(totals))
 
-  points <- read_named_pair(columns, chosen[1, 1:2], said, x)
-  if (ncol(chosen) == 3) points$z <- read_named_pair(columns, chosen[1, -2], said, x)$y
+  points <- read_named_pair(columns, chosen[1, 1:2], parsed, x)
+  if (ncol(chosen) == 3) points$z <- read_named_pair(columns, chosen[1, -2], parsed, x)$y
   if (nrow(chosen) == 2) {
-    corner <- read_named_pair(columns, chosen[2, ], said, x)
+    corner <- read_named_pair(columns, chosen[2, ], parsed, x)
     points[c("x", "y")] <- list((points$x + corner$x) / 2, (points$y + corner$y) / 2)
   } else {
-    if (is.null(coords)) points$unused_z <- find_z(columns, chosen[1], said)
+    if (is.null(coords)) points$unused_z <- find_z(columns, chosen[1], parsed)
     columns <- columns[-chosen]
   }
   points$marks <- as_marks(columns)
@@ -31,10 +31,10 @@ read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
   points
 }
 
-read_named_pair <- function(columns, pair, said, table) {
+read_named_pair <- function(columns, pair, parsed, table) {
   labels <- column_labels(columns)[pair]
   points <- read_coordinate_pair(columns[[pair[1]]], columns[[pair[2]]], labels, table)
-  units <- unique(stats::na.omit(said$unit[pair]))
+  units <- unique(stats::na.omit(parsed$unit[pair]))
   if (length(units) > 1) {
     abort(
       "units", "By their names, {.field {labels}} are in different units: {units}.",
@@ -43,9 +43,9 @@ read_named_pair <- function(columns, pair, said, table) {
   }
   if (length(units) == 1) {
     points$unit <- points[["unit"]] %||% units
-  } else if (names_degrees(said, pair)) {
+  } else if (names_degrees(parsed, pair)) {
     # Names such as lon_utm are often kept after projecting. Plain lon and lat always mean degrees.
-    if (all(said$words[pair] %in% vocabulary$usual) || mostly_degrees(points)) {
+    if (all(parsed$words[pair] %in% vocabulary$usual) || mostly_degrees(points)) {
       points$named_degrees <- TRUE
     } else {
       points$degree_hint <- "names"
@@ -59,8 +59,8 @@ mostly_degrees <- function(points) {
   !isTRUE(mean(pmax(abs(points$x[rows]), abs(points$y[rows])) > 360, na.rm = TRUE) > 0.5)
 }
 
-find_z <- function(columns, x, said) {
-  named <- which(said$axis == "z" & said$stem %in% c("", said$stem[x]))
+find_z <- function(columns, x, parsed) {
+  named <- which(parsed$axis == "z" & parsed$stem %in% c("", parsed$stem[x]))
   varies <- function(z) is_numberlike(z) && count_values(z) > 1
   varying <- named[vapply(columns[named], function(z) varies(utils::head(z)) || varies(z), NA)]
   if (length(varying) > 0) column_labels(columns)[varying[1]]

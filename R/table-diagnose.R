@@ -53,8 +53,8 @@ diagnose_separator <- function(top) {
 
 diagnose_title <- function(top, width) {
   is_name <- function(cells) {
-    said <- read_names(cells)
-    said$words %in% c("date", "time") | (!is.na(said$axis) & said$family != "compass")
+    parsed <- read_names(cells)
+    parsed$words %in% c("date", "time") | (!is.na(parsed$axis) & parsed$family != "compass")
   }
   # A word that a column repeats, such as North, is data.
   rows <- unlist(lapply(top, function(cells) {

@@ -1,22 +1,22 @@
-# Chooses the two coordinate columns of a table, or says why it cannot. `said` is the column names
+# Chooses the two coordinate columns of a table, or says why it cannot. `parsed` is the column names
 # as parsed by read_names(), and `advice` tells the user how to name the columns instead.
 
 # The columns' numbers, x then y; for the corners of boxes, a matrix with a row for each corner.
-find_coordinates <- function(columns, said, table, advice) {
-  pairs <- usable_pairs(columns, said)
+find_coordinates <- function(columns, parsed, table, advice) {
+  pairs <- usable_pairs(columns, parsed)
   if (nrow(pairs) == 0) {
-    return(find_unpaired(columns, said, table, advice))
+    return(find_unpaired(columns, parsed, table, advice))
   }
-  check_whole_degrees(pairs, columns, said)
+  check_whole_degrees(pairs, columns, parsed)
   labels <- pair_labels(pairs, columns)
-  stems <- said$stem[pairs[, 1]]
+  stems <- parsed$stem[pairs[, 1]]
   places <- !has_word(stems, vocabulary$other) | length(columns) == 2
   if (!any(places)) {
-    return(find_corners(pairs, columns, said, advice))
+    return(find_corners(pairs, columns, parsed, advice))
   }
   best <- places
   preferences <- list(
-    said$words[pairs[, 1]] %in% vocabulary$usual & said$words[pairs[, 2]] %in% vocabulary$usual,
+    parsed$words[pairs[, 1]] %in% vocabulary$usual & parsed$words[pairs[, 2]] %in% vocabulary$usual,
     has_word(stems, vocabulary$centre),
     !nzchar(without_words(stems, vocabulary$place))
   )
@@ -34,15 +34,15 @@ find_coordinates <- function(columns, said, table, advice) {
   pairs[first, ]
 }
 
-usable_pairs <- function(columns, said) {
-  pairs <- name_pairs(said)
+usable_pairs <- function(columns, parsed) {
+  pairs <- name_pairs(parsed)
   x_names <- names(columns)[pairs[, 1]]
   # write.csv()'s row numbers come back as a column X, beside the real x and y.
   row_numbers <- x_names == "X" & all(c("x", "y") %in% names(columns))
   # A small n is more often a count.
   letters_only <- x_names == "e" & length(columns) > 2
   pairs <- pairs[!row_numbers & !letters_only, , drop = FALSE]
-  filled <- function(j) said$words[j] %in% vocabulary$usual || has_digits(columns[[j]])
+  filled <- function(j) parsed$words[j] %in% vocabulary$usual || has_digits(columns[[j]])
   keep <- vapply(pairs[, 1], filled, NA) & vapply(pairs[, 2], filled, NA)
   pairs[keep | sum(keep) == 0, , drop = FALSE]
 }
@@ -50,26 +50,26 @@ usable_pairs <- function(columns, said) {
 has_digits <- function(column) any(grepl("[0-9]", first_text(column)))
 
 # No two names match: take a lone longitude with a lone latitude, or a table of two columns.
-find_unpaired <- function(columns, said, table, advice) {
+find_unpaired <- function(columns, parsed, table, advice) {
   for (family in c("degrees", "map")) {
-    own <- which(said$family == family & !is.na(said$axis) & !has_word(said$stem, vocabulary$other))
+    own <- which(parsed$family == family & !is.na(parsed$axis) & !has_word(parsed$stem, vocabulary$other))
     own <- own[vapply(columns[own], has_digits, NA)]
-    if (identical(sort(said$axis[own]), c("x", "y"))) {
-      pair <- own[order(said$axis[own])]
+    if (identical(sort(parsed$axis[own]), c("x", "y"))) {
+      pair <- own[order(parsed$axis[own])]
       announce_pair(pair_labels(rbind(pair), columns), advice)
       return(pair)
     }
   }
   diagnose_table(table)
-  if (length(columns) == 2 && !any(said$words %in% vocabulary$usual & said$words != c("x", "y"))) {
+  if (length(columns) == 2 && !any(parsed$words %in% vocabulary$usual & parsed$words != c("x", "y"))) {
     return(1:2)
   }
   abort_columns(columns, advice)
 }
 
 # Some programs give each object's bounding box, and no centre.
-find_corners <- function(pairs, columns, said, advice) {
-  stems <- said$stem[pairs[, 1]]
+find_corners <- function(pairs, columns, parsed, advice) {
+  stems <- parsed$stem[pairs[, 1]]
   ends <- c("min(imum)?", "max(imum)?")
   corners <- c(which(has_word(stems, ends[1])), which(has_word(stems, ends[2])))
   if (length(corners) != 2 || length(unique(stems[corners])) != 2 ||
@@ -83,8 +83,8 @@ find_corners <- function(pairs, columns, said, advice) {
   pairs[corners, ]
 }
 
-check_whole_degrees <- function(pairs, columns, said) {
-  stems <- ifelse(said$family[pairs[, 1]] == "degrees", said$words[pairs[, 1]], "")
+check_whole_degrees <- function(pairs, columns, parsed) {
+  stems <- ifelse(parsed$family[pairs[, 1]] == "degrees", parsed$words[pairs[, 1]], "")
   minutes <- has_word(stems, c("m", "mins?", "minutes?"))
   if (any(minutes) && any(has_word(stems, c("d", "deg", "degrees?"))) &&
         !any(stems %in% vocabulary$usual)) {
@@ -136,13 +136,13 @@ abort_columns <- function(columns, advice) {
 }
 
 # `coords` may be the names in the file, which read.csv() has since altered.
-pick_columns <- function(coords, columns, said) {
+pick_columns <- function(coords, columns, parsed) {
   chosen <- NA
   if (is.character(coords)) {
     letters <- function(words) gsub(" ", "", words, fixed = TRUE)
     ways <- cbind(
       match(coords, names(columns)), match(make.names(printable(coords)), names(columns)),
-      match(letters(name_words(coords)), letters(said$words))
+      match(letters(name_words(coords)), letters(parsed$words))
     )
     chosen <- apply(ways, 1, function(found) found[!is.na(found)][1])
   } else if (is_plain_number(coords)) {
@@ -155,9 +155,9 @@ pick_columns <- function(coords, columns, said) {
       "The columns are {.val {printable(names(columns))}}."
     )
   }
-  if (names_degrees(said, chosen[2:1])) replace(chosen, 1:2, chosen[2:1]) else chosen
+  if (names_degrees(parsed, chosen[2:1])) replace(chosen, 1:2, chosen[2:1]) else chosen
 }
 
-names_degrees <- function(said, pair) {
-  identical(paste(said$family[pair], said$axis[pair]), c("degrees x", "degrees y"))
+names_degrees <- function(parsed, pair) {
+  identical(paste(parsed$family[pair], parsed$axis[pair]), c("degrees x", "degrees y"))
 }

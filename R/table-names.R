@@ -111,11 +111,11 @@ read_names <- function(names) {
 }
 
 # The columns whose names differ only in the axis: a matrix of their numbers, x and y.
-name_pairs <- function(said) {
-  key <- paste(said$family, said$stem)
-  pairs <- lapply(which(said$axis == "x"), function(x) {
-    y <- which(said$axis == "y" & key == key[x])
-    same_unit <- y[said$unit[y] %in% said$unit[x]]
+name_pairs <- function(parsed) {
+  key <- paste(parsed$family, parsed$stem)
+  pairs <- lapply(which(parsed$axis == "x"), function(x) {
+    y <- which(parsed$axis == "y" & key == key[x])
+    same_unit <- y[parsed$unit[y] %in% parsed$unit[x]]
     rbind(rep(x, length(y)), y)[, length(same_unit) == 0 | y %in% same_unit]
   })
   matrix(as.integer(unlist(pairs)), ncol = 2, byrow = TRUE)

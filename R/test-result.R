@@ -84,8 +84,8 @@ chi_squared_outcome <- function(observed, df) {
   )
 }
 
-# The `p.value`, `z` and `direction`. `tails` names the alternatives of the lower and upper tails. An
-# `omnibus` test rejects in the upper tail alone, and its z means little.
+# The `p.value`, `z` and `direction`. `tails` names the alternatives of the lower and upper tails.
+# An `omnibus` test rejects in the upper tail alone, and its z means little.
 judge_outcome <- function(outcome, alternative, tails = c("clustered", "regular"),
                           omnibus = FALSE) {
   two_sided <- alternative == "two.sided" && !omnibus
@@ -94,9 +94,10 @@ judge_outcome <- function(outcome, alternative, tails = c("clustered", "regular"
     return(list(p.value = outcome$upper, z = NA_real_, direction = "any"))
   }
   p <- c(outcome$lower, outcome$upper)
+  z <- (outcome$observed - outcome$expected) / outcome$sd
   list(
     p.value = if (two_sided) min(1, 2 * min(p)) else p[[match(alternative, tails)]],
-    z = if (isTRUE(outcome$sd > 0)) (outcome$observed - outcome$expected) / outcome$sd else NA_real_,
+    z = if (isTRUE(outcome$sd > 0)) z else NA_real_,
     direction = if (two_sided) tails[which.min(p)] else alternative
   )
 }

@@ -4,7 +4,7 @@ test_that("each kind's statistic is its estimator's curve", {
   X <- seeded(uniform_in(120, notched_rings))
   for (name in names(curve_kinds)) {
     kind <- curve_kinds[[name]]
-    r <- kind$radii(120, X$window, cheap = TRUE)[1:40]
+    r <- kind$radii(120, X$window, quick = TRUE)[1:40]
     expected <- estimators[[name]](X, r, "all")
     expect_equal(kind$poisson(r, 120 / X$window$area, X$window), expected$theo)
     for (correction in kind$corrections) {
@@ -19,7 +19,7 @@ test_that("each kind's statistic takes any number of points, on any threads", {
   null <- null_model(seeded(uniform_in(5, notched_rings)), poisson_process(0.3))
   W <- null$pattern$window
   statistics <- unlist(recursive = FALSE, lapply(curve_kinds, function(kind) {
-    lapply(kind$corrections, kind$statistic, r = 0:5 / 5, n = 2, window = W, cheap = TRUE)
+    lapply(kind$corrections, kind$statistic, r = 0:5 / 5, n = 2, window = W, quick = TRUE)
   }))
   on <- function(threads) {
     withr::local_options(nearstat.threads = threads)
