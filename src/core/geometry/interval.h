@@ -108,12 +108,13 @@ class Interval {
  public:
   // What the statistics ask of a region in any space.
   double size() const { return to - from; }
-  Metric metric() const { return {0, is_loop ? size() : kInfinity}; }
+  Metric metric() const { return is_loop ? Metric{0, size()} : Metric(); }
   double tolerance() const { return std::max(least_tolerance, rounding_of(Box1{{from}, {to}})); }
   static double ball_radius(double length) { return length / 2; }
   // A loop has no boundary.
   double boundary_distance(Point1 point, double = kInfinity) const {
-    return is_loop ? kInfinity : std::max(0.0, Box1{{from}, {to}}.depth(point));
+    if (is_loop) return kInfinity;
+    return std::max(0.0, Box1{{from}, {to}}.depth(point));
   }
   // Of the part that is at least this far from the boundary.
   double eroded_size(double depth) const {
