@@ -17,8 +17,12 @@ run_tests <- function(patterns, start, planner, arguments) {
       return(row_planners[[space]](with_tag(X)))
     }
     plan <- call_on(X, planner, c(list("X"), arguments))
-    if (is_small && is_plan(plan)) row_planners[[space]] <<- plan[["row"]]
-    then(plan, result_row)
+    row_planner <- if (is_small && is_plan(plan)) plan[["row"]]
+    then(plan, function(result) {
+      # Only now is there a row that says what all the rows are about.
+      if (!is.null(row_planner)) row_planners[[space]] <<- row_planner
+      result_row(result)
+    })
   })
 }
 

@@ -1,7 +1,7 @@
 # Runs a function over the patterns of a collection.
 
 # Passes X by name, so that the call in an error or a traceback does not hold the whole pattern.
-call_on <- function(X, fun, arguments) do.call(fun, c(list(quote(X)), arguments))
+call_on <- function(X, fun, arguments) do.call(function(...) fun(X, ...), arguments, quote = TRUE)
 
 map_patterns <- function(patterns, start, fun, ...) {
   # Errors are slow to format, so reuse those for 0 or 1 points: a fine grid can give thousands.

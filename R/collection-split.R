@@ -12,7 +12,7 @@ collect_points <- function(x, y, window, coords, crs, duplicates, outside, resol
     build_whole <- function(window) without_pooling(build(x, window, "keep", y))
     return(collect_regions(build_whole, window, by, duplicates))
   }
-  points <- read_points(x, y, coords)
+  points <- check_marks_intact(read_points(x, y, coords))
   if (is_key_vector(by, points$n_rows %||% length(points$x), names(points$marks))) {
     points$marks <- as_marks(c(list(by = by[table_rows(points)]), points$marks))
     by <- "by"

@@ -4,17 +4,18 @@
 # without types), and its numbers of `sources` and `targets`. `between` names the types, and `r` is
 # in the patterns' unit.
 read_curve_data <- function(X, r, window, interval, type = NULL, from = NULL, to = NULL) {
-  patterns <- as_pattern_list(X, window, interval)
+  is_typed <- !is.null(type %||% from %||% to)
+  patterns <- as_pattern_list(X, window, interval, if (is_typed) as_typed_pattern else as_pattern)
   sizes <- vapply(patterns, function(X) length(X$x), numeric(1))
   unit <- unlist(lapply(patterns, `[[`, "unit"))[1]
   windows <- lapply(patterns, window_of)
   data <- list(
-    patterns = lapply(patterns, sample_of), n = sum(sizes), unit = unit,
+    patterns = lapply(patterns, sample_of), first = patterns[[1]], n = sum(sizes), unit = unit,
     r = if (!is.null(r)) check_radii(as_quantity(r, unit, "r")),
     windows = windows, areas = vapply(windows, window_size, numeric(1)),
     from = list(NULL), to = list(NULL), sources = sizes, targets = sizes, between = NULL
   )
-  if (is.null(type) && is.null(from) && is.null(to)) {
+  if (!is_typed) {
     return(data)
   }
   # Read together, so that one pattern may lack a type.

@@ -27,8 +27,8 @@ new_estimate <- function(curve, r, theo, curves, data, name, ...) {
   new_curves(
     list2DF(c(list(r = r, theo = theo), columns)),
     c(estimate_class(curve), if (curve != "G") "nearstat_estimate"),
-    data.name = name, n = data$n, unit = data$unit, between = data$between,
-    patterns = if (length(data$patterns) > 1) length(data$patterns),
+    data.name = name, n = data$n, noun = space_of(data$first)$noun, unit = data$unit,
+    between = data$between, patterns = if (length(data$patterns) > 1) length(data$patterns),
     dimension = curve_dimension(data$windows[[1]]), ...
   )
 }
@@ -45,7 +45,7 @@ print.nearstat_estimate <- function(x, ...) {
   label <- kind_of(x)$label
   bandwidth <- attr(x, "bandwidth")
   details <- c(
-    format_counted(attr(x, "n"), "point"),
+    format_size(x),
     if (!is.null(attr(x, "patterns"))) paste(format_count(attr(x, "patterns")), "patterns pooled"),
     attr(x, "between"),
     if (!is.null(attr(x, "unit"))) paste("r in", unit_label(attr(x, "unit"))),

@@ -82,7 +82,7 @@ curve_kinds <- list(
   L = list(
     label = "Besag's L", symbol = "L", power = 1, corrections = pair_corrections,
     uncorrected = "none", clustered = "above",
-    poisson = function(r, intensity, window) r, radii = pair_radii,
+    poisson = function(r, intensity, window) pmin(r, window$farthest %||% Inf), radii = pair_radii,
     statistic = function(r, correction, n, window, quick = FALSE) {
       pair_statistic(r, correction, "radius")
     }

@@ -44,6 +44,8 @@ as.data.frame.nearstat_curves <- function(x, ...) {
   part
 }
 
+format_size <- function(curves) format_counted(attr(curves, "n"), attr(curves, "noun") %||% "point")
+
 print_some_rows <- function(curves, most = 20) {
   table <- as.data.frame(curves)
   rows <- seq_len(nrow(table))

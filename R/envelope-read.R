@@ -136,7 +136,7 @@ cat_envelope <- function(x) {
     toString(unique(estimator_labels(corrections))), "; ",
     format_counted(attr(x, "nsim"), "simulation"), ")"
   )
-  details <- c(format_counted(attr(x, "n"), "point"), attr(x, "between"))
+  details <- c(format_size(x), attr(x, "between"))
   cat_heading(title, attr(x, "data.name"), paste(details, collapse = "; "))
   cat_null(envelope_model(x))
   alternative <- attr(x, "alternative") %||% "two.sided"

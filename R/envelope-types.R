@@ -3,7 +3,7 @@
 
 # The null model of envelope_test(). `X` is as the user gave it.
 read_type_null <- function(X, window, interval, process, type, from, to) {
-  X <- ignoring("duplicates", with_region(as_pattern(X, window, interval)))
+  X <- ignoring("duplicates", with_region(as_typed_pattern(X, window, interval)))
   chosen <- select_types(X, type, from, to)
   null <- shuffling_null(X, process)
   # Points without a type are a block of their own, so no type is shuffled onto them.

@@ -14,7 +14,7 @@ set_up_curve <- function(curve, r, correction, null, quick = FALSE) {
   r <- if (is.null(r)) {
     r <- kind$radii(n, window, quick)
     # Ranking the curves is slow, and K and L are cumulative, so fewer r lose little.
-    if (curve %in% c("K", "L") && !quick) r <- default_radii(max(r), 129)
+    if (curve %in% c("K", "L") && !quick) r <- default_radii(beyond_rounding(max(r), X), 129)
     fit_default_radii(r, null, follows_spacing = curve == "G")
   } else {
     fit_given_radii(check_radii(as_quantity(r, X$unit, "r")), null)
@@ -69,10 +69,24 @@ simulate_curves <- function(null, setups, nsim, alternative, alpha, others = lis
     observed = observed, tails = stats::setNames(tails, names(statistics))
   )
   then(simulate_statistics(null, statistics, nsim), function(simulated) {
+    if (isTRUE(null$is_rounded)) warn_if_saturated(observed[names(setups)], simulated)
     then(global_test(observed, simulated, tails, alpha), function(test) {
       c(run, list(simulated = simulated, test = test))
     })
   })
+}
+
+# With many points to each bin of a rounding, every point is tied and no place is empty.
+warn_if_saturated <- function(observed, simulated) {
+  is_fixed <- function(curve) all(simulated[[curve]] == observed[[curve]], na.rm = TRUE)
+  fixed <- Filter(is_fixed, names(observed))
+  if (length(fixed) == length(observed)) {
+    warn(
+      "rounding",
+      "The rounding is so coarse that {fixed} {?is/are} the same in the data and every simulation.",
+      "Test L, at distances of several steps; on a line, {.fn scan_clusters} suits such data too."
+    )
+  }
 }
 
 curve_table <- function(run, curve, band = run$test$parts[[curve]]) {
@@ -91,7 +105,7 @@ describe_run <- function(table, class, run, name, ...) {
     table, class, ...,
     alpha = run$alpha, nsim = run$nsim, alternative = run$alternative,
     null.model = describe_null(run$null), between = run$null$between, data.name = name,
-    n = length(X$x), unit = X$unit, dimension = curve_dimension(X)
+    n = length(X$x), noun = space_of(X)$noun, unit = X$unit, dimension = curve_dimension(X)
   )
 }
 

@@ -1,7 +1,7 @@
 # Converts the user's `X` to a pattern, so that no later code depends on the class that was passed.
 # Their `...` are options of point_pattern() or line_pattern(), which always find a region.
 
-# For a function that needs one of `space_features`.
+# For a function that needs a feature: see has_feature().
 as_spatial_with <- function(feature, X, window = NULL, need_window = TRUE) {
   check_given(missing(X), "X")
   X <- check_feature(as_spatial(X, window, need_window = FALSE), feature)
@@ -22,17 +22,6 @@ as_spatial <- function(X, window = NULL, need_window = TRUE, ..., seek_duplicate
     X <- check_intact(with_tag(X))
   }
   if (need_window) with_region(X) else X
-}
-
-as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
-  check_given(missing(X), "X")
-  if (has_options(X, list(...), "line_pattern")) {
-    return(line_pattern(X, interval = interval, ...))
-  }
-  if (inherits(X, "nearstat_line") && is.null(interval)) {
-    return(check_intact(with_tag(X)))
-  }
-  build_line(X, interval, need_interval = need_interval)
 }
 
 # Whether any option is set. Those that the constructor cannot apply to `X` are refused.
@@ -65,21 +54,20 @@ has_options <- function(X, options, constructor) {
   length(set) > 0
 }
 
-as_pattern_list <- function(X, window = NULL, interval = NULL) {
+as_pattern_list <- function(X, window, interval, read) {
   check_given(missing(X), "X")
-  if (is.object(X) && is_several(X)) {
-    return(as_pattern_list(with_regions_only(as_collection(X, window, interval))))
+  if (is_many(X, interval) && (is.object(X) || !is.null(interval))) {
+    X <- with_regions_only(as_collection(X, window, interval))
+    window <- interval <- NULL
   }
   if (is.list(X) && !is.data.frame(X) && length(X) == 0) {
     abort("too_few_points", "{.arg X} is an empty list.", "Give one pattern or more.")
   }
-  read <- function(X) with_region(as_pattern(X, window, interval))
-  if (!is_pattern_list(X)) {
-    X <- read(X)
-    check_enough_points(X)
-    return(list(X))
-  }
-  patterns <- lapply(unname(X), read)
+  is_list <- is_pattern_list(X)
+  patterns <- lapply(if (is_list) unname(X) else list(X), function(X) {
+    with_region(read(X, window, interval))
+  })
+  if (!is_list) check_enough_points(patterns[[1]])
   check_one_space(patterns)
   common_unit(patterns)
   patterns
@@ -119,7 +107,7 @@ check_intact <- function(X) {
   for (values in coordinates_of(X)) {
     if (!is.double(values) || length(values) != n || !cpp_are_usable(values)) abort_damaged()
   }
-  check_marks_intact(X)
+  X
 }
 
 check_marks_intact <- function(X) {

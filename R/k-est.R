@@ -98,7 +98,8 @@ want_pair_corrections <- function(correction, is_default) {
 pair_estimate <- function(curve, data, wanted, name, bandwidth = NULL) {
   windows <- data$windows
   corrections <- offered_corrections(wanted$names, curve, windows, wanted$is_named)
-  r <- data$r %||% default_radii(pair_reach(target_intensity(data), windows))
+  r <- data$r %||%
+    default_radii(beyond_rounding(pair_reach(target_intensity(data), windows), data$first))
   curves <- at_radii(r, corrections, function(radii) {
     statistics <- lapply(corrections, pair_statistic, r = radii, "parts", bandwidth)
     if (!is.null(data$between)) statistics <- lapply(statistics, c, between = TRUE)
@@ -129,6 +130,12 @@ pair_reach <- function(intensity, windows, neighbours = pair_neighbours[["full"]
   space <- space_of(windows[[1]])
   sides <- vapply(windows, function(W) space$breadth(W), numeric(1))
   min(sides / 4, space$ball_radius(neighbours / intensity, windows[[1]]))
+}
+
+# The `reach` of K, or more if that would stay within the first few steps of the rounding.
+beyond_rounding <- function(reach, X) {
+  space <- space_of(X)
+  max(reach, min(space$least_reach(X), space$breadth(window_of(X)) / 4))
 }
 
 default_bandwidth <- function(intensity) 0.15 / sqrt(intensity)

@@ -56,7 +56,7 @@ line_nn_test <- function(X, correction = "boundary",
   run_test(
     plan_line_nn_test, X, data_name(substitute(X)),
     correction = correction, alternative = alternative, method = method, nsim = nsim,
-    interval = interval, process = process, is_many = is_event_list(X)
+    interval = interval, process = process, several = is_event_list(X)
   )
 }
 

@@ -19,7 +19,7 @@ even_null <- function(X, process, find_recording, sampler, nsim) {
 }
 
 # One of ?processes, which have their own number of points.
-free_null <- function(X, process, find_recording, sampler, nsim) {
+parametric_null <- function(X, process, find_recording, sampler, nsim) {
   recording <- find_recording(X)
   window <- window_of(recording$pattern)
   count <- check_mean_count(process, window_size(window), window)
@@ -78,7 +78,7 @@ local_null <- function(X, process, find_recording, sampler, nsim) {
   tiles <- paste(space$tiles, side)
   if (all(sampled$side <= (recording$step %||% 0))) {
     abort_or_warn(
-      X, "stuck", c("model", "argument"),
+      X, "coarse_rounding", c("model", "argument"),
       "The {nouns(X)} are rounded so coarsely that none can move within {tiles}.",
       "Raise {.arg scale} to several steps of the rounding."
     )

@@ -20,7 +20,7 @@ null_model <- function(X, process = NULL, nsim = NULL, ...) {
     control = control_null,
     hard_core = hard_core_null,
     given = given_null,
-    free_null
+    parametric_null
   )
   find_recording <- function(X, others = NULL) {
     space$find_recording(space$enclose(X, others), kind, ...)

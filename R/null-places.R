@@ -12,7 +12,7 @@ site_null <- function(X, process, find_recording, sampler, nsim) {
   own_sites <- match_sites(X, sites, process$replace)
   if (n == length(sites$x) && !process$replace) {
     abort_or_warn(
-      X, "no_choice", "model",
+      X, "all_sites_taken", "model",
       "Every site is one of the {nouns(X)}, so there is nothing to choose.",
       "Give all the places where one could have been, not only those where one was."
     )
@@ -116,7 +116,6 @@ given_null <- function(X, process, find_recording, sampler, nsim) {
 }
 
 call_simulator <- function(simulator, nsim, X) {
-  check_total_points(nsim * length(X$x))
   lapply(cli::cli_progress_along(seq_len(nsim), "Simulating"), function(i) {
     made <- withCallingHandlers(simulator(), error = function(error) {
       abort(
@@ -127,7 +126,9 @@ call_simulator <- function(simulator, nsim, X) {
       )
     })
     # simulate() returns a list of one.
-    read_given(if (is_pattern_list(made) && length(made) == 1) made[[1]] else made, X)
+    made <- read_given(if (is_pattern_list(made) && length(made) == 1) made[[1]] else made, X)
+    if (i == 1) check_total_points(nsim * length(made$x))
+    made
   })
 }
 

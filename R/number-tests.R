@@ -22,7 +22,7 @@ plan_outcome <- function(null, number, nsim, finish = identity) {
 }
 
 row_planner <- function(number, nsim, alternative) {
-  list(number, nsim, alternative)
+  list(number, nsim, alternative) # Forces them, so that the function holds nothing else.
   function(X) {
     null <- null_model(check_intact(X))
     plan_outcome(null, number(null$pattern), nsim, function(outcome) {

@@ -35,11 +35,11 @@ run_plan <- function(plan) {
 
 # The driver of every exported test. `planner(X, name, ...)` makes the plan for one pattern, and
 # `name` is the user's expression for the data.
-run_test <- function(planner, X, name, ..., is_many = is_several(X)) {
+run_test <- function(planner, X, name, ..., several = is_many(X, arguments$interval)) {
   check_given(missing(X), "X")
-  force(is_many)
+  force(X)
   arguments <- list(...)
-  if (!is_many) {
+  if (!several) {
     return(run_plan(planner(X, name, ...)))
   }
   X <- as_collection(X, arguments$window, arguments$interval)

@@ -57,7 +57,7 @@ scan_clusters <- function(X, max_width = NULL, min_count = 5, process = NULL, ns
   run_test(
     plan_scan_clusters, X, data_name(substitute(X)),
     max_width = max_width, min_count = min_count, process = process, nsim = nsim,
-    interval = interval, is_many = is_event_list(X)
+    interval = interval, several = is_event_list(X)
   )
 }
 

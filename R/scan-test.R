@@ -56,7 +56,7 @@ scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL, p
   run_test(
     plan_scan_test, X, data_name(substitute(X)),
     width = width, k = k, nsim = nsim, interval = interval, process = process,
-    is_many = is_event_list(X)
+    several = is_event_list(X)
   )
 }
 

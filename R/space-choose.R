@@ -20,6 +20,20 @@ as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ..
   as_spatial(X, window, need_region, ..., seek_duplicates = seek_duplicates)
 }
 
+as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
+  check_given(missing(X), "X")
+  if (has_options(X, list(...), "line_pattern")) {
+    return(line_pattern(X, interval = interval, ...))
+  }
+  if (inherits(X, "nearstat_line") && is.null(interval)) {
+    return(check_intact(with_tag(X)))
+  }
+  build_line(X, interval, need_interval = need_interval)
+}
+
+# With an interval, a list of vectors is several patterns too.
+is_many <- function(X, interval) if (is.null(interval)) is_several(X) else is_event_list(X)
+
 is_line_data <- function(x) {
   is_table <- is.matrix(x) || (is.data.frame(x) && !inherits(x, "sf"))
   inherits(x, "nearstat_line") || is_column(x) || holds_counts(x) || (is_table && ncol(x) == 1)
@@ -37,10 +51,14 @@ as_empty_pattern <- function(region) {
 }
 
 # A column of positions or dates beside one of types cannot be points in the plane.
-holds_typed_events <- function(X) {
-  is.data.frame(X) && ncol(X) == 2 && !inherits(X, "sf") &&
+as_typed_pattern <- function(X, window, interval, need_region = TRUE, ...) {
+  holds_events <- is.null(window) && is.data.frame(X) && ncol(X) == 2 && !inherits(X, "sf") &&
     any(vapply(X, could_be_events, NA)) &&
     any(vapply(X, function(column) is_categorical(column) && !could_be_events(column), NA))
+  if (holds_events) {
+    return(as_line(X, interval, need_region, ...))
+  }
+  as_pattern(X, window, interval, need_region, ...)
 }
 
 # The collection that the constructor makes of `X`, with the options in `...`.

@@ -3,7 +3,7 @@
 # That map keeps areas.
 
 globe_space <- function() {
-  window_space(
+  new_space(
     "globe",
     where = "on the globe", title = "Global pattern",
     overview = "distances, the Clark-Evans test, G, K, L, envelopes and the tests of types",
@@ -83,7 +83,7 @@ as_globe_beside <- function(Y, X, arg) {
   if (inherits(Y, "nearstat_pattern") && identical(Y[["radius"]], X$radius)) {
     return(unclass(check_intact(with_tag(Y))))
   }
-  refuse_events(Y, arg)
+  refuse_other_kind(Y, arg)
   points <- read_points(Y)
   crs <- resolve_crs(points$crs, NULL, points$named_degrees)
   if (is.null(crs) || points$space != "plane") {

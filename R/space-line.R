@@ -2,14 +2,15 @@
 # holds the interval. The files line-*.R read and draw it, and hold the tests special to a line.
 
 line_space <- function() {
-  window_space(
+  new_space(
     "line",
     where = "on a line", noun = "event", region = "interval", tiles = "stretches of",
     collection_title = "Collection of %s on a line",
     overview = "distances, chains, scans, G, F, J, K, L, envelopes and the tests of types",
     axes = "x", points = line_points, dimension = 1, measure = "length",
-    ball = function(r, window) 2 * r, ball_radius = function(size, window) size / 2,
-    breadth = window_size,
+    ball = function(r, window) 2 * pmin(r, window$farthest),
+    ball_radius = function(size, window) size / 2, breadth = window_size,
+    least_reach = function(X) 20 * max(0, find_bins(X, tally_events(X))$step),
     features = "boundary", corrections = line_corrections,
     curves = function(window) {
       list(
@@ -17,7 +18,7 @@ line_space <- function() {
         K = pair_corrections, L = pair_corrections
       )
     },
-    samplers = line_samplers(), tolerates = "no_choice",
+    samplers = line_samplers(), tolerates = "all_sites_taken",
     window = line_window, enclose = ensure_interval,
     outsiders = function(points, window) list(far = which(!is_in_interval(points$x, window))),
     beside = as_line_beside, read_places = read_line_places, read_length = read_line_length,
@@ -46,8 +47,8 @@ line_window <- function(X) {
   ends <- line_ends(X)
   list(
     type = "interval", interval = X$interval, xrange = ends, ends = ends, length = diff(ends),
-    circular = X$circular, tolerance = line_tolerance(X), unit = X$unit,
-    space = "line"
+    circular = X$circular, farthest = if (X$circular) diff(ends) / 2 else Inf,
+    tolerance = line_tolerance(X), unit = X$unit, space = "line"
   )
 }
 
@@ -63,7 +64,7 @@ ensure_interval <- function(X, others = NULL) {
 }
 
 as_line_beside <- function(Y, X, arg) {
-  if (!is_line_data(Y)) abort_one_on_line(arg)
+  refuse_other_kind(Y, arg, !is_line_data(Y))
   Y <- read_events(Y)
   if (Y$type != X$type) {
     abort("interval", "{.arg X} and {.arg {arg}} must be of one kind: numbers, dates or times.")

@@ -1,15 +1,13 @@
 # What a space offers (see spaces.R), and the errors for what it does not.
 
-# What only some spaces have, beside their corrections, curves and null models.
-space_features <- c(
-  boundary = "distances to the boundary, and curves that allow for it",
-  map = "points that are drawn on a map, and convert to sf",
-  group_curves = "compare_groups() by L and G, which on a line is too often significant",
-  polygons = "windows that are polygons, and so have perimeters, can be cut, and convert to owin",
-  quadrats = "counts in quadrats",
-  formulae = "the tests and the G of the textbooks, whose formulae are for discs"
-)
-
+# What only some spaces have, beside their corrections, curves and null models:
+#
+#   boundary      distances to the boundary, and curves that allow for it
+#   map           points that are drawn on a map, and convert to sf
+#   group_curves  compare_groups() by L and G. On a line it rejected up to 9% of null studies
+#   polygons      windows that are polygons, and so have perimeters, can be cut, and convert to owin
+#   quadrats      counts in quadrats
+#   formulae      the tests and the G of the textbooks, whose formulae are for discs
 has_feature <- function(X, feature) feature %in% space_of(X)$features
 
 # `X` is a pattern or a window, and is returned.

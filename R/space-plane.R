@@ -1,12 +1,12 @@
 plane_space <- function() {
-  window_space(
+  new_space(
     "plane",
     where = "in the plane", title = "Planar pattern", axes = c("x", "y"),
     dimension = 2, measure = "area",
     ball = function(r, window) pi * r^2, ball_radius = function(size, window) sqrt(size / pi),
     breadth = function(window) min(window_sides(window)),
-    features = names(space_features), corrections = window_corrections,
-    indices = c("none", "donnelly", "guard", "cdf"),
+    features = c("boundary", "map", "group_curves", "polygons", "quadrats", "formulae"),
+    corrections = window_corrections, indices = c("none", "donnelly", "guard", "cdf"),
     curves = function(window) lapply(curve_kinds, `[[`, "corrections"),
     samplers = window_samplers(),
     build = build_on_surface, estimate = estimate_window, outsiders = planar_outsiders,
@@ -33,7 +33,7 @@ planar_outsiders <- function(points, window) {
 }
 
 as_planar_beside <- function(Y, X, arg) {
-  refuse_events(Y, arg)
+  refuse_other_kind(Y, arg)
   points <- read_points(Y)
   if (points$space != "plane") {
     abort(

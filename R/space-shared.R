@@ -1,7 +1,7 @@
 # The default entries of a space (see spaces.R), which suit coordinates in a window.
 
 # `...` are the entries that a space adds or replaces.
-window_space <- function(tag, ...) {
+new_space <- function(tag, ...) {
   row <- list(
     tag = tag, noun = "point", region = "window", tiles = "tiles of side",
     collection_title = "Collection of %s",
@@ -21,8 +21,10 @@ window_space <- function(tag, ...) {
     name_point = function(i, X) paste("point", i),
     format_place = function(place, X) paste0("(", toString(format_number(place, 7)), ")"),
     # Checks of the null models that only warn here, because an earlier release gave an answer.
-    tolerates = c("stuck", "given"),
+    tolerates = c("coarse_rounding", "given"),
     most_tiles = 1e7,
+    # The least distance to which K looks by default.
+    least_reach = function(X) 0,
     find_recording = find_coordinate_recording, apply_recording = record_coordinates,
     # The patterns that a null model's samples stand for.
     as_patterns = function(samples, null) lapply(samples, pattern_at, null$window),
@@ -63,12 +65,8 @@ same_place_tolerance <- function(X) {
   boundary_slack(X$window) + max(1e-6 * extent, if (!is.null(X$crs)) 0.005)
 }
 
-refuse_events <- function(Y, arg) {
-  if (is_line_data(Y)) abort_one_on_line(arg)
-}
-
-abort_one_on_line <- function(arg) {
-  abort("argument", "{.arg X} and {.arg {arg}} must both be on a line, or neither.")
+refuse_other_kind <- function(Y, arg, is_wrong = is_line_data(Y)) {
+  if (is_wrong) abort("argument", "{.arg X} and {.arg {arg}} must both be on a line, or neither.")
 }
 
 describe_windows <- function(X, windows) {

@@ -1,7 +1,7 @@
 # Three dimensions. space-solid-window.R has its windows.
 
 solid_space <- function() {
-  window_space(
+  new_space(
     "solid",
     where = "in three dimensions", title = "Three-dimensional pattern", axes = c("x", "y", "z"),
     where_by_shape = list(slab = "in a slab", voxels = "in a mask of voxels"),
@@ -113,7 +113,7 @@ with_sf_heights <- function(points, geometry, coords) {
 
 # A second set of points, in the unit of X. A table's third coordinate need not be named.
 as_solid_beside <- function(Y, X, arg) {
-  refuse_events(Y, arg)
+  refuse_other_kind(Y, arg)
   points <- drop_missing(read_points(Y, coords = find_three_coordinates(Y)))
   if (points$space != "solid") {
     abort(

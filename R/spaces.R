@@ -1,6 +1,6 @@
 # The table of spaces. Patterns, windows and lists of points carry a tag, `space`, which names their
 # row of it. A row is a list, made in space-<tag>.R, of all that the rest of the package knows of
-# that space. It starts from window_space(), and so gives only what is its own.
+# that space. It starts from new_space(), and so gives only what is its own.
 #
 # Words
 #   where, title    "in the plane"; and what a pattern there is called
@@ -13,7 +13,7 @@
 #   ball            function(r, window): the size of a ball; `ball_radius` is the inverse
 #   breadth         function(window): the length across a quarter of which K looks by default
 # What it offers
-#   features        those of `space_features` that it has
+#   features        see has_feature()
 #   corrections     those of nn_dist(); `indices` are those of clark_evans()
 #   curves          function(window): each curve's corrections there, the default first
 #   samplers        for each kind of null model, the function that makes its recipe (null-model.R)
@@ -31,7 +31,7 @@
 #   format          function(window): its description; `tabulate` gives its table
 #   flatten         function(X): its picture (see space-plot.R)
 #
-# window_space() explains the rest.
+# new_space() explains the rest.
 
 spaces <- NULL
 

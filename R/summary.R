@@ -16,13 +16,8 @@
 #' plot(summary(bodmin_tors))
 #' summary(atresia_cases)
 #' @export
-summary.nearstat_pattern <- function(object, ...) summarise_pattern(with_region(object))
-
-#' @rdname summary.nearstat_pattern
-#' @export
-summary.nearstat_line <- function(object, ...) summarise_pattern(with_region(object))
-
-summarise_pattern <- function(X) {
+summary.nearstat_pattern <- function(object, ...) {
+  X <- with_region(object)
   size <- stats::setNames(window_size(window_of(X)), space_of(X)$measure)
   has_edge <- has_feature(X, "boundary")
   n <- length(X$x)
@@ -36,6 +31,10 @@ summarise_pattern <- function(X) {
     class = "nearstat_summary"
   )
 }
+
+#' @rdname summary.nearstat_pattern
+#' @export
+summary.nearstat_line <- summary.nearstat_pattern
 
 # A few far outliers would squeeze the rest into one bar, so they are only counted.
 bin_distances <- function(distances) {

@@ -52,7 +52,8 @@ has_digits <- function(column) any(grepl("[0-9]", first_text(column)))
 # No two names match: take a lone longitude with a lone latitude, or a table of two columns.
 find_unpaired <- function(columns, parsed, table, advice) {
   for (family in c("degrees", "map")) {
-    own <- which(parsed$family == family & !is.na(parsed$axis) & !has_word(parsed$stem, vocabulary$other))
+    is_axis <- !is.na(parsed$axis) & !has_word(parsed$stem, vocabulary$other)
+    own <- which(parsed$family == family & is_axis)
     own <- own[vapply(columns[own], has_digits, NA)]
     if (identical(sort(parsed$axis[own]), c("x", "y"))) {
       pair <- own[order(parsed$axis[own])]
@@ -61,7 +62,8 @@ find_unpaired <- function(columns, parsed, table, advice) {
     }
   }
   diagnose_table(table)
-  if (length(columns) == 2 && !any(parsed$words %in% vocabulary$usual & parsed$words != c("x", "y"))) {
+  words <- parsed$words
+  if (length(columns) == 2 && !any(words %in% vocabulary$usual & words != c("x", "y"))) {
     return(1:2)
   }
   abort_columns(columns, advice)

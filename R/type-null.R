@@ -3,13 +3,8 @@
 # The `pattern` of the points that have a type, and their `types`. Neither a region nor distinct
 # places are needed.
 as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
-  X <- ignoring(c("duplicates", "estimated_window", "interval"), {
-    if (is.null(window) && holds_typed_events(X)) {
-      as_line(X, interval, need_interval = FALSE, ...)
-    } else {
-      as_pattern(X, window, interval, need_region = FALSE, ...)
-    }
-  })
+  unneeded <- c("duplicates", "estimated_window", "interval")
+  X <- ignoring(unneeded, as_typed_pattern(X, window, interval, need_region = FALSE, ...))
   check_enough_points(X, 3)
   types <- read_types(X, type)
   if (anyNA(types)) {

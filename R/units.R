@@ -75,7 +75,7 @@ unit_ratio <- function(from, to, power = 1) {
 
 udunits_ratio <- function(from, to, power) {
   # The units package evaluates a unit's name, so one that could call a function is not passed on.
-  may_run <- grepl("[^-+\\pL\\d_ .*/^()\u00b0]|[\\pL\\d_.)] *\\(", c(from, to), perl = TRUE)
+  may_run <- grepl("[^-+\\pL\\pN_ .*/^()%'\u00b0]|[\\pL\\pN_.)'] *\\(", c(from, to), perl = TRUE)
   if (any(may_run) || !requireNamespace("units", quietly = TRUE)) {
     return(NA_real_)
   }

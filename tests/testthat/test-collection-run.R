@@ -22,7 +22,7 @@ test_that("every test gives each pattern the p-value that it has by itself", {
 })
 
 test_that("patterns that run together get the rows of the tests themselves", {
-  table <- seeded(study_table(c(2, 30, 1001, 5:12)))
+  table <- seeded(study_table(c(2, 30, 1001, 5:20)))
   table[table$image == 2, c("x", "y")] <- round(table[table$image == 2, c("x", "y")], 1)
   X <- quietly(point_pattern(table, window = unit_square, by = "image"))
   expect_rows <- function(test, ...) {
@@ -34,6 +34,11 @@ test_that("patterns that run together get the rows of the tests themselves", {
   expect_rows(clark_evans_test, "regular", correction = "mirror")
   expect_rows(skellam_test, "clustered")
   expect_rows(hopkins_skellam_test)
+  # Beyond the first group, the rows of small patterns are planned directly.
+  rows <- test_patterns(X, plan_clark_evans_test, list(nsim = 39))$values
+  expect_identical(sum(vapply(rows, function(row) is.null(row$about), NA)), 10L)
+  X[[1]]$window$rings <- list()
+  expect_output(print(quietly(clark_evans_test(X, nsim = 39))), "Clark-Evans.*Not tested: 1")
 })
 
 test_that("the jobs of several patterns run in one call, and a large one runs alone", {

@@ -15,10 +15,10 @@ test_that("no message pastes a template together, which would be left unfilled",
       return(NULL)
     }
     is_paste <- deparse(code[[1]])[1] %in% c("paste", "paste0", "sprintf")
-    own <- if (is_paste) grep("\\{(\\.[a-z]+ |\\?)", written_strings(code), value = TRUE)
+    own <- if (is_paste) grep("\\{[.?]?[a-z].*\\}", written_strings(code), value = TRUE)
     c(own, unlist(lapply(code, pasted)))
   }
-  expect_length(pasted(quote(f(paste("{.arg x}", y)))), 1)
+  expect_length(pasted(quote(f(paste("{.arg x}", "{n} points", "\\d{2}", y)))), 2)
   functions <- Filter(is.function, as.list(asNamespace("nearstat")))
   expect_length(unlist(lapply(functions, function(f) pasted(body(f)))), 0)
 })
@@ -34,7 +34,7 @@ test_that("a unit's name stays text", {
   expect_message(line_nn_test(along("{1+1}"), nsim = 39), "rounded to 1 {1+1}", fixed = TRUE)
   metres <- local_process(units::set_units(20, "m"))
   expect_silent(expect_refusal(line_nn_test(along("m*print(2)"), process = metres), "units"))
-  expect_equal(unit_ratio("km/h", "m/s"), 1 / 3.6)
+  expect_equal(c(unit_ratio("km/h", "m/s"), unit_ratio("%", "ppm")), c(1 / 3.6, 1e4))
 })
 
 test_that("marks that were shortened by hand are refused", {

@@ -55,7 +55,7 @@ test_that("a map that is true at the data is used as it is", {
 
 test_that("a continent keeps a map that no plane would better, and the world goes to the globe", {
   states <- sf::st_transform(sf_points(c(-124, -68, -81, -98), c(48, 47, 25, 38)), 5070)
-  expect_warning(X <- as_spatial(states, need_window = FALSE), class = "nearstat_warning_distortion")
+  expect_warning(X <- as_spatial(states, NULL, FALSE), class = "nearstat_warning_distortion")
   expect_identical(X$crs, read_crs(5070))
   world <- sf::st_transform(sf_points(c(-120, 0, 140), c(40, 0, -30)), "ESRI:54009")
   expect_message(nn_dist(world), class = "nearstat_message_globe")

@@ -31,7 +31,8 @@ test_that("stored pairs give what a search gives, in the data and in every shuff
         for (correction in pair_corrections) {
           stored <- set_up_curve(curve, r, correction, null)$statistic
           both <- list(stored, stored[names(stored) != "places"])
-          values <- Map(cbind, measure(null$sample, both), run_plan(simulate_statistics(null, both, 3)))
+          shuffled <- run_plan(simulate_statistics(null, both, 3))
+          values <- Map(cbind, measure(null$sample, both), shuffled)
           expect_equal(values[[1]], values[[2]], tolerance = 1e-12)
           expect_gt(sum(is.finite(values[[1]])), 20)
         }

@@ -3,12 +3,12 @@ test_that("counts and areas equal brute force in a polygon with a hole", {
   quadrats <- as.data.frame(quadrat_count(X, 7, 9))
   rings <- lapply(X$window$rings, as_xy)
   for (i in seq_len(nrow(quadrats))) {
-    quadrat <- quadrats[i, ]
-    box <- as_xy(rectangle_ring(c(quadrat$xmin, quadrat$xmax), c(quadrat$ymin, quadrat$ymax)))
+    own <- quadrats[i, ]
+    box <- as_xy(rectangle_ring(c(own$xmin, own$xmax), c(own$ymin, own$ymax)))
     clipped <- polyclip::polyclip(rings, box, eps = 1e-13)
-    expect_within(quadrat$area, region_area(lapply(clipped, as_ring)), 1e-10)
+    expect_within(own$area, region_area(lapply(clipped, as_ring)), 1e-10)
     expect_identical(
-      quadrat$count, sum(X$x > quadrat$xmin & X$x <= quadrat$xmax & X$y > quadrat$ymin & X$y <= quadrat$ymax)
+      own$count, sum(X$x > own$xmin & X$x <= own$xmax & X$y > own$ymin & X$y <= own$ymax)
     )
   }
   expect_lt(nrow(quadrats), 63)

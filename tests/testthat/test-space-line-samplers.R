@@ -74,7 +74,7 @@ test_that("sites and controls are chosen evenly, and events must be sites", {
   expect_share(shares(draw(site_process(sites), X)), pairs, 2000)
   expect_share(shares(draw(control_process(c(0.1, 0.3, 9)), X)), pairs, 2000)
   expect_share(mean(draw(site_process(sites, TRUE), X) == 0.3), 0.4, 4000)
-  expect_refusal(line_nn_test(X, process = site_process(c(0.3, 5))), "sites", "1 of the 2 events is")
+  expect_refusal(line_nn_test(X, process = site_process(c(0.3, 5))), "sites", "1 of the 2 events")
   expect_refusal(
     line_nn_test(c(9, 9), interval = c(0, 10), process = site_process(sites)), "sites", "replace"
   )

@@ -69,3 +69,31 @@ test_that("an envelope holds its level on rounded events, and finds clusters and
   spaced <- envelope_test(1:40 + runif(40, -0.2, 0.2), "G", interval = c(0.5, 40.5))
   expect_identical(unique(attr(spaced, "scales")$direction), "regular")
 })
+
+test_that("on a loop no distance exceeds half its length", {
+  loop <- seeded(line_pattern(runif(9, 0, 24), c(0, 24), TRUE))
+  expect_equal(unlist(k_est(loop, 18)[-1]), c(theo = 24, isotropic = 24))
+  expect_equal(unlist(l_est(loop, 18)[-1]), c(theo = 12, isotropic = 12))
+})
+
+test_that("on large counts K looks across days, and a curve that can show nothing says so", {
+  withr::local_seed(4)
+  days <- as.Date("2020-01-01") + 0:364
+  X <- line_pattern(days, counts = rpois(365, rep(c(200, 300), c(300, 65))))
+  expect_equal(max(k_est(X)$r), 20)
+  expect_warning(envelope_test(X, c("G", "F"), nsim = 19), "G and F are the same")
+  found <- expect_silent(envelope_test(X, nsim = 99))
+  expect_identical(attr(found, "p.value"), 0.01)
+  expect_output(print(found), "events\\).*L: clustered")
+})
+
+test_that("curves take lists of vectors, and tables of events with types", {
+  withr::local_seed(5)
+  events <- list(a = runif(40), b = runif(40))
+  lines <- line_pattern(events, 0:1)
+  expect_equal(estimates(k_est(events, interval = 0:1)), estimates(k_est(lines)))
+  expect_identical(envelope_test(events, nsim = 19, interval = 0:1)$pattern, c("a", "b"))
+  table <- data.frame(x = events$a, kind = c("p", "q"))
+  k <- k_est(table, 0.1, from = "p", to = "q", interval = 0:1)$isotropic
+  expect_equal(envelope_test(table, "K", 0.1, 19, from = "p", to = "q", interval = 0:1)$obs, k)
+})

@@ -21,7 +21,8 @@ for (space in spaces) {
     expect_equal(unname(nn_dist(X, 1:3)), least_of_rows(distances, 1:3))
     expect_identical(nn_which(X), apply(distances, 1, which.min))
     parts <- lapply(split(table, 1:2), example$make)
-    expect_equal(nn_cross(parts[[1]], parts[[2]])$dist, least_of_rows(distances[2 * 1:30 - 1, 2 * 1:30]))
+    odd <- 2 * 1:30 - 1
+    expect_equal(nn_cross(parts[[1]], parts[[2]])$dist, least_of_rows(distances[odd, -odd]))
     r <- example$size * 1:3 / 4
     pairs <- vapply(r, function(r) sum(distances <= r), 0)
     expect_equal(k_est(X, r, "none")$none, window_size(window_of(X)) * pairs / (60 * 59))
@@ -41,14 +42,17 @@ for (space in spaces) {
     expect_identical(seeded(use(untagged(X))), seeded(use(X)))
   })
 
-  test_that(described("each curve has each correction on offer, and holds its level"), {
+  test_that(described("envelopes have every estimator on offer, and hold their level"), {
     withr::local_seed(1)
     X <- example$make(example$draw(30))
     curves <- offered_curves(window_of(X))
     for (curve in names(curves)) {
       for (correction in curves[[curve]]) {
-        envelope <- envelope_test(X, curve, nsim = 19, correction = correction)
-        expect_gt(sum(is.finite(envelope$obs)), 20)
+        r <- example$size * 1:4 / 20
+        envelope <- envelope_test(X, curve, r, nsim = 19, correction = correction)
+        estimate <- get(paste0(tolower(curve), "_est"))(X, r, correction)[[correction]]
+        # A test takes fewer test places than an estimate.
+        expect_equal(envelope$obs, estimate, tolerance = if (curve %in% c("F", "J")) 0.05 else 1e-9)
       }
     }
     for (curve in setdiff(names(curve_kinds), names(curves))) {
@@ -80,9 +84,12 @@ for (space in spaces) {
     expect_warning(use(control_process(rbind(table, example$draw(30)))), "counted twice")
     expect_refusal(use(site_process(example$draw(50))), "model", "not at a site")
     expect_refusal(use(function() stop("no")), "model", "failed: no")
-    objection <- function(process) tryCatch(use(process), condition = conditionMessage)
-    expect_match(objection(site_process(table)), "nothing to choose")
-    expect_match(objection(list(table[1, , drop = FALSE])), "fewer than 2")
+    expect_objection <- function(process, check, regexp) {
+      type <- if (check %in% space$tolerates) "warning" else "error"
+      expect_condition(use(process), regexp, class = sprintf("nearstat_%s_model", type))
+    }
+    expect_objection(site_process(table), "all_sites_taken", "nothing to choose")
+    expect_objection(list(table[1, , drop = FALSE]), "given", "fewer than 2")
     if ("local" %in% names(space$samplers)) expect_warning(use(local_process(1e-4)), "alone")
     if ("hard_core" %in% names(space$samplers)) {
       expect_refusal(use(hard_core_process(example$size)), "model", "least distance")

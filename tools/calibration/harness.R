@@ -4,7 +4,8 @@
 # name of an alternative. Under the null no test may reject more than 5%, but those in `unchecked`;
 # and those that are `continuous` (TRUE for all) may not reject fewer. The others tie with their
 # simulations, which makes them conservative, so they need reach 5% in only one case of the part.
-scenario <- function(group, case, truth, patterns, run, continuous = TRUE, unchecked = character()) {
+scenario <- function(group, case, truth, patterns, run, continuous = TRUE,
+                     unchecked = character()) {
   list(
     group = group, case = case, truth = truth, patterns = patterns, run = run,
     continuous = continuous, unchecked = unchecked
@@ -13,13 +14,14 @@ scenario <- function(group, case, truth, patterns, run, continuous = TRUE, unche
 
 measure_scenario <- function(scenario, seed) {
   set.seed(seed)
-  runs <- lapply(seq_len(scenario$patterns), function(i) suppressMessages(suppressWarnings(scenario$run())))
+  run <- function(i) suppressMessages(suppressWarnings(scenario$run()))
+  runs <- lapply(seq_len(scenario$patterns), run)
   rejected <- rowSums(do.call(cbind, runs) <= 0.05)
   test <- names(runs[[1]])
   data.frame(
     scenario[c("group", "case", "truth")], test,
     patterns = scenario$patterns, rejected, checked = !test %in% scenario$unchecked,
-    continuous = if (is.logical(scenario$continuous)) scenario$continuous else test %in% scenario$continuous,
+    continuous = isTRUE(scenario$continuous) | test %in% scenario$continuous,
     row.names = NULL
   )
 }
