@@ -7,7 +7,7 @@ analyse_types <- function(typed, name, nsim, alternative, process) {
       "Leave {.arg alternative} out, or use {.fn cuzick_edwards_test} for one type's clustering."
     )
   }
-  then(test_types(typed, name, nsim, process), function(test) {
+  then(plan_type_test(typed$pattern, name, typed$types, nsim, process), function(test) {
     c(typed, list(test = test, verdict = type_verdict(test), p.value = test$p.value))
   })
 }

@@ -31,13 +31,12 @@
 #' plot(chain_test(atresia_cases))
 #' @export
 chain_test <- function(X, nsim = NULL, window = NULL, interval = NULL, process = NULL) {
-  run_test(
-    plan_chain_test, X, data_name(substitute(X)),
-    nsim = nsim, window = window, interval = interval, process = process
-  )
+  run_test(plan_chain_test, environment())
 }
 
-plan_chain_test <- function(X, name, ...) then(count_chains(X, ...), new_chain_test, name)
+plan_chain_test <- function(X, name, nsim, window, interval, process) {
+  then(count_chains(X, nsim, window, interval, process), new_chain_test, name)
+}
 
 new_chain_test <- function(chains, name) {
   expected <- rowMeans(chains$counts)
@@ -66,15 +65,12 @@ new_chain_test <- function(chains, name) {
 #' @export
 reflexive_test <- function(X, alternative = c("two.sided", "more", "fewer"), nsim = NULL,
                            window = NULL, interval = NULL, process = NULL) {
-  run_test(
-    plan_reflexive_test, X, data_name(substitute(X)),
-    alternative = check_reflexive_alternative(alternative), nsim = nsim, window = window,
-    interval = interval, process = process
-  )
+  alternative <- check_reflexive_alternative(alternative)
+  run_test(plan_reflexive_test, environment())
 }
 
-plan_reflexive_test <- function(X, name, alternative, ...) {
-  then(count_chains(X, ...), new_reflexive_test, alternative, name)
+plan_reflexive_test <- function(X, name, alternative, nsim, window, interval, process) {
+  then(count_chains(X, nsim, window, interval, process), new_reflexive_test, alternative, name)
 }
 
 new_reflexive_test <- function(chains, alternative, name) {

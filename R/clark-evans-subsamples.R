@@ -24,11 +24,9 @@
 clark_evans_subsamples <- function(X, m = NULL, nsim = 1000,
                                    alternative = c("two.sided", "clustered", "regular"),
                                    area = NULL, window = NULL) {
-  run_test(
-    plan_subsamples, X, data_name(substitute(X)),
-    alternative = check_alternative(alternative), nsim = check_nsim(nsim %||% 1000), m = m,
-    area = area, window = window
-  )
+  alternative <- check_alternative(alternative)
+  nsim <- check_nsim(nsim %||% 1000)
+  run_test(plan_subsamples, environment())
 }
 
 plan_subsamples <- function(X, name, alternative, nsim, m, area, window) {

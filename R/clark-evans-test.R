@@ -50,11 +50,7 @@ clark_evans_test <- function(X, alternative = c("two.sided", "clustered", "regul
   }
   if (!chose_method && identical(correction, "donnelly")) method <- "asymptotic"
   correction <- fit_correction(correction, method, textbook = !is.null(m) || !is.null(area))
-  run_test(
-    plan_clark_evans_test, X, data_name(substitute(X)),
-    alternative = alternative, method = method, correction = correction, nsim = nsim, m = m,
-    area = area, window = window, process = process
-  )
+  run_test(plan_clark_evans_test, environment())
 }
 
 plan_clark_evans_test <- function(X, name, nsim, alternative = "two.sided", method = "MonteCarlo",

@@ -50,7 +50,7 @@ polygon_regions <- function(layer, frame) {
   windows <- build_each(names, function(i) {
     # The union of the polygons has been warned of already.
     suppressWarnings(
-      place_outline(read_outline(geometry[i], assumed_crs = assumed), frame),
+      place_planar_outline(read_outline(geometry[i], assumed_crs = assumed), frame),
       classes = "nearstat_warning"
     )
   })
@@ -98,7 +98,7 @@ region_members <- function(X, windows) {
     near <- sort(near[X$y[near] >= W$yrange[1] - slack & X$y[near] <= W$yrange[2] + slack])
     inside <- near[in_window(take_points(X, near), W)]
     if (any(is_taken[inside])) {
-      depth <- call_kernel(cpp_boundary_dist, new_pattern(X$x[inside], X$y[inside], W))
+      depth <- call_kernel(cpp_boundary_dist, pattern_at(take_points(X, inside), W))
       inside <- inside[!is_taken[inside] | depth > slack]
     }
     is_taken[inside] <- TRUE

@@ -39,61 +39,47 @@ pair_corrections <- c("isotropic", "translation", "border", "none")
 
 empty_space_corrections <- c("km", "rs", "raw")
 
+empty_space_kind <- function(label, symbol, poisson, radii) {
+  list(
+    label = label, symbol = symbol, power = 0, corrections = empty_space_corrections,
+    uncorrected = "raw", clustered = "below", poisson = poisson, radii = radii,
+    statistic = function(r, correction, n, window, quick = FALSE) {
+      empty_space_statistic(tolower(symbol), r, correction, n, quick)
+    }
+  )
+}
+
+pair_kind <- function(label, symbol, power, poisson, output = "ratio") {
+  list(
+    label = label, symbol = symbol, power = power, corrections = pair_corrections,
+    uncorrected = "none", clustered = "above", poisson = poisson, radii = pair_radii,
+    statistic = function(r, correction, n, window, quick = FALSE) {
+      pair_statistic(r, correction, output, if (symbol == "g") default_bandwidth(n / window$area))
+    }
+  )
+}
+
 curve_kinds <- list(
   G = list(
     label = "nearest-neighbour distribution G", symbol = "G", power = 0,
     corrections = c("fs", "km", "rs", "han", "combined", "du", "raw"), uncorrected = "raw",
-    clustered = "above",
+    clustered = "above", radii = nearest_radii,
     poisson = function(r, intensity, window) random_g(intensity, r, window),
-    radii = nearest_radii,
-    statistic = function(r, correction, n, window, quick = FALSE) {
-      g_statistic(r, g_settings(correction))
-    }
+    statistic = function(r, correction, ...) g_statistic(r, g_settings(correction))
   ),
-  F = list(
-    label = "empty-space function F", symbol = "F", power = 0,
-    corrections = empty_space_corrections, uncorrected = "raw",
-    clustered = "below",
-    poisson = function(r, intensity, window) poisson_g(intensity, r, window),
-    radii = nearest_radii,
-    statistic = function(r, correction, n, window, quick = FALSE) {
-      empty_space_statistic("f", r, correction, n, quick)
-    }
+  F = empty_space_kind(
+    "empty-space function F", "F", function(r, intensity, window) poisson_g(intensity, r, window),
+    nearest_radii
   ),
-  J = list(
-    label = "J function", symbol = "J", power = 0,
-    corrections = empty_space_corrections, uncorrected = "raw",
-    clustered = "below",
-    poisson = function(r, intensity, window) rep(1, length(r)),
-    radii = function(n, window, quick = FALSE) {
-      kind_radii(j_reach(n / window_size(window), window), quick)
-    },
-    statistic = function(r, correction, n, window, quick = FALSE) {
-      empty_space_statistic("j", r, correction, n, quick)
-    }
+  J = empty_space_kind(
+    "J function", "J", function(r, ...) rep(1, length(r)),
+    function(n, window, quick = FALSE) kind_radii(j_reach(n / window_size(window), window), quick)
   ),
-  K = list(
-    label = "Ripley's K", symbol = "K", power = 2, corrections = pair_corrections,
-    uncorrected = "none", clustered = "above",
-    poisson = function(r, intensity, window) space_of(window)$ball(r, window),
-    radii = pair_radii,
-    statistic = function(r, correction, n, window, quick = FALSE) pair_statistic(r, correction)
-  ),
-  L = list(
-    label = "Besag's L", symbol = "L", power = 1, corrections = pair_corrections,
-    uncorrected = "none", clustered = "above",
-    poisson = function(r, intensity, window) pmin(r, window$farthest %||% Inf), radii = pair_radii,
-    statistic = function(r, correction, n, window, quick = FALSE) {
-      pair_statistic(r, correction, "radius")
-    }
-  ),
-  pcf = list(
-    label = "pair correlation g", symbol = "g", power = 0,
-    corrections = pair_corrections, uncorrected = "none",
-    clustered = "above",
-    poisson = function(r, intensity, window) rep(1, length(r)), radii = pair_radii,
-    statistic = function(r, correction, n, window, quick = FALSE) {
-      pair_statistic(r, correction, bandwidth = default_bandwidth(n / window$area))
-    }
-  )
+  K = pair_kind("Ripley's K", "K", 2, function(r, intensity, window) {
+    space_of(window)$ball(r, window)
+  }),
+  L = pair_kind("Besag's L", "L", 1, function(r, intensity, window) {
+    pmin(r, window$farthest %||% Inf)
+  }, output = "radius"),
+  pcf = pair_kind("pair correlation g", "g", 0, function(r, ...) rep(1, length(r)))
 )

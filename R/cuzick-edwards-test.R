@@ -37,10 +37,8 @@
 cuzick_edwards_test <- function(X, type = NULL, case = NULL, k = 1,
                                 method = c("MonteCarlo", "asymptotic"), nsim = NULL,
                                 process = NULL) {
-  run_test(
-    plan_cuzick_edwards_test, X, data_name(substitute(X)),
-    type = type, case = case, k = k, method = check_method(method), nsim = nsim, process = process
-  )
+  method <- check_method(method)
+  run_test(plan_cuzick_edwards_test, environment())
 }
 
 plan_cuzick_edwards_test <- function(X, name, type, case, k, method, nsim, process) {

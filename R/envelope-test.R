@@ -72,14 +72,11 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
                           type = NULL, from = NULL, to = NULL,
                           alternative = c("two.sided", "clustered", "regular"), correction = NULL,
                           window = NULL, interval = NULL) {
-  run_test(
-    plan_envelope_test, X, data_name(substitute(X)),
-    curves = check_option(curves, names(curve_kinds), several = TRUE), r = r,
-    nsim = if (!missing(nsim)) nsim, alpha = check_number(alpha, min = 0, max = 1, open = TRUE),
-    process = process, type = type, from = from, to = to,
-    alternative = check_alternative(alternative), correction = correction, window = window,
-    interval = interval
-  )
+  curves <- check_option(curves, names(curve_kinds), several = TRUE)
+  nsim <- if (!missing(nsim)) nsim
+  alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
+  alternative <- check_alternative(alternative)
+  run_test(plan_envelope_test, environment())
 }
 
 plan_envelope_test <- function(X, name, curves, r, nsim, alpha, process, type, from, to,

@@ -22,13 +22,11 @@
 #' @export
 g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05, process = NULL,
                        rotations = 1, prior = 0, window = NULL, interval = NULL) {
-  run_test(
-    plan_g_envelope, X, data_name(substitute(X)),
-    r = r, settings = g_settings(correction, rotations, prior, several = FALSE),
-    is_named = !missing(correction), nsim = if (!missing(nsim)) nsim,
-    alpha = check_number(alpha, min = 0, max = 1, open = TRUE), process = process,
-    window = window, interval = interval
-  )
+  settings <- g_settings(correction, rotations, prior, several = FALSE)
+  is_named <- !missing(correction)
+  nsim <- if (!missing(nsim)) nsim
+  alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
+  run_test(plan_g_envelope, environment())
 }
 
 plan_g_envelope <- function(X, name, r, settings, is_named, nsim, alpha, process, window,

@@ -21,10 +21,8 @@
 #' @export
 hopkins_skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
                                  nsim = NULL, window = NULL, process = NULL) {
-  run_test(
-    plan_hopkins_skellam_test, X, data_name(substitute(X)),
-    alternative = check_alternative(alternative), nsim = nsim, window = window, process = process
-  )
+  alternative <- check_alternative(alternative)
+  run_test(plan_hopkins_skellam_test, environment())
 }
 
 plan_hopkins_skellam_test <- function(X, name, alternative, nsim, window, process) {

@@ -6,10 +6,7 @@ line_chains <- function(X, nsim, process) {
   }
   null <- line_test_null(line_to_test(X, NULL), process, nsim)
   if (isTRUE(null$rounding$matters)) announce_rounding(null$rounding)
-  simulated_chains(null, null_nsim(nsim, null))
-}
-
-simulated_chains <- function(null, nsim) {
+  nsim <- null_nsim(nsim, null)
   statistic <- list(kind = "chain_counts", fuzz = 1e3 * line_tolerance(null$pattern))
   list(
     sizes = rep(2:5, measure(null$sample, list(statistic), is_random = TRUE)[[1]]),

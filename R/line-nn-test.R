@@ -53,11 +53,7 @@ line_nn_test <- function(X, correction = "boundary",
     method <- check_option(method, c("exact", "MonteCarlo", "asymptotic"))
     check_method_takes(process, method)
   }
-  run_test(
-    plan_line_nn_test, X, data_name(substitute(X)),
-    correction = correction, alternative = alternative, method = method, nsim = nsim,
-    interval = interval, process = process, several = is_event_list(X)
-  )
+  run_test(plan_line_nn_test, environment(), several = is_event_list(X))
 }
 
 plan_line_nn_test <- function(X, name, nsim, correction = "boundary", alternative = "two.sided",

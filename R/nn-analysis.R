@@ -46,17 +46,12 @@ nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL,
                         type = NULL, by = NULL, ...) {
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
-  check_given(missing(X), "X")
   options <- list(...)
-  if (!is.null(by) || (is_several(X) && !all(vapply(options, is.null, NA)))) {
+  if ((!missing(X) && !is.null(by)) || (is_several(X) && !all(vapply(options, is.null, NA)))) {
     X <- cut_for_analysis(X, by, window, interval, type, ...)
     window <- interval <- options <- NULL
   }
-  run_test(
-    plan_analysis, X, name,
-    nsim = nsim, window = window, interval = interval, alternative = alternative, process = process,
-    type = type, options = options
-  )
+  run_test(plan_analysis, environment(), name = name)
 }
 
 # `options` are for the pattern's constructor.

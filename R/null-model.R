@@ -13,14 +13,8 @@ null_model <- function(X, process = NULL, nsim = NULL, ...) {
   check_null_offered(kind, X)
   space <- space_of(X)
   fit <- switch(kind,
-    even = even_null,
-    weighted = weighted_null,
-    local = local_null,
-    site = site_null,
-    control = control_null,
-    hard_core = hard_core_null,
-    given = given_null,
-    parametric_null
+    even = even_null, weighted = weighted_null, local = local_null, site = site_null,
+    control = control_null, hard_core = hard_core_null, given = given_null, parametric_null
   )
   find_recording <- function(X, others = NULL) {
     space$find_recording(space$enclose(X, others), kind, ...)

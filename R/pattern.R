@@ -89,10 +89,6 @@ point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   if (is_pattern_list(x)) lapply(x, build) else build(x)
 }
 
-new_pattern <- function(x, y, window, marks = NULL, frame = window) {
-  pattern_at(list(x = x, y = y), window, marks, frame)
-}
-
 # `frame` has the pattern's space, coordinate system and unit.
 pattern_at <- function(points, window, marks = NULL, frame = window) {
   X <- list(
@@ -132,7 +128,7 @@ build_on_surface <- function(points, window, outside, resolution, check_data) {
   check_degrees(cbind(points$x, points$y), points$crs)
   outline <- prefer_box(outline, points)
   frame <- choose_frame(points, outline)
-  window <- if (!is.null(outline)) place_outline(outline, frame)
+  window <- if (!is.null(outline)) space_of(frame)$place_outline(outline, frame)
 
   space <- space_of(frame)
   locate <- function(x, y) space$locate(x, y, points$crs, frame)

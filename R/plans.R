@@ -33,14 +33,16 @@ run_plan <- function(plan) {
   plan
 }
 
-# The driver of every exported test. `planner(X, name, ...)` makes the plan for one pattern, and
-# `name` is the user's expression for the data.
-run_test <- function(planner, X, name, ..., several = is_many(X, arguments$interval)) {
-  check_given(missing(X), "X")
-  force(X)
-  arguments <- list(...)
+# The driver of every exported test, which hands over its own environment() as the `frame`.
+# `planner(X, name, ...)` makes the plan for one pattern. It gets the `name` of the data, and those
+# of the test's variables that are among its arguments.
+run_test <- function(planner, frame, several = is_many(X, arguments$interval),
+                     name = data_name(substitute(X, frame))) {
+  check_given(evalq(missing(X), frame), "X")
+  X <- frame$X
+  arguments <- mget(intersect(names(formals(planner))[-(1:2)], names(frame)), frame)
   if (!several) {
-    return(run_plan(planner(X, name, ...)))
+    return(run_plan(call_on(X, planner, c(name, arguments))))
   }
   X <- as_collection(X, arguments$window, arguments$interval)
   arguments[names(arguments) %in% c("window", "interval")] <- list(NULL)

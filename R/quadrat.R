@@ -39,11 +39,9 @@ quadrat_count <- function(X, nx = 5, ny = nx, window = NULL) {
 quadrat_test <- function(X, nx = 5, ny = nx, alternative = c("two.sided", "clustered", "regular"),
                          method = c("MonteCarlo", "asymptotic"), nsim = NULL, window = NULL,
                          process = NULL) {
-  run_test(
-    plan_quadrat_test, X, data_name(substitute(X)),
-    nx = nx, ny = ny, alternative = check_alternative(alternative), method = check_method(method),
-    nsim = nsim, window = window, process = process
-  )
+  alternative <- check_alternative(alternative)
+  method <- check_method(method)
+  run_test(plan_quadrat_test, environment())
 }
 
 plan_quadrat_test <- function(X, name, nx, ny, alternative, method, nsim, window, process) {

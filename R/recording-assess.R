@@ -36,16 +36,7 @@ assess_lattice <- function(X) {
   rounding$on_nodes <- off_node <= 0.2
   # Points that are only near a lattice would have to be moved onto it, so more ties are required.
   matters <- if (off_node > 0.005 && nodes$ties == 0) if_even >= 2 else rounding$expected >= 0.01
-  rounding$role <- if (rounding$certain) {
-    "rounded"
-  } else if (nodes$is_filled && nodes$ties < rounding$expected / 4) {
-    "planted"
-  } else if (matters) {
-    "rounded"
-  } else {
-    "fine"
-  }
-  rounding
+  with_role(rounding, nodes$is_filled, matters)
 }
 
 # A bin's sides in the pattern's plane. If rounding was in another system, at the points' centroid.

@@ -25,43 +25,19 @@ assess_axes <- function(X) {
   )
   # The bias of the mean distance grows with the square of the step, and its error with n^-0.5.
   is_coarse <- step * per_unit > 0.5 * n^-0.25 * (size / n)^(1 / length(step))
-  is_filled <- all(step > 0) && prod(spans / step) < 2 * n && rounding$ties < rounding$expected / 4
-  rounding$role <- if (rounding$certain) {
-    "rounded"
-  } else if (is_filled) {
-    "planted"
-  } else if (any(is_coarse)) {
-    "rounded"
-  } else {
-    "fine"
-  }
-  rounding
+  with_role(rounding, all(step > 0) && prod(spans / step) < 2 * n, any(is_coarse))
 }
 
 # The pattern with the rounding that it keeps, in steps of its coordinates as they are written.
 keep_steps <- function(X, points, resolution) {
   in_degrees <- !is.null(space_of(X)$written_as(X)$crs)
   crs <- (if (is.null(resolution)) points$rounding$crs) %||% points$crs
-  step <- if (is.null(resolution)) {
-    points$rounding$step
-  } else {
-    unit <- if (!in_degrees) X$unit else if (is_degrees(crs)) "degree" else crs_unit(crs)
-    read_steps(resolution, space_of(X)$dimension, unit)
-  }
+  step <- read_steps(resolution, X, if (in_degrees) crs) %||% points$rounding$step
   if (!is.null(step)) {
     if (in_degrees) step <- step * 180 / (pi * units_per_radian(crs))
     X$rounding <- list(step = step, origin = c(points$x[1], points$y[1]), certain = TRUE)
   }
   X
-}
-
-read_steps <- function(resolution, count, unit) {
-  step <- as_quantity(resolution, unit, "resolution")
-  step <- check_number(step, min = 0, max = limits$coordinate, several = TRUE, arg = "resolution")
-  if (!length(step) %in% c(1, count)) {
-    abort("argument", "{.arg resolution} must be one step, or one for each of the {count} axes.")
-  }
-  rep_len(step, count)
 }
 
 # For some of the points, by their index: a random place in each one's bin.

@@ -54,8 +54,13 @@ NULL
 # `points` are the coordinates as they were given, before any projection.
 keep_lattice <- function(X, points, resolution) {
   moved <- !is.null(points$crs) && !same_crs(points$crs, X$crs)
-  rounding <- if (!is.null(resolution)) {
-    stated_rounding(resolution, points, X, moved)
+  step <- read_steps(resolution, X, if (moved) points$crs)
+  if (sum(step == 0) == 1) {
+    abort("argument", "{.arg resolution} must be above 0 for both x and y, or 0 if they are exact.")
+  }
+  source <- if (moved) points else X
+  rounding <- if (!is.null(step)) {
+    list(step = step, origin = c(source$x[1], source$y[1]), certain = TRUE)
   } else {
     points$rounding %||% if (moved) find_rounding(points)
   }
@@ -64,18 +69,19 @@ keep_lattice <- function(X, points, resolution) {
   X
 }
 
-stated_rounding <- function(resolution, points, X, moved) {
-  unit <- if (!moved) X$unit else if (is_degrees(points$crs)) "degree" else crs_unit(points$crs)
+# The user's step for each axis, if any: in the unit of X, or of the `crs` that the data came in.
+read_steps <- function(resolution, X, crs = NULL) {
+  if (is.null(resolution)) {
+    return(NULL)
+  }
+  count <- space_of(X)$dimension
+  unit <- if (is.null(crs)) X$unit else if (is_degrees(crs)) "degree" else crs_unit(crs)
   step <- as_quantity(resolution, unit, "resolution")
   step <- check_number(step, min = 0, max = limits$coordinate, several = TRUE, arg = "resolution")
-  if (length(step) > 2 || (length(step) == 2 && sum(step == 0) == 1)) {
-    abort(
-      "argument", "{.arg resolution} must be one step, or one above 0 for each of x and y.",
-      "Give 0 for exact coordinates."
-    )
+  if (!length(step) %in% c(1, count)) {
+    abort("argument", "{.arg resolution} must be one step, or one for each of the {count} axes.")
   }
-  source <- if (moved) points else X
-  list(step = rep_len(step, 2), origin = c(source$x[1], source$y[1]), certain = TRUE)
+  rep_len(step, count)
 }
 
 # Fewer points than this may lie on a lattice because somebody typed them.

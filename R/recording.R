@@ -48,6 +48,14 @@ record_coordinates <- function(null) {
 
 assess_rounding <- function(X) space_of(X)$assess_rounding(X)
 
+# A lattice that `is_filled`, and has few ties, was planted like an orchard.
+with_role <- function(rounding, is_filled, matters) {
+  is_planted <- !rounding$certain && is_filled && rounding$ties < rounding$expected / 4
+  is_rounded <- rounding$certain || matters
+  rounding$role <- if (is_planted) "planted" else if (is_rounded) "rounded" else "fine"
+  rounding
+}
+
 # Uniform in the part of each point's bin that is in the window.
 spread_points <- function(X, rounding) {
   draw <- space_of(X)$spread(X, rounding)

@@ -54,11 +54,7 @@
 #' @export
 scan_clusters <- function(X, max_width = NULL, min_count = 5, process = NULL, nsim = NULL,
                           interval = NULL) {
-  run_test(
-    plan_scan_clusters, X, data_name(substitute(X)),
-    max_width = max_width, min_count = min_count, process = process, nsim = nsim,
-    interval = interval, several = is_event_list(X)
-  )
+  run_test(plan_scan_clusters, environment(), several = is_event_list(X))
 }
 
 plan_scan_clusters <- function(X, name, max_width, min_count, process, nsim, interval) {

@@ -53,11 +53,7 @@ scan_test <- function(X, width = NULL, k = NULL, nsim = NULL, interval = NULL, p
       "{.arg width} finds the largest count, and {.arg k} the shortest length."
     )
   }
-  run_test(
-    plan_scan_test, X, data_name(substitute(X)),
-    width = width, k = k, nsim = nsim, interval = interval, process = process,
-    several = is_event_list(X)
-  )
+  run_test(plan_scan_test, environment(), several = is_event_list(X))
 }
 
 plan_scan_test <- function(X, name, width, k, nsim, interval, process) {

@@ -21,11 +21,9 @@
 skellam_test <- function(X, alternative = c("two.sided", "clustered", "regular"),
                          method = c("MonteCarlo", "asymptotic"), nsim = NULL, m = NULL,
                          area = NULL, window = NULL, process = NULL) {
-  run_test(
-    plan_skellam_test, X, data_name(substitute(X)),
-    alternative = check_alternative(alternative), method = choose_distance_method(method, m, area),
-    nsim = nsim, m = m, area = area, window = window, process = process
-  )
+  alternative <- check_alternative(alternative)
+  method <- choose_distance_method(method, m, area)
+  run_test(plan_skellam_test, environment())
 }
 
 plan_skellam_test <- function(X, name, alternative, method, nsim, m, area, window, process) {

@@ -85,17 +85,13 @@
 type_test <- function(X, type = NULL, k = 1, radius = NULL, method = c("MonteCarlo", "asymptotic"),
                       nsim = NULL, process = NULL) {
   check_one_neighbourhood(if (!missing(k)) k, radius)
-  run_test(
-    plan_type_test, X, data_name(substitute(X)),
-    type = type, k = k, radius = radius, method = check_method(method), nsim = nsim,
-    process = process
-  )
+  method <- check_method(method)
+  run_test(plan_type_test, environment())
 }
 
-plan_type_test <- function(X, name, type, ...) test_types(as_typed(X, type), name, ...)
-
-# A plan.
-test_types <- function(typed, name, nsim, process, k = 1, radius = NULL, method = "MonteCarlo") {
+plan_type_test <- function(X, name, type, nsim, process, k = 1, radius = NULL,
+                           method = "MonteCarlo") {
+  typed <- as_typed(X, type)
   X <- typed$pattern
   n <- length(X$x)
   nsim <- check_nsim(nsim, n)

@@ -1,12 +1,8 @@
 # Which points are in a window, and what becomes of the others.
 
-# The points that are `far` outside. In the plane, `index` has all that are outside at all, and `x`
-# and `y` the nearest place inside for each.
-find_outsiders <- function(points, window) space_of(window)$outsiders(points, window)
-
 # `swapped` is evaluated only to word the error.
 handle_outsiders <- function(X, outside, swapped) {
-  find <- function(points) find_outsiders(points, X$window)
+  find <- function(points) space_of(X)$outsiders(points, X$window)
   found <- find(X)
   count <- length(found$far)
   if (count > 0 && outside == "error") {
@@ -35,5 +31,5 @@ handle_outsiders <- function(X, outside, swapped) {
 in_window <- function(points, window) {
   far_away <- function(x) replace(x, is.na(x), limits$coordinate)
   points <- lapply(points[space_of(window)$axes], far_away)
-  replace(rep(TRUE, length(points$x)), find_outsiders(points, window)$far, FALSE)
+  replace(rep(TRUE, length(points$x)), space_of(window)$outsiders(points, window)$far, FALSE)
 }

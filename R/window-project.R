@@ -1,7 +1,5 @@
 # Brings an outline (see window-read.R) into a frame (see projection.R), as a finished window.
 
-place_outline <- function(outline, frame) space_of(frame)$place_outline(outline, frame)
-
 place_planar_outline <- function(outline, frame) {
   estimated <- outline$window$estimated
   if (is.null(frame$crs)) {

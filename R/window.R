@@ -60,7 +60,8 @@ study_window <- function(x, crs = NULL, depth = NULL, spacing = NULL) {
     abort("argument", "{.arg depth} makes a slab of a planar window.", "Leave it out here.")
   }
   outline <- read_outline(x, crs)
-  window <- place_outline(outline, choose_frame(NULL, outline))
+  frame <- choose_frame(NULL, outline)
+  window <- space_of(frame)$place_outline(outline, frame)
   if (is.null(depth)) window else new_slab(window, depth)
 }
 
@@ -115,8 +116,6 @@ boundary_slack <- function(window) {
   window$slack + 1e-9 * max(window_sides(window)) + 64 * .Machine$double.eps * magnitude
 }
 
-format_window <- function(window) space_of(window)$format(window)
-
 format_polygon <- function(window) {
   format_extent(window, c(describe_shape(window), if (window$type == "polygon") "within"))
 }
@@ -148,7 +147,7 @@ format_extent <- function(window, shape) {
 
 #' @export
 print.nearstat_window <- function(x, ...) {
-  cat_wrapped(paste("Window:", format_window(x)), exdent = 2)
+  cat_wrapped(paste("Window:", space_of(x)$format(x)), exdent = 2)
   invisible(x)
 }
 

@@ -22,7 +22,7 @@ compare_groups(
 \item{group}{A string: the column that describes each pattern's group. Or a vector with the group
 of each pattern. Differences are from the first level.}
 
-\item{subject}{The same for the patient, animal or site from which each pattern came. If subjects
+\item{subject}{The same for the patient, animal or plot from which each pattern came. If subjects
 are numbered afresh in each group, name both columns. By default each pattern counts as an
 independent subject.}
 
@@ -67,16 +67,16 @@ The mean spacing is the mean nearest-neighbour distance of random points of the 
 half is added to both counts of a ratio, to keep its log finite. Events on a line have only R and
 the types.
 
-L is a root, and so is too low where a pattern has few pairs. That bias is taken off, so that a
-sparse group does not seem more regular. If the groups differ in density, distances at which the
-sparsest would have hardly a pair are left out.
+L is a root of K, and so is biased low where a pattern has few pairs. That bias is subtracted, so
+that a sparse group does not seem more regular. If the groups differ in density, distances at
+which the sparsest would have hardly a pair are left out.
 }
 
 \section{The test}{
 The summaries are averaged within each subject, weighting the patterns by their points, and
 leaving out those that are undefined. At each distance, or pair of types, Welch's test compares
 the groups. The least of its p-values is then ranked among those of the subjects shuffled between
-the groups, so the one p-value allows for having looked everywhere. If there are no more than
+the groups, so the one p-value allows for the multiple comparisons. If there are no more than
 \code{nsim + 1} arrangements, all are tried.
 
 If one group's subjects vary much more than another's, as sparse images do, shuffling them is too

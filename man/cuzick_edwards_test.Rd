@@ -46,7 +46,7 @@ uneven density is allowed for, and no window is needed.
 }
 \details{
 \eqn{T} is the count from cases to cases in \code{\link[=type_test]{type_test()}}, which explains the null model, and how
-tied neighbours share a place. People at one address are each other's neighbours. The test is
+tied neighbours are weighted. People at one address are each other's neighbours. The test is
 one-sided, and shows that cases cluster, not where.
 }
 \section{Several \code{k}}{

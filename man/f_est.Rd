@@ -34,9 +34,9 @@ leaves gaps, and puts F \emph{below} that curve. \eqn{J = (1 - G) / (1 - F)} is 
 below 1 for clustered ones, and above it for regular ones.
 }
 \section{Estimators}{
-Distances are measured from test places on a lattice that is in step with no axis: two for each
+Distances are measured from test places on a lattice that is aligned with no axis: two for each
 point, and at least 130,000. That puts F within about 1e-3 of the exact areas, unless little of
-the window is \eqn{r} deep. The estimators treat the places as \code{\link[=g_est]{g_est()}} treats points:
+the window is \eqn{r} or more from the edge. The places are treated as points are by \code{\link[=g_est]{g_est()}}:
 \itemize{
 \item \code{"km"} is the Kaplan-Meier estimate, with each distance censored by that to the boundary.
 \item \code{"rs"} is the share of the places at least \eqn{r} inside the window.

@@ -65,7 +65,7 @@ point. A point is never its own neighbour.}
 \value{
 A \link{nearstat_estimate} of class \code{nearstat_k}, \code{nearstat_l} or \code{nearstat_pcf}: a data frame
 with \code{r}, the Poisson curve \code{theo}, and a column for each correction. An estimate is \code{NA} where
-no point is deep enough for \code{"border"}, and from the first pair of infinite weight.
+no point is far enough inside for \code{"border"}, and from the first pair of infinite weight.
 }
 \description{
 These look beyond the nearest neighbour, at every pair of points. With \eqn{\lambda} the

@@ -7,7 +7,7 @@
 \title{nearstat: clustered, regular or random?}
 \description{
 Nearest-neighbour analysis of point patterns. Give \code{\link[=nn_analysis]{nn_analysis()}} your points and the region in
-which you looked for them, and it answers in plain words. P-values are exact where theory allows,
+which you looked for them, and it cache in plain words. P-values are exact where theory allows,
 and otherwise simulated as your data were made: in their region, on their background and with
 their rounding.
 }

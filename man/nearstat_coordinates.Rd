@@ -11,7 +11,7 @@ in one unit. This page says how data get there. Coordinate reference systems nee
 The system comes from the data (sf, sp or terra), from \verb{crs =}, or from columns named for
 longitude and latitude. If only one of the points and the window has a system, they share it.\tabular{ll}{
    the system \tab what happens \cr
-   none, or a site's own grid \tab used as it is \cr
+   none, or a local survey grid \tab used as it is \cr
    longitude and latitude; Mercator or plate carree \tab projected to a local plane, in metres \cr
    another projection, true to 1\% at the data \tab used as it is \cr
    another projection, out by more \tab projected to a local plane, in the same unit \cr

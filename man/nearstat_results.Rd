@@ -17,7 +17,7 @@
 \item{...}{Passed to \code{\link[=plot]{plot()}}.}
 }
 \value{
-\code{plot()} draws a map if the patterns are polygons or squares, and otherwise a dot for each;
+\code{plot()} draws a map if the patterns are polygons or squares, or else a dot for each;
 it marks those with \code{p.adjusted} of 0.05 or less. \code{as.data.frame()} gives the plain table, and
 \code{sf::st_as_sf()} the table with each pattern's window.
 }
@@ -37,10 +37,10 @@ The \code{pattern}'s name and its describing columns come first, then its size \
 }
 
 
-\code{p.value} is the pattern's own, and a \code{verdict} follows it. Among 100 random patterns, five have
-one below 5\%. \code{p.adjusted} allows for that by Holm's method: the chance that any pattern passes
-falsely is 5\%. Give it an \code{nsim} of at least 40 times the number of patterns. For a false
-discovery rate instead, use \code{p.adjust(x$p.value, "BH")}.
+\code{p.value} is the pattern's own, and a \code{verdict} follows it. Among 100 random patterns, about five
+have one below 5\%. \code{p.adjusted} allows for that by Holm's method: the chance of any false
+positive is at most 5\%. Give it an \code{nsim} of at least 40 times the number of patterns. For a
+false discovery rate instead, use \code{p.adjust(x$p.value, "BH")}.
 
 A pattern that cannot be tested, as with too few points, has \code{NA} and the \code{reason}. It never
 stops the rest. The warnings of all the patterns are gathered into one.

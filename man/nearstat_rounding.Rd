@@ -19,7 +19,7 @@ exact.
 \itemize{
 \item If some points coincide, so do some in each simulation. If none do, because duplicates were
 dropped or by chance, each simulation has as many distinct places as the data.
-\item A lattice whose sites are mostly filled, but with few ties, is taken to be planted, like an
+\item A lattice whose nodes are mostly filled, but with few ties, is taken to be planted, like an
 orchard, and not rounded. Such a pattern is regular.
 \item If the coordinates are not on the stated lattice, as after a change of projection, each point
 is spread at random over the places that round to it.

@@ -5,7 +5,7 @@
 \title{A line, three dimensions, and the globe}
 \description{
 The same functions work on events along a line, such as dates; on points in a volume, such as
-cells in a block of tissue; and on points spread over the world, such as earthquakes. Whatever is
+cells in a piece of tissue; and on points spread over the world, such as earthquakes. Whatever is
 not offered there gives an error that names what is.
 }
 \section{A line}{

@@ -41,10 +41,10 @@ of the result, with a warning, and \code{"keep"} gives \code{NA} for them.}
 and \code{pchain()} return Robson's probabilities.
 }
 \description{
-From a point, go to its nearest neighbour, then to that one's, until two points name each
-other. The chain's size \eqn{K} counts the points visited, both of those included. Points with
-\eqn{K = 2} are \emph{reflexive}. Sizes depend only on which neighbour is nearer, so use them where
-distances cannot be measured, or where the density varies.
+From a point, go to its nearest neighbour, then to that one's, until two points are mutual
+neighbours. The chain's size \eqn{K} counts the points visited, both of those included. Points
+with \eqn{K = 2} are \emph{reflexive}. Sizes depend only on which neighbour is nearer, so use them
+where distances cannot be measured, or where the density varies.
 }
 \details{
 On a line with independent gaps of any one distribution, Robson's law is

@@ -76,7 +76,7 @@ matrix with a column for each. A tie goes to the lowest index.
 \code{boundary_dist()} gives a vector; it is infinite on a closed loop.
 }
 \description{
-The raw material of every test here, for patterns in any space. Use these to
+Nearest-neighbour distances and indices, for patterns in any space. Use these to
 describe spacing or to build an analysis of your own. The search is exact, and takes
 \eqn{O(n \log n)} time whatever the shape of the pattern. Results are in the order of the input.
 }

@@ -51,10 +51,10 @@ favours the isolated. For a mapped pattern use \code{\link[=clark_evans_test]{cl
 }
 \section{Tallied chain sizes}{
 Along a line you need not even measure. From each organism, follow nearest neighbours until two
-name each other, and tally how many were visited (see \code{\link[=nn_chains]{nn_chains()}}). If the chains are far apart
-they are independent, so \code{\link[=chisq.test]{chisq.test()}} compares the tally with Robson's law, \code{\link[=dchain]{dchain()}}, as in
-the last example. That law holds for any independent gaps, regular or clumped: a poor fit shows
-that neighbouring gaps depend on each other.
+are mutual neighbours, and tally how many were visited (see \code{\link[=nn_chains]{nn_chains()}}). If the chains are far
+apart they are independent, so \code{\link[=chisq.test]{chisq.test()}} compares the tally with Robson's law, \code{\link[=dchain]{dchain()}},
+as in the last example. That law holds for any independent gaps, regular or clumped: a poor fit
+shows that neighbouring gaps depend on each other.
 }
 
 \examples{

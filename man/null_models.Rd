@@ -97,8 +97,8 @@ p-value is exact all the same.
 All placings with no two points nearer than \code{distance} are equally likely. In the plane they come
 from a Markov chain, by the scheme of Besag and Clifford (1989), which is exact however slowly
 the chain mixes; on a line they are drawn directly. Use the bodies' known diameter, if you can.
-The chain is slow, so \code{nsim} is 999 by default.
-The data's own least distance is a little too large; multiply it by \eqn{n / (n + 1)}.
+The data's own least distance is a little too large; multiply it by \eqn{n / (n + 1)}. The chain
+is slow, so \code{nsim} is 999 by default.
 }
 
 \section{Your own model}{

@@ -51,10 +51,10 @@ and its time grows exponentially with \eqn{L}, so it serves as a check on small 
 
 \section{Cost and limit}{
 The exact method's time grows about as \eqn{N^{1.5}}, and rises again for widths so small that
-most windows are empty. It refuses at once a case of over \eqn{10^{11}} multiplications, about a
-minute's work. That admits every \code{k} at \code{N} = 10,000 for widths from \eqn{10^{-6}} to 1, and the
-usual levels of significance at \code{N} = 100,000 for widths from \eqn{10^{-4}} to 0.2. Memory stays
-below about 100 MB for each thread.
+most intervals of length \code{w} are empty. It refuses at once a case of over \eqn{10^{11}}
+multiplications, about a minute's work. That admits every \code{k} at \code{N} = 10,000 for widths from
+\eqn{10^{-6}} to 1, and the usual levels of significance at \code{N} = 100,000 for widths from
+\eqn{10^{-4}} to 0.2. Memory stays below about 100 MB for each thread.
 }
 
 \examples{

@@ -52,9 +52,9 @@ scale of the quadrats, such as a trend across the region, which nearest neighbou
 \details{
 The statistic is \eqn{X^2 = \sum (n_j - e_j)^2 / e_j}, where \eqn{e_j} is \eqn{n} times quadrat
 \eqn{j}'s share of the window's area; under another null model, or rounding, it is the quadrat's
-mean share of the data and the simulations. Quadrats outside the window are left out. The index of
-dispersion is \eqn{X^2} over the number of quadrats less one, and is near 1 for random points. The
-default simulates \eqn{X^2}. The asymptotic test refers it to \eqn{\chi^2}, and warns when an
+mean share of the data and the simulations. Quadrats outside the window are left out. The index
+of dispersion is \eqn{X^2} over the number of quadrats less one, and is near 1 for random points.
+The default simulates \eqn{X^2}. The asymptotic test refers it to \eqn{\chi^2}, and warns when an
 \eqn{e_j} is below 5.
 
 A point on a grid line counts in the quadrat to its left or below it, as in spatstat.

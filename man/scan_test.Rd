@@ -36,9 +36,9 @@ events, the moving count, the cluster, and the count that is critical at 5\%, or
 model the one that is expected.
 }
 \description{
-Is the busiest stretch of a line, or of time, busier than chance allows? This slides a window
-along the events and gives an exact p-value that allows for having looked everywhere. If you do
-not know how long a cluster would be, use \code{\link[=scan_clusters]{scan_clusters()}}.
+Is the busiest stretch of a line, or of time, busier than chance allows? This slides a window of
+fixed width, the scan's window, along the events and gives an exact p-value that allows for
+having looked everywhere. If you do not know how long a cluster would be, use \code{\link[=scan_clusters]{scan_clusters()}}.
 }
 \details{
 Give \code{width}, and the statistic is the largest count in a window of that width. Or give \code{k},
@@ -48,8 +48,8 @@ and it is the length of the shortest window that holds \code{k} events,
 \strong{Choose the width or the count before looking at the data.} One picked to fit a cluster makes
 the p-value too small.
 
-For numbers and date-times the window is closed: events at most \code{width} apart share one. For
-dates, \code{width = 7} means seven calendar days, so dates at most 6 apart; the p-value is then
+For numbers and date-times the scan's window is closed: events at most \code{width} apart fit in it.
+For dates, \code{width = 7} means seven calendar days, so dates at most 6 apart; the p-value is then
 valid, and a little conservative. Values with a stated \code{resolution} (see \code{\link[=line_pattern]{line_pattern()}}) get
 the same allowance. Under any other rounding or calendar, on a closed loop, and beyond the limit
 of \code{\link[=pscan]{pscan()}}, the p-value is simulated.

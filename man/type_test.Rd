@@ -56,8 +56,8 @@ same parts}. Choose tiles that are small beside the habitats, and hold ten point
 
 \section{The counts}{
 Let \eqn{w_{ij}} be 1 if \eqn{j} is among the \code{k} nearest points to \eqn{i}, or within \code{radius}
-of it. Points tied for the last places share what is left of \code{k}, so a count may be a fraction,
-and the order of the rows never matters. The count from type \eqn{a} to type \eqn{b} is
+of it. Points tied at the \code{k}th distance share the remaining weight equally, so a count may be a
+fraction, and the order of the rows never matters. The count from type \eqn{a} to type \eqn{b} is
 \deqn{T_{ab} = \sum_{i \in a} \sum_{j \in b} w_{ij}.}
 With \code{k}, direction matters: a rare type may always stand beside a common one, while few of the
 common one stand beside it. The mean and standard deviation of each count are exact, in tiles
