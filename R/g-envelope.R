@@ -22,19 +22,19 @@
 #' @export
 g_envelope <- function(X, r = NULL, correction = "fs", nsim = 999, alpha = 0.05, process = NULL,
                        rotations = 1, prior = 0, window = NULL, interval = NULL) {
-  settings <- g_settings(correction, rotations, prior, several = FALSE)
-  is_named <- !missing(correction)
+  if (missing(correction)) correction <- NULL
   nsim <- if (!missing(nsim)) nsim
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
   run_test(plan_g_envelope, environment())
 }
 
-plan_g_envelope <- function(X, name, r, settings, is_named, nsim, alpha, process, window,
+plan_g_envelope <- function(X, name, r, correction, nsim, alpha, process, rotations, prior, window,
                             interval) {
+  settings <- g_settings(correction %||% "fs", rotations, prior, several = FALSE)
   null <- read_null(X, window, interval, process, nsim)
   nsim <- check_envelope_nsim(nsim, alpha, null)
   window <- null$window
-  settings <- fit_g_settings(settings, "G", list(window), is_named)
+  settings <- fit_g_settings(settings, "G", list(window), is_named = !is.null(correction))
   is_free <- is_free_process(null$process) && has_feature(window, "formulae")
   if (is_free) r <- r %||% default_radii(process_reach(null$process, window))
   setup <- set_up_curve("G", r, settings$names, null)

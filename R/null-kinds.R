@@ -11,6 +11,8 @@ abort_or_warn <- function(X, check, class, ..., env = parent.frame()) {
 
 nouns <- function(X) paste0(space_of(X)$noun, "s")
 
+region_name <- function(X) space_of(X)$region
+
 even_label <- function(X) paste(nouns(X), "scattered evenly at random")
 
 even_null <- function(X, process, find_recording, sampler, nsim) {
@@ -34,12 +36,11 @@ parametric_null <- function(X, process, find_recording, sampler, nsim) {
 weighted_null <- function(X, process, find_recording, sampler, nsim) {
   recording <- find_recording(X)
   X <- recording$pattern
-  space <- space_of(X)
   sampled <- sampler(recording, process$density)
   if (sampled$covered < 1e-9) {
     abort(
       "density",
-      "The density does not reach the {space$region}: it is zero or missing all through it.",
+      "The density does not reach the {region_name(X)}: it is zero or missing all through it.",
       "Check that it is for the same place or period as the {nouns(X)}, and in the same coordinates
        and unit."
     )
@@ -48,15 +49,15 @@ weighted_null <- function(X, process, find_recording, sampler, nsim) {
     abort(
       "density",
       "The density is zero or missing under {format_some_of(sampled$unsupported, X)}; the first is
-       {space$name_point(sampled$unsupported[1], X)}.",
-      "Raise it above zero there, as by smoothing, or cut the {space$region} to where it is known."
+       {space_of(X)$name_point(sampled$unsupported[1], X)}.",
+      "Raise it there, as by smoothing, or cut the {region_name(X)} to where it is known."
     )
   }
   if (sampled$covered < 0.99) {
     inform(
       "density",
       "The density is missing in {format_number(100 * (1 - sampled$covered), 2)}% of the
-       {space$region}, where no {nouns(X)} are simulated."
+       {region_name(X)}, where no {nouns(X)} are simulated."
     )
   }
   label <- paste("independent", nouns(X), "in proportion to", process$name)

@@ -41,17 +41,16 @@ control_null <- function(X, process, find_recording, sampler, nsim) {
 }
 
 keep_inside <- function(places, X, noun) {
-  region <- space_of(X)$region
   inside <- in_window(places, window_of(X))
   if (!any(inside)) {
     abort(
-      c("model", "outside"), "No {noun} is inside the {region}.",
+      c("model", "outside"), "No {noun} is inside the {region_name(X)}.",
       "Check that they are for the same place or period as the {nouns(X)}, and in the same
        coordinates and unit."
     )
   }
   if (!all(inside)) {
-    inform("outside", "Left out {format_counted(sum(!inside), noun)} outside the {region}.")
+    inform("outside", "Left out {format_counted(sum(!inside), noun)} outside the {region_name(X)}.")
   }
   take_points(places, inside)
 }

@@ -7,7 +7,6 @@
 # which pass `coarse_only` and report it themselves. `scan` is for matters_to_scan().
 find_line_recording <- function(X, kind, coarse_only = FALSE, scan = NULL) {
   seen <- tally_events(X)
-  if (!is.null(scan) && X$type == "Date" && identical(X$resolution, 0)) X$resolution <- 1
   bins <- if (kind != "site" && length(X$x) > 0) find_bins(X, seen)
   if (!kind %in% c("site", "control", "given")) warn_unexplained_ties(bins, seen, X)
   if (!is.null(bins)) {
@@ -64,6 +63,8 @@ record_events <- function(null) {
 
 # The null model of a test that only a line has.
 line_test_null <- function(X, process, nsim = NULL, scan = NULL) {
+  # A scan's window is whole days, even if dates were said to be exact.
+  if (!is.null(scan) && X$type == "Date" && identical(X$resolution, 0)) X$resolution <- 1
   null_model(X, process, nsim, coarse_only = TRUE, scan = scan)
 }
 

@@ -43,11 +43,10 @@ check_correction_offered <- function(correction, X, field = "corrections") {
 check_null_offered <- function(kind, X) {
   space <- space_of(X)
   if (is.null(space$samplers[[kind]])) {
-    elsewhere <- Filter(function(other) kind %in% names(other$samplers), spaces)
     abort(
       c("space", "argument"),
       "The {chartr('_', ' ', kind)} model is not offered {space$where}, only
-       {vapply(elsewhere, `[[`, '', 'where')}.",
+       {unlist(lapply(spaces, function(other) if (kind %in% names(other$samplers)) other$where))}.",
       "Use the even model, your own patterns, or
        {.or {.fn {paste0(setdiff(names(space$samplers), c('even', 'given')), '_process')}}}."
     )

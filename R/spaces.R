@@ -21,8 +21,8 @@
 #   build           the rest of build_pattern(), for points that were read with these axes
 #   window          function(X): the pattern's window, or NULL
 #   enclose         function(X, others): the pattern with a region, estimated if it has none
-#   outsiders       function(points, window): those that are `far` outside. It may add the `index` of
-#                   all that are outside at all, with the nearest place inside as `x` and `y`
+#   outsiders       function(points, window): those that are `far` outside. It may add the `index`
+#                   of all that are outside at all, with the nearest place inside as `x` and `y`
 #   beside          function(Y, X, arg): a second set of points, brought into the space of X
 #   read_places     the same, for the sites, controls or patterns of a null model
 #   coordinates     function(X): the coordinates as users write them; `place` is the inverse

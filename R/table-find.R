@@ -106,8 +106,8 @@ pair_labels <- function(pairs, columns) {
 }
 
 announce_pair <- function(label, advice, rivals = NULL) {
-  ending <- if (length(rivals) > 0) markup(", not {.or {rivals}}.") else "."
-  inform("columns", "The coordinates were taken from {label}{ending}", "To use others, {advice}")
+  if (length(rivals) > 0) label <- markup("{label}, not {.or {rivals}}")
+  inform("columns", "The coordinates were taken from {label}.", "To use others, {advice}")
 }
 
 abort_pairs <- function(labels, advice) {

@@ -11,9 +11,8 @@ test_that("every space, and every null model, has an example to be checked with"
 
 for (space in spaces) {
   example <- examples[[space$tag]]
-  described <- function(...) paste(space$where, ...)
 
-  test_that(described("distances are those of trying every pair"), {
+  test_that(paste(space$where, "distances are those of trying every pair"), {
     table <- seeded(example$draw(60))
     X <- example$make(table)
     distances <- without_self(example$between(table))
@@ -29,7 +28,7 @@ for (space in spaces) {
     expect_equal(g_est(X, r / 5, "raw")$raw, stats::ecdf(least_of_rows(distances))(r / 5))
   })
 
-  test_that(described("a pattern that was saved without its tags gives the same results"), {
+  test_that(paste(space$where, "a pattern saved without its tags gives the same results"), {
     X <- seeded(example$make(example$draw(20)))
     untagged <- function(X) {
       for (part in intersect(c("window", "map"), names(X))) X[[part]] <- untagged(X[[part]])
@@ -42,7 +41,7 @@ for (space in spaces) {
     expect_identical(seeded(use(untagged(X))), seeded(use(X)))
   })
 
-  test_that(described("envelopes have every estimator on offer, and hold their level"), {
+  test_that(paste(space$where, "envelopes have every estimator on offer, and hold their level"), {
     withr::local_seed(1)
     X <- example$make(example$draw(30))
     curves <- offered_curves(window_of(X))
@@ -63,7 +62,7 @@ for (space in spaces) {
     expect_level(envelope_test(patterns, tested, nsim = 19, correction = "none")$p.value)
   })
 
-  test_that(described("types are shuffled without regard to the order of the rows"), {
+  test_that(paste(space$where, "types are shuffled without regard to the order of the rows"), {
     table <- seeded(example$draw(30))
     types <- rep(c("a", "b"), 15)
     test <- function(rows) {
@@ -76,7 +75,7 @@ for (space in spaces) {
     expect_equal(test(30:1), test(1:30))
   })
 
-  test_that(described("a null model that does not fit the data is objected to"), {
+  test_that(paste(space$where, "a null model that does not fit the data is objected to"), {
     withr::local_seed(1)
     table <- example$draw(30)
     X <- example$make(table)
@@ -98,9 +97,12 @@ for (space in spaces) {
       expect_refusal(use(seeded(models[[kind]](examples$plane)())$process), "space", space$where)
     }
   })
+}
 
+for (space in spaces) {
+  example <- examples[[space$tag]]
   for (kind in names(space$samplers)) {
-    test_that(described("the", kind, "model draws its like, on any threads"), {
+    test_that(paste(space$where, "the", kind, "model draws its like, on any threads"), {
       case <- seeded(models[[kind]](example)())
       run <- function(threads) {
         withr::local_options(nearstat.threads = threads)
@@ -118,7 +120,7 @@ for (space in spaces) {
       expect_output(print(results[[2]]), "null model")
     })
 
-    test_that(described("the", kind, "model holds its level"), {
+    test_that(paste(space$where, "the", kind, "model holds its level"), {
       skip_on_cran()
       withr::local_seed(1)
       draw <- models[[kind]](example)
