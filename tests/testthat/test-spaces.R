@@ -74,6 +74,10 @@ for (space in spaces) {
     }
     expect_equal(test(30:1), test(1:30))
   })
+}
+
+for (space in spaces) {
+  example <- examples[[space$tag]]
 
   test_that(paste(space$where, "a null model that does not fit the data is objected to"), {
     withr::local_seed(1)
@@ -97,10 +101,7 @@ for (space in spaces) {
       expect_refusal(use(seeded(models[[kind]](examples$plane)())$process), "space", space$where)
     }
   })
-}
 
-for (space in spaces) {
-  example <- examples[[space$tag]]
   for (kind in names(space$samplers)) {
     test_that(paste(space$where, "the", kind, "model draws its like, on any threads"), {
       case <- seeded(models[[kind]](example)())
