@@ -54,17 +54,6 @@ class Session {
   Execution execution_;
 };
 
-// collect_into() a new vector.
-template <class Process, class MakeStatistic>
-Rcpp::NumericVector collect_replicates(const Process& process, std::size_t width,
-                                       const MakeStatistic& make_statistic, Input schedule,
-                                       const Execution& execution) {
-  const Schedule replicates = as_schedule(schedule);
-  Rcpp::NumericVector result(static_cast<R_xlen_t>(width * replicates.batches));
-  collect_into(result.begin(), process, width, make_statistic, replicates, execution);
-  return result;
-}
-
 }  // namespace nearstat
 
 #endif

@@ -58,21 +58,17 @@ std::vector<int> cpp_gap_chain_sizes(const std::vector<double>& gaps, Input n) {
 // The counts of the chains of `n` events, for each order of their `gaps`.
 Job nearstat::as_gap_shuffle(Input description, const Execution&) {
   const View<double> gaps = description["gaps"].numbers();
-  const auto make_statistic = [n = count_events(description["n"], gaps.size())] {
-    return
-        [chains = Chains(n)](const std::vector<double>& permuted, Replicate&, double* out) mutable {
-          chains.link_on_line(permuted);
-          chains.add_counts(out);
-        };
+  const auto count = [chains = Chains(count_events(description["n"], gaps.size()))](
+                         View<double> permuted, Replicate&, double* out) mutable {
+    chains.link_on_line(permuted);
+    chains.add_counts(out);
   };
-  Job job;
-  job.collect(job.make<Resampling>(Resampling{gaps, gaps.size()}), Chains::kClasses, make_statistic,
-              as_schedule(description["schedule"]));
-  return job;
+  return replicate_job(as_schedule(description["schedule"]), Resampling{gaps, gaps.size()},
+                       Chains::kClasses, [=] { return count; });
 }
 
 StatisticPointer nearstat::as_chain_counts(Input statistic, const Window&, const Execution&) {
-  return std::make_unique<ChainCounts>(statistic["jitter"].number());
+  return std::make_unique<ChainCounts>(statistic["jitter"].number(0, kLargestCoordinate));
 }
 
 StatisticPointerIn<Line> nearstat::as_line_chain_counts(Input statistic, const Interval& line,

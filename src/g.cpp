@@ -7,6 +7,7 @@
 #include "core/g/statistic.h"
 #include "core/g/study.h"
 #include "core/g/true_g.h"
+#include "jobs.h"
 #include "processes.h"
 #include "statistics.h"
 
@@ -146,8 +147,8 @@ Rcpp::NumericVector cpp_g_study(Input process, Input window, const Rcpp::Numeric
   const auto make_statistic = [&] {
     return StudySums(repeated, region.erosion.get(), wanted, counts, true_g);
   };
-  return collect_replicates(repeated, StudySums::kSums * wanted.width() * counts.size(),
-                            make_statistic, schedule, session.execution());
+  const std::size_t width = StudySums::kSums * wanted.width() * counts.size();
+  return replicate_job(as_schedule(schedule), repeated, width, make_statistic).run_now(control);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,5 +1,6 @@
 // Coordinates and windows: checks, containment, boundaries and rounding.
 #include <cmath>
+
 #include "convert.h"
 #include "core/base/pair.h"
 #include "core/geometry/ring_survey.h"

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <numeric>
 #include <vector>
-#include "convert.h"
+
 #include "core/inference/global_test.h"
 #include "core/inference/group_tests.h"
 #include "core/simulate/shuffle.h"
@@ -15,12 +15,8 @@ namespace {
 // `groups` count from 1.
 Labels as_labels(const std::vector<int>& groups, int units) {
   require(units > 0 && groups.size() == as_size(units));
-  Labels labels;
-  labels.reserve(groups.size());
-  for (const int group : groups) {
-    require(group >= 1 && group <= units);
-    labels.push_back(static_cast<std::size_t>(group - 1));
-  }
+  Labels labels(groups.begin(), groups.end());
+  for (std::size_t& label : labels) require(--label < labels.size());
   return labels;
 }
 
@@ -40,13 +36,8 @@ Job nearstat::as_global_test(Input description, const Execution&) {
   require(
       !observed.empty() && simulated.size() == observed.size() && tails.size() == observed.size(),
       "statistic");
-  struct Part {
-    double* p_value;
-    double* low;
-    double* high;
-  };
   std::vector<CurveSet> statistics;
-  std::vector<Part> outputs;
+  std::vector<Band> bands;
   Rcpp::List parts(observed.size());
   for (std::size_t i = 0; i < observed.size(); ++i) {
     const CurveSet& curves =
@@ -55,24 +46,15 @@ Job nearstat::as_global_test(Input description, const Execution&) {
     Rcpp::NumericVector p_value(1);
     Rcpp::NumericVector low = new_vector(curves.length());
     Rcpp::NumericVector high = new_vector(curves.length());
-    outputs.push_back({p_value.begin(), low.begin(), high.begin()});
+    bands.push_back({p_value.begin(), low.begin(), high.begin()});
     parts[static_cast<R_xlen_t>(i)] = new_list({{"p.value", p_value}, {"lo", low}, {"hi", high}});
   }
   Rcpp::NumericVector p_value(1);
-  Job job;
-  job.result = new_list({{"p.value", p_value}, {"parts", parts}});
-  job.run = [statistics, outputs, alpha = description["alpha"].number(0, 1),
-             out = p_value.begin()](const Execution& execution) {
-    const GlobalTest test = global_test(statistics, alpha, execution);
-    *out = test.p_value;
-    for (std::size_t i = 0; i < outputs.size(); ++i) {
-      const Band& band = test.bands[i];
-      *outputs[i].p_value = band.p_value;
-      std::copy(band.low.begin(), band.low.end(), outputs[i].low);
-      std::copy(band.high.begin(), band.high.end(), outputs[i].high);
-    }
+  const auto run = [statistics, bands, alpha = description["alpha"].number(0, 1),
+                    out = p_value.begin()](const Execution& execution) {
+    *out = global_test(statistics, bands, alpha, execution);
   };
-  return job;
+  return {Rcpp::RObject(new_list({{"p.value", p_value}, {"parts", parts}})), run};
 }
 
 // The p-value of each column of `values`, whose rows are the units.
@@ -92,30 +74,25 @@ Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values,
 Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values,
                                        const std::vector<int>& groups, bool is_paired,
                                        Input per_block, Input schedule, Input control) {
-  const Session session(control);
   const Labels labels = as_labels(groups, values.nrow());
   const std::size_t count = count_groups(labels);
   require(!is_paired || labels.size() % count == 0);
-  const GroupTests tests(as_view(values), count, is_paired);
-  const auto make_statistic = [&] {
-    return [own = tests](const Labels& sample, Replicate&, double* out) mutable {
-      *out = own.least_p(sample);
-    };
+  const auto least_p = [tests = GroupTests(as_view(values), count, is_paired)](
+                           const Labels& sample, Replicate&, double* out) mutable {
+    *out = tests.least_p(sample);
   };
   const Arrangements arrangements{labels, is_paired ? count : labels.size(), per_block.count()};
-  return collect_replicates(arrangements, 1, make_statistic, schedule, session.execution());
+  const Job job = replicate_job(as_schedule(schedule), arrangements, 1, [=] { return least_p; });
+  return job.run_now(control);
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, Input schedule,
                                         Input control) {
-  const Session session(control);
   require(m >= 1 && m <= real(as_view(values).size()));
-  const auto make_statistic = [m] {
-    return [m](const std::vector<double>& sample, Replicate&, double* out) {
-      *out = std::accumulate(sample.begin(), sample.end(), 0.0) / m;
-    };
+  const auto mean = [m](View<double> sample, Replicate&, double* out) {
+    *out = std::accumulate(sample.begin(), sample.end(), 0.0) / m;
   };
-  return collect_replicates(Resampling{as_view(values), as_size(m)}, 1, make_statistic, schedule,
-                            session.execution());
+  const Resampling subsamples{as_view(values), as_size(m)};
+  return replicate_job(as_schedule(schedule), subsamples, 1, [=] { return mean; }).run_now(control);
 }

@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <initializer_list>
 #include <limits>
-
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -33,7 +32,7 @@ using Choices = std::initializer_list<std::pair<std::string_view, T>>;
 class Input {
  public:
   template <class Object, class = std::enable_if_t<std::is_convertible_v<const Object&, SEXP>>>
-  Input(const Object& object) : value_(as_sexp(object)) {}  // NOLINT(google-explicit-constructor)
+  Input(const Object& object) : value_(object) {}  // NOLINT(google-explicit-constructor)
 
   SEXP sexp() const { return value_; }
   std::size_t size() const;
@@ -84,7 +83,6 @@ class Input {
   }
 
  private:
-  static SEXP as_sexp(SEXP value) { return value; }
   template <class T>
   static View<T> of_length(View<T> values, std::size_t length) {
     require(values.size() == length);

@@ -1,6 +1,7 @@
 #include "jobs.h"
 
 #include <algorithm>
+#include <memory>
 
 #include "processes.h"
 #include "statistics.h"
@@ -11,11 +12,10 @@ namespace {
 
 // Makes the job's result a matrix for each statistic, with so many columns.
 template <class Space>
-View<MeasurementIn<Space>> as_measurements(Input statistics, const typename Space::Region& window,
-                                           std::size_t columns, Job& job,
-                                           const Execution& execution) {
+auto as_measurements(Input statistics, const typename Space::Region& window, std::size_t columns,
+                     Job& job, const Execution& execution) {
   Rcpp::List matrices(statistics.size());
-  auto measurements = std::make_unique<std::vector<MeasurementIn<Space>>>();
+  auto measurements = std::make_shared<std::vector<MeasurementIn<Space>>>();
   R_xlen_t next = 0;
   for (const Input description : statistics.elements()) {
     auto statistic = as_statistic(description, window, execution);
@@ -25,7 +25,7 @@ View<MeasurementIn<Space>> as_measurements(Input statistics, const typename Spac
   }
   matrices.names() = Rf_getAttrib(statistics.sexp(), R_NamesSymbol);
   job.result = matrices;
-  return job.keep(std::move(measurements));
+  return measurements;
 }
 
 // The `statistics` of a `pattern`. A `seed` is for those that break ties.
@@ -34,13 +34,13 @@ Job as_measuring(Input description, const Execution& execution) {
   return in_space_of(pattern, [&](auto space) {
     using Space = decltype(space);
     Job job;
-    const auto& region = job.keep(region_in(space, pattern["window"]));
+    const std::shared_ptr region = region_in(space, pattern["window"]);
     const auto wanted =
-        as_measurements<Space>(description["statistics"], region, 1, job, execution);
+        as_measurements<Space>(description["statistics"], *region, 1, job, execution);
     const std::size_t seed = description.has("seed") ? description["seed"].count(0, 0x1p53) : 0;
-    const auto measure = [wanted, &region, seed](const Execution& own, const auto&... data) {
+    const auto measure = [wanted, region, seed](const Execution& own, const auto&... data) {
       Replicate only{Random(seed, 0), 0, 0, own};
-      MeasurersIn<Space>(wanted, region, 0, own.threads)(data..., only);
+      MeasurersIn<Space>(*wanted, *region, 0, own.threads)(data..., only);
     };
     if constexpr (std::is_same_v<Space, Line>) {
       job.run = [measure, events = as_events(pattern, execution)](const Execution& own) {
@@ -61,12 +61,12 @@ Job as_simulation(Input description, const Execution& execution) {
   return in_space_of(window, [&](auto space) {
     using Space = decltype(space);
     Job job;
-    const auto& region = job.keep(region_in(space, window));
-    const auto wanted =
-        as_measurements<Space>(description["statistics"], region, schedule.batches, job, execution);
-    const auto& process = job.keep(as_process(description["recipe"], region, execution));
-    job.run = [schedule, &process, wanted, &region](const Execution& own) {
-      measure_replicates<Space>(schedule, process, wanted, region, own);
+    const std::shared_ptr region = region_in(space, window);
+    const auto wanted = as_measurements<Space>(description["statistics"], *region, schedule.batches,
+                                               job, execution);
+    const std::shared_ptr process = as_process(description["recipe"], *region, execution);
+    job.run = [schedule, process, wanted, region](const Execution& own) {
+      measure_replicates<Space>(schedule, *process, *wanted, *region, own);
     };
     return job;
   });

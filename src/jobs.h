@@ -6,45 +6,40 @@
 
 #include <cstddef>
 #include <functional>
-#include <memory>
 #include <utility>
-#include <vector>
 
 #include "convert.h"
 
 namespace nearstat {
 
-class Job {
- public:
+struct Job {
   Rcpp::RObject result;
   std::function<void(const Execution&)> run;  // Fills the result, and never calls R.
 
-  // These hold something that `run` borrows.
-  template <class T>
-  const T& keep(std::unique_ptr<T> pointer) {
-    const T& kept = *pointer;
-    kept_.emplace_back(std::move(pointer));
-    return kept;
+  // For a binding that has only this job.
+  SEXP run_now(Input control) const {
+    run(Session(control).execution());
+    return result;
   }
-  template <class T, class... Arguments>
-  const T& make(Arguments&&... arguments) {
-    return keep(std::make_unique<T>(std::forward<Arguments>(arguments)...));
-  }
-
-  // Makes this the job of collect_replicates(). The process is borrowed.
-  template <class Process, class MakeStatistic>
-  void collect(const Process& process, std::size_t width, MakeStatistic make_statistic,
-               const Schedule& schedule) {
-    Rcpp::NumericVector values(static_cast<R_xlen_t>(width * schedule.batches));
-    result = values;
-    run = [=, &process, out = values.begin()](const Execution& execution) {
-      collect_into(out, process, width, make_statistic, schedule, execution);
-    };
-  }
-
- private:
-  std::vector<std::shared_ptr<const void>> kept_;
 };
+
+// The job whose result has `width` numbers for each batch of replicates, at first zero. Each thread
+// gets its own `measure(sample, replicate, out)` from `make_measure()`, to fill them in at `out`.
+template <class Process, class MakeMeasure>
+Job replicate_job(const Schedule& schedule, Process process, std::size_t width,
+                  MakeMeasure make_measure) {
+  Rcpp::NumericVector values(static_cast<R_xlen_t>(width * schedule.batches));
+  auto make_collector = [width, make = std::move(make_measure), out = values.begin()] {
+    return [width, out, measure = make()](const auto& sample, Replicate& replicate) mutable {
+      measure(sample, replicate, out + width * replicate.slot);
+    };
+  };
+  auto run = [schedule, process = std::move(process),
+              make = std::move(make_collector)](const Execution& execution) {
+    run_replicates(schedule, process, make, execution);
+  };
+  return {Rcpp::RObject(values), std::move(run)};
+}
 
 // The job borrows R's vectors.
 using JobMaker = Job(Input description, const Execution& execution);

@@ -1,10 +1,11 @@
 // Events on a line: tallies, routes and mean distances.
 #include <algorithm>
 #include <vector>
-#include "convert.h"
+
 #include "core/line/mean_distribution.h"
 #include "core/line/route.h"
 #include "core/simulate/line_process.h"
+#include "jobs.h"
 #include "statistics.h"
 
 using namespace nearstat;
@@ -72,15 +73,13 @@ std::vector<double> cpp_pnnmean(const std::vector<double>& q, const std::vector<
 // The means of n uniform events, which need no positions.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_rnnmean(Input n, Input statistic, Input schedule, Input control) {
-  const Session session(control);
   const std::vector<LineCorrection> corrections = as_line_corrections(statistic["correction"]);
-  const auto make_statistic = [&] {
-    return [&](const std::vector<double>& gaps, Replicate& replicate, double* out) {
-      corrected_means(summarise(gaps), corrections, replicate.random, out);
-    };
+  const auto means = [&](View<double> gaps, Replicate& replicate, double* out) {
+    corrected_means(summarise(gaps), corrections, replicate.random, out);
   };
-  return collect_replicates(UniformGaps{n.count(2)}, corrections.size(), make_statistic, schedule,
-                            session.execution());
+  const Job job = replicate_job(as_schedule(schedule), UniformGaps{n.count(2)}, corrections.size(),
+                                [=] { return means; });
+  return job.run_now(control);
 }
 
 StatisticPointerIn<Line> nearstat::as_line_mean_distance(Input statistic, const Interval& line,

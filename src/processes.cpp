@@ -9,13 +9,9 @@
 #include "core/simulate/even_process.h"
 #include "core/simulate/given_process.h"
 #include "core/simulate/hard_core_process.h"
-#include "core/simulate/line_counted.h"
 #include "core/simulate/line_distinct.h"
 #include "core/simulate/line_hard_core.h"
 #include "core/simulate/line_independent.h"
-#include "core/simulate/line_rounded.h"
-#include "core/simulate/line_sites.h"
-#include "core/simulate/line_spaced.h"
 #include "core/simulate/local_process.h"
 #include "core/simulate/rounded_process.h"
 #include "core/simulate/shuffle.h"
@@ -51,26 +47,12 @@ PolynomialMap as_map(Input map) {
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_even(Input recipe, const typename Space::Region& window,
-                                const Execution&) {
+ProcessPointerIn<Space> as_even(Input recipe, const typename Space::Region& window) {
   const PointCount count = recipe.has("n")
                                ? PointCount{real(recipe["n"].count())}
                                : PointCount{recipe["intensity"].number(0) * window.size(), false};
   require(count.mean < 0x1p32, "process");
   return std::make_unique<EvenProcess<Space>>(count, window);
-}
-
-ProcessPointer as_clusters(Input recipe, const Window& window, const Execution&) {
-  return std::make_unique<ClusterProcess>(as_cluster_model(recipe), window);
-}
-
-ProcessPointer as_grid(Input recipe, const Window& window, const Execution&) {
-  return std::make_unique<GridProcess>(as_grid_model(recipe), window);
-}
-
-ProcessPointer as_weighted(Input recipe, const Window& window, const Execution& execution) {
-  return std::make_unique<WeightedProcess>(recipe["n"].count(),
-                                           as_mosaic(recipe["density"], window, execution));
 }
 
 ProcessPointer as_local(Input recipe, const Window& window, const Execution& execution) {
@@ -81,7 +63,7 @@ ProcessPointer as_local(Input recipe, const Window& window, const Execution& exe
                                         corners, as_point(recipe["side"]), window, execution);
 }
 
-ProcessPointerIn<Solid> as_solid_local(Input recipe, const SolidRegion& region, const Execution&) {
+ProcessPointerIn<Solid> as_local(Input recipe, const SolidRegion& region, const Execution&) {
   const View<double> side = recipe["side"].numbers(3);
   const PointView3 points = points_in(Solid(), recipe);
   const PointView3 corners = points_in(Solid(), recipe["corners"]);
@@ -91,7 +73,7 @@ ProcessPointerIn<Solid> as_solid_local(Input recipe, const SolidRegion& region, 
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_sites(Input recipe, const typename Space::Region&, const Execution&) {
+ProcessPointerIn<Space> as_sites(Input recipe) {
   const auto sites = points_in(Space(), recipe);
   const bool replace = recipe["replace"].flag();
   const std::size_t count = recipe["n"].count();
@@ -100,8 +82,7 @@ ProcessPointerIn<Space> as_sites(Input recipe, const typename Space::Region&, co
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_hard_core(Input recipe, const typename Space::Region& window,
-                                     const Execution&) {
+ProcessPointerIn<Space> as_hard_core(Input recipe, const typename Space::Region& window) {
   std::optional<PlanarLattice> lattice;
   if constexpr (Space::kAxes == 2) {
     if (recipe.has("lattice")) lattice.emplace(as_planar_lattice(recipe["lattice"], window));
@@ -111,8 +92,7 @@ ProcessPointerIn<Space> as_hard_core(Input recipe, const typename Space::Region&
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_shuffled(Input recipe, const typename Space::Region&,
-                                    const Execution& execution) {
+ProcessPointerIn<Space> as_shuffled(Input recipe, const Execution& execution) {
   const auto points = points_in(Space(), recipe);
   const std::vector<double> values = as_values(recipe);
   const View<int> given = as_blocks(recipe["blocks"], points.size());
@@ -132,7 +112,7 @@ ProcessPointerIn<Space> as_shuffled(Input recipe, const typename Space::Region&,
 
 // On a line a pattern may be just its positions.
 template <class Space>
-ProcessPointerIn<Space> as_given(Input recipe, const typename Space::Region&, const Execution&) {
+ProcessPointerIn<Space> as_given(Input recipe) {
   std::vector<typename Space::PointView> views;
   for (const Input pattern : recipe["patterns"].elements()) {
     views.push_back(points_in(Space(), pattern));
@@ -141,15 +121,21 @@ ProcessPointerIn<Space> as_given(Input recipe, const typename Space::Region&, co
   return std::make_unique<GivenProcess<Space>>(std::move(views));
 }
 
-ProcessPointer as_rounded(Input recipe, const Window& window, const Execution& execution) {
-  return std::make_unique<RoundedProcess>(as_process(recipe["exact"], window, execution),
-                                          as_planar_lattice(recipe["lattice"], window),
-                                          recipe["has_ties"].flag());
+// The kinds that the plane shares with solid regions.
+template <class Space>
+ProcessPointerIn<Space> as_shared(Input recipe, const typename Space::Region& window,
+                                  const Execution& execution) {
+  const Input kind = recipe["kind"];
+  if (kind.is("uniform") || kind.is("poisson")) return as_even<Space>(recipe, window);
+  if (kind.is("local")) return as_local(recipe, window, execution);
+  if (kind.is("site")) return as_sites<Space>(recipe);
+  if (kind.is("hard_core")) return as_hard_core<Space>(recipe, window);
+  if (kind.is("given")) return as_given<Space>(recipe);
+  require(kind.is("shuffled"), "process");
+  return as_shuffled<Space>(recipe, execution);
 }
 
-using LineProcessPointer = ProcessPointerIn<Line>;
-
-LineProcessPointer rounded(LineProcessPointer process, const Interval& line) {
+ProcessPointerIn<Line> rounded(ProcessPointerIn<Line> process, const Interval& line) {
   if (line.bins.empty()) return process;
   return std::make_unique<RoundedEvents>(std::move(process), line.bins);
 }
@@ -168,12 +154,15 @@ std::vector<Stretch> as_stretches(Input recipe, const Interval& line) {
   return stretches;
 }
 
-HardCore as_hard_core_model(Input recipe) {
-  return {recipe["n"].count(), recipe["distance"].number(0), recipe["from"].number(),
-          recipe["to"].number()};
+HardCore as_hard_core_model(Input recipe, const Interval& line) {
+  const auto end = [&](const char* name) {
+    return recipe[name].number(-kLargestCoordinate, kLargestCoordinate);
+  };
+  return {recipe["n"].count(line.is_loop ? 1 : 0), recipe["distance"].number(0, kLargestCoordinate),
+          end("from"), end("to")};
 }
 
-LineProcessPointer as_independent(Input recipe, const Interval& line, const Execution&) {
+ProcessPointerIn<Line> as_independent(Input recipe, const Interval& line) {
   // A count costs about as much as this many events.
   constexpr std::size_t kEventsPerCount = 4;
   auto process = std::make_unique<IndependentEvents>(as_stretches(recipe, line), line);
@@ -183,26 +172,6 @@ LineProcessPointer as_independent(Input recipe, const Interval& line, const Exec
   return std::make_unique<CountedEvents>(as_stretches(recipe, line), line);
 }
 
-LineProcessPointer as_distinct(Input recipe, const Interval& line, const Execution&) {
-  require(!line.bins.empty(), "process");
-  return std::make_unique<DistinctEvents>(as_stretches(recipe, line), line);
-}
-
-LineProcessPointer as_line_sites(Input recipe, const Interval&, const Execution&) {
-  const View<double> sites = recipe["sites"].increasing();
-  return std::make_unique<SiteEvents>(sites, recipe["n"].count(0, real(sites.size())));
-}
-
-LineProcessPointer as_line_hard_core(Input recipe, const Interval& line, const Execution&) {
-  require(!line.is_loop || recipe["n"].count() > 0, "process");
-  return rounded(std::make_unique<HardCoreEvents>(as_hard_core_model(recipe), line.is_loop), line);
-}
-
-LineProcessPointer as_spaced(Input recipe, const Interval& line, const Execution& execution) {
-  require(!line.bins.empty() && (!line.is_loop || recipe["n"].count() > 0), "process");
-  return std::make_unique<SpacedEvents>(as_hard_core_model(recipe), line, execution);
-}
-
 }  // namespace
 
 PlanarLattice as_planar_lattice(Input lattice, const Window& window) {
@@ -210,36 +179,47 @@ PlanarLattice as_planar_lattice(Input lattice, const Window& window) {
           lattice["slack"].number()};
 }
 
-ProcessPointer as_process(Input process, const Window& window, const Execution& execution) {
-  const Choices<ProcessMaker<Plane>*> makers{
-      {"uniform", as_even<Plane>},      {"poisson", as_even<Plane>},
-      {"neyman_scott", as_clusters},    {"perturbed_grid", as_grid},
-      {"weighted", as_weighted},        {"local", as_local},
-      {"site", as_sites<Plane>},        {"hard_core", as_hard_core<Plane>},
-      {"given", as_given<Plane>},       {"rounded", as_rounded},
-      {"shuffled", as_shuffled<Plane>},
-  };
-  return process["kind"].choice(makers)(process, window, execution);
+ProcessPointer as_process(Input recipe, const Window& window, const Execution& execution) {
+  const Input kind = recipe["kind"];
+  if (kind.is("neyman_scott"))
+    return std::make_unique<ClusterProcess>(as_cluster_model(recipe), window);
+  if (kind.is("perturbed_grid"))
+    return std::make_unique<GridProcess>(as_grid_model(recipe), window);
+  if (kind.is("weighted")) {
+    return std::make_unique<WeightedProcess>(recipe["n"].count(),
+                                             as_mosaic(recipe["density"], window, execution));
+  }
+  if (kind.is("rounded")) {
+    return std::make_unique<RoundedProcess>(as_process(recipe["exact"], window, execution),
+                                            as_planar_lattice(recipe["lattice"], window),
+                                            recipe["has_ties"].flag());
+  }
+  return as_shared<Plane>(recipe, window, execution);
 }
 
-ProcessPointerIn<Solid> as_process(Input process, const SolidRegion& region,
+ProcessPointerIn<Solid> as_process(Input recipe, const SolidRegion& region,
                                    const Execution& execution) {
-  const Choices<ProcessMaker<Solid>*> makers{
-      {"uniform", as_even<Solid>},        {"poisson", as_even<Solid>},
-      {"local", as_solid_local},          {"site", as_sites<Solid>},
-      {"hard_core", as_hard_core<Solid>}, {"given", as_given<Solid>},
-      {"shuffled", as_shuffled<Solid>},
-  };
-  return process["kind"].choice(makers)(process, region, execution);
+  return as_shared<Solid>(recipe, region, execution);
 }
 
-LineProcessPointer as_process(Input recipe, const Interval& line, const Execution& execution) {
-  const Choices<ProcessMaker<Line>*> makers{
-      {"independent", as_independent},  {"distinct", as_distinct}, {"sites", as_line_sites},
-      {"hard_core", as_line_hard_core}, {"spaced", as_spaced},     {"given", as_given<Line>},
-      {"shuffled", as_shuffled<Line>},
-  };
-  return recipe["kind"].choice(makers)(recipe, line, execution);
+ProcessPointerIn<Line> as_process(Input recipe, const Interval& line, const Execution& execution) {
+  const Input kind = recipe["kind"];
+  if (kind.is("independent")) return as_independent(recipe, line);
+  if (kind.is("given")) return as_given<Line>(recipe);
+  if (kind.is("shuffled")) return as_shuffled<Line>(recipe, execution);
+  if (kind.is("sites")) {
+    const View<double> sites = recipe["sites"].increasing();
+    return std::make_unique<SiteEvents>(sites, recipe["n"].count(0, real(sites.size())));
+  }
+  if (kind.is("hard_core")) {
+    return rounded(std::make_unique<HardCoreEvents>(as_hard_core_model(recipe, line), line.is_loop),
+                   line);
+  }
+  require(!line.bins.empty(), "process");  // The other kinds choose among the bins.
+  if (kind.is("distinct"))
+    return std::make_unique<DistinctEvents>(as_stretches(recipe, line), line);
+  require(kind.is("spaced"), "process");
+  return std::make_unique<SpacedEvents>(as_hard_core_model(recipe, line), line, execution);
 }
 
 }  // namespace nearstat

@@ -17,14 +17,11 @@ template <class Space>
 using ProcessPointerIn = std::unique_ptr<ProcessIn<Space>>;
 using ProcessPointer = ProcessPointerIn<Plane>;
 
-template <class Space>
-using ProcessMaker = ProcessPointerIn<Space>(Input, const typename Space::Region&,
-                                             const Execution&);
-
 // The process borrows the window, and R's vectors.
-ProcessMaker<Plane> as_process;
-ProcessMaker<Solid> as_process;
-ProcessMaker<Line> as_process;
+ProcessPointer as_process(Input recipe, const Window& window, const Execution& execution);
+ProcessPointerIn<Solid> as_process(Input recipe, const SolidRegion& region,
+                                   const Execution& execution);
+ProcessPointerIn<Line> as_process(Input recipe, const Interval& line, const Execution& execution);
 
 ClusterModel as_cluster_model(Input process);
 GridModel as_grid_model(Input process);

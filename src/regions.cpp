@@ -13,8 +13,6 @@ namespace nearstat {
 
 namespace {
 
-using RegionPointer = std::unique_ptr<SolidRegion>;
-
 Box3 as_box(Input window) {
   Box3 box;
   std::size_t axis = 0;
@@ -27,17 +25,7 @@ Box3 as_box(Input window) {
   return box;
 }
 
-RegionPointer as_cuboid(Input window) { return std::make_unique<Cuboid>(as_box(window)); }
-
-RegionPointer as_slab(Input window) {
-  return std::make_unique<Slab>(as_box(window), as_window(window["base"]));
-}
-
-RegionPointer as_globe(Input window) {
-  return std::make_unique<GlobeRegion>(window["radius"].number(), as_window(window["map"]));
-}
-
-RegionPointer as_voxels(Input window) {
+std::unique_ptr<SolidRegion> as_voxels(Input window) {
   const View<int> counts = window["mask"].dimensions(3);
   const View<int> filled = window["mask"].flags();
   require(filled.size() <= UINT32_MAX, "window");
@@ -79,7 +67,7 @@ Point as_point(Input pair) {
 
 bool are_usable(View<double> coordinates) {
   return std::all_of(coordinates.begin(), coordinates.end(),
-                     [](double value) { return std::abs(value) < 1e150; });
+                     [](double value) { return std::abs(value) < kLargestCoordinate; });
 }
 
 PointView as_points(Input pattern) {
@@ -123,9 +111,12 @@ std::unique_ptr<Window> region_in(Plane, Input window) {
 }
 
 std::unique_ptr<SolidRegion> region_in(Solid, Input window) {
-  const Choices<RegionPointer (*)(Input)> makers{
-      {"box", as_cuboid}, {"slab", as_slab}, {"voxels", as_voxels}, {"globe", as_globe}};
-  return window["type"].choice(makers)(window);
+  const Input type = window["type"];
+  if (type.is("box")) return std::make_unique<Cuboid>(as_box(window));
+  if (type.is("slab")) return std::make_unique<Slab>(as_box(window), as_window(window["base"]));
+  if (type.is("voxels")) return as_voxels(window);
+  require(type.is("globe"), "window");
+  return std::make_unique<GlobeRegion>(window["radius"].number(), as_window(window["map"]));
 }
 
 std::unique_ptr<Interval> region_in(Line, Input window) {

@@ -17,7 +17,8 @@ namespace nearstat {
 struct Labelling;
 struct NeighbourGraph;
 
-// Not missing, and small enough to square.
+constexpr double kLargestCoordinate = 1e150;  // Its square is finite.
+// Neither missing nor larger than that.
 bool are_usable(View<double> coordinates);
 
 Point as_point(Input pair);

@@ -12,6 +12,7 @@ StatisticPointerIn<Space> as_mean_distance(Input statistic, const typename Space
   using C = DistanceCorrection;
   const C correction = statistic["correction"].choice<C>(
       {{"none", C::none}, {"boundary", C::boundary}, {"mirror", C::mirror}, {"torus", C::torus}});
+  require(Space::kAxes == 2 || correction != C::torus, "statistic");
   return std::make_unique<MeanDistance<Space>>(window, correction, statistic["squared"].flag());
 }
 

@@ -1,26 +1,28 @@
-
-
+// The table of neighbours' types, and its shuffles.
 #include <cstddef>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include "core/types/scores.h"
 #include "core/types/table.h"
-
 #include "jobs.h"
 
 using namespace nearstat;
 
 namespace {
 
+TypeTable as_table(Input graph, const Labelling& labelling) {
+  return {as_graph(graph, labelling.size()), labelling.type_count()};
+}
+
 TableScores as_scores(Input moments, const Labelling& labelling) {
   const auto part = [&](const char* name) { return moments["precision"][name].number(); };
   const std::size_t entries = labelling.type_count() * labelling.type_count();
   const Precision precision{part("rows"), part("rows_by_columns"), part("columns"),
                             part("symmetric"), part("antisymmetric")};
-  return {moments["expected"].numbers(entries),
-          moments["sd"].numbers(entries),
-          {precision, labelling.counts}};
+  return {moments["expected"].numbers(entries), moments["sd"].numbers(entries), precision,
+          labelling.counts};
 }
 
 }  // namespace
@@ -46,7 +48,7 @@ NeighbourGraph nearstat::as_graph(Input graph, std::size_t points) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_type_table(Input graph, Input labelling, Input moments) {
   const Labelling data = as_labelling(labelling);
-  TypeTable table(as_graph(graph, data.size()), data.type_count());
+  TypeTable table = as_table(graph, data);
   const View<double> observed = table.count(data.labels);
   TableScores scores = as_scores(moments, data);
   scores.score(observed);
@@ -58,46 +60,32 @@ Rcpp::List cpp_type_table(Input graph, Input labelling, Input moments) {
 // overall statistic and the largest |z|.
 Job nearstat::as_type_shuffle(Input description, const Execution&) {
   const Schedule schedule = as_schedule(description["schedule"]);
-
-  Job job;
-  const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
+  const Labelling data = as_labelling(description["labelling"]);
   const View<double> bar = description["bar"].numbers(data.type_count() * data.type_count());
-  const TypeTable& blank =
-      job.make<TypeTable>(as_graph(description["graph"], data.size()), data.type_count());
-  const TableScores& scoring = job.make<TableScores>(as_scores(description["moments"], data));
-  const auto make_statistic = [&blank, &scoring, bar, batch_size = schedule.batch_size] {
-    return [bar, batch_size, table = blank, scores = scoring](
-               View<Label> labels, Replicate& replicate, double* out) mutable {
-      scores.score(table.count(labels));
-      const View<double> sizes = scores.sizes();
-      for (std::size_t entry = 0; entry < bar.size(); ++entry) {
-        out[entry] += static_cast<double>(sizes[entry] >= bar[entry]);
-      }
-      double* const own = out + bar.size() + 2 * (replicate.index % batch_size);
-      own[0] = scores.overall();
-      own[1] = scores.largest();
-    };
+  auto score = [bar, batch_size = schedule.batch_size, table = as_table(description["graph"], data),
+                scores = as_scores(description["moments"], data)](
+                   View<Label> labels, Replicate& replicate, double* out) mutable {
+    scores.score(table.count(labels));
+    const View<double> sizes = scores.sizes();
+    for (std::size_t entry = 0; entry < bar.size(); ++entry) {
+      out[entry] += static_cast<double>(sizes[entry] >= bar[entry]);
+    }
+    double* const own = out + bar.size() + 2 * (replicate.index % batch_size);
+    own[0] = scores.overall();
+    own[1] = scores.largest();
   };
-  job.collect(job.make<Shuffle<Label>>(data.shuffle()), bar.size() + 2 * schedule.batch_size,
-              make_statistic, schedule);
-  return job;
+  return replicate_job(schedule, data.shuffle(), bar.size() + 2 * schedule.batch_size,
+                       [blank = std::move(score)] { return blank; });
 }
 
 // For each shuffle, the first type's own entry in each of the `graphs`.
 Job nearstat::as_case_shuffle(Input description, const Execution&) {
-  Job job;
-  const Labelling& data = job.make<Labelling>(as_labelling(description["labelling"]));
-  std::vector<TypeTable> blanks;
-  for (const Input graph : description["graphs"].elements()) {
-    blanks.emplace_back(as_graph(graph, data.size()), data.type_count());
-  }
-  const std::size_t width = blanks.size();
-  const auto make_statistic = [&kept = job.make<std::vector<TypeTable>>(std::move(blanks))] {
-    return [tables = kept](View<Label> labels, Replicate&, double* out) mutable {
-      for (TypeTable& table : tables) *out++ = table.count(labels)[0];
-    };
+  const Labelling data = as_labelling(description["labelling"]);
+  std::vector<TypeTable> all;
+  for (const Input graph : description["graphs"].elements()) all.push_back(as_table(graph, data));
+  auto count = [tables = std::move(all)](View<Label> labels, Replicate&, double* out) mutable {
+    for (TypeTable& table : tables) *out++ = table.count(labels)[0];
   };
-  job.collect(job.make<Shuffle<Label>>(data.shuffle()), width, make_statistic,
-              as_schedule(description["schedule"]));
-  return job;
+  return replicate_job(as_schedule(description["schedule"]), data.shuffle(),
+                       description["graphs"].size(), [blank = std::move(count)] { return blank; });
 }

@@ -39,7 +39,7 @@ void check_threads(const Window& window, const GSettings& settings) {
   expect_same_on_threads("K and F of a large pattern", [&](const Execution& execution) {
     const View<double> r{settings.r.begin(), 3};
     std::vector<double> values(2 * r.size());
-    std::vector<Measurement> wanted;
+    std::vector<MeasurementIn<Plane>> wanted;
     wanted.push_back({std::make_unique<PairCurve<Plane, StepTally>>(
                           window, StepTally(r, window.tolerance()), PairCorrection::isotropic,
                           PairOutput::radius, false, execution),
@@ -55,13 +55,18 @@ void check_threads(const Window& window, const GSettings& settings) {
     constexpr std::size_t kLength = 200;
     const EvenProcess<Plane> process({35}, window);
     std::vector<double> means(100 * kLength);
-    const Measurement mean{
+    const MeasurementIn<Plane> mean{
         std::make_unique<MeanDistance<Plane>>(window, DistanceCorrection::mirror, false),
         means.data()};
     measure_replicates<Plane>({1, means.size(), 1, 0, means.size()}, process, {&mean, 1}, window,
                               execution);
     const std::vector<CurveSet> twice(2, {{means.data(), kLength}, means});
-    return global_test(twice, 0.1, execution).bands[0].high;
+    std::vector<double> low(kLength);
+    std::vector<double> high(kLength);
+    double p_value = 0;
+    const std::vector<Band> bands(2, {&p_value, low.data(), high.data()});
+    global_test(twice, bands, 0.1, execution);
+    return high;
   });
   expect_same_on_threads("exact distributions", [](const Execution& execution) {
     const MeanDistribution distribution(200, LineCorrection::mirror);

@@ -9,12 +9,8 @@
 #include "core/line/mean_distance.h"
 #include "core/scan/clusters.h"
 #include "core/scan/windows.h"
-#include "core/simulate/line_counted.h"
 #include "core/simulate/line_distinct.h"
 #include "core/simulate/line_hard_core.h"
-#include "core/simulate/line_rounded.h"
-#include "core/simulate/line_sites.h"
-#include "core/simulate/line_spaced.h"
 #include "patterns.h"
 
 namespace nearstat {

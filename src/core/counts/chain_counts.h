@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cstddef>
 #include <vector>
+
 #include "../measure/statistic.h"
 #include "../neighbours/chains.h"
-#include "../neighbours/search.h"
 
 namespace nearstat {
 

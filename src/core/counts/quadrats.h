@@ -4,7 +4,6 @@
 #define NEARSTAT_CORE_COUNTS_QUADRATS_H
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <memory>
 #include <utility>

@@ -11,7 +11,6 @@
 
 #include "../geometry/window.h"
 #include "../measure/statistic.h"
-#include "../neighbours/search.h"
 #include "../neighbours/torus.h"
 
 namespace nearstat {
@@ -23,7 +22,6 @@ class MeanDistance final : public StatisticIn<Space> {
   using Region = typename Space::Region;
   using PointView = typename Space::PointView;
   using IndexedSample = IndexedSampleIn<Space>;
-  using Measurer = typename StatisticIn<Space>::Measurer;
 
  public:
   MeanDistance(const Region& window, DistanceCorrection correction, bool squared)
@@ -31,7 +29,8 @@ class MeanDistance final : public StatisticIn<Space> {
 
   std::size_t width() const override { return 1; }
 
-  Measurer make_measurer(std::size_t capacity, std::size_t) const override {
+  typename StatisticIn<Space>::Measurer make_measurer(std::size_t capacity,
+                                                      std::size_t) const override {
     Scratch own;
     if constexpr (Space::kAxes == 2) own.torus.emplace(window_.box(), 1);
     own.distances.reserve(capacity);

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "../base/numeric.h"
@@ -49,24 +50,18 @@ class BucketSort {
     std::uint32_t start = 0;
     for (std::uint32_t& next : next_) {
       const std::uint32_t count = next;
-      if (count > kFew) crowded_.push_back({start, start + count});
+      if (count > kFew) crowded_.emplace_back(start, start + count);
       next = start;
       start += count;
     }
     scattered_.resize(entries.size());
     for (const Entry& entry : entries) scattered_[next_[bucket_of(entry)]++] = entry;
-    for (const Range& range : crowded_) {
-      std::sort(scattered_.data() + range.begin, scattered_.data() + range.end);
-    }
+    for (const auto& [begin, end] : crowded_)
+      std::sort(&scattered_[begin], scattered_.data() + end);
   }
 
-  struct Range {
-    std::uint32_t begin;
-    std::uint32_t end;
-  };
-
   std::vector<std::uint32_t> next_;
-  std::vector<Range> crowded_;
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> crowded_;
   std::vector<Entry> scattered_;
 };
 

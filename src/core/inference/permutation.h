@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <utility>
 #include <vector>
 
 #include "../simulate/runner.h"
@@ -48,7 +47,7 @@ struct Arrangements {
       for (std::size_t* run = units;;) {
         std::size_t* const after = std::upper_bound(run, end, *run);
         const std::size_t led_by_run = ways * static_cast<std::size_t>(after - run) / left;
-        if (rank < led_by_run) {
+        if (rank < led_by_run || after == end) {
           std::rotate(units, run, run + 1);
           ways = led_by_run;
           break;

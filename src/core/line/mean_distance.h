@@ -8,7 +8,6 @@
 #include <cstddef>
 #include <vector>
 
-#include "../base/parallel.h"
 #include "../base/random.h"
 #include "../geometry/interval.h"
 #include "../simulate/sample.h"

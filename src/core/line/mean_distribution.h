@@ -5,7 +5,6 @@
 #ifndef NEARSTAT_CORE_LINE_MEAN_DISTRIBUTION_H
 #define NEARSTAT_CORE_LINE_MEAN_DISTRIBUTION_H
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <complex>

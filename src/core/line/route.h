@@ -3,7 +3,6 @@
 #define NEARSTAT_CORE_LINE_ROUTE_H
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -18,7 +17,7 @@ struct RoutePlace {
   double squared_distance = kInfinity;
 };
 
-// The route's segments are halved again and again, and each part keeps its box.
+// A binary tree over the route's segments, with each node's bounding box.
 class Route {
  public:
   // The vertices are borrowed, and at least two.

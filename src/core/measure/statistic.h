@@ -102,7 +102,6 @@ void measure_replicates(const Schedule& schedule, const ProcessIn<Space>& proces
 }
 
 using Statistic = StatisticIn<Plane>;
-using Measurement = MeasurementIn<Plane>;
 
 }  // namespace nearstat
 

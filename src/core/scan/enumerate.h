@@ -8,7 +8,6 @@
 #define NEARSTAT_CORE_SCAN_ENUMERATE_H
 
 #include <algorithm>
-
 #include <cmath>
 #include <cstddef>
 #include <utility>

@@ -19,8 +19,6 @@ struct AxisLattice {
   double step;
 };
 
-namespace detail {
-
 // The gaps come in rising order, so the step is known ever better as the multiples grow.
 inline std::optional<double> refine_step(double step, const std::vector<double>& gaps) {
   double length = 0;
@@ -34,8 +32,6 @@ inline std::optional<double> refine_step(double step, const std::vector<double>&
   }
   return step;
 }
-
-}  // namespace detail
 
 // A lattice that is coarse enough to matter has two values at most a few steps apart. It is
 // accepted only if chance could not have put the values so near its sites.
@@ -56,7 +52,7 @@ inline std::optional<AxisLattice> find_axis_lattice(View<double> coordinates,
   sort_watched(gaps.begin(), gaps.end(), execution);
   for (int parts = 1; parts <= kMostSteps; ++parts) {
     execution.checkpoint();
-    const std::optional<double> step = detail::refine_step(gaps.front() / parts, gaps);
+    const std::optional<double> step = refine_step(gaps.front() / parts, gaps);
     if (!step || *step < 1000 * noise) continue;
     double worst = 0;
     for (const double value : values) {

@@ -11,20 +11,19 @@ namespace nearstat {
 
 template <class Space>
 class EvenProcess final : public ScatterIn<Space> {
-  using Point = typename Space::Point;
-  using Points = typename Space::Points;
-  using Region = typename Space::Region;
-
  public:
-  EvenProcess(PointCount count, const Region& region) : count_(count), sampler_(region) {}
+  EvenProcess(PointCount count, const typename Space::Region& region)
+      : count_(count), sampler_(region) {}
 
   std::size_t size() const override { return count_.size(); }
   std::size_t capacity() const override { return count_.capacity(); }
 
-  Point place(std::size_t, Random& random) const override { return sampler_.draw(random); }
+  typename Space::Point place(std::size_t, Random& random) const override {
+    return sampler_.draw(random);
+  }
 
   typename ProcessIn<Space>::Drawer make_drawer() const override {
-    return [this](Replicate& replicate, Points& points) {
+    return [this](Replicate& replicate, SampleIn<Space>& points) {
       fill_points(points, count_.draw(replicate.random), replicate,
                   [&](std::size_t, Random& random) { return sampler_.draw(random); });
     };

@@ -15,7 +15,6 @@ namespace nearstat {
 template <class Space>
 class GivenProcess final : public ProcessIn<Space> {
   using PointView = typename Space::PointView;
-  using Points = typename Space::Points;
 
  public:
   explicit GivenProcess(std::vector<PointView> patterns) : patterns_(std::move(patterns)) {
@@ -25,7 +24,7 @@ class GivenProcess final : public ProcessIn<Space> {
   std::size_t size() const override { return largest_; }
 
   typename ProcessIn<Space>::Drawer make_drawer() const override {
-    return [this](Replicate& replicate, Points& points) {
+    return [this](Replicate& replicate, SampleIn<Space>& points) {
       const PointView pattern = patterns_.at(replicate.index);
       fill_points(points, pattern.size(), replicate,
                   [&](std::size_t i, Random&) { return pattern[i]; });

@@ -24,10 +24,9 @@ template <class Space>
 class MovingPoints {
   using Point = typename Space::Point;
   using PointView = typename Space::PointView;
-  using Box = typename Space::Box;
 
  public:
-  MovingPoints(std::size_t count, const Box& box, double side)
+  MovingPoints(std::size_t count, const typename Space::Box& box, double side)
       : origin_(box.low),
         scale_(1 / side),
         row_stride_((whole(box.sides(), 0) + 1) | 1U),
@@ -108,7 +107,6 @@ template <class Space>
 class HardCoreProcess final : public ProcessIn<Space> {
   using Point = typename Space::Point;
   using PointView = typename Space::PointView;
-  using Points = typename Space::Points;
   using Region = typename Space::Region;
   static constexpr bool kIsPlanar = Space::kAxes == 2;
 
@@ -133,16 +131,17 @@ class HardCoreProcess final : public ProcessIn<Space> {
 
   typename ProcessIn<Space>::Drawer make_drawer() const override {
     MovingPoints<Space> scratch(size(), window_.box(), std::max(spacing_, distance_));
-    return [this, moving = std::move(scratch)](Replicate& replicate, Points& points) mutable {
-      moving.reset(start_);
-      for (std::size_t step = 1; step <= steps_; ++step) {
-        if (step % 1024 == 0) replicate.execution.checkpoint();
-        const auto i = static_cast<std::uint32_t>(replicate.random.below(size()));
-        const std::optional<Point> place = propose(moving[i], replicate.random);
-        if (place && !moving.has_other_within(*place, distance_, i)) moving.move(i, *place);
-      }
-      fill_points(points, size(), replicate, [&](std::size_t i, Random&) { return moving[i]; });
-    };
+    return
+        [this, moving = std::move(scratch)](Replicate& replicate, SampleIn<Space>& points) mutable {
+          moving.reset(start_);
+          for (std::size_t step = 1; step <= steps_; ++step) {
+            if (step % 1024 == 0) replicate.execution.checkpoint();
+            const auto i = static_cast<std::uint32_t>(replicate.random.below(size()));
+            const std::optional<Point> place = propose(moving[i], replicate.random);
+            if (place && !moving.has_other_within(*place, distance_, i)) moving.move(i, *place);
+          }
+          fill_points(points, size(), replicate, [&](std::size_t i, Random&) { return moving[i]; });
+        };
   }
 
  private:

@@ -4,9 +4,9 @@
 
 #include <cstddef>
 #include <vector>
+
 #include "../geometry/interval.h"
 #include "process.h"
-#include "runner.h"
 
 namespace nearstat {
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <vector>
+
 #include "../geometry/clipper.h"
 #include "../geometry/solid_region.h"
 #include "process.h"

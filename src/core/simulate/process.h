@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include "../base/random.h"
+
 #include "../base/task.h"
 #include "runner.h"
 #include "sample.h"

@@ -2,7 +2,6 @@
 #ifndef NEARSTAT_CORE_SIMULATE_ROUNDED_PROCESS_H
 #define NEARSTAT_CORE_SIMULATE_ROUNDED_PROCESS_H
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -11,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "../geometry/interval.h"
 #include "planar_lattice.h"
 #include "process.h"
 
@@ -77,8 +77,6 @@ class RoundedProcess final : public PlanarProcess {
   }
 
  private:
-  using Site = PlanarLattice::Site;
-
   // Returns the number of tied pairs.
   std::size_t record(Points& points, SiteTally& tally, Replicate& replicate, bool force) const {
     const std::size_t count = points.size();
@@ -92,12 +90,11 @@ class RoundedProcess final : public PlanarProcess {
       Point point = points.view()[i == repeat ? original : i];
       for (;;) {
         if (--tries_left % kCheckEvery == 0) check_progress(tries_left, replicate);
-        const std::optional<Site> site = lattice_.record(point);
+        const std::optional<PlanarLattice::Site> site = lattice_.record(point);
         const std::size_t others = site ? tally.add(site->key) : 0;
         if (site && (has_ties_ || others == 0)) {
           pairs += others;
-          points.x[kept] = site->place.x;
-          points.y[kept++] = site->place.y;
+          points.set(kept++, site->place);
           break;
         }
         if (scatter_ == nullptr) break;
@@ -120,6 +117,30 @@ class RoundedProcess final : public PlanarProcess {
   const Scatter* scatter_;
   PlanarLattice lattice_;
   bool has_ties_;
+};
+
+// On a line, the events in one bin become a count at its value.
+class RoundedEvents final : public LineProcess {
+ public:
+  RoundedEvents(std::unique_ptr<LineProcess> exact, const Bins& bins)
+      : exact_(std::move(exact)), bins_(bins) {}
+
+  std::size_t size() const override { return exact_->size(); }
+
+  Drawer make_drawer() const override {
+    return [this, draw = exact_->make_drawer(), exact = exact_->make_sample()](
+               Replicate& replicate, Events& events) mutable {
+      draw(replicate, exact);
+      events.clear();
+      for (std::size_t i = 0; i < exact.x.size(); ++i) {
+        events.add({bins_.value(bins_.holding(exact.x[i]))}, exact.count(i));
+      }
+    };
+  }
+
+ private:
+  std::unique_ptr<LineProcess> exact_;
+  const Bins& bins_;
 };
 
 }  // namespace nearstat

@@ -37,7 +37,7 @@ template <class Process, class MakeStatistic>
 void run_replicates(const Schedule& schedule, const Process& process,
                     const MakeStatistic& make_statistic, const Execution& execution) {
   constexpr std::size_t kPointsPerChunk = 2048;
-  const std::size_t grain = 1 + kPointsPerChunk / ((process.size() + 1) * schedule.batch_size);
+  const std::size_t grain = 1 + kPointsPerChunk / (process.size() + 1) / schedule.batch_size;
   parallel_chunks(schedule.batches, grain, execution, [&] {
     return [&, sample = process.make_sample(), draw = process.make_drawer(),
             statistic = make_statistic()](std::size_t begin, std::size_t end) mutable {
@@ -53,20 +53,6 @@ void run_replicates(const Schedule& schedule, const Process& process,
       }
     };
   });
-}
-
-// Runs the replicates, and writes `width` numbers for each batch, end to end. A statistic is called
-// as `(sample, replicate, out)`, with its batch's numbers at `out`, at first zero.
-template <class Process, class MakeStatistic>
-void collect_into(double* values, const Process& process, std::size_t width,
-                  const MakeStatistic& make_statistic, const Schedule& schedule,
-                  const Execution& execution) {
-  const auto make_collector = [&] {
-    return [=, statistic = make_statistic()](auto& sample, Replicate& replicate) mutable {
-      statistic(sample, replicate, values + width * replicate.slot);
-    };
-  };
-  run_replicates(schedule, process, make_collector, execution);
 }
 
 }  // namespace nearstat

@@ -9,9 +9,8 @@
 #include <numeric>
 #include <utility>
 #include <vector>
-#include "../base/numeric.h"
+
 #include "process.h"
-#include "runner.h"
 
 namespace nearstat {
 
@@ -49,12 +48,11 @@ class Shuffle {
  public:
   using Sample = std::vector<Value>;
 
-  // The blocks are borrowed. Starting from sorted values, a shuffle cannot depend on the order of
-  // coincident points.
-  Shuffle(View<Value> values, const Blocks& blocks) : blocks_(blocks) {
-    for (const std::uint32_t point : blocks.members) sorted_.push_back(values[point]);
-    for (std::size_t block = 0; block < blocks.block_count(); ++block) {
-      std::sort(sorted_.data() + blocks.start[block], sorted_.data() + blocks.start[block + 1]);
+  // Starting from sorted values, a shuffle cannot depend on the order of coincident points.
+  Shuffle(View<Value> values, Blocks blocks) : blocks_(std::move(blocks)) {
+    for (const std::uint32_t point : blocks_.members) sorted_.push_back(values[point]);
+    for (std::size_t block = 0; block < blocks_.block_count(); ++block) {
+      std::sort(sorted_.data() + blocks_.start[block], sorted_.data() + blocks_.start[block + 1]);
     }
   }
 
@@ -84,7 +82,7 @@ class Shuffle {
     stream = random;
   }
 
-  const Blocks& blocks_;
+  Blocks blocks_;
   Sample sorted_;
 };
 
@@ -93,7 +91,7 @@ template <class Space>
 class ShuffledProcess final : public ProcessIn<Space> {
  public:
   ShuffledProcess(SampleIn<Space> data, View<int> blocks)
-      : data_(std::move(data)), blocks_(blocks, data_.size()), shuffle_(data_.values, blocks_) {}
+      : data_(std::move(data)), shuffle_(data_.values, {blocks, data_.size()}) {}
 
   std::size_t size() const override { return data_.size(); }
 
@@ -108,7 +106,6 @@ class ShuffledProcess final : public ProcessIn<Space> {
 
  private:
   SampleIn<Space> data_;
-  Blocks blocks_;
   Shuffle<double> shuffle_;
 };
 

@@ -15,7 +15,6 @@ namespace nearstat {
 template <class Space>
 class SiteProcess final : public ProcessIn<Space> {
   using PointView = typename Space::PointView;
-  using Points = typename Space::Points;
 
  public:
   SiteProcess(std::size_t count, PointView sites, bool replace)
@@ -25,7 +24,7 @@ class SiteProcess final : public ProcessIn<Space> {
 
   typename ProcessIn<Space>::Drawer make_drawer() const override {
     if (replace_) {
-      return [this](Replicate& replicate, Points& points) {
+      return [this](Replicate& replicate, SampleIn<Space>& points) {
         fill_points(points, count_, replicate, [&](std::size_t, Random& random) {
           return sites_[random.below(sites_.size())];
         });
@@ -35,7 +34,7 @@ class SiteProcess final : public ProcessIn<Space> {
     std::iota(in_order.begin(), in_order.end(), 0U);
     // A partial shuffle, which is then undone: the cost does not grow with the number of sites.
     return [this, order = std::move(in_order), swapped = std::vector<std::size_t>(count_)](
-               Replicate& replicate, Points& points) mutable {
+               Replicate& replicate, SampleIn<Space>& points) mutable {
       fill_points(points, count_, replicate, [&](std::size_t i, Random& random) {
         swapped[i] = i + random.below(order.size() - i);
         return sites_[std::exchange(order[swapped[i]], order[i])];
@@ -48,6 +47,37 @@ class SiteProcess final : public ProcessIn<Space> {
   std::size_t count_;
   PointView sites_;
   bool replace_;
+};
+
+// In order along a line, without replacement, by Floyd's algorithm (Bentley and Floyd, 1987).
+class SiteEvents final : public LineProcess {
+ public:
+  // The sites are borrowed, and in order.
+  SiteEvents(View<double> sites, std::size_t count) : sites_(sites), count_(count) {}
+
+  std::size_t size() const override { return count_; }
+
+  Drawer make_drawer() const override {
+    return [this, is_taken = std::vector<bool>(sites_.size()), taken = std::vector<std::size_t>()](
+               Replicate& replicate, Events& events) mutable {
+      taken.clear();
+      for (std::size_t last = sites_.size() - count_; last < sites_.size(); ++last) {
+        const std::size_t site = replicate.random.below(last + 1);
+        taken.push_back(is_taken[site] ? last : site);
+        is_taken[taken.back()] = true;
+      }
+      sort_watched(taken.begin(), taken.end(), replicate.execution);
+      events.clear();
+      for (const std::size_t site : taken) {
+        events.x.push_back(sites_[site]);
+        is_taken[site] = false;
+      }
+    };
+  }
+
+ private:
+  View<double> sites_;
+  std::size_t count_;
 };
 
 }  // namespace nearstat

@@ -14,7 +14,7 @@
 
 #include "../base/parallel.h"
 #include "neighbourhood.h"
-#include "overall.h"
+#include "scores.h"
 
 namespace nearstat {
 
