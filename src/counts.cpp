@@ -58,8 +58,8 @@ std::vector<int> cpp_gap_chain_sizes(const std::vector<double>& gaps, Input n) {
 // The counts of the chains of `n` events, for each order of their `gaps`.
 Job nearstat::as_gap_shuffle(Input description, const Execution&) {
   const View<double> gaps = description["gaps"].numbers();
-  const auto count = [chains = Chains(count_events(description["n"], gaps.size()))](
-                         View<double> permuted, Replicate&, double* out) mutable {
+  auto count = [chains = Chains(count_events(description["n"], gaps.size()))](
+                   View<double> permuted, Replicate&, double* out) mutable {
     chains.link_on_line(permuted);
     chains.add_counts(out);
   };

@@ -77,8 +77,8 @@ Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values,
   const Labels labels = as_labels(groups, values.nrow());
   const std::size_t count = count_groups(labels);
   require(!is_paired || labels.size() % count == 0);
-  const auto least_p = [tests = GroupTests(as_view(values), count, is_paired)](
-                           const Labels& sample, Replicate&, double* out) mutable {
+  auto least_p = [tests = GroupTests(as_view(values), count, is_paired)](
+                     const Labels& sample, Replicate&, double* out) mutable {
     *out = tests.least_p(sample);
   };
   const Arrangements arrangements{labels, is_paired ? count : labels.size(), per_block.count()};

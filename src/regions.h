@@ -57,11 +57,11 @@ std::vector<std::size_t> rows_in_order(View<double> x, const Execution& executio
 // window.
 template <class Work>
 auto in_space_of(Input object, const Work& work) {
-  enum class Tag { plane, solid, line };
-  const Tag tag = object["space"].choice<Tag>(
-      {{"plane", Tag::plane}, {"solid", Tag::solid}, {"globe", Tag::solid}, {"line", Tag::line}});
-  if (tag == Tag::line) return work(Line());
-  return tag == Tag::solid ? work(Solid()) : work(Plane());
+  const Input space = object["space"];
+  if (space.is("plane")) return work(Plane());
+  if (space.is("line")) return work(Line());
+  require(space.is("solid") || space.is("globe"));
+  return work(Solid());
 }
 
 }  // namespace nearstat
