@@ -1,5 +1,4 @@
 #include <cmath>
-#include <deque>
 #include <memory>
 
 #include "convert.h"
@@ -40,11 +39,27 @@ struct ErodedRegion {
   std::unique_ptr<ErosionIn<Space>> erosion;
 };
 
-template <class Space>
-Rcpp::NumericVector pool(const std::vector<FieldIn<Space>>& fields, const GSettings& wanted,
-                         const Execution& execution) {
+// The estimates, pooled over patterns. `measure` fills in the field of each pattern in turn.
+template <class Measure>
+Rcpp::NumericVector pool(Input patterns, const GSettings& wanted, Input control,
+                         const Measure& measure) {
+  const Session session(control);
+  const Execution& execution = session.execution();
+  require(patterns.size() > 0);
   Rcpp::NumericVector result = new_vector(wanted.width());
-  GEstimator<Space>(wanted, execution.threads).estimate(fields, result.begin(), execution);
+  in_space_of(patterns.elements()[0], [&](auto space) {
+    using Space = decltype(space);
+    std::vector<ErodedRegion<Space>> regions;
+    std::vector<FieldIn<Space>> fields;
+    for (const Input pattern : patterns.elements()) {
+      execution.checkpoint();
+      const auto& region =
+          regions.emplace_back(pattern["window"], wanted.needs_erosion(), execution);
+      fields.push_back({region.window.get(), region.erosion.get()});
+      measure(space, fields.back(), pattern, execution);
+    }
+    GEstimator<Space>(wanted, execution.threads).estimate(fields, result.begin(), execution);
+  });
   return result;
 }
 
@@ -53,55 +68,33 @@ Rcpp::NumericVector pool(const std::vector<FieldIn<Space>>& fields, const GSetti
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_g_estimate(Input patterns, Input distances, const Rcpp::NumericVector& r,
                                    Input settings, Input control) {
-  const Session session(control);
-  const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
-  require(patterns.size() > 0);
-  return in_space_of(patterns.elements()[0], [&](auto space) {
-    using Space = decltype(space);
-    const std::vector<Input> nearest = distances.elements();
-    require(nearest.size() == patterns.size());
-    std::vector<ErodedRegion<Space>> regions;
-    std::vector<FieldIn<Space>> fields;
-    for (const Input pattern : patterns.elements()) {
-      execution.checkpoint();
-      const auto& region =
-          regions.emplace_back(pattern["window"], wanted.needs_erosion(), execution);
-      fields.push_back({region.window.get(), region.erosion.get()});
-      const auto points = points_in(space, pattern);
-      require(pattern["counts"].size() == 0, "pattern");
-      fields.back().measure(points, nearest[fields.size() - 1].numbers(points.size()).begin(),
-                            wanted, execution);
-    }
-    return pool(fields, wanted, execution);
-  });
+  const std::vector<Input> nearest = distances.elements();
+  require(nearest.size() == patterns.size());
+  auto next = nearest.begin();
+  const auto measure = [&](auto space, auto& field, Input pattern, const Execution& execution) {
+    const auto points = points_in(space, pattern);
+    require(pattern["counts"].size() == 0, "pattern");
+    field.measure(points, (next++)->numbers(points.size()).begin(), wanted, execution);
+  };
+  return pool(patterns, wanted, control, measure);
 }
 
 // `density` is the number of test places in a unit of length, area or volume.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_f_estimate(Input patterns, double density, const Rcpp::NumericVector& r,
                                    Input settings, Input control) {
-  const Session session(control);
-  const Execution& execution = session.execution();
   const GSettings wanted = as_settings(r, settings);
-  require(patterns.size() > 0);
-  return in_space_of(patterns.elements()[0], [&](auto space) {
-    using Space = decltype(space);
-    std::vector<std::unique_ptr<typename Space::Region>> windows;
-    std::deque<EmptySpace<Space>> gaps;
-    std::vector<FieldIn<Space>> fields;
-    SearchIn<Space> search;
-    for (const Input pattern : patterns.elements()) {
-      execution.checkpoint();
-      const auto& window = *windows.emplace_back(region_in(space, pattern["window"]));
-      require(wanted.suit_empty_space() && density > 0 && density * window.size() < 0x1p32,
-              "window");
-      const auto& empty = gaps.emplace_back(window, density * window.size(), wanted, execution);
-      search.hold(points_in(space, pattern), window.metric());
-      empty.measure(search.build(execution), fields.emplace_back(empty.blank_field()), execution);
-    }
-    return pool(fields, wanted, execution);
-  });
+  const auto measure = [&](auto space, auto& field, Input pattern, const Execution& execution) {
+    const double places = density * field.window->size();
+    require(wanted.suit_empty_space() && density > 0 && places < 0x1p32, "window");
+    const EmptySpace<decltype(space)> empty(*field.window, places, wanted, execution);
+    SearchIn<decltype(space)> search;
+    search.hold(points_in(space, pattern), field.window->metric());
+    field = empty.blank_field();
+    empty.measure(search.build(execution), field, execution);
+  };
+  return pool(patterns, wanted, control, measure);
 }
 
 // G, F, or J, which is made of both.
@@ -128,7 +121,7 @@ template StatisticMaker<Line> nearstat::as_distance_curves<Line>;
 
 StatisticPointer nearstat::as_hopkins_skellam(Input statistic, const Window& window,
                                               const Execution& execution) {
-  return std::make_unique<HopkinsSkellam>(window, statistic["places"].number(1, 0x1p32), execution);
+  return hopkins_skellam(window, statistic["places"].number(1, 0x1p32), execution);
 }
 
 // `windows` is increasing.

@@ -18,10 +18,7 @@ namespace {
 template <class Space>
 typename Space::PointView finite_points(Space space, Input pattern) {
   const auto points = points_in(space, pattern);
-  double sum = sum_of(points.x);
-  if constexpr (Space::kAxes > 1) sum += sum_of(points.y);
-  if constexpr (Space::kAxes > 2) sum += sum_of(points.z);
-  require(std::isfinite(sum), "pattern");
+  require(std::isfinite(sum_of(points.x) + sum_of(points.y) + sum_of(points.z)), "pattern");
   return points;
 }
 
@@ -73,56 +70,44 @@ class NeighbourTable {
   int* which_out_;
 };
 
-// The two ends of each axis, if they are joined. A loop is a torus of one dimension.
-template <class Space>
-std::vector<double> joined_ends(Input pattern, Input torus) {
-  require(Space::kAxes == 2 || torus.size() == 0);
-  const Input given = Space::kAxes == 1 ? pattern["loop"] : torus;
-  if (given.size() == 0) return {};
-  std::vector<double> ends = given.copy_numbers();
-  require(ends.size() == 2 * Space::kAxes && are_usable(ends), "window");
-  return ends;
+Box as_torus(Input torus) {
+  const std::vector<double> ends = torus.copy_numbers();
+  require(ends.size() == 4 && are_usable(ends), "window");
+  return {{ends[0], ends[2]}, {ends[1], ends[3]}};
 }
 
 // Finds the neighbours of the points `from` among the points `to`, which `is_self` says they are.
-template <class Space>
-void fill_in(Space space, const NeighbourTable& table, Input from, Input to, bool is_self,
-             Input torus, const Execution& execution) {
-  const auto queries = finite_points(space, from);
-  const std::vector<double> ends = joined_ends<Space>(from, torus);
-  const std::size_t k = table.k();
-  SearchIn<Space> search;
-  search.hold(is_self ? queries : finite_points(space, to));
-  require(k + (is_self ? 1 : 0) <= search.size(), "pattern");
-  search.build(execution);
-  typename Space::Box box;
-  for (std::size_t i = 0; i < ends.size(); ++i) (i % 2 == 0 ? box.low : box.high)[i / 2] = ends[i];
-  parallel_chunks(queries.size(), query_grain(k), execution, [&] {
-    return
-        [&, candidates = Candidates(), wrapper = TorusSearchIn<Space>(box, ends.empty() ? 0 : k)](
-            std::size_t begin, std::size_t end) mutable {
-          const auto take = [&](PointId id, View<Neighbour> found) {
-            if constexpr (Space::kAxes < 3) {
-              if (!ends.empty())
-                found = wrapper.wrap(search, queries[id], is_self ? id : kNoPoint, found);
-            }
-            table(id, found);
-          };
-          if (is_self) {
-            const auto expect = [&](View<PointId> rows) { table.expect(rows); };
-            return search.for_some_nearest(begin, end, k, candidates, std::cref(take), expect);
-          }
-          for (auto i = static_cast<PointId>(begin); i < end; ++i) {
-            take(i, search.nearest(queries[i], kNoPoint, k, candidates));
-          }
-        };
-  });
-}
-
 void fill(const NeighbourTable& table, Input from, Input to, bool is_self, Input torus,
           const Execution& execution) {
-  in_space_of(from,
-              [&](auto space) { fill_in(space, table, from, to, is_self, torus, execution); });
+  const std::size_t k = table.k();
+  const bool wraps = torus.size() > 0;
+  const Box box = wraps ? as_torus(torus) : Box();
+  in_space_of(from, [&](auto space) {
+    using Space = decltype(space);
+    const auto queries = finite_points(space, from);
+    SearchIn<Space> search;
+    search.hold(is_self ? queries : finite_points(space, to), as_metric(from));
+    require(k + (is_self ? 1 : 0) <= search.size() && (Space::kAxes == 2 || !wraps), "pattern");
+    search.build(execution);
+    parallel_chunks(queries.size(), query_grain(k), execution, [&] {
+      return [&, candidates = Candidates(), wrapper = TorusSearch(box, wraps ? k : 0)](
+                 std::size_t begin, std::size_t end) mutable {
+        const auto take = [&](PointId id, View<Neighbour> found) {
+          if constexpr (Space::kAxes == 2) {
+            if (wraps) found = wrapper.wrap(search, queries[id], is_self ? id : kNoPoint, found);
+          }
+          table(id, found);
+        };
+        if (is_self) {
+          const auto expect = [&](View<PointId> rows) { table.expect(rows); };
+          return search.for_some_nearest(begin, end, k, candidates, std::cref(take), expect);
+        }
+        for (auto i = static_cast<PointId>(begin); i < end; ++i) {
+          take(i, search.nearest(queries[i], kNoPoint, k, candidates));
+        }
+      };
+    });
+  });
 }
 
 // One list of all the parts, end to end.
@@ -148,12 +133,12 @@ Rcpp::List as_list(const DistinctPlaces& places, const std::vector<GraphPart>& p
   for (std::size_t place = 0; place < places.size(); ++place) {
     stack[places.first[place]] = places.points_at(place);
   }
-  return Rcpp::List::create(
-      Rcpp::Named("order") = order, Rcpp::Named("stack") = stack,
-      Rcpp::Named("mutual") = join<Rcpp::IntegerVector>(parts, &GraphPart::mutual, execution),
-      Rcpp::Named("one_way") = join<Rcpp::IntegerVector>(parts, &GraphPart::one_way, execution),
-      Rcpp::Named("weighted") = join<Rcpp::IntegerVector>(parts, &GraphPart::weighted, execution),
-      Rcpp::Named("weights") = join<Rcpp::NumericVector>(parts, &GraphPart::weights, execution));
+  return new_list({{"order", order},
+                   {"stack", stack},
+                   {"mutual", join<Rcpp::IntegerVector>(parts, &GraphPart::mutual, execution)},
+                   {"one_way", join<Rcpp::IntegerVector>(parts, &GraphPart::one_way, execution)},
+                   {"weighted", join<Rcpp::IntegerVector>(parts, &GraphPart::weighted, execution)},
+                   {"weights", join<Rcpp::NumericVector>(parts, &GraphPart::weights, execution)}});
 }
 
 }  // namespace
@@ -162,7 +147,7 @@ Rcpp::List as_list(const DistinctPlaces& places, const std::vector<GraphPart>& p
 Rcpp::NumericVector cpp_nn_dist(Input pattern, const std::vector<int>& k, Input torus,
                                 Input control) {
   const Session session(control);
-  if (k == std::vector<int>{1} && torus.size() == 0 && pattern["loop"].size() == 0) {
+  if (k == std::vector<int>{1} && torus.size() == 0) {
     Rcpp::NumericVector result = new_vector(pattern["x"].numbers().size());
     in_space_of(pattern, [&](auto space) {
       SearchIn<decltype(space)> search;
@@ -191,8 +176,7 @@ Rcpp::List cpp_nn_cross(Input from, Input to, const std::vector<int>& k, Input t
   const Session session(control);
   const NeighbourTable table(from, k, true, true);
   fill(table, from, to, false, torus, session.execution());
-  return Rcpp::List::create(Rcpp::Named("dist") = table.dist(),
-                            Rcpp::Named("which") = table.which());
+  return new_list({{"dist", table.dist()}, {"which", table.which()}});
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -217,7 +201,7 @@ Rcpp::List cpp_neighbour_graph(Input pattern, Input k, Input radius, Input most_
     const auto points = finite_points(space, pattern);
     const int orders = static_cast<int>(k.count(0, real(points.size()) - 1));
     const DistinctPlacesIn<decltype(space)> places(points, execution);
-    const GraphRule rule{orders, metric.chord(radius.number(0)), rounding_of(places.box),
+    const GraphRule rule{orders, metric.chord(radius.number(0)), places.box.rounding(),
                          most_pairs.count(0, 0x1p53)};
     const std::vector<GraphPart> parts = GraphBuilder(places, metric, rule).build(execution);
     return parts.empty() ? Rcpp::List() : as_list(places, parts, execution);

@@ -91,7 +91,7 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
   expect_sound("chains" + of_size, window, process, ChainCounts(0.01), Scratch::grown);
   check("quadrats", *quadrat_statistic({window, 3, 3}, true));
   check("G", GCurves<Plane>(window, settings, false, alone()));
-  check("Hopkins and Skellam", HopkinsSkellam(window, 200, alone()));
+  check("Hopkins and Skellam", *hopkins_skellam(window, 200, alone()));
   const GSettings km{settings.r, {Estimator::km}};
   check("J",
         JCurves<Plane>(std::make_unique<GCurves<Plane>>(window, km, false, alone()),
@@ -133,15 +133,16 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
 
   const Erosion erosion(window, alone());
   const RepeatedProcess twice{process, window, 2};
+  const std::vector<double> windows{2};
+  const std::vector<double> truth(settings.r.size());
+  const std::size_t width = StudySums::kSums * settings.width();
   const auto make_study = [&](std::vector<double>& values) {
-    return [&, curves = SimulatedCurves(twice, &erosion, settings)](
+    return [&, sums = StudySums(twice, &erosion, settings, windows, truth)](
                const RepeatedProcess::Sample& sample, Replicate& replicate) mutable {
-      curves.measure(sample, replicate.execution);
-      curves.estimate(2, &values[settings.width() * replicate.slot], replicate.execution);
+      sums(sample, replicate, &values[width * replicate.slot]);
     };
   };
-  expect_sound_replicates("a study of G" + of_size, twice, settings.width(), Scratch::reserved,
-                          make_study);
+  expect_sound_replicates("a study of G" + of_size, twice, width, Scratch::reserved, make_study);
 }
 
 inline void check_solid(const GSettings& settings) {

@@ -60,11 +60,13 @@ bool searches_agree(const SearchIn<Space>& search, typename Space::Point place, 
     search.within(place, self, square(radius), found);
     std::sort(found.begin(), found.end());
     agree = agree && begins_with(all, found) && all[found.size()].squared_distance > square(radius);
-    std::vector<int> visits(search.size());
-    search.visit_runs(place, radius, 0, [&](std::size_t at, std::size_t end) {
-      for (; at < end; ++at) ++visits[search.store().id[at]];
-    });
-    for (const Neighbour& neighbour : found) agree = agree && visits[neighbour.id] == 1;
+    if constexpr (Space::kAxes > 1) {
+      std::vector<int> visits(search.size());
+      search.visit_runs(place, radius, 0, [&](std::size_t at, std::size_t end) {
+        for (; at < end; ++at) ++visits[search.store().id[at]];
+      });
+      for (const Neighbour& neighbour : found) agree = agree && visits[neighbour.id] == 1;
+    }
   }
   return agree;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 #include "numeric.h"
@@ -22,8 +23,7 @@ class Breaks {
     scale_ = values.empty() ? 1 : (last_bucket_ - 1) / std::max(values.back(), 1e-200);
     before_.assign(buckets_per_break * values.size() + 3, 0);
     for (const double value : values) ++before_[bucket_of(value) + 1];
-    for (std::size_t bucket = 1; bucket < before_.size(); ++bucket)
-      before_[bucket] += before_[bucket - 1];
+    std::partial_sum(before_.begin(), before_.end(), before_.begin());
   }
 
   std::size_t size() const { return values_.size(); }

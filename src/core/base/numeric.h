@@ -18,9 +18,10 @@ constexpr double square(double value) { return value * value; }
 constexpr double real(std::size_t count) { return static_cast<double>(count); }
 // Compilers may branch for std::min, which returns a reference.
 constexpr double lesser(double a, double b) { return a < b ? a : b; }
+constexpr double greater(double a, double b) { return b < a ? a : b; }
 
-// The cell of a row of unit cells that is nearest to the position.
-inline int clamp_cell(double position, int count) {
+// The position rounded down, and kept among the indices 0 to count - 1. NaN gives 0.
+inline int clamp_index(double position, int count) {
   return static_cast<int>(lesser(position > 0 ? position : 0, count - 1.0));
 }
 

@@ -7,9 +7,7 @@
 #include <cmath>
 #include <cstddef>
 
-#include "line_shapes.h"
 #include "shapes.h"
-#include "solid_shapes.h"
 
 namespace nearstat {
 
@@ -22,24 +20,23 @@ class WindowSampler;
 class WindowMask;
 class SolidRegion;
 
-struct Plane {
-  static constexpr std::size_t kAxes = 2;
-  using Point = nearstat::Point;
-  using PointView = nearstat::PointView;
-  using Points = nearstat::Points;
-  using Box = nearstat::Box;
+template <class Place>
+struct ShapesOf {
+  static constexpr std::size_t kAxes = Place::kAxes;
+  using Point = Place;
+  using PointView = PointViewOf<Place>;
+  using Points = PointsOf<Place>;
+  using Box = BoxOf<Place>;
+};
+
+struct Plane : ShapesOf<Point> {
   using Region = Window;
   using Sampler = WindowSampler;  // Made from a region, to `draw()` points in it.
   using Mask = WindowMask;        // Made from a region, for a quick `contains()`.
   using Index = IndexIn<Plane>;   // What its search is built on: see neighbours/search.h.
 };
 
-struct Solid {
-  static constexpr std::size_t kAxes = 3;
-  using Point = Point3;
-  using PointView = PointView3;
-  using Points = Points3;
-  using Box = Box3;
+struct Solid : ShapesOf<Point3> {
   using Region = SolidRegion;
   using Sampler = const SolidRegion&;
   using Mask = const SolidRegion&;
@@ -47,27 +44,12 @@ struct Solid {
 };
 
 // Its ends may be joined: see Metric.
-struct Line {
-  static constexpr std::size_t kAxes = 1;
-  using Point = Point1;
-  using PointView = PointView1;
-  using Points = Points1;
-  using Box = Box1;
+struct Line : ShapesOf<Point1> {
   using Region = Interval;
   using Sampler = const Interval&;
   using Mask = const Interval&;
   using Index = LineIndex;
 };
-
-// Lengths in the box that differ by less than this differ only by the coordinates' rounding.
-template <class Bounds>
-double rounding_of(const Bounds& box) {
-  double size = 0;
-  for (std::size_t axis = 0; axis < sizeof box.low / sizeof(double); ++axis) {
-    size = std::max({size, -box.low[axis], box.high[axis]});
-  }
-  return 8 * kEpsilon * size;
-}
 
 // Distance is straight, along a sphere, or the shorter way round a loop. Chords order neighbours as
 // arcs do, so searches on a sphere use chords, and only results and radii need converting.
@@ -79,9 +61,10 @@ struct Metric {
   double squared_distance(Place a, Place b) const {
     return squared_length(a - b);
   }
+  // The way round a loop is measured from a's image one loop away, as on a torus.
   double squared_distance(Point1 a, Point1 b) const {
-    const double gap = std::abs(a.x - b.x);
-    return square(lesser(gap, loop - gap));
+    const double image = a.x - std::copysign(loop, a.x - b.x);
+    return lesser(square(a.x - b.x), square(image - b.x));
   }
 
   double arc(double chord) const {

@@ -70,20 +70,20 @@ class Quadrats {
   // that one is outside the window.
   std::size_t quadrat_of(Point point) const {
     const Point position = in_quadrats(point);
-    const std::size_t quadrat = quadrat_at(clamp_cell(position.x - slack_.x, columns_),
-                                           clamp_cell(position.y - slack_.y, rows_));
+    const std::size_t quadrat = quadrat_at(clamp_index(position.x - slack_.x, columns_),
+                                           clamp_index(position.y - slack_.y, rows_));
     return areas_[quadrat] > 0 ? quadrat : nearest_inside(position);
   }
 
   std::size_t nearest_inside(Point position) const {
-    const int own_column = clamp_cell(position.x, columns_);
-    const int own_row = clamp_cell(position.y, rows_);
+    const int own_column = clamp_index(position.x, columns_);
+    const int own_row = clamp_index(position.y, rows_);
     std::size_t best = quadrat_at(own_column, own_row);
     double least = kInfinity;
     for (int reach = 1; least == kInfinity && reach / 2 < std::max(columns_, rows_); reach *= 2) {
-      for (int row = std::max(0, own_row - reach); row <= clamp_cell(own_row + reach, rows_);
+      for (int row = std::max(0, own_row - reach); row <= clamp_index(own_row + reach, rows_);
            ++row) {
-        const int last = clamp_cell(own_column + reach, columns_);
+        const int last = clamp_index(own_column + reach, columns_);
         for (int column = std::max(0, own_column - reach); column <= last; ++column) {
           const double squared = squared_length(position - Point{column + 0.5, row + 0.5});
           if (areas_[quadrat_at(column, row)] == 0 || squared >= least) continue;
@@ -102,13 +102,13 @@ class Quadrats {
     const Segment edge{from, to};
     const double sign = to.y > from.y ? 1 : -1;
     const auto [bottom, top] = std::minmax(from.y, to.y);
-    for (int row = clamp_cell(bottom, rows_); row <= clamp_cell(top, rows_); ++row) {
+    for (int row = clamp_index(bottom, rows_); row <= clamp_index(top, rows_); ++row) {
       const double low = std::max<double>(bottom, row);
       const double high = std::min<double>(top, row + 1);
       if (high <= low) continue;
       const auto [left, right] = std::minmax({edge.x_at(low, 0), edge.x_at(high, 0)});
-      const int first = clamp_cell(left, columns_);
-      const int last = clamp_cell(right, columns_);
+      const int first = clamp_index(left, columns_);
+      const int last = clamp_index(right, columns_);
       for (int column = first; column <= last; ++column) {
         const double start = column == first ? left : column;
         const double stop = column == last ? right : column + 1;

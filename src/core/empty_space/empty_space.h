@@ -9,7 +9,6 @@
 
 #include "../g/field.h"
 #include "../neighbours/search.h"
-
 #include "test_places.h"
 
 namespace nearstat {
@@ -17,7 +16,6 @@ namespace nearstat {
 template <class Space>
 class EmptySpace {
   using Region = typename Space::Region;
-  using Points = typename Space::Points;
   using Field = FieldIn<Space>;
 
  public:
@@ -25,30 +23,29 @@ class EmptySpace {
              const Execution& execution)
       : places_(test_places(window, places, execution)),
         reach_(settings.r.back() + 4 * window.tolerance()),
-        blank_{&window, nullptr, places_.view()} {
+        blank_{&window, nullptr} {
     blank_.w.resize(places_.size());
     if (!settings.needs_boundary()) return;
     blank_.b.resize(places_.size());
     parallel_for(places_.size(), 8192, execution, [&](std::size_t i) {
-      blank_.b[i] = window.boundary_distance(blank_.points[i], reach_) + window.tolerance();
+      blank_.b[i] = window.boundary_distance(places_.view()[i], reach_) + window.tolerance();
     });
   }
 
-  // It borrows the places, and lacks w.
+  // It lacks only the values of w.
   const Field& blank_field() const { return blank_; }
 
   // Distances beyond the last radius are cut short, which changes no estimate.
   void measure(const SearchIn<Space>& pattern, Field& field, const Execution& execution) const {
-    pattern.distances_from(field.points, reach_, field.w.data(), execution);
-    // Evenly spaced places on a line can be exactly r from a rounded event, and such ties must
-    // hold.
+    pattern.distances_from(places_.view(), reach_, field.w.data(), execution);
+    // On a line a test place can be exactly r from a rounded event. That must count as w <= r.
     if constexpr (std::is_same_v<Space, Line>) {
       for (double& w : field.w) w = std::max(0.0, w - field.window->tolerance());
     }
   }
 
  private:
-  Points places_;
+  typename Space::Points places_;
   double reach_;
   Field blank_;
 };

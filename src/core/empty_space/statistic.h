@@ -84,33 +84,24 @@ class JCurves final : public StatisticIn<Space> {
   double largest_f_;
 };
 
+inline double mean_square(View<double> values) {
+  return std::inner_product(values.begin(), values.end(), values.begin(), 0.0) /
+         real(values.size());
+}
+
 // Hopkins and Skellam (1954): the mean squared distance to the nearest point, from the points over
 // that from the test places.
-class HopkinsSkellam final : public Statistic {
- public:
-  HopkinsSkellam(const Window& window, double places, const Execution& execution)
-      : places_(test_places(window, places, execution)) {}
-
-  std::size_t width() const override { return 1; }
-
-  Measurer make_measurer(std::size_t, std::size_t) const override {
-    return [this, empty = std::vector<double>(places_.size())](
-               IndexedSample& sample, Replicate& replicate, double* out) mutable {
-      const Execution& execution = replicate.execution;
-      sample.search(execution).distances_from(places_.view(), kInfinity, empty.data(), execution);
-      *out = sample.size() < 2 ? kUndefined
-                               : mean_square(sample.nearest(execution)) / mean_square(empty);
-    };
-  }
-
- private:
-  static double mean_square(View<double> values) {
-    return std::inner_product(values.begin(), values.end(), values.begin(), 0.0) /
-           real(values.size());
-  }
-
-  Points places_;
-};
+inline std::unique_ptr<Statistic> hopkins_skellam(const Window& window, double count,
+                                                  const Execution& execution) {
+  const auto places = std::make_shared<const Points>(test_places(window, count, execution));
+  return statistic_from<Plane>(1, [places, gaps = std::vector<double>(places->size())](
+                                      IndexedSample& sample, Replicate& replicate,
+                                      double* out) mutable {
+    const Execution& own = replicate.execution;
+    sample.search(own).distances_from(places->view(), kInfinity, gaps.data(), own);
+    *out = sample.size() < 2 ? kUndefined : mean_square(sample.nearest(own)) / mean_square(gaps);
+  });
+}
 
 }  // namespace nearstat
 

@@ -17,8 +17,8 @@
 namespace nearstat {
 
 // The middles of equal parts.
-inline Points1 test_places(const Interval& line, double count, const Execution&) {
-  Points1 places;
+inline Line::Points test_places(const Interval& line, double count, const Execution&) {
+  Line::Points places;
   places.resize(static_cast<std::size_t>(std::max(1.0, std::round(count))));
   const double step = line.size() / real(places.size());
   for (std::size_t i = 0; i < places.size(); ++i) places.x[i] = line.from + (real(i) + 0.5) * step;

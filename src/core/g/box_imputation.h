@@ -14,7 +14,6 @@
 #include <vector>
 
 #include "../base/breaks.h"
-#include "../geometry/solid_region.h"
 #include "../neighbours/search.h"
 #include "field.h"
 
@@ -127,7 +126,7 @@ class BoxImputation {
   }
 
   static Box3 view_from(const FieldIn<Solid>& field, PointId i) {
-    const Point3 margin = field.window->tolerance() * Point3{1, 1, 1};
+    const Point3 margin = Point3::all(field.window->tolerance());
     const Box3& box = field.window->box();
     return {box.low - field.points[i] - margin, box.high - field.points[i] + margin};
   }

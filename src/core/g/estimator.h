@@ -25,9 +25,8 @@
 namespace nearstat {
 
 // The estimators du and fs move points about, which needs the geometry of a plane or a box.
-template <class Space>
-struct ImputationIn {
-  ImputationIn(const GSettings&, std::size_t threads) {
+struct NoImputation {
+  NoImputation(const GSettings&, std::size_t threads) {
     if (threads > 0) throw std::domain_error("This estimator of G is not offered in this space.");
   }
   static void reserve(std::size_t, std::size_t) {}
@@ -36,18 +35,13 @@ struct ImputationIn {
   static double du(std::size_t) { return kUndefined; }
   static double fs(std::size_t) { return kUndefined; }
 };
-template <>
-struct ImputationIn<Plane> : Imputation {
-  using Imputation::Imputation;
-};
-template <>
-struct ImputationIn<Solid> : BoxImputation {
-  using BoxImputation::BoxImputation;
-};
 
 template <class Space>
 class GEstimator {
   using Field = FieldIn<Space>;
+  using Imputer = std::conditional_t<
+      std::is_same_v<Space, Plane>, Imputation,
+      std::conditional_t<std::is_same_v<Space, Solid>, BoxImputation, NoImputation>>;
 
  public:
   GEstimator(const GSettings& settings, std::size_t threads)
@@ -68,7 +62,7 @@ class GEstimator {
     std::size_t size = 0;
     double area = 0;
     for (const Field& field : fields) {
-      size += field.points.size();
+      size += field.w.size();
       area += field.window->size();
     }
     if (size == 0) {
@@ -116,8 +110,7 @@ class GEstimator {
       double eroded = 0;
       for (const Field& field : fields) eroded += field.erosion->area(w);
       // A point at the very centre of the window would weigh infinitely.
-      const double weight = area / std::max(eroded, 1e-12 * area);
-      weighted_[from] += weight;
+      weighted_[from] += area / std::max(eroded, 1e-12 * area);
     });
     for (std::vector<double>* curve : curves()) {
       std::partial_sum(curve->begin(), curve->end(), curve->begin());
@@ -163,7 +156,7 @@ class GEstimator {
   std::vector<double> weighted_;    // Hanisch's weights, for w <= r and w <= b
   double total_weight_ = 0;
   KaplanMeier kaplan_meier_;
-  ImputationIn<Space> imputation_;
+  Imputer imputation_;
 };
 
 }  // namespace nearstat

@@ -3,7 +3,6 @@
 #define NEARSTAT_CORE_G_FIELD_H
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <type_traits>
 #include <vector>
@@ -12,7 +11,6 @@
 #include "../geometry/erosion.h"
 #include "../geometry/interval.h"
 #include "../geometry/solid_region.h"
-#include "../geometry/window.h"
 
 namespace nearstat {
 
@@ -64,8 +62,8 @@ struct FieldIn {
 
   const typename Space::Region* window;
   const ErosionIn<Space>* erosion;  // Null unless the settings need it.
-  PointView points{};
-  std::vector<double> w{};  // To the nearest neighbour.
+  PointView points{};               // Only for du and fs.
+  std::vector<double> w{};          // To the nearest neighbour.
   std::vector<double> b{};  // To the boundary; infinite if too far to matter, empty if unused.
 
   void reserve(std::size_t size) {

@@ -2,7 +2,6 @@
 #ifndef NEARSTAT_CORE_G_STUDY_H
 #define NEARSTAT_CORE_G_STUDY_H
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -34,39 +33,6 @@ struct RepeatedProcess {
   }
 };
 
-// The curves of one replicate, pooled over its first few windows.
-class SimulatedCurves {
- public:
-  SimulatedCurves(const RepeatedProcess& repeated, const Erosion* erosion,
-                  const GSettings& settings)
-      : settings_(settings), indexed_(repeated.process.capacity()), estimator_(settings, 1) {
-    for (std::size_t i = 0; i < repeated.copies; ++i) {
-      fields_.push_back({&repeated.window, erosion});
-      fields_.back().reserve(repeated.process.capacity());
-    }
-    estimator_.reserve(repeated.copies, repeated.process.capacity());
-  }
-
-  void measure(const RepeatedProcess::Sample& sample, const Execution& execution) {
-    for (std::size_t i = 0; i < sample.size(); ++i) {
-      indexed_.hold(sample[i].view());
-      fields_[i].measure(sample[i].view(), indexed_.nearest(execution).begin(), settings_,
-                         execution);
-    }
-  }
-
-  void estimate(std::size_t windows, double* out, const Execution& execution) {
-    execution.checkpoint();
-    estimator_.estimate({fields_.data(), windows}, out, execution);
-  }
-
- private:
-  const GSettings& settings_;
-  IndexedSample indexed_;
-  std::vector<Field> fields_;
-  GEstimator<Plane> estimator_;
-};
-
 // Adds one replicate to the sums behind bias, squared error and DAE (Floresroux
 // and Stein, 1994). The settings' last estimator is the one that DAE compares with.
 class StudySums {
@@ -76,16 +42,32 @@ class StudySums {
 
   StudySums(const RepeatedProcess& repeated, const Erosion* erosion, const GSettings& settings,
             View<double> windows, View<double> truth)
-      : curves_(repeated, erosion, settings),
+      : settings_(settings),
         windows_(windows),
         truth_(truth),
-        estimates_(settings.width()) {}
+        indexed_(repeated.process.capacity()),
+        estimator_(settings, 1),
+        estimates_(settings.width()) {
+    for (std::size_t i = 0; i < repeated.copies; ++i) {
+      fields_.push_back({&repeated.window, erosion});
+      fields_.back().reserve(repeated.process.capacity());
+    }
+    estimator_.reserve(repeated.copies, repeated.process.capacity());
+  }
 
+  // The curves are pooled over the sample's first few windows, for each number in `windows`.
   void operator()(const RepeatedProcess::Sample& sample, Replicate& replicate, double* sums) {
-    curves_.measure(sample, replicate.execution);
+    const Execution& execution = replicate.execution;
+    for (std::size_t i = 0; i < sample.size(); ++i) {
+      indexed_.hold(sample[i].view());
+      fields_[i].measure(sample[i].view(), indexed_.nearest(execution).begin(), settings_,
+                         execution);
+    }
     const double* const reference = estimates_.data() + estimates_.size() - truth_.size();
     for (const double windows : windows_) {
-      curves_.estimate(static_cast<std::size_t>(windows), estimates_.data(), replicate.execution);
+      execution.checkpoint();
+      const View<Field> pooled(fields_.data(), static_cast<std::size_t>(windows));
+      estimator_.estimate(pooled, estimates_.data(), execution);
       for (const double* curve = estimates_.data(); curve <= reference; curve += truth_.size()) {
         for (std::size_t k = 0; k < truth_.size(); ++k, sums += kSums) {
           add(curve[k] - truth_[k], reference[k] - truth_[k], sums);
@@ -107,9 +89,12 @@ class StudySums {
     sums[5] += square(difference);
   }
 
-  SimulatedCurves curves_;
+  const GSettings& settings_;
   View<double> windows_;
   View<double> truth_;
+  IndexedSample indexed_;
+  std::vector<Field> fields_;
+  GEstimator<Plane> estimator_;
   std::vector<double> estimates_;
 };
 

@@ -31,8 +31,7 @@ class CircleShare {
     }
     double corner = 0;
     const double touch = square(4 * window_.tolerance());
-    const Point margin{reach, reach};
-    window_.tree().visit_near({centre - margin, centre + margin}, [&](const Segment& edge) {
+    window_.tree().visit_near(Box::around(centre, reach), [&](const Segment& edge) {
       const double nearest = squared_length(edge.step_from(centre));
       const Segment seen{edge.from - centre, edge.to - centre};
       if (nearest <= touch) {

@@ -3,9 +3,7 @@
 #ifndef NEARSTAT_CORE_GEOMETRY_CLIPPER_H
 #define NEARSTAT_CORE_GEOMETRY_CLIPPER_H
 
-#include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -30,9 +28,9 @@ class TriangleIndex {
 
   bool has_within(Point point, double reach) const {
     bool found = false;
-    visit_near(
-        {point - Point{reach, reach}, point + Point{reach, reach}},
-        [&](const Triangle& triangle) { found = found || is_within(triangle, point, reach); });
+    visit_near(Box::around(point, reach), [&](const Triangle& triangle) {
+      found = found || is_within(triangle, point, reach);
+    });
     return found;
   }
 
@@ -69,7 +67,7 @@ class WindowClipper {
 
   // Both append to `pieces`.
   void clip(const Box& box, std::vector<Triangle>& pieces) const {
-    const Point size = box.high - box.low;
+    const Point size = box.sides();
     clip(box.low, {{{{0, 0}, {size.x, 0}, size, {0, size.y}}}, 4}, box, pieces);
   }
 

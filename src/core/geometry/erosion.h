@@ -133,7 +133,7 @@ class Erosion {
   double reach(const Sweep& sweep, double t, Survey& survey) const {
     const Point origin = sweep.origin + t * sweep.along;
     const Point normal = rotate(sweep.normal, unit_vector(t * sweep.angle));
-    double radius = std::min(window_->box().width(), window_->box().height()) / 2;
+    double radius = least_of(window_->box().sides()) / 2;
     if (survey.stopper != nullptr) {
       // An edge through the origin itself says nothing.
       const bool is_apart = length(survey.stopper->step_from(origin)) > 4 * window_->tolerance();

@@ -3,9 +3,7 @@
 #define NEARSTAT_CORE_GEOMETRY_INTERVAL_H
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
-#include <vector>
 
 #include "../base/breaks.h"
 #include "../base/spaces.h"
@@ -107,14 +105,15 @@ class Bins {
 class Interval {
  public:
   // What the statistics ask of a region in any space.
+  Line::Box box() const { return {{from}, {to}}; }
   double size() const { return to - from; }
   Metric metric() const { return is_loop ? Metric{0, size()} : Metric(); }
-  double tolerance() const { return std::max(least_tolerance, rounding_of(Box1{{from}, {to}})); }
+  double tolerance() const { return std::max(least_tolerance, box().rounding()); }
   static double ball_radius(double length) { return length / 2; }
   // A loop has no boundary.
   double boundary_distance(Point1 point, double = kInfinity) const {
     if (is_loop) return kInfinity;
-    return std::max(0.0, Box1{{from}, {to}}.depth(point));
+    return std::max(0.0, box().depth(point));
   }
   // Of the part that is at least this far from the boundary.
   double eroded_size(double depth) const {

@@ -114,7 +114,7 @@ class ExactOverlap {
 class OverlapTable {
  public:
   OverlapTable(const Window& window, double reach, const Execution& execution)
-      : diameter_(length(window.box().high - window.box().low)),
+      : diameter_(length(window.box().sides())),
         columns_(static_cast<std::size_t>(column_of(std::min(reach, diameter_))) + 4),
         areas_(kDirections * columns_),
         is_smooth_(areas_.size()) {

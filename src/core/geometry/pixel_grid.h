@@ -15,7 +15,7 @@ enum class Overlap { outside, inside, partly };
 
 // A box that the boundary only touches may count as partly inside.
 inline Overlap overlap(const Window& window, const Box& box) {
-  const Point half = 0.5 * (box.high - box.low);
+  const Point half = 0.5 * box.sides();
   bool is_crossed = false;
   window.tree().visit_near(box, [&](const Segment& edge) {
     const Point along = edge.direction();

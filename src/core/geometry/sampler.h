@@ -2,8 +2,7 @@
 #ifndef NEARSTAT_CORE_GEOMETRY_SAMPLER_H
 #define NEARSTAT_CORE_GEOMETRY_SAMPLER_H
 
-#include <algorithm>
-#include <cstddef>
+#include <cmath>
 #include <stdexcept>
 #include <vector>
 
@@ -19,13 +18,9 @@ class WindowSampler {
     if (window.is_rectangle()) return;
     triangles_ = TriangleSweep(window.edges()).run();
     std::vector<double> areas;
-    double total = 0;
-    for (const Triangle& triangle : triangles_) {
-      areas.push_back(triangle.area());
-      total += areas.back();
-    }
+    for (const Triangle& triangle : triangles_) areas.push_back(triangle.area());
     const double slack = 1e-8 * window.area() + window.tolerance() * window.perimeter();
-    if (triangles_.empty() || !(std::abs(total - window.area()) <= slack)) {
+    if (triangles_.empty() || !(std::abs(sum_of(areas) - window.area()) <= slack)) {
       throw std::invalid_argument(
           "The window's boundary crosses itself. Build it again with study_window().");
     }

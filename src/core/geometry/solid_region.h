@@ -44,7 +44,7 @@ class SolidRegion {
 
  protected:
   SolidRegion(const Box3& box, double size, Metric metric = {})
-      : box_(box), size_(size), metric_(metric), tolerance_(rounding_of(box)) {}
+      : box_(box), size_(size), metric_(metric), tolerance_(box.rounding()) {}
 
  private:
   Box3 box_;
@@ -102,8 +102,7 @@ class Slab final : public SolidRegion {
 class GlobeRegion final : public SolidRegion {
  public:
   GlobeRegion(double radius, Window map)
-      : SolidRegion({{-radius, -radius, -radius}, {radius, radius, radius}},
-                    map.area() * square(radius), {radius}),
+      : SolidRegion(Box3::around({}, radius), map.area() * square(radius), {radius}),
         map_(std::move(map)),
         sampler_(map_) {}
 

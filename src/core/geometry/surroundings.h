@@ -24,14 +24,13 @@ class Surroundings {
     edges_.clear();
     double nearest = square(radius);
     const double reach = radius + 4 * window.tolerance();
-    window.tree().visit_near({centre - Point{reach, reach}, centre + Point{reach, reach}},
-                             [&](const Segment& edge) {
-                               const double squared = squared_length(edge.step_from(centre));
-                               nearest = std::min(nearest, squared);
-                               if (squared > square(reach)) return;
-                               edges_.push_back({edge.from - centre, edge.to - centre});
-                               only_edge_ = &edge;
-                             });
+    window.tree().visit_near(Box::around(centre, reach), [&](const Segment& edge) {
+      const double squared = squared_length(edge.step_from(centre));
+      nearest = std::min(nearest, squared);
+      if (squared > square(reach)) return;
+      edges_.push_back({edge.from - centre, edge.to - centre});
+      only_edge_ = &edge;
+    });
     if (edges_.size() != 1) only_edge_ = nullptr;
     clearance_ = std::sqrt(nearest);
   }

@@ -25,8 +25,7 @@ struct Triangle {
     return corner + (std::min(u, v) * first_side + std::abs(u - v) * second_side);
   }
   Box box() const {
-    Box result{corner, corner};
-    result.include(corner + first_side);
+    Box result = Segment{corner, corner + first_side}.box();
     result.include(corner + second_side);
     return result;
   }

@@ -21,7 +21,7 @@ class Window {
         tree_(edges_),
         box_(tree_.box()),
         is_rectangle_(is_rectangle),
-        tolerance_(rounding_of(box_)) {
+        tolerance_(box_.rounding()) {
     for (const Ring& ring : rings_) area_ += signed_area(ring);
     for (const Segment& edge : edges_) perimeter_ += length(edge.direction());
   }

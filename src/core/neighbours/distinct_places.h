@@ -12,7 +12,6 @@
 #include "../base/memory.h"
 #include "../base/parallel.h"
 #include "../base/spaces.h"
-#include "candidates.h"
 
 namespace nearstat {
 
@@ -27,7 +26,6 @@ struct DistinctPlaces {
 
 template <class Space>
 struct DistinctPlacesIn : DistinctPlaces {
-  using Point = typename Space::Point;
   using PointView = typename Space::PointView;
 
   typename Space::Points coordinates;
@@ -52,7 +50,7 @@ struct DistinctPlacesIn : DistinctPlaces {
 
  private:
   struct Numbered {
-    Point place;
+    typename Space::Point place;
     int id;
 
     bool operator<(const Numbered& other) const {

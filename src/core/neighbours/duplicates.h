@@ -10,7 +10,6 @@
 
 #include "../base/memory.h"
 #include "../base/parallel.h"
-#include "../base/shapes.h"
 #include "candidates.h"
 
 namespace nearstat {
@@ -19,7 +18,7 @@ template <class Place>
 std::uint64_t hash_point(Place point) {
   std::uint64_t hash = 0;
 #pragma GCC unroll 3
-  for (std::size_t axis = 0; axis < sizeof point / sizeof(double); ++axis) {
+  for (std::size_t axis = 0; axis < Place::kAxes; ++axis) {
     const double coordinate = point[axis] + 0.0;  // Adding 0 turns -0 into 0.
     std::uint64_t bits = 0;
     std::memcpy(&bits, &coordinate, sizeof bits);

@@ -55,7 +55,7 @@ struct GridIn {
     return (point[axis] - box.low[axis]) * scale;
   }
   int along(Point point, std::size_t side) const {
-    return side < Space::kAxes ? clamp_cell(position(point, side), counts[side]) : 0;
+    return side < Space::kAxes ? clamp_index(position(point, side), counts[side]) : 0;
   }
   [[gnu::always_inline]] Bucket bucket_of(Point point) const {
     return {along(point, 0), along(point, 1), along(point, 2)};

@@ -62,8 +62,7 @@ class IndexIn {
     parallel_chunks(size_, 1 << 16, execution.nested(execution.threads), [&] {
       return [&](std::size_t begin, std::size_t end) { store_.load(points, begin, end); };
     });
-    const Box nothing;
-    const Box everywhere{nothing.high, nothing.low};
+    const Box everywhere = Box::around({}, kInfinity);
     grow({0, size_, everywhere, Leaf::kLargest}, nodes_, scratch_, execution);
   }
 

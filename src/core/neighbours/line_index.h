@@ -3,7 +3,6 @@
 #define NEARSTAT_CORE_NEIGHBOURS_LINE_INDEX_H
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <utility>
@@ -68,25 +67,6 @@ class LineIndex {
         candidates.offer({squared, store_.id[at]});
       }
     }
-  }
-
-  template <class Visit>
-  void visit_runs(Point1 centre, double radius, std::size_t first, const Visit& visit) const {
-    const auto visit_span = [&](double low, double high) {
-      visit(std::max(first, position_of(low)), position_after(high));
-    };
-    // A little long, so that rounding loses no point.
-    const bool is_loop = metric_.loop < kInfinity;
-    const double reach =
-        radius + 8 * kEpsilon * (radius + std::abs(centre.x) + (is_loop ? metric_.loop : 0));
-    const double gap = metric_.loop - reach;  // Points this far away are near the other way round.
-    if (!(centre.x - gap < centre.x - reach && centre.x + reach < centre.x + gap)) {
-      visit(first, size_);
-      return;
-    }
-    if (centre.x - gap >= store_.x[0]) visit_span(-kInfinity, centre.x - gap);
-    visit_span(centre.x - reach, centre.x + reach);
-    if (centre.x + gap <= *(store_.x + size_ - 1)) visit_span(centre.x + gap, kInfinity);
   }
 
  private:

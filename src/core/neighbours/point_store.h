@@ -51,13 +51,8 @@ class StoreIn {
   }
 
   PointView view(std::size_t size) const {
-    PointView points{};
-    points.x = {x, size};
-    if constexpr (kHasY) points.y = {y, size};
-    if constexpr (kHasZ) points.z = {z, size};
-    return points;
+    return {{x, size}, {y, kHasY ? size : 0}, {z, kHasZ ? size : 0}};
   }
-
   Point operator[](std::size_t at) const { return view(0)[at]; }
 
   void set(std::size_t at, Point point, PointId own) {

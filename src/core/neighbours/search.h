@@ -88,9 +88,9 @@ class SearchIn {
   View<Neighbour> within(Point place, PointId self, double squared_radius,
                          std::vector<Neighbour>& scratch) const;
 
-  // For sums over very many pairs. The store holds the points in the index's own order. Calls
-  // `visit(begin, end)` for runs of it, from position `first` on, that hold every point within
-  // `radius` of `centre`, and some beyond. A run with begin >= end is empty.
+  // For sums over very many pairs; not on a line. The store holds the points in the index's own
+  // order. Calls `visit(begin, end)` for runs of it, from position `first` on, that hold every
+  // point within `radius` of `centre`, and some beyond. A run with begin >= end is empty.
   template <class Visit>
   void visit_runs(Point centre, double radius, std::size_t first, const Visit& visit) const {
     index_.visit_runs(centre, radius, first, visit);

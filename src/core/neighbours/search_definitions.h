@@ -1,5 +1,5 @@
 // The rest of search.h. Each search calls a kernel, which is overloaded for each kind of index. The
-// line's are here, and the first two serve any index that has a general search().
+// line's kernels are here, and the others are in index_kernels.h.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_SEARCH_DEFINITIONS_H
 #define NEARSTAT_CORE_NEIGHBOURS_SEARCH_DEFINITIONS_H
 
@@ -14,9 +14,8 @@
 
 namespace nearstat {
 
-template <class Index, class Places>
-void find_distances_from(const Index& index, Places places, std::size_t begin, std::size_t end,
-                         double limit, double* distances) {
+inline void find_distances_from(const LineIndex& index, PointView1 places, std::size_t begin,
+                                std::size_t end, double limit, double* distances) {
   for (std::size_t i = begin; i < end; ++i) {
     ClosestOther closest(square(limit), kNoPoint);
     index.search(places[i], closest);
@@ -24,9 +23,8 @@ void find_distances_from(const Index& index, Places places, std::size_t begin, s
   }
 }
 
-template <class Index, class Place>
-void find_within(const Index& index, Place place, PointId self, double squared_radius,
-                 std::vector<Neighbour>& found) {
+inline void find_within(const LineIndex& index, Point1 place, PointId self, double squared_radius,
+                        std::vector<Neighbour>& found) {
   AllWithin all{squared_radius, self, found};
   index.search(place, all);
 }
@@ -44,8 +42,8 @@ inline void find_nearest_distances(const LineIndex& index, std::size_t begin, st
   }
 }
 
-// Where no tie is in the way, that gives the first neighbour too, which halves the
-// time of `nn_which`.
+// Where no tie is in the way, that gives the first neighbour too, which halves the time of
+// `nn_which`.
 inline void find_neighbours(const LineIndex& index, std::size_t begin, std::size_t end,
                             std::size_t k, Candidates& candidates, const TakeNeighbours& take,
                             const ExpectPoints& expect) {

@@ -1,4 +1,4 @@
-// Neighbours in a rectangle whose opposite sides are joined, or an interval whose ends are.
+// Neighbours in a rectangle whose opposite sides are joined.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_TORUS_H
 #define NEARSTAT_CORE_NEIGHBOURS_TORUS_H
 
@@ -11,33 +11,26 @@
 
 namespace nearstat {
 
-template <class Space>
-class TorusSearchIn {
-  using Point = typename Space::Point;
-  using Box = typename Space::Box;
-  static constexpr std::size_t kImages = Space::kAxes == 1 ? 3 : Space::kAxes == 2 ? 9 : 27;
-
+class TorusSearch {
  public:
-  TorusSearchIn(const Box& box, std::size_t k) : box_(box), k_(k) {
+  TorusSearch(const Box& box, std::size_t k) : box_(box), k_(k) {
     candidates_.reserve(k);
-    found_.reserve(kImages * k);
+    found_.reserve(9 * k);
   }
 
   // `plain` holds the point's k neighbours without wrapping. Each true
   // neighbour is among the k nearest to one of the point's images.
-  View<Neighbour> wrap(const SearchIn<Space>& search, Point point, PointId id,
-                       View<Neighbour> plain) {
+  View<Neighbour> wrap(const Search& search, Point point, PointId id, View<Neighbour> plain) {
     const double bound = plain.back().squared_distance;
     if (bound < square(box_.depth(point))) return plain;
     found_.assign(plain.begin(), plain.end());
-    for (std::size_t number = 0; number < kImages; ++number) {
-      Point image = point;
-      for (std::size_t axis = 0, digits = number; axis < Space::kAxes; ++axis, digits /= 3) {
-        image[axis] += (real(digits % 3) - 1) * box_.sides()[axis];
+    for (const double up : {-1, 0, 1}) {
+      for (const double across : {-1, 0, 1}) {
+        const Point image = point + Point{across * box_.width(), up * box_.height()};
+        if ((across == 0 && up == 0) || box_.squared_distance(image) > bound) continue;
+        const View<Neighbour> near_image = search.nearest(image, id, k_, candidates_);
+        found_.insert(found_.end(), near_image.begin(), near_image.end());
       }
-      if (number == kImages / 2 || box_.squared_distance(image) > bound) continue;
-      const View<Neighbour> near_image = search.nearest(image, id, k_, candidates_);
-      found_.insert(found_.end(), near_image.begin(), near_image.end());
     }
     std::sort(found_.begin(), found_.end(), [](const Neighbour& a, const Neighbour& b) {
       return a.id < b.id || (a.id == b.id && a < b);
@@ -53,8 +46,6 @@ class TorusSearchIn {
   Candidates candidates_;
   std::vector<Neighbour> found_;
 };
-
-using TorusSearch = TorusSearchIn<Plane>;
 
 }  // namespace nearstat
 

@@ -24,16 +24,17 @@ class PairSums {
  public:
   PairSums(const Region& window, const PairWeights<Space>& weights, const Tally& tally,
            bool is_border, std::size_t capacity, std::size_t threads)
-      : window_(window), tally_(tally), is_border_(is_border) {
-    workers_.reserve(std::min(threads, kMostParts));
-    for (std::size_t i = 0; i < std::min(threads, kMostParts); ++i) workers_.emplace_back(weights);
+      : window_(window),
+        tally_(tally),
+        is_border_(is_border),
+        scratches_(std::min(threads, kMostParts), {weights}) {
     sums_.reserve(count_parts(capacity) * row_size());
     if (is_border) stops_.reserve(capacity);
   }
 
   // Writes a numerator and a denominator for each radius.
   void measure(RolesIn<Space>& roles, double* above, double* below, const Execution& execution) {
-    finder_.arrange(roles, workers_[0].scratch, is_border_, execution);
+    finder_.arrange(roles, scratches_[0], is_border_, execution);
     const std::size_t size = finder_.centres().size();
     count_partners(below, execution);
     // The centres are cut into parts that do not depend on the threads, and are added in order.
@@ -42,8 +43,8 @@ class PairSums {
     std::atomic<std::size_t> started{0};
     std::atomic<std::size_t> done{0};
     parallel_chunks(parts, 1, execution.nested(execution.threads), [&] {
-      return [&, worker = &workers_[started++]](std::size_t part, std::size_t) {
-        sweep(part * size / parts, (part + 1) * size / parts, *worker, &sums_[part * row_size()],
+      return [&, scratch = &scratches_[started++]](std::size_t part, std::size_t) {
+        sweep(part * size / parts, (part + 1) * size / parts, *scratch, &sums_[part * row_size()],
               done, execution);
       };
     });
@@ -59,13 +60,6 @@ class PairSums {
   static constexpr std::size_t kMostParts = 256;
   static constexpr std::size_t kMostSums = 1 << 22;
   static constexpr std::size_t kBatchesPerCheck = 256;
-
-  struct Worker {
-    explicit Worker(const PairWeights<Space>& weights) : scratch{weights} {}
-
-    Scratch scratch;
-    std::size_t batches = 0;
-  };
 
   // Padded, so that threads share no cache line.
   std::size_t row_size() const { return tally_.size() + 9; }
@@ -98,15 +92,16 @@ class PairSums {
   }
 
   // A part can take minutes, so progress is counted in the centres that are `done`.
-  void sweep(std::size_t first, std::size_t last, Worker& worker, double* sums,
+  void sweep(std::size_t first, std::size_t last, Scratch& scratch, double* sums,
              std::atomic<std::size_t>& done, const Execution& execution) const {
     std::size_t stop = tally_.size();
     std::size_t i = first;
+    std::size_t batches = 0;
     const auto report = [&] {
       execution.report(done += i - std::exchange(first, i), finder_.centres().size());
     };
     const auto add = [&](const PairBatch& batch) {
-      if (++worker.batches % kBatchesPerCheck == 0) {
+      if (++batches % kBatchesPerCheck == 0) {
         report();
         execution.checkpoint();
       }
@@ -115,10 +110,10 @@ class PairSums {
     for (; i < last; ++i) {
       if (is_border_) stop = stops_[i];
       if (stop == 0) continue;
-      finder_.find(i, tally_.reach(stop), worker.scratch, add, execution);
-      if (is_border_) finder_.flush(worker.scratch, add, execution);
+      finder_.find(i, tally_.reach(stop), scratch, add, execution);
+      if (is_border_) finder_.flush(scratch, add, execution);
     }
-    finder_.flush(worker.scratch, add, execution);
+    finder_.flush(scratch, add, execution);
     report();
   }
 
@@ -126,7 +121,7 @@ class PairSums {
   const Tally& tally_;
   bool is_border_;
   PairFinder<Space> finder_;
-  std::vector<Worker> workers_;
+  std::vector<Scratch> scratches_;  // One for each thread.
   std::vector<double> sums_;
   std::vector<std::uint32_t> stops_;  // How many radii each centre is deep enough for.
 };

@@ -2,7 +2,6 @@
 #ifndef NEARSTAT_CORE_PAIRS_PLANAR_WEIGHTS_H
 #define NEARSTAT_CORE_PAIRS_PLANAR_WEIGHTS_H
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -106,14 +105,14 @@ class PairWeights<Plane> {
   }
 
   void translate_rectangle(PairBatch& batch) const {
-    const Point sides = window_.box().high - window_.box().low;
+    const Point sides = window_.box().sides();
     loop_on_lanes(batch.count, [sides, &batch](std::size_t i) {
       const double shared = (sides.x - std::abs(batch.dx[i])) * (sides.y - std::abs(batch.dy[i]));
       batch.weight[i] = sides.x * sides.y / shared;
     });
     // A step that spans the window, but for rounding, leaves nothing.
-    const Point spans = sides - Point{window_.tolerance(), window_.tolerance()};
-    weigh_beyond(square(std::min(spans.x, spans.y)), batch, [&](std::size_t i) {
+    const Point spans = sides - Point::all(window_.tolerance());
+    weigh_beyond(square(least_of(spans)), batch, [&](std::size_t i) {
       if (std::abs(batch.dx[i]) >= spans.x || std::abs(batch.dy[i]) >= spans.y) return kInfinity;
       return batch.weight[i];
     });

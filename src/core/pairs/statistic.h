@@ -96,12 +96,9 @@ class PairCurve final : public StatisticIn<Space> {
       return;
     }
     for (std::size_t k = 0; k < below.size(); ++k) {
-      const bool is_defined = below[k] > 0 && std::isfinite(out[k]);
-      if (output_ == PairOutput::radius) {
-        out[k] = is_defined ? window_.ball_radius(out[k] / below[k]) : kUndefined;
-      } else {
-        out[k] = is_defined ? out[k] / below[k] : kUndefined;
-      }
+      out[k] = below[k] > 0 && std::isfinite(out[k]) ? out[k] / below[k] : kUndefined;
+      if (output_ == PairOutput::radius && !std::isnan(out[k]))
+        out[k] = window_.ball_radius(out[k]);
     }
   }
 

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include "../measure/roles.h"
-
 #include "../neighbours/search.h"
 #include "planar_weights.h"
 
@@ -45,7 +44,6 @@ class StoredPairs {
       if (pairs_.size() > kMostPairs) return false;
       first_.push_back(pairs_.size());
     }
-
     return true;
   }
 

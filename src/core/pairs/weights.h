@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+
 #include "../base/parallel.h"
 #include "../geometry/interval.h"
 #include "../geometry/solid_region.h"
@@ -61,7 +62,7 @@ class PairWeights<Solid> {
     for (std::size_t i = 0; i < batch.count; ++i) {
       const Point3 shared =
           sides_ - Point3{std::abs(batch.dx[i]), std::abs(batch.dy[i]), std::abs(batch.dz[i])};
-      const bool fits = std::min(shared.x, std::min(shared.y, shared.z)) > tolerance_;
+      const bool fits = least_of(shared) > tolerance_;
       batch.weight[i] = fits ? volume / (shared.x * shared.y * shared.z) : kInfinity;
     }
   }
