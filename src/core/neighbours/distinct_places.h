@@ -53,7 +53,7 @@ struct DistinctPlacesIn : DistinctPlaces {
     typename Space::Point place;
     int id;
 
-    bool operator<(const Numbered& other) const {
+    [[gnu::always_inline]] bool operator<(const Numbered& other) const {
       std::size_t axis = Space::kAxes - 1;
       while (axis > 0 && place[axis] == other.place[axis]) --axis;
       return place[axis] < other.place[axis];

@@ -50,11 +50,11 @@ struct GridIn {
   int layers() const { return kIsSolid ? counts[2] : 1; }
 
   // In buckets, along one side of the grid.
-  double position(Point point, std::size_t side) const {
+  [[gnu::always_inline]] double position(Point point, std::size_t side) const {
     const std::size_t axis = kIsSolid ? axes[side] : side;
     return (point[axis] - box.low[axis]) * scale;
   }
-  int along(Point point, std::size_t side) const {
+  [[gnu::always_inline]] int along(Point point, std::size_t side) const {
     return side < Space::kAxes ? clamp_index(position(point, side), counts[side]) : 0;
   }
   [[gnu::always_inline]] Bucket bucket_of(Point point) const {
