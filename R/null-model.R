@@ -2,7 +2,7 @@
 #
 # 1. The kind's function, in null-kinds.R, checks the data against the model, and labels it.
 # 2. It calls the space's sampler of that kind. That gives the `recipe` that the core draws from,
-#    with a `kind` in the table of src/processes.cpp, and perhaps a `pattern` or `nsim` of its own.
+#    with a `kind` that src/processes.cpp knows, and perhaps a `pattern` or `nsim` of its own.
 # 3. The data's recording, such as their rounding, is applied to that recipe: see recording.R.
 #
 # The result has the fields of new_null(), and the `sample`, `window` and `recipe` that the kernels
