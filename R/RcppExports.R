@@ -37,16 +37,8 @@ cpp_f_estimate <- function(patterns, density, r, settings, control) {
     .Call(`_nearstat_cpp_f_estimate`, patterns, density, r, settings, control)
 }
 
-cpp_g_study <- function(process, window, windows, r, truth, settings, schedule, control) {
-    .Call(`_nearstat_cpp_g_study`, process, window, windows, r, truth, settings, schedule, control)
-}
-
 cpp_g_true <- function(process, r, control) {
     .Call(`_nearstat_cpp_g_true`, process, r, control)
-}
-
-cpp_eroded_area <- function(window, depths, control) {
-    .Call(`_nearstat_cpp_eroded_area`, window, depths, control)
 }
 
 cpp_are_usable <- function(values) {
@@ -93,14 +85,6 @@ cpp_group_tests <- function(values, groups, is_paired) {
     .Call(`_nearstat_cpp_group_tests`, values, groups, is_paired)
 }
 
-cpp_shuffle_groups <- function(values, groups, is_paired, per_block, schedule, control) {
-    .Call(`_nearstat_cpp_shuffle_groups`, values, groups, is_paired, per_block, schedule, control)
-}
-
-cpp_subsample_means <- function(values, m, schedule, control) {
-    .Call(`_nearstat_cpp_subsample_means`, values, m, schedule, control)
-}
-
 cpp_run_jobs <- function(descriptions, control) {
     .Call(`_nearstat_cpp_run_jobs`, descriptions, control)
 }
@@ -121,16 +105,8 @@ cpp_pnnmean <- function(q, n, correction, lower_tail, control) {
     .Call(`_nearstat_cpp_pnnmean`, q, n, correction, lower_tail, control)
 }
 
-cpp_rnnmean <- function(n, statistic, schedule, control) {
-    .Call(`_nearstat_cpp_rnnmean`, n, statistic, schedule, control)
-}
-
-cpp_nn_dist <- function(pattern, k, torus, control) {
-    .Call(`_nearstat_cpp_nn_dist`, pattern, k, torus, control)
-}
-
-cpp_nn_which <- function(pattern, k, torus, control) {
-    .Call(`_nearstat_cpp_nn_which`, pattern, k, torus, control)
+cpp_nearest <- function(pattern, k, torus, what, control) {
+    .Call(`_nearstat_cpp_nearest`, pattern, k, torus, what, control)
 }
 
 cpp_nn_cross <- function(from, to, k, torus, control) {

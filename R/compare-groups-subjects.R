@@ -29,10 +29,10 @@ shuffle_groups <- function(values, design, nsim) {
   ways <- count_arrangements(design)
   is_exact <- ways$all <= nsim + 1
   shuffle <- function(values) {
-    sort(run_replicates(
-      cpp_shuffle_groups, values, groups, design$is_paired, if (is_exact) ways$per_block else 0,
-      nsim = if (is_exact) ways$all else nsim
-    ))
+    sort(run_plan(plan_replicates(
+      "shuffle_groups", values = values, groups = groups, is_paired = design$is_paired,
+      per_block = if (is_exact) ways$per_block else 0, nsim = if (is_exact) ways$all else nsim
+    )))
   }
   least <- shuffle(values)
   residuals <- if (!design$is_paired && ncol(values) > 1) scaled_residuals(values, groups)

@@ -75,7 +75,7 @@ subsample_means <- function(values, m, nsim = 1) {
   if (m == length(values)) {
     return(rep(mean(values), nsim))
   }
-  run_replicates(cpp_subsample_means, values, m, nsim = nsim)
+  run_plan(plan_replicates("subsample_means", values = values, m = m, nsim = nsim))
 }
 
 # On a line there may be several corrections, each with its value.

@@ -113,7 +113,7 @@ nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop
   k <- check_orders(k, check_enough_points(points) - 1, length(points$x))
   chosen <- select_types(points, type, from, to)
   found <- if (is.null(chosen)) {
-    call_kernel(cpp_nn_which, points_of(points), k, numeric())
+    call_kernel(cpp_nearest, points_of(points), k, numeric(), "which")
   } else {
     typed_neighbours(points, chosen, k, numeric(), "which")
   }
@@ -152,7 +152,7 @@ window_corrections <- c("none", "boundary", "mirror", "torus")
 point_distances <- function(X, k = 1L, correction = "none", chosen = NULL) {
   torus <- if (correction == "torus") window_torus(X) else numeric()
   distances <- if (is.null(chosen)) {
-    call_kernel(cpp_nn_dist, points_of(X), k, torus)
+    call_kernel(cpp_nearest, points_of(X), k, torus, "dist")
   } else {
     typed_neighbours(X, chosen, k, torus, "dist")
   }

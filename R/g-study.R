@@ -47,10 +47,10 @@ g_study <- function(process, windows = 1:5, r = NULL, nsim = 1000,
   truth <- g_true(process, r, window)
 
   # The batches depend on nsim alone, so the sums do not depend on threads or workers.
-  sums <- run_replicates(
-    cpp_g_study, process, window, windows, r, truth, settings,
-    nsim = nsim, batch_size = ceiling(nsim / 64)
-  )
+  sums <- run_plan(plan_replicates(
+    "g_study", process = process, window = window, windows = as.double(windows), r = as.double(r),
+    truth = truth, settings = settings, nsim = nsim, batch_size = ceiling(nsim / 64)
+  ))
   sums <- t(matrix(rowSums(matrix(sums, 6 * rows)), 6))
   design <- expand.grid(
     r = r, estimator = settings$names, windows = windows,

@@ -56,11 +56,9 @@ rnnmean <- function(nsim, n, correction = "boundary") {
   n <- check_count(n, min = 2)
   check_mean_count(uniform_process(n), 1)
   correction <- check_option(correction, line_corrections, several = TRUE)
-  means <- numeric()
-  if (nsim > 0) {
-    statistic <- mean_distance_statistic(correction)
-    means <- run_replicates(cpp_rnnmean, n, statistic, nsim = check_nsim(nsim))
-  }
+  means <- if (nsim == 0) numeric() else run_plan(
+    plan_replicates("uniform_means", n = n, correction = correction, nsim = check_nsim(nsim))
+  )
   if (length(correction) == 1) {
     return(means)
   }

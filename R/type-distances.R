@@ -19,8 +19,7 @@ typed_neighbours <- function(X, chosen, k, torus, what) {
 
   known <- k < length(targets$x)
   if (any(is_target) && any(known)) {
-    kernel <- if (what == "dist") cpp_nn_dist else cpp_nn_which
-    own <- matrix(call_kernel(kernel, targets, k[known], torus), ncol = sum(known))
+    own <- matrix(call_kernel(cpp_nearest, targets, k[known], torus, what), ncol = sum(known))
     found[is_target, known] <- own[chosen$from[chosen$to], ]
   }
   known <- k <= length(targets$x)

@@ -122,23 +122,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_g_study
-Rcpp::NumericVector cpp_g_study(Input process, Input window, const Rcpp::NumericVector& windows, const Rcpp::NumericVector& r, const Rcpp::NumericVector& truth, Input settings, Input schedule, Input control);
-RcppExport SEXP _nearstat_cpp_g_study(SEXP processSEXP, SEXP windowSEXP, SEXP windowsSEXP, SEXP rSEXP, SEXP truthSEXP, SEXP settingsSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type process(processSEXP);
-    Rcpp::traits::input_parameter< Input >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type windows(windowsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type r(rSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type truth(truthSEXP);
-    Rcpp::traits::input_parameter< Input >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_g_study(process, window, windows, r, truth, settings, schedule, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_g_true
 std::vector<double> cpp_g_true(Input process, const std::vector<double>& r, Input control);
 RcppExport SEXP _nearstat_cpp_g_true(SEXP processSEXP, SEXP rSEXP, SEXP controlSEXP) {
@@ -148,18 +131,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::vector<double>& >::type r(rSEXP);
     Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_g_true(process, r, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_eroded_area
-std::vector<double> cpp_eroded_area(Input window, std::vector<double> depths, Input control);
-RcppExport SEXP _nearstat_cpp_eroded_area(SEXP windowSEXP, SEXP depthsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type window(windowSEXP);
-    Rcpp::traits::input_parameter< std::vector<double> >::type depths(depthsSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_eroded_area(window, depths, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -276,42 +247,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_group_tests
-Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values, const std::vector<int>& groups, bool is_paired);
+Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values, const Rcpp::IntegerVector& groups, bool is_paired);
 RcppExport SEXP _nearstat_cpp_group_tests(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type groups(groupsSEXP);
     Rcpp::traits::input_parameter< bool >::type is_paired(is_pairedSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_group_tests(values, groups, is_paired));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_shuffle_groups
-Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values, const std::vector<int>& groups, bool is_paired, Input per_block, Input schedule, Input control);
-RcppExport SEXP _nearstat_cpp_shuffle_groups(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP, SEXP per_blockSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type groups(groupsSEXP);
-    Rcpp::traits::input_parameter< bool >::type is_paired(is_pairedSEXP);
-    Rcpp::traits::input_parameter< Input >::type per_block(per_blockSEXP);
-    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_shuffle_groups(values, groups, is_paired, per_block, schedule, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_subsample_means
-Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, Input schedule, Input control);
-RcppExport SEXP _nearstat_cpp_subsample_means(SEXP valuesSEXP, SEXP mSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< double >::type m(mSEXP);
-    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_subsample_means(values, m, schedule, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -377,42 +320,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_rnnmean
-Rcpp::NumericVector cpp_rnnmean(Input n, Input statistic, Input schedule, Input control);
-RcppExport SEXP _nearstat_cpp_rnnmean(SEXP nSEXP, SEXP statisticSEXP, SEXP scheduleSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type n(nSEXP);
-    Rcpp::traits::input_parameter< Input >::type statistic(statisticSEXP);
-    Rcpp::traits::input_parameter< Input >::type schedule(scheduleSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rnnmean(n, statistic, schedule, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_nn_dist
-Rcpp::NumericVector cpp_nn_dist(Input pattern, const std::vector<int>& k, Input torus, Input control);
-RcppExport SEXP _nearstat_cpp_nn_dist(SEXP patternSEXP, SEXP kSEXP, SEXP torusSEXP, SEXP controlSEXP) {
+// cpp_nearest
+Rcpp::RObject cpp_nearest(Input pattern, const std::vector<int>& k, Input torus, Input what, Input control);
+RcppExport SEXP _nearstat_cpp_nearest(SEXP patternSEXP, SEXP kSEXP, SEXP torusSEXP, SEXP whatSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
     Rcpp::traits::input_parameter< const std::vector<int>& >::type k(kSEXP);
     Rcpp::traits::input_parameter< Input >::type torus(torusSEXP);
+    Rcpp::traits::input_parameter< Input >::type what(whatSEXP);
     Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_nn_dist(pattern, k, torus, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_nn_which
-Rcpp::IntegerVector cpp_nn_which(Input pattern, const std::vector<int>& k, Input torus, Input control);
-RcppExport SEXP _nearstat_cpp_nn_which(SEXP patternSEXP, SEXP kSEXP, SEXP torusSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type k(kSEXP);
-    Rcpp::traits::input_parameter< Input >::type torus(torusSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_nn_which(pattern, k, torus, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_nearest(pattern, k, torus, what, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -542,9 +460,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_missing_fringe", (DL_FUNC) &_nearstat_cpp_missing_fringe, 2},
     {"_nearstat_cpp_g_estimate", (DL_FUNC) &_nearstat_cpp_g_estimate, 5},
     {"_nearstat_cpp_f_estimate", (DL_FUNC) &_nearstat_cpp_f_estimate, 5},
-    {"_nearstat_cpp_g_study", (DL_FUNC) &_nearstat_cpp_g_study, 8},
     {"_nearstat_cpp_g_true", (DL_FUNC) &_nearstat_cpp_g_true, 3},
-    {"_nearstat_cpp_eroded_area", (DL_FUNC) &_nearstat_cpp_eroded_area, 3},
     {"_nearstat_cpp_are_usable", (DL_FUNC) &_nearstat_cpp_are_usable, 1},
     {"_nearstat_cpp_extremes", (DL_FUNC) &_nearstat_cpp_extremes, 1},
     {"_nearstat_cpp_matrix_columns", (DL_FUNC) &_nearstat_cpp_matrix_columns, 1},
@@ -556,16 +472,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
     {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 2},
     {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 3},
-    {"_nearstat_cpp_shuffle_groups", (DL_FUNC) &_nearstat_cpp_shuffle_groups, 6},
-    {"_nearstat_cpp_subsample_means", (DL_FUNC) &_nearstat_cpp_subsample_means, 4},
     {"_nearstat_cpp_run_jobs", (DL_FUNC) &_nearstat_cpp_run_jobs, 2},
     {"_nearstat_cpp_simulate_points", (DL_FUNC) &_nearstat_cpp_simulate_points, 4},
     {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 3},
     {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
-    {"_nearstat_cpp_rnnmean", (DL_FUNC) &_nearstat_cpp_rnnmean, 4},
-    {"_nearstat_cpp_nn_dist", (DL_FUNC) &_nearstat_cpp_nn_dist, 4},
-    {"_nearstat_cpp_nn_which", (DL_FUNC) &_nearstat_cpp_nn_which, 4},
+    {"_nearstat_cpp_nearest", (DL_FUNC) &_nearstat_cpp_nearest, 5},
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 5},

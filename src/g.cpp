@@ -124,24 +124,22 @@ StatisticPointer nearstat::as_hopkins_skellam(Input statistic, const Window& win
   return hopkins_skellam(window, statistic["places"].number(1, 0x1p32), execution);
 }
 
-// `windows` is increasing.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_g_study(Input process, Input window, const Rcpp::NumericVector& windows,
-                                const Rcpp::NumericVector& r, const Rcpp::NumericVector& truth,
-                                Input settings, Input schedule, Input control) {
-  const Session session(control);
-  const GSettings wanted = as_settings(r, settings);
-  const View<double> counts = Input(windows).increasing();
+// The sums of the estimators' errors from the `truth`, pooled over each number of `windows`.
+Job nearstat::as_g_study(Input description, const Execution& execution) {
+  const GSettings wanted = as_settings(description["r"], description["settings"]);
+  const View<double> counts = description["windows"].increasing();
   require(counts[0] >= 1 && counts.back() < 0x1p31);
-  const View<double> true_g = Input(truth).numbers(wanted.r.size());
-  const ErodedRegion<Plane> region(window, wanted.needs_erosion(), session.execution());
-  const ProcessPointer planar = as_process(process, *region.window, session.execution());
-  const RepeatedProcess repeated{*planar, *region.window, as_size(counts.back())};
-  const auto make_statistic = [&] {
-    return StudySums(repeated, region.erosion.get(), wanted, counts, true_g);
+  const View<double> truth = description["truth"].numbers(wanted.r.size());
+  const auto region = std::make_shared<ErodedRegion<Plane>>(description["window"],
+                                                            wanted.needs_erosion(), execution);
+  const std::shared_ptr process = as_process(description["process"], *region->window, execution);
+  const RepeatedProcess repeated{*process, *region->window, as_size(counts.back())};
+  // The job owns the process and the region, to which `repeated` only refers.
+  const auto make_sums = [process, region, repeated, wanted, counts, truth] {
+    return StudySums(repeated, region->erosion.get(), wanted, counts, truth);
   };
   const std::size_t width = StudySums::kSums * wanted.width() * counts.size();
-  return replicate_job(as_schedule(schedule), repeated, width, make_statistic).run_now(control);
+  return replicate_job(as_schedule(description["schedule"]), repeated, width, make_sums);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -156,13 +154,4 @@ std::vector<double> cpp_g_true(Input process, const std::vector<double>& r, Inpu
   std::vector<double> result(r.size());
   parallel_for(r.size(), 1, session.execution(), [&](std::size_t k) { result[k] = (*g)(r[k]); });
   return result;
-}
-
-// For the tests, which check the weights of Hanisch's estimator directly.
-// [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_eroded_area(Input window, std::vector<double> depths, Input control) {
-  const Session session(control);
-  const ErodedRegion<Plane> region(window, true, session.execution());
-  for (double& depth : depths) depth = region.erosion->area(depth);
-  return depths;
 }

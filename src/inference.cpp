@@ -12,11 +12,13 @@ using namespace nearstat;
 
 namespace {
 
-// `groups` count from 1.
-Labels as_labels(const std::vector<int>& groups, int units) {
-  require(units > 0 && groups.size() == as_size(units));
-  Labels labels(groups.begin(), groups.end());
-  for (std::size_t& label : labels) require(--label < labels.size());
+// The group of each row of `values`, counted from 1.
+Labels as_labels(Input groups, Input values) {
+  const std::size_t units = as_size(values.dimensions(2)[0]);
+  require(units > 0);
+  const View<int> given = groups.indices(1, units, units);
+  Labels labels(given.begin(), given.end());
+  for (std::size_t& label : labels) --label;
   return labels;
 }
 
@@ -60,8 +62,8 @@ Job nearstat::as_global_test(Input description, const Execution&) {
 // The p-value of each column of `values`, whose rows are the units.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values,
-                                    const std::vector<int>& groups, bool is_paired) {
-  const Labels labels = as_labels(groups, values.nrow());
+                                    const Rcpp::IntegerVector& groups, bool is_paired) {
+  const Labels labels = as_labels(Input(groups), Input(values));
   GroupTests tests(as_view(values), count_groups(labels), is_paired);
   Rcpp::NumericVector result(values.ncol());
   for (int j = 0; j < values.ncol(); ++j) result[j] = tests.p_value(as_size(j), labels);
@@ -70,29 +72,27 @@ Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values,
 
 // The least of those p-values in each arrangement of the groups. Paired units come subject by
 // subject. `per_block` is as in Arrangements.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_shuffle_groups(const Rcpp::NumericMatrix& values,
-                                       const std::vector<int>& groups, bool is_paired,
-                                       Input per_block, Input schedule, Input control) {
-  const Labels labels = as_labels(groups, values.nrow());
+Job nearstat::as_group_shuffle(Input description, const Execution&) {
+  const Input values = description["values"];
+  const Labels labels = as_labels(description["groups"], values);
   const std::size_t count = count_groups(labels);
+  const bool is_paired = description["is_paired"].flag();
   require(!is_paired || labels.size() % count == 0);
-  auto least_p = [tests = GroupTests(as_view(values), count, is_paired)](
+  auto least_p = [tests = GroupTests(values.numbers(), count, is_paired)](
                      const Labels& sample, Replicate&, double* out) mutable {
     *out = tests.least_p(sample);
   };
-  const Arrangements arrangements{labels, is_paired ? count : labels.size(), per_block.count()};
-  const Job job = replicate_job(as_schedule(schedule), arrangements, 1, [=] { return least_p; });
-  return job.run_now(control);
+  const Arrangements ways{labels, is_paired ? count : labels.size(),
+                          description["per_block"].count()};
+  return replicate_job(as_schedule(description["schedule"]), ways, 1, [=] { return least_p; });
 }
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_subsample_means(const Rcpp::NumericVector& values, double m, Input schedule,
-                                        Input control) {
-  require(m >= 1 && m <= real(as_view(values).size()));
-  const auto mean = [m](View<double> sample, Replicate&, double* out) {
-    *out = std::accumulate(sample.begin(), sample.end(), 0.0) / m;
+// The means of a random `m` of the `values`.
+Job nearstat::as_subsample_means(Input description, const Execution&) {
+  const View<double> values = description["values"].numbers();
+  const Resampling subsamples{values, description["m"].count(1, real(values.size()))};
+  const auto mean = [](View<double> sample, Replicate&, double* out) {
+    *out = std::accumulate(sample.begin(), sample.end(), 0.0) / real(sample.size());
   };
-  const Resampling subsamples{as_view(values), as_size(m)};
-  return replicate_job(as_schedule(schedule), subsamples, 1, [=] { return mean; }).run_now(control);
+  return replicate_job(as_schedule(description["schedule"]), subsamples, 1, [=] { return mean; });
 }

@@ -78,9 +78,16 @@ Job as_simulation(Input description, const Execution& execution) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
   const Choices<JobMaker*> makers{
-      {"measure", as_measuring},          {"simulate", as_simulation},
-      {"shuffle_gaps", as_gap_shuffle},   {"shuffle_types", as_type_shuffle},
-      {"shuffle_cases", as_case_shuffle}, {"global_test", as_global_test},
+      {"measure", as_measuring},
+      {"simulate", as_simulation},
+      {"shuffle_gaps", as_gap_shuffle},
+      {"shuffle_types", as_type_shuffle},
+      {"shuffle_cases", as_case_shuffle},
+      {"shuffle_groups", as_group_shuffle},
+      {"subsample_means", as_subsample_means},
+      {"uniform_means", as_uniform_means},
+      {"g_study", as_g_study},
+      {"global_test", as_global_test},
   };
   const Session session(control);
   const Execution& execution = session.execution();

@@ -15,12 +15,6 @@ namespace nearstat {
 struct Job {
   Rcpp::RObject result;
   std::function<void(const Execution&)> run;  // Fills the result, and never calls R.
-
-  // For a binding that has only this job.
-  SEXP run_now(Input control) const {
-    run(Session(control).execution());
-    return result;
-  }
 };
 
 // The job whose result has `width` numbers for each batch of replicates, at first zero. Each thread
@@ -44,10 +38,8 @@ Job replicate_job(const Schedule& schedule, Process process, std::size_t width,
 // The job borrows R's vectors.
 using JobMaker = Job(Input description, const Execution& execution);
 
-JobMaker as_gap_shuffle;
-JobMaker as_type_shuffle;
-JobMaker as_case_shuffle;
-JobMaker as_global_test;
+JobMaker as_gap_shuffle, as_type_shuffle, as_case_shuffle, as_group_shuffle;
+JobMaker as_subsample_means, as_uniform_means, as_g_study, as_global_test;
 
 }  // namespace nearstat
 

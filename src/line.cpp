@@ -71,15 +71,13 @@ std::vector<double> cpp_pnnmean(const std::vector<double>& q, const std::vector<
 }
 
 // The means of n uniform events, which need no positions.
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_rnnmean(Input n, Input statistic, Input schedule, Input control) {
-  const std::vector<LineCorrection> corrections = as_line_corrections(statistic["correction"]);
-  const auto means = [&](View<double> gaps, Replicate& replicate, double* out) {
+Job nearstat::as_uniform_means(Input description, const Execution&) {
+  const std::vector<LineCorrection> corrections = as_line_corrections(description["correction"]);
+  const auto means = [corrections](View<double> gaps, Replicate& replicate, double* out) {
     corrected_means(summarise(gaps), corrections, replicate.random, out);
   };
-  const Job job = replicate_job(as_schedule(schedule), UniformGaps{n.count(2)}, corrections.size(),
-                                [=] { return means; });
-  return job.run_now(control);
+  return replicate_job(as_schedule(description["schedule"]), UniformGaps{description["n"].count(2)},
+                       corrections.size(), [=] { return means; });
 }
 
 StatisticPointerIn<Line> nearstat::as_line_mean_distance(Input statistic, const Interval& line,

@@ -143,31 +143,24 @@ Rcpp::List as_list(const DistinctPlaces& places, const std::vector<GraphPart>& p
 
 }  // namespace
 
+// `what` is "dist" or "which".
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_nn_dist(Input pattern, const std::vector<int>& k, Input torus,
-                                Input control) {
+Rcpp::RObject cpp_nearest(Input pattern, const std::vector<int>& k, Input torus, Input what,
+                          Input control) {
   const Session session(control);
-  if (k == std::vector<int>{1} && torus.size() == 0) {
+  const bool is_dist = what.is("dist");
+  if (is_dist && k == std::vector<int>{1} && torus.size() == 0) {
     Rcpp::NumericVector result = new_vector(pattern["x"].numbers().size());
     in_space_of(pattern, [&](auto space) {
       SearchIn<decltype(space)> search;
       search.hold(finite_points(space, pattern), as_metric(pattern));
       search.nearest_distances(result.begin(), session.execution());
     });
-    return result;
+    return Rcpp::RObject(result);
   }
-  const NeighbourTable table(pattern, k, true, false);
+  const NeighbourTable table(pattern, k, is_dist, !is_dist);
   fill(table, pattern, pattern, true, torus, session.execution());
-  return table.dist();
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector cpp_nn_which(Input pattern, const std::vector<int>& k, Input torus,
-                                 Input control) {
-  const Session session(control);
-  const NeighbourTable table(pattern, k, false, true);
-  fill(table, pattern, pattern, true, torus, session.execution());
-  return table.which();
+  return is_dist ? Rcpp::RObject(table.dist()) : Rcpp::RObject(table.which());
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -29,7 +29,8 @@ test_that("few arrangements are all tried, and many are sampled from the same", 
   })
   design <- design_of(rep(1:2, 4:5))
   expect_equal(shuffle_groups(values, design, 125)$outcome$upper, mean(least <= least[1]))
-  shuffled <- run_replicates(cpp_shuffle_groups, values, rep(1:2, 4:5), FALSE, 0, nsim = 5000)
+  shuffle <- function(...) run_plan(plan_replicates("shuffle_groups", is_paired = FALSE, ...))
+  shuffled <- shuffle(values = values, groups = rep(1:2, 4:5), per_block = 0, nsim = 5000)
   expect_share(mean(shuffled <= mean(least)), mean(least <= mean(least)), 5000)
 
   three <- rep(1:3, each = 2)
@@ -37,7 +38,7 @@ test_that("few arrangements are all tried, and many are sampled from the same", 
   grid <- grid[apply(grid, 1, function(row) all(sort(row) == three)), ]
   one <- values[1:6, 1, drop = FALSE]
   expect_equal(
-    sort(run_replicates(cpp_shuffle_groups, one, three, FALSE, 90, nsim = 90)),
+    sort(shuffle(values = one, groups = three, per_block = 90, nsim = 90)),
     sort(unname(apply(grid, 1, cpp_group_tests, values = one, is_paired = FALSE)))
   )
 

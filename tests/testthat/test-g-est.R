@@ -66,6 +66,15 @@ test_that("points on the boundary, at corners too, have the right unseen area", 
   expect_within(g_est(X, c(0.1, 0.5), "du")$du, brute_g(list(X), c(0.1, 0.5))[, "du"], 1e-7)
 })
 
+# Hanisch's estimate rises by 1 / (the window's area eroded by w) at each distance w, up to scale.
+# So points deep inside, with the `depths` as their distances, give the areas. The first is 0.
+hanisch_areas <- function(W, depths) {
+  X <- uniform_in(20000, W)
+  deepest <- take_points(X, rep(which.max(boundary_dist(X)), length(depths)))
+  g <- g_curves(list(pattern_at(deepest, W)), depths + 1e-9, g_settings("han"), list(depths))
+  W$area * g[1] / diff(c(0, g))
+}
+
 test_that("eroded areas are within 1e-4 of the window's area", {
   withr::local_seed(3)
   windows <- list(
@@ -75,14 +84,15 @@ test_that("eroded areas are within 1e-4 of the window's area", {
   for (W in lapply(windows, study_window)) {
     depths <- W$area / W$perimeter * c(0, 0.05, 0.3, 0.7, 1, 1.5, 3)
     truth <- c(W$area, vapply(depths[-1], brute_eroded_area, 0, window = W))
-    expect_within(call_kernel(cpp_eroded_area, W, depths), truth, 1e-4 * W$area)
+    is_left <- truth > 1e-3 * W$area
+    expect_within(hanisch_areas(W, depths[is_left]), truth[is_left], 1e-4 * W$area)
   }
   # Here the errors of a thousand like edges would add up.
   circle <- cbind(cos(1:1000 * pi / 500), sin(1:1000 * pi / 500))
   W <- study_window(list(circle, circle / 3))
   depths <- c(0.01, 0.1, 0.233, 0.33)
   truth <- pi * ((1 - depths)^2 - (1 / 3 + depths)^2)
-  expect_within(call_kernel(cpp_eroded_area, W, depths), truth, 1e-4 * W$area)
+  expect_within(hanisch_areas(W, c(0, depths))[-1], truth, 1e-4 * W$area)
 })
 
 test_that("eroded areas that cannot be found to 1e-4 are refused", {
