@@ -48,8 +48,8 @@ g_study <- function(process, windows = 1:5, r = NULL, nsim = 1000,
 
   # The batches depend on nsim alone, so the sums do not depend on threads or workers.
   sums <- run_plan(plan_replicates(
-    "g_study", process = process, window = window, windows = as.double(windows), r = as.double(r),
-    truth = truth, settings = settings, nsim = nsim, batch_size = ceiling(nsim / 64)
+    "g_study", process = process, window = window, windows = windows, r = r, truth = truth,
+    settings = settings, nsim = nsim, batch_size = ceiling(nsim / 64)
   ))
   sums <- t(matrix(rowSums(matrix(sums, 6 * rows)), 6))
   design <- expand.grid(

@@ -1,9 +1,7 @@
 # The R side of the replicate runner: one seed, and ranges of batches for workers.
 
 # Returns the kernel's results for all batches, end to end.
-run_replicates <- function(kernel, ..., nsim, batch_size = 1) {
-  share_schedule(new_schedule(nsim, batch_size), kernel, ...)
-}
+run_replicates <- function(kernel, ..., nsim) share_schedule(new_schedule(nsim), kernel, ...)
 
 # `combine` joins the results of workers.
 share_schedule <- function(schedule, kernel, ..., combine = c) {

@@ -134,7 +134,7 @@ Job nearstat::as_g_study(Input description, const Execution& execution) {
                                                             wanted.needs_erosion(), execution);
   const std::shared_ptr process = as_process(description["process"], *region->window, execution);
   const RepeatedProcess repeated{*process, *region->window, as_size(counts.back())};
-  // The job owns the process and the region, to which `repeated` only refers.
+  // `process` and `region` are captured to keep them alive: `repeated` only refers to them.
   const auto make_sums = [process, region, repeated, wanted, counts, truth] {
     return StudySums(repeated, region->erosion.get(), wanted, counts, truth);
   };

@@ -143,12 +143,11 @@ Rcpp::List as_list(const DistinctPlaces& places, const std::vector<GraphPart>& p
 
 }  // namespace
 
-// `what` is "dist" or "which".
 // [[Rcpp::export(rng = false)]]
 Rcpp::RObject cpp_nearest(Input pattern, const std::vector<int>& k, Input torus, Input what,
                           Input control) {
   const Session session(control);
-  const bool is_dist = what.is("dist");
+  const bool is_dist = what.choice<bool>({{"dist", true}, {"which", false}});
   if (is_dist && k == std::vector<int>{1} && torus.size() == 0) {
     Rcpp::NumericVector result = new_vector(pattern["x"].numbers().size());
     in_space_of(pattern, [&](auto space) {

@@ -67,12 +67,14 @@ test_that("points on the boundary, at corners too, have the right unseen area", 
 })
 
 # Hanisch's estimate rises by 1 / (the window's area eroded by w) at each distance w, up to scale.
-# So points deep inside, with the `depths` as their distances, give the areas. The first is 0.
+# So copies of the deepest point, with `depths` as made-up distances, give the areas at those depths.
+# One more at depth 0 sets the scale, which tools/core_check tests, as it does an area of 0.
 hanisch_areas <- function(W, depths) {
+  depths <- c(0, depths)
   X <- uniform_in(20000, W)
   deepest <- take_points(X, rep(which.max(boundary_dist(X)), length(depths)))
   g <- g_curves(list(pattern_at(deepest, W)), depths + 1e-9, g_settings("han"), list(depths))
-  W$area * g[1] / diff(c(0, g))
+  W$area * g[1] / diff(c(g))
 }
 
 test_that("eroded areas are within 1e-4 of the window's area", {
@@ -82,8 +84,8 @@ test_that("eroded areas are within 1e-4 of the window's area", {
     list(square_ring(0, 1), square_ring(0.3, 0.3001), square_ring(1.01, 1.2))
   )
   for (W in lapply(windows, study_window)) {
-    depths <- W$area / W$perimeter * c(0, 0.05, 0.3, 0.7, 1, 1.5, 3)
-    truth <- c(W$area, vapply(depths[-1], brute_eroded_area, 0, window = W))
+    depths <- W$area / W$perimeter * c(0.05, 0.3, 0.7, 1, 1.5, 3)
+    truth <- vapply(depths, brute_eroded_area, 0, window = W)
     is_left <- truth > 1e-3 * W$area
     expect_within(hanisch_areas(W, depths[is_left]), truth[is_left], 1e-4 * W$area)
   }
@@ -92,7 +94,7 @@ test_that("eroded areas are within 1e-4 of the window's area", {
   W <- study_window(list(circle, circle / 3))
   depths <- c(0.01, 0.1, 0.233, 0.33)
   truth <- pi * ((1 - depths)^2 - (1 / 3 + depths)^2)
-  expect_within(hanisch_areas(W, c(0, depths))[-1], truth, 1e-4 * W$area)
+  expect_within(hanisch_areas(W, depths), truth, 1e-4 * W$area)
 })
 
 test_that("eroded areas that cannot be found to 1e-4 are refused", {

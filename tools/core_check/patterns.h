@@ -132,6 +132,8 @@ inline void check_statistics(const Window& window, const GSettings& settings, st
   expect_sound("K of stored pairs" + of_size, window, shuffled, stored);
 
   const Erosion erosion(window, alone());
+  expect(std::abs(erosion.area(0) / window.area() - 1) <= 1e-4, "erosion starts at the whole area");
+  expect(erosion.area(window.box().width()) == 0, "erosion ends with no area");
   const RepeatedProcess twice{process, window, 2};
   const std::vector<double> windows{2};
   const std::vector<double> truth(settings.r.size());
