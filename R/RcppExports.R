@@ -73,14 +73,6 @@ cpp_place_on_globe <- function(degrees, radius, control) {
     .Call(`_nearstat_cpp_place_on_globe`, degrees, radius, control)
 }
 
-cpp_record_points <- function(pattern, lattice, control) {
-    .Call(`_nearstat_cpp_record_points`, pattern, lattice, control)
-}
-
-cpp_axis_lattice <- function(coordinates, control) {
-    .Call(`_nearstat_cpp_axis_lattice`, coordinates, control)
-}
-
 cpp_group_tests <- function(values, groups, is_paired) {
     .Call(`_nearstat_cpp_group_tests`, values, groups, is_paired)
 }
@@ -119,6 +111,18 @@ cpp_duplicates <- function(pattern, control) {
 
 cpp_neighbour_graph <- function(pattern, k, radius, most_pairs, control) {
     .Call(`_nearstat_cpp_neighbour_graph`, pattern, k, radius, most_pairs, control)
+}
+
+cpp_record_points <- function(pattern, lattice, control) {
+    .Call(`_nearstat_cpp_record_points`, pattern, lattice, control)
+}
+
+cpp_fit_conventions <- function(pattern, lattice, axes, has_trend, control) {
+    .Call(`_nearstat_cpp_fit_conventions`, pattern, lattice, axes, has_trend, control)
+}
+
+cpp_find_lattice <- function(coordinates, slack, control) {
+    .Call(`_nearstat_cpp_find_lattice`, coordinates, slack, control)
 }
 
 cpp_scan_clusters <- function(pattern, statistic, least, control) {

@@ -1,4 +1,4 @@
-# Cuts one pattern into the polygons of a map, or into squares.
+# Cuts one pattern into the polygons of a map, or into squares or cubes.
 
 most_squares <- 1e5
 
@@ -9,10 +9,10 @@ collect_regions <- function(build_whole, window, by, duplicates) {
       abort("by", "The polygons of {.arg by} are the windows.", "Leave {.arg window} out.")
     }
     layer <- as_sf_layer(by, c("POLYGON", "MULTIPOLYGON"), "by", "`by`")
-    whole <- check_cuttable(build_whole(layer))
+    whole <- build_whole(layer)
     regions <- polygon_regions(layer, whole)
   } else if (is.numeric(by) && length(by) == 1) {
-    whole <- check_cuttable(with_region(build_whole(window)))
+    whole <- with_region(build_whole(window))
     regions <- square_regions(whole$window, check_positive(as_quantity(by, whole$unit, "by"), "by"))
   } else {
     abort(
@@ -21,22 +21,14 @@ collect_regions <- function(build_whole, window, by, duplicates) {
        {describe(by)}."
     )
   }
+  members <- region_members(whole, regions$windows)
+  roundings <- rounding_of_parts(whole, regions$windows, members)
   finish <- function(X, i) {
     X$window <- regions$windows[[i]]
+    X$rounding <- roundings[[i]]
     handle_duplicates(X, duplicates)
   }
-  members <- region_members(whole, regions$windows)
   split_points(whole, members, regions$names, regions$keys, finish, is_map = TRUE)
-}
-
-check_cuttable <- function(X) {
-  if (!has_feature(X, "polygons")) {
-    abort(
-      "by", "Only a pattern in one plane can be cut into polygons or squares.",
-      "Give {.arg by} as a column, and {.arg window} as a list with a region for each value."
-    )
-  }
-  X
 }
 
 # This and square_regions() give the `windows`, their `names`, and the `keys` that describe them.
@@ -47,10 +39,11 @@ polygon_regions <- function(layer, frame) {
   label <- Find(function(key) is_text(key) && !anyDuplicated(key) && !any(is_blank(key)), keys)
   names <- type_names(label %||% seq_along(geometry))
   assumed <- frame$window$source_crs %||% frame$crs
+  place_outline <- space_of(frame)$place_outline
   windows <- build_each(names, function(i) {
     # The union of the polygons has been warned of already.
     suppressWarnings(
-      place_planar_outline(read_outline(geometry[i], assumed_crs = assumed), frame),
+      place_outline(read_outline(geometry[i], assumed_crs = assumed), frame),
       classes = "nearstat_warning"
     )
   })
@@ -58,51 +51,68 @@ polygon_regions <- function(layer, frame) {
 }
 
 square_regions <- function(window, side) {
-  cuts <- lapply(window[c("xrange", "yrange")], function(ends) {
-    count <- max(1, ceiling(diff(ends) / side - 1e-9))
-    check_limit(count, most_squares, "The number of squares", "Raise {.arg by}.")
-    c(ends[1] + side * (seq_len(count) - 1), ends[2])
-  })
-  check_limit(prod(lengths(cuts) - 1), most_squares, "The number of squares", "Raise {.arg by}.")
-  keys <- expand.grid(column = seq_along(cuts[[1]][-1]), row = seq_along(cuts[[2]][-1]))
-  clipper <- polygon_clipper(window$rings)
-  windows <- .mapply(dots = keys, MoreArgs = NULL, function(column, row) {
-    rings <- list(rectangle_ring(cuts[[1]][column + 0:1], cuts[[2]][row + 0:1]))
-    if (window$type != "rectangle") {
-      rings <- clipper$minus(rings, clipper$minus(rings, window$rings))
-    }
-    if (length(rings) > 0) {
-      square <- new_window(rings, window$crs, window$unit, window$source_crs, window$slack)
-      square$estimated <- window$estimated
-      square
-    }
+  space <- space_of(window)
+  if (is.null(space$cutter)) {
+    abort(
+      "by", "A pattern {space$where} cannot be cut into squares.",
+      "Give {.arg by} as sf polygons, such as those of {.fn sf::st_make_grid}."
+    )
+  }
+  ends <- window_ends(window)
+  counts <- pmax(1, ceiling(window_sides(window) / side - 1e-9))
+  check_limit(prod(counts), most_squares, "The number of squares or cubes", "Raise {.arg by}.")
+  keys <- do.call(expand.grid, c(lapply(counts, seq_len), KEEP.OUT.ATTRS = FALSE))
+  names(keys) <- c("column", "row", "layer")[seq_along(keys)]
+  index <- t(keys)
+  cut <- space$cutter(window)
+  windows <- lapply(seq_len(nrow(keys)), function(i) {
+    high <- ifelse(index[, i] == counts, ends[2, ], ends[1, ] + side * index[, i])
+    part <- cut(unname(rbind(ends[1, ] + side * (index[, i] - 1), high)))
+    if (!is.null(part)) part$estimated <- window$estimated
+    part
   })
   keys <- renumber(keys[lengths(windows) > 0, ])
-  names <- paste0("c", keys$column, "r", keys$row)
+  names <- do.call(paste0, unname(Map(paste0, substr(names(keys), 1, 1), keys)))
   list(windows = windows[lengths(windows) > 0], names = names, keys = keys)
 }
 
 # The points in each window. One on a border goes to the last window that has it, so a square holds
 # its left and lower sides. Where windows overlap, a point is in each.
 region_members <- function(X, windows) {
-  sorted <- order(X$x)
-  slack <- boundary_slack(X$window)
-  ends <- vapply(windows, function(W) W$xrange + c(-slack, slack), numeric(2))
-  ends <- matrix(findInterval(ends, X$x[sorted]), 2)
+  space <- space_of(X)
+  written <- do.call(rbind, space$coordinates(X))
+  sorted <- order(written[1, ])
+  slack <- boundary_slack(space$written_window(X$window))
+  ends <- lapply(windows, function(W) window_ends(space$written_window(W)) + c(-slack, slack))
+  runs <- matrix(findInterval(vapply(ends, `[`, numeric(2), 1:2), written[1, sorted]), 2)
   is_taken <- logical(length(sorted))
   members <- vector("list", length(windows))
   for (i in rev(seq_along(windows))) {
     W <- windows[[i]]
     W$slack <- max(W$slack, X$window$slack)
-    near <- sorted[ends[1, i] + seq_len(ends[2, i] - ends[1, i])]
-    near <- sort(near[X$y[near] >= W$yrange[1] - slack & X$y[near] <= W$yrange[2] + slack])
+    near <- sorted[runs[1, i] + seq_len(runs[2, i] - runs[1, i])]
+    box <- written[, near, drop = FALSE]
+    near <- sort(near[colSums(box < ends[[i]][1, ] | box > ends[[i]][2, ]) == 0])
     inside <- near[in_window(take_points(X, near), W)]
-    if (any(is_taken[inside])) {
-      depth <- call_kernel(cpp_boundary_dist, pattern_at(take_points(X, inside), W))
-      inside <- inside[!is_taken[inside] | depth > slack]
+    shared <- inside[is_taken[inside]]
+    if (length(shared) > 0) {
+      inside <- setdiff(inside, shared[is_on_border(written[, shared, drop = FALSE], W, slack)])
     }
     is_taken[inside] <- TRUE
     members[[i]] <- inside
   }
+  # The 180th meridian, and a pole, can be written in more than one way.
+  for (i in rev(seq_along(windows))) {
+    if (all(is_taken)) break
+    found <- which(!is_taken)[in_window(take_points(X, !is_taken), windows[[i]])]
+    is_taken[found] <- TRUE
+    members[[i]] <- sort(c(members[[i]], found))
+  }
   members
+}
+
+# `written` has the coordinates of each point as a column.
+is_on_border <- function(written, window, slack) {
+  window <- space_of(window)$written_window(window)
+  call_kernel(cpp_boundary_dist, pattern_at(as_columns(t(written)), window)) <= slack
 }

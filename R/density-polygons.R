@@ -1,6 +1,7 @@
-# Clips polygons with counts to a pattern's window: see sample_by_density().
+# Clips polygons with counts to a pattern's window: see place_planar_density().
 
-place_polygons <- function(polygons, X, reach) {
+place_polygons <- function(polygons, X, reach, source) {
+  reach <- sqrt(sum(reach^2))
   crs <- density_crs(polygons, X)
   if (is.null(crs)) {
     polygons[c("x", "y")] <- lapply(polygons[c("x", "y")], scale_by, density_scale(polygons, X))
@@ -9,7 +10,7 @@ place_polygons <- function(polygons, X, reach) {
     reach <- reach + 1e-5 * max(diff(X$window$xrange), diff(X$window$yrange))
   }
   known <- take_rings(polygons, !is.na(polygons$counts[polygons$polygon]))
-  cut <- call_kernel(cpp_cut_polygons, known, polygons$counts, X$window)
+  cut <- call_kernel(cpp_cut_polygons, known, polygons$counts, source)
   if (cut$crossed > 0) {
     abort(
       "density", "The boundary of polygon {cut$crossed} crosses itself.",
@@ -17,9 +18,15 @@ place_polygons <- function(polygons, X, reach) {
     )
   }
   list(
-    density = cut[c("triangles", "masses")], covered = cut$covered / X$window$area,
+    density = cut[c("triangles", "masses")], covered = min(1, cut$covered / X$window$area),
     supported = call_kernel(cpp_near_triangles, X, cut$triangles, reach) == 1
   )
+}
+
+# A triangle is six numbers: its corner, and its two sides.
+triangle_areas <- function(triangles) {
+  sides <- matrix(triangles, 6)
+  abs(sides[3, ] * sides[6, ] - sides[4, ] * sides[5, ]) / 2
 }
 
 take_rings <- function(polygons, kept) {

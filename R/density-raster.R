@@ -1,13 +1,13 @@
-# Turns a raster or a function into a density on a pattern's window: see sample_by_density().
+# Turns a raster or a function into a density on a window: see place_planar_density().
 
-place_raster <- function(raster, X, reach) {
+place_raster <- function(raster, X, reach, source) {
   crs <- density_crs(raster, X)
   if (!is.null(crs)) {
-    return(place_foreign_raster(raster, crs, X, reach))
+    return(place_foreign_raster(raster, crs, X, reach, source))
   }
   scale <- density_scale(raster, X)
   raster[c("origin", "step")] <- lapply(raster[c("origin", "step")], scale_by, scale)
-  raster <- fill_edge_pixels(crop_raster(raster, X$window), function(xy) xy, X$window)
+  raster <- fill_edge_pixels(crop_raster(raster, source), function(xy) xy, X$window)
   placed_raster(raster, function(xy) raster_at(raster, xy), X, reach)
 }
 
@@ -20,7 +20,7 @@ placed_raster <- function(raster, at, X, reach) {
 }
 
 # A raster in another coordinate system is resampled on a fine grid in the pattern's plane.
-place_foreign_raster <- function(raster, crs, X, reach) {
+place_foreign_raster <- function(raster, crs, X, reach, source) {
   raster <- fill_edge_pixels(raster, function(xy) transform_xy(xy, crs, X$crs), X$window)
   middle <- raster$origin[1] + raster$step[1] * nrow(raster$values) / 2
   at <- function(xy) {
@@ -28,51 +28,49 @@ place_foreign_raster <- function(raster, crs, X, reach) {
     if (is_degrees(crs)) xy[, 1] <- xy[, 1] - 360 * round((xy[, 1] - middle) / 360)
     raster_at(raster, xy)
   }
-  grid <- rasterise_density(at, X, sides = c(256, 1024))$grid
+  grid <- rasterise_density(at, X, source, pixels = c(256, 1024)^2)$grid
   placed_raster(grid, at, X, reach)
 }
 
-place_function <- function(density, X, reach) {
-  crs <- if (is_local(X$crs)) X$window$source_crs %||% degrees_crs()
-  if (!is.null(crs)) {
-    inform(
-      "density",
-      "The density function is given the original coordinates{if (is_degrees(crs))
-       ': longitude and latitude' else ''}."
-    )
-  }
+place_function <- function(density, X, reach, source) {
+  crs <- original_crs(X)
+  if (!is.null(crs)) announce_original_crs("The density function is given", crs)
   at <- function(xy) {
     xy <- nearest_in_window(xy, X$window)
     call_density(density$at, if (is.null(crs)) xy else transform_xy(xy, X$crs, crs))
   }
-  sampled <- rasterise_density(at, X, sides = c(256, 724, 2048))
-  grid <- sampled$grid
-  grid$values <- check_density_values(grid$values)
-  if (sampled$error > 0.05) {
-    warn(
-      "density",
-      "The density function varies so finely that a grid of four million pixels misses it by
-       {round(100 * sampled$error)}% at the points.",
-      "Give it as a finer raster, or as polygons."
-    )
-  }
-  placed_raster(grid, at, X, reach)
+  placed_raster(rasterise_function(at, X, source, tolerance = 0.01), at, X, reach)
 }
 
-call_density <- function(at, xy) {
+rasterise_function <- function(at, X, source, tolerance) {
+  sampled <- rasterise_density(at, X, source, c(256, 724, 2048)^2, tolerance)
+  sampled$grid$values <- check_density_values(sampled$grid$values)
+  if (sampled$error > 5 * tolerance) {
+    warn(
+      "density",
+      "The density function varies so finely that a grid of four million values misses it by
+       {round(100 * sampled$error)}% at the points.",
+      "Give its values on a finer grid."
+    )
+  }
+  sampled$grid
+}
+
+call_density <- function(at, places) {
   # spatstat's functions leave out the places that they take to be outside, unless told not to.
   keep <- if (inherits(at, "funxy") && "drop" %in% names(formals(at))) list(drop = FALSE)
-  arguments <- c(list(xy[, 1], xy[, 2]), keep)
+  arguments <- c(unname(as_columns(places)), keep)
   values <- withCallingHandlers(do.call(at, arguments), error = function(error) {
     abort(
       "density", "The density function failed: {conditionMessage(error)}",
-      "It must take vectors x and y, and return a number for each place: see {.fn Vectorize}."
+      "It must take vectors {names(as_columns(places))}, and return a number for each place: see
+       {.fn Vectorize}."
     )
   })
-  if (length(values) != nrow(xy) || !(is.numeric(values) || is.logical(values))) {
+  if (length(values) != nrow(places) || !(is.numeric(values) || is.logical(values))) {
     abort(
       "density",
-      "The density function returned {describe(values)} for {format_count(nrow(xy))} places.",
+      "The density function returned {describe(values)} for {format_count(nrow(places))} places.",
       "It must return a number for each: see {.fn Vectorize}."
     )
   }
@@ -89,21 +87,22 @@ nearest_in_window <- function(xy, window) {
   xy
 }
 
-# Evaluates at() on a `grid` of side^2 pixels over the window, for the first of `sides` whose mean
-# relative `error` at the points is within 1%.
-rasterise_density <- function(at, X, sides) {
-  window <- X$window
-  size <- c(diff(window$xrange), diff(window$yrange))
-  points <- cbind(X$x, X$y)
+# Evaluates at() on a `grid` over the `source` window, with the first of these numbers of `pixels`
+# whose mean relative `error` at the points is within the tolerance.
+rasterise_density <- function(at, X, source, pixels, tolerance = 0.01) {
+  sides <- window_sides(source)
+  points <- do.call(cbind, unname(coordinates_of(X)))
   exact <- at(points)
-  for (side in sides) {
-    counts <- pmin(side^2, ceiling(side * size / sqrt(prod(size))))
-    grid <- list(origin = c(window$xrange[1], window$yrange[1]), step = size / counts)
-    grid$values <- matrix(0, counts[1], counts[2])
+  # A rounded point may lie where the density is zero.
+  least <- stats::median(exact, na.rm = TRUE) / 10
+  for (count in pixels) {
+    counts <- pmin(count, ceiling(sides * (count / prod(sides))^(1 / length(sides)) - 1e-9))
+    grid <- list(origin = window_ends(source)[1, ], step = sides / counts)
+    grid$values <- array(0, counts)
     grid$values[] <- at(pixel_centres(grid, seq_along(grid$values)))
     near <- raster_at(grid, points)
-    error <- max(0, mean(abs(near - exact) / pmax(near, exact), na.rm = TRUE), na.rm = TRUE)
-    if (error <= 0.01) break
+    error <- max(0, mean(abs(near - exact) / pmax(near, exact, least), na.rm = TRUE), na.rm = TRUE)
+    if (error <= tolerance) break
   }
   list(grid = grid, error = error)
 }
@@ -113,21 +112,24 @@ pixel_centres <- function(raster, pixels) {
   t(raster$origin + raster$step * t(index))
 }
 
-raster_at <- function(raster, xy) {
+raster_at <- function(raster, places) {
   index <- function(axis) {
-    pixel <- floor((xy[, axis] - raster$origin[axis]) / raster$step[axis]) + 1
+    pixel <- floor((places[, axis] - raster$origin[axis]) / raster$step[axis]) + 1
     replace(pixel, which(pixel < 1 | pixel > dim(raster$values)[axis]), NA)
   }
-  raster$values[cbind(index(1), index(2))]
+  raster$values[do.call(cbind, lapply(seq_len(ncol(places)), index))]
 }
 
-# Whether the density is positive at each point or `reach` from it, as for one on a pixel's edge.
+# Whether the density is positive at each point or `reach` from it along some of the axes, as for
+# one on a pixel's edge.
 is_supported <- function(at, X, reach) {
-  found <- rep(FALSE, length(X$x))
-  for (shift in c(0, reach * exp(2i * pi * (1:8) / 8))) {
+  points <- do.call(rbind, unname(coordinates_of(X)))
+  found <- rep(FALSE, ncol(points))
+  shifts <- expand.grid(lapply(reach, `*`, c(0, -1, 1)))
+  for (i in seq_len(nrow(shifts))) {
     rest <- which(!found)
     if (length(rest) == 0) break
-    values <- at(cbind(X$x[rest] + Re(shift), X$y[rest] + Im(shift)))
+    values <- at(t(points[, rest, drop = FALSE] + unlist(shifts[i, ])))
     found[rest] <- !is.na(values) & values > 0
   }
   found

@@ -11,13 +11,15 @@ read_density <- function(density, column) {
     abort("argument", "{.arg column} is for polygons, tables and rasters with several layers.")
   } else if (inherits(density, "im")) {
     read_image_density(density)
+  } else if (length(dim(density)) == 3) {
+    list(form = "array", values = check_density_values(density))
   } else if (is.function(density)) {
     list(form = "function", at = density)
   } else {
     abort(
       "argument", "A density cannot be read from {describe(density)}.",
       "Give a spatstat image, a terra raster, sf polygons with counts, or a function; on a line, a
-       function or a table of starts and rates."
+       function or a table of starts and rates; in three dimensions, a function or an array."
     )
   }
 }
@@ -41,6 +43,12 @@ read_terra_density <- function(raster, column) {
   need_package("terra", "to read rasters")
   if (!terra::hasValues(raster)) abort("density", "The raster has no values.")
   column <- choose_density_column(names(raster), column, "layer")
+  if (sum(names(raster) == column) > 1) {
+    abort(
+      "density", "Several layers are called {.val {column}}.",
+      "Give one of them, as in {.code raster[[1]]}."
+    )
+  }
   raster <- raster[[column]]
   if (terra::is.factor(raster)) abort_categories()
   check_limit(
@@ -126,19 +134,4 @@ check_density_values <- function(values) {
   if (least < 0) values[which(values < 0)] <- 0
   # Only ratios matter, and these cannot overflow when summed.
   if (most > 1e100 || most < 1e-100) values / most else values
-}
-
-# The system that a density must be brought from, or NULL if it is in the pattern's plane but for
-# its unit.
-density_crs <- function(density, X) {
-  if (is.null(X$crs) || is.null(density$crs)) {
-    return(NULL)
-  }
-  if (!same_crs(density$crs, X$crs)) density$crs
-}
-
-density_scale <- function(density, X) {
-  is_map <- !is.null(density$crs) && !is_degrees(density$crs)
-  unit <- if (is_map) crs_unit(density$crs) else density$unit
-  conversion_ratio(unit, X$unit, "The density")
 }

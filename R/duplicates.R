@@ -14,6 +14,7 @@ handle_duplicates <- function(X, duplicates) {
       X$rounding <- X$rounding %||% rounding[c("step", "origin")]
       X$rounding$certain <- TRUE
     }
+    X$duplicates_dropped <- TRUE
     return(drop_points(X, repeats))
   }
   if (is_rounded && explains_ties(rounding)) {
@@ -38,5 +39,6 @@ handle_duplicates <- function(X, duplicates) {
 
 # The factor 1.25 allows for a density that varies from one bin to the next.
 explains_ties <- function(rounding) {
-  rounding$ties <= stats::qpois(1e-4, 1.25 * rounding$expected, lower.tail = FALSE)
+  all(rounding$step > 0) &&
+    rounding$ties <= stats::qpois(1e-4, 1.25 * rounding$expected, lower.tail = FALSE)
 }

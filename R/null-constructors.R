@@ -3,7 +3,8 @@
 #' A test compares the data with patterns that chance could have made. By default those are points
 #' scattered evenly, so it finds clustering wherever the population or the habitat is uneven, and
 #' regularity wherever the points are solid bodies. Give one of these as `process` to ask a sharper
-#' question. Each keeps the data's number of points, and works in the plane and on a line.
+#' question. Each keeps the data's number of points, and works in every space but for the
+#' hard core on the globe.
 #'
 #' | model | the question |
 #' |---|---|
@@ -27,13 +28,17 @@
 #' * sf polygons with *counts*, such as people. Each count is spread evenly over its polygon, which
 #'   is then cut to the window;
 #' * a function of vectors `x` and `y`, which is read on a grid fine enough to be within 1% at the
-#'   points. It gets longitude and latitude if the pattern was projected from those;
+#'   points. It gets the coordinates that the points came in, such as longitude and latitude;
+#' * in three dimensions, a function of `x`, `y` and `z`, which is read to within 3%; or an array,
+#'   whose indices are x, y and z, and whose voxels fill the window's box;
 #' * on a line, a function of numbers, dates or times, as the events are; or a table of starts and
 #'   rates, such as expected cases by day. Each rate holds until the next start, so divide counts
 #'   by the lengths of unequal periods. The last holds to the end, but in a table of eight rows or
 #'   more only for one more period.
 #'
-#' A density in another coordinate system or unit is brought into the pattern's. It must be above
+#' A density in another coordinate system or unit is brought into the pattern's, and one with no
+#' system is taken to be in the coordinates that the points came in. On the globe, the values of a
+#' raster or a function are for each square metre, not each square degree. A density must be above
 #' zero at every point. One that was estimated from the same points absorbs some of their
 #' clustering, and makes the test conservative: use the local model instead.
 #'
@@ -45,6 +50,9 @@
 #' tile, so curves stop at `scale`. Choose `scale` from what you know of the trend, not from the
 #' p-value. On rounded data a tile is a whole number of steps.
 #'
+#' In three dimensions the tiles are cubes. On the globe they lie in bands of latitude, each cut into
+#' the number of tiles that are most nearly square.
+#'
 #' # Sites and controls
 #'
 #' The site model chooses among `sites`, which must include the data. The control model chooses
@@ -54,7 +62,7 @@
 #'
 #' # A hard core
 #'
-#' All placings with no two points nearer than `distance` are equally likely. In the plane they come
+#' All placings with no two points nearer than `distance` are equally likely. In a window they come
 #' from a Markov chain, by the scheme of Besag and Clifford (1989), which is exact however slowly
 #' the chain mixes; on a line they are drawn directly. Use the bodies' known diameter, if you can.
 #' The data's own least distance is a little too large; multiply it by \eqn{n / (n + 1)}. The chain
@@ -67,7 +75,7 @@
 #' 199. The function is called in your own R session, one pattern after another. A model that was
 #' fitted to the same data makes the test conservative.
 #'
-#' @param density An image, raster, sf polygons, function or table: see above.
+#' @param density An image, raster, sf polygons, function, array or table: see above.
 #' @param column A string: the polygons' column of counts, the raster's layer, or the table's column
 #'   of rates. It is needed only if there are several.
 #' @param scale A positive number, or a length with units: the side of a tile.

@@ -1,64 +1,88 @@
-# How a planar pattern lies on the lattice of its rounding, and whether that matters.
+# How a pattern's coordinates lie on the lattice of their rounding, and whether that matters.
 
-# Places of the pattern's plane, in steps from the origin; and back.
-to_steps <- function(xy, rounding, X) {
-  if (!is.null(rounding$crs)) xy <- transform_xy(xy, X$crs, rounding$crs)
-  x <- xy[, 1] - rounding$origin[1]
-  if (is_degrees(rounding$crs)) x <- x - 360 * round(x / 360)
-  cbind(x / rounding$step[1], (xy[, 2] - rounding$origin[2]) / rounding$step[2])
-}
-
-from_steps <- function(steps, rounding, X) {
-  xy <- t(rounding$origin + rounding$step * t(steps))
-  if (is.null(rounding$crs)) xy else transform_xy(xy, rounding$crs, X$crs)
-}
-
-# The pattern's rounding, with its tied pairs, `ties`; the number `expected`; whether the points are
-# `on_nodes`; and its `role`: "rounded", "planted" (truly on a grid), or "fine" (negligible).
-assess_lattice <- function(X) {
-  rounding <- X$rounding %||% find_rounding(X)
+# The pattern's rounding (see recording-find.R), or NULL. It gains:
+#
+#   sides      those of a bin, as lengths
+#   extent     how many nodes the points span, along each axis
+#   off_node   how far the points are from the nodes, in steps; they are `on_nodes` within 0.2
+#   ties       the pairs of points at one node; and the number `expected`
+#   close      the pairs that would tie if every axis were as coarse as the coarsest
+#   role       "rounded"; "planted", being truly on a grid; or "fine", being negligible
+assess_rounding <- function(X, rounding = X$rounding %||% find_rounding(written_coordinates(X))) {
   n <- length(X$x)
-  if (is.null(rounding) || n < 2 || any(rounding$step == 0)) {
+  if (n < 2 || !any(rounding$step > 0)) {
     return(NULL)
   }
-  extent <- c(diff(range(X$x, X$window$xrange)), diff(range(X$y, X$window$yrange)))
-  steps <- to_steps(cbind(X$x, X$y), rounding, X)
-  rounding$sides <- bin_sides(steps, rounding, X)
-  if (!isTRUE(all(extent < 1e9 * rounding$sides))) {
+  if (same_crs(rounding$crs, X$crs)) rounding$crs <- NULL
+  if (length(rounding$origin) != length(rounding$step)) {
+    rounding$origin <- unname(vapply(written_coordinates(X), min, 0))
+  }
+  steps <- to_steps(X, rounding, X)
+  lengths <- step_lengths(steps, rounding, X)
+  rounding$extent <- vapply(seq_along(lengths), function(axis) diff(range(steps[, axis])) + 1, 0)
+  spans <- rounding$extent * lengths
+  if (!isTRUE(max(spans, if (has_region(X)) window_sides(X$window)) < 1e9 * min(lengths))) {
     return(NULL)
   }
-  nodes <- node_occupancy(round(steps))
-  area <- X$window$area %||% prod(extent + rounding$sides)
+  rounding$sides <- lengths * (rounding$step > 0)
+  rounding$off_node <- distance_from_nodes(steps, rounding)
+  rounding$on_nodes <- rounding$off_node <= 0.2
+  pair_density <- choose(n, 2) / if (has_region(X)) window_size(X$window) else prod(spans)
+  nodes <- if (all(rounding$step > 0)) node_occupancy(round(steps)) else list(ties = 0)
   rounding$ties <- nodes$ties
-  if_even <- choose(n, 2) * prod(rounding$sides) / area
-  rounding$expected <- max(if_even, nodes$adjacent / 8)
-  off_node <- max(abs(steps - round(steps)))
-  rounding$on_nodes <- off_node <= 0.2
-  # Points that are only near a lattice would have to be moved onto it, so more ties are required.
-  matters <- if (off_node > 0.005 && nodes$ties == 0) if_even >= 2 else rounding$expected >= 0.01
-  with_role(rounding, nodes$is_filled, matters)
+  rounding$expected <- max(pair_density * prod(rounding$sides), nodes$adjacent / 8)
+  rounding$close <- pair_density * max(rounding$sides)^length(lengths)
+  rounding$role <- rounding_role(rounding, isTRUE(nodes$is_filled))
+  rounding
 }
 
-# A bin's sides in the pattern's plane. If rounding was in another system, at the points' centroid.
-bin_sides <- function(steps, rounding, X) {
-  if (is.null(rounding$crs)) {
-    return(rounding$step)
+written_coordinates <- function(X) space_of(X)$coordinates(X)
+
+# A lattice that `is_filled`, and has few ties, was planted like an orchard.
+rounding_role <- function(rounding, is_filled) {
+  # Points that are only near a lattice would have to be moved onto it, so more is asked of them.
+  is_near <- rounding$off_node > 0.005 && rounding$ties == 0
+  matters <- if (is_near) rounding$close >= 2 else max(rounding$expected, rounding$close) >= 0.01
+  if (!rounding$certain && is_filled && rounding$ties < rounding$expected / 4) {
+    "planted"
+  } else if (rounding$certain || matters) {
+    "rounded"
+  } else {
+    "fine"
   }
-  ends <- from_steps(t(colMeans(steps) + cbind(diag(0.5, 2), diag(-0.5, 2))), rounding, X)
-  sqrt(rowSums((ends[1:2, ] - ends[3:4, ])^2))
+}
+
+distance_from_nodes <- function(steps, rounding) {
+  steps <- steps[, rounding$step > 0]
+  max(abs(steps - round(steps)))
+}
+
+# The length of a step along each axis. That of a degree is taken at the points' centroid.
+step_lengths <- function(steps, rounding, X) {
+  if (is.null(rounding$crs) && !is_degrees(X$crs)) {
+    return(chart_steps(rounding))
+  }
+  moved_by <- function(share) {
+    do.call(cbind, coordinates_of(from_steps(t(colMeans(steps) + diag(share, 2)), rounding, X)))
+  }
+  sqrt(rowSums((moved_by(0.5) - moved_by(-0.5))^2))
 }
 
 # Pairs of points at one node, and at adjacent nodes (under rounding, eight times as many); and
 # whether most nodes next to an occupied one, within the data's range, are occupied too. In a
-# staggered grid only the diagonal ones are.
+# staggered grid only the diagonal ones are. Nodes are adjacent only in the plane of x and y.
 node_occupancy <- function(steps) {
-  key <- complex(real = steps[, 1], imaginary = steps[, 2])
-  nodes <- unique(key)
+  y <- steps[, 2] - min(steps[, 2])
+  # The layers of a third axis are laid side by side, with a gap.
+  layer <- if (ncol(steps) > 2) steps[, 3] * (max(y) + 2) else 0
+  key <- complex(real = steps[, 1], imaginary = y + layer)
+  is_first <- !duplicated(key)
+  nodes <- key[is_first]
   counts <- tabulate(match(key, nodes), length(nodes))
-  beside <- outer(nodes, c(1, 1i, 1 + 1i, 1 - 1i), `+`)
-  found <- match(beside, nodes)
-  in_range <- Re(beside) <= max(Re(nodes)) & Im(beside) <= max(Im(nodes)) &
-    Im(beside) >= min(Im(nodes))
+  moves <- c(1, 1i, 1 + 1i, 1 - 1i)
+  found <- match(outer(nodes, moves, `+`), nodes)
+  beside <- outer(complex(real = Re(nodes), imaginary = y[is_first]), moves, `+`)
+  in_range <- Re(beside) <= max(Re(nodes)) & Im(beside) <= max(y) & Im(beside) >= 0
   filled <- colSums(matrix(!is.na(found), ncol = 4)) / pmax(1, colSums(in_range))
   list(
     ties = sum(choose(counts, 2)), adjacent = sum(as.double(counts) * counts[found], na.rm = TRUE),

@@ -91,10 +91,14 @@ weekday_calendar <- function(places, around) {
   if (length(closed) == 0) {
     return(NULL)
   }
-  open_share <- mean(!weekday(seq(places$at[1], max(places$at))) %in% closed)
-  rivals <- if (all(closed >= 6)) 1 else choose(7, length(closed))
-  # The cases of one outbreak share their days, so a day is no more evidence than three events.
-  if (rivals * open_share^sum(pmin(places$counts, 3)) >= chance_limit ||
+  is_open <- !weekday(seq(places$at[1], max(places$at))) %in% closed
+  # There are six sizes that the set of closed days could have had.
+  rivals <- if (all(closed >= 6)) 2 else 6 * choose(7, length(closed))
+  # The cases of one outbreak share their days. So a day counts once, unless most open days have
+  # events, and even then for no more than three.
+  is_steady <- length(places$at) >= max(5, 0.8 * sum(is_open))
+  evidence <- sum(pmin(places$counts, if (is_steady) 3 else 1))
+  if (rivals * mean(is_open)^evidence >= chance_limit ||
         is_evenly_spaced(places, diff(places$at), 0)) {
     return(NULL)
   }

@@ -4,33 +4,51 @@
 #' points would take the ties for clustering or, once duplicates were dropped, the lattice for
 #' regularity. So every simulated test rounds its simulations as the data were rounded, and says so.
 #'
-#' # In the plane
+#' # Finding the step
 #'
-#' The step is found from the data, when both coordinates lie on one and chance could not have put
-#' them there. Longitudes and latitudes are examined before they are projected. A step is allowed
-#' for when it would tie two points in one pattern in a hundred, or more. Points that are only near
-#' a lattice, like those digitised from a figure, are moved onto it if some tie, or if it would tie
-#' two pairs in an even pattern. To state the step yourself, give
-#' `point_pattern(resolution =)`, in the coordinates' own unit; `resolution = 0` says that they are
-#' exact.
+#' Each coordinate has its own step, so sections in z are found even when x and y are exact. A step
+#' is inferred only if its chance of arising by accident is below 1 in 1,000. Longitudes and
+#' latitudes are examined before they are projected. A step is allowed for when, applied to every
+#' axis, it would tie two points in one pattern in a hundred, or more. To state the steps yourself,
+#' give `point_pattern(resolution =)`, in the coordinates' own unit, with 0 for an exact axis.
 #'
-#' * If some points coincide, so do some in each simulation. If none do, because duplicates were
-#'   dropped or by chance, each simulation has as many distinct places as the data.
 #' * A lattice whose nodes are mostly filled, but with few ties, is taken to be planted, like an
 #'   orchard, and not rounded. Such a pattern is regular.
-#' * If the coordinates are not on the stated lattice, as after a change of projection, each point
-#'   is spread at random over the places that round to it.
-#' * The site and control models draw from places that were recorded like the data, and need no
-#'   rounding. The asymptotic methods cannot allow for it, and warn when it matters.
+#' * Points in evenly spaced rows are taken to be rounded across the rows, and are compared with
+#'   random points in those rows. To test the rows too, give `resolution = 0`.
+#' * Points that are only near a lattice, like those digitised from a figure, are moved onto it if
+#'   some tie, or if it would tie two pairs in an even pattern.
+#' * If the coordinates are not on the stated lattice, as after a change of projection, there is
+#'   nothing to round the simulations to. Each point is then spread over the places that round to
+#'   it, in the same way for every seed. That does not allow for dropped duplicates, so give the
+#'   coordinates as they were recorded if you can.
 #'
-#' Duplicates that rounding explains should be kept. You are advised to drop them only when there
-#' are more than that.
+#' # Ties
 #'
-#' # In three dimensions, and on the globe
+#' If some points coincide, so do some in each simulation. If none do, because duplicates were
+#' dropped or by chance, each simulation has as many distinct places as the data. Duplicates that
+#' rounding explains should be kept. You are advised to drop them only when there are more than
+#' that.
 #'
-#' Each axis has its own step, so sections in z are found even when x and y are exact. If a step is
-#' coarse beside the distances, or is stated, each point is spread at random over the places that
-#' round to it.
+#' # At the edge
+#'
+#' Values from 0 to 19 in a window from 0 to 20 may be rounded down, like the indices of pixels.
+#' Values from 0 to 20 may be rounded to the nearest, so that 0 and 20 are half as common as the
+#' rest; or be sections, of which the first and last are as thick as the others. The numbers of
+#' points at the edge decide, for each axis, and the result says so unless it is to the nearest.
+#'
+#' When `by` cuts a rounded pattern into squares, cubes or polygons, a point on a border belongs to
+#' one of them, and so does a simulated point.
+#'
+#' # With each null model
+#'
+#' * Tiles hold whole steps. Your own simulated patterns are rounded too.
+#' * A hard core holds between the true places, so the rounded points may be a little nearer. If
+#'   the data keep the distance even so, the simulations do too.
+#' * Controls that are finer than the cases are rounded like them. Sites are taken as they stand.
+#'   If sites or controls share places so often that a choice of them would have two ties, and the
+#'   data have none, each simulation has distinct places.
+#' * The asymptotic methods cannot allow for rounding, and warn when it matters.
 #'
 #' # On a line
 #'
@@ -47,24 +65,24 @@
 #' @name nearstat_rounding
 NULL
 
-# A rounding is a list of the `step` on each axis, a node as its `origin`, the `crs` in which these
-# are meant if it is not the pattern's, and whether it is `certain`. A pattern keeps one only if it
-# could not be found again from the coordinates.
+# A rounding is a list of the `step` on each axis, which is 0 if that is exact; a node as its
+# `origin`; the `crs` in which these are meant if it is not the pattern's; and whether it is
+# `certain`. A pattern keeps one only if it could not be found again from the coordinates. A part
+# that `by` cut from a pattern also has the whole's `convention`, and the parts `adjoining` it.
 
 # `points` are the coordinates as they were given, before any projection.
-keep_lattice <- function(X, points, resolution) {
+keep_rounding <- function(X, points, resolution) {
   moved <- !is.null(points$crs) && !same_crs(points$crs, X$crs)
-  step <- read_steps(resolution, X, if (moved) points$crs)
-  if (sum(step == 0) == 1) {
-    abort("argument", "{.arg resolution} must be above 0 for both x and y, or 0 if they are exact.")
-  }
-  source <- if (moved) points else X
+  step <- read_steps(resolution, X, if (moved || is_degrees(X$crs)) points$crs)
+  given <- function() if (moved) points[c("x", "y")] else written_coordinates(X)
   rounding <- if (!is.null(step)) {
-    list(step = step, origin = c(source$x[1], source$y[1]), certain = TRUE)
+    list(step = step, origin = unname(vapply(given(), min, 0, Inf)), certain = TRUE)
   } else {
-    points$rounding %||% if (moved) find_rounding(points)
+    points$rounding %||% if (moved) find_rounding(given())[c("step", "origin", "certain")]
   }
+  if (is.null(step) && !any(rounding$step > 0) && !isTRUE(rounding$certain)) rounding <- NULL
   if (moved && !is.null(rounding)) rounding$crs <- rounding$crs %||% points$crs
+  if (!identical(X$window, points$window)) rounding[c("convention", "adjoining")] <- NULL
   X$rounding <- rounding
   X
 }
@@ -84,14 +102,10 @@ read_steps <- function(resolution, X, crs = NULL) {
   rep_len(step, count)
 }
 
-# Fewer points than this may lie on a lattice because somebody typed them.
-find_rounding <- function(points, least = 8) {
-  x <- if (length(points$x) >= least) axis_lattice(points$x)
-  y <- if (length(x) > 0) axis_lattice(points$y)
-  if (length(y) > 0) {
-    list(step = c(x$step, y$step), origin = c(x$origin, y$origin), certain = FALSE)
+# The rounding of a list of coordinates, with the number of distinct `values` of each. Fewer than
+# eight points may lie on a lattice because somebody typed them.
+find_rounding <- function(coordinates) {
+  if (length(coordinates[[1]]) >= 8) {
+    c(call_kernel(cpp_find_lattice, coordinates, slack = 0.15), certain = FALSE)
   }
 }
-
-# The `origin` and the `step` of one coordinate, or an empty list.
-axis_lattice <- function(values) call_kernel(cpp_axis_lattice, values)

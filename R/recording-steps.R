@@ -37,43 +37,23 @@ lattice_step <- function(places, type, tolerance) {
   gaps <- diff(places$at)
   is_tied <- any(places$counts > 1) || any(gaps <= tolerance)
   gaps <- gaps[gaps > tolerance]
-  step <- if (length(gaps) > 0) common_step(gaps, tolerance) else 0
-  # Even spacing is not rounding, and nor is a row of plants with a few missing.
-  is_planted <- !is_tied && type == "numeric" && length(gaps) * step >= 0.9 * sum(gaps)
-  if (step > 0 && !is_planted && !is_evenly_spaced(places, gaps, tolerance)) {
-    is_grid <- places$are_listed && length(gaps) * step > sum(gaps) - step / 2
-    return(if (is_grid) step else confirmed_step(step, length(gaps), type))
+  is_whole <- all(places$at == round(places$at))
+  if (length(gaps) > 0 && !is_evenly_spaced(places, gaps, tolerance)) {
+    # The rows of a table show their step, however few they are.
+    is_grid <- places$are_listed && diff(range(gaps)) <= max(tolerance, 1e-6 * min(gaps))
+    step <- if (is_grid) mean(gaps) else call_kernel(cpp_find_lattice, places["at"], 1e-4)$step
+    # Even spacing is not rounding, and nor is a row of plants with a few missing.
+    is_planted <- !is_tied && type == "numeric" && length(gaps) * step >= 0.9 * sum(gaps)
+    if (step > 0 && !is_planted) {
+      return(step)
+    }
   }
-  as.double(all(places$at == round(places$at)) && (type != "numeric" || is_tied))
+  as.double(is_whole && (type != "numeric" || is_tied))
 }
 
 is_evenly_spaced <- function(places, gaps, tolerance) {
   all(places$counts == 1) &&
     (length(gaps) == 0 || diff(range(gaps)) <= max(tolerance, 1e-6 * min(gaps)))
-}
-
-# The largest step that divides every gap. It divides the least gap, so try its fractions.
-common_step <- function(gaps, tolerance) {
-  least <- min(gaps)
-  fits <- function(step, gap) {
-    # The error in `least` grows with the multiple; 1e-6 allows for values printed short.
-    abs(gap - step * round(gap / step)) <= 1e-6 * step + tolerance * (1 + gap / least)
-  }
-  steps <- least / seq_len(floor(least / max(1e-3 * mean(gaps), 1e4 * tolerance)))
-  for (gap in utils::head(gaps, 30)) steps <- steps[fits(steps, gap)]
-  step <- Find(function(step) all(fits(step, gaps)), steps)
-  if (is.null(step)) 0 else sum(gaps) / round(sum(gaps) / step)
-}
-
-# A few gaps can share a factor by chance. The step is then that of their last digit.
-confirmed_step <- function(step, gaps, type) {
-  digits <- 10^(floor(log10(step) + 1e-6) - 0:6)
-  if (type != "numeric" && step >= 1) digits <- 1
-  digit <- Find(function(digit) abs(step / digit - round(step / digit)) < 1e-6, digits)
-  if (is.null(digit)) {
-    return(if (gaps > 1) step else 0)
-  }
-  if ((digit / step)^gaps < chance_limit) step else digit
 }
 
 # The tied pairs to expect: of evenly scattered events, and of those that crowd as these do, which

@@ -7,27 +7,59 @@
 #   apply_recording(null)         gives the model its `sample`, `window` and final `recipe`, and
 #                                 says whether it `is_rounded`
 #
-# A bin is a stretch or a patch of true places that are all recorded as one. These are the steps for
-# coordinates; recording-line.R has those for a line.
+# A bin is a stretch or a patch of true places that are all recorded as one, its node. These are the
+# steps for coordinates; recording-line.R has those for a line.
 
+# A rounded recording also has the `rounding` (see assess_rounding()); the `lattice` for the core;
+# the `reach` of a bin from its node, along each coordinate; and, if points may round into the
+# window from outside it, the wider `source` in which they are drawn.
 find_coordinate_recording <- function(X, kind) {
-  # Sites and controls were recorded as the data were.
-  rounding <- if (!kind %in% c("site", "control")) assess_rounding(X)
-  notes <- rounding_note(rounding, X)
+  # Sites and controls bring their own recording.
+  if (kind %in% c("site", "control")) {
+    return(list(pattern = X))
+  }
+  found <- X$rounding %||% find_rounding(space_of(X)$coordinates(X))
+  warn_if_sectioned(X, found)
+  record_on_lattice(X, assess_rounding(X, found), kind)
+}
+
+record_on_lattice <- function(X, rounding, kind) {
   if (!identical(rounding$role, "rounded")) {
-    return(list(pattern = X, notes = if (kind != "hard_core") notes))
+    return(list(pattern = X, notes = if (kind != "hard_core") rounding_note(rounding, X)))
   }
-  lattice <- if (rounding$on_nodes) kernel_lattice(rounding, X)
-  if (is.null(lattice)) {
-    spread <- list(
-      pattern = spread_points(X, rounding),
-      notes = paste0(notes, ", so each point was spread at random over the places that round to it")
-    )
+  chart <- if (rounding$on_nodes) space_of(X)$chart_lattice(rounding, X)
+  if (is.null(chart)) {
     # Spreading could break a hard core, which already keeps the points from tying.
-    return(if (kind == "hard_core") list(pattern = X) else spread)
+    return(if (kind == "hard_core") list(pattern = X) else record_off_lattice(X, rounding))
   }
-  X[c("x", "y")] <- call_kernel(cpp_record_points, X, lattice)
-  list(pattern = X, notes = notes, step = rounding$sides, lattice = lattice, rounding = rounding)
+  has_trend <- kind %in% c("weighted", "local", "control", "given")
+  rounding$convention <- rounding$convention %||% find_conventions(X, rounding, chart, has_trend)
+  lattice <- kernel_lattice(chart, rounding)
+  reach <- bin_reach(rounding)
+  list(
+    pattern = on_lattice(X, X, lattice), notes = rounding_note(rounding, X), step = rounding$sides,
+    rounding = rounding, lattice = lattice, reach = reach,
+    source = if (any(lattice$has_whole_edges) || length(lattice$adjoining) > 0) {
+      space_of(X)$widen(X$window, reach)
+    }
+  )
+}
+
+# The points as the lattice of X records them. For the data this only removes errors of printing.
+on_lattice <- function(points, X, lattice) {
+  sample <- c(points_of(points), list(window = X$window))
+  move_points(points, call_kernel(cpp_record_points, sample, lattice))
+}
+
+# With no lattice to round the simulations to, the data's ties are undone, and alike for every seed.
+record_off_lattice <- function(X, rounding) {
+  list(
+    pattern = with_fixed_seed(spread_points(X, rounding, canonical_order(X))),
+    notes = paste0(
+      rounding_note(rounding, X), ", on a lattice that cannot be simulated, so each point was ",
+      "spread at random over the places that round to it"
+    )
+  )
 }
 
 record_coordinates <- function(null) {
@@ -35,82 +67,63 @@ record_coordinates <- function(null) {
   exact <- null$recipe
   is_rounded <- !is.null(recording$lattice)
   null[c("sample", "window", "is_rounded")] <- list(null$pattern, null$pattern$window, is_rounded)
-  # A recipe with a lattice of its own draws on that already.
-  if (is_rounded && (is.function(exact) || is.null(exact[["lattice"]]))) {
-    has_ties <- recording$rounding$ties > 0
+  if (is_rounded) {
     round <- function(exact) {
-      list(kind = "rounded", exact = exact, lattice = recording$lattice, has_ties = has_ties)
+      exact$source <- recording$source
+      ties <- simulated_ties(recording$rounding)
+      list(kind = "rounded", exact = exact, lattice = recording$lattice, ties = ties)
     }
     null$recipe <- if (is.function(exact)) function(nsim) round(exact(nsim)) else round(exact)
   }
   null
 }
 
-assess_rounding <- function(X) space_of(X)$assess_rounding(X)
-
-# A lattice that `is_filled`, and has few ties, was planted like an orchard.
-with_role <- function(rounding, is_filled, matters) {
-  is_planted <- !rounding$certain && is_filled && rounding$ties < rounding$expected / 4
-  is_rounded <- rounding$certain || matters
-  rounding$role <- if (is_planted) "planted" else if (is_rounded) "rounded" else "fine"
-  rounding
+# Simulations have ties only if the data do, since duplicates may have been dropped. Points that are
+# exact on some axis never tie.
+simulated_ties <- function(rounding) {
+  if (any(rounding$step == 0)) "any" else if (rounding$ties > 0) "some" else "none"
 }
 
-# Uniform in the part of each point's bin that is in the window.
-spread_points <- function(X, rounding) {
-  draw <- space_of(X)$spread(X, rounding)
-  waiting <- seq_along(X$x)
-  for (attempt in 1:30) {
-    moved <- draw(waiting)
-    inside <- in_window(moved, X$window)
-    for (axis in space_of(X)$axes) X[[axis]][waiting[inside]] <- moved[[axis]][inside]
-    waiting <- waiting[!inside]
-    if (length(waiting) == 0) break
+# Where a choice from a pool of places would tie and the data never do, their duplicates may have
+# been dropped, and the simulations get distinct places too. This gives the note that says so, or
+# NULL. `counts` has the size of the pool at each place. Under `replace`, no ties may be the finding.
+note_distinct_choice <- function(X, counts, replace) {
+  ties <- choose(length(X$x), 2) * sum(choose(counts, 2)) / max(1, choose(sum(counts), 2))
+  could_tie <- (ties >= 2 && !replace) || (isTRUE(X$duplicates_dropped) && (replace || ties > 0))
+  if (could_tie && length(call_kernel(cpp_duplicates, points_of(X))) == 0) {
+    paste("no two", nouns(X), "at one place, as in the data")
   }
-  X
 }
 
-# Rounding shifts the mean distance by about 4 ties / sqrt(n) standard deviations.
-warn_rounding_ignored <- function(X, test = "clark_evans_test") {
+# Controls are compared with the cases, so they must be recorded alike. The result has the `pattern`
+# and the `controls`, and `notes` if those had to be rounded.
+record_controls <- function(X, controls) {
+  as_given <- list(pattern = X, controls = controls)
+  others <- move_points(X, controls)
+  others$rounding <- NULL
+  is_coarser <- function(rounding, points) {
+    identical(rounding$role, "rounded") && rounding$on_nodes &&
+      distance_from_nodes(to_steps(points, rounding, X), rounding) > 0.2
+  }
   rounding <- assess_rounding(X)
-  if (identical(rounding$role, "rounded") && rounding$expected > 0.1 * sqrt(length(X$x))) {
+  if (is_coarser(rounding, controls)) {
+    recording <- record_on_lattice(X, rounding, "control")
+    if (is.null(recording$lattice)) {
+      return(as_given)
+    }
+    return(list(
+      pattern = recording$pattern, controls = on_lattice(controls, X, recording$lattice),
+      notes = paste("the controls rounded to", format_step(rounding, X), "as the cases are")
+    ))
+  }
+  rounding <- assess_rounding(others)
+  if (is_coarser(rounding, X) && rounding$ties > 0) {
     warn(
       "rounding",
-      "The coordinates are rounded to {format_step(rounding, X)}, which is coarse beside the
-       distances, and this method cannot allow for it.",
-      "Use {.fn {test}} with {.code method = \"MonteCarlo\"}."
+      "The controls are rounded to {format_step(rounding, X)} and the cases are not, so only the
+       controls can tie.",
+      "Round the cases in the same way."
     )
   }
-}
-
-format_step <- function(rounding, X) {
-  unit <- if (is.null(rounding$crs)) {
-    X$unit
-  } else if (is_degrees(rounding$crs)) {
-    "degrees"
-  } else {
-    crs_unit(rounding$crs)
-  }
-  steps <- format_length(rounding$step, unit, 3)
-  if (any(rounding$step == 0)) {
-    axes <- names(space_of(X)$coordinates(take_points(X, 1)))
-    return(toString(paste(steps, "in", axes)[rounding$step > 0]))
-  }
-  paste(if (length(unique(steps)) == 1) steps[1] else steps, collapse = " by ")
-}
-
-rounding_note <- function(rounding, X) {
-  switch(rounding$role %||% "fine",
-    rounded = paste("coordinates rounded to", format_step(rounding, X)),
-    planted = paste0(
-      "the points fill a grid of step ", format_step(rounding, X),
-      ", which was taken for their true places (if it is rounding, give it as resolution)"
-    )
-  )
-}
-
-# Lines for the pattern's print().
-pattern_notes <- function(X) {
-  note <- rounding_note(assess_rounding(X), X)
-  if (!is.null(note)) upper_first(note)
+  as_given
 }

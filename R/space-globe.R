@@ -13,20 +13,31 @@ globe_space <- function() {
     breadth = function(window) sqrt(window$area),
     features = c("map", "group_curves"), corrections = "none", indices = "none",
     curves = function(window) list(G = "raw", K = "none", L = "none"),
-    samplers = window_samplers(
-      but = c("weighted", "local", "hard_core", "neyman_scott", "perturbed_grid")
-    ),
+    samplers = globe_samplers(),
+    tiles = "tiles of side about", tiling = globe_tiling, place_density = place_globe_density,
     estimate = assume_whole_globe, outsiders = solid_outsiders, beside = as_globe_beside,
     coordinates = globe_degrees, place = place_on_globe, reread = reread_in_degrees,
     locate = locate_on_globe, place_outline = outline_on_globe,
     outline = function(window) {
       list(rings = globe_rings(window), frame = window[c("crs", "unit", "radius", "space")])
     },
-    keep_rounding = keep_steps, assess_rounding = assess_axes, spread = axis_sampler,
-    written_as = function(X) list(length = X$radius * pi / 180, crs = X$crs),
+    written_window = window_in_degrees, widen = widen_on_globe,
     format = format_globe, tabulate = tabulate_globe, flatten = flatten_globe,
     is_wide = function(X) TRUE
   )
+}
+
+# Densities and tiles are laid out in degrees, and the core lifts the points onto the sphere.
+globe_samplers <- function() {
+  samplers <- window_samplers(but = c("hard_core", "neyman_scott", "perturbed_grid"))
+  samplers[c("weighted", "local")] <- lapply(samplers[c("weighted", "local")], function(sampler) {
+    function(recording, ...) {
+      sampled <- sampler(recording, ...)
+      sampled$recipe$in_degrees <- window_in_degrees(source_of(recording))
+      sampled
+    }
+  })
+  samplers
 }
 
 # The sphere with the area of the WGS 84 ellipsoid.
@@ -63,6 +74,25 @@ place_on_globe <- function(degrees, frame) {
 globe_degrees <- function(X) {
   degrees <- round(from_rays(cbind(X$x, X$y, X$z)), 10)
   list(longitude = degrees[, 1], latitude = degrees[, 2])
+}
+
+# The window as a planar one, of longitudes and latitudes.
+window_in_degrees <- function(window) {
+  map <- window$map
+  rings <- if (map$type == "rectangle") {
+    list(rectangle_ring(map$xrange, asin(map$yrange)) * 180 / pi)
+  } else {
+    globe_rings(window)
+  }
+  rings <- lapply(rings, function(ring) drop_repeats(round(ring, 10)))
+  new_window(rings, window$crs, slack = window$slack / window$radius * 180 / pi)
+}
+
+widen_on_globe <- function(window, reach) {
+  clipper <- polygon_clipper(list(rectangle_ring(c(-900, 900), c(-90, 90))))
+  beyond_poles <- lapply(list(c(-900, -90), c(90, 900)), rectangle_ring, xrange = c(-900, 900))
+  rings <- clipper$minus(widen_polygon(window_in_degrees(window), reach)$rings, beyond_poles)
+  new_globe_window(clipper$minus(wrap_rings(rings, clipper), off_the_map()), window)
 }
 
 reread_in_degrees <- function(X) {

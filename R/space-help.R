@@ -70,7 +70,8 @@
 #' | [g_est()] | km, rs, han, raw | fs, km, rs, han, raw | km, rs, raw | raw |
 #' | [f_est()], [j_est()] | km, rs, raw | km, rs, raw | as a box | |
 #' | [k_est()], [l_est()] | all four | translation, border, none | border, none | none |
-#' | [null_models] | all | all but weighted | as a box | even, site, control |
+#' | [null_models] | all | all | all | all but the hard core |
+#' | `by`, beside columns | | cubes | cubes | polygons |
 #'
 #' The first correction is the default. Every space has [nn_analysis()], a Monte Carlo test of the
 #' mean distance, envelopes, [type_test()], [cuzick_edwards_test()], [nn_chains()], collections, the

@@ -14,21 +14,27 @@ line_samplers <- function() {
 
 # Independent events that follow the baseline, with `counts` between `edges`.
 independent_recipe <- function(recording, counts = recording$n, edges = recording$span,
-                               fixed = TRUE) {
+                               is_distinct = isTRUE(recording$bins$distinct)) {
   bins <- recording$bins
-  is_distinct <- isTRUE(bins$distinct) && fixed && sum(counts) == recording$n
   if (is_distinct && recording$pattern$ends_from_data) {
     edges <- pmax(bin_stop(1, bins), pmin(edges, bin_start(bin_count(bins), bins)))
   }
   list(
     kind = if (is_distinct) "distinct" else "independent", counts = as.double(counts),
-    edges = edges, fixed = fixed
+    edges = edges, fixed = TRUE
   )
 }
 
+# Where the number of events is not the data's, they lose their duplicates as the data did.
 sample_line_count <- function(recording, process, count) {
   free <- max(0, count - 2 * recording$pattern$ends_from_data)
-  list(recipe = independent_recipe(recording, free, fixed = process$kind == "uniform"))
+  if (process$kind == "uniform" && free == recording$n) {
+    return(list(recipe = independent_recipe(recording)))
+  }
+  recipe <- independent_recipe(recording, free, is_distinct = FALSE)
+  recipe$fixed <- process$kind == "uniform"
+  recipe$drops_ties <- isTRUE(recording$bins$distinct)
+  list(recipe = recipe)
 }
 
 sample_line_by_density <- function(recording, density) {
@@ -94,14 +100,15 @@ pooled_baseline <- function(pool, X) {
   list(bins = bins, baseline = list(knots = c(bins$starts, max(bins$stops)), shares = shares))
 }
 
-sample_pool <- function(pool, recording, is_independent) {
+sample_pool <- function(pool, recording, replace) {
   sampled <- pooled_baseline(pool, recording$pattern)
-  sampled$recipe <- if (is_independent) {
-    independent_recipe(recording, edges = bin_span(sampled$bins))
+  distinct <- note_distinct_choice(recording$pattern, pool$counts, replace)
+  sampled$recipe <- if (replace || !is.null(distinct)) {
+    independent_recipe(recording, edges = bin_span(sampled$bins), is_distinct = !is.null(distinct))
   } else {
     list(kind = "sites", sites = rep(pool$at, pool$counts), n = recording$n)
   }
-  sampled
+  c(sampled, list(notes = c(recording$notes, distinct)))
 }
 
 sample_line_sites <- function(recording, sites, own_sites, replace) {
@@ -114,9 +121,7 @@ sample_line_controls <- function(recording, controls) {
   controls <- controls$x[is_open(controls$x, bins)]
   both <- tally_events(X, c(X$x, controls))
   pool <- tally(as_recorded(both$at, bins), both$counts)
-  # Where a choice from the pool would tie and the data never do, their duplicates were dropped.
-  ties <- choose(recording$n, 2) * sum(choose(pool$counts, 2)) / choose(sum(pool$counts), 2)
-  c(sample_pool(pool, recording, isTRUE(bins$distinct) && ties >= 5), controls = length(controls))
+  c(sample_pool(pool, recording, replace = FALSE), controls = length(controls))
 }
 
 # All the patterns are read at once, since the baseline and perhaps the interval come from them.
@@ -126,7 +131,8 @@ sample_line_given <- function(X, find_recording, read, count) {
   X <- recording$pattern
   recorded <- function(events) {
     seen <- tally_events(X, events$x)
-    rep(as_recorded(seen$at, recording$bins), seen$counts)
+    at <- rep(as_recorded(seen$at, recording$bins), seen$counts)
+    if (isTRUE(recording$bins$distinct)) unique(at) else at
   }
   patterns <- lapply(crop_given(patterns, X), recorded)
   # The data are among those pooled, so that the baseline favours no pattern.

@@ -16,7 +16,8 @@ plane_space <- function() {
     },
     place_outline = place_planar_outline,
     outline = function(window) list(rings = window$rings, unit = window$unit),
-    keep_rounding = keep_lattice, assess_rounding = assess_lattice, spread = lattice_sampler,
+    chart_lattice = chart_planar_lattice, widen = widen_polygon, cutter = polygon_cutter,
+    place_density = place_planar_density,
     chains = simulate_planar_chains,
     format = format_polygon, tabulate = function(window) tabulate_rings(window$rings),
     flatten = flatten_plane
@@ -30,6 +31,28 @@ planar_outsiders <- function(points, window) {
   found <- call_kernel(cpp_outsiders, points, window)
   gap <- sqrt((found$x - points$x[found$index])^2 + (found$y - points$y[found$index])^2)
   c(found, list(far = found$index[gap > boundary_slack(window)]))
+}
+
+widen_polygon <- function(window, reach) {
+  rings <- if (window$type == "rectangle") {
+    list(rectangle_ring(window$xrange + c(-1, 1) * reach[1], window$yrange + c(-1, 1) * reach[2]))
+  } else {
+    polygon_clipper(window$rings)$grow(window$rings, sqrt(sum(reach^2)))
+  }
+  new_window(rings, window$crs, window$unit, window$source_crs, window$slack)
+}
+
+polygon_cutter <- function(window) {
+  clipper <- polygon_clipper(window$rings)
+  function(ends) {
+    rings <- list(rectangle_ring(ends[, 1], ends[, 2]))
+    if (window$type != "rectangle") {
+      rings <- clipper$minus(rings, clipper$minus(rings, window$rings))
+    }
+    if (length(rings) > 0) {
+      new_window(rings, window$crs, window$unit, window$source_crs, window$slack)
+    }
+  }
 }
 
 as_planar_beside <- function(Y, X, arg) {

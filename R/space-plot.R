@@ -64,9 +64,11 @@ solid_projections <- function(window) {
   lapply(list(xy = 1:2, xz = c(1, 3), zy = 3:2), function(axes) {
     seen <- rowSums(aperm(window$mask, c(rev(axes), setdiff(1:3, axes))), dims = 2) > 0
     side <- step[axes]
+    low <- solid_ends(window)[1, axes]
     mask_rings(list(
       m = seen, xstep = side[1], ystep = side[2],
-      xcol = side[1] * (seq_len(ncol(seen)) - 0.5), yrow = side[2] * (seq_len(nrow(seen)) - 0.5)
+      xcol = low[1] + side[1] * (seq_len(ncol(seen)) - 0.5),
+      yrow = low[2] + side[2] * (seq_len(nrow(seen)) - 0.5)
     ))
   })
 }

@@ -9,6 +9,8 @@ new_space <- function(tag, ...) {
     window = function(X) with_tag(X$window), enclose = enclose_in_window,
     read_places = function(Y, X, arg) points_of(space_of(X)$beside(Y, X, arg)),
     coordinates = coordinates_of, place = function(coordinates, X) coordinates,
+    # The window in the coordinates as they are written.
+    written_window = identity,
     # A stored pattern, as read_points() gives it.
     reread = unclass,
     # Phrases that replace `where` in messages, by the window's type, such as "in a slab".
@@ -22,10 +24,11 @@ new_space <- function(tag, ...) {
     format_place = function(place, X) paste0("(", toString(format_number(place, 7)), ")"),
     # Checks of the null models that only warn here, because an earlier release gave an answer.
     tolerates = c("coarse_rounding", "given"),
-    most_tiles = 1e7,
+    tiling = square_tiling, most_tiles = 1e7,
     # The least distance to which K looks by default.
     least_reach = function(X) 0,
     find_recording = find_coordinate_recording, apply_recording = record_coordinates,
+    keep_rounding = keep_rounding, chart_lattice = chart_solid_lattice,
     # The patterns that a null model's samples stand for.
     as_patterns = function(samples, null) lapply(samples, pattern_at, null$window),
     check_duplicates = function(X) handle_duplicates(X, "warn"),

@@ -24,7 +24,7 @@ build_solid <- function(points, window, outside, resolution, check_data) {
   X <- keep_rows(pattern_at(points, window, points$marks, frame), points)
   swapped <- list(x = X$y, y = X$x, z = X$z)
   if (!is.null(window)) X <- handle_outsiders(X, outside, swapped)
-  keep_steps(X, points, resolution)
+  keep_rounding(X, points, resolution)
 }
 
 abort_not_lengths <- function() {

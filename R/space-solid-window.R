@@ -15,7 +15,13 @@ new_solid <- function(type, ends, frame, share = 1, ...) {
   check_vertices(list(ends))
   sides <- ends[2, ] - ends[1, ]
   volume <- share * prod(sides)
-  if (any(sides <= 0) || !(volume > limits$coordinate^-2 && volume < Inf)) {
+  if (all(sides > 0) && !(volume > limits$coordinate^-2 && volume < Inf)) {
+    abort(
+      "window", "The window's volume is too {if (volume < 1) 'small' else 'large'} to work with.",
+      "Use a unit in which it is between {limits$coordinate^-2} and 1e300."
+    )
+  }
+  if (any(sides <= 0)) {
     abort(
       "window", "The window has no volume.",
       "Give {.code c(xmin, xmax, ymin, ymax, zmin, zmax)} with each minimum below its maximum."
@@ -62,11 +68,14 @@ read_voxels <- function(mask, spacing) {
   if (!length(spacing) %in% c(1, 3)) {
     abort("argument", "{.arg spacing} must be one number, or one for each of x, y and z.")
   }
-  ends <- rbind(0, dim(mask) * spacing)
+  new_voxels(mask, rbind(0, dim(mask) * spacing), list(unit = unit))
+}
+
+new_voxels <- function(mask, ends, frame) {
   if (all(mask)) {
-    return(new_solid("box", ends, list(unit = unit)))
+    return(new_solid("box", ends, frame))
   }
-  new_solid("voxels", ends, list(unit = unit), mean(mask), mask = array(mask, dim(mask)))
+  new_solid("voxels", ends, frame, mean(mask), mask = array(mask, dim(mask)))
 }
 
 new_slab <- function(base, depth) {
@@ -82,6 +91,36 @@ new_slab <- function(base, depth) {
     return(new_solid("box", ends, base))
   }
   new_solid("slab", ends, base, base$area / prod(window_sides(base)), base = base)
+}
+
+# A mask of voxels widens to a box.
+widen_solid <- function(window, reach) {
+  ends <- solid_ends(window) + outer(c(-1, 1), reach)
+  if (window$type != "slab") {
+    return(new_solid("box", ends, window))
+  }
+  base <- if (any(reach[1:2] > 0)) widen_polygon(window$base, reach[1:2]) else window$base
+  new_slab(base, ends[, 3])
+}
+
+# A mask is cut between its voxels.
+solid_cutter <- function(window) {
+  cut_base <- if (window$type == "slab") polygon_cutter(window$base)
+  function(ends) {
+    if (window$type == "box") {
+      return(new_solid("box", ends, window))
+    }
+    if (window$type == "slab") {
+      base <- cut_base(ends)
+      return(if (!is.null(base)) place_solid(new_slab(base, ends[, 3]), window))
+    }
+    origin <- solid_ends(window)[1, ]
+    step <- window_sides(window) / dim(window$mask)
+    borders <- floor((t(ends) - origin) / step + 0.5 + 1e-9)
+    voxels <- lapply(1:3, function(axis) borders[axis, 1] + seq_len(diff(borders[axis, ])))
+    mask <- window$mask[voxels[[1]], voxels[[2]], voxels[[3]], drop = FALSE]
+    if (any(mask)) new_voxels(mask, t(origin + step * borders), window)
+  }
 }
 
 place_solid_in <- function(window, crs) {
@@ -127,7 +166,7 @@ format_solid <- function(window) {
 tabulate_solid <- function(window) {
   if (window$type == "voxels") {
     step <- window_sides(window) / dim(window$mask)
-    centres <- t((t(which(window$mask, arr.ind = TRUE)) - 0.5) * step)
+    centres <- t(solid_ends(window)[1, ] + (t(which(window$mask, arr.ind = TRUE)) - 0.5) * step)
     return(stats::setNames(as.data.frame(centres), c("x", "y", "z")))
   }
   cbind(tabulate_rings(base_rings(window)), zmin = window$zrange[1], zmax = window$zrange[2])

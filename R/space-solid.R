@@ -13,11 +13,10 @@ solid_space <- function() {
     features = c("boundary", "map", "group_curves"),
     corrections = c("none", "boundary", "mirror"), indices = c("none", "guard", "cdf"),
     curves = solid_curves, most_tiles = 1e5,
-    samplers = window_samplers(but = c("weighted", "neyman_scott", "perturbed_grid")),
+    samplers = window_samplers(but = c("neyman_scott", "perturbed_grid")),
     build = build_solid, estimate = estimate_box, outsiders = solid_outsiders,
     beside = as_solid_beside,
-    keep_rounding = keep_steps, assess_rounding = assess_axes, spread = axis_sampler,
-    written_as = function(X) list(length = 1),
+    widen = widen_solid, cutter = solid_cutter, place_density = place_solid_density,
     format = format_solid, tabulate = tabulate_solid, flatten = flatten_solid
   )
 }

@@ -28,6 +28,11 @@
 #   coordinates     function(X): the coordinates as users write them; `place` is the inverse
 # Recording
 #   find_recording, apply_recording    see recording.R
+#   chart_lattice   function(rounding, X): how the core measures places in steps, or NULL
+#   widen           function(window, reach): a window that holds all within `reach` on each axis
+# Cutting, for `by`
+#   place_outline   function(outline, frame): the window of some polygons, if there can be one
+#   cutter          function(window): a function of a box's ends, that gives the window's part in it
 # Showing
 #   format          function(window): its description; `tabulate` gives its table
 #   flatten         function(X): its picture (see space-plot.R)
@@ -101,6 +106,22 @@ take_points <- function(X, index) move_points(points_of(X), lapply(coordinates_o
 
 join_points <- function(a, b) {
   move_points(points_of(a), Map(c, coordinates_of(a), coordinates_of(b)))
+}
+
+# An order that does not depend on that of the user's rows, so that a seed fixes every result.
+canonical_order <- function(X) do.call(order, unname(coordinates_of(X)))
+
+in_canonical_order <- function(X) take_points(X, canonical_order(X))
+
+# The columns of a matrix, as x, y and z.
+as_columns <- function(places) {
+  axes <- seq_len(ncol(places))
+  stats::setNames(lapply(axes, function(axis) places[, axis]), c("x", "y", "z")[axes])
+}
+
+# The ends of a window along each axis, as a column.
+window_ends <- function(window) {
+  unname(vapply(window[paste0(space_of(window)$axes, "range")], identity, numeric(2)))
 }
 
 move_points <- function(X, coordinates) {

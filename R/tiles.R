@@ -1,35 +1,62 @@
 # The tiles of the local model.
 
-# Stretches, squares or cubes from the window's lowest corner: each point's `tile`, counted from 0,
-# the occupied tiles' `corners`, and their `side`. They hold whole bins of a rounding, so that no
-# point is rounded out of its tile.
+# Each point's `tile`, counted from 0; the `lows` and `highs` of the occupied tiles, in the
+# coordinates as they are written; and their `side`, as lengths. Tiles hold whole bins of a
+# rounding, so that no point is rounded out of its tile.
 lay_tiles <- function(X, scale, rounding = NULL) {
-  points <- coordinates_of(X)
-  window <- window_of(X)
-  side <- rep(scale, length(points))
-  ends <- vapply(names(points), USE.NAMES = FALSE, FUN.VALUE = numeric(2), function(axis) {
-    range(points[[axis]], window[[paste0(axis, "range")]])
-  })
-  low <- ends[1, ]
-  high <- ends[2, ]
-  side <- pmin(side, 2 * max(high - low, 1 / limits$coordinate))
-  if (!is.null(rounding) && is.null(rounding$crs)) {
-    step <- rounding$step
-    side <- step * pmax(1, round(side / step))
-    low <- rounding$origin + step * (floor((low - rounding$origin) / step + 0.5) - 0.5)
-  }
-  count <- pmax(1, ceiling((high - low) / side - 1e-9))
-  check_tile_count(max(count), X)
-  indices <- Map(tile_along, points, low, side, count)
-  key <- Reduce(`+`, Map(`*`, indices, cumprod(c(1, count))[seq_along(count)]))
+  if (!is.null(rounding$crs)) rounding <- NULL
+  tiling <- space_of(X)$tiling(X, scale, rounding)
+  field <- function(name) lapply(tiling$axes, `[[`, name)
+  counts <- vapply(field("count"), max, 0)
+  check_tile_count(max(counts), X)
+  key <- Reduce(`+`, Map(`*`, field("index"), cumprod(c(1, counts))[seq_along(counts)]))
   first <- match(sort(unique(key)), key)
+  corners <- function(name) as_columns(do.call(cbind, field(name))[first, , drop = FALSE])
   list(
-    tile = match(key, key[first]) - 1L, side = side,
-    corners = Map(function(index, low, side) low + side * index[first], indices, low, side)
+    tile = match(key, key[first]) - 1L, lows = corners("low"), highs = corners("high"),
+    side = tiling$side
   )
 }
 
-tile_along <- function(axis, low, side, count) pmin(floor((axis - low) / side), count - 1)
+# Stretches, squares or cubes, from the window's lowest corner.
+square_tiling <- function(X, scale, rounding) {
+  points <- coordinates_of(X)
+  ends <- mapply(range, points, window_of(X)[paste0(names(points), "range")])
+  side <- min(scale, 2 * max(ends[2, ] - ends[1, ], 1 / limits$coordinate))
+  axes <- lapply(seq_along(points), function(axis) {
+    cut_axis(points[[axis]], ends[, axis], side, rounding, axis)
+  })
+  list(axes = axes, side = vapply(axes, `[[`, 0, "side"))
+}
+
+# Bands of latitude, each cut into the number of equal tiles that are most nearly square.
+globe_tiling <- function(X, scale, rounding) {
+  degrees <- globe_degrees(X)
+  ends <- mapply(range, degrees, window_in_degrees(X$window)[c("xrange", "yrange")])
+  degree <- X$radius * pi / 180
+  bands <- cut_axis(degrees$latitude, ends[, 2], min(180, scale / degree), rounding, 2)
+  middles <- (pmax(bands$low, ends[1, 2]) + pmin(bands$high, ends[2, 2])) / 2
+  counts <- pmax(1, round(diff(ends[, 1]) * cospi(middles / 180) * degree / scale))
+  columns <- cut_axis(degrees$longitude, ends[, 1], diff(ends[, 1]) / counts, rounding, 1)
+  list(axes = list(columns, bands), side = bands$side * degree)
+}
+
+# Cuts the range between the `ends` into `count` stretches, and gives each value's `index`, `low`
+# and `high`. The `side` may differ from one value to the next.
+cut_axis <- function(values, ends, side, rounding, axis) {
+  low <- ends[[1]]
+  step <- rounding$step[axis]
+  if (isTRUE(step > 0)) {
+    lead <- bin_leads(rounding)[axis]
+    origin <- rounding$origin[axis]
+    side <- step * pmax(1, round(side / step))
+    low <- origin + step * (floor((low - origin) / step + lead) - lead)
+  }
+  count <- pmax(1, ceiling((ends[[2]] - low) / side - 1e-9))
+  index <- pmin(floor((values - low) / side), count - 1)
+  low <- low + side * index
+  list(index = index, count = count, side = side, low = low, high = low + side)
+}
 
 check_tile_count <- function(count, X) {
   check_limit(

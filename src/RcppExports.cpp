@@ -223,29 +223,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_record_points
-Rcpp::List cpp_record_points(Input pattern, Input lattice, Input control);
-RcppExport SEXP _nearstat_cpp_record_points(SEXP patternSEXP, SEXP latticeSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< Input >::type lattice(latticeSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_record_points(pattern, lattice, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_axis_lattice
-Rcpp::List cpp_axis_lattice(Input coordinates, Input control);
-RcppExport SEXP _nearstat_cpp_axis_lattice(SEXP coordinatesSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< Input >::type coordinates(coordinatesSEXP);
-    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_axis_lattice(coordinates, control));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_group_tests
 Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values, const Rcpp::IntegerVector& groups, bool is_paired);
 RcppExport SEXP _nearstat_cpp_group_tests(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP) {
@@ -373,6 +350,44 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_record_points
+Rcpp::RObject cpp_record_points(Input pattern, Input lattice, Input control);
+RcppExport SEXP _nearstat_cpp_record_points(SEXP patternSEXP, SEXP latticeSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type lattice(latticeSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_record_points(pattern, lattice, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fit_conventions
+Rcpp::RObject cpp_fit_conventions(Input pattern, Input lattice, Input axes, bool has_trend, Input control);
+RcppExport SEXP _nearstat_cpp_fit_conventions(SEXP patternSEXP, SEXP latticeSEXP, SEXP axesSEXP, SEXP has_trendSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type lattice(latticeSEXP);
+    Rcpp::traits::input_parameter< Input >::type axes(axesSEXP);
+    Rcpp::traits::input_parameter< bool >::type has_trend(has_trendSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_conventions(pattern, lattice, axes, has_trend, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_find_lattice
+Rcpp::List cpp_find_lattice(Input coordinates, double slack, Input control);
+RcppExport SEXP _nearstat_cpp_find_lattice(SEXP coordinatesSEXP, SEXP slackSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type coordinates(coordinatesSEXP);
+    Rcpp::traits::input_parameter< double >::type slack(slackSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_find_lattice(coordinates, slack, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_scan_clusters
 Rcpp::NumericMatrix cpp_scan_clusters(Input pattern, Input statistic, double least, Input control);
 RcppExport SEXP _nearstat_cpp_scan_clusters(SEXP patternSEXP, SEXP statisticSEXP, SEXP leastSEXP, SEXP controlSEXP) {
@@ -469,8 +484,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_boundary_dist", (DL_FUNC) &_nearstat_cpp_boundary_dist, 2},
     {"_nearstat_cpp_solid_holds", (DL_FUNC) &_nearstat_cpp_solid_holds, 4},
     {"_nearstat_cpp_place_on_globe", (DL_FUNC) &_nearstat_cpp_place_on_globe, 3},
-    {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
-    {"_nearstat_cpp_axis_lattice", (DL_FUNC) &_nearstat_cpp_axis_lattice, 2},
     {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 3},
     {"_nearstat_cpp_run_jobs", (DL_FUNC) &_nearstat_cpp_run_jobs, 2},
     {"_nearstat_cpp_simulate_points", (DL_FUNC) &_nearstat_cpp_simulate_points, 4},
@@ -481,6 +494,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 5},
+    {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
+    {"_nearstat_cpp_fit_conventions", (DL_FUNC) &_nearstat_cpp_fit_conventions, 5},
+    {"_nearstat_cpp_find_lattice", (DL_FUNC) &_nearstat_cpp_find_lattice, 3},
     {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 4},
     {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
     {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},

@@ -1,25 +1,12 @@
-// Coordinates and windows: checks, containment, boundaries and rounding.
+// Coordinates and windows: checks, containment and boundaries.
 #include <cmath>
 
 #include "convert.h"
 #include "core/base/pair.h"
+#include "core/geometry/degrees.h"
 #include "core/geometry/ring_survey.h"
-#include "core/simulate/axis_lattice.h"
-#include "processes.h"
 
 using namespace nearstat;
-
-namespace {
-
-// Exact at right angles, so that a pole, or the 180th meridian, is one place however it is written.
-Point direction_of(double degrees) {
-  const double quarters = std::floor(degrees / 90 + 0.5);
-  const Point near = unit_vector((degrees - 90 * quarters) * (kPi / 180));
-  constexpr Point kTurns[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-  return rotate(near, kTurns[static_cast<int>(quarters) & 3]);
-}
-
-}  // namespace
 
 // Several times faster than R's own checks, which would cost a tenth of a search.
 // [[Rcpp::export(rng = false)]]
@@ -109,37 +96,7 @@ Rcpp::List cpp_place_on_globe(Input degrees, double radius, Input control) {
   require(are_usable(given.x) && are_usable(given.y), "pattern");
   Points3 places;
   places.resize(given.size());
-  parallel_for(given.size(), 1 << 14, session.execution(), [&](std::size_t i) {
-    const Point east = direction_of(given.x[i]);
-    const Point north = direction_of(given.y[i]);
-    places.set(i, radius * Point3{north.x * east.x, north.x * east.y, north.y});
-  });
+  parallel_for(given.size(), 1 << 14, session.execution(),
+               [&](std::size_t i) { places.set(i, place_on_sphere(given[i], radius)); });
   return as_coordinates<Solid>(places);
-}
-
-// The points as the lattice records them; one that it cannot record stays where it is.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_record_points(Input pattern, Input lattice, Input control) {
-  const Session session(control);
-  const Window window = as_window(pattern["window"]);
-  const PlanarLattice sites = as_planar_lattice(lattice, window);
-  const PointView points = as_points(pattern);
-  Points recorded;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    if (i % kCheckEvery == 0) session.execution().checkpoint();
-    const auto site = sites.record(points[i]);
-    recorded.push_back(site ? site->place : points[i]);
-  }
-  return as_coordinates<Plane>(recorded);
-}
-
-// The origin and the step, or nothing.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_axis_lattice(Input coordinates, Input control) {
-  const Session session(control);
-  require(are_usable(coordinates.numbers()), "pattern");
-  const std::optional<AxisLattice> found =
-      find_axis_lattice(coordinates.numbers(), session.execution());
-  if (!found) return {};
-  return new_list({{"origin", found->origin}, {"step", found->step}});
 }

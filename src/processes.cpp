@@ -8,6 +8,7 @@
 
 #include "core/simulate/even_process.h"
 #include "core/simulate/given_process.h"
+#include "core/simulate/globe_process.h"
 #include "core/simulate/hard_core_process.h"
 #include "core/simulate/line_distinct.h"
 #include "core/simulate/line_hard_core.h"
@@ -55,21 +56,64 @@ ProcessPointerIn<Space> as_even(Input recipe, const typename Space::Region& wind
   return std::make_unique<EvenProcess<Space>>(count, window);
 }
 
-ProcessPointer as_local(Input recipe, const Window& window, const Execution& execution) {
-  const PointView points = as_points(recipe);
-  const PointView corners = as_points(recipe["corners"]);
-  return std::make_unique<LocalProcess>(points,
-                                        recipe["tile"].indices(0, corners.size(), points.size()),
-                                        corners, as_point(recipe["side"]), window, execution);
+template <class Space>
+Lattice<Space> as_lattice_in(const typename Lattice<Space>::Chart& chart, Input lattice,
+                             const typename Space::Region& window) {
+  const View<double> leads = lattice["lead"].numbers();
+  const View<int> is_rounded = lattice["is_rounded"].flags();
+  const View<int> has_whole_edges = lattice["has_whole_edges"].flags();
+  require(leads.size() <= Space::kAxes && is_rounded.size() == leads.size() &&
+              has_whole_edges.size() == leads.size(),
+          "pattern");
+  typename Lattice<Space>::Axes axes;
+  for (std::size_t axis = 0; axis < leads.size(); ++axis) {
+    axes[axis] = {is_rounded[axis] != 0, leads[axis], has_whole_edges[axis] != 0};
+  }
+  std::vector<typename Lattice<Space>::Adjoining> adjoining;
+  for (const Input part : lattice["adjoining"].elements()) {
+    adjoining.push_back({region_in(Space(), part["window"]), part["takes_border"].flag()});
+  }
+  return {chart, axes, window, lattice["slack"].number(), std::move(adjoining)};
 }
 
-ProcessPointerIn<Solid> as_local(Input recipe, const SolidRegion& region, const Execution&) {
-  const View<double> side = recipe["side"].numbers(3);
-  const PointView3 points = points_in(Solid(), recipe);
-  const PointView3 corners = points_in(Solid(), recipe["corners"]);
-  return std::make_unique<SolidLocalProcess>(
-      points, recipe["tile"].indices(0, corners.size(), points.size()), corners,
-      Point3{side[0], side[1], side[2]}, region);
+template <class Space>
+Tiling<Space> as_tiling(Input recipe) {
+  const auto points = points_in(Space(), recipe);
+  const auto lows = points_in(Space(), recipe["lows"]);
+  const auto highs = points_in(Space(), recipe["highs"]);
+  require(lows.size() == highs.size(), "process");
+  Tiling<Space> tiling{points,
+                       recipe["tile"].indices(0, lows.size(), points.size()),
+                       {},
+                       recipe["margin"].number(0)};
+  for (std::size_t i = 0; i < lows.size(); ++i) tiling.boxes.push_back({lows[i], highs[i]});
+  return tiling;
+}
+
+// The local or the weighted model, whose points are drawn in the `source`.
+std::unique_ptr<Scatter> as_scatter(Input recipe, const Window& source,
+                                    const Execution& execution) {
+  if (recipe["kind"].is("local")) {
+    return std::make_unique<LocalProcess>(as_tiling<Plane>(recipe), source, execution);
+  }
+  return std::make_unique<WeightedProcess>(recipe["n"].count(),
+                                           as_mosaic(recipe["density"], source, execution));
+}
+
+// On the globe, the recipe is one for a window `in_degrees`.
+ProcessPointerIn<Solid> as_scatter(Input recipe, const SolidRegion& source,
+                                   const Execution& execution) {
+  if (recipe.has("in_degrees")) {
+    return std::make_unique<GlobeScatter>(
+        as_scatter(recipe, as_window(recipe["in_degrees"]), execution), source.metric().radius);
+  }
+  if (recipe["kind"].is("local")) {
+    return std::make_unique<SolidLocalProcess>(as_tiling<Solid>(recipe), source, execution);
+  }
+  const Input density = recipe["density"];
+  return std::make_unique<SolidWeightedProcess>(
+      recipe["n"].count(), density["values"].copy_numbers(), density["values"].dimensions(3),
+      as_point3(density["origin"]), as_point3(density["step"]), source);
 }
 
 template <class Space>
@@ -77,18 +121,27 @@ ProcessPointerIn<Space> as_sites(Input recipe) {
   const auto sites = points_in(Space(), recipe);
   const bool replace = recipe["replace"].flag();
   const std::size_t count = recipe["n"].count();
+  if (recipe.has("place")) {
+    const View<int> places = recipe["place"].indices(0, sites.size(), sites.size());
+    std::vector<bool> is_used(sites.size());
+    for (const int place : places) is_used[static_cast<std::size_t>(place)] = true;
+    require(static_cast<std::size_t>(std::count(is_used.begin(), is_used.end(), true)) >= count,
+            "process");
+    return std::make_unique<DistinctSiteProcess<Space>>(count, sites, places);
+  }
   require(sites.size() >= (replace ? std::min<std::size_t>(count, 1) : count), "process");
   return std::make_unique<SiteProcess<Space>>(count, sites, replace);
 }
 
 template <class Space>
-ProcessPointerIn<Space> as_hard_core(Input recipe, const typename Space::Region& window) {
-  std::optional<PlanarLattice> lattice;
-  if constexpr (Space::kAxes == 2) {
-    if (recipe.has("lattice")) lattice.emplace(as_planar_lattice(recipe["lattice"], window));
-  }
-  return std::make_unique<HardCoreProcess<Space>>(
-      points_in(Space(), recipe), recipe["distance"].number(), window, std::move(lattice));
+ProcessPointerIn<Space> as_hard_core(Input recipe, const typename Space::Region& source,
+                                     const typename Space::Region& window) {
+  std::optional<Lattice<Space>> lattice;
+  if (recipe.has("lattice")) lattice.emplace(as_lattice(recipe["lattice"], window));
+  const double distance = recipe["distance"].number(0);
+  return std::make_unique<HardCoreProcess<Space>>(points_in(Space(), recipe), distance, source,
+                                                  std::move(lattice),
+                                                  recipe["recorded_distance"].number(0, distance));
 }
 
 template <class Space>
@@ -121,18 +174,41 @@ ProcessPointerIn<Space> as_given(Input recipe) {
   return std::make_unique<GivenProcess<Space>>(std::move(views));
 }
 
-// The kinds that the plane shares with solid regions.
+// The points are drawn in the `source`, and those that are rounded end up in the `window`.
 template <class Space>
-ProcessPointerIn<Space> as_shared(Input recipe, const typename Space::Region& window,
-                                  const Execution& execution) {
+ProcessPointerIn<Space> as_drawn(Input recipe, const typename Space::Region& source,
+                                 const typename Space::Region& window, const Execution& execution) {
   const Input kind = recipe["kind"];
-  if (kind.is("uniform") || kind.is("poisson")) return as_even<Space>(recipe, window);
-  if (kind.is("local")) return as_local(recipe, window, execution);
+  if (kind.is("rounded")) {
+    const Ties ties = recipe["ties"].choice<Ties>(
+        {{"none", Ties::none}, {"some", Ties::some}, {"any", Ties::any}});
+    return std::make_unique<RoundedProcess<Space>>(as_process(recipe["exact"], window, execution),
+                                                   as_lattice(recipe["lattice"], window), ties);
+  }
+  if (kind.is("uniform") || kind.is("poisson")) return as_even<Space>(recipe, source);
+  if (kind.is("local") || kind.is("weighted")) return as_scatter(recipe, source, execution);
   if (kind.is("site")) return as_sites<Space>(recipe);
-  if (kind.is("hard_core")) return as_hard_core<Space>(recipe, window);
+  if (kind.is("hard_core")) return as_hard_core<Space>(recipe, source, window);
   if (kind.is("given")) return as_given<Space>(recipe);
+  if constexpr (std::is_same_v<Space, Plane>) {
+    if (kind.is("neyman_scott"))
+      return std::make_unique<ClusterProcess>(as_cluster_model(recipe), source);
+    if (kind.is("perturbed_grid"))
+      return std::make_unique<GridProcess>(as_grid_model(recipe), source);
+  }
   require(kind.is("shuffled"), "process");
   return as_shuffled<Space>(recipe, execution);
+}
+
+// A recipe has a `source` if its points may lie outside the window until they are rounded.
+template <class Space>
+ProcessPointerIn<Space> as_process_in(Input recipe, const typename Space::Region& window,
+                                      const Execution& execution) {
+  std::shared_ptr<const typename Space::Region> source;
+  if (recipe.has("source")) source = region_in(Space(), recipe["source"]);
+  auto process = as_drawn<Space>(recipe, source ? *source : window, window, execution);
+  process->own(source);
+  return process;
 }
 
 ProcessPointerIn<Line> rounded(ProcessPointerIn<Line> process, const Interval& line) {
@@ -166,6 +242,9 @@ ProcessPointerIn<Line> as_independent(Input recipe, const Interval& line) {
   // A count costs about as much as this many events.
   constexpr std::size_t kEventsPerCount = 4;
   auto process = std::make_unique<IndependentEvents>(as_stretches(recipe, line), line);
+  if (recipe.has("drops_ties") && recipe["drops_ties"].flag() && !line.bins.empty()) {
+    return std::make_unique<RoundedEvents>(std::move(process), line.bins, true);
+  }
   if (line.bins.empty() || process->size() <= kEventsPerCount * line.bins.size()) {
     return rounded(std::move(process), line);
   }
@@ -174,32 +253,25 @@ ProcessPointerIn<Line> as_independent(Input recipe, const Interval& line) {
 
 }  // namespace
 
-PlanarLattice as_planar_lattice(Input lattice, const Window& window) {
-  return {as_map(lattice["to_lattice"]), as_map(lattice["to_plane"]), window,
-          lattice["slack"].number()};
+Lattice<Plane> as_lattice(Input lattice, const Window& window) {
+  return as_lattice_in<Plane>({as_map(lattice["to_steps"]), as_map(lattice["to_place"])}, lattice,
+                              window);
+}
+
+Lattice<Solid> as_lattice(Input lattice, const SolidRegion& region) {
+  const SolidChart chart{as_point3(lattice["origin"]), as_point3(lattice["step"]),
+                         region.metric().radius};
+  require(least_of(chart.step) > 0, "pattern");
+  return as_lattice_in<Solid>(chart, lattice, region);
 }
 
 ProcessPointer as_process(Input recipe, const Window& window, const Execution& execution) {
-  const Input kind = recipe["kind"];
-  if (kind.is("neyman_scott"))
-    return std::make_unique<ClusterProcess>(as_cluster_model(recipe), window);
-  if (kind.is("perturbed_grid"))
-    return std::make_unique<GridProcess>(as_grid_model(recipe), window);
-  if (kind.is("weighted")) {
-    return std::make_unique<WeightedProcess>(recipe["n"].count(),
-                                             as_mosaic(recipe["density"], window, execution));
-  }
-  if (kind.is("rounded")) {
-    return std::make_unique<RoundedProcess>(as_process(recipe["exact"], window, execution),
-                                            as_planar_lattice(recipe["lattice"], window),
-                                            recipe["has_ties"].flag());
-  }
-  return as_shared<Plane>(recipe, window, execution);
+  return as_process_in<Plane>(recipe, window, execution);
 }
 
 ProcessPointerIn<Solid> as_process(Input recipe, const SolidRegion& region,
                                    const Execution& execution) {
-  return as_shared<Solid>(recipe, region, execution);
+  return as_process_in<Solid>(recipe, region, execution);
 }
 
 ProcessPointerIn<Line> as_process(Input recipe, const Interval& line, const Execution& execution) {

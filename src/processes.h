@@ -7,7 +7,7 @@
 #include "core/geometry/mosaic.h"
 #include "core/simulate/cluster_process.h"
 #include "core/simulate/grid_process.h"
-#include "core/simulate/planar_lattice.h"
+#include "core/simulate/lattice.h"
 #include "core/simulate/process.h"
 #include "regions.h"
 
@@ -25,7 +25,8 @@ ProcessPointerIn<Line> as_process(Input recipe, const Interval& line, const Exec
 
 ClusterModel as_cluster_model(Input process);
 GridModel as_grid_model(Input process);
-PlanarLattice as_planar_lattice(Input lattice, const Window& window);
+Lattice<Plane> as_lattice(Input lattice, const Window& window);
+Lattice<Solid> as_lattice(Input lattice, const SolidRegion& region);
 Mosaic as_mosaic(Input density, const Window& window, const Execution& execution);
 
 }  // namespace nearstat

@@ -65,6 +65,11 @@ Point as_point(Input pair) {
   return {values[0], values[1]};
 }
 
+Point3 as_point3(Input triple) {
+  const View<double> values = triple.numbers(3);
+  return {values[0], values[1], values[2]};
+}
+
 bool are_usable(View<double> coordinates) {
   return std::all_of(coordinates.begin(), coordinates.end(),
                      [](double value) { return std::abs(value) < kLargestCoordinate; });

@@ -22,6 +22,7 @@ constexpr double kLargestCoordinate = 1e150;  // Its square is finite.
 bool are_usable(View<double> coordinates);
 
 Point as_point(Input pair);
+Point3 as_point3(Input triple);
 PointView as_points(Input pattern);
 std::vector<Ring> as_rings(Input rings);
 Window as_window(Input window);

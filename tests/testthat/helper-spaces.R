@@ -1,67 +1,106 @@
 # For each row of `spaces`, random data from plain R. test-spaces.R asks for an entry for each.
 #
 #   draw       function(n): a table of n random points, as users write them
-#   make       function(table): their pattern
+#   make       function(table, duplicates): their pattern
 #   between    function(table): the matrix of their distances
 #   size       a length of about a third of the region
+#   ends       the least and greatest value of the first column
+#   steps      how many steps of a coarse rounding span those
 space_examples <- function() {
   straight <- function(table) unname(as.matrix(stats::dist(table)))
   in_unit_box <- function(axes) {
     function(n) list2DF(sapply(axes, function(axis) stats::runif(n), simplify = FALSE))
   }
-  globe <- quietly(study_window(whole_globe, crs = 4326))
-  square <- study_window(unit_square)
-  cube <- study_window(unit_cube)
+  in_window <- function(window, coords = NULL) {
+    function(table, duplicates = "keep") {
+      point_pattern(table, window = window, coords = coords, duplicates = duplicates)
+    }
+  }
   list(
     plane = list(
-      draw = in_unit_box(c("x", "y")), between = straight, size = 1 / 3,
-      make = function(table) point_pattern(table, window = square)
+      draw = in_unit_box(c("x", "y")), make = in_window(study_window(c(0, 1, 0, 1))),
+      between = straight, size = 1 / 3, ends = 0:1, steps = 10
     ),
     line = list(
-      draw = in_unit_box("x"), between = straight, size = 1 / 3,
-      make = function(table) line_pattern(table$x, 0:1)
+      draw = in_unit_box("x"), between = straight, size = 1 / 3, ends = 0:1, steps = 100,
+      make = function(table, duplicates = "keep") {
+        line_pattern(if (duplicates == "drop") unique(table$x) else table$x, 0:1)
+      }
     ),
     solid = list(
-      draw = in_unit_box(c("x", "y", "z")), between = straight, size = 1 / 3,
-      make = function(table) point_pattern(table, window = cube, coords = 1:3)
+      draw = in_unit_box(c("x", "y", "z")), make = in_window(study_window(rep(0:1, 3)), 1:3),
+      between = straight, size = 1 / 3, ends = 0:1, steps = 5
     ),
     globe = list(
       draw = function(n) stats::setNames(data.frame(on_sphere(n)), c("lon", "lat")),
+      make = in_window(suppressMessages(study_window(c(-180, 180, -90, 90), crs = 4326))),
       between = function(table) arcs_between(as.matrix(table)), size = 1e7,
-      make = function(table) point_pattern(table, window = globe)
+      ends = c(-180, 180), steps = 24
     )
   )
 }
 
-# For each kind of null model, a function of a space's example. It gives a function that draws `n`
-# points from that model without the package, as a pattern `X` with its `process`.
+# Ways in which data are written down. Each takes a space's example, and gives it a function to
+# `record` a table and a rule for its `duplicates`; or gives NULL if it does not suit the space.
+recording_examples <- function() {
+  by_step <- function(how, duplicates = "keep", columns = seq_along) {
+    function(example) {
+      step <- diff(example$ends) / example$steps
+      record <- function(table) {
+        table[columns(table)] <- lapply(table[columns(table)], function(x) step * how(x / step))
+        table
+      }
+      c(example, record = record, duplicates = duplicates)
+    }
+  }
+  with_several_axes <- function(recording) {
+    function(example) if (ncol(example$draw(1)) > 1) recording(example)
+  }
+  list(
+    exact = function(example) c(example, record = identity, duplicates = "keep"),
+    rounded = by_step(round), "rounded, duplicates dropped" = by_step(round, "drop"),
+    "rounded down" = by_step(floor),
+    "last axis rounded" = with_several_axes(by_step(round, columns = ncol))
+  )
+}
+
+# For each kind of null model, a function of a space's example, with its recording. It gives a
+# function that draws `n` points from that model without the package, and records them, as a pattern
+# `X` with its `process`.
 null_examples <- function(n = 12) {
-  case <- function(example, table, process) list(X = example$make(table), process = process)
+  recorded <- function(example, table) example$make(example$record(table), example$duplicates)
+  case <- function(example, table, process) list(X = recorded(example, table), process = process)
   evenly <- function(process) {
     function(example) function() case(example, example$draw(n), process(example))
   }
-  # A function of the first coordinate, which is between 0 and 1 wherever densities are offered.
-  slope <- function(x, ...) x
   list(
     even = evenly(function(example) NULL),
-    uniform = evenly(function(example) uniform_process(n)),
+    uniform = function(example) {
+      function() {
+        X <- recorded(example, example$draw(n))
+        list(X = X, process = uniform_process(length(X$x)))
+      }
+    },
     local = evenly(function(example) local_process(example$size)),
-    control = evenly(function(example) control_process(example$draw(2 * n))),
+    control = evenly(function(example) control_process(example$record(example$draw(2 * n)))),
     poisson = function(example) {
       process <- poisson_process(3 * n / window_size(window_of(example$make(example$draw(3)))))
       function() case(example, example$draw(stats::rpois(1, 3 * n)), process)
     },
     weighted = function(example) {
+      # The density rises along the first coordinate.
+      low <- example$ends[1]
+      process <- weighted_process(function(x, ...) x - low)
       function() {
         table <- example$draw(n)
-        table[[1]] <- sqrt(table[[1]])
-        case(example, table, weighted_process(slope))
+        table[[1]] <- low + sqrt((table[[1]] - low) * diff(example$ends))
+        case(example, table, process)
       }
     },
     site = function(example) {
       function() {
         sites <- example$draw(3 * n)
-        case(example, sites[seq_len(n), , drop = FALSE], site_process(sites))
+        case(example, sites[seq_len(n), , drop = FALSE], site_process(example$record(sites)))
       }
     },
     hard_core = function(example) {
@@ -75,7 +114,7 @@ null_examples <- function(n = 12) {
     },
     given = function(example) {
       others <- replicate(500, example$make(example$draw(n)), simplify = FALSE)
-      function() case(example, example$draw(n), sample(others, 19))
+      function() case(example, example$draw(n), sample(others, 39))
     },
     neyman_scott = function(example) {
       function() {

@@ -8,9 +8,20 @@ test_that("the step is found, whatever its size, origin or printing", {
   expect_equal(step_of(5e6 + 0.05 + 0.1 * sites), c(0.1, 0.1), tolerance = 1e-7)
   expect_equal(step_of(sites %*% diag(c(2.5, 0.3048))), c(2.5, 0.3048))
   expect_equal(step_of(round(sites / 60, 4)), c(1, 1) / 60, tolerance = 1e-3)
-  expect_null(step_of(cbind(sites[, 1], runif(300))))
-  found <- replicate(2000, length(axis_lattice(runif(sample(3:12, 1)))))
-  expect_true(all(found == 0))
+  expect_equal(step_of(cbind(sites[, 1], runif(300))), c(1, 0))
+  # Five sections are enough, since the points in them differ.
+  expect_equal(step_of(cbind(runif(300), 3 + 4 * sites[, 1] %% 5)), c(0, 4))
+})
+
+test_that("chance makes a false lattice less than once in a thousand", {
+  withr::local_seed(1)
+  step_of <- function(values) call_kernel(cpp_find_lattice, list(as.double(values)), 0.15)$step
+  expect_true(all(replicate(2000, step_of(runif(sample(2:12, 1)))) == 0))
+  # Whole numbers, each many times over, share a factor by chance.
+  for (places in c(2, 3, 4, 6, 12)) {
+    steps <- replicate(3000, step_of(rep(sample(3000, places), 20)))
+    expect_lte(sum(steps > 1), qbinom(0.999, 3000, 1e-3))
+  }
 })
 
 test_that("simulations lie on the data's lattice, and tie only if the data do", {
@@ -76,6 +87,7 @@ test_that("a stated resolution is used, and points off its lattice are spread", 
   turned <- quietly(point_pattern(xy, resolution = 1))
   analysis <- nn_analysis(turned, 39)
   expect_match(analysis$test$null.model$notes[1], "spread at random")
+  expect_identical(nn_analysis(turned, 39)$pattern, analysis$pattern)
   expect_gt(min(nn_dist(analysis$pattern)), 0)
   expect_within(analysis$pattern$x, turned$x, 0.5)
   expect_refusal(point_pattern(xy, resolution = 1:3), "argument", "resolution")
@@ -107,4 +119,136 @@ test_that("dropping duplicates is advised only when rounding cannot explain them
     clark_evans_test(suppressMessages(build(xy)), method = "asymptotic"),
     class = "nearstat_warning_rounding"
   )
+})
+
+test_that("sections are simulated, and the data are left as they are", {
+  withr::local_seed(9)
+  cells <- data.frame(x = runif(200, 0, 100), y = runif(200, 0, 100), z = 10 * round(runif(200, 0, 5)))
+  X <- point_pattern(cells, coords = 1:3, window = c(0, 100, 0, 100, 0, 50))
+  simulator <- function() transform(cells, z = runif(200, 0, 50))
+  slope <- weighted_process(function(x, y, z) 100 + z)
+  for (process in list(NULL, hard_core_process(1e-3), simulator, slope, local_process(25))) {
+    expect_setequal(r_pattern(process, like = X)$z, 10 * 0:5)
+    test <- clark_evans_test(X, nsim = 19, process = process)
+    expect_equal(test$observed, mean(nn_dist(X)))
+    expect_identical(test$null.model$notes, "coordinates rounded to 10 in z")
+  }
+})
+
+test_that("sections that show no step are warned of, and the advice mends them", {
+  withr::local_seed(10)
+  build <- function(z, ...) {
+    point_pattern(cbind(runif(200, 0, 100), runif(200, 0, 100), z), coords = 1:3, ...)
+  }
+  box <- c(0, 100, 0, 100, 0, 40)
+  expect_warning(null_model(build(c(0, 7, 19, 30), window = box)), "only 4 values")
+  expect_warning(null_model(build(c(10, 30), window = box)), "only 2 values")
+  stated <- build(c(10, 30), window = box, resolution = c(0, 0, 20))
+  expect_setequal(expect_silent(r_pattern(like = stated))$z, c(10, 30))
+})
+
+test_that("the points at the edge tell corners from centres, in any window", {
+  withr::local_seed(11)
+  ell <- study_window(cbind(c(0, 20, 20, 10, 10, 0), c(0, 0, 10, 10, 20, 20)))
+  record <- list(
+    nearest = round, down = floor, up = ceiling, whole = function(x) floor(x * 21 / 20)
+  )
+  nodes <- list(nearest = 0:20, down = 0:19, up = 1:20, whole = 0:20)
+  for (window in list(study_window(c(0, 20, 0, 20)), ell)) {
+    for (convention in names(record)) {
+      xy <- matrix(runif(8000, 0, 20), ncol = 2)
+      if (convention != "whole") xy <- xy[in_window(as_xy(xy), window), ]
+      xy <- cbind(record[[convention]](xy[, 1]), round(xy[, 2]))
+      X <- quietly(point_pattern(xy, window = window, outside = "drop"))
+      expect_identical(null_model(X)$recording$rounding$convention[1], convention)
+      drawn <- drawn_like(X, nsim = 10)$x
+      counts <- rbind(table(factor(X$x, nodes[[convention]])), table(drawn))
+      expect_gt(chisq.test(counts)$p.value, 1e-3)
+    }
+  }
+  pixels <- quietly(point_pattern(floor(matrix(runif(2000, 0, 20), 1000)), window = c(0, 20, 0, 20)))
+  expect_match(null_model(pixels)$notes, "rounded to 1 \\(down in x and y")
+})
+
+test_that("a part that `by` cut out is simulated on its own nodes, each with its whole bin", {
+  withr::local_seed(12)
+  # The share of even points that round to each whole number from 0 to 12.
+  shares <- c(0.5, rep(1, 11), 0.5)
+  for (axes in 2:3) {
+    places <- round(matrix(runif(axes * 6000, 0, 12), ncol = axes))
+    parts <- quietly(point_pattern(places, window = rep(c(0, 12), axes), coords = 1:axes, by = 4))
+    expect_length(parts, 3^axes)
+    for (column in 1:3) {
+      own <- list(0:3, 4:7, 8:12)[[column]]
+      drawn <- drawn_like(parts[[column]], nsim = 30)$x
+      expect_setequal(drawn, own)
+      expect_gt(chisq.test(table(drawn), p = shares[own + 1], rescale.p = TRUE)$p.value, 1e-3)
+    }
+  }
+})
+
+test_that("rounded degrees stay in their tiles, with the whole of their bins", {
+  skip_if_not_installed("sf")
+  withr::local_seed(13)
+  degrees <- round(20 * data.frame(lon = runif(3000, 10, 11), lat = runif(3000, 50, 51))) / 20
+  X <- quietly(point_pattern(degrees, window = c(10, 11, 50, 51)))
+  null <- null_model(X, local_process(2e4))
+  drawn <- r_pattern(local_process(2e4), like = X, nsim = 20)
+  tiles <- function(Y) tabulate(lay_tiles(Y, 2e4)$tile + 1)
+  expect_identical(tiles(drawn[[1]]), tiles(null$pattern))
+  # Nodes that share a tile, away from the edge, are all as likely.
+  all <- null$pattern
+  all[c("x", "y")] <- lapply(c("x", "y"), function(axis) unlist(lapply(drawn, `[[`, axis)))
+  inner <- call_kernel(cpp_boundary_dist, all) > 2000
+  counts <- table(paste(all$x, all$y)[inner], lay_tiles(all, 2e4)$tile[inner])
+  fits <- apply(counts, 2, function(count) {
+    count <- count[count > 0]
+    c(sum((count - mean(count))^2) / mean(count), length(count) - 1)
+  })
+  expect_gt(pchisq(sum(fits[1, ]), sum(fits[2, ]), lower.tail = FALSE), 1e-3)
+})
+
+test_that("a hard core holds between the true places, which rounding may bring nearer", {
+  withr::local_seed(14)
+  discs <- r_pattern(hard_core_process(5), like = point_pattern(
+    expand.grid(1:10 * 10 - 5, 1:10 * 10 - 5), window = c(0, 100, 0, 100), resolution = 0
+  ))
+  X <- point_pattern(round(discs$x / 2) * 2, round(discs$y / 2) * 2, window = discs$window)
+  least <- function(distance) {
+    vapply(r_pattern(hard_core_process(distance), like = X, nsim = 30), function(Y) min(nn_dist(Y)), 0)
+  }
+  expect_lt(min(nn_dist(X)), 5)
+  expect_true(all(least(5) >= 5 - 2 * sqrt(2)) && any(least(5) < 5))
+  expect_true(all(least(min(nn_dist(X))) >= min(nn_dist(X))))
+  expect_refusal(least(9), "hard_core", "least distance")
+})
+
+test_that("controls are recorded as the cases are", {
+  withr::local_seed(15)
+  exact <- matrix(runif(1000, 0, 30), 500)
+  window <- c(0, 30, 0, 30)
+  cases <- quietly(point_pattern(round(exact[1:200, ]), window = window))
+  controls <- control_process(exact[-(1:200), ])
+  expect_true(all(r_pattern(controls, like = cases)$x %in% 0:30))
+  expect_match(null_model(cases, controls)$notes, "controls rounded to 1")
+  expect_warning(
+    null_model(point_pattern(exact[1:200, ], window = window), control_process(round(exact[-(1:200), ]))),
+    "Round the cases"
+  )
+})
+
+test_that("capping a steep density leaves the chance of each distinct place as it was", {
+  withr::local_seed(16)
+  # Twenty nodes in each of 12 columns, whose weights fall by e from one to the next.
+  draw <- function() sample(240, 160, prob = rep(exp(-(1:12)), each = 20))
+  column <- function(nodes) (nodes - 1) %/% 20 + 1
+  nodes <- draw()
+  X <- point_pattern(column(nodes), (nodes - 1) %% 20 + 1, c(0.5, 12.5, 0.5, 20.5), resolution = 1)
+  process <- weighted_process(function(x, y) exp(-round(x)))
+  values <- null_model(X, process)$recipe$exact$density$values
+  expect_lt(max(values), exp(-3))
+  counts <- rbind(
+    tabulate(pmin(10, drawn_like(X, process, 300)$x)), tabulate(pmin(10, column(replicate(300, draw()))))
+  )
+  expect_gt(chisq.test(counts)$p.value, 1e-3)
 })

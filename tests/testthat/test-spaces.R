@@ -1,7 +1,7 @@
 # One set of checks for every row of the table of spaces, under every null model that it offers.
 skip_if_not_installed("sf")
 
-examples <- space_examples()
+examples <- lapply(space_examples(), recording_examples()$exact)
 models <- null_examples()
 
 test_that("every space, and every null model, has an example to be checked with", {

@@ -64,19 +64,20 @@ inline void check_processes(const Window& window) {
         WeightedProcess(100, cut_raster({{0, 0}, {1.5, 1.5}, 2, 2}, density, window, alone())));
   std::vector<int> tiles;
   for (const double x : data.x) tiles.push_back(x < 1.5 ? 0 : 1);
-  const Points corners{{0, 1.5}, {0, 0}};
-  check("local process",
-        LocalProcess(data.view(), tiles, corners.view(), {1.5, 3}, window, alone()));
+  const std::vector<Box> halves{{{0, 0}, {1.5, 3}}, {{1.5, 0}, {3, 3}}};
+  check("local process", LocalProcess({data.view(), tiles, halves}, window, alone()));
   check("site process", SiteProcess<Plane>(60, data.view(), false));
-  check("hard core", HardCoreProcess<Plane>(data.view(), 0.005, window, std::nullopt));
+  check("hard core", HardCoreProcess<Plane>(data.view(), 0.005, window));
 
   const Points identity{{1, 0, 0}, {0, 1, 0}};
-  const PlanarLattice lattice({{0, 0}, {8, 8}, 1, identity.view()},
-                              {{0, 0}, {0.125, 0.125}, 1, identity.view()}, window, 0);
-  for (const bool has_ties : {true, false}) {
+  const PlanarChart eighths{{{0, 0}, {8, 8}, 1, identity.view()},
+                            {{0, 0}, {0.125, 0.125}, 1, identity.view()}};
+  const Lattice<Plane> lattice(eighths, {{{true}, {true}}}, window, 0);
+  check("rounded hard core", HardCoreProcess<Plane>(data.view(), 0.005, window, lattice, 0.005));
+  for (const Ties ties : {Ties::some, Ties::none}) {
     auto exact = std::make_unique<EvenProcess<Plane>>(PointCount{100}, window);
-    check(has_ties ? "rounding" : "rounding without ties",
-          RoundedProcess(std::move(exact), lattice, has_ties));
+    check(ties == Ties::some ? "rounding" : "rounding without ties",
+          RoundedProcess<Plane>(std::move(exact), lattice, ties));
   }
 }
 

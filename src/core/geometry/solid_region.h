@@ -7,9 +7,11 @@
 #include <cmath>
 #include <stdexcept>
 #include <utility>
+#include <vector>
 
 #include "../base/random.h"
 #include "../base/spaces.h"
+#include "pixel_grid.h"
 #include "sampler.h"
 
 namespace nearstat {
@@ -41,6 +43,9 @@ class SolidRegion {
   // For a point inside. A distance above `limit` may come back as infinity.
   virtual double boundary_distance(Point3 point, double limit) const = 0;
   virtual Point3 draw(Random& random) const = 0;
+  // Appends disjoint boxes that hold the region's part of `range`, and not much else. The range
+  // lies within the region's box.
+  virtual void cover(const Box3& range, std::vector<Box3>& boxes) const { boxes.push_back(range); }
 
  protected:
   SolidRegion(const Box3& box, double size, Metric metric = {})
@@ -60,6 +65,10 @@ inline Point3 draw_in_box(const Box3& box, Random& random) {
 inline bool is_near(const Window& window, Point point, double slack) {
   return window.contains(point) ||
          (slack > 0 && window.tree().nearest(point, slack).edge != nullptr);
+}
+
+inline bool is_near(const SolidRegion& region, Point3 point, double slack) {
+  return region.holds(point, slack);
 }
 
 class Cuboid final : public SolidRegion {
@@ -90,6 +99,17 @@ class Slab final : public SolidRegion {
   Point3 draw(Random& random) const override {
     const Point place = sampler_.draw(random);
     return {place.x, place.y, box().low.z + random.uniform() * box().sides().z};
+  }
+  void cover(const Box3& range, std::vector<Box3>& boxes) const override {
+    const Box foot{{range.low.x, range.low.y}, {range.high.x, range.high.y}};
+    const std::size_t side = overlap(base_, foot) == Overlap::partly ? 16 : 1;
+    const PixelGrid grid{foot.low, (1 / real(side)) * foot.sides(), side, side};
+    const std::vector<Overlap> overlaps = grid.survey(base_);
+    for (std::size_t pixel = 0; pixel < grid.size(); ++pixel) {
+      if (overlaps[pixel] == Overlap::outside) continue;
+      const auto [low, high] = grid.box(pixel);
+      boxes.push_back({{low.x, low.y, range.low.z}, {high.x, high.y, range.high.z}});
+    }
   }
 
  private:

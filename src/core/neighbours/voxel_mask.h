@@ -54,6 +54,23 @@ class VoxelMask final : public SolidRegion {
     return draw_in_box({corner, corner + step_}, random);
   }
 
+  // Each run of filled voxels along x is a box.
+  void cover(const Box3& range, std::vector<Box3>& boxes) const override {
+    const Counts first = voxel_of(range.low);
+    const Counts last = voxel_of(range.high);
+    for (std::size_t z = first[2]; z <= last[2]; ++z) {
+      for (std::size_t y = first[1]; y <= last[1]; ++y) {
+        for (std::size_t x = first[0]; x <= last[0]; ++x) {
+          const std::size_t start = x;
+          while (x <= last[0] && is_filled({x, y, z})) ++x;
+          const Box3 run{greater(range.low, corner_of({start, y, z})),
+                         lesser(range.high, corner_of({x, y + 1, z + 1}))};
+          if (least_of(run.sides()) > 0) boxes.push_back(run);
+        }
+      }
+    }
+  }
+
  private:
   // The index offers voxels by their centres, which are up to half a diagonal further away.
   struct NearestVoxel {

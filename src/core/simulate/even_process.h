@@ -17,6 +17,7 @@ class EvenProcess final : public ScatterIn<Space> {
 
   std::size_t size() const override { return count_.size(); }
   std::size_t capacity() const override { return count_.capacity(); }
+  bool has_fixed_count() const override { return count_.is_fixed; }
 
   typename Space::Point place(std::size_t, Random& random) const override {
     return sampler_.draw(random);

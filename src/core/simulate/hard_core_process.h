@@ -14,7 +14,7 @@
 
 #include "../geometry/pixel_grid.h"
 #include "../geometry/sampler.h"
-#include "planar_lattice.h"
+#include "lattice.h"
 #include "process.h"
 
 namespace nearstat {
@@ -111,37 +111,51 @@ class HardCoreProcess final : public ProcessIn<Space> {
   static constexpr bool kIsPlanar = Space::kAxes == 2;
 
  public:
-  // With a lattice, which only the plane has, the points move between its sites.
+  // With a lattice, a point goes only where it could be recorded, and its record keeps
+  // `recorded_distance` from the others'. The samples are the places before that rounding.
   HardCoreProcess(PointView start, double distance, const Region& window,
-                  std::optional<PlanarLattice> lattice)
+                  std::optional<Lattice<Space>> lattice = {}, double recorded_distance = 0)
       : start_(start),
         distance_(distance),
         window_(window),
         sampler_(window),
         mask_(window),
         lattice_(std::move(lattice)),
+        recorded_distance_(recorded_distance),
         spacing_(std::pow(window.size() / real(start.size()), 1 / real(Space::kAxes))) {
     const double chance = free_chance(distance / spacing_);
     const double packed = (kIsPlanar ? 1.07 : 1.12) * spacing_;  // The most that points can keep.
     steps_ = start.size() * static_cast<std::size_t>(std::min(60.0, 1 + 3 / chance));
-    if (chance < 0.1 && !lattice_) nudge_ = std::max(0.05 * distance, packed - distance);
+    if (chance < 0.1) nudge_ = std::max(0.05 * distance, packed - distance);
+    for (std::size_t i = 0; lattice_ && i < start.size(); ++i) {
+      start_records_.push_back(lattice_->record(start[i]).value_or(start[i]));
+    }
   }
 
   std::size_t size() const override { return start_.size(); }
 
   typename ProcessIn<Space>::Drawer make_drawer() const override {
-    MovingPoints<Space> scratch(size(), window_.box(), std::max(spacing_, distance_));
-    return
-        [this, moving = std::move(scratch)](Replicate& replicate, SampleIn<Space>& points) mutable {
-          moving.reset(start_);
-          for (std::size_t step = 1; step <= steps_; ++step) {
-            if (step % 1024 == 0) replicate.execution.checkpoint();
-            const auto i = static_cast<std::uint32_t>(replicate.random.below(size()));
-            const std::optional<Point> place = propose(moving[i], replicate.random);
-            if (place && !moving.has_other_within(*place, distance_, i)) moving.move(i, *place);
-          }
-          fill_points(points, size(), replicate, [&](std::size_t i, Random&) { return moving[i]; });
-        };
+    const auto scratch = [this](std::size_t count) {
+      return MovingPoints<Space>(count, window_.box(), std::max(spacing_, distance_));
+    };
+    return [this, moving = scratch(size()), records = scratch(start_records_.size())](
+               Replicate& replicate, SampleIn<Space>& points) mutable {
+      moving.reset(start_);
+      records.reset(start_records_.view());
+      for (std::size_t step = 1; step <= steps_; ++step) {
+        if (step % 1024 == 0) replicate.execution.checkpoint();
+        const auto i = static_cast<std::uint32_t>(replicate.random.below(size()));
+        const std::optional<Point> place = propose(moving[i], replicate.random);
+        if (!place || moving.has_other_within(*place, distance_, i)) continue;
+        if (lattice_) {
+          const std::optional<Point> record = lattice_->record(*place);
+          if (!record || records.has_other_within(*record, recorded_distance_, i)) continue;
+          records.move(i, *record);
+        }
+        moving.move(i, *place);
+      }
+      fill_points(points, size(), replicate, [&](std::size_t i, Random&) { return moving[i]; });
+    };
   }
 
  private:
@@ -163,14 +177,7 @@ class HardCoreProcess final : public ProcessIn<Space> {
       }
       return mask_.contains(near) ? std::optional(near) : std::nullopt;
     }
-    const Point anywhere = sampler_.draw(random);
-    if constexpr (kIsPlanar) {
-      if (lattice_) {
-        const std::optional<PlanarLattice::Site> site = lattice_->record(anywhere);
-        return site ? std::optional(site->place) : std::nullopt;
-      }
-    }
-    return anywhere;
+    return sampler_.draw(random);
   }
 
   PointView start_;
@@ -178,7 +185,9 @@ class HardCoreProcess final : public ProcessIn<Space> {
   const Region& window_;
   typename Space::Sampler sampler_;
   typename Space::Mask mask_;
-  std::optional<PlanarLattice> lattice_;
+  std::optional<Lattice<Space>> lattice_;
+  double recorded_distance_;
+  typename Space::Points start_records_;
   double spacing_;
   std::size_t steps_;
   double nudge_ = 0;  // Dense discs also move this far, since few other places are free.

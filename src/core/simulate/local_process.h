@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "../geometry/clipper.h"
@@ -12,105 +13,120 @@
 
 namespace nearstat {
 
-class LocalProcess final : public Scatter {
+// Point i of the data is in the box `tile_of[i]`. If rounding can carry a point over a tile's
+// border, it is drawn up to `margin` beyond that, and must then be recorded in its tile.
+template <class Space>
+struct Tiling {
+  typename Space::PointView points;
+  View<int> tile_of;
+  std::vector<typename Space::Box> boxes;
+  double margin = 0;
+};
+
+// What the plane and solid regions share. Each tile is cut into pieces, to draw from.
+template <class Space>
+class TiledScatter : public ScatterIn<Space> {
  public:
-  // Point i is in the tile `tile_of[i]`, whose lower left corner is among `corners`.
-  LocalProcess(PointView points, View<int> tile_of, PointView corners, Point side,
-               const Window& window, const Execution& execution)
-      : points_(points), tile_of_(tile_of), side_(side) {
-    const WindowClipper clipper(window);
-    tiles_.reserve(corners.size());
-    for (std::size_t i = 0; i < corners.size(); ++i) {
-      if (i % 256 == 0) execution.checkpoint();
-      const Box box{corners[i], corners[i] + side};
-      Tile tile{box.low, overlap(window, box) == Overlap::inside, pieces_.size(), 0};
-      if (!tile.is_whole) clipper.clip(box, pieces_);
-      tile.end = pieces_.size();
-      double area = 0;
-      for (std::size_t piece = tile.begin; piece < tile.end; ++piece) {
-        running_areas_.push_back(area += pieces_[piece].area());
-      }
-      tiles_.push_back(tile);
+  using Point = typename Space::Point;
+  using Box = typename Space::Box;
+
+  explicit TiledScatter(Tiling<Space> tiling) : tiling_(std::move(tiling)) {}
+
+  std::size_t size() const override { return tiling_.points.size(); }
+
+  bool admits(std::size_t i, Point place) const override {
+    const Box& box = tiling_.boxes[tile_of(i)];
+    return box.depth(place) >= -1e-8 * least_of(box.sides()) - box.rounding();
+  }
+
+ protected:
+  std::size_t tile_count() const { return tiling_.boxes.size(); }
+  std::size_t tile_of(std::size_t i) const { return static_cast<std::size_t>(tiling_.tile_of[i]); }
+  Box with_margin(std::size_t tile) const {
+    const Point margin = Point::all(tiling_.margin);
+    return {tiling_.boxes[tile].low - margin, tiling_.boxes[tile].high + margin};
+  }
+  // A point stays where it is if the region hardly more than touches its tile.
+  Point own_place(std::size_t i) const { return tiling_.points[i]; }
+
+  // Notes that the pieces added since the last call are those of the next tile.
+  template <class Piece, class Size>
+  void close_tile(const std::vector<Piece>& pieces, const Size& size_of) {
+    double sum = 0;
+    for (std::size_t piece = starts_.back(); piece < pieces.size(); ++piece) {
+      running_sizes_.push_back(sum += size_of(pieces[piece]));
     }
+    starts_.push_back(pieces.size());
   }
-
-  std::size_t size() const override { return points_.size(); }
-
-  Point place(std::size_t i, Random& random) const override {
-    const Tile& tile = tiles_[static_cast<std::size_t>(tile_of_[i])];
-    const double u = random.uniform();
-    const double v = random.uniform();
-    if (tile.is_whole) return tile.corner + Point{u * side_.x, v * side_.y};
-    if (tile.begin == tile.end) return points_[i];  // The window only touches this tile.
-    const double* const areas = running_areas_.data();
-    const double wanted = random.uniform() * areas[tile.end - 1];
-    const double* const found = std::upper_bound(areas + tile.begin, areas + tile.end - 1, wanted);
-    return pieces_[static_cast<std::size_t>(found - areas)].at(u, v);
-  }
-
-  Drawer make_drawer() const override {
-    return [this](Replicate& replicate, Points& points) {
-      fill_points(points, size(), replicate,
-                  [&](std::size_t i, Random& random) { return place(i, random); });
-    };
+  bool has_pieces(std::size_t tile) const { return starts_[tile] < starts_[tile + 1]; }
+  std::size_t pick_piece(std::size_t tile, Random& random) const {
+    const double* const sizes = running_sizes_.data();
+    const double* const last = sizes + starts_[tile + 1] - 1;
+    const double wanted = random.uniform() * *last;
+    return static_cast<std::size_t>(std::upper_bound(sizes + starts_[tile], last, wanted) - sizes);
   }
 
  private:
-  struct Tile {
-    Point corner;
-    bool is_whole;
-    std::size_t begin;  // Its pieces, if it is not whole.
-    std::size_t end;
-  };
-
-  PointView points_;
-  View<int> tile_of_;
-  Point side_;
-  std::vector<Tile> tiles_;
-  std::vector<Triangle> pieces_;
-  std::vector<double> running_areas_;
+  Tiling<Space> tiling_;
+  std::vector<std::size_t> starts_{0};
+  std::vector<double> running_sizes_;
 };
 
-// Each point scattered again in its own cube's part of a solid region.
-class SolidLocalProcess final : public ProcessIn<Solid> {
+class LocalProcess final : public TiledScatter<Plane> {
  public:
-  // Point i is in the cube `tile_of[i]`, whose lowest corner is among `corners`.
-  SolidLocalProcess(PointView3 points, View<int> tile_of, PointView3 corners, Point3 side,
-                    const SolidRegion& region)
-      : points_(points), tile_of_(tile_of), region_(region) {
-    for (std::size_t i = 0; i < corners.size(); ++i) {
-      Box3& tile = tiles_.emplace_back(Box3{corners[i], corners[i] + side});
-      for (std::size_t axis = 0; axis < 3; ++axis) {
-        tile.high[axis] = std::min(tile.high[axis], region.box().high[axis]);
-      }
+  LocalProcess(Tiling<Plane> tiling, const Window& window, const Execution& execution)
+      : TiledScatter(std::move(tiling)) {
+    const WindowClipper clipper(window);
+    for (std::size_t tile = 0; tile < tile_count(); ++tile) {
+      if (tile % 256 == 0) execution.checkpoint();
+      is_whole_.push_back(overlap(window, with_margin(tile)) == Overlap::inside);
+      if (!is_whole_.back()) clipper.clip(with_margin(tile), pieces_);
+      close_tile(pieces_, [](const Triangle& piece) { return piece.area(); });
     }
   }
 
-  std::size_t size() const override { return points_.size(); }
+  Point place(std::size_t i, Random& random) const override {
+    const std::size_t tile = tile_of(i);
+    const double u = random.uniform();
+    const double v = random.uniform();
+    if (is_whole_[tile]) {
+      const Box box = with_margin(tile);
+      return box.low + Point{u * box.width(), v * box.height()};
+    }
+    return has_pieces(tile) ? pieces_[pick_piece(tile, random)].at(u, v) : own_place(i);
+  }
 
-  Drawer make_drawer() const override {
-    return [this](Replicate& replicate, Points3& points) {
-      fill_points(points, size(), replicate,
-                  [&](std::size_t i, Random& random) { return place(i, random); });
-    };
+ private:
+  std::vector<bool> is_whole_;
+  std::vector<Triangle> pieces_;
+};
+
+class SolidLocalProcess final : public TiledScatter<Solid> {
+ public:
+  SolidLocalProcess(Tiling<Solid> tiling, const SolidRegion& region, const Execution& execution)
+      : TiledScatter(std::move(tiling)), region_(region) {
+    for (std::size_t tile = 0; tile < tile_count(); ++tile) {
+      if (tile % 256 == 0) execution.checkpoint();
+      const Box3 range{greater(with_margin(tile).low, region.box().low),
+                       lesser(with_margin(tile).high, region.box().high)};
+      if (least_of(range.sides()) > 0) region.cover(range, pieces_);
+      close_tile(pieces_, [](const Box3& piece) { return piece.volume(); });
+    }
+  }
+
+  Point3 place(std::size_t i, Random& random) const override {
+    for (int tries = 0; tries < kMostTries && has_pieces(tile_of(i)); ++tries) {
+      const Point3 point = draw_in_box(pieces_[pick_piece(tile_of(i), random)], random);
+      if (region_.contains(point)) return point;
+    }
+    return own_place(i);
   }
 
  private:
   static constexpr int kMostTries = 4096;
 
-  Point3 place(std::size_t i, Random& random) const {
-    const Box3& tile = tiles_[static_cast<std::size_t>(tile_of_[i])];
-    for (int tries = 0; tries < kMostTries; ++tries) {
-      const Point3 point = draw_in_box(tile, random);
-      if (region_.contains(point)) return point;
-    }
-    return points_[i];  // The region hardly more than touches this cube.
-  }
-
-  PointView3 points_;
-  View<int> tile_of_;
   const SolidRegion& region_;
-  std::vector<Box3> tiles_;
+  std::vector<Box3> pieces_;
 };
 
 }  // namespace nearstat

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <memory>
+#include <utility>
 
 #include "../base/task.h"
 #include "runner.h"
@@ -32,6 +34,12 @@ class ProcessIn {
     sample.reserve(capacity() + 1);
     return sample;
   }
+
+  // Keeps the region that it draws in, where that is not the window of the data.
+  void own(std::shared_ptr<const void> region) { region_ = std::move(region); }
+
+ private:
+  std::shared_ptr<const void> region_;
 };
 
 using PlanarProcess = ProcessIn<Plane>;
@@ -74,6 +82,16 @@ class ScatterIn : public ProcessIn<Space> {
  public:
   // A new place for point i of a sample.
   virtual typename Space::Point place(std::size_t i, Random& random) const = 0;
+  virtual bool has_fixed_count() const { return true; }
+  // Whether point i may be recorded there.
+  virtual bool admits(std::size_t, typename Space::Point) const { return true; }
+
+  typename ProcessIn<Space>::Drawer make_drawer() const override {
+    return [this](Replicate& replicate, SampleIn<Space>& points) {
+      fill_points(points, this->size(), replicate,
+                  [&](std::size_t i, Random& random) { return place(i, random); });
+    };
+  }
 };
 
 using Scatter = ScatterIn<Plane>;

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -11,15 +12,15 @@
 #include <vector>
 
 #include "../geometry/interval.h"
-#include "planar_lattice.h"
+#include "lattice.h"
 #include "process.h"
 
 namespace nearstat {
 
-// How many points are at each site, by open addressing.
-class SiteTally {
+// How many points are at each place, by open addressing. Places are known by a 64-bit hash.
+class PlaceTally {
  public:
-  explicit SiteTally(std::size_t capacity) { clear(capacity); }
+  explicit PlaceTally(std::size_t capacity) { clear(capacity); }
 
   void clear(std::size_t capacity) {
     bits_ = bits_for(3 * capacity);
@@ -27,78 +28,104 @@ class SiteTally {
   }
 
   // Adds a point, and returns how many were there before it.
-  std::size_t add(std::uint64_t key) {
-    std::uint64_t hash = key * 0x9e3779b97f4a7c15U;
-    hash = (hash ^ (hash >> 32)) * 0xbf58476d1ce4e5b9U;
+  template <class Place>
+  std::size_t add(Place place) {
+    std::uint64_t hash = 0;
+    for (std::size_t axis = 0; axis < Place::kAxes; ++axis) {
+      const double value = place[axis] + 0.0;  // -0 becomes 0.
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, &value, sizeof bits);
+      hash = (hash ^ bits ^ (bits >> 32)) * 0x9e3779b97f4a7c15U;
+      hash = (hash ^ (hash >> 32)) * 0xbf58476d1ce4e5b9U;
+    }
     std::size_t at = hash >> (64 - bits_);
-    while (slots_[at].count > 0 && slots_[at].key != key) at = (at + 1) & (slots_.size() - 1);
-    slots_[at].key = key;
+    while (slots_[at].count > 0 && slots_[at].hash != hash) at = (at + 1) & (slots_.size() - 1);
+    slots_[at].hash = hash;
     return slots_[at].count++;
   }
 
  private:
   struct Slot {
-    std::uint64_t key;
+    std::uint64_t hash;
     std::size_t count;
   };
   std::vector<Slot> slots_;
   int bits_ = 0;
 };
 
-// A Scatter keeps its number of points: one that cannot be recorded is drawn again. Any other
-// process loses it.
-class RoundedProcess final : public PlanarProcess {
+// How many points of a sample share a place with another.
+enum class Ties { none, some, any };
+
+// A Scatter of a fixed number of points keeps that: one that cannot be recorded is drawn again. Any
+// other process loses it.
+template <class Space>
+class RoundedProcess final : public ProcessIn<Space> {
+  using Point = typename Space::Point;
+  using Sample = SampleIn<Space>;
+
  public:
-  RoundedProcess(std::unique_ptr<PlanarProcess> exact, PlanarLattice lattice, bool has_ties)
+  RoundedProcess(std::unique_ptr<ProcessIn<Space>> exact, Lattice<Space> lattice, Ties ties)
       : exact_(std::move(exact)),
-        scatter_(dynamic_cast<const Scatter*>(exact_.get())),
+        scatter_(dynamic_cast<const ScatterIn<Space>*>(exact_.get())),
         lattice_(std::move(lattice)),
-        has_ties_(has_ties) {}
+        ties_(ties) {
+    if (scatter_ != nullptr && !scatter_->has_fixed_count()) scatter_ = nullptr;
+  }
 
   std::size_t size() const override { return exact_->size(); }
   std::size_t capacity() const override { return exact_->capacity(); }
 
-  Drawer make_drawer() const override {
-    return [this, draw = exact_->make_drawer(), tally = SiteTally(capacity())](
+  typename ProcessIn<Space>::Drawer make_drawer() const override {
+    return [this, draw = exact_->make_drawer(), tally = PlaceTally(capacity())](
                Replicate& replicate, Sample& points) mutable {
-      // Data with ties are compared with samples that have some. A plain sample seldom does on a
-      // fine lattice, so every other try forces one; that favours samples in proportion to their
-      // tied pairs, which the test of acceptance undoes.
-      for (bool force = false;; force = !force) {
+      // A plain sample seldom has ties on a fine lattice, so every other try forces one. That
+      // favours samples in proportion to their tied pairs, which the test of acceptance undoes.
+      for (std::size_t tries = 0;; ++tries) {
         draw(replicate, points);
-        if (scatter_ == nullptr || points.size() < 2) {
-          record(points, tally, replicate, false);
-          return;
-        }
-        const std::size_t pairs = record(points, tally, replicate, force);
-        if (!has_ties_ || (force ? replicate.random.below(pairs) == 0 : pairs > 0)) return;
+        const bool needs_tie = ties_ == Ties::some && scatter_ != nullptr && points.size() > 1;
+        const bool is_forced = needs_tie && tries % 2 == 1;
+        if (is_forced) force_tie(points, replicate.random);
+        const std::size_t pairs = record(points, tally, replicate);
+        if (!needs_tie || tries == kMostTries) return;
+        if (pairs > 0 && (!is_forced || replicate.random.below(pairs) == 0)) return;
       }
     };
   }
 
  private:
-  // Returns the number of tied pairs.
-  std::size_t record(Points& points, SiteTally& tally, Replicate& replicate, bool force) const {
+  static constexpr std::size_t kMostTries = 1000;
+
+  // Moves a point onto another, if it finds one that may go there.
+  void force_tie(Sample& points, Random& random) const {
+    for (std::size_t tries = 0; tries < 10 * points.size(); ++tries) {
+      const std::size_t moved = random.below(points.size());
+      const std::size_t other = random.below(points.size());
+      if (moved == other || !scatter_->admits(moved, points.view()[other])) continue;
+      points.set(moved, points.view()[other]);
+      return;
+    }
+  }
+
+  // Returns the number of tied pairs, unless any number will do.
+  std::size_t record(Sample& points, PlaceTally& tally, Replicate& replicate) const {
     const std::size_t count = points.size();
-    const std::size_t repeat = force ? 1 + replicate.random.below(count - 1) : count;
-    const std::size_t original = force ? replicate.random.below(repeat) : 0;
     std::size_t tries_left = 1000000 + 1000 * count;
     std::size_t pairs = 0;
     std::size_t kept = 0;
-    tally.clear(count);
+    if (ties_ != Ties::any) tally.clear(count);
     for (std::size_t i = 0; i < count; ++i) {
-      Point point = points.view()[i == repeat ? original : i];
-      for (;;) {
+      for (Point point = points.view()[i];; point = scatter_->place(i, replicate.random)) {
         if (--tries_left % kCheckEvery == 0) check_progress(tries_left, replicate);
-        const std::optional<PlanarLattice::Site> site = lattice_.record(point);
-        const std::size_t others = site ? tally.add(site->key) : 0;
-        if (site && (has_ties_ || others == 0)) {
-          pairs += others;
-          points.set(kept++, site->place);
-          break;
+        const std::optional<Point> place = lattice_.record(point);
+        if (place && (scatter_ == nullptr || scatter_->admits(i, *place))) {
+          const std::size_t others = ties_ == Ties::any ? 0 : tally.add(*place);
+          if (ties_ != Ties::none || others == 0) {
+            pairs += others;
+            points.set(kept++, *place);
+            break;
+          }
         }
         if (scatter_ == nullptr) break;
-        point = scatter_->place(i, replicate.random);
       }
     }
     points.resize(kept);
@@ -113,17 +140,17 @@ class RoundedProcess final : public PlanarProcess {
         "give point_pattern(resolution = 0).");
   }
 
-  std::unique_ptr<PlanarProcess> exact_;
-  const Scatter* scatter_;
-  PlanarLattice lattice_;
-  bool has_ties_;
+  std::unique_ptr<ProcessIn<Space>> exact_;
+  const ScatterIn<Space>* scatter_;
+  Lattice<Space> lattice_;
+  Ties ties_;
 };
 
-// On a line, the events in one bin become a count at its value.
+// On a line, the events in one bin become a count at its value, or else one event.
 class RoundedEvents final : public LineProcess {
  public:
-  RoundedEvents(std::unique_ptr<LineProcess> exact, const Bins& bins)
-      : exact_(std::move(exact)), bins_(bins) {}
+  RoundedEvents(std::unique_ptr<LineProcess> exact, const Bins& bins, bool drops_ties = false)
+      : exact_(std::move(exact)), bins_(bins), drops_ties_(drops_ties) {}
 
   std::size_t size() const override { return exact_->size(); }
 
@@ -135,12 +162,14 @@ class RoundedEvents final : public LineProcess {
       for (std::size_t i = 0; i < exact.x.size(); ++i) {
         events.add({bins_.value(bins_.holding(exact.x[i]))}, exact.count(i));
       }
+      if (drops_ties_) events.counts.clear();
     };
   }
 
  private:
   std::unique_ptr<LineProcess> exact_;
   const Bins& bins_;
+  bool drops_ties_;
 };
 
 }  // namespace nearstat

@@ -49,6 +49,38 @@ class SiteProcess final : public ProcessIn<Space> {
   bool replace_;
 };
 
+// Sites in random order, passing over those at a place that is taken, until there are enough.
+template <class Space>
+class DistinctSiteProcess final : public ProcessIn<Space> {
+ public:
+  // `place_of` numbers each site's place, from 0 to below the number of sites. There are at least
+  // `count` places.
+  DistinctSiteProcess(std::size_t count, typename Space::PointView sites, View<int> place_of)
+      : count_(count), sites_(sites), place_of_(place_of) {}
+
+  std::size_t size() const override { return count_; }
+
+  typename ProcessIn<Space>::Drawer make_drawer() const override {
+    // The last replicate that took each place, counted from 1 on this thread.
+    return [this, taken_in = std::vector<std::size_t>(sites_.size()), draws = std::size_t{0}](
+               Replicate& replicate, SampleIn<Space>& points) mutable {
+      ++draws;
+      fill_points(points, count_, replicate, [&](std::size_t, Random& random) {
+        for (;;) {
+          const std::size_t site = random.below(sites_.size());
+          const auto place = static_cast<std::size_t>(place_of_[site]);
+          if (std::exchange(taken_in[place], draws) != draws) return sites_[site];
+        }
+      });
+    };
+  }
+
+ private:
+  std::size_t count_;
+  typename Space::PointView sites_;
+  View<int> place_of_;
+};
+
 // In order along a line, without replacement, by Floyd's algorithm (Bentley and Floyd, 1987).
 class SiteEvents final : public LineProcess {
  public:
