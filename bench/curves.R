@@ -29,3 +29,16 @@ compare(
   },
   200
 )
+
+# Both windows are square, so they hold about as many pairs within K's reach.
+translation_in_plots <- function(side) {
+  plots <- lapply(seq_len(side^2) - 1, function(i) {
+    cbind(i %% side + c(0, 0.5, 0.5, 0), i %/% side + c(0, 0, 0.5, 0.5))
+  })
+  X <- r_pattern(uniform_process(500), plots)
+  function() k_est(X, correction = "translation")
+}
+compare_cost(
+  "`k_est`, translation, 500 points in 900 separate plots, over 100 plots",
+  translation_in_plots(30), translation_in_plots(10), 12
+)

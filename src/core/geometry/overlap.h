@@ -9,32 +9,26 @@
 #define NEARSTAT_CORE_GEOMETRY_OVERLAP_H
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <vector>
 
 #include "../base/breaks.h"
 #include "../base/parallel.h"
+#include "ring_overlap.h"
 #include "window.h"
 
 namespace nearstat {
 
-class ExactOverlap {
+// For many shifts in one direction. RingOverlap is quicker for one.
+class OverlapsAlong {
  public:
-  explicit ExactOverlap(const Window& window) : window_(window) {}
+  explicit OverlapsAlong(const Window& window) : window_(window) {}
 
-  void reserve() { walls_.reserve(window_.edges().size()); }
-
-  double area(Point shift, const Execution& execution) {
-    const double t = length(shift);
-    double regained = 0;
-    const double chords =
-        visit_bands(1 / t * shift, execution, [&](const Band& band) { regained += band.at(t); });
-    return window_.area() - chords * t + regained;
-  }
-
-  // The same for many shifts in one direction.
-  void areas(Point direction, const Breaks& shifts, double* out, const Execution& execution) {
+  void areas(Point direction, View<double> lengths, double* out, const Execution& execution) {
+    Breaks shifts;
+    shifts.assign(lengths);
     // Beyond its widest gap a band adds a straight line. These are the lines' changes.
     std::vector<double> level(shifts.size() + 1);
     std::vector<double> slope(shifts.size() + 1);
@@ -114,44 +108,40 @@ class ExactOverlap {
 class OverlapTable {
  public:
   OverlapTable(const Window& window, double reach, const Execution& execution)
-      : diameter_(length(window.box().sides())),
-        columns_(static_cast<std::size_t>(column_of(std::min(reach, diameter_))) + 4),
-        areas_(kDirections * columns_),
-        is_smooth_(areas_.size()) {
-    std::vector<double> lengths(columns_);
-    for (std::size_t k = 0; k < columns_; ++k) lengths[k] = diameter_ * square(real(k) / kLengths);
-    Breaks shifts;
-    shifts.assign(lengths);
+      : exact_(window), diameter_(length(window.box().sides())) {
+    if (is_mostly_rough(window, execution)) return;
+    const std::vector<double> shifts = shifts_up_to(reach);
+    columns_ = shifts.size();
+    areas_.resize(kDirections * columns_);
+    is_smooth_.resize(areas_.size());
     parallel_chunks(kDirections, 8, execution, [&] {
-      return [&, exact = ExactOverlap(window)](std::size_t begin, std::size_t end) mutable {
+      return [&, along = OverlapsAlong(window)](std::size_t begin, std::size_t end) mutable {
         for (std::size_t row = begin; row < end; ++row) {
-          exact.areas(unit_vector(kPi * real(row) / kDirections), shifts, &areas_[row * columns_],
-                      execution);
+          along.areas(direction_of(row), shifts, &areas_[row * columns_], execution);
         }
       };
     });
     for (std::size_t row = 0; row < kDirections; ++row) {
+      const Rows rows{row_at(row + kDirections - 1), row_at(row), row_at(row + 1)};
       for (std::size_t k = 0; k + 1 < columns_; ++k) {
-        const double twice = 2 * at(row, k);
-        const double bend = std::abs(at(row + kDirections - 1, k) + at(row + 1, k) - twice) +
-                            std::abs(at(row, k == 0 ? 1 : k - 1) + at(row, k + 1) - twice);
-        is_smooth_[row * columns_ + k] = bend < kDoubt * twice;
+        is_smooth_[row * columns_ + k] = bends_little(rows, k);
       }
     }
   }
 
-  // For a shift within the reach. Where the table bends too much to be read, `exact` answers.
-  double area(Point shift, ExactOverlap& exact, const Execution& execution) const {
+  // For a shift within the reach. Where the table bends too much to be read, it is worked out.
+  double area(Point shift, const Execution& execution) const {
+    if (areas_.empty()) return exact_.area(shift, execution);
     const double turn = (std::atan2(shift.y, shift.x) / kPi + 2) * kDirections;
     const double column = column_of(std::min(length(shift), diameter_));
     const auto row = static_cast<std::size_t>(turn);
     const auto k = static_cast<std::size_t>(column);
     if (column > 0 && !(is_smooth(row, k) && is_smooth(row + 1, k))) {
-      return exact.area(shift, execution);
+      return exact_.area(shift, execution);
     }
     const double outwards = (square(column) - square(real(k))) / real(2 * k + 1);
     const auto along = [&](std::size_t i) {
-      return at(i, k) + outwards * (at(i, k + 1) - at(i, k));
+      return row_at(i)[k] + outwards * (row_at(i)[k + 1] - row_at(i)[k]);
     };
     return along(row) + (turn - real(row)) * (along(row + 1) - along(row));
   }
@@ -162,17 +152,58 @@ class OverlapTable {
   // Interpolation errs by at most half a second difference, so by this share of the area.
   static constexpr double kDoubt = 1e-3;
 
-  double column_of(double shift) const { return kLengths * std::sqrt(shift / diameter_); }
-  double at(std::size_t row, std::size_t k) const {
-    return areas_[row % kDirections * columns_ + k];
+  using Rows = std::array<const double*, 3>;  // Of a direction, between its two neighbours.
+
+  static Point direction_of(std::size_t row) { return unit_vector(kPi * real(row) / kDirections); }
+
+  static bool bends_little(const Rows& rows, std::size_t k) {
+    const double twice = 2 * rows[1][k];
+    const double bend = std::abs(rows[0][k] + rows[2][k] - twice) +
+                        std::abs(rows[1][k == 0 ? 1 : k - 1] + rows[1][k + 1] - twice);
+    return bend < kDoubt * twice;
   }
+
+  // A window of many small parts would make a table that is slow to fill and could seldom be read.
+  // A few directions tell, out to K's default reach. Each entry counts by its share of the pairs.
+  bool is_mostly_rough(const Window& window, const Execution& execution) const {
+    const std::vector<double> shifts = shifts_up_to(least_of(window.box().sides()) / 4);
+    std::vector<double> areas(3 * shifts.size());
+    const Rows rows{areas.data(), &areas[shifts.size()], &areas[2 * shifts.size()]};
+    OverlapsAlong along(window);
+    double smooth = 0;
+    double all = 0;
+    for (std::size_t row = 37; row < kDirections; row += 103) {
+      for (std::size_t i = 0; i < 3; ++i) {
+        along.areas(direction_of(row + i), shifts, &areas[i * shifts.size()], execution);
+      }
+      for (std::size_t k = 0; k + 2 < shifts.size(); ++k) {
+        const double pairs = rows[1][k] * (square(shifts[k + 1]) - square(shifts[k]));
+        all += pairs;
+        if (bends_little(rows, k) && bends_little(rows, k + 1)) smooth += pairs;
+      }
+    }
+    return smooth < all / 2;
+  }
+
+  std::vector<double> shifts_up_to(double reach) const {
+    std::vector<double> lengths(static_cast<std::size_t>(column_of(std::min(reach, diameter_))) +
+                                4);
+    for (std::size_t k = 0; k < lengths.size(); ++k) {
+      lengths[k] = diameter_ * square(real(k) / kLengths);
+    }
+    return lengths;
+  }
+
+  double column_of(double shift) const { return kLengths * std::sqrt(shift / diameter_); }
+  const double* row_at(std::size_t row) const { return &areas_[row % kDirections * columns_]; }
   bool is_smooth(std::size_t row, std::size_t k) const {
     const std::size_t first = row % kDirections * columns_ + k;
     return is_smooth_[first] && is_smooth_[first + 1];
   }
 
+  RingOverlap exact_;
   double diameter_;
-  std::size_t columns_;
+  std::size_t columns_ = 0;
   std::vector<double> areas_;
   std::vector<bool> is_smooth_;
 };

@@ -60,7 +60,7 @@ class PairWeights<Plane> {
       add_rectangle_excess(batch);
     } else if (correction_ == PairCorrection::translation) {
       weigh_beyond(0, batch, [&](std::size_t i) {
-        const double shared = overlaps_->area({batch.dx[i], batch.dy[i]}, exact_, execution);
+        const double shared = overlaps_->area({batch.dx[i], batch.dy[i]}, execution);
         return shared > 1e-9 * window_.area() ? window_.area() / shared : kInfinity;
       });
     }
@@ -75,10 +75,7 @@ class PairWeights<Plane> {
         correction_(correction),
         overlaps_(std::move(overlaps)),
         reach_(reach),
-        circle_(window),
-        exact_(window) {
-    if (overlaps_ != nullptr) exact_.reserve();
-  }
+        circle_(window) {}
 
   // Infinite for a circle that only touches the window.
   static double inverse_share(double angle) { return angle > 1e-6 ? 2 * kPi / angle : kInfinity; }
@@ -146,7 +143,6 @@ class PairWeights<Plane> {
   std::shared_ptr<const OverlapTable> overlaps_;  // Only for translation in a polygon.
   double reach_;
   CircleShare circle_;
-  ExactOverlap exact_;
   PairBatch::Column x_{};  // The circles of the listed pairs.
   PairBatch::Column y_{};
   PairBatch::Column values_{};
