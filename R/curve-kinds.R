@@ -12,7 +12,7 @@
 # `quick = TRUE`, for nn_analysis(), saves time by fewer r, a shorter range and fewer test places.
 
 # The default r of K and L stops where a point has this many neighbours on average.
-pair_neighbours <- c(full = 1000, quick = 30)
+pair_neighbours <- function(quick = FALSE) if (quick) 30 else 1000
 
 kind_radii <- function(reach, quick) default_radii(reach, if (quick) 65 else 513)
 
@@ -21,8 +21,7 @@ nearest_radii <- function(n, window, quick = FALSE) {
 }
 
 pair_radii <- function(n, window, quick = FALSE) {
-  neighbours <- pair_neighbours[[if (quick) "quick" else "full"]]
-  kind_radii(pair_reach(n / window_size(window), list(window), neighbours), quick)
+  kind_radii(pair_reach(n / window_size(window), list(window), pair_neighbours(quick)), quick)
 }
 
 # K is a length, an area or a volume. Curves record the dimension unless it is 2.
@@ -54,7 +53,8 @@ pair_kind <- function(label, symbol, power, poisson, output = "ratio") {
     label = label, symbol = symbol, power = power, corrections = pair_corrections,
     uncorrected = "none", clustered = "above", poisson = poisson, radii = pair_radii,
     statistic = function(r, correction, n, window, quick = FALSE) {
-      pair_statistic(r, correction, output, if (symbol == "g") default_bandwidth(n / window$area))
+      bandwidth <- if (symbol == "g") default_bandwidth(n / window_size(window), window)
+      pair_statistic(r, correction, output, bandwidth)
     }
   )
 }

@@ -31,7 +31,8 @@
 #' The pair correlation puts \eqn{k(r - d_{ij}) / (2 \pi d_{ij})} in place of the indicator, where
 #' \eqn{k} is Epanechnikov's kernel, and divides by the share of the kernel that is above 0. Its
 #' `"border"` uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it
-#' undefined for `r` below the bandwidth.
+#' undefined for `r` below the bandwidth. In three dimensions it divides by a sphere's area,
+#' \eqn{4 \pi d_{ij}^2}, so that one close pair can lift it far at those `r`.
 #'
 #' On a line \eqn{2r} replaces \eqn{\pi r^2}, in three dimensions a ball's volume, and on the globe
 #' a cap's area. The default is the best correction that the window allows: see [nearstat_spaces].
@@ -48,7 +49,7 @@
 #'   quarter of the window's shorter side, or to where a point has 1,000 neighbours if that is less.
 #' @param correction Strings: the estimators, or `"all"`.
 #' @param bandwidth A positive number, or a `units` value: the kernel's half-width. By default
-#'   \eqn{0.15 / \sqrt\lambda}.
+#'   \eqn{0.15 / \sqrt\lambda}, or in three dimensions \eqn{0.26 / \lambda^{1/3}}.
 #' @inheritParams g_est
 #' @return A [nearstat_estimate] of class `nearstat_k`, `nearstat_l` or `nearstat_pcf`: a data frame
 #'   with `r`, the Poisson curve `theo`, and a column for each correction. An estimate is `NA` where
@@ -85,7 +86,7 @@ pcf_est <- function(X, r = NULL, correction = "isotropic", bandwidth = NULL, win
   wanted <- want_pair_corrections(correction, missing(correction))
   data <- read_curve_data(X, r, window, NULL, type, from, to)
   bandwidth <- as_quantity(bandwidth, data$unit, "bandwidth") %||%
-    default_bandwidth(target_intensity(data, "bandwidth"))
+    default_bandwidth(target_intensity(data, "bandwidth"), data$windows[[1]])
   bandwidth <- check_number(bandwidth, min = 0, max = limits$coordinate, open = TRUE)
   pair_estimate("pcf", data, wanted, name, bandwidth)
 }
@@ -126,7 +127,7 @@ pair_statistic <- function(r, correction, output = "ratio", bandwidth = NULL) {
   )
 }
 
-pair_reach <- function(intensity, windows, neighbours = pair_neighbours[["full"]]) {
+pair_reach <- function(intensity, windows, neighbours = pair_neighbours()) {
   space <- space_of(windows[[1]])
   sides <- vapply(windows, function(W) space$breadth(W), numeric(1))
   min(sides / 4, space$ball_radius(neighbours / intensity, windows[[1]]))
@@ -138,4 +139,6 @@ beyond_rounding <- function(reach, X) {
   max(reach, min(space$least_reach(X), space$breadth(window_of(X)) / 4))
 }
 
-default_bandwidth <- function(intensity) 0.15 / sqrt(intensity)
+default_bandwidth <- function(intensity, window) {
+  if (space_of(window)$dimension == 3) 0.26 / intensity^(1 / 3) else 0.15 / sqrt(intensity)
+}

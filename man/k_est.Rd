@@ -60,7 +60,7 @@ point. A point is never its own neighbour.}
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 
 \item{bandwidth}{A positive number, or a \code{units} value: the kernel's half-width. By default
-\eqn{0.15 / \sqrt\lambda}.}
+\eqn{0.15 / \sqrt\lambda}, or in three dimensions \eqn{0.26 / \lambda^{1/3}}.}
 }
 \value{
 A \link{nearstat_estimate} of class \code{nearstat_k}, \code{nearstat_l} or \code{nearstat_pcf}: a data frame
@@ -99,7 +99,8 @@ No weight can restore pairs that the window never shows. In a narrow window, suc
 The pair correlation puts \eqn{k(r - d_{ij}) / (2 \pi d_{ij})} in place of the indicator, where
 \eqn{k} is Epanechnikov's kernel, and divides by the share of the kernel that is above 0. Its
 \code{"border"} uses the points at least \eqn{r} plus the bandwidth inside. Coincident points make it
-undefined for \code{r} below the bandwidth.
+undefined for \code{r} below the bandwidth. In three dimensions it divides by a sphere's area,
+\eqn{4 \pi d_{ij}^2}, so that one close pair can lift it far at those \code{r}.
 
 On a line \eqn{2r} replaces \eqn{\pi r^2}, in three dimensions a ball's volume, and on the globe
 a cap's area. The default is the best correction that the window allows: see \link{nearstat_spaces}.

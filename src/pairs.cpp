@@ -43,9 +43,14 @@ template StatisticMaker<Plane> nearstat::as_pair_counts<Plane>;
 template StatisticMaker<Solid> nearstat::as_pair_counts<Solid>;
 template StatisticMaker<Line> nearstat::as_pair_counts<Line>;
 
-StatisticPointer nearstat::as_pair_density(Input statistic, const Window& window,
-                                           const Execution& execution) {
+template <class Space>
+StatisticPointerIn<Space> nearstat::as_pair_density(Input statistic,
+                                                    const typename Space::Region& window,
+                                                    const Execution& execution) {
+  require(window.metric().radius == 0, "statistic");
   KernelTally tally(statistic["r"].increasing(), statistic["bandwidth"].number(0),
-                    window.tolerance());
-  return as_pair_curve<Plane>(std::move(tally), statistic, window, execution);
+                    window.tolerance(), Space::kAxes == 3);
+  return as_pair_curve<Space>(std::move(tally), statistic, window, execution);
 }
+template StatisticMaker<Plane> nearstat::as_pair_density<Plane>;
+template StatisticMaker<Solid> nearstat::as_pair_density<Solid>;

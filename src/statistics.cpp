@@ -1,5 +1,6 @@
 #include "statistics.h"
 
+#include "core/distances/least_distance.h"
 #include "core/distances/mean_distance.h"
 
 using namespace nearstat;
@@ -16,16 +17,28 @@ StatisticPointerIn<Space> as_mean_distance(Input statistic, const typename Space
   return std::make_unique<MeanDistance<Space>>(window, correction, statistic["squared"].flag());
 }
 
+template <class Space>
+StatisticPointerIn<Space> as_least_distance(Input, const typename Space::Region&,
+                                            const Execution&) {
+  return least_distance<Space>();
+}
+
 }  // namespace
 
 StatisticPointer nearstat::as_statistic(Input statistic, const Window& window,
                                         const Execution& execution) {
   const Choices<StatisticMaker<Plane>*> makers{
-      {"mean_distance", as_mean_distance<Plane>}, {"quadrat_counts", as_quadrat_statistic},
-      {"quadrat_pearson", as_quadrat_statistic},  {"chain_counts", as_chain_counts},
-      {"g", as_distance_curves<Plane>},           {"f", as_distance_curves<Plane>},
-      {"j", as_distance_curves<Plane>},           {"hopkins_skellam", as_hopkins_skellam},
-      {"pair_counts", as_pair_counts<Plane>},     {"pair_density", as_pair_density},
+      {"mean_distance", as_mean_distance<Plane>},
+      {"quadrat_counts", as_quadrat_statistic},
+      {"quadrat_pearson", as_quadrat_statistic},
+      {"chain_counts", as_chain_counts},
+      {"g", as_distance_curves<Plane>},
+      {"f", as_distance_curves<Plane>},
+      {"j", as_distance_curves<Plane>},
+      {"hopkins_skellam", as_hopkins_skellam},
+      {"pair_counts", as_pair_counts<Plane>},
+      {"pair_density", as_pair_density<Plane>},
+      {"least_distance", as_least_distance<Plane>},
   };
   return statistic["kind"].choice(makers)(statistic, window, execution);
 }
@@ -33,9 +46,13 @@ StatisticPointer nearstat::as_statistic(Input statistic, const Window& window,
 StatisticPointerIn<Solid> nearstat::as_statistic(Input statistic, const SolidRegion& window,
                                                  const Execution& execution) {
   const Choices<StatisticMaker<Solid>*> makers{
-      {"mean_distance", as_mean_distance<Solid>}, {"g", as_distance_curves<Solid>},
-      {"f", as_distance_curves<Solid>},           {"j", as_distance_curves<Solid>},
+      {"mean_distance", as_mean_distance<Solid>},
+      {"g", as_distance_curves<Solid>},
+      {"f", as_distance_curves<Solid>},
+      {"j", as_distance_curves<Solid>},
       {"pair_counts", as_pair_counts<Solid>},
+      {"pair_density", as_pair_density<Solid>},
+      {"least_distance", as_least_distance<Solid>},
   };
   return statistic["kind"].choice(makers)(statistic, window, execution);
 }

@@ -29,11 +29,12 @@ StatisticPointerIn<Space> as_distance_curves(Input, const typename Space::Region
                                              const Execution&);
 template <class Space>
 StatisticPointerIn<Space> as_pair_counts(Input, const typename Space::Region&, const Execution&);
+template <class Space>
+StatisticPointerIn<Space> as_pair_density(Input, const typename Space::Region&, const Execution&);
 
 StatisticMaker<Plane> as_quadrat_statistic;
 StatisticMaker<Plane> as_chain_counts;
 StatisticMaker<Plane> as_hopkins_skellam;
-StatisticMaker<Plane> as_pair_density;
 
 StatisticMaker<Line> as_line_mean_distance;
 StatisticMaker<Line> as_line_chain_counts;

@@ -57,3 +57,19 @@ expect_brute_pairs <- function(ours, truth, polygon = TRUE) {
   tolerance <- c(1e-9, if (polygon) 1e-3 else 1e-9, 1e-12, 1e-12)
   expect_within(stats::na.omit(c(t((ours - truth) / pmax(truth, 1e-9)) / tolerance)), 0, 1)
 }
+
+# The pair correlation in three dimensions. Its translation weights are those of the window's box.
+brute_solid_pcf <- function(X, r, h) {
+  xyz <- xyz_of(X)
+  pairs <- which(diag(nrow(xyz)) == 0, arr.ind = TRUE)
+  steps <- abs(xyz[pairs[, 1], ] - xyz[pairs[, 2], ])
+  d <- sqrt(rowSums(steps^2))
+  weight <- exp(-colSums(log1p(-t(steps) / window_sides(X$window))))
+  depth <- boundary_dist(X)[pairs[, 1]]
+  kernel <- function(u) pmax(0, 0.75 / h * (1 - (u / h)^2))
+  t(vapply(r, function(r) {
+    term <- kernel(r - d) / (4 * pi * d^2) / stats::integrate(kernel, -h, min(h, r))$value
+    X$window$volume *
+      c(translation = mean(term * weight), border = mean(term[depth >= r + h]), none = mean(term))
+  }, numeric(3)))
+}

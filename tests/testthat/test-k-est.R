@@ -201,3 +201,45 @@ test_that("r and the bandwidth may have units, and bad ones are refused", {
   metres <- function(x) units::set_units(x, "m")
   expect_equal(pcf_est(X, metres(1500), bandwidth = metres(500)), pcf_est(X, 1.5, bandwidth = 0.5))
 })
+
+test_that("translation weights are right in windows of many parts, with holes and far away", {
+  withr::local_seed(8)
+  corners <- expand.grid(1:8, 1:6)
+  plots <- Map(function(x, y) t(t(square_ring(0, 0.5)) + c(x, y)), corners[[1]], corners[[2]])
+  islands <- Map(function(x, y) star_ring(9, c(x, y), c(0.2, 0.45)), corners[[1]], corners[[2]])
+  for (rings in list(plots, islands, c(list(square_ring(0, 9)), islands))) {
+    W <- study_window(rings)
+    far <- study_window(lapply(rings, `+`, 4e6))
+    for (i in 1:10) {
+      X <- uniform_in(2, W)
+      share <- brute_overlap(diff(X$x), diff(X$y), W) / W$area
+      for (Y in list(X, point_pattern(X$x + 4e6, X$y + 4e6, far))) {
+        expect_within(k_est(Y, 20, "translation")$translation / W$area * share, 1, 1e-3)
+      }
+    }
+  }
+})
+
+test_that("the pair correlation in three dimensions equals its definition", {
+  withr::local_seed(9)
+  r <- c(0, 0.1, 0.3, 0.45)
+  slab <- study_window(cbind(c(0, 3, 0), c(0, 0, 3)), depth = 2)
+  for (W in list(study_window(c(0, 1.5, 0, 2, 0, 2.5)), slab, hollow_mask())) {
+    X <- r_pattern(uniform_process(400), W)
+    ours <- estimates(pcf_est(X, r, "all", 0.15))
+    expect_equal(ours, brute_solid_pcf(X, r, 0.15)[, colnames(ours)])
+    expect_identical(colnames(ours), c(if (W$type == "box") "translation", "border", "none"))
+  }
+})
+
+test_that("in a box it is 1 for random points, and a test finds pairs by it", {
+  withr::local_seed(10)
+  patterns <- r_pattern(uniform_process(300), unit_cube, nsim = 40)
+  expect_within(pcf_est(patterns, c(0.1, 0.2, 0.3))$translation, 1, 0.05)
+  expect_equal(attr(pcf_est(patterns[[1]]), "bandwidth"), 0.26 / 300^(1 / 3))
+  parents <- in_box(60, rep(0.9, 3))
+  X <- solid_pattern(rbind(parents, parents + in_box(60) / 20), unit_cube)
+  envelopes <- envelope_test(X, "pcf", nsim = 99)
+  expect_equal(envelopes$obs, pcf_est(X)$translation)
+  expect_identical(attr(envelopes, "scales")$direction[1], "clustered")
+})

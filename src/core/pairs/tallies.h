@@ -57,11 +57,12 @@ class StepTally {
 };
 
 // For the pair correlation: the weights, times Epanechnikov's kernel at r - d, over the circle's
-// length 2 pi d, and over the kernel's mass above 0. Coincident points make it infinite.
+// length 2 pi d or the sphere's area 4 pi d^2, and over the kernel's mass above 0. Coincident
+// points make it infinite.
 class KernelTally {
  public:
-  KernelTally(View<double> r, double bandwidth, double tolerance)
-      : bandwidth_(bandwidth), tolerance_(tolerance) {
+  KernelTally(View<double> r, double bandwidth, double tolerance, bool is_solid = false)
+      : bandwidth_(bandwidth), tolerance_(tolerance), is_solid_(is_solid) {
     r_.assign(r);
   }
 
@@ -78,7 +79,8 @@ class KernelTally {
     for (std::size_t i = 0; i < batch.count; ++i) {
       if (batch.squared[i] >= squared_reach) continue;
       const double d = std::sqrt(batch.squared[i]);
-      const double height = d > tolerance_ ? batch.weight[i] / d : kInfinity;
+      const double shell = is_solid_ ? 2 * batch.squared[i] : d;  // Over 2 pi.
+      const double height = d > tolerance_ ? batch.weight[i] / shell : kInfinity;
       const std::size_t last = std::min<std::size_t>(stop, r_.count_below(d + support));
       for (std::size_t k = r_.count_up_to(d - support); k < last; ++k) {
         sums[k] += height * (1 - square((r_[k] - d) * sharpness));
@@ -98,6 +100,7 @@ class KernelTally {
   Breaks r_;
   double bandwidth_;
   double tolerance_;
+  bool is_solid_;
 };
 
 }  // namespace nearstat
