@@ -3,7 +3,8 @@
 #' [g_est()], [f_est()], [j_est()], [k_est()], [l_est()] and [pcf_est()] each return a data frame
 #' with the distances `r`, the curve of random points `theo`, and a column for each correction.
 #' `print()` shows some of its rows, and `as.data.frame()` gives the plain table. `plot()` and
-#' ggplot2's `autoplot()` draw the curves, and spatstat's `as.fv()` converts them.
+#' ggplot2's `autoplot()` draw the curves, and spatstat's `as.fv()` converts them. Distances are in
+#' the unit of the coordinates; if that is a multiple, as "0.1 metres", `print()` shows metres.
 #'
 #' @param x An estimate.
 #' @param main A string: the title.
@@ -48,7 +49,7 @@ print.nearstat_estimate <- function(x, ...) {
     format_size(x),
     if (!is.null(attr(x, "patterns"))) paste(format_count(attr(x, "patterns")), "patterns pooled"),
     attr(x, "between"),
-    if (!is.null(attr(x, "unit"))) paste("r in", unit_label(attr(x, "unit"))),
+    if (!is.null(attr(x, "unit"))) paste("r in", unit_name(attr(x, "unit"))),
     if (!is.null(bandwidth)) paste("bandwidth", format_length(bandwidth, attr(x, "unit"), 3))
   )
   cat_wrapped(paste0(
@@ -61,7 +62,7 @@ print.nearstat_estimate <- function(x, ...) {
 estimate_view <- function(estimate, difference) {
   kind <- kind_of(estimate)
   difference <- check_flag(difference %||% (kind$symbol == "L"), "difference")
-  table <- as.data.frame(estimate)
+  table <- as.data.frame(check_has_rows(estimate))
   estimators <- estimator_columns(estimate)
   if (difference) table[c(estimators, "theo")] <- table[c(estimators, "theo")] - table$theo
   unit <- attr(estimate, "unit")

@@ -15,7 +15,7 @@ as.fv.nearstat_g <- function(x) as.fv.nearstat_estimate(x)
 # nolint end
 
 new_fv <- function(curves, preferred, descriptions, symbol) {
-  table <- as.data.frame(curves)
+  table <- as.data.frame(check_has_rows(curves))
   table <- renumber(table[order(table$r), ])
   spatstat.explore::fv(
     table, "r", call(symbol, quote(r)), preferred, . ~ r,

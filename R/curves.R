@@ -44,16 +44,46 @@ as.data.frame.nearstat_curves <- function(x, ...) {
   part
 }
 
+check_has_rows <- function(curves) {
+  if (nrow(curves) == 0 || anyNA(curves$r)) {
+    abort(
+      "argument", "This table of curves has {if (nrow(curves) == 0) 'no rows' else 'missing r'}.",
+      "Select some of its rows, with {.fn which} if the condition can be NA."
+    )
+  }
+  curves
+}
+
 format_size <- function(curves) format_counted(attr(curves, "n"), attr(curves, "noun") %||% "point")
 
 print_some_rows <- function(curves, most = 20) {
-  table <- as.data.frame(curves)
+  table <- in_named_unit(curves)
+  unit <- attr(curves, "unit")
   rows <- seq_len(nrow(table))
   if (nrow(table) > most) rows <- round(seq(1, nrow(table), length.out = 9))
   print(table[rows, , drop = FALSE], digits = 4, row.names = FALSE)
-  if (nrow(table) > most) {
-    cat("(", length(rows), " of ", format_count(nrow(table)), " rows; as.data.frame() has all)\n",
-        sep = "")
-  }
+  notes <- c(
+    if (nrow(table) > most) {
+      paste(length(rows), "of", format_count(nrow(table)), "rows; as.data.frame() has all")
+    },
+    if (unit_multiplier(unit) != 1) {
+      paste0("shown in ", unit_name(unit), ", though the object holds ", unit_label(unit))
+    }
+  )
+  if (length(notes) > 0) cat_wrapped(paste0("(", paste(notes, collapse = "; "), ")"))
   invisible(curves)
+}
+
+# The table in the unit that sentences use: metres, for coordinates in units of 0.1 metres.
+in_named_unit <- function(curves) {
+  table <- as.data.frame(curves)
+  multiplier <- unit_multiplier(attr(curves, "unit"))
+  table$r <- multiplier * table$r
+  is_estimate <- inherits(curves, "nearstat_estimate")
+  kinds <- if (is_estimate) list(kind_of(curves)) else curve_kinds[table$curve]
+  if (length(kinds) > 0) {
+    values <- setdiff(names(Filter(is.numeric, table)), "r")
+    table[values] <- table[values] * multiplier^vapply(kinds, curve_power, 0, curves)
+  }
+  table
 }

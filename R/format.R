@@ -20,34 +20,40 @@ format_counted <- function(count, noun) {
   paste0(format_count(count), " ", noun, if (count != 1) "s")
 }
 
-# The name of `unit`^power, to follow a number that is not rescaled: "units of 0.1 metres".
+# The name of `unit`^power, without its multiplier.
+unit_name <- function(unit, power = 1, is_one = FALSE) {
+  name <- split_unit(unit)$name
+  name <- ifelse(is_one, attr(unit, "singular") %||% singular_unit(name), plural_unit(name))
+  if (power == 1) name else paste0(name, "^", power, recycle0 = TRUE)
+}
+
+# The same, to follow a number that is not rescaled: "units of 0.1 metres".
 unit_label <- function(unit, power = 1) {
   if (is.null(unit)) {
     return(NULL)
   }
-  parts <- split_unit(unit)
-  name <- if (power == 1) parts$name else paste0(parts$name, "^", power)
-  if (parts$multiplier == 1) {
-    return(name)
+  if (unit_multiplier(unit) == 1) {
+    return(unit_name(unit, power))
   }
-  paste("units of", format_number(parts$multiplier^power, 7), name)
+  paste("units of", format_length(1, unit, 7, power))
 }
 
 # Lengths, or with `power = 2` areas, as people write them: 7.91 in "x 0.1 metres" is "0.791
 # metres". There is one string for each value.
 format_length <- function(value, unit, digits = 5, power = 1) {
-  if (is.null(unit)) {
-    return(format_number(value, digits))
-  }
-  parts <- split_unit(unit)
-  text <- format_number(value * parts$multiplier^power, digits)
-  name <- ifelse(text == "1", singular_unit(parts$name), parts$name)
-  paste(text, if (power == 1) name else paste0(name, "^", power), recycle0 = TRUE)
+  text <- format_number(value * unit_multiplier(unit)^power, digits)
+  if (is.null(unit)) text else paste(text, unit_name(unit, power, text == "1"), recycle0 = TRUE)
+}
+
+# Points for each length, area or volume: "0.74 per metre^2".
+format_intensity <- function(value, unit, power, digits = 5) {
+  per <- if (is.null(unit)) paste("unit", ball_measures[power]) else unit_name(unit, power, TRUE)
+  paste(format_number(value / unit_multiplier(unit)^power, digits), "per", per)
 }
 
 # A length that format_length() will not round up, for advice to use no more than it.
 round_down <- function(value, unit, digits = 5) {
-  scale <- if (is.null(unit)) 1 else split_unit(unit)$multiplier
+  scale <- unit_multiplier(unit)
   step <- 10^(floor(log10(value * scale)) - digits + 1) / scale
   if (value > 0) step * floor(value / step + 1e-6) else 0
 }

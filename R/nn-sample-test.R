@@ -112,13 +112,15 @@ read_field_sample <- function(distances, k, dimension) {
 
 describe_intensity <- function(test) {
   sample <- test$sample
-  per <- paste("unit", ball_measures[sample$dimension])
-  if (!is.null(sample$unit)) per <- unit_label(sample$unit, sample$dimension)
+  in_unit <- function(values) {
+    format_number(values / unit_multiplier(sample$unit)^sample$dimension, 3)
+  }
   paste0(
-    "intensity, if the points are random: ", format_number(test$estimate, 3), " per ", per, " (",
+    "intensity, if the points are random: ",
+    format_intensity(test$estimate, sample$unit, sample$dimension, 3), " (",
     100 * attr(test$conf.int, "conf.level"), "% interval ",
-    paste(format_number(test$conf.int, 3), collapse = " to "), ")",
-    if (!is.null(test$null.value)) paste0(", against ", format_number(test$null.value, 3), " given")
+    paste(in_unit(test$conf.int), collapse = " to "), ")",
+    if (!is.null(test$null.value)) paste0(", against ", in_unit(test$null.value), " given")
   )
 }
 

@@ -50,19 +50,19 @@ bin_distances <- function(distances) {
 print.nearstat_summary <- function(x, ...) {
   measure <- names(x)[2]
   power <- match(measure, ball_measures)
-  unit <- unit_label(x$unit, power)
+  multiplier <- unit_multiplier(x$unit)
   cat(
     "Points:    ", format_count(x$n), "\n",
     c("Length:    ", "Area:      ", "Volume:    ")[power],
     format_length(x[[measure]], x$unit, 7, power), "\n",
-    "Intensity: ", format_number(x$intensity), " per ",
-    sub("^units", "unit", singular_unit(unit %||% paste("unit", measure))),
-    "\n", "Unit:      ", unit_label(x$unit) %||% "that of the coordinates", "\n",
+    "Intensity: ", format_intensity(x$intensity, x$unit, power), "\n",
+    "Unit:      ", if (is.null(x$unit)) "that of the coordinates" else unit_name(x$unit),
+    if (multiplier != 1) paste0(" (coordinates are in ", unit_label(x$unit), ")"), "\n",
     sep = ""
   )
   if (x$n > 1) {
     cat("Distance to the nearest neighbour:\n")
-    print(x$distances, digits = 4)
+    print(multiplier * x$distances, digits = 4)
   }
   if (!is.na(x$edge_share)) {
     cat_wrapped(paste0(

@@ -12,7 +12,8 @@
 #' * `test`: the name of the function. `p.method`: `"MonteCarlo"`, `"asymptotic"` or `"exact"`.
 #' * `n`: the number of points used. `unit`: that of the distances, where known.
 #' * `observed`, `expected` and `z`: the quantity that is tested, its mean under randomness, and
-#'   their difference in standard deviations.
+#'   their difference in standard deviations. Fields hold distances in the unit of the coordinates.
+#'   If that is a multiple, as spatstat's "0.1 metres", what is printed is in metres.
 #' * `null.model`: what the data were compared with. Its `label` says so in words, and its `notes`
 #'   say if the window was estimated or rounding was allowed for.
 #' * `simulated`: that quantity in each simulated pattern, if the test simulates.

@@ -50,6 +50,15 @@ singular_unit <- function(name) {
   sub("(?<=[a-z]{3})(?<!s)s$", "", name, perl = TRUE)
 }
 
+# Coordinate systems and the units package name units in the singular. Symbols stay as they are.
+plural_unit <- function(name) {
+  words <- "metre|meter|micron|yard|furlong|mile|link|chain|second|minute|hour|day|week|month|year"
+  name <- sub(paste0("^([a-z _']*(", words, "|degree|pixel))$"), "\\1s", name, ignore.case = TRUE)
+  sub("^([Ii]nch)$", "\\1es", sub("(^|[ _])([Ff])oot$", "\\1\\2eet", name))
+}
+
+unit_multiplier <- function(unit) if (is.null(unit)) 1 else split_unit(unit)$multiplier
+
 # A unit as a `size` in some `base`, which is the unit's own name if the table lacks it.
 measure_unit <- function(unit) {
   parts <- split_unit(unit)

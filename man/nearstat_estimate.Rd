@@ -23,7 +23,8 @@
 \code{\link[=g_est]{g_est()}}, \code{\link[=f_est]{f_est()}}, \code{\link[=j_est]{j_est()}}, \code{\link[=k_est]{k_est()}}, \code{\link[=l_est]{l_est()}} and \code{\link[=pcf_est]{pcf_est()}} each return a data frame
 with the distances \code{r}, the curve of random points \code{theo}, and a column for each correction.
 \code{print()} shows some of its rows, and \code{as.data.frame()} gives the plain table. \code{plot()} and
-ggplot2's \code{autoplot()} draw the curves, and spatstat's \code{as.fv()} converts them.
+ggplot2's \code{autoplot()} draw the curves, and spatstat's \code{as.fv()} converts them. Distances are in
+the unit of the coordinates; if that is a multiple, as "0.1 metres", \code{print()} shows metres.
 }
 \examples{
 plot(l_est(redwood_seedlings, correction = "all"))

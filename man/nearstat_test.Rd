@@ -38,7 +38,8 @@ and \code{parameter}, as in any \code{htest}.
 \item \code{test}: the name of the function. \code{p.method}: \code{"MonteCarlo"}, \code{"asymptotic"} or \code{"exact"}.
 \item \code{n}: the number of points used. \code{unit}: that of the distances, where known.
 \item \code{observed}, \code{expected} and \code{z}: the quantity that is tested, its mean under randomness, and
-their difference in standard deviations.
+their difference in standard deviations. Fields hold distances in the unit of the coordinates.
+If that is a multiple, as spatstat's "0.1 metres", what is printed is in metres.
 \item \code{null.model}: what the data were compared with. Its \code{label} says so in words, and its \code{notes}
 say if the window was estimated or rounding was allowed for.
 \item \code{simulated}: that quantity in each simulated pattern, if the test simulates.
