@@ -125,7 +125,10 @@ nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop
 #' @export
 nn_cross <- function(X, Y, k = 1, window = NULL, interval = NULL, missing = c("drop", "keep")) {
   missing <- check_missing(missing)
-  from <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
+  # Only distances to Y are measured, so it is no matter if the points of X coincide or gather.
+  from <- ignoring("apart", allowing_missing(
+    missing, as_pattern(X, window, interval, need_region = FALSE, seek_duplicates = FALSE)
+  ))
   to <- allowing_missing(missing, as_pattern_beside(Y, from))
   k <- check_orders(k, check_enough_points(to, 1, "Y"), length(from$x))
   found <- call_kernel(cpp_nn_cross, points_of(from), points_of(to), k, numeric())

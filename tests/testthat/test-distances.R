@@ -98,3 +98,9 @@ test_that("duplicates in a table are reported, whichever distances are asked for
   }
   expect_silent(nn_dist(point_pattern(table, window = unit_square, duplicates = "keep")))
 })
+
+test_that("nn_cross() does not mind points of X that coincide", {
+  homes <- cbind(c(0.13, 0.13, 0.71, 0.45), c(0.27, 0.27, 0.92, 0.38))
+  expect_warning(nn_dist(homes), "clustered")
+  expect_identical(expect_silent(nn_cross(homes, rbind(homes, homes)))$which, c(1L, 1L, 3L, 4L))
+})
