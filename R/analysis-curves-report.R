@@ -13,7 +13,9 @@ curve_report <- function(analysis) {
 curve_headline <- function(x) {
   is_even <- x$test$null.model$than == "random"
   is_close <- is_borderline(x$p.value, attr(x$curves, "nsim"))
-  others <- setdiff(intersect(x$scales$direction, c("clustered", "regular")), x$verdict)
+  scales <- find_scales(x$curves)
+  found <- c(scales$direction[!scales$stray], if (isTRUE(x$least$is_large)) "regular")
+  others <- setdiff(intersect(found, c("clustered", "regular")), x$verdict)
   paste0(
     if (x$verdict != "random") {
       paste0(x$verdict, if (!is_even) " beyond the null model")
@@ -33,26 +35,39 @@ print_curve_analysis <- function(x) {
   cat_null(test$null.model)
   cat_section(
     paste0(
-      "Mean distance, ", paste(toString(curves[-length(curves)]), "and", curves[length(curves)]),
+      if (is.null(x$least)) "Mean distance, " else "Mean and least distance, ",
+      paste(toString(curves[-length(curves)]), "and", curves[length(curves)]),
       " together: p ", format_p(x$p.value), " (", format_counted(nsim, "simulation"), ")"
     ),
     paste0(
       "There is ", evidence(x$p.value), " evidence that ",
       spacing_claims(test$null.model)[[direction]], " (", significance(x$p.value, nsim), ")."
     ),
-    describe_scales(x$scales, test$unit),
+    if (isTRUE(x$least$is_large)) describe_least_distance(x$least, test$unit),
+    explain_scales(x$curves, find_scales(x$curves)),
     if (x$verdict == "clustered") uneven_caveat(test$null.model)
   )
-  alone <- c("mean distance" = test$p.value, attr(x$curves, "p.values")[curves])
+  alone <- c(
+    "mean distance" = test$p.value, "least distance" = x$least$p.value,
+    attr(x$curves, "p.values")[curves]
+  )
   measured <- format_length(c(test$observed, test$expected), test$unit, 3)
   cat_section(
     paste0("Clark-Evans index: R = ", sprintf("%.2f", test$statistic)),
     sprintf("Neighbours are %s apart on average, against %s expected.", measured[1], measured[2]),
     paste0("Each by itself: ", toString(paste(names(alone), "p", sapply(alone, format_p))), "."),
     if (x$verdict == "random" && any(alone <= 0.05)) {
-      count <- c("three", "four")[length(alone) - 2]
+      count <- c("three", "four", "five")[length(alone) - 2]
       paste("One of", count, "is often that small by chance, which the joint p-value allows for.")
     }
+  )
+}
+
+describe_least_distance <- function(least, unit) {
+  distances <- format_length(c(least$observed, least$expected), unit, 3)
+  paste0(
+    "Least distance: regular. The closest two points are ", distances[1], " apart, against ",
+    distances[2], " expected, as if each kept the others away."
   )
 }
 
@@ -67,16 +82,32 @@ tabulate_curve_analysis <- function(x) {
 
 draw_curve_analysis <- function(x, ...) {
   count <- length(attr(x$curves, "correction"))
-  panels <- rbind(rep(1:2, c(4, 2)), rep(2 + seq_len(count), each = 6 / count))
-  graphics::layout(panels, heights = c(1.35, 1))
+  least <- x$least
+  # On a coarse lattice the least distance is the same in every pattern, and there is none to draw.
+  has_least <- any(least$simulated != least$observed)
+  beside_map <- function(panel) rep(c(1, panel), c(4, 2))
+  curves <- rep(2 + has_least + seq_len(count), each = 6 / count)
+  graphics::layout(rbind(beside_map(2), beside_map(2 + has_least), curves), heights = c(3, 3, 4))
   graphics::par(cex = 0.7, mar = c(4.1, 4.1, 2.6, 1))
   plot(x$pattern, main = format_counted(length(x$pattern$x), "point"), ...)
   test <- x$test
-  draw_null(histogram_outline(test$simulated), test$observed, list(
-    main = paste("R =", sprintf("%.2f", test$statistic)),
-    xlab = axis_label("mean distance", test$unit)
-  ))
-  top_key(c("null model", "observed"), col = c(ink$null, ink$observed), lwd = c(8, 2.5))
+  draw_distance <- function(found, name, main) {
+    # With no y axis, these low panels can spare their margins.
+    saved <- graphics::par(mar = c(3.2, 1, 2.2, 1), mgp = c(2, 0.7, 0))
+    on.exit(graphics::par(saved))
+    labels <- list(main = main, xlab = axis_label(name, test$unit))
+    labels$cex.main <- fit_cex(main, graphics::par("cex.main"), font = 2)
+    labels$cex.lab <- fit_cex(labels$xlab, graphics::par("cex.lab"))
+    draw_null(histogram_outline(found$simulated), found$observed, labels)
+    if (name == "mean distance") {
+      top_key(c("null model", "observed"), col = c(ink$null, ink$observed), lwd = c(8, 2.5))
+    }
+  }
+  draw_distance(test, "mean distance", paste("R =", sprintf("%.2f", test$statistic)))
+  if (has_least) {
+    main <- paste0("Least distance", if (least$is_large) ": regular")
+    draw_distance(least, "least distance", main)
+  }
   views <- envelope_views(x$curves, difference = TRUE)
   for (curve in names(views)) {
     main <- paste0(curve, ": ", views[[curve]]$finding)

@@ -4,7 +4,7 @@
 envelope_views <- function(envelopes, difference) {
   difference <- check_flag(difference)
   unit <- attr(envelopes, "unit")
-  scales <- envelope_scales(envelopes)
+  scales <- find_scales(check_has_rows(envelopes))
   parts <- split_envelopes(envelopes)
   Map(function(table, curve) {
     kind <- curve_kinds[[curve]]
@@ -16,7 +16,7 @@ envelope_views <- function(envelopes, difference) {
       table = table[c("r", columns, "outside")],
       ylab = axis_label(formula, unit, curve_power(kind, envelopes)),
       finding = envelope_finding(
-        scales[scales$curve == curve, ], unit, !is.null(attr(envelopes, "between"))
+        scales[scales$curve == curve, ], !is.null(attr(envelopes, "between"))
       )
     )
   }, parts, names(parts))
@@ -25,10 +25,12 @@ envelope_views <- function(envelopes, difference) {
 draw_envelope <- function(view, main, unit, alpha = NULL, ...) {
   table <- view$table
   values <- unlist(table[c("obs", "theo", "lo", "hi")])
+  xlab <- axis_label("distance r", unit)
   open_plot(
     list(
       xlim = range(table$r), ylim = range(values, if (!any(is.finite(values))) 0, finite = TRUE),
-      main = main, xlab = axis_label("distance r", unit), ylab = view$ylab, las = 0,
+      main = main, xlab = xlab, ylab = view$ylab, las = 0,
+      cex.lab = fit_cex(xlab, graphics::par("cex.lab")),
       keyed = !is.null(alpha), cex.main = fit_cex(main, graphics::par("cex.main"), font = 2)
     ),
     ...
@@ -108,7 +110,7 @@ autoplot.nearstat_envelope <- autoplot.nearstat_envelopes
 
 #' @exportS3Method spatstat.explore::as.fv
 as.fv.nearstat_envelopes <- function(x) {
-  curve <- unique(x$curve) %||% "G"
+  curve <- unique(check_has_rows(x)$curve) %||% "G"
   if (length(curve) != 1) {
     abort(
       "argument", "A function table holds one curve, not {length(curve)}.",

@@ -7,13 +7,18 @@ envelope_side <- function(envelope) {
 }
 
 # A row for each run of r outside a band. Between types (`is_cross`), its side is its direction.
-find_scales <- function(envelopes, is_cross = FALSE) {
+find_scales <- function(envelopes) {
   parts <- split_envelopes(envelopes)
-  runs <- Map(read_runs, parts, names(parts), is_cross)
-  list2DF(do.call(Map, c(f = c, unname(runs))))
+  is_cross <- !is.null(attr(envelopes, "between"))
+  runs <- Map(read_runs, parts, names(parts), is_cross, is_tiled(envelopes))
+  scales <- do.call(Map, c(f = c, unname(runs)))
+  spans <- Map(format_run, scales$from, scales$to, scales$at_least, list(attr(envelopes, "unit")))
+  list2DF(c(scales, list(span = as.character(spans))))
 }
 
-read_runs <- function(part, curve, is_cross) {
+is_tiled <- function(envelopes) identical(attr(envelopes, "null.model")$kind, "local")
+
+read_runs <- function(part, curve, is_cross, is_tiled) {
   runs <- rle(envelope_side(part))
   last <- cumsum(runs$lengths)[runs$values != 0]
   first <- last - runs$lengths[runs$values != 0] + 1
@@ -30,9 +35,31 @@ read_runs <- function(part, curve, is_cross) {
   }
   list(
     curve = rep(curve, length(first)), from = part$r[first], to = part$r[last],
-    direction = direction
+    direction = direction, at_least = last == max(0, which(!is.na(part$obs + part$lo))),
+    stray = find_stray_runs(part, curve, first, last, is_above, is_tiled)
   )
 }
+
+# A pattern that departs one way varies more than the simulations do, and so often leaves a band on
+# the other side too. Such a run is slight, and at one r or after a run on the first side. Or it is
+# in a tail: those of G and F rest on a few points, and the gaps between clusters can end the curves
+# of pairs below their band. Tiles keep their counts, so there one side forces the other.
+find_stray_runs <- function(part, curve, first, last, is_above, is_tiled) {
+  edge <- ifelse(part$obs > part$hi, part$hi, part$lo)
+  is_far <- abs(part$obs - part$theo) > 1.5 * abs(edge - part$theo)
+  is_slight <- !vapply(Map(seq, first, last), function(rows) any(is_far[rows], na.rm = TRUE), NA)
+  is_rebound <- is_above != is_above[1]
+  in_tail <- switch(curve,
+    G = part$theo[first] > 0.9,
+    F = part$theo[first] > 0.9 | part$theo[last] < 0.1,
+    J = FALSE,
+    is_rebound & !is_above & last == nrow(part)
+  )
+  in_tail %in% TRUE | (is_slight & first == last) | (is_rebound & (is_slight | is_tiled))
+}
+
+# The runs that a title or a verdict may go by: stray ones only if there are no others.
+telling_runs <- function(scales) if (all(scales$stray)) scales else scales[!scales$stray, ]
 
 # G below its band means regularity if it recovers before the expected G nears 1, and isolated
 # points if it stays low to the end.
@@ -48,12 +75,13 @@ read_g_runs <- function(part, first, last, is_above) {
   c("regular", "clustered", "isolated")[1 + is_clustered + 2 * is_isolated]
 }
 
-format_run <- function(from, to, unit) {
+format_run <- function(from, to, at_least, unit) {
   ends <- format_length(c(from, to), unit, 3)
   if (ends[1] == ends[2]) {
-    return(paste("at", ends[1]))
+    return(paste0("at ", ends[1], if (at_least) " and perhaps beyond"))
   }
-  if (from == 0) paste("up to", ends[2]) else paste("from", sub(" .*", "", ends[1]), "to", ends[2])
+  start <- if (from == 0) "up" else paste("from", sub(" .*", "", ends[1]))
+  paste(start, if (at_least) "to at least" else "to", ends[2])
 }
 
 direction_words <- function(is_cross = FALSE) {
@@ -65,24 +93,33 @@ direction_words <- function(is_cross = FALSE) {
 }
 
 # A line for each curve that leaves its band.
-describe_scales <- function(scales, unit, is_cross = FALSE, most = 5) {
+describe_scales <- function(scales, is_cross = FALSE, most = 5) {
   vapply(unique(scales$curve), function(curve) {
     runs <- scales[scales$curve == curve, ]
     # The longest runs matter most.
     shown <- runs[sort(utils::head(order(runs$from - runs$to), most)), ]
-    spans <- unlist(Map(format_run, shown$from, shown$to, list(unit)))
     is_new <- c(TRUE, shown$direction[-1] != shown$direction[-nrow(shown)])
     words <- ifelse(
       is_new, paste0("; ", direction_words(is_cross)[shown$direction], " "), ", "
     )
     paste0(
-      curve, ":", substring(paste0(words, spans, collapse = ""), 2),
+      curve, ":", substring(paste0(words, shown$span, collapse = ""), 2),
       if (nrow(runs) > most) paste0("; and ", format_counted(nrow(runs) - most, "shorter run"))
     )
   }, character(1), USE.NAMES = FALSE)
 }
 
-envelope_scales <- function(envelopes) find_scales(envelopes, !is.null(attr(envelopes, "between")))
+# The runs in words, and what their ends do not mean.
+explain_scales <- function(envelopes, scales) {
+  c(
+    describe_scales(scales, !is.null(attr(envelopes, "between"))),
+    if (is_tiled(envelopes) && nrow(scales) > 0) {
+      "Where a run ends follows the size of the tiles, and is not the scale of the pattern."
+    } else if (any(scales$at_least)) {
+      "A run that reaches the furthest distance looked at has no known end."
+    }
+  )
+}
 
 # The null model, which envelopes of release 0.1.0 have only as a process.
 envelope_model <- function(envelopes) {
@@ -96,9 +133,8 @@ envelope_model <- function(envelopes) {
 envelope_verdict <- function(envelopes) {
   p <- attr(envelopes, "p.value")
   alpha <- attr(envelopes, "alpha")
-  scales <- envelope_scales(envelopes)
+  scales <- find_scales(envelopes)
   model <- envelope_model(envelopes)
-  is_cross <- !is.null(attr(envelopes, "between"))
   c(
     paste0(
       "There is ", evidence(p), " evidence that the pattern departs from the null model (",
@@ -109,23 +145,24 @@ envelope_verdict <- function(envelopes) {
       },
       ")."
     ),
-    describe_scales(scales, attr(envelopes, "unit"), is_cross),
+    explain_scales(envelopes, scales),
     if (any(scales$direction == "clustered")) uneven_caveat(model)
   )
 }
 
 # A few words, for a title.
-envelope_finding <- function(scales, unit, is_cross = FALSE) {
+envelope_finding <- function(scales, is_cross = FALSE) {
   if (nrow(scales) == 0) {
     return("inside the band")
   }
-  found <- intersect(scales$direction[order(scales$from)], c("clustered", "regular"))
+  telling <- telling_runs(scales)
+  found <- intersect(telling$direction[order(telling$from)], c("clustered", "regular"))
   words <- direction_words(is_cross)[if (length(found) > 0) found else "isolated"]
   if (length(words) > 1) {
     return(paste(words, collapse = ", then "))
   }
   runs <- scales[scales$direction == names(words), ]
-  if (nrow(runs) > 1) words[[1]] else paste(words, format_run(runs$from, runs$to, unit))
+  if (nrow(runs) > 1) words[[1]] else paste(words, runs$span)
 }
 
 cat_envelope <- function(x) {
@@ -148,7 +185,7 @@ cat_envelope <- function(x) {
 
 #' @export
 print.nearstat_envelopes <- function(x, ...) {
-  cat_envelope(x)
+  if (nrow(x) > 0) cat_envelope(x)
   print_some_rows(x)
 }
 

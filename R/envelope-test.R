@@ -28,6 +28,17 @@
 #' beyond the spacing, where the neighbours crowd into a ring. These are reported as regular. K and
 #' L accumulate, so they stay outside the band beyond the distance of the cause.
 #'
+#' A run that reaches the last `r` has no known end, and is worded "to at least": that distance is
+#' not the size of the clusters. Under [local_process()] the end of any run follows the tiles.
+#'
+#' # The default distances
+#'
+#' They follow the window and the number of points, as in [k_est()] and [g_est()]. If the null model
+#' crowds its points, as controls in a town do within their county, the range of G follows their
+#' spacing. That of K, L and pcf then stops soon after a point has 1,000 neighbours, or half of the
+#' points, and the bandwidth of pcf shrinks with it. The range never depends on which points are the
+#' data. Nor does it depend on the seed, except through the patterns of your own simulator.
+#'
 #' # Between types
 #'
 #' With `from` and `to`, the curves G, K, L and pcf look from the points of some types to those of
@@ -52,6 +63,8 @@
 #'   estimates under the even model, and otherwise the simulations' mean. The attributes are the
 #'   `p.value`, each curve's own in `p.values`, and `scales`: a row for each run outside a band,
 #'   with its `curve`, `from`, `to` and `direction` (`"clustered"`, `"regular"` or `"isolated"`).
+#'   `at_least` marks a run that reaches the last `r`, and `stray` one that is too slight for a
+#'   title. Distances are in the unit of the coordinates, and `span` words them as the text does.
 #'
 #'   `plot()` and `autoplot()` draw each curve less the expected one, or with `difference = FALSE`
 #'   the curve itself.
@@ -87,6 +100,7 @@ plan_envelope_test <- function(X, name, curves, r, nsim, alpha, process, type, f
     read_type_null(X, window, interval, process, type, from, to)
   }
   nsim <- check_envelope_nsim(nsim, alpha, null)
+  if (!is.numeric(r)) null <- with_pilot(null, nsim)
   setups <- Map(
     set_up_curve, curves, for_each_curve(r, curves, "r"),
     for_each_curve(if (length(correction) > 0) as.list(correction), curves, "correction"),

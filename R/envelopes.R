@@ -11,64 +11,54 @@ set_up_curve <- function(curve, r, correction, null, quick = FALSE) {
   n <- length(X$x)
   if (quick || identical(correction, "none")) correction <- kind$uncorrected
   correction <- check_option(correction %||% kind$corrections, kind$corrections, arg = "correction")
-  r <- if (is.null(r)) {
+  crowding <- 1
+  if (is.null(r)) {
     r <- kind$radii(n, window, quick)
+    reach <- crowded_reach(max(r), curve, null, quick)
+    crowding <- reach / max(r)
     # Ranking the curves is slow, and K and L are cumulative, so fewer r lose little.
-    if (curve %in% c("K", "L") && !quick) r <- default_radii(beyond_rounding(max(r), X), 129)
-    fit_default_radii(r, null, follows_spacing = curve == "G")
+    is_cumulative <- curve %in% c("K", "L") && !quick
+    if (is_cumulative) reach <- beyond_rounding(reach, X)
+    r <- default_radii(min(reach, null$reach), if (is_cumulative) 129 else length(r))
   } else {
-    fit_given_radii(check_radii(as_quantity(r, X$unit, "r")), null)
+    r <- fit_given_radii(check_radii(as_quantity(r, X$unit, "r")), null)
   }
   radii <- sort(unique(r))
+  statistic <- kind$statistic(radii, correction, n, window, quick)
+  if (curve == "pcf") statistic$bandwidth <- crowding * statistic$bandwidth
   has_theory <- is_plain_even(null) && correction != kind$uncorrected
   list(
     r = r, radii = radii, correction = correction, clustered = kind$clustered,
-    statistic = kind$statistic(radii, correction, n, window, quick),
+    statistic = statistic,
     theo = if (has_theory) kind$poisson(radii, n / window_size(window), window)
   )
 }
 
-# The default must not depend on where the points are, or the p-value would not be exact. If the
-# null model concentrates the points, r shrinks with the mean distance in a few of its simulations.
-fit_default_radii <- function(r, null, follows_spacing) {
-  share <- min(1, null$reach / max(r))
-  if (follows_spacing && isTRUE(null$process$kind %in% c("weighted", "site", "control"))) {
-    even <- random_spacing(length(null$pattern$x), null$window)
-    crowding <- mean(run_plan(simulate_statistic(null, mean_distance_statistic(), 4))) / even
-    if (crowding > 0) share <- min(share, 2 * crowding)
-  }
-  share * r
-}
-
-fit_given_radii <- function(r, null) {
-  beyond <- r > (null$reach %||% Inf) * (1 + 1e-9)
-  if (any(beyond)) {
-    scale <- format_length(null$reach, null$pattern$unit, 3)
-    stops <- paste0("Under the local model curves stop at its scale, ", scale, ".")
-    if (all(beyond)) abort("argument", stops, "Give some {.arg r} below that.")
-    inform("radii", stops, "Larger {.arg r} were left out.")
-  }
-  r[!beyond]
-}
-
 # Measures the curves, and any `others` (statistics that are low when points cluster), on one set of
-# simulations, and tests them together. This is a plan.
+# simulations, and tests them together. One of those may name the only `tail` in which it is tested,
+# and the `digits` to which its values tie. This is a plan.
 simulate_curves <- function(null, setups, nsim, alternative, alpha, others = list()) {
   check_limit(
     nsim * sum(lengths(lapply(setups, `[[`, "radii"))), limits$values,
     "The number of simulated values", "Lower {.arg nsim}, or use a shorter {.arg r}."
   )
   statistics <- c(lapply(setups, `[[`, "statistic"), others)
-  observed <- measure(null$sample, statistics)
+  tie <- function(values, statistic) {
+    if (is.null(statistic$digits)) values else signif(values, statistic$digits)
+  }
+  observed <- Map(tie, measure(null$sample, statistics), statistics)
   clustered <- c(above = "upper", below = "lower")[
     c(vapply(setups, `[[`, "", "clustered"), rep("below", length(others)))
   ]
-  tails <- vapply(clustered, tested_tail, "", alternative = alternative)
+  tails <- mapply(function(statistic, clustered) {
+    statistic$tail %||% tested_tail(alternative, clustered)
+  }, statistics, clustered)
   run <- list(
     null = null, setups = setups, nsim = nsim, alternative = alternative, alpha = alpha,
-    observed = observed, tails = stats::setNames(tails, names(statistics))
+    observed = observed, tails = tails
   )
   then(simulate_statistics(null, statistics, nsim), function(simulated) {
+    simulated <- Map(tie, simulated, statistics)
     if (isTRUE(null$is_rounded)) warn_if_saturated(observed[names(setups)], simulated)
     then(global_test(observed, simulated, tails, alpha), function(test) {
       c(run, list(simulated = simulated, test = test))
@@ -115,12 +105,13 @@ new_envelopes <- function(run, name) {
   table <- list2DF(c(
     list(curve = rep(curves, vapply(tables, nrow, integer(1)))), do.call(Map, c(f = c, tables))
   ))
-  describe_run(
+  envelopes <- describe_run(
     table, "nearstat_envelopes", run, name,
     p.value = run$test$p.value, p.values = vapply(run$test$parts, `[[`, 0, "p.value"),
-    scales = find_scales(table, is_cross = !is.null(run$null$between)),
     correction = vapply(run$setups, `[[`, "", "correction")
   )
+  attr(envelopes, "scales") <- find_scales(envelopes)
+  envelopes
 }
 
 # One curve of either class of envelope, by rising r.

@@ -33,6 +33,7 @@ plan_g_envelope <- function(X, name, r, correction, nsim, alpha, process, rotati
   settings <- g_settings(correction %||% "fs", rotations, prior, several = FALSE)
   null <- read_null(X, window, interval, process, nsim)
   nsim <- check_envelope_nsim(nsim, alpha, null)
+  if (is.null(r)) null <- with_pilot(null, nsim)
   window <- null$window
   settings <- fit_g_settings(settings, "G", list(window), is_named = !is.null(correction))
   is_free <- is_free_process(null$process) && has_feature(window, "formulae")

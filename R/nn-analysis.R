@@ -3,12 +3,17 @@
 #' Runs the standard analysis for the kind of pattern, prints a verdict in plain words, and plots
 #' one page. Start here.
 #'
-#' In the plane it measures the mean nearest-neighbour distance and three curves on one set of
-#' simulations, and gives one p-value for them all, as [envelope_test()] does. G looks at each
-#' point's nearest neighbour, L at its nearest thirty or so, and F at the empty space. None is
-#' corrected for the edge, which the simulations share. The verdict follows the mean distance if
-#' that is clear, and otherwise the curve that is furthest outside its band; the text names every
-#' run outside a band, in either direction.
+#' In a window it measures the mean nearest-neighbour distance, the least distance and three curves
+#' on one set of simulations, and gives one p-value for them all, as [envelope_test()] does. G looks
+#' at each point's nearest neighbour, L at the nearest thirty or so that the null model would give
+#' it, and F at the empty space. None is corrected for the edge, which the simulations share. The
+#' least distance between two points finds a hard core, however small. It counts only if it is
+#' large, and so has no part with `alternative = "clustered"`.
+#'
+#' The verdict follows the mean distance if that is clear, then the curve that is furthest outside
+#' its band, and then the least distance. The text names every run outside a band, in either
+#' direction, but a stray one does not reach the headline. A run "to at least" some distance was
+#' followed no further.
 #'
 #' On a line it combines the mean distance with the search for a cluster of any length,
 #' [scan_clusters()]. [chain_test()] is reported beside them.
@@ -30,10 +35,13 @@
 #'   at the 5% level: `"clustered"`, `"regular"`, or `"random"` if neither is shown. `test` is the
 #'   test of the mean distance by itself.
 #'
-#'   In the plane, `curves` holds the three envelopes, `scales` has a row for each run outside them
-#'   (`curve`, `from`, `to`, `direction`), and `envelope` is the test of G by itself. On a line
-#'   there are `clusters` and `chains`. `as.data.frame()` gives a row for `test`, and one for
-#'   `envelope` or `chains`.
+#'   In a window, `curves` holds the envelopes, `scales` has a row for each run outside them, as in
+#'   [envelope_test()], and `envelope` is the test of G by itself. `least` has the least distance:
+#'   `observed`, `expected`, `simulated`, its own `p.value`, and whether it `is_large` enough to
+#'   count in the verdict. On a line there are `clusters` and `chains`.
+#'
+#'   `as.data.frame()` gives a row for `test`, and one for `envelope` or `chains`. Each has its own
+#'   `p.value`, and that of the verdict as `p.verdict`.
 #' @inherit clark_evans references
 #' @examples
 #' set.seed(1)
@@ -115,7 +123,10 @@ cat_mean_distance <- function(test) {
 }
 
 #' @export
-as.data.frame.nearstat_analysis <- function(x, ...) analysis_report(x)$table(x)
+as.data.frame.nearstat_analysis <- function(x, ...) {
+  # Release 0.1.0 had no joint p-value.
+  cbind(analysis_report(x)$table(x), p.verdict = x$p.value %||% NA_real_)
+}
 
 #' @export
 plot.nearstat_analysis <- function(x, main = NULL, ...) {

@@ -27,3 +27,14 @@ compare_cost(
   "The same on 10^5 points, 39 replicates",
   function() nn_analysis(large, 39), function() clark_evans_test(large, nsim = 39), 10
 )
+
+in_square <- function(places) point_pattern(matrix(places(2e4), 1e4), window = c(0, 1, 0, 1))
+verdict_among <- function(places) {
+  cases <- in_square(places)
+  controls <- control_process(in_square(places))
+  function() nn_analysis(cases, 99, process = controls)
+}
+compare_cost(
+  "Verdict on 10^4 cases among controls in a town, over those spread through its county",
+  verdict_among(function(n) rnorm(n, 0.5, 0.02)), verdict_among(runif), 3
+)

@@ -57,6 +57,8 @@ expected curve \code{theo}, and the band \code{lo} to \code{hi}. \code{theo} is 
 estimates under the even model, and otherwise the simulations' mean. The attributes are the
 \code{p.value}, each curve's own in \code{p.values}, and \code{scales}: a row for each run outside a band,
 with its \code{curve}, \code{from}, \code{to} and \code{direction} (\code{"clustered"}, \code{"regular"} or \code{"isolated"}).
+\code{at_least} marks a run that reaches the last \code{r}, and \code{stray} one that is too slight for a
+title. Distances are in the unit of the coordinates, and \code{span} words them as the text does.
 
 \code{plot()} and \code{autoplot()} draw each curve less the expected one, or with \code{difference = FALSE}
 the curve itself.
@@ -90,6 +92,17 @@ these data, it is too large.
 Even spacing also lifts G above its band near G = 1, since no point is isolated, and lifts L just
 beyond the spacing, where the neighbours crowd into a ring. These are reported as regular. K and
 L accumulate, so they stay outside the band beyond the distance of the cause.
+
+A run that reaches the last \code{r} has no known end, and is worded "to at least": that distance is
+not the size of the clusters. Under \code{\link[=local_process]{local_process()}} the end of any run follows the tiles.
+}
+
+\section{The default distances}{
+They follow the window and the number of points, as in \code{\link[=k_est]{k_est()}} and \code{\link[=g_est]{g_est()}}. If the null model
+crowds its points, as controls in a town do within their county, the range of G follows their
+spacing. That of K, L and pcf then stops soon after a point has 1,000 neighbours, or half of the
+points, and the bandwidth of pcf shrinks with it. The range never depends on which points are the
+data. Nor does it depend on the seed, except through the patterns of your own simulator.
 }
 
 \section{Between types}{

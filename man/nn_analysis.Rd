@@ -46,22 +46,30 @@ A list of class \code{nearstat_analysis}, with the \code{pattern}, the \code{p.v
 at the 5\% level: \code{"clustered"}, \code{"regular"}, or \code{"random"} if neither is shown. \code{test} is the
 test of the mean distance by itself.
 
-In the plane, \code{curves} holds the three envelopes, \code{scales} has a row for each run outside them
-(\code{curve}, \code{from}, \code{to}, \code{direction}), and \code{envelope} is the test of G by itself. On a line
-there are \code{clusters} and \code{chains}. \code{as.data.frame()} gives a row for \code{test}, and one for
-\code{envelope} or \code{chains}.
+In a window, \code{curves} holds the envelopes, \code{scales} has a row for each run outside them, as in
+\code{\link[=envelope_test]{envelope_test()}}, and \code{envelope} is the test of G by itself. \code{least} has the least distance:
+\code{observed}, \code{expected}, \code{simulated}, its own \code{p.value}, and whether it \code{is_large} enough to
+count in the verdict. On a line there are \code{clusters} and \code{chains}.
+
+\code{as.data.frame()} gives a row for \code{test}, and one for \code{envelope} or \code{chains}. Each has its own
+\code{p.value}, and that of the verdict as \code{p.verdict}.
 }
 \description{
 Runs the standard analysis for the kind of pattern, prints a verdict in plain words, and plots
 one page. Start here.
 }
 \details{
-In the plane it measures the mean nearest-neighbour distance and three curves on one set of
-simulations, and gives one p-value for them all, as \code{\link[=envelope_test]{envelope_test()}} does. G looks at each
-point's nearest neighbour, L at its nearest thirty or so, and F at the empty space. None is
-corrected for the edge, which the simulations share. The verdict follows the mean distance if
-that is clear, and otherwise the curve that is furthest outside its band; the text names every
-run outside a band, in either direction.
+In a window it measures the mean nearest-neighbour distance, the least distance and three curves
+on one set of simulations, and gives one p-value for them all, as \code{\link[=envelope_test]{envelope_test()}} does. G looks
+at each point's nearest neighbour, L at the nearest thirty or so that the null model would give
+it, and F at the empty space. None is corrected for the edge, which the simulations share. The
+least distance between two points finds a hard core, however small. It counts only if it is
+large, and so has no part with \code{alternative = "clustered"}.
+
+The verdict follows the mean distance if that is clear, then the curve that is furthest outside
+its band, and then the least distance. The text names every run outside a band, in either
+direction, but a stray one does not reach the headline. A run "to at least" some distance was
+followed no further.
 
 On a line it combines the mean distance with the search for a cluster of any length,
 \code{\link[=scan_clusters]{scan_clusters()}}. \code{\link[=chain_test]{chain_test()}} is reported beside them.

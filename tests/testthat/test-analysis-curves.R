@@ -60,3 +60,83 @@ test_that("plainly clustered and regular patterns get their verdicts", {
   orchard <- r_pattern(perturbed_grid_process(0.15, 0.02))
   expect_identical(nn_analysis(orchard, 199)$verdict, "regular")
 })
+
+in_turn <- function(n, apart, axes = 2) {
+  places <- matrix(0, axes, 0)
+  while (ncol(places) < n) {
+    place <- runif(axes)
+    if (all(colSums((places - place)^2) >= apart^2)) places <- cbind(places, place)
+  }
+  unname(t(places))
+}
+
+test_that("the least distance is that of the data and of each simulation, in every space", {
+  withr::local_seed(5)
+  patterns <- list(bodmin_tors, solid_pattern(in_box(30), unit_cube), globe_pattern(on_sphere(30)))
+  for (X in patterns) {
+    least <- seeded(nn_analysis(X, 39))$least
+    simulated <- vapply(seeded(r_pattern(like = X, nsim = 39)), function(X) min(nn_dist(X)), 0)
+    expect_equal(least$observed, min(nn_dist(X)), tolerance = 1e-5)
+    expect_equal(least$simulated, simulated, tolerance = 1e-5)
+    expect_equal(least$p.value, (1 + sum(simulated >= least$observed)) / 40)
+  }
+})
+
+test_that("a small hard core is found and explained, unless it is modelled or not asked about", {
+  withr::local_seed(6)
+  withr::local_pdf(NULL)
+  X <- point_pattern(in_turn(100, 0.021), window = unit_square)
+  analysis <- nn_analysis(X, 999)
+  expect_identical(analysis$verdict, "regular")
+  expect_output(print(plot(analysis)), "Least distance: regular. The closest two points are 0.02")
+  expect_true(nn_analysis(X, 999, alternative = "regular")$least$is_large)
+  expect_false(nn_analysis(X, 199, process = hard_core_process(0.021))$least$is_large)
+  one_sided <- nn_analysis(X, 99, alternative = "clustered")
+  expect_null(one_sided$least)
+  expect_named(attr(one_sided$curves, "p.values"), c("G", "L", "F", "mean distance"))
+  expect_no_match(capture_output(print(plot(one_sided))), "[Ll]east distance")
+})
+
+test_that("least distances that differ only in their last digits tie", {
+  withr::local_seed(7)
+  withr::local_pdf(NULL)
+  sites <- as.matrix(expand.grid(5e5 + 0.1 * 1:12, 4e6 + 0.1 * 1:12))
+  X <- quietly(point_pattern(sites[sample(144, 60), ], crs = NA))
+  analysis <- nn_analysis(X, 99, process = site_process(sites))
+  expect_identical(analysis$least[c("p.value", "is_large")], list(p.value = 1, is_large = FALSE))
+  expect_identical(unique(analysis$least$simulated), 0.1)
+  expect_silent(plot(analysis))
+})
+
+test_that("the least distance holds the level among controls, and on rounded points", {
+  withr::local_seed(8)
+  p_values <- replicate(500, {
+    xy <- matrix(rnorm(100, 0.5, 0.05), 50)
+    nn_analysis(xy[1:20, ], 19, unit_square, process = control_process(xy[-(1:20), ]))$p.value
+  })
+  expect_level(p_values)
+  expect_level(replicate(500, {
+    X <- quietly(point_pattern(round(matrix(runif(60), 30), 2), window = unit_square))
+    nn_analysis(X, 19)$p.value
+  }))
+})
+
+test_that("a stray run is listed, but makes no headline", {
+  analysis <- seeded(nn_analysis(redwood_seedlings, 199))
+  last <- max(which(analysis$curves$curve == "L"))
+  analysis$curves$obs[last] <- analysis$curves$lo[last] - 0.05
+  expect_match(analysis_title(analysis), ": clustered$")
+  expect_output(print(analysis), "regular at\\s+0.25\\s+and\\s+perhaps")
+})
+
+test_that("the table of every kind of analysis has the verdict's p-value", {
+  withr::local_seed(9)
+  kinds <- list(bodmin_tors, atresia_cases, solid_pattern(in_box(30), unit_cube))
+  analyses <- lapply(c(kinds, list(globe_pattern(on_sphere(30)))), nn_analysis, 99)
+  typed <- data.frame(x = runif(30), y = runif(30), kind = c("a", "b"))
+  for (analysis in c(analyses, list(nn_analysis(typed, 99, type = "kind")))) {
+    table <- as.data.frame(analysis)
+    expect_identical(unique(table$p.verdict), analysis$p.value)
+    expect_identical(table$p.value[1], analysis$test$p.value)
+  }
+})

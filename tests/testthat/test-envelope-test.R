@@ -73,3 +73,43 @@ test_that("envelopes plot as differences or as they are, and convert", {
   expect_equal(spatstat.explore::as.fv(envelopes[envelopes$curve == "L", ])$hi, envelopes$hi[1:129])
   expect_refusal(spatstat.explore::as.fv(envelopes), "argument", "one curve")
 })
+
+test_that("a run that reaches the last r is open, and under the local model follows the tiles", {
+  withr::local_seed(1)
+  short <- envelope_test(redwood_seedlings, r = 5:10 / 100, nsim = 99)
+  expect_identical(attr(short, "scales")$span, "from 0.05 to at least 0.1")
+  expect_identical(envelope_views(short, TRUE)$L$finding, "clustered from 0.05 to at least 0.1")
+  expect_output(print(short), "no known end")
+  long <- envelope_test(redwood_seedlings, r = c(0.05, 0.1, 0.6), nsim = 99)
+  expect_identical(attr(long, "scales")$span, "from 0.05 to 0.1")
+  expect_no_match(capture_output(print(long)), "at least|known end")
+  tiled <- envelope_test(redwood_seedlings, nsim = 99, process = local_process(0.25))
+  expect_output(print(tiled), "follows the size of the tiles")
+})
+
+test_that("only a run that says something of its own reaches a title", {
+  title <- function(curve, sides, model = NULL) {
+    theo <- seq(0.02, 0.99, length.out = length(sides))
+    table <- data.frame(curve, r = seq_along(sides), obs = theo + sides, theo, lo = theo - 1)
+    envelope_finding(find_scales(structure(cbind(table, hi = theo + 1), null.model = model)))
+  }
+  expect_identical(title("L", c(3, 3, 0, -3, -3, 0)), "clustered, then regular")
+  expect_identical(title("L", c(3, 3, 0, -1.1, -1.1, 0)), "clustered from 1 to 2")
+  expect_identical(title("L", c(3, 3, 0, 0, -3, -3)), "clustered from 1 to 2")
+  expect_identical(title("L", c(-3, -3, 0, 3, 3, 3)), "regular, then clustered")
+  expect_identical(title("L", c(-1.1, -1.1, 0, 3, 3, 3)), "regular, then clustered")
+  expect_identical(title("G", c(0, 3, 3, 0, 0, 3)), "clustered from 2 to 3")
+  expect_identical(title("F", c(3, 0, -3, -3, 0, 0)), "clustered from 3 to 4")
+  expect_identical(title("L", c(0, 0, -1.1, 0)), "regular at 3")
+  expect_identical(title("L", c(3, 3, 0, -3, -3, 0), list(kind = "local")), "clustered from 1 to 2")
+})
+
+test_that("curves with no rows print, and say why they cannot be drawn", {
+  withr::local_pdf(NULL)
+  envelopes <- seeded(envelope_test(bodmin_tors, nsim = 19))
+  for (curves in list(envelopes, seeded(g_envelope(bodmin_tors, nsim = 19)), k_est(bodmin_tors))) {
+    expect_output(print(curves[0, ]), "0 rows")
+    expect_refusal(plot(curves[0, ]), "argument", "no rows")
+    expect_refusal(plot(curves[c(1, NA), ]), "argument", "missing r")
+  }
+})
