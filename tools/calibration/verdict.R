@@ -9,8 +9,8 @@ windows <- list(
 
 p_values <- function(X, nsim) {
   analysis <- nn_analysis(X, nsim)
-  curves <- attr(analysis$curves, "p.values")[c("G", "L", "F")]
-  c("Clark-Evans" = analysis$test$p.value, curves, verdict = analysis$p.value)
+  alone <- attr(analysis$curves, "p.values")[c("least distance", "G", "L", "F")]
+  c("Clark-Evans" = analysis$test$p.value, alone, verdict = analysis$p.value)
 }
 
 anywhere <- function() stats::runif(2)
