@@ -11,7 +11,7 @@ with_pilot <- function(null, nsim) {
   X <- sample_of(null$pattern)
   null$recipe <- null_recipe(null, nsim)
   count <- if (kind == "given") nsim else min(8, ceiling(2000 / length(X$x)))
-  schedule <- list(seed = c(0, 0), nsim = count, batch_size = 1, first_batch = 0, batches = count)
+  schedule <- with_fixed_seed(new_schedule(count))
   drawn <- run_schedule(schedule, cpp_simulate_points, null$recipe, null$window)
   patterns <- c(if (kind == "given") list(X), Map(move_points, list(X), drawn))
   patterns <- Filter(function(X) length(X$x) > 1, patterns)
@@ -26,7 +26,7 @@ with_pilot <- function(null, nsim) {
 thin_for_pairs <- function(X) {
   n <- length(X$x)
   kept <- round(seq(1, n, length.out = min(n, ceiling(10 * sqrt(n)))))
-  rows <- do.call(order, unname(coordinates_of(X)))[kept]
+  rows <- canonical_order(X)[kept]
   move_points(X, take_points(X, rows))
 }
 

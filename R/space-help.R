@@ -70,6 +70,7 @@
 #' | [g_est()] | km, rs, han, raw | fs, km, rs, han, raw | km, rs, raw | raw |
 #' | [f_est()], [j_est()] | km, rs, raw | km, rs, raw | as a box | |
 #' | [k_est()], [l_est()] | all four | translation, border, none | border, none | none |
+#' | [pcf_est()] | | translation, border, none | border, none | |
 #' | [null_models] | all | all | all | all but the hard core |
 #' | `by`, beside columns | | cubes | cubes | polygons |
 #'

@@ -39,13 +39,14 @@ sample_by_density <- function(recording, density) {
 
 sample_in_tiles <- function(recording, scale) {
   X <- recording$pattern
-  X <- move_points(X, in_canonical_order(X))
+  order <- canonical_order(X)
+  X <- move_points(X, take_points(X, order))
   tiles <- lay_tiles(X, scale, recording$rounding)
   # The bins of a lattice from another coordinate system lie across the tiles' borders.
   margin <- if (is.null(recording$rounding$crs)) 0 else max(recording$reach)
   points <- as_columns(do.call(cbind, written_coordinates(X)))
   recipe <- c(kind = "local", points, tiles, margin = margin)
-  list(recipe = recipe, side = tiles$side, occupied = length(tiles$lows$x))
+  list(recipe = recipe, side = tiles$side, occupied = length(tiles$lows$x), order = order)
 }
 
 sample_sites <- function(recording, sites, own_sites, replace) {

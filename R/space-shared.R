@@ -29,8 +29,7 @@ new_space <- function(tag, ...) {
     least_reach = function(X) 0,
     find_recording = find_coordinate_recording, apply_recording = record_coordinates,
     keep_rounding = keep_rounding, chart_lattice = chart_solid_lattice,
-    # The patterns that a null model's samples stand for.
-    as_patterns = function(samples, null) lapply(samples, pattern_at, null$window),
+    as_patterns = samples_as_patterns,
     check_duplicates = function(X) handle_duplicates(X, "warn"),
     # For nn_dist(), and for nn_chains() with ties broken at random.
     distances = function(X, k, correction, chosen, nrep) point_distances(X, k, correction, chosen),
@@ -58,6 +57,13 @@ enclose_in_window <- function(X, others = NULL) {
     X$window <- ignoring("estimated_window", estimate(all))
   }
   X
+}
+
+# The patterns that a null model's samples stand for. If it moves the data's points, taken in some
+# `order`, each goes back to its row.
+samples_as_patterns <- function(samples, null) {
+  if (!is.null(null$order)) samples <- lapply(samples, lapply, `[`, order(null$order))
+  lapply(samples, pattern_at, null$window)
 }
 
 read_length <- function(value, X, arg) check_positive(as_quantity(value, X$unit, arg), arg)

@@ -5,7 +5,7 @@ solid_space <- function() {
     "solid",
     where = "in three dimensions", title = "Three-dimensional pattern", axes = c("x", "y", "z"),
     where_by_shape = list(slab = "in a slab", voxels = "in a mask of voxels"),
-    overview = "distances, the Clark-Evans test, G, F, J, K, L, envelopes and the tests of types",
+    overview = "distances, the Clark-Evans test, every curve, envelopes and the tests of types",
     dimension = 3, measure = "volume", ball = function(r, window) 4 / 3 * pi * r^3,
     ball_radius = function(size, window) (0.75 * size / pi)^(1 / 3),
     # Sections are thin, so the curve may reach most of the way through one.
@@ -26,7 +26,8 @@ solid_curves <- function(window) {
   pairs <- c(if (in_box) "translation", "border", "none")
   list(
     G = if (in_box) c("fs", "km", "rs", "han", "raw") else c("km", "rs", "raw"),
-    F = empty_space_corrections, J = empty_space_corrections, K = pairs, L = pairs
+    F = empty_space_corrections, J = empty_space_corrections, K = pairs, L = pairs,
+    pcf = pairs
   )
 }
 

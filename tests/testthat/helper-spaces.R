@@ -1,7 +1,7 @@
 # For each row of `spaces`, random data from plain R. test-spaces.R asks for an entry for each.
 #
 #   draw       function(n): a table of n random points, as users write them
-#   make       function(table, duplicates): their pattern
+#   make       function(table, duplicates, ends): their pattern; `ends` moves a unit box
 #   between    function(table): the matrix of their distances
 #   size       a length of about a third of the region
 #   ends       the least and greatest value of the first column
@@ -11,29 +11,30 @@ space_examples <- function() {
   in_unit_box <- function(axes) {
     function(n) list2DF(sapply(axes, function(axis) stats::runif(n), simplify = FALSE))
   }
-  in_window <- function(window, coords = NULL) {
-    function(table, duplicates = "keep") {
-      point_pattern(table, window = window, coords = coords, duplicates = duplicates)
-    }
+  in_box <- function(table, duplicates = "keep", ends = 0:1) {
+    point_pattern(table, NULL, rep(ends, ncol(table)), seq_along(table), duplicates = duplicates)
   }
+  globe <- suppressMessages(study_window(c(-180, 180, -90, 90), crs = 4326))
   list(
     plane = list(
-      draw = in_unit_box(c("x", "y")), make = in_window(study_window(c(0, 1, 0, 1))),
+      draw = in_unit_box(c("x", "y")), make = in_box,
       between = straight, size = 1 / 3, ends = 0:1, steps = 10
     ),
     line = list(
       draw = in_unit_box("x"), between = straight, size = 1 / 3, ends = 0:1, steps = 100,
-      make = function(table, duplicates = "keep") {
-        line_pattern(if (duplicates == "drop") unique(table$x) else table$x, 0:1)
+      make = function(table, duplicates = "keep", ends = 0:1) {
+        line_pattern(if (duplicates == "drop") unique(table$x) else table$x, ends)
       }
     ),
     solid = list(
-      draw = in_unit_box(c("x", "y", "z")), make = in_window(study_window(rep(0:1, 3)), 1:3),
+      draw = in_unit_box(c("x", "y", "z")), make = in_box,
       between = straight, size = 1 / 3, ends = 0:1, steps = 5
     ),
     globe = list(
       draw = function(n) stats::setNames(data.frame(on_sphere(n)), c("lon", "lat")),
-      make = in_window(suppressMessages(study_window(c(-180, 180, -90, 90), crs = 4326))),
+      make = function(table, duplicates = "keep", ends = NULL) {
+        point_pattern(table, window = globe, duplicates = duplicates)
+      },
       between = function(table) arcs_between(as.matrix(table)), size = 1e7,
       ends = c(-180, 180), steps = 24
     )
@@ -134,3 +135,15 @@ null_examples <- function(n = 12) {
 }
 
 in_square <- function(table) table[pmin(table$x, table$y) > 0 & pmax(table$x, table$y) < 1, ]
+
+# The p-value of the mean distance, in any space. Ties with the simulations are broken at random.
+simulated_p_value <- function(X, process, nsim) {
+  quietly(untied_p_value(run_plan(space_of(X)$distance_test(
+    X, "X", nsim, alternative = "clustered", method = "MonteCarlo", process = process
+  ))))
+}
+
+# `draw` is from null_examples().
+replicate_test <- function(count, draw) {
+  replicate(count, do.call(simulated_p_value, c(quietly(draw()), nsim = 19)))
+}

@@ -100,3 +100,16 @@ test_that("only duplicates that rounding cannot explain get the advice to drop t
     "unique", class = "nearstat_warning_duplicates"
   )
 })
+
+test_that("outbreaks on a few days show neither a step nor a calendar", {
+  withr::local_seed(1)
+  decade <- as.Date(c("2012-01-01", "2021-12-31"))
+  two_days <- rep(as.Date(c("2015-03-04", "2018-06-19")), each = 20)
+  clusters <- quietly(scan_clusters(two_days, interval = decade, nsim = 99))
+  expect_equal(clusters$count[clusters$p.value <= 0.05], c(20, 20))
+  labels <- replicate(1500, {
+    X <- line_pattern(rep(decade[1] + sample(3650, sample(2:8, 1)), 20), decade)
+    find_bins(X, tally_events(X))$label
+  })
+  expect_lte(sum(labels != "rounded to 1 day"), qbinom(0.999, 1500, 1e-3))
+})

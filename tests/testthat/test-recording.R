@@ -123,13 +123,14 @@ test_that("dropping duplicates is advised only when rounding cannot explain them
 
 test_that("sections are simulated, and the data are left as they are", {
   withr::local_seed(9)
-  cells <- data.frame(x = runif(200, 0, 100), y = runif(200, 0, 100), z = 10 * round(runif(200, 0, 5)))
+  cells <- data.frame(x = runif(200, 0, 100), y = runif(200, 0, 100))
+  cells$z <- 10 * round(runif(200, 0, 5))
   X <- point_pattern(cells, coords = 1:3, window = c(0, 100, 0, 100, 0, 50))
   simulator <- function() transform(cells, z = runif(200, 0, 50))
   slope <- weighted_process(function(x, y, z) 100 + z)
   for (process in list(NULL, hard_core_process(1e-3), simulator, slope, local_process(25))) {
     expect_setequal(r_pattern(process, like = X)$z, 10 * 0:5)
-    test <- clark_evans_test(X, nsim = 19, process = process)
+    test <- clark_evans_test(X, nsim = 39, process = process)
     expect_equal(test$observed, mean(nn_dist(X)))
     expect_identical(test$null.model$notes, "coordinates rounded to 10 in z")
   }
@@ -166,7 +167,8 @@ test_that("the points at the edge tell corners from centres, in any window", {
       expect_gt(chisq.test(counts)$p.value, 1e-3)
     }
   }
-  pixels <- quietly(point_pattern(floor(matrix(runif(2000, 0, 20), 1000)), window = c(0, 20, 0, 20)))
+  pixels <- floor(matrix(runif(2000, 0, 20), 1000))
+  pixels <- quietly(point_pattern(pixels, window = c(0, 20, 0, 20)))
   expect_match(null_model(pixels)$notes, "rounded to 1 \\(down in x and y")
 })
 
@@ -215,7 +217,8 @@ test_that("a hard core holds between the true places, which rounding may bring n
   ))
   X <- point_pattern(round(discs$x / 2) * 2, round(discs$y / 2) * 2, window = discs$window)
   least <- function(distance) {
-    vapply(r_pattern(hard_core_process(distance), like = X, nsim = 30), function(Y) min(nn_dist(Y)), 0)
+    drawn <- r_pattern(hard_core_process(distance), like = X, nsim = 30)
+    vapply(drawn, function(Y) min(nn_dist(Y)), 0)
   }
   expect_lt(min(nn_dist(X)), 5)
   expect_true(all(least(5) >= 5 - 2 * sqrt(2)) && any(least(5) < 5))
@@ -231,10 +234,8 @@ test_that("controls are recorded as the cases are", {
   controls <- control_process(exact[-(1:200), ])
   expect_true(all(r_pattern(controls, like = cases)$x %in% 0:30))
   expect_match(null_model(cases, controls)$notes, "controls rounded to 1")
-  expect_warning(
-    null_model(point_pattern(exact[1:200, ], window = window), control_process(round(exact[-(1:200), ]))),
-    "Round the cases"
-  )
+  cases <- point_pattern(exact[1:200, ], window = window)
+  expect_warning(null_model(cases, control_process(round(exact[-(1:200), ]))), "Round the cases")
 })
 
 test_that("capping a steep density leaves the chance of each distinct place as it was", {
@@ -247,8 +248,7 @@ test_that("capping a steep density leaves the chance of each distinct place as i
   process <- weighted_process(function(x, y) exp(-round(x)))
   values <- null_model(X, process)$recipe$exact$density$values
   expect_lt(max(values), exp(-3))
-  counts <- rbind(
-    tabulate(pmin(10, drawn_like(X, process, 300)$x)), tabulate(pmin(10, column(replicate(300, draw()))))
-  )
+  columns <- list(drawn_like(X, process, 300)$x, column(replicate(300, draw())))
+  counts <- vapply(columns, function(x) tabulate(pmin(10, x)), numeric(10))
   expect_gt(chisq.test(counts)$p.value, 1e-3)
 })

@@ -18,7 +18,7 @@ test_that("no export takes a pattern of another space for a planar one", {
     "g_est", "k_est", "l_est", "nn_analysis", "nn_chains", "nn_cross", "nn_dist", "nn_which",
     "point_pattern", "study_window", "type_test", "window_area"
   )
-  in_solids <- c("boundary_dist", "f_est", "j_est")
+  in_solids <- c("boundary_dist", "f_est", "j_est", "pcf_est")
   takes_pattern <- function(name) names(formals(name))[1] %in% c("X", "x", "W")
   patterns <- other_spaces()
   for (space in names(patterns)) {
@@ -37,14 +37,12 @@ test_that("what a space does not offer gets an error that names what it does", {
   patterns <- other_spaces()
   for (X in patterns) {
     expect_refusal(quadrat_test(X), "space", "Clark-Evans")
-    expect_refusal(pcf_est(X), "space", "\"L\"")
     expect_refusal(k_est(X, correction = "isotropic"), "space", "none")
     expect_refusal(g_est(X, correction = "du"), "space", "raw")
     expect_refusal(g_est(X, rotations = 4), "space")
     expect_refusal(nn_dist(X, correction = "torus"), "space", "none")
     expect_refusal(clark_evans_test(X, method = "asymptotic"), "space", "MonteCarlo")
     expect_refusal(clark_evans(X, "donnelly"), "space", "none")
-    expect_refusal(nn_analysis(X, process = weighted_process(`+`)), "space", "site_process")
     expect_refusal(r_pattern(perturbed_grid_process(1, 1), X), "space", "uniform_process")
     expect_refusal(g_study(uniform_process(9), window = X), "space")
     expect_refusal(g_true(poisson_process(9), 1, X$window), "space")
@@ -53,7 +51,9 @@ test_that("what a space does not offer gets an error that names what it does", {
     expect_error(nn_cross(X, bodmin_tors), class = "nearstat_error")
   }
   expect_refusal(g_est(patterns$slab, correction = "fs"), "space", "slab")
-  expect_refusal(type_test(patterns$globe, process = local_process(1e6)), "space")
+  expect_refusal(pcf_est(patterns$globe), "space", "\"L\"")
+  expect_refusal(nn_analysis(patterns$globe, process = hard_core_process(1)), "space", "local_")
+  expect_refusal(point_pattern(patterns$globe, by = 1e6), "by", "polygons")
   expect_named(k_est(patterns[c("box", "voxels")], 0.1), c("r", "theo", "border"))
   skip_if_not_installed("spatstat.geom")
   for (X in patterns) {

@@ -124,14 +124,47 @@ for (space in spaces) {
     test_that(paste(space$where, "the", kind, "model holds its level"), {
       skip_on_cran()
       withr::local_seed(1)
-      draw <- models[[kind]](example)
-      expect_level(replicate(500, {
-        case <- draw()
-        plan <- quietly(space$distance_test(
-          case$X, "X", 19, alternative = "clustered", method = "MonteCarlo", process = case$process
-        ))
-        quietly(run_plan(plan))$p.value
-      }))
+      expect_level(replicate_test(500, models[[kind]](example)))
     })
   }
+}
+
+# tools/calibration/combinations.R has the same grid, with more patterns in each cell.
+recordings <- recording_examples()[-1]
+crowded_models <- null_examples(40)
+for (space in spaces) {
+  example <- space_examples()[[space$tag]]
+  recorded <- Filter(Negate(is.null), lapply(recordings, function(recording) recording(example)))
+
+  test_that(paste(space$where, "every null model holds its level under every recording"), {
+    skip_on_cran()
+    withr::local_seed(1)
+    cells <- expand.grid(kind = names(space$samplers), recording = names(recorded))
+    p_values <- mapply(as.character(cells$kind), cells$recording, FUN = function(kind, recording) {
+      replicate_test(20, crowded_models[[kind]](recorded[[recording]]))
+    })
+    expect_level(c(p_values))
+    # One cell that is far off would be lost among the rest.
+    expect_within(colMeans(p_values), 0.525, 4 * sqrt(1 / 12 / 20))
+  })
+
+  test_that(paste(space$where, "the order of the rows, the unit and the origin change nothing"), {
+    for (record in c(identity, lapply(recorded, `[[`, "record"))) {
+      table <- seeded(record(example$draw(120)))
+      p_values <- function(rows = 1:120, scale = 1, shift = 0) {
+        moved <- scale * table[rows, , drop = FALSE] + shift
+        is_case <- rows <= 40
+        X <- quietly(example$make(moved[is_case, , drop = FALSE], ends = scale * 0:1 + shift))
+        processes <- list(
+          NULL, local_process(scale * example$size), site_process(moved),
+          control_process(moved[!is_case, , drop = FALSE])
+        )
+        vapply(processes, function(process) seeded(simulated_p_value(X, process, 99)), 0)
+      }
+      expected <- p_values()
+      expect_equal(p_values(rows = 120:1), expected)
+      # Degrees have one unit and origin.
+      if (space$tag != "globe") expect_equal(p_values(scale = 3.28084, shift = 1e4), expected)
+    }
+  })
 }
