@@ -2,9 +2,7 @@
 
 # The whole file as one string in UTF-8.
 read_text <- function(path, encoding) {
-  check_limit(
-    file.size(path), 2e9, "The file's size in bytes", "Read it with {.fn data.table::fread}."
-  )
+  check_file_size(file.size(path))
   if (!is.null(encoding) && !(is.character(encoding) && length(encoding) == 1)) {
     abort("argument", "{.arg encoding} must be one string, not {describe(encoding)}.")
   }
@@ -35,6 +33,10 @@ read_text <- function(path, encoding) {
   }
   if (startsWith(text, "\ufeff")) text <- substring(text, 2, .Machine$integer.max)
   `Encoding<-`(gsub("\r+\n?", "\n", text, perl = TRUE, useBytes = TRUE), "UTF-8")
+}
+
+check_file_size <- function(size) {
+  check_limit(size, 2e9, "The file's size in bytes", "Read it with {.fn data.table::fread}.")
 }
 
 # By the byte-order mark, or by where the zero bytes of plain letters fall.

@@ -1,12 +1,16 @@
 # Finds the separator, the header and the decimal mark of a table, from its first rows.
 
 # The first separator under which a line names the coordinates; else the one that gives most lines
-# the same number of cells. Commas come late, as they may be decimal marks.
+# the same number of cells. Commas come late, as they may be decimal marks. Where cells are lined up
+# by runs of characters, those are the layout's `gap`.
 find_layout <- function(lines, coords) {
   layouts <- list()
   for (sep in c("\t", ";", "|", ",", " ")) {
     rows <- lapply(sub("^[#%]+ +", "", lines), split_line, sep = sep)
-    layout <- c(find_header(rows, coords, ragged = sep != " "), list(sep = sep, rows = rows))
+    gap <- if (sep == " ") " \t" else if (sep == "\t" && is_lined_up(rows)) "\t"
+    if (identical(gap, "\t")) rows <- lapply(rows, function(cells) cells[nzchar(cells)])
+    layout <- find_header(rows, coords, ragged = sep != " ")
+    layout <- c(layout, list(sep = sep, gap = gap, rows = rows))
     if (layout$named) {
       return(layout)
     }
@@ -14,6 +18,14 @@ find_layout <- function(lines, coords) {
   }
   # Spaces are also found in titles and inside cells.
   layouts[[which.max(vapply(layouts, `[[`, 0, "score") / ifelse(names(layouts) == " ", 3, 1))]]
+}
+
+# Whether the rows have the same number of values, and as many tabs between them as looked right.
+is_lined_up <- function(rows) {
+  filled <- Filter(function(at) length(at) > 1, lapply(rows, function(cells) which(nzchar(cells))))
+  spans <- vapply(filled, function(at) diff(range(at)), 0)
+  length(unique(lengths(filled))) == 1 && length(unique(spans)) > 1 &&
+    length(unique(lengths(rows)[lengths(rows) > 1])) > 1
 }
 
 split_line <- function(line, sep) {
@@ -38,20 +50,66 @@ find_header <- function(rows, coords, ragged = TRUE) {
   below <- rev(cummax(rev(c(numbers[-1], 0))))
   for (row in utils::head(which(fits & numbers < pmax(1, below)), 50)) {
     if (names_coordinates(rows[[row]], coords)) {
-      start <- row + 1 + (row < length(rows) && is_units_row(rows[[row + 1]]))
-      return(list(names = rows[[row]], start = start, width = width, named = TRUE))
+      return(c(read_header(rows, row, coords), list(width = width, named = TRUE)))
     }
   }
-  first <- c(which(numbers >= 2 & widths >= width), 2)[1]
+  first <- which(numbers >= 2 & widths >= width)[1]
+  first <- if (is.na(first)) 2 else first_data_row(rows, first, fits)
   # Rows that lack coordinates may come first, so the header is the wordiest row above.
-  words <- vapply(rows, function(cells) sum(nzchar(cells)), 0) - numbers
-  words[!fits | seq_along(rows) >= first] <- 0
+  words <- vapply(utils::head(rows, first - 1), function(cells) sum(is_word(cells)), 0)
+  words[!fits[seq_along(words)]] <- 0
   header <- max(0, which(words > 1 & words == max(0, words)))
-  list(
-    names = if (header > 0) rows[[header]], start = if (header > 0) header + 1 else first,
-    width = width, named = FALSE, score = sum(1 + pmin(2, numbers[widths == width & widths > 1]))
+  c(
+    if (header > 0) read_header(rows, header, coords) else list(start = first),
+    list(
+      width = width, named = FALSE, score = sum(1 + pmin(2, numbers[widths == width & widths > 1]))
+    )
   )
 }
+
+# The rows just above the `first` with two numbers are data too, if they differ from it by gaps, or
+# by a slip.
+first_data_row <- function(rows, first, fits) {
+  numeric <- is_number(rows[[first]])
+  for (row in rev(seq_len(first - 1))) {
+    if (!any(nzchar(rows[[row]]))) next
+    cells <- c(rows[[row]], character(length(numeric)))[which(numeric)]
+    if (!fits[row] || sum(is_word(cells)) > sum(is_number(cells))) break
+    first <- row
+  }
+  first
+}
+
+# The `names` in a row, and where the data `start`. A header may go on for more rows: they give
+# the names again, or the `units`, or are `unread`.
+read_header <- function(rows, row, coords) {
+  header <- list(names = rows[[row]], start = row + 1)
+  above <- if (row > 1) rows[[row - 1]]
+  if (length(above) == length(header$names) && sum(is_word(above)) > 1 && !any(is_number(above))) {
+    header$names <- ifelse(nzchar(header$names), header$names, above)
+  }
+  axes <- if (is.character(coords)) {
+    which(name_words(rows[[row]]) %in% name_words(coords))
+  } else {
+    c(name_pairs(read_names(rows[[row]])))
+  }
+  for (cells in utils::head(rows[-seq_len(row)], 5)) {
+    if (is_units_row(cells)) {
+      header$units <- named_unit(name_words(cells))
+    } else if (any(is_number(cells)) || length(axes) == 0 || !all(is_heading(cells[axes]))) {
+      break
+    } else if (!names_coordinates(cells, NULL)) {
+      header$unread <- c(header$unread, cells[axes[1]])
+    }
+    header$start <- header$start + 1
+  }
+  header
+}
+
+is_word <- function(cells) !is_number(cells) & !is_gap(cells)
+
+# A word that is not a coordinate in any notation.
+is_heading <- function(cells) grepl("^\\D*[[:alpha:]]\\D*$", cells) & !is_gap(cells)
 
 names_coordinates <- function(cells, coords) {
   if (is.character(coords)) {

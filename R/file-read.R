@@ -10,22 +10,43 @@
 #' | Delimited text | being neither | data.table |
 #'
 #' A single file may be compressed with gzip, bzip2 or xz. Any but a gdb folder may be the one data
-#' set in a zip archive.
+#' set in a zip archive. One that is cut short is an error.
 #'
 #' In text, the separator (a tab, semicolon, bar, comma or spaces) and the decimal mark are found
 #' from the first 200 lines. The encoding is UTF-8, UTF-16 or UTF-32; a file that is none of these
 #' is read as Windows-1252, with a message.
 #'
 #' In text and in a workbook, the header is the first row that names a pair of coordinates, or else
-#' the row above the first numbers. Titles above it, a row of units under it, and notes and totals
-#' below the table are left out. Rows are counted from the first row of data, without blank lines.
+#' the row above the first numbers. Titles above it, more rows of header under it, and notes and
+#' totals below the table are left out. A row of units gives the pattern its unit. Rows are counted
+#' from the first row of data, without blank lines.
+#'
+#' A layer of a GIS file, or a folder of KML, may mix shapes: its points are read as the pattern,
+#' and its polygons as a window. GeoJSON is in degrees by definition, so give `crs = NA` for the
+#' pixels that slide viewers write in it.
+#'
+#' # What a column holds
+#'
+#' Each column is decided as a whole, by the same rules for every kind of file.
+#'
+#' | its cells | read as |
+#' |---|---|
+#' | empty, or `NA` | missing; among numbers and dates, so are `n/a`, `-`, `#N/A` and the like |
+#' | whole numbers, any with a leading zero (`007`) or over 15 digits | text |
+#' | numbers, two of which differ only in spelling (`1.1`, `1.10`) | text, unless measurements |
+#' | other numbers; `TRUE` and `FALSE` | numbers; logical values |
+#' | whole dates that can be read in only one way: see [nearstat_tables] | dates, or date-times |
+#' | anything else | text |
+#'
+#' Measurements have over 30 values, are not all whole numbers joined by a point, and are not named
+#' as `by`. Coordinates are always numbers. A field of text in a GIS file does not become numbers.
 #'
 #' @param file A string: the path of the file.
 #' @param window The study region: anything that [study_window()] takes, or the path of a file of
 #'   polygons or of vertices.
 #' @param ... Options of [point_pattern()], such as `coords`, `crs` or `duplicates`.
-#' @param layer A string or a number: the sheet of a workbook, or the layer of a GIS file. It is
-#'   needed only if several have points.
+#' @param layer A string or a number: the sheet of a workbook, or the layer or folder of a GIS
+#'   file. It is needed only if several have points.
 #' @param encoding A string: the encoding of a text file, as [iconv()] names it.
 #' @param dec A string: the decimal mark of a text file, `"."` or `","`.
 #' @return A pattern: see [point_pattern()]. The columns keep their names from the file.
@@ -43,7 +64,8 @@ read_pattern <- function(file, window = NULL, ..., layer = NULL, encoding = NULL
   check_given(missing(file), "file")
   has_options(NULL, list(...), "point_pattern")
   if (!is.null(dec)) dec <- check_option(dec, c(".", ","))
-  data <- read_file(file, "POINT", list(...)[["coords"]], layer, encoding, dec)
+  options <- c(list(...), list(layer = layer, encoding = encoding, dec = dec))
+  data <- read_file(file, "POINT", options)
   point_pattern(data, window = window, ...)
 }
 
@@ -51,20 +73,19 @@ gis_extensions <- c(
   "shp", "gpkg", "geojson", "json", "kml", "gml", "gpx", "fgb", "mif", "sqlite", "gdb"
 )
 
-# An sf object or a data frame. `geometry` picks among the layers of a GIS file, and `coords` helps
-# to find a header.
-read_file <- function(path, geometry = "POLYGON", coords = NULL, layer = NULL, encoding = NULL,
-                      dec = NULL) {
+# An sf object or a data frame. `geometry` picks among the shapes of a GIS file, and `options` are
+# the arguments of read_pattern().
+read_file <- function(path, geometry = "POLYGON", options = list()) {
   check_path(path)
   scratch <- tempfile()
   on.exit(unlink(scratch, recursive = TRUE))
   path <- unpack(path.expand(path), scratch)
   data <- if (extension(path) %in% gis_extensions) {
-    read_gis_file(path, geometry, layer)
+    read_gis_file(path, geometry, options$layer)
   } else if (!is.na(workbook_format(path))) {
-    read_workbook(path, coords, layer)
+    read_workbook(path, options)
   } else {
-    read_delimited(path, coords, encoding, dec)
+    read_delimited(path, options)
   }
   if (NROW(data) == 0) abort("file", "{.file {basename(path)}} has no rows of data.")
   data
@@ -102,12 +123,6 @@ first_bytes <- function(path) {
   readBin(connection, "raw", 8)
 }
 
-zip_members <- function(path) {
-  if (starts_with_bytes(first_bytes(path), 0x50, 0x4b, 3, 4)) {
-    reading(path, utils::unzip(path, list = TRUE)$Name)
-  }
-}
-
 workbook_format <- function(path) {
   if (starts_with_bytes(first_bytes(path), 0xd0, 0xcf, 0x11, 0xe0)) {
     "xls"
@@ -118,29 +133,6 @@ workbook_format <- function(path) {
   }
 }
 
-# The path of the data, once any compression is undone in the folder `scratch`.
-unpack <- function(path, scratch) {
-  if (dir.exists(path) || !is.na(workbook_format(path))) {
-    return(path)
-  }
-  members <- zip_members(path)
-  if (!is.null(members)) {
-    return(unzip_data(path, members, scratch))
-  }
-  signatures <- list(c(0x1f, 0x8b), c(0x42, 0x5a, 0x68), c(0xfd, 0x37, 0x7a, 0x58))
-  if (!any(vapply(signatures, starts_with_bytes, NA, bytes = first_bytes(path)))) {
-    return(path)
-  }
-  dir.create(scratch)
-  plain <- file.path(scratch, sub("\\.(gz|bz2|xz)$", "", basename(path), ignore.case = TRUE))
-  from <- gzfile(path, "rb")
-  to <- file(plain, "wb")
-  on.exit(lapply(list(from, to), close))
-  next_chunk <- function() reading(path, strictly(readBin(from, "raw", 2^24)))
-  while (length(chunk <- next_chunk()) > 0) writeBin(chunk, to)
-  plain
-}
-
 # For readers that only warn when they stop short.
 strictly <- function(code) {
   problem <- NULL
@@ -149,37 +141,6 @@ strictly <- function(code) {
     invokeRestart("muffleWarning")
   })
   if (is.null(problem)) value else stop(problem)
-}
-
-unzip_data <- function(path, members, scratch) {
-  members <- members[!grepl("/$|(^|/)(__MACOSX/|\\.)", members)]
-  # JSON beside a table is its description.
-  kinds <- list(
-    setdiff(gis_extensions, "json"), c("csv", "tsv", "xlsx", "xls"), "json", c("txt", "dat", "tab")
-  )
-  found <- Find(length, lapply(kinds, function(kind) members[extension(members) %in% kind]))
-  if (length(found) != 1) {
-    abort(
-      "file",
-      "{.file {basename(path)}} is an archive of {length(found)} data file{?s}, not of one.",
-      "Unpack it and name one file. Save other spreadsheets than Excel's as .xlsx or .csv."
-    )
-  }
-  # A shapefile needs the files that share its name.
-  stem <- function(names) sub("\\.[^.]*$", "", names)
-  wanted <- members[stem(members) == stem(found)]
-  reading(path, strictly(utils::unzip(path, wanted, exdir = scratch, junkpaths = TRUE)))
-  file.path(scratch, basename(found))
-}
-
-read_gis_file <- function(path, geometry, layer) {
-  need_package("sf", "to read GIS files")
-  utils::capture.output(layers <- reading(path, sf::st_layers(path)))
-  types <- vapply(layers$geomtype, function(type) toupper(toString(type)), "")
-  filled <- !layers$features %in% 0
-  suitable <- filled & grepl(geometry, types)
-  name <- choose_layer(layers$name, if (any(suitable)) suitable else filled, layer, path)
-  reading(path, sf::st_read(path, name, quiet = TRUE, optional = TRUE))
 }
 
 choose_layer <- function(names, suitable, layer, path) {

@@ -2,42 +2,41 @@
 
 head_rows <- 200
 
-read_delimited <- function(path, coords, encoding, dec) {
+read_delimited <- function(path, options) {
   need_package("data.table", "to read text files")
-  text <- read_text(path, encoding)
+  text <- read_text(path, options$encoding)
   ends <- utils::head(which(c(utf8ToInt(substr(text, 1, 2e6)), 10) == 10), head_rows)
   lines <- trimws(substring(text, c(0, ends[-length(ends)]) + 1, ends), "right", "\n")
-  layout <- find_layout(lines, coords)
+  layout <- find_layout(lines, options$coords)
   if (layout$start > 1) text <- substring(text, ends[layout$start - 1] + 1, .Machine$integer.max)
   if (!grepl("[^[:space:]]", text, perl = TRUE)) {
     return(NULL)
   }
-  dec <- dec %||% find_decimal_mark(unlist(layout$rows), layout$sep)
-  table <- reading(path, read_cells(text, layout$sep, layout$width, dec))
-  table <- name_columns(table, layout$names, path)
-  trim_foot(if (dec == ",") read_thousands(table) else table)
+  dec <- options$dec %||% find_decimal_mark(unlist(layout$rows), layout$sep)
+  # A column of row names moves the others along by one.
+  keys <- outer(which(is_among(layout$names, options$by)), 0:1, `+`)
+  finish_table(reading(path, read_cells(text, layout, dec, keys)), layout, path, dec, options$by)
 }
 
-# Beside decimal commas, the point in 181.072 marks thousands.
-read_thousands <- function(table) {
-  for (j in which(vapply(table, is.character, NA))) {
-    given <- table[[j]][!is.na(table[[j]])]
-    if (length(given) > 0 && all(grepl("^-?[1-9]\\d{0,2}(\\.\\d{3})*$", given, perl = TRUE))) {
-      inform(
-        "thousands",
-        "The file has decimal commas, so the points in {.field {names(table)[j]}} were taken to mark
-         thousands.",
-        "If they mark decimals, give {.code dec = \".\"}."
-      )
-      table[[j]] <- as.double(gsub(".", "", table[[j]], fixed = TRUE))
-    }
+# What is not data goes first, so that it cannot change what a column is taken to hold. The
+# attributes are for read_coordinate_table().
+finish_table <- function(cells, layout, path, dec, keys) {
+  if (length(layout$unread) > 0) {
+    inform("header", "The row{?s} with {.val {layout$unread}} {?was/were} taken for more header.")
   }
+  table <- trim_foot(name_columns(cells, layout$names, path))
+  n_rows <- nrow(table)
+  totals <- find_totals(table)
+  if (length(totals) > 0) table <- utils::head(table, -length(totals))
+  table <- read_columns(table, dec, keys)
+  attr(table, "file_rows") <- n_rows
+  if (length(layout$units) > 0) attr(table, "file_units") <- layout$units[seq_along(table)]
   table
 }
 
 name_columns <- function(table, header, path) {
-  header <- header %||% paste0("V", seq_along(table))
   filled <- vapply(table, function(column) !all(is.na(column)), NA)
+  header <- header %||% paste0("V", seq_len(max(1, which(filled))))
   table <- table[seq_len(min(ncol(table), max(1, which(filled), which(nzchar(header)))))]
   # write.table() gives the row names no name.
   if (ncol(table) == length(header) + 1 && anyDuplicated(table[[1]]) == 0 &&
@@ -55,23 +54,26 @@ name_columns <- function(table, header, path) {
   stats::setNames(table, header[seq_along(table)])
 }
 
-# Empty rows at the foot, and notes there in the first column alone.
+# Empty rows at the foot, and notes there: a phrase alone in the first column, or words alone under
+# numbers or dates.
 trim_foot <- function(table) {
   if (ncol(table) < 2) {
     return(table)
   }
-  foot <- utils::tail(table, head_rows)
-  is_note <- rowSums(!is.na(foot[-1])) == 0 &
-    (is.na(foot[[1]]) | grepl("^[#*]|[[:alpha:]]{2}.*[ :]", foot[[1]]))
-  count <- sum(cumprod(rev(is_note)))
-  notes <- stats::na.omit(utils::tail(foot[[1]], count))
+  foot <- do.call(cbind, lapply(utils::tail(table, head_rows), as.character))
+  filled <- !is.na(foot) & nzchar(foot)
+  under_digits <- vapply(table, function(column) grepl("^-?\\d", first_text(column)[1]), NA)
+  is_note <- col(foot) == 1 & grepl("^[#*]|[[:alpha:]]{2}.*[ :]", foot) |
+    under_digits[col(foot)] & grepl("^\\D*[[:alpha:]]{2}", foot) & !is_gap(foot)
+  count <- sum(cumprod(rev(rowSums(filled) <= 1 & rowSums(filled & !is_note) == 0)))
+  notes <- t(foot)[t(filled & row(foot) > nrow(foot) - count)]
   if (length(notes) > 0) {
     inform("totals", "Left out {length(notes)} line{?s} below the table: {.val {notes}}.")
   }
   if (count > 0) utils::head(table, -count) else table
 }
 
-read_workbook <- function(path, coords, layer) {
+read_workbook <- function(path, options) {
   need_package("readxl", "to read Excel files")
   # readxl goes by the extension, which may be wrong.
   format <- workbook_format(path)
@@ -81,21 +83,39 @@ read_workbook <- function(path, coords, layer) {
     on.exit(unlink(copy))
     file.copy(path, copy)
   }
-  read <- function(sheet, from, to, ...) {
-    range <- readxl::cell_limits(c(from, 1), c(to, NA))
-    cells <- reading(path, readxl::read_excel(copy, sheet, range, ..., .name_repair = "minimal"))
-    as.data.frame(cells)
+  read <- function(sheet, from, to) {
+    cells <- reading(path, readxl::read_excel(
+      copy, sheet, readxl::cell_limits(c(from, 1), c(to, NA)),
+      col_names = FALSE, col_types = "list", progress = FALSE, .name_repair = "minimal"
+    ))
+    list2DF(lapply(cells, sheet_text))
   }
   sheets <- reading(path, readxl::excel_sheets(copy))
   layouts <- lapply(stats::setNames(nm = sheets), function(sheet) {
-    top <- as.matrix(read(sheet, 1, head_rows, col_names = FALSE, col_types = "text"))
+    top <- as.matrix(read(sheet, 1, head_rows))
     top[is.na(top)] <- ""
-    find_header(lapply(seq_len(nrow(top)), function(row) as.character(top[row, ])), coords)
+    find_header(lapply(seq_len(nrow(top)), function(row) as.character(top[row, ])), options$coords)
   })
   named <- vapply(layouts, `[[`, NA, "named")
   suitable <- if (any(named)) named else vapply(layouts, `[[`, 0, "score") > 0
-  sheet <- choose_layer(sheets, suitable, layer, path)
-  layout <- layouts[[sheet]]
-  table <- read(sheet, layout$start, NA, col_names = FALSE, guess_max = 2^20)
-  if (length(table) > 0) trim_foot(name_columns(table, layout$names, path))
+  sheet <- choose_layer(sheets, suitable, options$layer, path)
+  cells <- read(sheet, layouts[[sheet]]$start, NA)
+  if (length(cells) > 0) finish_table(cells, layouts[[sheet]], path, ".", options$by)
+}
+
+# A list of a sheet's cells, each of its own type, as a text file would have them.
+sheet_text <- function(cells) {
+  text <- rep(NA_character_, length(cells))
+  numeric <- vapply(cells, is.double, NA)
+  dated <- vapply(cells, is.object, NA)
+  text[!numeric] <- vapply(cells[!numeric], as.character, "")
+  numbers <- as.double(unlist(cells[numeric & !dated]))
+  short <- sprintf("%.15g", numbers)
+  text[numeric & !dated] <- ifelse(as.double(short) == numbers, short, sprintf("%.17g", numbers))
+  seconds <- round(as.double(unlist(cells[dated])), 3)
+  text[dated] <- paste0(
+    format(.POSIXct(floor(seconds), "UTC"), if (any(seconds %% 86400 != 0)) "%F %T" else "%F"),
+    if (any(seconds %% 1 != 0)) substring(sprintf("%.3f", seconds %% 1), 2)
+  )
+  text
 }

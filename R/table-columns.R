@@ -4,6 +4,8 @@
 read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
   columns <- table_columns(x)
   parsed <- cached("names", names(columns), read_names(names(columns)))
+  stated <- which(is.na(parsed$unit) & !is.na(attr(x, "file_units")) & parsed$family != "degrees")
+  if (length(stated) > 0) parsed$unit[stated] <- attr(x, "file_units")[stated]
   advice <- if (window) {
     "give the window as those two columns alone, x or longitude first."
   } else {
@@ -13,12 +15,15 @@ read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
     if (is.null(coords)) find_coordinates(columns, parsed, x, advice) else
       pick_columns(coords, columns, parsed)
   )
-  n_rows <- NROW(columns[[1]])
+  n_rows <- attr(x, "file_rows") %||% NROW(columns[[1]])
   totals <- find_totals(columns)
   if (length(totals) > 0) columns <- lapply(columns, utils::head, -length(totals))
 
   points <- read_named_pair(columns, chosen[1, 1:2], parsed, x)
-  if (ncol(chosen) == 3) points$z <- read_named_pair(columns, chosen[1, -2], parsed, x)$y
+  if (ncol(chosen) == 3) {
+    z <- chosen[1, 3]
+    points <- with_heights(points, columns[[z]], column_labels(columns)[z], parsed$unit[z])
+  }
   if (nrow(chosen) == 2) {
     corner <- read_named_pair(columns, chosen[2, ], parsed, x)
     points[c("x", "y")] <- list((points$x + corner$x) / 2, (points$y + corner$y) / 2)
@@ -27,7 +32,7 @@ read_coordinate_table <- function(x, coords = NULL, window = FALSE) {
     columns <- columns[-chosen]
   }
   points$marks <- as_marks(columns)
-  if (length(totals) > 0) points[c("rows", "n_rows")] <- list(seq_along(points$x), n_rows)
+  if (length(points$x) < n_rows) points[c("rows", "n_rows")] <- list(seq_along(points$x), n_rows)
   points
 }
 

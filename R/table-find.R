@@ -49,7 +49,7 @@ usable_pairs <- function(columns, parsed) {
 
 has_digits <- function(column) any(grepl("[0-9]", first_text(column)))
 
-# No two names match: take a lone longitude with a lone latitude, or a table of two columns.
+# No two names match: take a lone longitude with a lone latitude, or the only two candidates.
 find_unpaired <- function(columns, parsed, table, advice) {
   for (family in c("degrees", "map")) {
     is_axis <- !is.na(parsed$axis) & !has_word(parsed$stem, vocabulary$other)
@@ -66,8 +66,16 @@ find_unpaired <- function(columns, parsed, table, advice) {
   if (length(columns) == 2 && !any(words %in% vocabulary$usual & words != c("x", "y"))) {
     return(1:2)
   }
+  # With no header, the only two columns of numbers.
+  pair <- if (all(grepl("^(V\\d+)?$", names(columns)))) which(vapply(columns, is_measured, NA))
+  if (length(pair) == 2 && !is_bed(columns)) {
+    announce_pair(pair_labels(rbind(pair), columns), advice)
+    return(unname(pair))
+  }
   abort_columns(columns, advice)
 }
+
+is_measured <- function(column) is_numberlike(column) && !looks_like_dates(column)
 
 # Some programs give each object's bounding box, and no centre.
 find_corners <- function(pairs, columns, parsed, advice) {

@@ -35,6 +35,9 @@
 #' | Date-times | `2014-05-18T09:30:00+02:00`, `18 May 2014 9:30 PM` | UTC, less any offset |
 #' | Clock times | `16:30`, `4:30:00 PM` | Hours |
 #'
+#' Compass letters exchange the two columns only if every value of a column has one. A lone `3N`
+#' among plain numbers is an error.
+#'
 #' A date of three numbers is read only if the column shows which is the day. Month names may be
 #' English, French, German, Spanish, Portuguese, Italian or Dutch. A year of two digits is the
 #' latest such year that is not beyond the next.

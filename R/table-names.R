@@ -104,10 +104,17 @@ read_names <- function(names) {
   }
   stated <- which(!is.na(family) & has_word(stem, unlist(unit_words)))
   if (length(stated) > 0) {
-    for (name in names(unit_words)) unit[stated[has_word(stem[stated], unit_words[[name]])]] <- name
+    unit[stated] <- named_unit(stem[stated])
     stem[stated] <- without_words(stem[stated], c("in", unlist(unit_words)))
   }
   list(words = words, family = family, axis = axis, unit = unit, stem = stem)
+}
+
+# The unit among the words of each name, or NA.
+named_unit <- function(words) {
+  unit <- rep(NA_character_, length(words))
+  for (name in names(unit_words)) unit[has_word(words, unit_words[[name]])] <- name
+  unit
 }
 
 # The columns whose names differ only in the axis: a matrix of their numbers, x and y.

@@ -5,9 +5,9 @@ read_coordinate_pair <- function(x, y, labels = c("x", "y"), table = NULL) {
     points <- list(x = read_numbers(x, labels[1], table), y = read_numbers(y, labels[2], table))
     return(with_axis_units(points, x, y))
   }
-  x <- read_angles(x, labels[1])
-  y <- read_angles(y, labels[2])
-  if (identical(x$axis, y$axis) && length(x$axis) > 0 || max(lengths(list(x$axis, y$axis))) > 1) {
+  x <- read_angles(x, labels[1], "x")
+  y <- read_angles(y, labels[2], "y")
+  if (identical(x$axis, y$axis) && length(x$axis) > 0) {
     abort(
       "coordinates", "The compass letters in {.field {labels}} do not make a pair of axes.",
       "One must have only E and W, and the other only N and S."
@@ -43,7 +43,8 @@ looks_like_angles <- function(column) {
   any(grepl(angle_pattern, text, perl = TRUE) & grepl(marked, text, perl = TRUE))
 }
 
-read_angles <- function(column, label) {
+# `axis` is the one that the column's name or place gives it.
+read_angles <- function(column, label, axis) {
   if (!is_text(column)) {
     return(list(values = read_numbers(column, label), signed = FALSE, sexagesimal = FALSE))
   }
@@ -55,15 +56,22 @@ read_angles <- function(column, label) {
   valid <- nzchar(parts[, 3]) & nchar(letter) < 2 & numbers[, 2] < 60 & numbers[, 3] <= 60 &
     !(has_minutes & numbers[, 1] %% 1 != 0) & !(nzchar(parts[, 5]) & numbers[, 2] %% 1 != 0) &
     !(parts[, 2] == "-" & letter %in% c("N", "E"))
+  signed <- grepl(sprintf("[d%s]", degree_signs), text) | (has_minutes & nzchar(letter))
+  # Among plain numbers "3N" is a slip. And letters move a column to the other axis only if they
+  # stand on all its values.
+  plain <- grepl("^[-+]?[0-9.,]+([eE][-+]?\\d+)?$", text)
+  if (2 * sum(plain) >= sum(!is.na(text)) && !read_names(label)$family %in% "degrees") {
+    check_read(plain | signed, text, label, "coordinates", "a number", correction_advice)
+  }
+  across <- letter %in% if (axis == "x") c("N", "S") else c("E", "W")
   check_read(
-    valid, text, label, "coordinates", "an angle",
+    valid & (!across | all(across | is.na(text))), text, label, "coordinates", "an angle",
     "Write degrees as -2.5, 2.5 W or 2d 30' 00\" W, or make such values NA."
   )
   sign <- ifelse(parts[, 2] == "-" | letter %in% c("S", "W"), -1, 1)
   list(
     values = replace(sign * drop(numbers %*% c(3600, 60, 1)) / 3600, is.na(text), NA),
     axis = c("x", "y")[c(any(letter %in% c("E", "W")), any(letter %in% c("N", "S")))],
-    signed = any(grepl(sprintf("[d%s]", degree_signs), text) | (has_minutes & nzchar(letter))),
-    sexagesimal = any(has_minutes)
+    signed = any(signed), sexagesimal = any(has_minutes)
   )
 }

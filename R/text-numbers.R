@@ -36,11 +36,13 @@ read_numbers <- function(column, label, table = NULL) {
   advice <- if (looks_like_dates(text)) {
     "For events in time, see `line_pattern()`."
   } else {
-    "Correct such values, or make them NA."
+    correction_advice
   }
   check_read(!is.na(numbers), text, label, "coordinates", "a number", advice)
   numbers
 }
+
+correction_advice <- "Correct such values, or make them NA."
 
 # `...` is the error's advice.
 check_read <- function(valid, text, label, class, what, ...) {

@@ -116,3 +116,61 @@ test_that("GIS files give points and windows, and a window may be a table of ver
 test_that("the table in a zip archive is read, and not its description", {
   expect_equal(read_back(test_path("fixtures", "nests.zip")), nests[1:2])
 })
+
+test_that("a compressed file is read to its end, or refused", {
+  withr::local_seed(1)
+  lines <- c("x,y", paste(1:300, round(stats::runif(300, 0, 100), 3), sep = ","))
+  for (open in c(gzfile, bzfile, xzfile)) {
+    path <- write_file(lines[1:151], open = open)
+    first <- file.size(path)
+    more <- open(path, "ab")
+    writeLines(lines[-(1:151)], more)
+    close(more)
+    expect_identical(read_back(path)$x, as.double(1:300))
+    bytes <- readBin(path, "raw", file.size(path))
+    for (size in c(8, first %/% 2, first + 20, length(bytes) - c(100, 5, 1))) {
+      writeBin(bytes[seq_len(size)], path)
+      expect_refusal(read_back(path), "file", "cut short")
+    }
+  }
+  writeBin(readBin(test_path("fixtures", "nests.zip"), "raw", 150), path)
+  expect_refusal(read_back(path), "file", "cut short")
+})
+
+test_that("a first row with a gap or a slip is not taken for a header", {
+  for (first in c("NA,2.5", ",2.5", "NA,NA")) {
+    expect_warning(read_written(c(first, "3.5,4.5", "5,6")), "row 1")
+  }
+  expect_warning(suppressMessages(read_written(c("a,n/a,2.5", "b,3.5,4.5", "c,5,6"))), "row 1")
+  expect_refusal(read_written(c("3a,2.5", "3.5,4.5", "5,6")), "coordinates", "3a")
+})
+
+test_that("a header may have several rows, and give the unit", {
+  header <- c("ID,POSITION_X,POSITION_Y", "Spot,X,Y", "Spot,X,Y", ",(micron),(micron)")
+  expect_silent(X <- read_pattern(write_file(c(header, "1,2,3", "2,7,1")), field))
+  expect_identical(X[c("x", "y", "unit")], list(x = c(2, 7), y = c(3, 1), unit = "microns"))
+  expect_message(table <- read_written(c(rows[1], "across,up,label", rows[-1])), "across")
+  expect_identical(table, nests)
+  expect_identical(read_written(c("place,,name", "x,y,", rows[-1])), nests)
+  expect_refusal(read_written(c(rows[1], "m,km,", rows[-1])), "units")
+})
+
+test_that("columns may be lined up with extra tabs", {
+  forms <- list(
+    c("a\t\t\t2\t\t\t3", "b\t\t\t7\t\t\t1"), c("a\t\t\t2\t\t3", "long name\t7\t\t1"),
+    c("name\t\tx\ty", "a\t\t\t2\t3", "long name\t7\t1")
+  )
+  for (form in forms) {
+    expect_identical(quietly(read_written(form))[1:2], data.frame(x = c(2, 7), y = c(3, 1)))
+  }
+  expect_refusal(read_written(c("chr1\t5\t9", "chr1\t12\t20")), "columns")
+})
+
+test_that("notes and totals do not change what a column holds", {
+  lines <- c("id,x,y,day", "1,1,1,2020-01-01", "2,3,2,2020-01-02")
+  for (foot in c("Total,4,3,", ",,,provisional", "Notes,,,")) {
+    expect_message(table <- read_written(c(lines, foot)), class = "nearstat_message_totals")
+    expect_identical(table, read_written(lines))
+  }
+  expect_identical(quietly(read_pattern(write_file(c(lines, "Total,4,3,")), field))$n_rows, 3L)
+})

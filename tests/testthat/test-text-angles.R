@@ -27,3 +27,13 @@ test_that("their signs show that they are degrees, and which is the latitude", {
   )
   expect_refusal(nn_dist(data.frame(x = c("1N", "2N"), y = c("3N", "4N"))), "coordinates", "axes")
 })
+
+test_that("a stray letter neither swaps the axes nor changes a sign", {
+  for (stray in c("3N", "3W", "3 4", "3:4", "3\u00b0N")) {
+    expect_refusal(nn_dist(data.frame(x = c("1", stray, "5"), y = 1:3)), "coordinates", "row 2")
+  }
+  expect_refusal(nn_dist(data.frame(x = 1:3, y = c("1", "3E", "5"))), "coordinates", "3E")
+  expect_refusal(nn_dist(data.frame(lon = c("1N", "3N", "5"), lat = 1:3)), "coordinates", "1N")
+  points <- read_coordinate_table(data.frame(lon = c("1", "3W", "5"), lat = 1:3))
+  expect_identical(points$x, c(1, -3, 5))
+})

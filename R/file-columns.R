@@ -1,0 +1,99 @@
+# Decides what a file's column holds, from its cells as text. Text files, workbooks and GIS files
+# all come here, so a column means the same in each.
+
+# Numbers, logical values or dates if every cell is one and nothing is lost; otherwise text.
+# `is_key` says that the user named the column as `by`, and `is_typed` that the file has a type for
+# numbers, and did not use it.
+read_column <- function(cells, label, dec = ".", is_key = FALSE, is_typed = FALSE) {
+  distinct <- unique(cells)
+  text <- replace(distinct, distinct %in% c("", "NA"), NA)
+  given <- text[!is.na(text) & !is_gap(text)]
+  values <- if (length(given) > 0) {
+    plain <- if (!is_typed) column_numbers(given, label, dec, is_key) %||% column_flags(given)
+    plain %||% column_dates(given, label, is_key)
+  } else if (all(is.na(text)) && !is_typed) {
+    NA
+  }
+  if (is.null(values)) text[match(cells, distinct)] else values[match(cells, given)]
+}
+
+# "none" is a dose or a class, more often than a gap.
+is_gap <- function(text) {
+  gap <- grepl("^(\\D|#DIV/0!$|$)", text, perl = TRUE)
+  replace(gap, gap, tolower(text[gap]) %in% setdiff(missing_words, "none"))
+}
+
+# These three take the distinct cells that are not gaps, and give NULL unless all are of their kind.
+column_numbers <- function(text, label, dec, is_key) {
+  if (dec == ",") {
+    if (!all_match("^[^.]*$", text)) {
+      return(column_thousands(text, label))
+    }
+    text <- chartr(",", ".", text)
+  }
+  if (all_match("^[-+]?\\d+$", text)) {
+    # A leading zero is part of a code, and a double holds only 15 digits.
+    if (any(grepl("^[-+]?(0\\d|\\d{16})", text, perl = TRUE))) {
+      return(NULL)
+    }
+    numbers <- as.double(text)
+    return(if (all(abs(numbers) <= .Machine$integer.max)) as.integer(numbers) else numbers)
+  }
+  if (all_match("^[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|(?i)inf(inity)?)$", text)) {
+    numbers <- as.double(text)
+    if (anyDuplicated(numbers) == 0 || (!is_key && are_measurements(text))) numbers
+  }
+}
+
+column_flags <- function(text) {
+  if (all_match("^(TRUE|True|true|FALSE|False|false)$", text)) as.logical(text)
+}
+
+# Dates that could be read in two ways stay text, for line_pattern() to ask about. So do codes such
+# as 1.13.10 and 1001-02-03, and keys that would name their patterns differently as dates.
+column_dates <- function(text, label, is_key) {
+  split <- split_dates(sub(clock_pattern, "", utils::head(text, 20), perl = TRUE))
+  if (any(rowSums(split$numbers != "") + (!is.na(split$month)) != 3) ||
+        any(grepl("^(?!.*\\d{4})(?=[-.\\d]+$)(.*\\D)?\\d(\\D|$)", text, perl = TRUE)) ||
+        (is_key && !all_match("^\\d{4}-\\d\\d-\\d\\d", text))) {
+    return(NULL)
+  }
+  dates <- tryCatch(read_dates(text, label), nearstat_error_dates = function(error) NULL)
+  if (!is.null(dates) && format(stats::median(dates), "%Y") %in% 1500:2200) dates
+}
+
+# Most columns that fail do so at once.
+all_match <- function(pattern, text) {
+  all(grepl(pattern, utils::head(text, 20), perl = TRUE)) && all(grepl(pattern, text, perl = TRUE))
+}
+
+# Whether 1.1 and 1.10 would be one value among these numbers: they are many, and are not all whole
+# numbers joined by a point, as the numbers of a plot and a subplot are.
+are_measurements <- function(text) {
+  length(text) > most_type_codes && !all_match("^-?\\d+(\\.[1-9]\\d*)?$", text) &&
+    !all_match("^-?\\d+\\.(0|[1-9]\\d*)$", text)
+}
+
+# Beside decimal commas, the point in 181.072 marks thousands.
+column_thousands <- function(text, label) {
+  if (all_match("^-?[1-9]\\d{0,2}(\\.\\d{3})*$", text)) {
+    inform(
+      "thousands",
+      "The file has decimal commas, so the points in {.field {label}} were taken to mark
+       thousands.",
+      "If they mark decimals, give {.code dec = \".\"}."
+    )
+    as.double(gsub(".", "", text, fixed = TRUE))
+  }
+}
+
+# Reads each column that is still text. `keys` are the names that the user gave as `by`.
+read_columns <- function(table, dec = ".", keys = NULL) {
+  labels <- column_labels(table)
+  for (j in which(vapply(table, is.character, NA))) {
+    table[[j]] <- read_column(table[[j]], labels[j], dec, is_among(labels[j], keys))
+  }
+  table
+}
+
+is_among <- function(names, keys) tolower(names) %in% if (is.character(keys)) tolower(keys)
