@@ -43,7 +43,9 @@ pattern_names <- function(X) {
 read_hyperframe <- function(X) {
   parts <- unclass(X)
   is_pattern <- function(x) inherits(x, c("ppp", "pp3", "nearstat_pattern", "nearstat_line"))
-  found <- Filter(function(column) all(vapply(column, is_pattern, NA)), parts$hypercolumns)
+  # In a hyperframe of one row, an object is an "atom" and not a column.
+  columns <- c(parts$hypercolumns, if (parts$ncases == 1) lapply(parts$hyperatoms, list))
+  found <- Filter(function(column) all(vapply(column, is_pattern, NA)), columns)
   if (length(found) != 1) {
     abort(
       "columns", "A hyperframe needs one column of patterns, and this has {length(found)}.",

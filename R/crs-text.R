@@ -27,6 +27,21 @@ crs_unit <- function(crs) {
   }
 }
 
+# The unit of heights, in a system that has them.
+height_unit <- function(crs) {
+  axis <- "(?s)AXIS\\[\"[^\"]*\",(?:up|down)\\b.*?LENGTHUNIT\\[\"([^\"]*)\",([^],]+)"
+  found <- wkt_match(crs %||% "", axis)
+  if (!is.na(found[1])) {
+    size <- as.double(found[2])
+    if (isTRUE(abs(unit_ratio(found[1], "m") / size - 1) < 1e-9)) found[1] else join_unit("m", size)
+  }
+}
+
+# What a GeoPackage has in place of no system.
+is_undefined <- function(crs) {
+  grepl("^\\w+\\[\"(GCS_)?Undefined[ _]((geographic|Cartesian)[ _])?SRS", crs, ignore.case = TRUE)
+}
+
 # Whether the system's authority puts y first. At a pole both axes run one way, and names decide.
 is_northing_first <- function(crs) {
   axes <- wkt_match(wkt_axes(crs), "(?s)AXIS\\[\"([^\"]*)\",(\\w+).*?AXIS\\[\"[^\"]*\",(\\w+)")

@@ -6,20 +6,42 @@ degrees_crs <- function() {
 }
 
 read_crs <- function(crs) {
-  if (is.null(crs) || identical(crs, NA)) {
+  if (is.null(crs) || means_plane(crs)) {
     return(NULL)
   }
   need_package("sf", "for coordinate reference systems")
   found <- tryCatch(suppressWarnings(sf::st_crs(crs)), error = function(error) NULL)
   if (!is.null(found) && !is.na(found)) {
-    return(check_horizontal(found$wkt))
+    return(if (!is_undefined(found$wkt)) check_horizontal(found$wkt))
   }
-  if (!inherits(crs, "crs")) {
-    abort(
-      "crs", "{.arg crs} is not a known coordinate reference system: {describe(crs)}.",
-      "Give an EPSG code, such as 4326 for longitude and latitude."
-    )
+  abort(
+    "crs", "{.arg crs} is not a known coordinate reference system: {describe(crs)}.",
+    "Give an EPSG code, such as 4326 for longitude and latitude."
+  )
+}
+
+# Whether the user's `crs` is NA, or sf's NA.
+means_plane <- function(crs) {
+  if (inherits(crs, "crs")) all(is.na(unlist(crs))) else is.atomic(crs) && isTRUE(is.na(crs))
+}
+
+# GeoJSON is in degrees by definition, but other programs write pixels and metres in it. So a layer
+# loses its system if `crs` is NA, or is another where its coordinates cannot be degrees.
+overrule_crs <- function(layer, crs) {
+  if (is.null(crs) || !is_vector_layer(layer) || inherits(layer, "sfg")) {
+    return(layer)
   }
+  need_package("sf", "to read sf, sp and terra objects")
+  shapes <- if (isS4(layer)) sf::st_as_sf(layer) else layer
+  own <- sf::st_crs(shapes)$wkt
+  is_false <- function() {
+    sides <- matrix(sf::st_bbox(shapes), 2, byrow = TRUE)[, sf_axes(own, layer)]
+    !is_degrees(read_crs(crs)) && isTRUE(any(degrees_reach(sides, own) > most_degrees))
+  }
+  if (!is.na(own) && (means_plane(crs) || (is_degrees(own) && is_false()))) {
+    return(sf::st_set_crs(shapes, NA))
+  }
+  layer
 }
 
 check_horizontal <- function(crs) {
@@ -92,6 +114,10 @@ full_turn <- function(crs) {
   }
 }
 
+most_degrees <- c(540, 90)
+
+degrees_reach <- function(xy, crs) c(max(abs(xy[, 1])), max(abs(xy[, 2]))) * 360 / full_turn(crs)
+
 check_degrees <- function(xy, crs) {
   if (!is_degrees(crs) || nrow(xy) == 0) {
     return(invisible())
@@ -105,16 +131,16 @@ check_degrees <- function(xy, crs) {
     )
   }
   in_degrees <- 360 / full_turn(crs)
-  reach <- c(max(abs(xy[, 1])), max(abs(xy[, 2]))) * in_degrees
-  if (reach[1] > 540 || reach[2] > 90) {
+  reach <- degrees_reach(xy, crs)
+  if (any(reach > most_degrees)) {
     abort(
       "crs",
       "These cannot be longitudes and latitudes: they reach {format_number(reach)} degrees.",
       if (reach[1] <= 90 && reach[2] <= 360 && mean(abs(xy[, 2]) * in_degrees > 90) > 0.5) {
         "They look swapped. Longitude comes first: see {.arg coords}."
       } else {
-        "Remove any stray rows. If they are map coordinates, give their system as {.arg crs}, or
-         call them x and y."
+        "Remove any stray rows. If they are map coordinates, give their system as {.arg crs}; for
+         pixels or any other plane, give {.code crs = NA}."
       }
     )
   }

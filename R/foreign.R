@@ -12,7 +12,23 @@ unread_classes <- local({
     "For a window, give `terra::as.polygons(x)`; for points, give `terra::as.points(x)`."
   )
   lines <- c("a set of lines", "Give points, or polygons for a window.")
+  cells <- function(code) {
+    c("a whole experiment, and only its table of cells is needed", sprintf("Give `%s`.", code))
+  }
   list(
+    NAobject = c("spatstat's mark for a missing object", "Leave it out."),
+    SpatialExperiment = cells(
+      "data.frame(SpatialExperiment::spatialCoords(x), SummarizedExperiment::colData(x))"
+    ),
+    SummarizedExperiment = cells("as.data.frame(SummarizedExperiment::colData(x))"),
+    SingleCellExperiment = cells("as.data.frame(SummarizedExperiment::colData(x))"),
+    Seurat = c(
+      cells("x[[]]")[1],
+      "Give `x[[]]`, or if the coordinates are in an image,
+       `merge(SeuratObject::GetTissueCoordinates(x), x[[]], by.x = \"cell\", by.y = 0)`. For a
+       Visium image with no column of cells, use `by.x = 0`."
+    ),
+    DataFrame = c("Bioconductor's kind of table", "Give `as.data.frame(x)`."),
     lpp = c(
       "a pattern on a network, and distances along networks are not measured here",
       "Use spatstat.linnet for those. For straight-line distances, give `spatstat.geom::as.ppp(x)`."
@@ -25,12 +41,14 @@ unread_classes <- local({
   )
 })
 
-is_unread_class <- function(x) inherits(x, names(unread_classes)) && !inherits(x, "pp3")
+is_unread_class <- function(x) {
+  inherits(x, names(unread_classes)) && (!inherits(x, "pp3") || inherits(x, "NAobject"))
+}
 
 refuse_unread_class <- function(x, class) {
   if (is_unread_class(x)) {
     entry <- unread_classes[[which(inherits(x, names(unread_classes), which = TRUE) > 0)[1]]]
-    abort(class, "An object of class {class(x)[1]} is {entry[1]}.", entry[2])
+    abort(class, "An object of class {class(x)[1]} is {entry[1]}.", gsub("\\s+", " ", entry[2]))
   }
 }
 

@@ -2,6 +2,7 @@
 
 read_events <- function(x, interval = NULL) {
   if (inherits(x, "nearstat_line")) {
+    if (!is.null(x$route) && !is.null(interval)) check_within_route(interval, x)
     return(unclass(check_intact(with_tag(x))))
   }
   column <- event_column(x)

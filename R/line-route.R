@@ -27,7 +27,9 @@ read_route <- function(along) {
     abort("route", "The route is empty, or has missing coordinates.")
   }
   crs <- read_crs(sf::st_crs(geometry))
-  vertices <- do.call(rbind, pieces)[, sf_axes(crs, along)]
+  pieces <- lapply(pieces, function(piece) piece[, sf_axes(crs, along)])
+  traced <- lapply(pieces, trace_piece, crs)
+  vertices <- do.call(rbind, traced)
   frame <- choose_frame(list(x = vertices[, 1], y = vertices[, 2], crs = crs), NULL)
   if (frame$space != "plane") {
     abort(
@@ -35,14 +37,78 @@ read_route <- function(along) {
       "Analyse it in parts of under 10,000 km."
     )
   }
-  piece_of <- rep(seq_along(pieces), vapply(pieces, nrow, integer(1)))
-  joined <- join_pieces(split.data.frame(transform_xy(vertices, crs, frame$crs), piece_of))
+  if (!same_crs(crs, frame$crs)) {
+    piece_of <- rep(seq_along(traced), vapply(traced, nrow, integer(1)))
+    pieces <- split.data.frame(transform_xy(vertices, crs, frame$crs), piece_of)
+  }
+  joined <- join_pieces(pieces)
   xy <- without_repeats(joined$xy)
   steps <- if (same_crs(crs, frame$crs)) plane_steps(xy) else ground_steps(xy, frame$crs)
-  list(
+  check_single_pass(list(
     x = xy[, 1], y = xy[, 2], at = c(0, cumsum(steps)), is_closed = joined$is_closed,
     crs = frame$crs, unit = frame$unit, source_crs = crs
-  )
+  ))
+}
+
+# Projection bends a long edge, so it is cut up, along the path that a window's edge would take (see
+# window-edges.R). Steps of 1e-4 radians, or 640 m, stay within a centimetre or so of that.
+trace_piece <- function(piece, crs) {
+  if (is.null(crs)) {
+    return(piece)
+  }
+  check_degrees(piece, crs)
+  turn <- full_turn(crs)
+  if (!is.null(turn)) piece <- unwrap_path(piece, turn)
+  if (is_degrees(crs) && sf::sf_use_s2()) {
+    piece <- follow_great_circles(piece * 360 / turn, share = 0)$path * turn / 360
+  }
+  step <- max(1e-4 * units_per_radian(crs), 1e-5 * sum(plane_steps(piece)))
+  densify_path(piece, step)
+}
+
+densify_path <- function(path, step) {
+  parts <- pmax(1, ceiling(plane_steps(path) / step))
+  edge <- rep(seq_along(parts), parts)
+  share <- (sequence(parts) - 1) / parts[edge]
+  rbind(path[edge, , drop = FALSE] + share * diff(path)[edge, , drop = FALSE], path[nrow(path), ])
+}
+
+# Where a route runs over itself, every point goes to one of the passes, and the other looks empty.
+check_single_pass <- function(route) {
+  length <- max(route$at)
+  at <- length * quasi_random(1:1000)
+  probes <- lapply(route[c("x", "y")], function(axis) {
+    stats::approx(route$at, axis, at, ties = "ordered")$y
+  })
+  share <- mean(abs(route_footings(probes, route)$at - at) > 1e-6 * length)
+  if (share > 0.01) {
+    abort(
+      "route", "The route runs over itself, so a point there has no one place along it.",
+      "Leave out any piece that is listed twice, or the way back."
+    )
+  }
+  route
+}
+
+# The place `at` which the route comes nearest to each point, and the `distance` to it.
+route_footings <- function(points, route) {
+  nearest <- call_kernel(cpp_route_footings, points, route)
+  at <- route$at[nearest$segment] + nearest$share * diff(route$at)[nearest$segment]
+  list(at = pmin(max(route$at), at), distance = nearest$distance)
+}
+
+# No event could lie beyond the route. Its length may have been rounded up.
+check_within_route <- function(interval, X) {
+  ends <- read_interval(interval, X)
+  length <- max(X$route$at)
+  if (ends[1] < -1e-3 * length || ends[2] > 1.001 * length) {
+    abort(
+      "interval",
+      "{.arg interval} goes beyond the route, which runs from 0 to
+       {format_length(length, X$unit, 7)}.",
+      "Give a part of that, or leave {.arg interval} out for the whole."
+    )
+  }
 }
 
 route_pieces <- function(shape) {
@@ -110,7 +176,7 @@ pair_ends <- function(pieces) {
     abort(
       "route",
       "The route branches: pieces {(which(node == which.max(tabulate(node))) + 1) %/% 2} meet.",
-      "Keep the pieces of one stem, and analyse each branch by itself."
+      "Keep the pieces of one stem, each listed once, and analyse each branch by itself."
     )
   }
   later <- which(node != seq_along(node))
@@ -130,14 +196,10 @@ place_on_route <- function(x, route) {
   }
   check_degrees(cbind(points$x, points$y), crs)
   placed <- project_points(points$x, points$y, crs, route$crs)
-  nearest <- call_kernel(cpp_route_footings, placed, route)
-  segment <- nearest$segment
-  marks <- points$marks %||% data.frame(row.names = seq_along(segment))
+  nearest <- route_footings(placed, route)
+  marks <- points$marks %||% data.frame(row.names = seq_along(nearest$at))
   marks$moved <- nearest$distance
-  list(
-    x = pmin(max(route$at), route$at[segment] + nearest$share * diff(route$at)[segment]),
-    marks = marks, rows = points$rows, n_rows = points$n_rows
-  )
+  list(x = nearest$at, marks = marks, rows = points$rows, n_rows = points$n_rows)
 }
 
 report_moves <- function(events, route) {

@@ -60,7 +60,9 @@ read_sf_points <- function(x, coords = NULL) {
   row <- seq_along(geometry)
   if (inherits(geometry, "sfc_POINT") && length(geometry) > 0) {
     xy <- sf::st_coordinates(geometry)
+    heights <- if ("Z" %in% colnames(xy)) xy[, "Z"]
   } else {
+    heights <- sf_heights(geometry)
     pieces <- lapply(geometry, function(shape) {
       shape <- rbind(unclass(shape))[, 1:2, drop = FALSE]
       if (nrow(shape) == 0) cbind(NA, NA) else shape
@@ -70,7 +72,7 @@ read_sf_points <- function(x, coords = NULL) {
   }
   marks <- if (inherits(layer, "sf")) as.data.frame(sf::st_drop_geometry(layer))
   crs <- read_crs(sf::st_crs(geometry))
-  if (is.null(coords)) warn_if_heights_vary(geometry)
+  if (is.null(coords)) warn_if_heights_vary(heights)
   axes <- sf_axes(crs, x)
   points <- list(
     x = as.double(xy[, axes[1]]), y = as.double(xy[, axes[2]]), crs = crs,
@@ -79,9 +81,16 @@ read_sf_points <- function(x, coords = NULL) {
   if (length(coords) == 3) with_sf_heights(points, geometry, coords) else points
 }
 
-warn_if_heights_vary <- function(geometry) {
-  heights <- attr(geometry, "z_range")
-  if (isTRUE(heights[1] < heights[2])) {
+# A height for each point, and NA where it has none.
+sf_heights <- function(geometry) {
+  as.double(unlist(lapply(geometry, function(shape) {
+    places <- rbind(unclass(shape))
+    if (nrow(places) > 0 && inherits(shape, c("XYZ", "XYZM"))) places[, 3] else NA
+  })))
+}
+
+warn_if_heights_vary <- function(heights) {
+  if (any(heights != heights[!is.na(heights)][1], na.rm = TRUE)) {
     warn(
       "unused_z",
       "The points' Z varies, but is not used: distances are measured in the plane of x and y.",

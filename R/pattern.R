@@ -8,11 +8,15 @@
 #'
 #' Coordinate columns are found by the words in their names, in either order: `x` and `y`,
 #' `Centroid X um`, `UTM_Easting`, `location-long` and the like. Otherwise a table of exactly two
-#' columns is read as x, y, and a wider one needs `coords`. [nearstat_tables] has the rules, and
-#' the warnings about degrees taken as a plane, strays and pooled patterns.
+#' columns is read as x, y, as are the only two columns of numbers in a table with no names. Any
+#' other needs `coords`. [nearstat_tables] has the rules, and the
+#' warnings about degrees taken as a plane, strays and pooled patterns.
 #'
 #' Numbers stored as text or factors are read, with decimal points or commas. Rows with a missing
 #' coordinate are dropped, with a warning.
+#'
+#' For a `SingleCellExperiment`, `SpatialExperiment` or `Seurat` object, an error gives the line of
+#' code that takes out its table of cells.
 #'
 #' # Longitude and latitude
 #'
@@ -27,7 +31,8 @@
 #' # Three dimensions
 #'
 #' A `pp3`, or three `coords`, make a pattern in three dimensions: see [nearstat_spaces]. A z column
-#' that `coords` does not name is only a mark.
+#' that `coords` does not name is only a mark. Heights in another unit than x and y are converted:
+#' see [nearstat_coordinates].
 #'
 #' # With no window
 #'
@@ -43,8 +48,8 @@
 #' @param coords The two or three coordinate columns, x (or longitude) first: their names or
 #'   numbers. `c("X", "Y", "Z")` takes the Z of sf points.
 #' @param crs The coordinate reference system, where the data carry none: anything that
-#'   `sf::st_crs()` takes, such as `4326`. `NA` says that values which only look like degrees are
-#'   plane coordinates.
+#'   `sf::st_crs()` takes, such as `4326`. `NA` says that the points and the window are in a
+#'   plane, whatever their values, their names or their file suggest.
 #' @param duplicates A string: what to do with points that coincide. `"warn"` keeps them with a
 #'   warning, `"keep"` keeps them quietly, and `"drop"` keeps only the first of each.
 #' @param outside A string: what to do with points outside the window, `"error"` or `"drop"`. A
@@ -79,6 +84,9 @@ point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   check_given(missing(x), "x")
   duplicates <- check_option(duplicates, c("warn", "keep", "drop"))
   outside <- check_option(outside, c("error", "drop"))
+  if (means_plane(crs)) crs <- NA
+  by <- overrule_crs(by, crs)
+  if (!is.null(by)) x <- overrule_crs(x, crs)
   if (!is.null(by) || (is.object(x) && is_several(x))) {
     return(collect_points(x, y, window, coords, crs, duplicates, outside, resolution, by))
   }
@@ -108,8 +116,9 @@ empty_pattern <- function(window) {
 # The result has no window if the data came with none. `typed` is how the user wrote x and y.
 build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
                           duplicates = "warn", outside = "error", resolution = NULL, typed = NULL) {
-  points <- read_points(x, y, coords)
-  points$crs <- resolve_crs(points$crs, read_crs(crs), points$named_degrees)
+  points <- read_points(overrule_crs(x, crs), y, coords)
+  points$is_plane <- means_plane(crs)
+  points$crs <- if (!points$is_plane) resolve_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- drop_missing(points)
   window <- window %||% points$window
   check_data <- function(points) {
@@ -122,7 +131,7 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
 # In the plane, or on the globe if no plane will hold the data.
 build_on_surface <- function(points, window, outside, resolution, check_data) {
   refuse_solid_window(window)
-  outline <- if (!is.null(window)) read_outline(window, assumed_crs = points$crs)
+  outline <- if (!is.null(window)) read_outline(window, if (points$is_plane) NA, points$crs)
   points$crs <- points$crs %||% assume_points_crs(points, outline)
   check_data(points)
   check_degrees(cbind(points$x, points$y), points$crs)

@@ -17,9 +17,14 @@ build_solid <- function(points, window, outside, resolution, check_data) {
          {.code study_window(depth =)} or {.code study_window(spacing =)}."
       )
     }
-    window <- read_solid_window(window)
-    frame[c("crs", "unit")] <- list(frame$crs %||% window$crs, frame$unit %||% window$unit)
-    window <- place_solid(window, frame)
+    own <- read_solid_window(window)
+    frame[c("crs", "unit")] <- list(frame$crs %||% own$crs, frame$unit %||% own$unit)
+  }
+  # Where only z has a unit, x and y share it.
+  if (is.null(frame$unit) && !anyNA(points$z_unit)) frame["unit"] <- list(points$z_unit)
+  points <- heights_in(points, frame$unit, frame$crs)
+  if (!is.null(window)) {
+    window <- place_solid(read_solid_window(box_for_heights(window, points, frame$unit)), frame)
   }
   X <- keep_rows(pattern_at(points, window, points$marks, frame), points)
   swapped <- list(x = X$y, y = X$x, z = X$z)
@@ -56,24 +61,67 @@ read_pp3 <- function(x) {
   )
 }
 
+# Adds a column as `z`, with its `z_unit`: its own, or the one that is `stated` or in its name. That
+# is NA if the column has none, and heights_in() removes it.
+with_heights <- function(points, column, label, stated = NA) {
+  points$z <- read_numbers(strip_unit(column), label)
+  points$z_unit <- unit_of(column) %||% if (is.na(stated)) named_unit(name_words(label)) else stated
+  points
+}
+
 # Adds the Z of sf points, or else the column that the third of `coords` names.
 with_sf_heights <- function(points, geometry, coords) {
   name <- as.character(coords[3])
-  rows <- lapply(geometry, function(shape) rbind(unclass(shape)))
   has_z <- vapply(geometry, inherits, NA, c("XYZ", "XYZM"))
-  if (tolower(name) %in% c("z", "3") && length(rows) > 0 && all(has_z)) {
-    points$z <- as.double(unlist(lapply(rows, function(xyz) if (nrow(xyz) > 0) xyz[, 3] else NA)))
-  } else if (name %in% names(points$marks)) {
-    unit <- if (!is.null(points$crs)) crs_unit(points$crs)
-    points$z <- read_numbers(as_quantity(points$marks[[name]], unit, "z", assume = TRUE), name)
-    points$marks <- if (length(points$marks) > 1) points$marks[names(points$marks) != name]
-  } else {
+  if (tolower(name) %in% c("z", "3") && length(has_z) > 0 && all(has_z)) {
+    return(with_heights(points, sf_heights(geometry), "Z"))
+  }
+  if (!name %in% names(points$marks)) {
     abort(
       "columns", "The points have neither a Z coordinate nor a column called {.val {name}}.",
       "For their Z, give {.code coords = c(\"X\", \"Y\", \"Z\")}."
     )
   }
+  points <- with_heights(points, points$marks[[name]], name)
+  points$marks <- if (length(points$marks) > 1) points$marks[names(points$marks) != name]
   points
+}
+
+# Brings z into `unit`, that of x and y, and gives the `z_ratio`. Heights that state no unit are in
+# that of their coordinate system. Those of a pattern were converted when it was built.
+heights_in <- function(points, unit, crs) {
+  from <- points$z_unit
+  if (anyNA(from)) from <- height_unit(crs)
+  points$z_unit <- NULL
+  points$z_ratio <- nominal_ratio(from, unit, "The third coordinate")
+  if (points$z_ratio != 1) {
+    inform(
+      "heights",
+      "The heights were converted from {unit_label(from)} to {unit_label(unit)}, the unit of x and
+       y."
+    )
+  }
+  points$z <- scale_by(points$z, points$z_ratio)
+  points
+}
+
+# The last two of six plain numbers may be heights as the data gave them, or as they are now. Take
+# the shallower of the boxes that hold the points.
+box_for_heights <- function(box, points, unit) {
+  if (points$z_ratio == 1 || !is.numeric(box) || is.object(box) || length(box) != 6) {
+    return(box)
+  }
+  box <- c(solid_ends(read_solid_window(box)))
+  converted <- scale_by(box[5:6], points$z_ratio)
+  holds <- function(ends) all(points$z >= ends[1] & points$z <= ends[2])
+  if (!holds(box[5:6]) || (holds(converted) && points$z_ratio < 1)) box[5:6] <- converted
+  inform(
+    "heights",
+    "The window's heights were taken to run from {format_number(box[5])} to
+     {format_length(box[6], unit)}.",
+    "If they do not, give it a unit with {.fn units::set_units}."
+  )
+  box
 }
 
 # A second set of points, in the unit of X. A table's third coordinate need not be named.
@@ -94,6 +142,7 @@ as_solid_beside <- function(Y, X, arg) {
     )
   }
   unit <- if (is.null(crs)) points[["unit"]] else crs_unit(crs)
+  points <- heights_in(points, unit %||% X$unit, crs %||% X$crs)
   ratio <- conversion_ratio(unit, X$unit, markup("{.arg {arg}}"))
   move_points(points, lapply(coordinates_of(points), scale_by, ratio))
 }

@@ -46,23 +46,24 @@ trace_path <- function(path, geodesic) {
   list(ring = if (is_winding(path)) close_over_pole(path) else path[-nrow(path), ], sag = bent$sag)
 }
 
-# Halves each edge until its middle is near that of the great circle. The result depends only on
-# the edge's ends, so neighbouring polygons still share it.
-follow_great_circles <- function(path) {
+# Halves each edge until its middle is within 1e-8 radians, and a `share` of its length, of the
+# great circle's. The result depends only on the edge's ends, so neighbouring polygons share it.
+follow_great_circles <- function(path, share = 1e-4) {
   for (halving in 1:40) {
     rays <- to_rays(path)
     last <- nrow(path)
-    middles <- rays[-1, ] + rays[-last, ]
+    middles <- rays[-1, , drop = FALSE] + rays[-last, ]
     sizes <- sqrt(rowSums(middles^2))
     if (any(sizes < 1e-9)) {
       abort(
         "distortion",
-        "An edge of the window joins opposite places on the globe, so it has no one path.",
+        "An edge joins opposite places on the globe, so it has no one path.",
         "Add a vertex between them, or give a box as {.code c(xmin, xmax, ymin, ymax)}."
       )
     }
-    sags <- sqrt(rowSums((middles / sizes - to_rays((path[-1, ] + path[-last, ]) / 2))^2))
-    split <- which(sags > 1e-8 + 1e-4 * sqrt(rowSums(diff(rays)^2)))
+    straight <- (path[-1, , drop = FALSE] + path[-last, ]) / 2
+    sags <- sqrt(rowSums((middles / sizes - to_rays(straight))^2))
+    split <- which(sags > 1e-8 + share * sqrt(rowSums(diff(rays)^2)))
     if (length(split) == 0) break
     path <- rbind(path, from_rays(middles[split, , drop = FALSE]))
     path <- unwrap_path(path[order(c(seq_len(last), split + 0.5)), ], 360)
@@ -73,7 +74,10 @@ follow_great_circles <- function(path) {
 # A path round a pole, with a cut from its nearest vertex to that pole. Projecting closes the cut.
 close_over_pole <- function(path) {
   last <- nrow(path)
-  pole <- if (sum(range(path[, 2])) < 0) -90 else 90
+  # The pole that the path touches, or else the one on its smaller side.
+  lean <- sum(range(path[, 2]))
+  if (all(abs(path[, 2]) < 90)) lean <- sine_integral(path) * (path[last, 1] - path[1, 1])
+  pole <- if (lean < 0) -90 else 90
   start <- which.max(pole * path[-last, 2])
   next_lap <- path[seq_len(start), , drop = FALSE]
   next_lap[, 1] <- next_lap[, 1] + 360 * round((path[last, 1] - path[1, 1]) / 360)
@@ -82,24 +86,10 @@ close_over_pole <- function(path) {
   rbind(path, cbind(path[c(last, 1), 1], pole, deparse.level = 0))
 }
 
-# sf joins the corners of st_as_sfc(st_bbox(points)) by great circles, which leave out the points
-# nearest the equator. A point on that parallel shows that the box is meant.
-prefer_box <- function(outline, points) {
-  box <- outline$box
-  if (is.null(box) || length(points$x) == 0 || !same_crs(points$crs, outline$crs)) {
-    return(outline)
-  }
-  parallels <- range(box[, 2])
-  inner <- parallels[parallels * c(1, -1) > 0]
-  if (any(points$y %in% inner & points$x > min(box[, 1]) & points$x < max(box[, 1]))) {
-    inform("box", "The window is the points' bounding box, so its sides follow the parallels.")
-    outline[c("rings", "sag")] <- list(list(box), 0)
-  }
-  outline
-}
-
-# The outline's ring, if it is only the four corners of a box.
-box_ring <- function(rings) {
-  ring <- if (length(rings) == 1) drop_repeats(rings[[1]])
-  if (NROW(ring) == 4 && all(rowSums(ring == next_vertices(ring)) == 1)) ring
+# The integral of the sine of latitude over longitude, in radians, along a path in degrees. Round a
+# clockwise ring, that is its area on the unit sphere.
+sine_integral <- function(path) {
+  path <- path * pi / 180
+  rise <- diff(path[, 2]) / 2
+  sum(diff(path[, 1]) * sin(path[-1, 2] - rise) * ifelse(rise == 0, 1, sin(rise) / rise))
 }

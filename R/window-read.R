@@ -4,13 +4,17 @@
 #   feature  for each ring, its row; overlaps between rows are not faults
 #   window   the finished window, if that is what was given
 #   frame    that window's frame (see projection.R), if no other will do
-#   box      the one ring before its edges were bent, if it is a box (see window-edges.R)
+#   box      the one ring before its edges were bent, if it is a box (see window-sides.R)
 # and whichever of `crs`, `unit` and `sag` apply.
 
+# A `crs` of NA makes a plane of it, whatever system it has.
 read_outline <- function(x, crs = NULL, assumed_crs = NULL) {
   outline <- read_rings(x, crs %||% assumed_crs)
   if (length(outline$rings) == 0) abort_no_area()
   check_vertices(outline$rings)
+  if (means_plane(crs)) {
+    return(outline)
+  }
   outline$crs <- resolve_crs(outline$crs, crs, outline$named_degrees) %||% assumed_crs
   if (!is.null(outline$crs) && is.null(outline$window$crs)) {
     ratio <- nominal_ratio(outline$unit, crs_unit(outline$crs), "The window")
@@ -30,7 +34,7 @@ check_vertices <- function(rings) {
   }
 }
 
-# `crs` is the system of whatever names none.
+# `crs` is the system of whatever names none, or NA.
 read_rings <- function(x, crs) {
   refuse_unread_class(x, "window")
   if (looks_like_path(x)) x <- read_file(x, "POLYGON")
@@ -38,6 +42,23 @@ read_rings <- function(x, crs) {
   if (is_solid_window(x) && !is.atomic(x)) {
     abort("window", "A window in three dimensions cannot be joined to others, or given a depth.")
   }
+  if (is.list(x) && is_window_list(x)) {
+    return(combine_outlines(lapply(x, read_rings, crs = crs)))
+  }
+  if (!means_plane(crs)) {
+    return(read_shape(overrule_crs(x, crs), crs))
+  }
+  outline <- read_shape(overrule_crs(x, crs), NULL, is_plane = TRUE)
+  if (!is.null(outline$crs)) outline[c("crs", "window", "frame")] <- NULL
+  outline
+}
+
+is_window_list <- function(x) {
+  single <- c("nearstat_window", "owin", "nearstat_line", "nearstat_process")
+  !inherits(x, single) && !is_vector_layer(x) && !is_ring_table(x)
+}
+
+read_shape <- function(x, crs, is_plane = FALSE) {
   if (inherits(x, "nearstat_window")) {
     read_own_window(with_tag(x))
   } else if (inherits(x, "owin")) {
@@ -53,9 +74,7 @@ read_rings <- function(x, crs) {
   } else if (is.matrix(x) && identical(colnames(x), c("min", "max"))) {
     read_box(c(t(x)), crs) # From sp::bbox().
   } else if (is_ring_table(x)) {
-    read_ring_table(x, crs)
-  } else if (is.list(x) && !inherits(x, c("nearstat_line", "nearstat_process"))) {
-    combine_outlines(lapply(x, read_rings, crs = crs))
+    read_ring_table(x, crs, is_plane)
   } else {
     read_box(x, crs)
   }
@@ -94,7 +113,7 @@ read_box <- function(x, crs) {
   list(rings = list(rectangle_ring(x[1:2], x[3:4])), unit = unit)
 }
 
-read_ring_table <- function(x, crs) {
+read_ring_table <- function(x, crs, is_plane) {
   table <- read_coordinate_table(x, window = TRUE)
   # read.csv() turns a file's empty rows into NA; inside a ring, NA may part two rings.
   given <- which(!is.na(table$x) | !is.na(table$y))
@@ -103,10 +122,10 @@ read_ring_table <- function(x, crs) {
   groups <- split(rows %||% integer(), table$marks[["ring"]][rows] %||% 1)
   outline <- list(
     rings = lapply(unname(groups), function(i) cbind(table$x[i], table$y[i])),
-    named_degrees = table$named_degrees, unit = table$unit
+    named_degrees = isTRUE(table$named_degrees) && !is_plane, unit = table$unit
   )
   check_vertices(outline$rings)
-  if (isTRUE(table$named_degrees) && !is_degrees(crs)) crs <- degrees_crs()
+  if (outline$named_degrees && !is_degrees(crs)) crs <- degrees_crs()
   trace_outline(outline, crs)
 }
 
@@ -122,8 +141,10 @@ read_sf_polygons <- function(x, crs) {
   outline$rings <- lapply(outline$rings, function(ring) as_ring(as_xy(ring)))
   check_vertices(outline$rings)
   geodesic <- is_degrees(own) && sf::sf_use_s2()
+  if (is_degrees(own)) outline$rings <- lapply(outline$rings, expand_full_ring, full_turn(own))
   outline <- c(outline, list(crs = own, box = if (geodesic) box_ring(outline$rings)))
-  trace_outline(outline, own %||% crs, geodesic)
+  outline <- trace_outline(outline, own %||% crs, geodesic)
+  if (geodesic) choose_sides(outline, is_s2_oriented(sf::st_geometry(layer))) else outline
 }
 
 # The `rings` of sf polygons; and for each, whether it is a `hole`, and its `polygon` and `feature`.

@@ -23,7 +23,7 @@
 #'   * in three dimensions, six numbers, a `box3`, or a logical array: see [nearstat_spaces];
 #'   * a pattern, for its window.
 #' @param crs The coordinate reference system of `x` where it carries none: anything that
-#'   `sf::st_crs()` takes, such as `4326`.
+#'   `sf::st_crs()` takes, such as `4326`. `NA` makes a plane of it, whatever it carries.
 #' @param depth One number, or `c(zmin, zmax)`: makes a slab of a planar window, from 0 to that
 #'   height or between those.
 #' @param spacing One number, or one for each axis: the sides of the voxels of an array. By
@@ -52,14 +52,13 @@
 #' @export
 study_window <- function(x, crs = NULL, depth = NULL, spacing = NULL) {
   check_given(missing(x), "x")
-  crs <- read_crs(crs)
   if (is.null(depth) && (is_solid_window(x) || !is.null(spacing))) {
-    return(place_solid_in(read_solid_window(x, spacing), crs))
+    return(place_solid_in(read_solid_window(x, spacing), read_crs(crs)))
   }
   if (!is.null(depth) && (is_solid_window(x) || !is.null(spacing))) {
     abort("argument", "{.arg depth} makes a slab of a planar window.", "Leave it out here.")
   }
-  outline <- read_outline(x, crs)
+  outline <- read_outline(x, if (means_plane(crs)) NA else read_crs(crs))
   frame <- choose_frame(NULL, outline)
   window <- space_of(frame)$place_outline(outline, frame)
   if (is.null(depth)) window else new_slab(window, depth)

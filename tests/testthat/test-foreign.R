@@ -34,3 +34,21 @@ test_that("64-bit integers are numbers", {
   expect_identical(window_area(big(c(0, 3e9, 0, 2))), 6e9)
   expect_identical(nn_dist(data.frame(x = big(c(0, 3)), y = big(c(0, 4)))), c(5, 5))
 })
+
+test_that("an experiment's error gives the code for its table of cells", {
+  lines <- c(
+    SpatialExperiment = "spatialCoords", SingleCellExperiment = "colData",
+    Seurat = "GetTissueCoordinates"
+  )
+  for (class in names(lines)) {
+    expect_refusal(nn_analysis(structure(list(1), class = class)), "coordinates", lines[[class]])
+  }
+})
+
+test_that("spatstat's missing pattern is refused, and a hyperframe may have one row", {
+  absent <- structure(list(input = NA, wkt = NA), class = c("NAobject", "ppp"))
+  expect_refusal(point_pattern(absent, window = c(0, 1, 0, 1)), "coordinates", "missing object")
+  skip_if_not_installed("spatstat.geom")
+  X <- point_pattern(spatstat.geom::hyperframe(p = spatstat.geom::ppp(0.5, 0.5), g = "a"))
+  expect_identical(as.character(summary(X)$g), "a")
+})

@@ -71,3 +71,29 @@ test_that("a route's length is on the ground and in its unit, or it is refused",
   expect_equal(line_length(X) * unit_ratio(X$unit, "km"), 111.4207, tolerance = 1e-5)
   expect_refusal(along_map(4326, c(-60, 0, 60, 0)), "route", "globe")
 })
+
+test_that("long edges follow their own map, or great circles", {
+  route <- lines_of(c(-110, 49, -95, 49), crs = 4326)
+  parallel <- sightings(c(-107, -102), 49, 4326)
+  arc <- from_rays(rbind(c(1, 4), c(3, 2)) %*% to_rays(cbind(c(-110, -95), 49)))
+  arc <- sightings(arc[, 1], arc[, 2], 4326)
+  X <- quietly(line_pattern(parallel, along = sf::st_transform(route, 3857)))
+  expect_lt(max(X$marks$moved), 0.05)
+  expect_equal(line_length(X), parallel_length(49) * 15 / 360, tolerance = 1e-6)
+  expect_lt(max(quietly(line_pattern(arc, along = route))$marks$moved), 0.1)
+  across <- lines_of(c(179, 0, -179, 0), crs = 4326)
+  expect_equal(quietly(line_pattern(sightings(180, 0, 4326), along = across))$x, 111319.4908)
+})
+
+test_that("a route is run once, and holds its interval", {
+  points <- sightings(c(2, 7), 0)
+  along <- function(route, ...) quietly(line_pattern(points, along = route, ...))
+  route <- lines_of(c(0, 0, 10, 0))
+  twice <- list(
+    c(route, route), c(route, lines_of(c(10, 0, 3, 0, 0, 0))), lines_of(c(0, 0, 10, 0, 6, 0))
+  )
+  for (repeated in twice) expect_refusal(along(repeated), "route", "twice")
+  expect_refusal(along(route, interval = c(0, 20)), "interval", "0 to 10")
+  expect_refusal(line_pattern(along(route), c(-5, 10)), "interval", "beyond")
+  expect_identical(along(route, interval = c(1, 10.001))$interval, c(1, 10.001))
+})

@@ -94,3 +94,36 @@ test_that("parts meet across the 180th meridian, and along great circles", {
     expect_equal(window$perimeter, 1294500, tolerance = 1e-3)
   }
 })
+
+test_that("a ring encloses the side that s2 takes", {
+  hook <- cbind(c(0, 10, 60, 120, 180, -120, -60, -10), c(-30, rep(20, 7)))
+  lon <- seq(-170, 170, by = 20)
+  wide <- cbind(c(lon, rev(lon)), rep(c(-70, 70), each = length(lon)))
+  small <- rectangle_ring(c(-10, 10), c(-10, 10))
+  shapes <- list(
+    list(hook), list(reverse_ring(hook)), list(wide), list(small), list(reverse_ring(small)),
+    list(reverse_ring(small), small / 2), list(reverse_ring(small), reverse_ring(small) + 40)
+  )
+  withr::local_seed(1)
+  points <- sf_points(stats::runif(200, -180, 180), stats::runif(200, -90, 90))
+  points$id <- 1:200
+  for (oriented in c(FALSE, TRUE)) {
+    withr::local_options(s2_oriented = oriented)
+    for (rings in shapes[seq_len(if (oriented) 7 else 3)]) {
+      shape <- do.call(sf_polygon, rings)
+      X <- quietly(point_pattern(points, window = shape, outside = "drop"))
+      expect_equal(window_area(X), as.double(sf::st_area(shape)), tolerance = 0.005)
+      expect_identical(X$marks$id, which(lengths(sf::st_within(points, shape)) == 1))
+    }
+  }
+})
+
+test_that("a wide bounding box is a box, and POLYGON FULL is the globe", {
+  for (side in c(60, 120)) {
+    points <- sf_points(side * c(-1, 0, 1), c(10, 50, -50))
+    X <- quietly(point_pattern(points, window = sf::st_as_sfc(sf::st_bbox(points))))
+    expect_equal(window_area(X), band_area(c(-50, 50), 2 * side), tolerance = 0.002)
+  }
+  full <- structure(list(rbind(c(0, -90), c(0, -90))), class = c("XY", "POLYGON", "sfg"))
+  expect_equal(in_degrees(sf::st_sfc(full, crs = 4326))$area, 4 * pi * earth_radius^2)
+})
