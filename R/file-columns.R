@@ -23,8 +23,10 @@ is_gap <- function(text) {
   replace(gap, gap, tolower(text[gap]) %in% setdiff(missing_words, "none"))
 }
 
-# These three take the distinct cells that are not gaps, and give NULL unless all are of their kind.
+# This, column_flags() and column_dates() take the distinct cells that are not gaps. They give NULL
+# unless all are of their kind.
 column_numbers <- function(text, label, dec, is_key) {
+  text <- without_groups(text, dec)
   if (dec == ",") {
     if (!all_match("^[^.]*$", text)) {
       return(column_thousands(text, label))
@@ -43,6 +45,15 @@ column_numbers <- function(text, label, dec, is_key) {
     numbers <- as.double(text)
     if (anyDuplicated(numbers) == 0 || (!is_key && are_measurements(text))) numbers
   }
+}
+
+# 1,041.5 as 1041.5. Only a decimal mark in the column shows that the other mark groups thousands.
+without_groups <- function(text, dec) {
+  group <- sprintf("[%s '\u00a0\u202f]", if (dec == ".") "," else ".")
+  grouped <- sprintf("^-?(\\d+|[1-9]\\d{0,2}(%s\\d{3})+)([%s]\\d+)?$", group, dec)
+  has <- function(mark) any(grepl(mark, text, fixed = TRUE))
+  is_clear <- all_match(grouped, text) && (has(dec) || !has(chartr(".,", ",.", dec)))
+  if (is_clear) gsub(group, "", text, perl = TRUE) else text
 }
 
 column_flags <- function(text) {
@@ -76,7 +87,7 @@ are_measurements <- function(text) {
 
 # Beside decimal commas, the point in 181.072 marks thousands.
 column_thousands <- function(text, label) {
-  if (all_match("^-?[1-9]\\d{0,2}(\\.\\d{3})*$", text)) {
+  if (all_match("^-?(\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)$", text)) {
     inform(
       "thousands",
       "The file has decimal commas, so the points in {.field {label}} were taken to mark
@@ -87,11 +98,16 @@ column_thousands <- function(text, label) {
   }
 }
 
-# Reads each column that is still text. `keys` are the names that the user gave as `by`.
+# Reads each column that is still text, and a spreadsheet's day numbers. `keys` are the names that
+# the user gave as `by`.
 read_columns <- function(table, dec = ".", keys = NULL) {
   labels <- column_labels(table)
+  is_key <- is_among(labels, keys)
   for (j in which(vapply(table, is.character, NA))) {
-    table[[j]] <- read_column(table[[j]], labels[j], dec, is_among(labels[j], keys))
+    table[[j]] <- read_column(table[[j]], labels[j], dec, is_key[j])
+  }
+  for (j in which(names_dates(labels) & vapply(table, is.numeric, NA) & !is_key)) {
+    table[[j]] <- read_date_numbers(table[[j]], labels[j])
   }
   table
 }

@@ -39,7 +39,8 @@ read_gis_layer <- function(path, name, driver) {
 # GDAL goes on after an error, as in a shapefile that is cut short, and sf only warns.
 refuse_gdal_error <- function(path) {
   function(warning) {
-    if (startsWith(conditionMessage(warning), "GDAL Error")) reading(path, stop(warning$message))
+    text <- conditionMessage(warning)
+    if (grepl("^GDAL Error", text) && !grepl("PROJ", text)) reading(path, stop(text))
   }
 }
 

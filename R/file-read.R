@@ -36,6 +36,7 @@
 #' | numbers, two of which differ only in spelling (`1.1`, `1.10`) | text, unless measurements |
 #' | other numbers; `TRUE` and `FALSE` | numbers; logical values |
 #' | whole dates that can be read in only one way: see [nearstat_tables] | dates, or date-times |
+#' | a spreadsheet's day numbers, under a name with "date" in it | dates, with a message |
 #' | anything else | text |
 #'
 #' Measurements have over 30 values, are not all whole numbers joined by a point, and are not named

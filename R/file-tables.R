@@ -15,12 +15,12 @@ read_delimited <- function(path, options) {
   dec <- options$dec %||% find_decimal_mark(unlist(layout$rows), layout$sep)
   # A column of row names moves the others along by one.
   keys <- outer(which(is_among(layout$names, options$by)), 0:1, `+`)
-  finish_table(reading(path, read_cells(text, layout, dec, keys)), layout, path, dec, options$by)
+  finish_table(reading(path, read_cells(text, layout, dec, keys)), layout, path, dec, options)
 }
 
 # What is not data goes first, so that it cannot change what a column is taken to hold. The
 # attributes are for read_coordinate_table().
-finish_table <- function(cells, layout, path, dec, keys) {
+finish_table <- function(cells, layout, path, dec, options) {
   if (length(layout$unread) > 0) {
     inform("header", "The row{?s} with {.val {layout$unread}} {?was/were} taken for more header.")
   }
@@ -28,9 +28,13 @@ finish_table <- function(cells, layout, path, dec, keys) {
   n_rows <- nrow(table)
   totals <- find_totals(table)
   if (length(totals) > 0) table <- utils::head(table, -length(totals))
-  table <- read_columns(table, dec, keys)
+  # The margin of a sheet, or the extra tabs between columns.
+  is_unnamed <- is.null(layout$names) | !nzchar(names(table))
+  is_margin <- is_unnamed & vapply(table, function(cells) all(is.na(cells)), NA)
+  kept <- which(!is_margin | is.numeric(options$coords))
+  table <- read_columns(list2DF(as.list(table)[kept], nrow(table)), dec, options$by)
   attr(table, "file_rows") <- n_rows
-  if (length(layout$units) > 0) attr(table, "file_units") <- layout$units[seq_along(table)]
+  attr(table, "file_units") <- layout$units[kept]
   table
 }
 
@@ -100,7 +104,7 @@ read_workbook <- function(path, options) {
   suitable <- if (any(named)) named else vapply(layouts, `[[`, 0, "score") > 0
   sheet <- choose_layer(sheets, suitable, options$layer, path)
   cells <- read(sheet, layouts[[sheet]]$start, NA)
-  if (length(cells) > 0) finish_table(cells, layouts[[sheet]], path, ".", options$by)
+  if (length(cells) > 0) finish_table(cells, layouts[[sheet]], path, ".", options)
 }
 
 # A list of a sheet's cells, each of its own type, as a text file would have them.

@@ -12,18 +12,17 @@ unread_classes <- local({
     "For a window, give `terra::as.polygons(x)`; for points, give `terra::as.points(x)`."
   )
   lines <- c("a set of lines", "Give points, or polygons for a window.")
-  cells <- function(code) {
-    c("a whole experiment, and only its table of cells is needed", sprintf("Give `%s`.", code))
-  }
+  experiment <- "a whole experiment, and only its table of cells is needed"
+  cells <- c(experiment, "Give `as.data.frame(SummarizedExperiment::colData(x))`.")
   list(
     NAobject = c("spatstat's mark for a missing object", "Leave it out."),
-    SpatialExperiment = cells(
-      "data.frame(SpatialExperiment::spatialCoords(x), SummarizedExperiment::colData(x))"
+    SpatialExperiment = c(
+      experiment,
+      "Give `data.frame(SpatialExperiment::spatialCoords(x), SummarizedExperiment::colData(x))`."
     ),
-    SummarizedExperiment = cells("as.data.frame(SummarizedExperiment::colData(x))"),
-    SingleCellExperiment = cells("as.data.frame(SummarizedExperiment::colData(x))"),
+    SingleCellExperiment = cells, SummarizedExperiment = cells,
     Seurat = c(
-      cells("x[[]]")[1],
+      experiment,
       "Give `x[[]]`, or if the coordinates are in an image,
        `merge(SeuratObject::GetTissueCoordinates(x), x[[]], by.x = \"cell\", by.y = 0)`. For a
        Visium image with no column of cells, use `by.x = 0`."

@@ -79,7 +79,11 @@ are_date_numbers <- function(column, interval) {
     return(FALSE)
   }
   if (is.null(interval)) {
-    return(has_word(name_words(names(column)), c("dates?", "datum", "fecha", "datetime")))
+    return(names_dates(names(column)))
   }
   inherits(interval, c("Date", "POSIXt")) || (is_text(interval) && looks_like_dates(interval))
+}
+
+names_dates <- function(names) {
+  has_word(name_words(names), c("dates?", "datum", "fecha", "datetime"))
 }

@@ -131,7 +131,9 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
 # In the plane, or on the globe if no plane will hold the data.
 build_on_surface <- function(points, window, outside, resolution, check_data) {
   refuse_solid_window(window)
-  outline <- if (!is.null(window)) read_outline(window, if (points$is_plane) NA, points$crs)
+  outline <- if (!is.null(window)) {
+    read_outline(window, if (isTRUE(points$is_plane)) NA, assumed_crs = points$crs)
+  }
   points$crs <- points$crs %||% assume_points_crs(points, outline)
   check_data(points)
   check_degrees(cbind(points$x, points$y), points$crs)

@@ -20,8 +20,6 @@ build_solid <- function(points, window, outside, resolution, check_data) {
     own <- read_solid_window(window)
     frame[c("crs", "unit")] <- list(frame$crs %||% own$crs, frame$unit %||% own$unit)
   }
-  # Where only z has a unit, x and y share it.
-  if (is.null(frame$unit) && !anyNA(points$z_unit)) frame["unit"] <- list(points$z_unit)
   points <- heights_in(points, frame$unit, frame$crs)
   if (!is.null(window)) {
     window <- place_solid(read_solid_window(box_for_heights(window, points, frame$unit)), frame)
@@ -108,7 +106,7 @@ heights_in <- function(points, unit, crs) {
 # The last two of six plain numbers may be heights as the data gave them, or as they are now. Take
 # the shallower of the boxes that hold the points.
 box_for_heights <- function(box, points, unit) {
-  if (points$z_ratio == 1 || !is.numeric(box) || is.object(box) || length(box) != 6) {
+  if (points$z_ratio == 1 || !is_plain_box(box)) {
     return(box)
   }
   box <- c(solid_ends(read_solid_window(box)))
@@ -123,6 +121,17 @@ box_for_heights <- function(box, points, unit) {
   )
   box
 }
+
+# Six plain numbers that come with a system have their heights in its unit for heights.
+box_in_system <- function(box, crs) {
+  if (is.null(crs) || needs_projection(crs) || !is_plain_box(box)) {
+    return(box)
+  }
+  box <- c(solid_ends(read_solid_window(box)))
+  c(box[1:4], heights_in(list(z = box[5:6], z_unit = NA), crs_unit(crs), crs)$z)
+}
+
+is_plain_box <- function(x) is.numeric(x) && !is.object(x) && is.null(dim(x)) && length(x) == 6
 
 # A second set of points, in the unit of X. A table's third coordinate need not be named.
 as_solid_beside <- function(Y, X, arg) {

@@ -7,7 +7,7 @@
 #   box      the one ring before its edges were bent, if it is a box (see window-sides.R)
 # and whichever of `crs`, `unit` and `sag` apply.
 
-# A `crs` of NA makes a plane of it, whatever system it has.
+# A `crs` of NA makes a plane of `x`, whatever system it has.
 read_outline <- function(x, crs = NULL, assumed_crs = NULL) {
   outline <- read_rings(x, crs %||% assumed_crs)
   if (length(outline$rings) == 0) abort_no_area()

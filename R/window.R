@@ -53,7 +53,8 @@
 study_window <- function(x, crs = NULL, depth = NULL, spacing = NULL) {
   check_given(missing(x), "x")
   if (is.null(depth) && (is_solid_window(x) || !is.null(spacing))) {
-    return(place_solid_in(read_solid_window(x, spacing), read_crs(crs)))
+    crs <- read_crs(crs)
+    return(place_solid_in(read_solid_window(box_in_system(x, crs), spacing), crs))
   }
   if (!is.null(depth) && (is_solid_window(x) || !is.null(spacing))) {
     abort("argument", "{.arg depth} makes a slab of a planar window.", "Leave it out here.")

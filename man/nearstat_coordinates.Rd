@@ -9,7 +9,9 @@ in one unit. This page says how data get there. Coordinate reference systems nee
 }
 \section{Which plane}{
 The system comes from the data (sf, sp or terra), from \verb{crs =}, or from columns named for
-longitude and latitude. If only one of the points and the window has a system, they share it.\tabular{ll}{
+longitude and latitude. If only one of the points and the window has a system, they share it.
+\code{crs = NA} sets every system aside, and a GeoPackage's undefined systems count as none. Data
+that claim to be in degrees and cannot be, as GeoJSON in metres does, take the \code{crs} you give.\tabular{ll}{
    the system \tab what happens \cr
    none, or a local survey grid \tab used as it is \cr
    longitude and latitude; Mercator or plate carree \tab projected to a local plane, in metres \cr
@@ -45,8 +47,12 @@ Tables, vectors and \code{c(xmin, xmax, ymin, ymax)} always have x or longitude 
 
 A box runs east from \code{xmin}: \code{c(170, -170, -20, -10)} crosses the 180th meridian, and
 \code{c(-180, 180, 80, 90)} is a polar cap. A polygon's edge goes the short way round. Two
-rectangular polygons are read as boxes: one from -180 to 180, and one with a point on its side
-nearest the equator, as \code{sf::st_as_sfc(sf::st_bbox(points))} has.
+rectangular polygons are read as boxes: one from -180 to 180, and one that is a box around the
+points, as \code{sf::st_as_sfc(sf::st_bbox(points))} is.
+
+A ring of great circles encloses the smaller of its two sides, as in sf; with
+\code{options(s2_oriented = TRUE)}, the side on its left. The edges of a route (see \code{\link[=line_pattern]{line_pattern()}})
+follow the same paths as those of an sf polygon.
 }
 
 \section{Units}{
@@ -58,6 +64,10 @@ A plain number is taken to be in the pattern's unit. A window, an interval, a se
 a distance that has a unit of its own is converted, or refused if it cannot be. Points with no
 unit take that of their window or interval. Points whose unit is not that of their coordinate
 system are refused, as is a list of patterns in different units.
+
+Heights are converted to the unit of x and y, with a message, if their class, their column's name
+or a compound coordinate system gives them another. A box of six plain numbers may then have its
+heights in either unit: the shallower box that holds the points is taken, and announced.
 
 A spatstat unit with a multiplier, such as 0.1 metres, is kept: numbers in results are in that
 unit, as in spatstat, while sentences give lengths in metres.

@@ -40,6 +40,9 @@ Rows at the foot that are labelled "Total", "Sum" or "Mean" are left out, with a
 }
 
 
+Compass letters exchange the two columns only if every value of a column has one. A lone \verb{3N}
+among plain numbers is an error.
+
 A date of three numbers is read only if the column shows which is the day. Month names may be
 English, French, German, Spanish, Portuguese, Italian or Dutch. A year of two digits is the
 latest such year that is not beyond the next.

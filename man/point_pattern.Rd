@@ -29,8 +29,8 @@ or a list of \code{ppp}s or patterns, which gives a list of patterns.}
 numbers. \code{c("X", "Y", "Z")} takes the Z of sf points.}
 
 \item{crs}{The coordinate reference system, where the data carry none: anything that
-\code{sf::st_crs()} takes, such as \code{4326}. \code{NA} says that values which only look like degrees are
-plane coordinates.}
+\code{sf::st_crs()} takes, such as \code{4326}. \code{NA} says that the points and the window are in a
+plane, whatever their values, their names or their file suggest.}
 
 \item{duplicates}{A string: what to do with points that coincide. \code{"warn"} keeps them with a
 warning, \code{"keep"} keeps them quietly, and \code{"drop"} keeps only the first of each.}
@@ -59,11 +59,15 @@ data once before several analyses.
 \section{Tables}{
 Coordinate columns are found by the words in their names, in either order: \code{x} and \code{y},
 \verb{Centroid X um}, \code{UTM_Easting}, \code{location-long} and the like. Otherwise a table of exactly two
-columns is read as x, y, and a wider one needs \code{coords}. \link{nearstat_tables} has the rules, and
-the warnings about degrees taken as a plane, strays and pooled patterns.
+columns is read as x, y, as are the only two columns of numbers in a table with no names. Any
+other needs \code{coords}. \link{nearstat_tables} has the rules, and the
+warnings about degrees taken as a plane, strays and pooled patterns.
 
 Numbers stored as text or factors are read, with decimal points or commas. Rows with a missing
 coordinate are dropped, with a warning.
+
+For a \code{SingleCellExperiment}, \code{SpatialExperiment} or \code{Seurat} object, an error gives the line of
+code that takes out its table of cells.
 }
 
 \section{Longitude and latitude}{
@@ -78,7 +82,8 @@ Degrees that are too widely spread for any plane are analysed on the sphere: see
 
 \section{Three dimensions}{
 A \code{pp3}, or three \code{coords}, make a pattern in three dimensions: see \link{nearstat_spaces}. A z column
-that \code{coords} does not name is only a mark.
+that \code{coords} does not name is only a mark. Heights in another unit than x and y are converted:
+see \link{nearstat_coordinates}.
 }
 
 \section{With no window}{

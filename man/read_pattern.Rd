@@ -21,8 +21,8 @@ polygons or of vertices.}
 
 \item{...}{Options of \code{\link[=point_pattern]{point_pattern()}}, such as \code{coords}, \code{crs} or \code{duplicates}.}
 
-\item{layer}{A string or a number: the sheet of a workbook, or the layer of a GIS file. It is
-needed only if several have points.}
+\item{layer}{A string or a number: the sheet of a workbook, or the layer or folder of a GIS
+file. It is needed only if several have points.}
 
 \item{encoding}{A string: the encoding of a text file, as \code{\link[=iconv]{iconv()}} names it.}
 
@@ -45,16 +45,38 @@ coordinates and checks them.
 
 
 A single file may be compressed with gzip, bzip2 or xz. Any but a gdb folder may be the one data
-set in a zip archive.
+set in a zip archive. One that is cut short is an error.
 
 In text, the separator (a tab, semicolon, bar, comma or spaces) and the decimal mark are found
 from the first 200 lines. The encoding is UTF-8, UTF-16 or UTF-32; a file that is none of these
 is read as Windows-1252, with a message.
 
 In text and in a workbook, the header is the first row that names a pair of coordinates, or else
-the row above the first numbers. Titles above it, a row of units under it, and notes and totals
-below the table are left out. Rows are counted from the first row of data, without blank lines.
+the row above the first numbers. Titles above it, more rows of header under it, and notes and
+totals below the table are left out. A row of units gives the pattern its unit. Rows are counted
+from the first row of data, without blank lines.
+
+A layer of a GIS file, or a folder of KML, may mix shapes: its points are read as the pattern,
+and its polygons as a window. GeoJSON is in degrees by definition, so give \code{crs = NA} for the
+pixels that slide viewers write in it.
 }
+\section{What a column holds}{
+Each column is decided as a whole, by the same rules for every kind of file.\tabular{ll}{
+   its cells \tab read as \cr
+   empty, or \code{NA} \tab missing; among numbers and dates, so are \code{n/a}, \code{-}, \verb{#N/A} and the like \cr
+   whole numbers, any with a leading zero (\code{007}) or over 15 digits \tab text \cr
+   numbers, two of which differ only in spelling (\code{1.1}, \code{1.10}) \tab text, unless measurements \cr
+   other numbers; \code{TRUE} and \code{FALSE} \tab numbers; logical values \cr
+   whole dates that can be read in only one way: see \link{nearstat_tables} \tab dates, or date-times \cr
+   a spreadsheet's day numbers, under a name with "date" in it \tab dates, with a message \cr
+   anything else \tab text \cr
+}
+
+
+Measurements have over 30 values, are not all whole numbers joined by a point, and are not named
+as \code{by}. Coordinates are always numbers. A field of text in a GIS file does not become numbers.
+}
+
 \examples{
 \dontshow{if (requireNamespace("data.table", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 file <- tempfile(fileext = ".csv")

@@ -25,7 +25,7 @@ window_perimeter(W)
 }}
 
 \item{crs}{The coordinate reference system of \code{x} where it carries none: anything that
-\code{sf::st_crs()} takes, such as \code{4326}.}
+\code{sf::st_crs()} takes, such as \code{4326}. \code{NA} makes a plane of it, whatever it carries.}
 
 \item{depth}{One number, or \code{c(zmin, zmax)}: makes a slab of a planar window, from 0 to that
 height or between those.}

@@ -27,6 +27,9 @@ test_that("measurements are numbers however they are spelt, unless they name the
   expect_identical(column_of(c("3", "NA", "#N/A", "n/a", "-4")), c(3L, NA, NA, NA, -4L))
   expect_identical(column_of(c("3000000000", "1")), c(3e9, 1))
   expect_identical(column_of(c("1e-3", "-Inf", ".5")), c(1e-3, -Inf, 0.5))
+  expect_identical(read_column(c("1,041.5", "8"), "v"), c(1041.5, 8))
+  expect_identical(read_column(c("1.041,5", "2\u00a0000"), "v", ","), c(1041.5, 2000))
+  expect_identical(read_column(c("1,041", "8"), "v"), c("1,041", "8"))
   expect_identical(column_of(c("none", "1", "NA")), c("none", "1", NA))
   expect_identical(column_of(c("+", "-")), c("+", "-"))
   expect_identical(column_of(c("TRUE", "False", "")), c(TRUE, FALSE, NA))
@@ -39,6 +42,9 @@ test_that("dates are dates if they can be read in one way only", {
   expect_identical(column_of(c(format(days), "n/a")), c(days, NA))
   expect_identical(column_of(format(days, "%d/%m/%Y")), days)
   expect_identical(column_of("2021-03-05T02:00:00+02:00"), as.POSIXct("2021-03-05", "UTC"))
+  serials <- data.frame(date = "44260", n = "44260")
+  expect_message(table <- read_columns(serials), "44260 is 2021-03-05")
+  expect_identical(table, data.frame(date = days[1], n = 44260L))
   for (cells in list(c("01/02/2021", "03/04/2021"), c("2021-01", "2021-02"), "16:30")) {
     expect_identical(column_of(cells), cells)
   }

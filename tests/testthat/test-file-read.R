@@ -53,6 +53,7 @@ test_that("a stray quote swallows no rows, and a quoted line break is a space", 
 test_that("beside decimal commas, points mark thousands", {
   expect_message(table <- read_written(c("x;y", "1.072;7,5", "950;8")), "thousands")
   expect_identical(table, data.frame(x = c(1072, 950), y = c(7.5, 8)))
+  expect_identical(quietly(read_written(c("x;y", "1.072;7,5", "0;8")))$x, c(1072, 0))
 })
 
 test_that("encodings are found, or given", {
@@ -161,7 +162,8 @@ test_that("columns may be lined up with extra tabs", {
     c("name\t\tx\ty", "a\t\t\t2\t3", "long name\t7\t1")
   )
   for (form in forms) {
-    expect_identical(quietly(read_written(form))[1:2], data.frame(x = c(2, 7), y = c(3, 1)))
+    table <- quietly(read_written(form))
+    expect_identical(table[-3], data.frame(x = c(2, 7), y = c(3, 1)))
   }
   expect_refusal(read_written(c("chr1\t5\t9", "chr1\t12\t20")), "columns")
 })

@@ -16,6 +16,7 @@ test_that("heights are converted once, wherever their unit is stated", {
     solid(transform(masts, z = in_unit(z, "ft")), crs = 26918),
     solid(stats::setNames(masts, c("x_m", "y_m", "z_ft", "site")), 1:3),
     solid(masts, crs = "+proj=utm +zone=18 +datum=WGS84 +vunits=ft"),
+    solid(layer, window = quietly(study_window(box(100), crs = in_feet))),
     point_pattern(solid(layer), window = box(30.5))
   )
   for (X in patterns) {
