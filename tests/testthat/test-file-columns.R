@@ -60,7 +60,7 @@ test_that("a long file's columns are what their text gives, whatever comes late 
   )
   late <- c("007", "1.10", "2.0", "864691135000000001", "05-03-21", "oak", "n/a", "2020-01-05", "")
   for (last in late) {
-    columns <- lapply(columns, replace, n, last)
+    columns <- lapply(columns, replace, n - 1, last)
     path <- withr::local_tempfile(lines = c("x,y,a,b,c", do.call(paste, c(columns, sep = ","))))
     expect_equal(unname(c(read_file(path))), lapply(columns, read_column, "v"), label = last)
   }

@@ -4,7 +4,7 @@ in_feet <- "EPSG:26918+6360"
 masts <- data.frame(x = 5e5, y = 45e5, z = c(0, 100), site = "a")
 box <- function(top) c(499e3, 501e3, 4499e3, 4501e3, 0, top)
 solid <- function(x, coords = c("x", "y", "z"), window = box(100), ...) {
-  quietly(point_pattern(x, coords = coords, window = window, ...))
+  suppressMessages(point_pattern(x, coords = coords, window = window, ...))
 }
 
 test_that("heights are converted once, wherever their unit is stated", {
