@@ -2,6 +2,7 @@
 
 read_events <- function(x, interval = NULL) {
   if (inherits(x, "nearstat_line")) {
+    if (!is.null(x$route) && !is.null(interval)) check_within_route(interval, x)
     return(unclass(check_intact(with_tag(x))))
   }
   column <- event_column(x)
@@ -78,7 +79,11 @@ are_date_numbers <- function(column, interval) {
     return(FALSE)
   }
   if (is.null(interval)) {
-    return(has_word(name_words(names(column)), c("dates?", "datum", "fecha", "datetime")))
+    return(names_dates(names(column)))
   }
   inherits(interval, c("Date", "POSIXt")) || (is_text(interval) && looks_like_dates(interval))
+}
+
+names_dates <- function(names) {
+  has_word(name_words(names), c("dates?", "datum", "fecha", "datetime"))
 }
