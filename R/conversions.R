@@ -56,6 +56,8 @@ st_as_sf.nearstat_pattern <- function(x, ...) {
     return(sf::st_sf(geometry = sf::st_sfc(crs = as_sf_crs(x$crs))))
   }
   axes <- replace(seq_len(space_of(x)$dimension), 1:2, sf_axes(x$crs))
+  # Heights go back to the unit that the system gives them.
+  if (length(axes) == 3) x$z <- x$z / nominal_ratio(height_unit(x$crs), x$unit, "Each height")
   sf::st_as_sf(as.data.frame(x), coords = axes, crs = as_sf_crs(x$crs))
 }
 

@@ -55,7 +55,7 @@
 #' @param outside A string: what to do with points outside the window, `"error"` or `"drop"`. A
 #'   point on the boundary, to rounding error, is inside.
 #' @param resolution One number, or one for each axis: the step to which the coordinates were
-#'   rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
+#'   rounded, in their own unit; 0 for an exact axis. By default it is found from the data: see
 #'   [nearstat_rounding].
 #' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
 #'   the side of a grid's squares. The result is then a [collection][nearstat_collection].
@@ -146,7 +146,9 @@ build_on_surface <- function(points, window, outside, resolution, check_data) {
   X <- keep_rows(pattern_at(locate(points$x, points$y), window, points$marks, frame), points)
   swap <- function() tryCatch(locate(points$y, points$x), nearstat_error = function(error) X)
   if (!is.null(window)) X <- handle_outsiders(X, outside, swapped = swap())
-  space$keep_rounding(X, points, resolution)
+  is_projected <- is_local(X$crs) && !same_crs(points$crs, X$crs)
+  X$source_crs <- points$source_crs %||% if (is_projected) points$crs
+  keep_rounding(X, points, resolution)
 }
 
 check_coordinate_size <- function(x, y = x) {

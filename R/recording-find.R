@@ -84,6 +84,7 @@ keep_rounding <- function(X, points, resolution) {
   if (moved && !is.null(rounding)) rounding$crs <- rounding$crs %||% points$crs
   if (!identical(X$window, points$window)) rounding[c("convention", "adjoining")] <- NULL
   X$rounding <- rounding
+  X$duplicates_dropped <- points$duplicates_dropped
   X
 }
 

@@ -28,7 +28,7 @@ new_space <- function(tag, ...) {
     # The least distance to which K looks by default.
     least_reach = function(X) 0,
     find_recording = find_coordinate_recording, apply_recording = record_coordinates,
-    keep_rounding = keep_rounding, chart_lattice = chart_solid_lattice,
+    chart_lattice = chart_solid_lattice,
     as_patterns = samples_as_patterns,
     check_duplicates = function(X) handle_duplicates(X, "warn"),
     # For nn_dist(), and for nn_chains() with ties broken at random.

@@ -8,33 +8,53 @@ Rounded coordinates lie on a lattice, and some coincide. A test that compared th
 points would take the ties for clustering or, once duplicates were dropped, the lattice for
 regularity. So every simulated test rounds its simulations as the data were rounded, and says so.
 }
-\section{In the plane}{
-The step is found from the data, when both coordinates lie on one and chance could not have put
-them there. Longitudes and latitudes are examined before they are projected. A step is allowed
-for when it would tie two points in one pattern in a hundred, or more. Points that are only near
-a lattice, like those digitised from a figure, are moved onto it if some tie, or if it would tie
-two pairs in an even pattern. To state the step yourself, give
-\code{point_pattern(resolution =)}, in the coordinates' own unit; \code{resolution = 0} says that they are
-exact.
+\section{Finding the step}{
+Each coordinate has its own step, so sections in z are found even when x and y are exact. A step
+is inferred only if its chance of arising by accident is below 1 in 1,000. Longitudes and
+latitudes are examined before they are projected. A step is allowed for when, applied to every
+axis, it would tie two points in one pattern in a hundred, or more. To state the steps yourself,
+give \code{point_pattern(resolution =)}, in the coordinates' own unit, with 0 for an exact axis.
 \itemize{
-\item If some points coincide, so do some in each simulation. If none do, because duplicates were
-dropped or by chance, each simulation has as many distinct places as the data.
 \item A lattice whose nodes are mostly filled, but with few ties, is taken to be planted, like an
 orchard, and not rounded. Such a pattern is regular.
-\item If the coordinates are not on the stated lattice, as after a change of projection, each point
-is spread at random over the places that round to it.
-\item The site and control models draw from places that were recorded like the data, and need no
-rounding. The asymptotic methods cannot allow for it, and warn when it matters.
+\item Points in evenly spaced rows are taken to be rounded across the rows, and are compared with
+random points in those rows. To test the rows too, give \code{resolution = 0}.
+\item Points that are only near a lattice, like those digitised from a figure, are moved onto it if
+some tie, or if it would tie two pairs in an even pattern.
+\item If the coordinates are not on the stated lattice, as after a change of projection, there is
+nothing to round the simulations to. Each point is then spread over the places that round to
+it, in the same way for every seed. That does not allow for dropped duplicates, so give the
+coordinates as they were recorded if you can.
+}
 }
 
-Duplicates that rounding explains should be kept. You are advised to drop them only when there
-are more than that.
+\section{Ties}{
+If some points coincide, so do some in each simulation. If none do, because duplicates were
+dropped or by chance, each simulation has as many distinct places as the data. Duplicates that
+rounding explains should be kept. You are advised to drop them only when there are more than
+that.
 }
 
-\section{In three dimensions, and on the globe}{
-Each axis has its own step, so sections in z are found even when x and y are exact. If a step is
-coarse beside the distances, or is stated, each point is spread at random over the places that
-round to it.
+\section{At the edge}{
+Values from 0 to 19 in a window from 0 to 20 may be rounded down, like the indices of pixels.
+Values from 0 to 20 may be rounded to the nearest, so that 0 and 20 are half as common as the
+rest; or be sections, of which the first and last are as thick as the others. The numbers of
+points at the edge decide, for each axis, and the result says so unless it is to the nearest.
+
+When \code{by} cuts a rounded pattern into squares, cubes or polygons, a point on a border belongs to
+one of them, and so does a simulated point.
+}
+
+\section{With each null model}{
+\itemize{
+\item Tiles hold whole steps. Your own simulated patterns are rounded too.
+\item A hard core holds between the true places, so the rounded points may be a little nearer. If
+the data keep the distance even so, the simulations do too.
+\item Controls that are finer than the cases are rounded like them. Sites are taken as they stand.
+If sites or controls share places so often that a choice of them would have two ties, and the
+data have none, each simulation has distinct places.
+\item The asymptotic methods cannot allow for rounding, and warn when it matters.
+}
 }
 
 \section{On a line}{

@@ -73,7 +73,9 @@ metres from the centre of the sphere; \code{as.data.frame()} and \code{sf::st_as
    \code{\link[=g_est]{g_est()}} \tab km, rs, han, raw \tab fs, km, rs, han, raw \tab km, rs, raw \tab raw \cr
    \code{\link[=f_est]{f_est()}}, \code{\link[=j_est]{j_est()}} \tab km, rs, raw \tab km, rs, raw \tab as a box \tab  \cr
    \code{\link[=k_est]{k_est()}}, \code{\link[=l_est]{l_est()}} \tab all four \tab translation, border, none \tab border, none \tab none \cr
-   \link{null_models} \tab all \tab all but weighted \tab as a box \tab even, site, control \cr
+   \code{\link[=pcf_est]{pcf_est()}} \tab  \tab translation, border, none \tab border, none \tab  \cr
+   \link{null_models} \tab all \tab all \tab all \tab all but the hard core \cr
+   \code{by}, beside columns \tab  \tab cubes \tab cubes \tab polygons \cr
 }
 
 

@@ -20,7 +20,7 @@ control_process(controls)
 hard_core_process(distance)
 }
 \arguments{
-\item{density}{An image, raster, sf polygons, function or table: see above.}
+\item{density}{An image, raster, sf polygons, function, array or table: see above.}
 
 \item{column}{A string: the polygons' column of counts, the raster's layer, or the table's column
 of rates. It is needed only if there are several.}
@@ -40,7 +40,8 @@ A list of class \code{nearstat_process}. \code{plot(process, like = X)} draws on
 A test compares the data with patterns that chance could have made. By default those are points
 scattered evenly, so it finds clustering wherever the population or the habitat is uneven, and
 regularity wherever the points are solid bodies. Give one of these as \code{process} to ask a sharper
-question. Each keeps the data's number of points, and works in the plane and on a line.
+question. Each keeps the data's number of points, and works in every space but for the
+hard core on the globe.
 }
 \details{
 \tabular{ll}{
@@ -66,14 +67,18 @@ outside the window, as at the edge of a masked raster, takes its neighbours' mea
 \item sf polygons with \emph{counts}, such as people. Each count is spread evenly over its polygon, which
 is then cut to the window;
 \item a function of vectors \code{x} and \code{y}, which is read on a grid fine enough to be within 1\% at the
-points. It gets longitude and latitude if the pattern was projected from those;
+points. It gets the coordinates that the points came in, such as longitude and latitude;
+\item in three dimensions, a function of \code{x}, \code{y} and \code{z}, which is read to within 3\%; or an array,
+whose indices are x, y and z, and whose voxels fill the window's box;
 \item on a line, a function of numbers, dates or times, as the events are; or a table of starts and
 rates, such as expected cases by day. Each rate holds until the next start, so divide counts
 by the lengths of unequal periods. The last holds to the end, but in a table of eight rows or
 more only for one more period.
 }
 
-A density in another coordinate system or unit is brought into the pattern's. It must be above
+A density in another coordinate system or unit is brought into the pattern's, and one with no
+system is taken to be in the coordinates that the points came in. On the globe, the values of a
+raster or a function are for each square metre, not each square degree. A density must be above
 zero at every point. One that was estimated from the same points absorbs some of their
 clustering, and makes the test conservative: use the local model instead.
 }
@@ -84,6 +89,9 @@ and each point is scattered again within its own. The test is exact if the densi
 tiles, and nearly so if they are small beside the trend. It cannot see clusters as large as a
 tile, so curves stop at \code{scale}. Choose \code{scale} from what you know of the trend, not from the
 p-value. On rounded data a tile is a whole number of steps.
+
+In three dimensions the tiles are cubes. On the globe they lie in bands of latitude, each cut into
+the number of tiles that are most nearly square.
 }
 
 \section{Sites and controls}{
@@ -94,7 +102,7 @@ p-value is exact all the same.
 }
 
 \section{A hard core}{
-All placings with no two points nearer than \code{distance} are equally likely. In the plane they come
+All placings with no two points nearer than \code{distance} are equally likely. In a window they come
 from a Markov chain, by the scheme of Besag and Clifford (1989), which is exact however slowly
 the chain mixes; on a line they are drawn directly. Use the bodies' known diameter, if you can.
 The data's own least distance is a little too large; multiply it by \eqn{n / (n + 1)}. The chain

@@ -39,7 +39,7 @@ warning, \code{"keep"} keeps them quietly, and \code{"drop"} keeps only the firs
 point on the boundary, to rounding error, is inside.}
 
 \item{resolution}{One number, or one for each axis: the step to which the coordinates were
-rounded, in their own unit. 0 means not rounded. By default it is found from the data: see
+rounded, in their own unit; 0 for an exact axis. By default it is found from the data: see
 \link{nearstat_rounding}.}
 
 \item{by}{To make a pattern of each image, plot or district: names of columns, sf polygons, or

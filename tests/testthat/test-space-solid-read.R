@@ -41,3 +41,8 @@ test_that("a Z that is left unused is warned of", {
     expect_warning(nn_dist(points), class = "nearstat_warning_unused_z")
   }
 })
+
+test_that("heights go back to sf in the unit of their system", {
+  X <- solid(masts, crs = in_feet)
+  expect_equal(unname(sf::st_coordinates(sf::st_as_sf(X))[, "Z"]), masts$z)
+})
