@@ -8,7 +8,8 @@ reference:
     contents: [read_pattern, point_pattern, study_window, line_pattern, nearstat_tables,
                nearstat_coordinates, nearstat_rounding, nearstat_spaces]
   - title: Looking at a pattern
-    contents: [plot.nearstat_pattern, summary.nearstat_pattern, nn_dist, clark_evans]
+    contents: [plot.nearstat_pattern, summary.nearstat_pattern, subset.nearstat_pattern, nn_dist,
+               clark_evans]
   - title: Tests of one number
     contents: [clark_evans_test, clark_evans_subsamples, skellam_test, hopkins_skellam_test,
                quadrat_count, nn_sample_test]

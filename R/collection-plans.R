@@ -5,16 +5,34 @@
 small_job <- list(points = 1000, bytes = 2^24)
 
 # A run of attempt_each(), with the result_row() of each pattern's test.
-test_patterns <- function(X, planner, arguments) run_patterns(X, run_tests, planner, arguments)
+test_patterns <- function(X, planner, arguments) {
+  own <- if (length(X) > 0) process_of_each(arguments$process, X)
+  if (!is.null(own)) {
+    # Each goes with its pattern, so that a worker gets only those of its share.
+    X <- Map(`attr<-`, X, "process", own)
+    arguments["process"] <- list(NULL)
+  }
+  run_patterns(X, run_tests, planner, arguments, stay_here = holds_function(arguments$process))
+}
+
+# The user's function may use their session's variables and packages, which no worker has.
+holds_function <- function(process) {
+  is.function(process) || (inherits(process, "nearstat_process") &&
+                             any(vapply(c(process, process[["density"]]), is.function, NA)))
+}
 
 run_tests <- function(patterns, start, planner, arguments) {
   # A plan may say how to plan the `row` of other small patterns in its space: see plan_number().
   row_planners <- list()
   run_plans(patterns, start, function(X) {
+    if (!is.null(attr(X, "process"))) {
+      arguments$process <- attr(X, "process")
+      attr(X, "process") <- NULL
+    }
     is_small <- length(X$x) >= 2 && length(X$x) <= small_job$points
     space <- space_of(X)$tag
     if (is_small && !is.null(row_planners[[space]])) {
-      return(row_planners[[space]](with_tag(X)))
+      return(row_planners[[space]](check_pattern(X)))
     }
     plan <- call_on(X, planner, c(list("X"), arguments))
     row_planner <- if (is_small && is_plan(plan)) plan[["row"]]
@@ -68,9 +86,7 @@ set_aside <- function(plan) {
 
 # Its inputs and, roughly, its result.
 job_bytes <- function(job) {
-  width <- 1
-  for (statistic in job$statistics) width <- width + length(statistic[["r"]])
-  unclass(utils::object.size(job)) + 8 * width * max(0, job$schedule$nsim)
+  unclass(utils::object.size(job)) + 8 * replicate_width(job) * max(0, job$schedule$nsim)
 }
 
 # A run of attempt_each(), with the plans among its values carried out.

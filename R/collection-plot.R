@@ -3,7 +3,7 @@
 plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 16, ...) {
   force(main)
   shown <- seq_len(min(length(x), check_count(most, max = 100)))
-  if (length(x) == 0) abort("too_few_points", "The collection is empty.")
+  if (length(as_collection(x)) == 0) abort("too_few_points", "The collection is empty.")
   aspect <- space_of(x[[1]])$panel_aspect(x[[1]])
   size <- grDevices::dev.size()
   shape <- grDevices::n2mfrow(length(shown), asp = size[1] / size[2] / aspect)
@@ -66,11 +66,13 @@ draw_panel <- function(X, name, options) {
 plot.nearstat_results <- function(x, column = NULL, main = attr(x, "about")$title, ...) {
   about <- attr(x, "about")
   if (nrow(x) == 0) abort("argument", "The table has no rows to draw.")
-  column <- column %||%
-    intersect(c("verdict", "statistic", "relative_risk", "p.value"), names(x))[1]
+  if (is.null(about) || is.null(x[["pattern"]])) abort_damaged("table of results")
+  usual <- c("verdict", "statistic", "relative_risk", "p.value", "donnelly", "cdf", about$indices)
+  column <- column %||% c(intersect(usual, names(x)), "n")[1]
   column <- check_option(column, names(x))
   title <- if (column == "statistic") about$statistic else column
-  passes <- x$p.adjusted <= 0.05 & !is.na(x$p.adjusted)
+  if (column %in% about$indices) title <- paste0("R (", column, ")")
+  passes <- if (!is.null(x[["p.adjusted"]])) x$p.adjusted <= 0.05 & !is.na(x$p.adjusted)
   if (is_map(x)) {
     map_results(x, column, title, passes, main, ...)
   } else if (column == "verdict") {
@@ -92,7 +94,7 @@ verdict_colours <- function(verdicts) {
 
 map_results <- function(x, column, title, passes, main, ...) {
   windows <- result_windows(x)
-  key <- read_mark(list(x = passes), x[[column]], "X")
+  key <- read_mark(list(x = seq_len(nrow(x))), x[[column]], "X")
   key <- mark_key(key, if (column == "verdict") verdict_colours(x$verdict))
   key$title <- title
   extent <- lapply(c(xrange = "xrange", yrange = "yrange"), function(axis) {
@@ -113,6 +115,7 @@ dot_results <- function(x, values, title, passes, main, verdicts, ...) {
     abort("argument", "{.arg column} must hold numbers, and {.val {title}} does not.")
   }
   values <- nan_to_na(values)
+  is_index <- grepl("^R($| \\()", title)
   labels <- if (nrow(x) <= 40) sub("^.{4,}(.{21})$", "...\\1", x$pattern)
   size <- min(0.85, 18 / nrow(x) * graphics::par("fin")[2] / 5)
   room <- max(0.3, graphics::strwidth(labels, "inches", cex = size)) / line_inches()
@@ -121,7 +124,7 @@ dot_results <- function(x, values, title, passes, main, verdicts, ...) {
   rows <- rev(seq_along(values))
   open_plot(
     list(
-      xlim = range(values, if (title == "R" || all(is.na(values))) 1, na.rm = TRUE), xlab = title,
+      xlim = range(values, if (is_index || all(is.na(values))) 1, na.rm = TRUE), xlab = title,
       ylim = c(0.5, nrow(x) + 0.5), main = main, ylab = "", yaxt = "n", keyed = !is.null(verdicts)
     ),
     ...
@@ -130,17 +133,20 @@ dot_results <- function(x, values, title, passes, main, verdicts, ...) {
     label_types(2, rev(labels), size)
     graphics::abline(h = rows, col = ink$region)
   }
-  if (title == "R") graphics::segments(1, 0, 1, nrow(x) + 0.5, lty = 2)
+  if (is_index) graphics::segments(1, 0, 1, nrow(x) + 0.5, lty = 2)
   colours <- verdict_colours(verdicts)
   colours[names(colours) == "random"] <- ink$line
   graphics::points(
     values, rows,
-    pch = ifelse(passes, 16, 1), col = if (is.null(verdicts)) ink$data else colours[verdicts]
+    pch = ifelse(passes %||% TRUE, 16, 1),
+    col = if (is.null(verdicts)) ink$data else colours[verdicts]
   )
   if (length(colours) > 0) top_key(names(colours), col = colours, pch = 15)
   passing_subtitle(passes, "filled")
 }
 
 passing_subtitle <- function(passes, how) {
-  subtitle(paste(if (any(passes)) paste0(how, ":") else "no", "p.adjusted of 0.05 or less"))
+  if (!is.null(passes)) {
+    subtitle(paste(if (any(passes)) paste0(how, ":") else "no", "p.adjusted of 0.05 or less"))
+  }
 }

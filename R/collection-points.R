@@ -14,7 +14,10 @@ table_sizes <- function(X) vapply(X, function(X) as.integer(X$n_rows %||% length
 # Calls `fun`, such as nn_dist(), on each pattern. `is_index` says it returns point indices.
 points_each <- function(fun, arguments, is_index = FALSE) {
   missing <- arguments$missing
-  X <- allowing_missing(missing, as_collection(arguments$X, arguments$window, arguments$interval))
+  X <- with_types(
+    arguments$type, is_used = asks_for_types(arguments),
+    allowing_missing(missing, as_collection(arguments$X, arguments$window, arguments$interval))
+  )
   rows <- collection_rows(X)
   if (anyDuplicated(rows) > 0) {
     abort(
@@ -76,10 +79,15 @@ stack_values <- function(values, sizes, k) {
   unlist(values, use.names = FALSE)
 }
 
-# Calls `fun` on each pattern. The named numbers that it gives become columns.
+# Calls clark_evans(), as `fun`, on each pattern. Its indices become columns.
 index_each <- function(X, fun, ...) {
   run <- run_patterns(X, map_patterns, fun, ...)
   reasons <- report_failures(run, names(X))
   columns <- bind_figures(lapply(run$values, as.list))
-  describe_patterns(X, c(list(n = pattern_sizes(X)), columns, list(reason = reasons)))
+  structure(
+    describe_patterns(X, c(list(n = pattern_sizes(X)), columns, list(reason = reasons))),
+    about = list(title = "Clark-Evans index", indices = names(columns)),
+    windows = lapply(X, `[[`, "window"), tiles = is_map(X),
+    class = c("nearstat_results", "data.frame")
+  )
 }

@@ -22,15 +22,15 @@ map_patterns <- function(patterns, start, fun, ...) {
 
 # Calls `runner(patterns, start, ...)` here, or on a share of the patterns on each worker. It calls
 # `start(i)` before each pattern, which gives that one its own seed, so that no result depends on
-# how the patterns were shared out.
-run_patterns <- function(X, runner, ...) {
+# how the patterns were shared out. Seeds follow the names, and not the order of the table's rows.
+run_patterns <- function(X, runner, ..., stay_here = FALSE) {
   if (length(X) == 0) abort("too_few_points", "The collection is empty.")
-  seeds <- sample.int(.Machine$integer.max, length(X))
+  seeds <- sample.int(.Machine$integer.max, length(X))[order(label_order(pattern_names(X)))]
   state <- get(".Random.seed", globalenv())
   on.exit(assign(".Random.seed", state, globalenv()))
   patterns <- unname(unclass(X))
   share <- function(index) list(patterns = patterns[index], seeds = seeds[index], state = state)
-  workers <- min(future_workers(), length(X))
+  workers <- if (stay_here) 1 else min(future_workers(), length(X))
   tryCatch(
     run_share(
       share(seq_along(X)), runner, ..., patience = if (workers > 1) local_seconds() else Inf

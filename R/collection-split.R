@@ -8,42 +8,50 @@ collect_points <- function(x, y, window, coords, crs, duplicates, outside, resol
     read <- function(x, window, ...) try_region(build(x, window, duplicates))
     return(as_collection(x, window, read = read, name_column = check_name_column(by)))
   }
-  if (!is.character(by) && !is_key_vector(by)) {
+  X <- if (!is.character(by) && !is_key_vector(by)) {
     build_whole <- function(window) without_pooling(build(x, window, "keep", y))
-    return(collect_regions(build_whole, window, by, duplicates))
+    collect_regions(build_whole, window, by, duplicates)
+  } else {
+    points <- check_marks_intact(read_points(x, y, coords))
+    collect_by_columns(points, build, window, crs, duplicates, by, is_new = !is_pattern(x))
   }
-  points <- check_marks_intact(read_points(x, y, coords))
+  warn_if_each_pooled(X, by_runs = !inherits(x, c("ppp", "pp3")))
+  X
+}
+
+collect_by_columns <- function(points, build, window, crs, duplicates, by, is_new) {
   if (is_key_vector(by, points$n_rows %||% length(points$x), names(points$marks))) {
     points$marks <- as_marks(c(list(by = by[table_rows(points)]), points$marks))
     by <- "by"
   }
+  table <- points$marks
+  given <- table_rows(points)
   points$crs <- resolve_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- structure(drop_missing(points), class = "nearstat_pattern")
   keys <- read_keys(points$marks, by, table_rows(points))
   window <- split_region(window, keys) %||% points$window
   is_shared <- !is.null(window) && !is_region_list(window, key_names(unique(keys)))
   whole <- if (is_shared) build(points, window, "keep") else points
-  if (!inherits(x, "nearstat_pattern")) {
+  if (is_new) {
     # Pooling and strays are looked for within each pattern.
-    points$marks[group_columns(points$marks, "plane")] <- NULL
-    warn_if_suspect(replace(points, "crs", list(whole$crs)), crs, has_window = TRUE)
+    without_pooling(warn_if_suspect(replace(points, "crs", list(whole$crs)), crs, has_window = TRUE))
   }
-  if (is_shared) {
-    return(split_by_columns(whole, by, function(X, ...) handle_duplicates(X, duplicates)))
-  }
-  # Each pattern is projected separately, since those of one study may be continents apart.
-  split_by_columns(whole, by, regions = window, function(X, window) {
+  finish <- function(X, window) {
+    if (is_shared) {
+      return(handle_duplicates(X, duplicates))
+    }
+    # Each pattern is projected separately, since those of one study may be continents apart.
     if (is.null(window) && length(X$x) >= 3) warn_if_strays(X)
     try_region(build(X, window, duplicates))
-  })
+  }
+  rows <- if (length(whole$x) == length(given)) seq_along(given) else match(whole$rows, given)
+  split_by_columns(whole, table, rows, names(keys), finish, if (!is_shared) window)
 }
 
 # Whether `by` has a value for each row, and does not name `columns`.
 is_key_vector <- function(by, rows = length(by), columns = NULL) {
   is_column(by) && length(by) > 1 && length(by) == rows && !all(by %in% columns)
 }
-
-without_pooling <- function(intake) suppressWarnings(intake, classes = "nearstat_warning_pooled")
 
 collect_events <- function(x, interval, circular, resolution, counts, along, by) {
   build <- function(x, interval, counts = NULL) {
@@ -66,14 +74,20 @@ collect_events <- function(x, interval, circular, resolution, counts, along, by)
   keys <- read_keys(if (is.data.frame(x)) as.data.frame(x), by)
   owner <- key_owner(keys)
   is_shared <- !is_region_list(interval, key_names(unique(keys)))
-  # Drop the `by` columns, lest they be read as events; but a BED table is recognised by its first.
-  x <- x[!names(x) %in% names(keys) | (seq_along(x) == 1 & is_bed(x))]
-  x$.pattern <- factor(owner, labels = paste("pattern", seq_len(max(owner))))
-  whole <- without_pooling(build(x, if (is_shared) interval, counts))
+  events <- without_keys(x, keys)
+  events$.pattern <- factor(owner, labels = paste("pattern", seq_len(max(owner))))
+  whole <- without_pooling(build(events, if (is_shared) interval, counts))
   kept <- as.integer(whole$marks$.pattern %||% rep(owner[1], length(whole$x)))
-  marks <- whole$marks[!names(whole$marks) %in% c(".pattern", names(keys))]
-  whole$marks <- list2DF(c(keys[match(kept, owner), , drop = FALSE], marks))
-  split_by_columns(whole, names(keys), finish, if (!is_shared) interval)
+  X <- split_by_columns(
+    whole, as.data.frame(x), match(kept, owner), names(keys), finish, if (!is_shared) interval
+  )
+  warn_if_each_pooled(X, TRUE, "line_pattern", certain = group_columns(X[[1]]$marks, "line"))
+  X
+}
+
+# The `by` columns could be read as events or coordinates; but a BED table is known by its first.
+without_keys <- function(table, keys) {
+  table[!names(table) %in% names(keys) | (seq_along(table) == 1 & is_bed(table))]
 }
 
 # Where only events are taken, a list of vectors is several patterns.
@@ -87,7 +101,7 @@ read_keys <- function(columns, by, rows = seq_len(NROW(columns))) {
   if (!is.character(by) || length(by) == 0) {
     abort("by", "{.arg by} must name columns, or have a value for each row, not {describe(by)}.")
   }
-  found <- match_name(type_names(by), type_names(names(columns)))
+  found <- match_name(by, names(columns))
   if (anyNA(found)) {
     abort(
       "by", "{.arg by} names {.val {by[is.na(found)][1]}}, but the data have no such column.",
@@ -119,26 +133,40 @@ is_blank <- function(values) {
 # The number of each row's pattern: in the order of a factor's levels, of numbers, or of the rows.
 key_owner <- function(keys) {
   codes <- lapply(unname(keys), function(values) {
-    if (!is.character(values)) {
+    if (!is_text(values)) {
       return(xtfrm(values))
     }
-    distinct <- unique(values)
-    match(type_names(distinct), type_names(distinct))[match(values, distinct)]
+    distinct <- if (is.factor(values)) levels(values) else unique(values)
+    labels <- label_keys(distinct)
+    match(labels, labels)[if (is.factor(values)) values else match(values, distinct)]
   })
   sorted <- do.call(order, codes)
   is_new <- Reduce(`|`, lapply(codes, function(code) diff(match(code, code)[sorted]) != 0))
   replace(sorted, sorted, cumsum(c(TRUE, is_new)))
 }
 
-# `finish` completes a pattern, given its element of `regions`.
-split_by_columns <- function(whole, by, finish, regions = NULL) {
-  keys <- read_keys(whole$marks, by)
-  members <- unname(split(seq_along(whole$x), key_owner(keys)))
-  keys <- keys[vapply(members, `[`, 0L, 1), , drop = FALSE]
-  names <- make.unique(key_names(keys))
+# The `table` has the columns as they were given, and `rows` a row of it for each point. `finish`
+# completes a pattern, given its element of `regions`.
+split_by_columns <- function(whole, table, rows, by, finish, regions = NULL) {
+  owner <- key_owner(table[by])
+  first <- match(seq_len(max(owner)), owner)
+  owner <- structure(owner[rows], levels = as.character(seq_along(first)), class = "factor")
+  members <- unname(split(seq_along(rows), owner))
+  keys <- table[first, by, drop = FALSE]
+  names <- key_names(keys)
+  # A pattern with no points is a finding, if it is known where they were looked for.
+  has_region <- if (is.null(regions)) has_region(whole) else names %in% names(regions)
+  kept <- lengths(members) > 0 | (has_region & !Reduce(`|`, lapply(keys, is_blank)))
+  keys <- keys[kept, , drop = FALSE]
+  for (key in Filter(is_text, keys)) inform_if_alike(key, "patterns")
+  names <- make.unique(names[kept])
   regions <- for_each_pattern(regions, names, space_of(whole)$region)
-  whole$marks[names(keys)] <- NULL
-  split_points(whole, members, names, keys, function(X, i) finish(X, regions[[i]]))
+  whole$marks[intersect(c(by, ".pattern"), names(whole$marks))] <- NULL
+  X <- split_points(whole, members[kept], names, keys, function(X, i) finish(X, regions[[i]]))
+  empty <- pattern_sizes(X) == 0
+  described <- intersect(names(attr(X, "design")), names(table))
+  if (any(empty)) attr(X, "design")[empty, described] <- table[first[kept][empty], described]
+  X
 }
 
 # `members` are the points of each pattern, which `keys` describe.
@@ -151,13 +179,11 @@ split_points <- function(whole, members, names, keys, finish, is_map = FALSE) {
   whole[c("rows", "n_rows")] <- list(table_rows(whole), whole$n_rows %||% length(whole$x))
   whole["marks"] <- list(NULL)
   fields <- c(space_of(whole)$axes, "rows")
-  may_pool <- !is_map && has_feature(whole, "map") && length(group_columns(marks, "plane")) > 0
   patterns <- build_each(names, function(i) {
     index <- members[[i]]
     X <- whole
     X[fields] <- lapply(.subset(whole, fields), `[`, index)
     if (length(marks) > 0) X$marks <- as_marks(lapply(marks, take_rows, index))
-    if (may_pool && length(index) >= 3) warn_if_pooled(X, has_window = TRUE)
     finish(X, i)
   })
   new_collection(patterns, design, is_map, in_table = TRUE)

@@ -19,6 +19,11 @@
 #' that is named by the patterns, or polygons or vertices that have the columns of `by`. If it is
 #' left out, each pattern's own is estimated, with one warning for all. `interval` may be one for
 #' all or a named list. A point on a border between polygons or squares belongs to one of them.
+#' A pattern whose counts are all 0, or whose points were all dropped, is kept if it has a region.
+#'
+#' Labels are the same if they differ only in the spaces around them, in the kind or number of
+#' spaces between their words, or in how their accents are encoded. Those that differ only in case
+#' stay apart, with a message. So it is for types, groups and subjects too.
 #'
 #' Columns that are constant within every pattern, such as the patient and the treatment, describe
 #' the patterns and come along into each table of results. So do the columns of the polygons.
@@ -30,14 +35,17 @@
 #' # Using one
 #'
 #' A collection is a named list: `X[[1]]` is a pattern, and `X[1:3]` and
-#' `subset(X, treatment == "drug" & n > 10)` are collections. [nn_dist()], [nn_which()],
+#' `subset(X, treatment == "drug" & n > 10)` are collections. A condition on marks or coordinates,
+#' as in `subset(X, type == "T cell")`, chooses points within each pattern: see
+#' [subset.nearstat_pattern()]. The two kinds can be joined with `&`. [nn_dist()], [nn_which()],
 #' [nn_chains()] and [boundary_dist()] look within each pattern, and answer in the order of the
 #' table's rows. [clark_evans()] gives a row for each pattern. [g_est()], [k_est()] and the other
-#' curves pool the patterns into one estimate. For anything else, use [lapply()].
+#' curves pool the patterns into one estimate. For anything else, use [lapply()]. Each pattern can
+#' have its own controls or sites: see [null_models].
 #'
 #' @param x,object A collection.
 #' @param i Which patterns: their numbers or names, or a logical vector.
-#' @param subset A logical expression in the columns of `summary(x)`.
+#' @param subset A logical expression in the columns of `summary(x)`, or of `as.data.frame(x)`.
 #' @param most A whole number: how many patterns to draw, at most.
 #' @param main A string: the title.
 #' @param ... Passed to each pattern's [plot()], as with `mark`; the other methods ignore it.
@@ -108,16 +116,6 @@ summary.nearstat_collection <- function(object, ...) {
     patterns, renumber(attr(x, "design")[index, , drop = FALSE]), is_map(x),
     attr(x, "in_table")
   )
-}
-
-#' @rdname nearstat_collection
-#' @export
-subset.nearstat_collection <- function(x, subset, ...) {
-  keep <- eval(substitute(subset), summary(x), parent.frame())
-  if (!is.logical(keep) || length(keep) != length(x)) {
-    abort("argument", "{.arg subset} must be TRUE or FALSE for each pattern, not {describe(keep)}.")
-  }
-  x[which(keep)]
 }
 
 #' @export

@@ -5,7 +5,11 @@
 
 read_design <- function(X, group, subject) {
   group <- read_design_factor(X, group, "group")
-  subject <- read_design_factor(X, subject %||% factor(names(X), names(X)), "subject")
+  subject <- if (is.null(subject)) {
+    factor(names(X), names(X))
+  } else {
+    read_design_factor(X, subject, "subject")
+  }
   if (nlevels(group) < 2) {
     abort(
       "design", "{.arg group} has {if (length(X) > 0) 'only one value' else 'no values'}, so there
@@ -67,7 +71,7 @@ keep_patterns <- function(design, is_used, sizes) {
 # A factor, from the names of describing columns or a value for each pattern.
 read_design_factor <- function(X, value, arg) {
   known <- describe_patterns(X)
-  found <- if (is.character(value)) match_name(type_names(value), type_names(names(known)))
+  found <- if (is.character(value)) match_name(value, names(known))
   if (length(found) > 0 && !anyNA(found)) {
     value <- known[found]
   } else if (is_column(value) && length(value) == length(X) && length(X) > 1) {
@@ -85,8 +89,10 @@ read_design_factor <- function(X, value, arg) {
       "Fill it in, or leave those out with {.fn subset}."
     )
   }
+  for (column in Filter(is_text, value)) inform_if_alike(column, paste0(arg, "s"))
   labels <- key_names(value)
-  factor(labels, unique(labels[do.call(order, c(unname(value), method = "radix"))]))
+  keys <- lapply(unname(value), function(key) if (is.character(key)) label_keys(key) else key)
+  factor(labels, unique(labels[do.call(order, c(keys, method = "radix"))]))
 }
 
 abort_undescribed <- function(X, value, unknown, arg) {

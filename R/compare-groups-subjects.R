@@ -16,8 +16,10 @@ average_subjects <- function(values, sizes, design) {
 # The permutation test of the least p-value. Gives its `outcome`, each column's own `p`, a function
 # to `adjust` a p for multiple testing, and the `critical` p below which that gives 5% or less.
 shuffle_groups <- function(values, design, nsim) {
-  groups <- as.integer(design$units$group)
-  values <- standardise(values, design)
+  # In an order that the table's rows cannot change. A subject's units stay together.
+  units <- label_order(design$units$subject)
+  groups <- as.integer(design$units$group)[units]
+  values <- standardise(values, design)[units, , drop = FALSE]
   p <- nan_to_na(cpp_group_tests(values, groups, design$is_paired))
   if (all(is.na(p))) {
     abort(

@@ -99,9 +99,13 @@ summarise_types <- function(X, design, settings) {
   check_one_neighbourhood(settings[["k"]], settings$radius)
   k <- settings[["k"]] %||% 1
   run <- run_patterns(X, map_patterns, log_ratios, settings$type, k, settings$radius)
-  types <- unique(unlist(lapply(run$values, rownames)))
+  run$conditions <- Filter(function(said) !inherits(said, "nearstat_message_labels"), run$conditions)
+  types <- unique(type_names(unique(unlist(lapply(run$values, rownames)))))
+  inform_if_alike(types, "types")
+  keys <- label_keys(types)
   run$values <- lapply(run$values, function(own) {
-    if (!is.null(own)) c(own[match(types, rownames(own)), match(types, rownames(own))])
+    index <- match(keys, label_keys(rownames(own)))
+    if (!is.null(own)) c(own[index, index])
   })
   list(
     values = summary_rows(run, X, length(types)^2),

@@ -89,7 +89,7 @@ compare_groups <- function(X, group, subject = NULL, summary = c("L", "R", "G", 
   nsim <- check_nsim(nsim %||% 1999)
   settings <- list(r = r, type = type, k = if (!missing(k)) k, radius = radius)
   settings <- check_summary_settings(Filter(Negate(is.null), settings), summary)
-  X <- as_collection(X)
+  X <- with_types(type, as_collection(X), summary == "types")
   design <- read_design(X, group, subject)
   if (is.null(subject)) {
     inform(

@@ -5,7 +5,8 @@
 # in the patterns' unit.
 read_curve_data <- function(X, r, window, interval, type = NULL, from = NULL, to = NULL) {
   is_typed <- !is.null(type %||% from %||% to)
-  patterns <- as_pattern_list(X, window, interval, if (is_typed) as_typed_pattern else as_pattern)
+  read <- if (is_typed) as_typed_pattern else as_pattern
+  patterns <- with_types(type, as_pattern_list(X, window, interval, read), is_typed)
   sizes <- vapply(patterns, function(X) length(X$x), numeric(1))
   unit <- unlist(lapply(patterns, `[[`, "unit"))[1]
   windows <- lapply(patterns, window_of)

@@ -12,7 +12,8 @@ warn_if_suspect <- function(points, crs, has_window, typed = NULL) {
   if (warn_if_mixed_zones(points)) {
     return(invisible())
   }
-  warn_if_pooled(points, has_window)
+  # A ppp is one pattern already, and is often sorted by its marks.
+  warn_if_pooled(points, has_window, by_runs = is.null(points$window))
   if (!has_window) warn_if_strays(points)
 }
 

@@ -13,10 +13,30 @@ abort_for_kernel <- function(error) {
   switch(class(error)[1],
     "std::invalid_argument" = abort("damaged", conditionMessage(error)),
     "std::domain_error" = abort("model", conditionMessage(error)),
-    "std::bad_alloc" = abort(
-      "too_large", "There is not enough memory for this.", "Use fewer points or threads."
-    )
+    "std::length_error" = ,
+    "std::bad_alloc" = abort_out_of_memory()
   )
+}
+
+abort_out_of_memory <- function() {
+  abort(
+    "too_large", "There is not enough memory for this.",
+    "Lower {.arg nsim}, or use fewer points or threads."
+  )
+}
+
+# R's own errors for a lack of memory have no class, so they are known by their words.
+within_memory <- function(work) {
+  withCallingHandlers(work, simpleError = function(error) {
+    known <- gettext(domain = "R", c(
+      "cannot allocate vector of size %0.1f Gb", "cannot allocate vector of size %0.1f Mb",
+      "cannot allocate memory block of size %0.1f Gb", "vector memory exhausted (limit reached?)",
+      "vector memory limit of %0.1f %s reached, see mem.maxVSize()",
+      "'R_Calloc' could not allocate memory (%.0f of %u bytes)"
+    ))
+    is_said <- function(parts) all(vapply(parts, grepl, NA, conditionMessage(error), fixed = TRUE))
+    if (any(vapply(strsplit(known, "%[0-9.]*[fsu]"), is_said, NA))) abort_out_of_memory()
+  })
 }
 
 # A function of the share that is done, whose bar lasts as long as `frame`. It is first called after

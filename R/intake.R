@@ -19,7 +19,7 @@ as_spatial <- function(X, window = NULL, need_window = TRUE, ..., seek_duplicate
   } else if (!is.null(window)) {
     X <- build_pattern(X, window = window, duplicates = "keep")
   } else {
-    X <- check_intact(with_tag(X))
+    X <- check_pattern(X)
   }
   if (need_window) with_region(X) else X
 }
@@ -45,7 +45,7 @@ has_options <- function(X, options, constructor) {
     )
   }
   set <- given[!vapply(options, is.null, NA)]
-  if (length(set) > 0 && inherits(X, c("nearstat_pattern", "nearstat_line"))) {
+  if (length(set) > 0 && is_pattern(X)) {
     abort(
       "argument", "{.arg {set}} {?is/are} for building a pattern, and {.arg X} is one already.",
       "Give {cli::qty(set)}{?it/them} to {.fn {constructor}} instead."
@@ -100,23 +100,6 @@ is_pattern_list <- function(x) {
   single <- c("nearstat_pattern", "nearstat_line", "ppp", "pp3", "sfc", "sfg", "POSIXlt")
   is.list(x) && length(x) > 0 && !inherits(x, single) && !is_unread_class(x) &&
     !is_coordinate_table(x) && !is_column(x[[1]])
-}
-
-check_intact <- function(X) {
-  n <- length(X$x)
-  for (values in coordinates_of(X)) {
-    if (!is.double(values) || length(values) != n || !cpp_are_usable(values)) abort_damaged()
-  }
-  X
-}
-
-check_marks_intact <- function(X) {
-  for (mark in X$marks) if (NROW(mark) != length(X$x)) abort_damaged()
-  X
-}
-
-abort_damaged <- function() {
-  abort("damaged", "This pattern was altered by hand.", "Build it again from its coordinates.")
 }
 
 # A second set of points, brought into the space of X, and into its unit. `reader`: see spaces.R.

@@ -99,6 +99,10 @@ build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
   is_counted <- !is.null(counts) || holds_counts(x)
   X <- if (is_counted) read_counts(x, counts, interval) else read_marked_events(x, interval)
   X$circular <- circular %||% X$circular %||% FALSE
+  # Chromosomes have been warned of, as the events were read.
+  if (is.data.frame(x) && !is_bed(x) && length(group_columns(X$marks, "line")) == 0) {
+    warn_if_pooled(X, has_window = TRUE, constructor = "line_pattern")
+  }
   if (X$type == "numeric" && is.null(X$unit) && !is.null(unit_of(interval))) {
     X$unit <- assume_unit(interval, "interval", 1, TRUE)
   }
@@ -139,6 +143,13 @@ new_line <- function(fields) {
   optional <- c("rows", "n_rows", "marks", "bins", "route")
   order <- c(order, Filter(function(name) !is.null(fields[[name]]), optional))
   structure(c(stats::setNames(fields[order], order), space = "line"), class = "nearstat_line")
+}
+
+check_line_intact <- function(X) {
+  is_flag <- function(value) isTRUE(value) || isFALSE(value)
+  is_whole <- is.list(X) && is_string(X[["type"]]) && is_flag(X[["circular"]]) &&
+    (is.null(X[["interval"]]) || (is_numbers(X$interval, 2) && is_flag(X[["ends_from_data"]])))
+  if (is_whole) X else abort_damaged()
 }
 
 interval_from_events <- function(X) {
@@ -202,6 +213,7 @@ format_interval <- function(X) paste(format_events(X$interval, X), collapse = " 
 
 #' @export
 print.nearstat_line <- function(x, ...) {
+  check_line_intact(x)
   cat("Pattern of ", format_counted(length(x$x), "event"), " on a ",
       if (x$circular) "closed loop" else "line",
       if (!is.null(x$route)) ", along a route", "\n", sep = "")
@@ -218,5 +230,5 @@ print.nearstat_line <- function(x, ...) {
 
 #' @export
 as.data.frame.nearstat_line <- function(x, ...) {
-  with_marks(data.frame(x = as_events(x$x, x)), x$marks)
+  with_marks(data.frame(x = as_events(x$x, check_line_intact(x))), check_marks_intact(x)$marks)
 }

@@ -1,7 +1,7 @@
 #' nearstat: clustered, regular or random?
 #'
 #' Nearest-neighbour analysis of point patterns. Give [nn_analysis()] your points and the region in
-#' which you looked for them, and it cache in plain words. P-values are exact where theory allows,
+#' which you looked for them, and it answers in plain words. P-values are exact where theory allows,
 #' and otherwise simulated as your data were made: in their region, on their background and with
 #' their rounding.
 #'
@@ -42,13 +42,17 @@
 #' If you have set a `future::plan()` with several workers, simulations are shared among them
 #' through the future.apply package, with the same results. Each worker needs nearstat installed,
 #' and they divide the threads among them. A job that needs less than
-#' `options(nearstat.local_seconds = 1)` is not worth sending, and stays in your own session.
+#' `options(nearstat.local_seconds = 1)` is not worth sending, and stays in your own session. So
+#' does a collection whose null model holds a function of yours, which may use that session's
+#' variables.
 #'
 #' # Conditions
 #'
 #' Errors have the class `nearstat_error` and one that names the cause, such as
 #' `nearstat_error_outside`. Warnings and messages likewise have `nearstat_warning_*` and
-#' `nearstat_message_*`, so you can handle or silence one kind.
+#' `nearstat_message_*`, so you can handle or silence one kind. An object that was edited by hand
+#' and no longer holds together, such as a pattern with points outside its window, gives
+#' `nearstat_error_damaged`.
 #'
 #' @examples
 #' set.seed(1)
@@ -60,14 +64,15 @@
 #' The largest sizes that nearstat takes
 #'
 #' A request beyond these is refused at once, before anything is allocated, with an error that
-#' names the way out.
+#' names the way out. If memory runs out sooner, a test gives the same class of error,
+#' `nearstat_error_too_large`.
 #'
 #' | what | limit |
 #' |---|---|
 #' | replicates, `nsim` | 1e8 |
 #' | simulated points in a pattern, or in all the patterns of [r_pattern()] | 1e8 |
 #' | patterns from [r_pattern()] | 1e7 |
-#' | numbers in a result: points times `k`, or an envelope's `nsim` times `r` | 5e8 |
+#' | numbers in a result: points times `k`, or `nsim` times the values of a replicate | 5e8 |
 #' | quadrats | 1e7 |
 #' | quadrats times `nsim`, under a model or rounding | 5e7 |
 #' | grid points that [perturbed_grid_process()] must try | 1e10 |

@@ -14,7 +14,23 @@ is_plan <- function(value) inherits(value, "nearstat_plan")
 
 # A plan to simulate, whose seed is drawn at once.
 plan_replicates <- function(kind, ..., nsim, batch_size = 1) {
-  new_plan(list(schedule = new_schedule(nsim, batch_size), kind = kind, ...))
+  job <- list(schedule = new_schedule(nsim, batch_size), kind = kind, ...)
+  if (nsim > 1e5) {
+    check_limit(
+      nsim * replicate_width(job), limits$values, "The number of simulated values",
+      "Lower {.arg nsim}."
+    )
+  }
+  new_plan(job)
+}
+
+# Roughly, how many numbers each replicate of a job gives.
+replicate_width <- function(job) {
+  width <- 1
+  for (statistic in job$statistics) {
+    width <- width + if (statistic$kind %in% run_kinds) length(run_values) else length(statistic[["r"]])
+  }
+  width
 }
 
 # The plan that goes on to call `step(result, ...)`.
@@ -29,7 +45,7 @@ then <- function(plan, step, ...) {
 }
 
 run_plan <- function(plan) {
-  while (is_plan(plan)) plan <- plan$finish(run_job(plan$job))
+  within_memory(while (is_plan(plan)) plan <- plan$finish(run_job(plan$job)))
   plan
 }
 
@@ -41,12 +57,16 @@ run_test <- function(planner, frame, several = is_many(X, arguments$interval),
   check_given(evalq(missing(X), frame), "X")
   X <- frame$X
   arguments <- mget(intersect(names(formals(planner))[-(1:2)], names(frame)), frame)
-  if (!several) {
-    return(run_plan(call_on(X, planner, c(name, arguments))))
+  if (inherits(arguments$process, "nearstat_process")) check_process(arguments$process)
+  run <- function() {
+    if (!several) {
+      return(run_plan(call_on(X, planner, c(name, arguments))))
+    }
+    X <- as_collection(X, arguments$window, arguments$interval)
+    arguments[names(arguments) %in% c("window", "interval")] <- list(NULL)
+    new_results(X, test_patterns(X, planner, arguments), name)
   }
-  X <- as_collection(X, arguments$window, arguments$interval)
-  arguments[names(arguments) %in% c("window", "interval")] <- list(NULL)
-  new_results(X, test_patterns(X, planner, arguments), name)
+  within_memory(with_types(arguments[["type"]], run(), asks_for_types(arguments)))
 }
 
 run_job <- function(job) {

@@ -101,7 +101,7 @@ check_process <- function(process) {
       "Make one with, for instance, {.code uniform_process(100)}: see {.code ?processes}."
     )
   }
-  process
+  check_process_intact(process)
 }
 
 # Whether a model can be simulated without a pattern to take its number of points from.
@@ -178,13 +178,13 @@ format_process <- function(process) {
 
 #' @export
 print.nearstat_process <- function(x, ...) {
-  cat_wrapped(format_process(x), exdent = 2)
+  cat_wrapped(format_process(check_process(x)), exdent = 2)
   invisible(x)
 }
 
 #' @export
 as.data.frame.nearstat_process <- function(x, ...) {
-  values <- lapply(process_parameters(x), as.double)
+  values <- lapply(process_parameters(check_process(x)), as.double)
   if (length(values) == 0) values <- stats::setNames(list(NA_real_), NA)
   data.frame(
     process = x$kind, parameter = rep(names(values), lengths(values)),

@@ -4,10 +4,19 @@
 table_rows <- function(X) X[["rows"]] %||% seq_along(X$x)
 
 # For a pattern in any space, or for the points that will become one.
-drop_points <- function(X, index) {
-  X[c("rows", "n_rows")] <- list(table_rows(X)[-index], X$n_rows %||% length(X$x))
-  X <- move_points(X, lapply(coordinates_of(X), `[`, -index))
-  if (!is.null(X$marks)) X$marks <- renumber(X$marks[-index, , drop = FALSE])
+take_part <- function(X, index) {
+  X[c("rows", "n_rows")] <- list(table_rows(X)[index], X$n_rows %||% length(X$x))
+  X <- move_points(X, lapply(coordinates_of(X), `[`, index))
+  if (!is.null(X$marks)) X$marks <- renumber(X$marks[index, , drop = FALSE])
+  X
+}
+
+drop_points <- function(X, index) take_part(X, -index)
+
+# The user's choice of points. An interval whose end has lost its event is an ordinary one.
+keep_points <- function(X, index) {
+  X <- take_part(check_marks_intact(X), index)
+  if (isTRUE(X[["ends_from_data"]]) && !all(X$interval %in% X$x)) X$ends_from_data <- FALSE
   X
 }
 
@@ -69,7 +78,7 @@ for_each_row <- function(values, X, missing) {
 # Indices of points of `X`, as indices into what the user gave: a table's rows, or a pattern's
 # points. With `missing = "keep"` they are always the table's rows.
 index_given <- function(index, X, given, missing) {
-  counts_points <- inherits(given, c("nearstat_pattern", "nearstat_line")) && missing == "drop"
+  counts_points <- is_pattern(given) && missing == "drop"
   if (counts_points || is.null(X[["rows"]])) index else intact_rows(X)[index]
 }
 

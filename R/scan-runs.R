@@ -42,9 +42,11 @@ announce_scan_rounding <- function(null) {
   if (isTRUE(bins$matters) && (!isTRUE(bins$given) || bins$distinct)) announce_rounding(bins)
 }
 
-name_run_rows <- function(values) {
-  matrix(values, 5, dimnames = list(c("first", "last", "count", "share", "llr"), NULL))
-}
+# The statistics that find a run, and the numbers that they give.
+run_kinds <- c("best_cluster", "densest_run", "likeliest_window", "shortest_run")
+run_values <- c("first", "last", "count", "share", "llr")
+
+name_run_rows <- function(values) matrix(values, length(run_values), dimnames = list(run_values))
 
 # The kernels' runs, with their first and last events as `from` and `to`.
 as_runs <- function(values, null) {

@@ -26,7 +26,7 @@ as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
     return(line_pattern(X, interval = interval, ...))
   }
   if (inherits(X, "nearstat_line") && is.null(interval)) {
-    return(check_intact(with_tag(X)))
+    return(check_pattern(X))
   }
   build_line(X, interval, need_interval = need_interval)
 }
@@ -68,12 +68,15 @@ cut_for_analysis <- function(X, by, window, interval, type, ...) {
     (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type))
   has_options(NULL, list(...), if (on_line) "line_pattern" else "point_pattern")
   if (is_several(X)) by <- by %||% "pattern"
-  unneeded <- if (!is.null(type)) paste0("nearstat_warning_", c("estimated_window", "duplicates"))
-  suppressWarnings(classes = unneeded %||% character(), if (on_line) {
-    line_pattern(X, interval = interval, ..., by = by)
-  } else {
-    point_pattern(X, window = window, ..., by = by)
-  })
+  unneeded <- c("estimated_window", "duplicates")
+  build <- function() {
+    if (on_line) {
+      line_pattern(X, interval = interval, ..., by = by)
+    } else {
+      point_pattern(X, window = window, ..., by = by)
+    }
+  }
+  if (is.null(type)) build() else with_types(type, ignoring(unneeded, build()))
 }
 
 # Whether a table holds events on a line, apart from the columns of `by` and `type`.

@@ -4,7 +4,7 @@
 # places are needed.
 as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
   unneeded <- c("duplicates", "estimated_window", "interval")
-  X <- ignoring(unneeded, as_typed_pattern(X, window, interval, need_region = FALSE, ...))
+  X <- with_types(type, ignoring(unneeded, as_typed_pattern(X, window, interval, FALSE, ...)))
   check_enough_points(X, 3)
   types <- read_types(X, type)
   if (anyNA(types)) {

@@ -61,7 +61,7 @@ draw_ratio_entries <- function(pairs, m, top) {
   fit <- min(1, 0.85 / graphics::strwidth("0.00*"), 0.6 / abs(graphics::strheight("0")))
   if (fit >= 0.6) {
     ratio <- pairs$ratio
-    figures <- ifelse(is.na(ratio), "", sprintf("%.*f", 2L - 2L * (ratio >= 10), ratio))
+    figures <- ifelse(is.na(ratio), "", sprintf(ifelse(ratio < 10, "%.2f", "%.0f"), ratio))
     figures[marked] <- paste0(figures[marked], "*")
     graphics::text(column, row, figures, cex = fit, font = 1 + marked, col = pen)
   } else {

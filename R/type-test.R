@@ -44,9 +44,10 @@
 #'
 #' # Types
 #'
-#' Factors, text and logical values are types, and so are up to 30 whole-number codes. Spaces around
-#' text are ignored. Points whose type is missing or blank are left out, with a warning. There may
-#' be up to 1,000 types, and 200 million pairs of neighbours.
+#' Factors, text and logical values are types, and so are up to 30 whole-number codes. Extra spaces
+#' and the encoding of accents are ignored; labels that differ only in case stay apart, with a
+#' message. Points whose type is missing or blank are left out, with a warning. There may be up to
+#' 1,000 types, and 200 million pairs of neighbours.
 #'
 #' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes.
 #' @param type A string: the mark, or column, that holds the types. It may be left out if only one
@@ -86,7 +87,7 @@ type_test <- function(X, type = NULL, k = 1, radius = NULL, method = c("MonteCar
                       nsim = NULL, process = NULL) {
   check_one_neighbourhood(if (!missing(k)) k, radius)
   method <- check_method(method)
-  run_test(plan_type_test, environment())
+  with_types(type, run_test(plan_type_test, environment()))
 }
 
 plan_type_test <- function(X, name, type, nsim, process, k = 1, radius = NULL,

@@ -20,6 +20,7 @@ read_types <- function(X, type = NULL, fate = "left out") {
       "Comparing types needs two or more: name another mark as {.arg type}."
     )
   }
+  inform_if_alike(levels(types), "types")
   count <- sum(is.na(types))
   if (count > 0) {
     warn(
@@ -46,6 +47,10 @@ select_types <- function(X, type = NULL, from = NULL, to = NULL) {
   c(list(types = types, labels = vapply(chosen, label, "")), lapply(chosen, members))
 }
 
+asks_for_types <- function(arguments) {
+  !is.null(arguments[["type"]] %||% arguments[["from"]] %||% arguments[["to"]])
+}
+
 is_of_type <- function(types, names) as.integer(types) %in% match(names, levels(types))
 
 # The levels that `wanted` names, exactly or else in any letter case.
@@ -55,7 +60,7 @@ match_types <- function(wanted, types, arg) {
   }
   known <- levels(types)
   usable <- is_column(wanted) && length(wanted) > 0
-  found <- if (usable) match_name(type_names(wanted), known) else NA
+  found <- if (usable) match_name(wanted, known) else NA
   if (anyNA(found)) {
     if (usable) wanted <- as.vector(wanted[is.na(found)][1])
     abort(
@@ -67,13 +72,6 @@ match_types <- function(wanted, types, arg) {
   known[sort(unique(found))]
 }
 
-match_name <- function(wanted, known) {
-  folded <- tolower(known)
-  folded[folded %in% folded[duplicated(folded)]] <- NA
-  exact <- match(wanted, known)
-  ifelse(is.na(exact), match(tolower(wanted), folded, incomparables = NA), exact)
-}
-
 # The values that `type` stands for, in a list that is named if they are a mark.
 type_column <- function(X, type) {
   marks <- as.list(check_marks_intact(X)$marks)
@@ -81,7 +79,7 @@ type_column <- function(X, type) {
     return(only_categorical(marks))
   }
   if (is.character(type) && length(type) == 1) {
-    found <- match_name(type_names(type), type_names(names(marks)))
+    found <- match_name(type, names(marks))
     if (is.na(found)) {
       abort("types", "{.arg X} has no mark called {.val {type}}.", marks_advice(marks))
     }
@@ -174,5 +172,27 @@ as_types <- function(values, what) {
   structure(match(names, known)[index], levels = known, class = "factor")
 }
 
-# Text without the spaces around it.
-type_names <- function(values) trimws(printable(values), whitespace = "[\\h\\v]")
+type_in_use <- new.env(parent = emptyenv())
+
+# Evaluates `work`, which reads patterns in order to use their types. The groups of that column lie
+# over one another, and are no sign of pooling.
+with_types <- function(type, work, is_used = TRUE) {
+  if (is_used) {
+    saved <- type_in_use$given
+    on.exit(type_in_use$given <- saved)
+    type_in_use$given <- list(type)
+  }
+  work
+}
+
+# Whether `values` are the types of the points, or follow from them as a species' family does.
+is_type_in_use <- function(points, values) {
+  types <- if (!is.null(type_in_use$given)) {
+    tryCatch(type_column(points, type_in_use$given[[1]])[[1]], nearstat_error = function(error) NULL)
+  }
+  if (!is_column(types)) {
+    return(FALSE)
+  }
+  rows <- spaced_rows(length(values))
+  is_constant_within(values, rows, rows[match(types[rows], types[rows])])
+}

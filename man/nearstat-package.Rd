@@ -7,7 +7,7 @@
 \title{nearstat: clustered, regular or random?}
 \description{
 Nearest-neighbour analysis of point patterns. Give \code{\link[=nn_analysis]{nn_analysis()}} your points and the region in
-which you looked for them, and it cache in plain words. P-values are exact where theory allows,
+which you looked for them, and it answers in plain words. P-values are exact where theory allows,
 and otherwise simulated as your data were made: in their region, on their background and with
 their rounding.
 }
@@ -50,13 +50,17 @@ differently, and in a polygon that can change which random points are drawn.
 If you have set a \code{future::plan()} with several workers, simulations are shared among them
 through the future.apply package, with the same results. Each worker needs nearstat installed,
 and they divide the threads among them. A job that needs less than
-\code{options(nearstat.local_seconds = 1)} is not worth sending, and stays in your own session.
+\code{options(nearstat.local_seconds = 1)} is not worth sending, and stays in your own session. So
+does a collection whose null model holds a function of yours, which may use that session's
+variables.
 }
 
 \section{Conditions}{
 Errors have the class \code{nearstat_error} and one that names the cause, such as
 \code{nearstat_error_outside}. Warnings and messages likewise have \verb{nearstat_warning_*} and
-\verb{nearstat_message_*}, so you can handle or silence one kind.
+\verb{nearstat_message_*}, so you can handle or silence one kind. An object that was edited by hand
+and no longer holds together, such as a pattern with points outside its window, gives
+\code{nearstat_error_damaged}.
 }
 
 \examples{

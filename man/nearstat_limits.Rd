@@ -5,7 +5,8 @@
 \title{The largest sizes that nearstat takes}
 \description{
 A request beyond these is refused at once, before anything is allocated, with an error that
-names the way out.
+names the way out. If memory runs out sooner, a test gives the same class of error,
+\code{nearstat_error_too_large}.
 }
 \details{
 \tabular{ll}{
@@ -13,7 +14,7 @@ names the way out.
    replicates, \code{nsim} \tab 1e8 \cr
    simulated points in a pattern, or in all the patterns of \code{\link[=r_pattern]{r_pattern()}} \tab 1e8 \cr
    patterns from \code{\link[=r_pattern]{r_pattern()}} \tab 1e7 \cr
-   numbers in a result: points times \code{k}, or an envelope's \code{nsim} times \code{r} \tab 5e8 \cr
+   numbers in a result: points times \code{k}, or \code{nsim} times the values of a replicate \tab 5e8 \cr
    quadrats \tab 1e7 \cr
    quadrats times \code{nsim}, under a model or rounding \tab 5e7 \cr
    grid points that \code{\link[=perturbed_grid_process]{perturbed_grid_process()}} must try \tab 1e10 \cr

@@ -83,9 +83,10 @@ is for large counts, and warns if one is expected to be below 5.
 }
 
 \section{Types}{
-Factors, text and logical values are types, and so are up to 30 whole-number codes. Spaces around
-text are ignored. Points whose type is missing or blank are left out, with a warning. There may
-be up to 1,000 types, and 200 million pairs of neighbours.
+Factors, text and logical values are types, and so are up to 30 whole-number codes. Extra spaces
+and the encoding of accents are ignored; labels that differ only in case stay apart, with a
+message. Points whose type is missing or blank are left out, with a warning. There may be up to
+1,000 types, and 200 million pairs of neighbours.
 }
 
 \examples{

@@ -46,7 +46,7 @@ test_that("marks that were shortened by hand are refused", {
     expect_refusal(cuzick_edwards_test(X, "t", "a", nsim = 99), "damaged")
     expect_refusal(nn_dist(X, type = "t", from = "a"), "damaged")
   }
-  table$t <- rep(c("a", "b"), each = 100)
+  table$t <- rep(c("a", "b"), each = 4, length.out = 200)
   several <- point_pattern(table, window = unit_square, by = "i")
   several[[2]] <- shorten(several[[2]])
   expect_refusal(nn_dist(several, type = "t", from = "a"), "damaged")

@@ -1,0 +1,118 @@
+# Objects are plain lists, which users can edit. These checks refuse one that no longer holds
+# together, and return the others.
+
+abort_damaged <- function(what = "pattern") {
+  abort("damaged", "This {what} was altered by hand.", "Make it again, with the call that made it.")
+}
+
+is_pattern <- function(X) inherits(X, c("nearstat_pattern", "nearstat_line"))
+
+# For a pattern that is to be used as it stands.
+check_pattern <- function(X) {
+  if (!is.list(X)) abort_damaged()
+  if (inherits(X, "nearstat_line")) check_line_intact(X)
+  X <- check_intact(with_tag(X))
+  if (has_region(X)) check_in_region(X) else X
+}
+
+# Only the coordinates, which may yet be given another region.
+check_intact <- function(X) {
+  n <- length(X$x)
+  for (values in coordinates_of(X)) {
+    if (!is.double(values) || length(values) != n || !cpp_are_usable(values)) abort_damaged()
+  }
+  X
+}
+
+check_marks_intact <- function(X) {
+  if (!is.null(X$marks) && !is.list(X$marks)) abort_damaged()
+  for (mark in X$marks) if (NROW(mark) != length(X$x)) abort_damaged()
+  X
+}
+
+check_in_region <- function(X) {
+  window <- check_window(window_of(X))
+  if (length(X$x) == 0 || is_within_box(X, window)) {
+    return(X)
+  }
+  count <- length(space_of(X)$outsiders(X, window)$far)
+  if (count > 0) {
+    abort(
+      "damaged",
+      "This pattern was altered by hand: {count} of its {length(X$x)} {nouns(X)}
+       {cli::qty(count)}{?is/are} outside its {region_name(X)}.",
+      "Build it again from its coordinates, with a {region_name(X)} that holds them."
+    )
+  }
+  X
+}
+
+box_types <- c("interval", "rectangle", "box")
+
+# The extremes settle most cases, at a small part of the cost of testing each point.
+is_within_box <- function(X, window) {
+  if (!window$type %in% box_types) {
+    return(FALSE)
+  }
+  for (axis in space_of(X)$axes) {
+    ends <- .subset2(window, paste0(axis, "range"))
+    reach <- cpp_extremes(.subset2(X, axis))
+    if (reach[1] < ends[1] || reach[2] > ends[2]) {
+      return(FALSE)
+    }
+  }
+  TRUE
+}
+
+# The core checks the rings or voxels as it reads them.
+check_window <- function(window) {
+  if (!is.list(window)) abort_damaged("window")
+  window <- unclass(given <- window)
+  space <- space_of(window)
+  ends <- unlist(window[paste0(space$axes, "range")], use.names = FALSE)
+  size <- window[[space$measure]]
+  is_whole <- is_string(window[["type"]]) && is_numbers(ends, 2 * length(space$axes)) &&
+    is_numbers(size, 1) && size > 0 && is_numbers(window[["slack"]] %||% window[["tolerance"]], 1)
+  if (!is_whole) abort_damaged(space$region)
+  sides <- ends[c(FALSE, TRUE)] - ends[c(TRUE, FALSE)]
+  if (any(sides <= 0) || (window$type %in% box_types && abs(size / prod(sides) - 1) > 1e-3)) {
+    abort_damaged(space$region)
+  }
+  given
+}
+
+is_numbers <- function(values, count) {
+  is.numeric(values) && length(values) == count && all(is.finite(values))
+}
+
+is_string <- function(value) is.character(value) && length(value) == 1 && !is.na(value)
+
+# A model is intact if its constructor would take what it holds.
+check_process_intact <- function(process) {
+  kind <- if (is.list(process)) process[["kind"]]
+  if (!is_string(kind) || is.null(process_title(process))) abort_damaged("model")
+  is_whole <- switch(kind,
+    given = TRUE,
+    weighted = is.list(process[["density"]]) && is_string(process$density[["form"]]),
+    {
+      make <- get(paste0(kind, "_process"), topenv())
+      held <- unclass(process)[intersect(names(formals(make)), names(process))]
+      made <- tryCatch(do.call(make, held), nearstat_error = function(error) NULL)
+      !is.null(made) && all(names(Filter(Negate(is.null), made)) %in% names(process))
+    }
+  )
+  if (is_whole) process else abort_damaged("model")
+}
+
+check_collection_intact <- function(X) {
+  holds_points <- function(X) is.list(X) && is.numeric(.subset2(X, "x"))
+  is_whole <- is.list(X) && identical(nrow(attr(X, "design")), length(X)) &&
+    length(names(X)) == length(X) && all(vapply(unclass(X), holds_points, NA))
+  if (!is_whole) {
+    abort(
+      "damaged", "The patterns of this collection were added, removed or replaced by hand.",
+      "Choose patterns, or their points, with {.code X[i]} or {.fn subset}."
+    )
+  }
+  X
+}
