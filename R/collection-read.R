@@ -2,11 +2,15 @@
 
 # `read` makes a pattern of one element and its region. A pattern may be left without a region.
 as_collection <- function(X, window = NULL, interval = NULL, read = NULL, name_column = NULL) {
-  if (is_collection(X)) {
-    check_collection_intact(X)
-    if (is.null(c(window, interval, read))) {
-      return(X)
-    }
+  is_whole <- is_collection(X) && identical(nrow(attr(X, "design")), length(X))
+  if (is_whole && is.null(c(window, interval, read))) {
+    return(X)
+  }
+  if (is_collection(X) && !is_whole) {
+    abort(
+      "damaged", "Patterns were added to this collection, or removed, by hand.",
+      "Choose patterns with {.code X[i]} or {.fn subset}."
+    )
   }
   if (inherits(X, "hyperframe")) X <- read_hyperframe(X)
   names <- pattern_names(X)
@@ -38,8 +42,8 @@ pattern_names <- function(X) {
 
 read_hyperframe <- function(X) {
   parts <- unclass(X)
-  is_points <- function(x) is_pattern(x) || inherits(x, c("ppp", "pp3"))
-  found <- Filter(function(column) all(vapply(column, is_points, NA)), parts$hypercolumns)
+  is_pattern <- function(x) inherits(x, c("ppp", "pp3", "nearstat_pattern", "nearstat_line"))
+  found <- Filter(function(column) all(vapply(column, is_pattern, NA)), parts$hypercolumns)
   if (length(found) != 1) {
     abort(
       "columns", "A hyperframe needs one column of patterns, and this has {length(found)}.",
@@ -59,15 +63,14 @@ for_each_pattern <- function(region, names, arg, keys = NULL) {
   if (!is_region_list(region, names)) {
     return(rep(list(region), length(names)))
   }
-  found <- match(label_keys(names), label_keys(names(region)))
-  absent <- names[is.na(found)]
+  absent <- setdiff(names, names(region))
   if (length(absent) > 0) {
     abort(
       arg, "{.arg {arg}} is a named list, but has nothing for {.val {absent}}.",
       "Name its elements by the patterns, or give one {arg} for all."
     )
   }
-  unclass(region)[found]
+  unclass(region)[match(names, names(region))]
 }
 
 is_region_list <- function(region, names) {
