@@ -64,9 +64,9 @@ draw_panel <- function(X, name, options) {
 #' @rdname nearstat_results
 #' @export
 plot.nearstat_results <- function(x, column = NULL, main = attr(x, "about")$title, ...) {
+  check_showable(x, drawn = TRUE)
   about <- attr(x, "about")
   if (nrow(x) == 0) abort("argument", "The table has no rows to draw.")
-  if (is.null(about) || is.null(x[["pattern"]])) abort_damaged("table of results")
   usual <- c("verdict", "statistic", "relative_risk", "p.value", "donnelly", "cdf", about$indices)
   column <- column %||% c(intersect(usual, names(x)), "n")[1]
   column <- check_option(column, names(x))

@@ -39,6 +39,7 @@ print_pattern_table <- function(table, most, whole) {
 
 #' @export
 print.nearstat_results <- function(x, ...) {
+  check_showable(x)
   about <- attr(x, "about")
   table <- as.data.frame(x)
   if (!all(c("pattern", "n", "p.value", "p.adjusted", "reason") %in% names(table))) {

@@ -1,5 +1,6 @@
 #' @export
 print.nearstat_compare_groups <- function(x, ...) {
+  check_showable(x)
   units <- comparison_units(x)
   counts <- table(units$group)
   sizes <- c(format_counted(sum(units$patterns), "pattern"), format_counted(x$n, "point"))
@@ -76,6 +77,7 @@ describe_effect <- function(x, rows, is_clear = TRUE) {
 
 #' @export
 plot.nearstat_compare_groups <- function(x, main = test_title(x), ...) {
+  check_showable(x, drawn = TRUE)
   units <- comparison_units(x)
   values <- matrix(x$subjects$value, nrow(units))
   means <- rowsum(values, units$group, na.rm = TRUE) / rowsum(1 - is.na(values), units$group)

@@ -9,10 +9,14 @@ is_pattern <- function(X) inherits(X, c("nearstat_pattern", "nearstat_line"))
 
 # For a pattern that is to be used as it stands.
 check_pattern <- function(X) {
+  X <- check_points_intact(X)
+  if (has_region(X)) check_in_region(X) else X
+}
+
+check_points_intact <- function(X) {
   if (!is.list(X)) abort_damaged()
   if (inherits(X, "nearstat_line")) check_line_intact(X)
-  X <- check_intact(with_tag(X))
-  if (has_region(X)) check_in_region(X) else X
+  check_intact(with_tag(X))
 }
 
 # Only the coordinates, which may yet be given another region.
@@ -107,7 +111,8 @@ check_process_intact <- function(process) {
 check_collection_intact <- function(X) {
   holds_points <- function(X) is.list(X) && is.numeric(.subset2(X, "x"))
   is_whole <- is.list(X) && identical(nrow(attr(X, "design")), length(X)) &&
-    length(names(X)) == length(X) && all(vapply(unclass(X), holds_points, NA))
+    is.logical(attr(X, "in_table")) && length(names(X)) == length(X) &&
+    all(vapply(unclass(X), holds_points, NA))
   if (!is_whole) {
     abort(
       "damaged", "The patterns of this collection were added, removed or replaced by hand.",
@@ -115,4 +120,48 @@ check_collection_intact <- function(X) {
     )
   }
   X
+}
+
+# The fields or attributes without which each class of result cannot be `printed`, or `drawn`.
+result_parts <- list(
+  printed = list(
+    test = c("statistic", "p.value", "alternative", "data.name", "test", "p.method", "n",
+             "observed", "expected", "direction"),
+    type_test = "pairs", cuzick_edwards_test = c("counts", "orders"),
+    compare_groups = c("summary", "paired", "independent", "places", "subjects"),
+    analysis = c("pattern", "test", "verdict"),
+    summary = c("n", "intensity", "distances", "edge_share"),
+    quadrats = c("area", "expected", "pattern"), g = "n", estimate = "n", study = "nsim",
+    envelope = c("r", "theo", "p.value", "alpha", "nsim", "n"),
+    envelopes = c("r", "p.value", "alpha", "nsim", "n"),
+    clusters = c("nsim", "search"), results = "about"
+  ),
+  drawn = list(
+    chain_test = "counts", scan_test = "pattern", type_test = "counts", nn_sample_test = "sample",
+    clark_evans_subsamples = "z", g = "r", estimate = c("r", "theo"),
+    envelope = c("obs", "lo", "hi"), envelopes = c("obs", "theo", "lo", "hi"),
+    study = c("windows", "r", "estimator", "process"), clusters = "bins", results = "pattern"
+  )
+)
+
+# For the methods that show an object. A pattern whose points have left its window can be shown.
+check_showable <- function(x, drawn = FALSE) {
+  if (inherits(x, "nearstat_window")) {
+    return(invisible(check_window(x)))
+  }
+  if (is_pattern(x)) {
+    check_marks_intact(check_points_intact(x))
+    if (has_region(x)) check_window(window_of(x))
+    return(invisible(x))
+  }
+  classes <- sub("nearstat_", "", class(x))
+  needed <- unlist(c(result_parts$printed[classes], if (drawn) result_parts$drawn[classes]))
+  lost <- setdiff(needed, c(names(x), names(attributes(x))))
+  if (length(lost) > 0) {
+    abort(
+      "damaged", "This result was altered by hand, and has lost its {.field {lost}}.",
+      "Make it again, with the call that made it."
+    )
+  }
+  invisible(x)
 }

@@ -213,7 +213,7 @@ format_interval <- function(X) paste(format_events(X$interval, X), collapse = " 
 
 #' @export
 print.nearstat_line <- function(x, ...) {
-  check_line_intact(x)
+  check_showable(x)
   cat("Pattern of ", format_counted(length(x$x), "event"), " on a ",
       if (x$circular) "closed loop" else "line",
       if (!is.null(x$route)) ", along a route", "\n", sep = "")
@@ -230,5 +230,6 @@ print.nearstat_line <- function(x, ...) {
 
 #' @export
 as.data.frame.nearstat_line <- function(x, ...) {
-  with_marks(data.frame(x = as_events(x$x, check_line_intact(x))), check_marks_intact(x)$marks)
+  check_showable(x)
+  with_marks(data.frame(x = as_events(x$x, x)), x$marks)
 }

@@ -27,6 +27,7 @@ draw_rug <- function(seen, top) {
 
 #' @export
 plot.nearstat_scan_test <- function(x, main = "Scan test", ...) {
+  check_showable(x, drawn = TRUE)
   X <- x$pattern
   seen <- tally(X$x)
   moving <- moving_count(seen, X, x$width - 0.5 * (X$type == "Date"))
@@ -92,6 +93,7 @@ moving_expectation <- function(baseline, X, width) {
 #' @param map `TRUE` or `FALSE`: for events along a route, draw the map?
 #' @export
 plot.nearstat_clusters <- function(x, main = "Scan for clusters", ..., map = FALSE) {
+  check_showable(x, drawn = TRUE)
   if (!is_whole_clusters(x)) {
     return(invisible(plot(as.data.frame(x), ...)))
   }

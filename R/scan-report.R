@@ -3,7 +3,7 @@ print.nearstat_clusters <- function(x, ...) {
   if (!is_whole_clusters(x)) {
     return(NextMethod())
   }
-  X <- attr(x, "pattern")
+  X <- attr(check_showable(x), "pattern")
   search <- attr(x, "search")
   how <- c(paste("Monte Carlo,", format_counted(attr(x, "nsim"), "simulation")), search$rounding)
   cat_heading(

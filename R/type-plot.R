@@ -18,6 +18,7 @@ largest_ratio <- function(pairs) {
 
 #' @export
 plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
+  check_showable(x, drawn = TRUE)
   types <- short_names(names(x$counts))
   m <- length(types)
   # Lengths are in lines of text.

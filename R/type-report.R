@@ -65,6 +65,7 @@ type_findings <- function(test) {
 
 #' @export
 print.nearstat_type_test <- function(x, ...) {
+  check_showable(x)
   counts <- paste(format_counted(x$n, "point"), "of", format_counted(length(x$counts), "type"))
   cat_heading(x$method, x$data.name, counts)
   cat_null(x$null.model)
