@@ -7,7 +7,8 @@ analyse_types <- function(typed, name, nsim, alternative, process) {
       "Leave {.arg alternative} out, or use {.fn cuzick_edwards_test} for one type's clustering."
     )
   }
-  plan <- ignoring("labels", plan_type_test(typed$pattern, name, typed$types, nsim, process))
+  types <- typed$types
+  plan <- ignoring("labels", plan_type_test(typed$pattern, name, types, nsim, process))
   then(plan, function(test) {
     c(typed, list(test = test, verdict = type_verdict(test), p.value = test$p.value))
   })

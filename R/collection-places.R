@@ -3,7 +3,8 @@
 
 # A list with the process of each pattern, or NULL if they share it.
 process_of_each <- function(process, X) {
-  arg <- if (inherits(process, "nearstat_process")) intersect(c("controls", "sites"), names(process))
+  is_model <- inherits(process, "nearstat_process")
+  arg <- if (is_model) intersect(c("controls", "sites"), names(process))
   own <- if (length(arg) == 1) places_of_each(process[[arg]], X, arg)
   if (!is.null(own)) lapply(own, function(places) replace(process, arg, list(places)))
 }
@@ -27,7 +28,7 @@ places_of_each <- function(places, X, arg) {
   keys <- read_keys(as.data.frame(columns), by)
   members <- unname(split(seq_len(nrow(keys)), key_owner(keys)))
   parts <- if (is_pattern(places)) {
-    lapply(members, keep_points, X = check_pattern(places))
+    Map(keep_points, list(check_pattern(places)), members)
   } else {
     lapply(members, take_rows, column = without_keys(places, keys))
   }

@@ -29,10 +29,11 @@ run_tests <- function(patterns, start, planner, arguments) {
       arguments$process <- attr(X, "process")
       attr(X, "process") <- NULL
     }
+    if (is_pattern(X)) X <- check_pattern(X, uses_region = TRUE)
     is_small <- length(X$x) >= 2 && length(X$x) <= small_job$points
     space <- space_of(X)$tag
     if (is_small && !is.null(row_planners[[space]])) {
-      return(row_planners[[space]](check_pattern(X)))
+      return(row_planners[[space]](X))
     }
     plan <- call_on(X, planner, c(list("X"), arguments))
     row_planner <- if (is_small && is_plan(plan)) plan[["row"]]

@@ -132,7 +132,8 @@ new_results <- function(X, run, name) {
     list(p.value = p, p.adjusted = stats::p.adjust(p, "holm")), figures[how], list(reason = reasons)
   )
   first <- Find(function(row) !is.null(row$about), run$values)
-  labels <- unlist(lapply(stats::setNames(run$values, names(X)), function(row) row$about$model$label))
+  rows <- stats::setNames(run$values, names(X))
+  labels <- unlist(lapply(rows, function(row) row$about$model$label))
   if (length(unique(labels)) > 1) {
     first$about$model$label <- paste0(
       labels[[1]], " for ", name_some(names(labels)[1]), ", and likewise for the others"

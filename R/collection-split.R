@@ -34,7 +34,8 @@ collect_by_columns <- function(points, build, window, crs, duplicates, by, is_ne
   whole <- if (is_shared) build(points, window, "keep") else points
   if (is_new) {
     # Pooling and strays are looked for within each pattern.
-    without_pooling(warn_if_suspect(replace(points, "crs", list(whole$crs)), crs, has_window = TRUE))
+    placed <- replace(points, "crs", list(whole$crs))
+    without_pooling(warn_if_suspect(placed, crs, has_window = TRUE))
   }
   finish <- function(X, window) {
     if (is_shared) {

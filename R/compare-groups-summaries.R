@@ -99,7 +99,6 @@ summarise_types <- function(X, design, settings) {
   check_one_neighbourhood(settings[["k"]], settings$radius)
   k <- settings[["k"]] %||% 1
   run <- run_patterns(X, map_patterns, log_ratios, settings$type, k, settings$radius)
-  run$conditions <- Filter(function(said) !inherits(said, "nearstat_message_labels"), run$conditions)
   types <- unique(type_names(unique(unlist(lapply(run$values, rownames)))))
   inform_if_alike(types, "types")
   keys <- label_keys(types)
@@ -115,7 +114,7 @@ summarise_types <- function(X, design, settings) {
 
 # From the type of each row to that of each column.
 log_ratios <- function(X, type, k, radius) {
-  typed <- as_typed(X, type)
+  typed <- ignoring("labels", as_typed(X, type))
   pairs <- tabulate_types(typed, k, radius, shuffling_null(typed$pattern, NULL))$pairs
   ratios <- replace((pairs$observed + 0.5) / (pairs$expected + 0.5), pairs$expected == 0, NA)
   matrix(log(ratios), nlevels(typed$types), dimnames = list(levels(typed$types), NULL))

@@ -7,10 +7,24 @@ abort_damaged <- function(what = "pattern") {
 
 is_pattern <- function(X) inherits(X, c("nearstat_pattern", "nearstat_line"))
 
-# For a pattern that is to be used as it stands.
-check_pattern <- function(X) {
+# For a pattern that is to be used as it stands. Its extremes show whether it is within its region's
+# bounding box. Testing each point against an outline costs as much as a search, so that is left
+# for work that `uses_region`.
+check_pattern <- function(X, uses_region = FALSE) {
   X <- check_points_intact(X)
-  if (has_region(X)) check_in_region(X) else X
+  space <- space_of(X)
+  fields <- unclass(X)
+  if (is.null(fields[[space$region]])) {
+    return(X)
+  }
+  window <- space$window(X)
+  box <- window_box(window)
+  if (length(fields$x) == 0) {
+    return(X)
+  }
+  reach <- unlist(lapply(fields[space$axes], cpp_extremes), use.names = FALSE)
+  is_within <- all(c(1, -1) * (reach - box$ends) >= 0)
+  if (is_within && (box$is_filled || !uses_region)) X else check_in_region(X, window)
 }
 
 check_points_intact <- function(X) {
@@ -21,7 +35,7 @@ check_points_intact <- function(X) {
 
 # Only the coordinates, which may yet be given another region.
 check_intact <- function(X) {
-  n <- length(X$x)
+  n <- length(.subset2(X, "x"))
   for (values in coordinates_of(X)) {
     if (!is.double(values) || length(values) != n || !cpp_are_usable(values)) abort_damaged()
   }
@@ -34,11 +48,7 @@ check_marks_intact <- function(X) {
   X
 }
 
-check_in_region <- function(X) {
-  window <- check_window(window_of(X))
-  if (length(X$x) == 0 || is_within_box(X, window)) {
-    return(X)
-  }
+check_in_region <- function(X, window) {
   count <- length(space_of(X)$outsiders(X, window)$far)
   if (count > 0) {
     abort(
@@ -51,38 +61,35 @@ check_in_region <- function(X) {
   X
 }
 
-box_types <- c("interval", "rectangle", "box")
-
-# The extremes settle most cases, at a small part of the cost of testing each point.
-is_within_box <- function(X, window) {
-  if (!window$type %in% box_types) {
-    return(FALSE)
-  }
-  for (axis in space_of(X)$axes) {
-    ends <- .subset2(window, paste0(axis, "range"))
-    reach <- cpp_extremes(.subset2(X, axis))
-    if (reach[1] < ends[1] || reach[2] > ends[2]) {
-      return(FALSE)
-    }
-  }
-  TRUE
-}
-
 # The core checks the rings or voxels as it reads them.
 check_window <- function(window) {
+  window_box(window)
+  window
+}
+
+# The patterns of a collection often share a window, which need be checked only once.
+last_window <- new.env(parent = emptyenv())
+
+# The `ends` of a window's bounding box along each axis, and whether that `is_filled`.
+window_box <- function(window) {
   if (!is.list(window)) abort_damaged("window")
-  window <- unclass(given <- window)
   space <- space_of(window)
-  ends <- unlist(window[paste0(space$axes, "range")], use.names = FALSE)
-  size <- window[[space$measure]]
-  is_whole <- is_string(window[["type"]]) && is_numbers(ends, 2 * length(space$axes)) &&
-    is_numbers(size, 1) && size > 0 && is_numbers(window[["slack"]] %||% window[["tolerance"]], 1)
-  if (!is_whole) abort_damaged(space$region)
-  sides <- ends[c(FALSE, TRUE)] - ends[c(TRUE, FALSE)]
-  if (any(sides <= 0) || (window$type %in% box_types && abs(size / prod(sides) - 1) > 1e-3)) {
+  given <- .subset(window, c("type", space$measure, paste0(space$axes, "range")))
+  if (identical(given, last_window$given)) {
+    return(last_window$box)
+  }
+  size <- given[[2]]
+  ends <- unlist(given[-(1:2)], use.names = FALSE)
+  if (!is_string(given[[1]]) || !is_numbers(size, 1) || !is_numbers(ends, 2 * length(space$axes))) {
     abort_damaged(space$region)
   }
-  given
+  sides <- ends[c(FALSE, TRUE)] - ends[c(TRUE, FALSE)]
+  is_filled <- given[[1]] %in% c("interval", "rectangle", "box")
+  if (min(size, sides) <= 0 || (is_filled && abs(size / prod(sides) - 1) > 1e-3)) {
+    abort_damaged(space$region)
+  }
+  last_window$given <- given
+  last_window$box <- list(ends = ends, is_filled = is_filled)
 }
 
 is_numbers <- function(values, count) {
@@ -133,7 +140,7 @@ result_parts <- list(
     summary = c("n", "intensity", "distances", "edge_share"),
     quadrats = c("area", "expected", "pattern"), g = "n", estimate = "n", study = "nsim",
     envelope = c("r", "theo", "p.value", "alpha", "nsim", "n"),
-    envelopes = c("r", "p.value", "alpha", "nsim", "n"),
+    envelopes = c("r", "p.value", "alpha", "nsim", "n", "null.model"),
     clusters = c("nsim", "search"), results = "about"
   ),
   drawn = list(

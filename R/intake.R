@@ -5,7 +5,7 @@
 as_spatial_with <- function(feature, X, window = NULL, need_window = TRUE) {
   check_given(missing(X), "X")
   X <- check_feature(as_spatial(X, window, need_window = FALSE), feature)
-  if (need_window) with_region(X) else X
+  if (need_window) check_pattern(with_region(X), uses_region = TRUE) else X
 }
 
 # In the plane, in three dimensions or on the globe.
@@ -19,7 +19,7 @@ as_spatial <- function(X, window = NULL, need_window = TRUE, ..., seek_duplicate
   } else if (!is.null(window)) {
     X <- build_pattern(X, window = window, duplicates = "keep")
   } else {
-    X <- check_pattern(X)
+    X <- check_pattern(X, need_window)
   }
   if (need_window) with_region(X) else X
 }

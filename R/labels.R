@@ -40,8 +40,11 @@ inform_if_alike <- function(labels, nouns) {
     alike <- labels[folded %in% repeats[1]]
     inform(
       "labels",
-      "{.val {alike}} differ only in {if (length(unique(tolower(alike))) == 1) 'case' else
-       'spaces or case'}, and were taken as different {nouns}.",
+      if (anyDuplicated(tolower(alike)) > 0) {
+        "{.val {alike}} differ only in case, and were taken as different {nouns}."
+      } else {
+        "{.val {alike}} differ only in spaces or case, and were taken as different {nouns}."
+      },
       if (length(repeats) > 1) "So {cli::qty(length(repeats) - 1)}{?was/were} {length(repeats) - 1}
         more such set{?s} of labels.",
       "If they are the same, spell them alike."

@@ -99,10 +99,7 @@ build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
   is_counted <- !is.null(counts) || holds_counts(x)
   X <- if (is_counted) read_counts(x, counts, interval) else read_marked_events(x, interval)
   X$circular <- circular %||% X$circular %||% FALSE
-  # Chromosomes have been warned of, as the events were read.
-  if (is.data.frame(x) && !is_bed(x) && length(group_columns(X$marks, "line")) == 0) {
-    warn_if_pooled(X, has_window = TRUE, constructor = "line_pattern")
-  }
+  warn_if_events_pooled(X, x)
   if (X$type == "numeric" && is.null(X$unit) && !is.null(unit_of(interval))) {
     X$unit <- assume_unit(interval, "interval", 1, TRUE)
   }
@@ -148,7 +145,8 @@ new_line <- function(fields) {
 check_line_intact <- function(X) {
   is_flag <- function(value) isTRUE(value) || isFALSE(value)
   is_whole <- is.list(X) && is_string(X[["type"]]) && is_flag(X[["circular"]]) &&
-    (is.null(X[["interval"]]) || (is_numbers(X$interval, 2) && is_flag(X[["ends_from_data"]])))
+    (is.null(c(X[["interval"]], X[["ends_from_data"]])) ||
+       (is_numbers(X[["interval"]], 2) && is_flag(X[["ends_from_data"]])))
   if (is_whole) X else abort_damaged()
 }
 

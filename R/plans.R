@@ -28,7 +28,7 @@ plan_replicates <- function(kind, ..., nsim, batch_size = 1) {
 replicate_width <- function(job) {
   width <- 1
   for (statistic in job$statistics) {
-    width <- width + if (statistic$kind %in% run_kinds) length(run_values) else length(statistic[["r"]])
+    width <- width + length(if (statistic$kind %in% run_kinds) run_values else statistic[["r"]])
   }
   width
 }
@@ -60,6 +60,7 @@ run_test <- function(planner, frame, several = is_many(X, arguments$interval),
   if (inherits(arguments$process, "nearstat_process")) check_process(arguments$process)
   run <- function() {
     if (!several) {
+      if (is_pattern(X) && is.null(c(arguments$window, arguments$interval))) check_pattern(X, TRUE)
       return(run_plan(call_on(X, planner, c(name, arguments))))
     }
     X <- as_collection(X, arguments$window, arguments$interval)

@@ -93,10 +93,10 @@ moving_expectation <- function(baseline, X, width) {
 #' @param map `TRUE` or `FALSE`: for events along a route, draw the map?
 #' @export
 plot.nearstat_clusters <- function(x, main = "Scan for clusters", ..., map = FALSE) {
-  check_showable(x, drawn = TRUE)
   if (!is_whole_clusters(x)) {
     return(invisible(plot(as.data.frame(x), ...)))
   }
+  check_showable(x, drawn = TRUE)
   X <- attr(x, "pattern")
   found <- x$p.value <= 0.05
   stretches <- cluster_stretches(x$from[found], x$to[found], X)

@@ -44,12 +44,11 @@ subset.nearstat_line <- subset.nearstat_pattern
     return(x)
   }
   n <- length(.subset2(x, "x"))
+  # As in x[names(x) != "marks"].
   if (is.character(i) || (is.logical(i) && length(i) == length(x) && length(i) != n)) {
     return(.subset(x, i))
   }
-  fits <- !anyNA(i) && if (is.logical(i)) length(i) == n else
-    is_plain_number(i) && all(abs(i) <= n) && (all(i >= 0) || all(i <= 0))
-  if (!fits || any(nzchar(eval(substitute(alist(...)))))) {
+  if (!is_point_index(i, n) || any(nzchar(eval(substitute(alist(...)))))) {
     abort(
       "argument",
       "Points are chosen by one index: numbers up to {n}, or TRUE or FALSE for each of them.",
@@ -57,6 +56,13 @@ subset.nearstat_line <- subset.nearstat_pattern
     )
   }
   keep_points(check_pattern(x), seq_len(n)[i])
+}
+
+is_point_index <- function(i, n) {
+  if (is.logical(i)) {
+    return(length(i) == n && !anyNA(i))
+  }
+  is_plain_number(i) && isTRUE(all(abs(i) <= n)) && (all(i >= 0) || all(i <= 0))
 }
 
 #' @rdname subset.nearstat_pattern
@@ -141,9 +147,8 @@ point_columns <- function(X) {
 # It may be named `condition`, or `subset` as for a data frame. `others` are the other arguments.
 one_condition <- function(condition, others) {
   names <- names(others) %||% character(length(others))
-  given <- c(
-    if (nzchar(deparse1(condition))) list(condition), others[names %in% c("condition", "subset", "")]
-  )
+  given <- others[names %in% c("condition", "subset", "")]
+  if (nzchar(deparse1(condition))) given <- c(list(condition), given)
   if (length(given) != 1) {
     abort("argument", "{.fn subset} takes one condition.", "Join several with {.code &}.")
   }

@@ -187,8 +187,9 @@ with_types <- function(type, work, is_used = TRUE) {
 
 # Whether `values` are the types of the points, or follow from them as a species' family does.
 is_type_in_use <- function(points, values) {
-  types <- if (!is.null(type_in_use$given)) {
-    tryCatch(type_column(points, type_in_use$given[[1]])[[1]], nearstat_error = function(error) NULL)
+  given <- type_in_use$given
+  types <- if (!is.null(given)) {
+    tryCatch(type_column(points, given[[1]])[[1]], nearstat_error = function(error) NULL)
   }
   if (!is_column(types)) {
     return(FALSE)

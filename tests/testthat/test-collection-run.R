@@ -94,6 +94,17 @@ test_that("results depend on neither threads nor workers", {
     )))
   }
   expected <- withr::with_options(list(nearstat.threads = 1), run())
+  # Functions as a user types them, with a variable that only this session has.
+  assign("nearstat_slope", 2, globalenv())
+  withr::defer(rm("nearstat_slope", envir = globalenv()))
+  models <- evalq(envir = globalenv(), list(
+    nearstat::weighted_process(function(x, y) nearstat_slope + x),
+    function() cbind(runif(9)^nearstat_slope, runif(9))
+  ))
+  run_models <- function() {
+    lapply(models, function(model) seeded(clark_evans_test(X[2:4], nsim = 39, process = model)))
+  }
+  modelled <- run_models()
   expect_identical(run(), expected)
   skip_if_not_installed("future.apply")
   skip_unless_installed()
@@ -101,6 +112,19 @@ test_that("results depend on neither threads nor workers", {
   saved <- future::plan(future::multisession, workers = 2)
   withr::defer(future::plan(saved))
   expect_identical(run(), expected)
+  expect_identical(run_models(), modelled)
+})
+
+test_that("no pattern's result depends on the order of the table's rows", {
+  table <- seeded(study_table(rep(15, 16)))
+  table$image <- letters[table$image]
+  run <- function(table) {
+    X <- point_pattern(table, window = unit_square, by = "image")
+    tests <- list(clark_evans_test, hopkins_skellam_test, type_test, nn_analysis)
+    p <- lapply(tests, function(test) seeded(test(X, nsim = 39))$p.value[order(names(X))])
+    c(p, quietly(seeded(compare_groups(X, "arm", summary = "R", nsim = 199)))$p.value)
+  }
+  expect_identical(run(table[rev(seq_len(nrow(table))), ]), run(table))
 })
 
 test_that("a small pattern gets its reason, a bad argument its error, and warnings are one", {

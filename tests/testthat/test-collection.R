@@ -166,3 +166,31 @@ test_that("the constructors and tests take junk beside `by`, or a collection", {
   expect_takes_junk("clark_evans_test", list(X = X, nsim = 39))
   expect_takes_junk("compare_groups", good_calls()$compare_groups)
 })
+
+test_that("a pattern with no events is kept, with what describes it", {
+  cases <- data.frame(
+    day = as.Date("2020-01-01") + 0:2, count = c(3:5, 0, 0, 0, 1:3), town = rep(1:3, each = 3)
+  )
+  cases$arm <- letters[cases$town]
+  X <- line_pattern(cases, counts = "count", by = "town")
+  expect_identical(summary(X)[-1], data.frame(town = 1:3, arm = letters[1:3], n = c(12L, 0L, 6L)))
+  expect_identical(X[[2]]$interval, X[[1]]$interval)
+  expect_identical(is.na(quietly(scan_clusters(X, nsim = 39))$p.value), c(FALSE, TRUE, FALSE))
+  expect_length(line_pattern(replace(cases, "count", 0), counts = "count", by = "town"), 3)
+
+  table <- seeded(study_table(c(5, 1, 4, 6)))
+  table$x[table$image == 2] <- NA
+  table$x[table$image == 3] <- 7
+  padded <- rbind(table, NA)
+  X <- quietly(point_pattern(padded, window = unit_square, outside = "drop", by = "image"))
+  expect_identical(summary(X)[3:4], data.frame(arm = c("a", "b", "a", "b"), n = c(5L, 0L, 0L, 6L)))
+  windows <- list(`1` = unit_square, `2` = unit_square, `3` = c(0, 9, 0, 1), `4` = unit_square)
+  expect_length(quietly(point_pattern(table, window = windows, by = "image")), 4)
+  expect_length(quietly(point_pattern(table, window = windows[-2], by = "image")), 3)
+})
+
+test_that("the indices of a collection draw", {
+  withr::local_pdf(NULL)
+  expect_silent(plot(seeded(clark_evans(study_of(c(20, 30))))))
+  expect_silent(plot(quietly(clark_evans(point_pattern(bodmin_tors, by = 6))), "none"))
+})

@@ -104,3 +104,105 @@ test_that("pooled patterns are noticed, and the tiles of one are not", {
   bed <- data.frame(V1 = "chr22", V2 = genes$pos, V3 = genes$pos + 9, V4 = 1)
   expect_message(expect_identical(line_pattern(bed, c(0, 1e6))$x, X$x), "start")
 })
+
+stacked <- function(name, groups = 3, size = 40) {
+  table <- scatter(groups * size, 0:1, 0:1)
+  replace(table, name, list(rep(seq_len(groups), each = size)))
+}
+
+test_that("samples in runs of rows are noticed under any name, and by name in any order", {
+  withr::local_seed(6)
+  for (name in c("region", "census", "q7")) {
+    for (shape in list(c(2, 20), c(3, 40), c(30, 8), c(4, 3000), c(2000, 10))) {
+      expect_doubt(nn_dist(stacked(name, shape[1], shape[2])), "pooled", paste(name, "has"))
+    }
+  }
+  names <- c("patientImage_id", "deidentified_sample", "sample_id_global", "TMA core", "orig.ident")
+  for (name in names) expect_doubt(nn_dist(stacked(name)[sample(120), ]), "pooled", "has 3")
+  spots <- scatter(40, 0:1, 0:1)
+  expect_doubt(nn_dist(cbind(rbind(spots, spots + 1e-3), t = rep(1:2, each = 40))), "pooled")
+  clumps <- scatter(60, 0:1, 0:1)[rep(1:60, each = 20), ] + rnorm(2400, 0, 0.003)
+  expect_doubt(nn_dist(cbind(renumber(clumps), u = rep(letters[1:6], each = 400))), "pooled")
+})
+
+test_that("a table that is sorted by a measurement, a date or a district is one pattern", {
+  withr::local_seed(7)
+  for (n in c(200, 5000)) {
+    table <- scatter(n, 0:1, 0:1)
+    columns <- with(table, list(
+      dbh = sample(5, n, TRUE), v = round(rexp(n, 0.2)), w = round(runif(n), 1), id = seq_len(n),
+      when = as.Date("2020-01-01") + sample(20, n, TRUE), year = sample(2001:2010, n, TRUE),
+      cell_type = sample(letters[1:3], n, TRUE), half = x > y, band = floor(3 * (x + y)),
+      ring = floor(5 * sqrt((x - 0.5)^2 + (y - 0.5)^2))
+    ))
+    for (name in names(columns)) {
+      expect_silent(nn_dist(cbind(table, columns[name])[order(columns[[name]]), ]))
+    }
+    expect_silent(nn_dist(cbind(table, species = sample(2, n, TRUE), tumour_site = 1:2)))
+  }
+  skip_if_not_installed("spatstat.data")
+  for (X in list(spatstat.data::amacrine, spatstat.data::urkiola, spatstat.data::betacells)) {
+    expect_silent(nn_dist(X))
+    expect_silent(nn_dist(data.frame(x = X$x, y = X$y, marks = X$marks)))
+  }
+})
+
+test_that("a sorted column is asked about, unless it is the type in use", {
+  withr::local_seed(8)
+  trees <- stacked("code")
+  trees$species <- letters[trees$code]
+  expect_doubt(nn_dist(trees[-3]), "pooled", 'samples, or types.*type = "species"')
+  expect_silent(nn_dist(stats::setNames(trees[-3], c("x", "y", "type"))))
+  for (type in list("species", "code", trees$species, NULL)) {
+    expect_silent(type_test(trees, type, nsim = 39))
+  }
+  expect_silent(cuzick_edwards_test(trees, "species", "a", nsim = 39))
+  expect_silent(nn_dist(trees, type = "species", from = "a"))
+  expect_silent(nn_which(trees, from = "a"))
+  expect_silent(k_est(trees, window = unit_square, type = "species", from = "a"))
+  expect_silent(envelope_test(trees, nsim = 19, window = unit_square, from = "a"))
+  expect_silent(nn_analysis(cbind(trees, image = 1:2), 39, type = "species", by = "image"))
+  expect_doubt(type_test(cbind(trees, image = 1:2), "species", nsim = 39), "pooled", "image")
+  expect_doubt(nn_dist(trees), "pooled")
+})
+
+test_that("pooling is looked for within the patterns of `by`, and the advice ends it", {
+  withr::local_seed(9)
+  cells <- cbind(stacked("who"), fov = 1:2)
+  cut_by <- function(by) point_pattern(cells, window = unit_square, by = by)
+  expect_doubt(cut_by("fov"), "pooled", 'by = c\\("fov", "who"\\)')
+  expect_doubt(cut_by("who"), "pooled", 'by = c\\("who", "fov"\\)')
+  expect_length(expect_silent(cut_by(c("fov", "who"))), 6)
+  expect_doubt(cut_by(0.5), "pooled", "one at a time")
+  cells <- stacked("who", 30, 20)
+  cells$fov <- pmin(cells$who, 29)
+  expect_doubt(cut_by("fov"), "pooled", 'within the pattern "29"')
+})
+
+test_that("pooling is noticed in every space, and sections are not samples", {
+  withr::local_seed(10)
+  box <- function(table, ...) point_pattern(table, coords = 1:3, window = rep(0:1, 3), ...)
+  cells <- cbind(z = runif(120), stacked("who"))[c("x", "y", "z", "who")]
+  expect_doubt(box(cells), "pooled")
+  cells$z <- cells$who / 4
+  expect_silent(box(cells))
+  expect_silent(box(cbind(cells, image = cells$who, half = 1:2), by = "half"))
+
+  days <- as.Date("2024-01-01") + c(0:39, 20:39)
+  towns <- data.frame(date = days, city = rep(c("A", "B"), c(40, 20)), cases = 10)
+  for (table in list(towns, towns[order(days), ], towns[1:2])) {
+    expect_doubt(line_pattern(table), "pooled", 'line_pattern\\(by = "city"')
+  }
+  expect_silent(line_pattern(towns, counts = "cases", by = "city"))
+  expect_silent(line_pattern(cbind(towns[1:40, -2], holiday = c("y", "n")), counts = "cases"))
+  expect_doubt(line_pattern(cbind(towns, ward = c("p", "q")), by = "ward"), "pooled", "city")
+  genes <- data.frame(chrom = c("I", "II"), strain = rep(c("a", "b"), each = 4), at = 1:8)
+  expect_doubt(line_pattern(genes, c(0, 9), by = "strain"), "pooled", "one line")
+
+  skip_if_not_installed("sf")
+  quakes <- stacked("who")
+  quakes <- data.frame(lon = 360 * quakes$x - 180, lat = 160 * quakes$y - 80, quakes["who"])
+  globe <- c(-180, 180, -90, 90)
+  expect_doubt(point_pattern(quakes, window = globe), "pooled")
+  expect_doubt(point_pattern(cbind(quakes, half = 1:2), window = globe, by = "half"), "pooled")
+})

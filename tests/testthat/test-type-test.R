@@ -208,3 +208,11 @@ test_that("the result is told in words, and plotted", {
   expect_invisible(plot(test))
   expect_identical(par("mar"), margins)
 })
+
+test_that("the heat map leaves a type of one point blank beside itself", {
+  withr::local_pdf(NULL)
+  X <- seeded(uniform_in(21))
+  types <- c("c", rep(c("a", "b"), 10))
+  expect_silent(plot(seeded(type_test(X, types, nsim = 39))))
+  expect_silent(plot(seeded(nn_analysis(X, 39, type = types))))
+})
