@@ -27,6 +27,7 @@ draw_rug <- function(seen, top) {
 
 #' @export
 plot.nearstat_scan_test <- function(x, main = "Scan test", ...) {
+  check_showable(x, drawn = TRUE)
   X <- x$pattern
   seen <- tally(X$x)
   moving <- moving_count(seen, X, x$width - 0.5 * (X$type == "Date"))
@@ -95,6 +96,7 @@ plot.nearstat_clusters <- function(x, main = "Scan for clusters", ..., map = FAL
   if (!is_whole_clusters(x)) {
     return(invisible(plot(as.data.frame(x), ...)))
   }
+  check_showable(x, drawn = TRUE)
   X <- attr(x, "pattern")
   found <- x$p.value <= 0.05
   stretches <- cluster_stretches(x$from[found], x$to[found], X)

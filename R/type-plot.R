@@ -18,6 +18,7 @@ largest_ratio <- function(pairs) {
 
 #' @export
 plot.nearstat_type_test <- function(x, main = test_title(x), ...) {
+  check_showable(x, drawn = TRUE)
   types <- short_names(names(x$counts))
   m <- length(types)
   # Lengths are in lines of text.
@@ -61,7 +62,7 @@ draw_ratio_entries <- function(pairs, m, top) {
   fit <- min(1, 0.85 / graphics::strwidth("0.00*"), 0.6 / abs(graphics::strheight("0")))
   if (fit >= 0.6) {
     ratio <- pairs$ratio
-    figures <- ifelse(is.na(ratio), "", sprintf("%.*f", 2L - 2L * (ratio >= 10), ratio))
+    figures <- ifelse(is.na(ratio), "", sprintf(ifelse(ratio < 10, "%.2f", "%.0f"), ratio))
     figures[marked] <- paste0(figures[marked], "*")
     graphics::text(column, row, figures, cex = fit, font = 1 + marked, col = pen)
   } else {
