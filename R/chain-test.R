@@ -134,6 +134,7 @@ simulate_planar_chains <- function(X, nsim, process) {
 
 #' @export
 plot.nearstat_chain_test <- function(x, main = test_title(x), ...) {
+  check_showable(x, drawn = TRUE)
   counts <- x$counts
   at <- seq_len(nrow(counts))
   open_plot(

@@ -46,6 +46,7 @@ plan_subsamples <- function(X, name, alternative, nsim, m, area, window) {
 #' @export
 plot.nearstat_clark_evans_subsamples <- function(x, main = "Clark-Evans test on subsamples",
                                                  xlab = "z", ...) {
+  check_showable(x, drawn = TRUE)
   shape <- histogram_outline(x$z)
   critical <- switch(x$alternative,
     two.sided = stats::qnorm(c(0.025, 0.975)),

@@ -2,15 +2,9 @@
 
 # `read` makes a pattern of one element and its region. A pattern may be left without a region.
 as_collection <- function(X, window = NULL, interval = NULL, read = NULL, name_column = NULL) {
-  is_whole <- is_collection(X) && identical(nrow(attr(X, "design")), length(X))
-  if (is_whole && is.null(c(window, interval, read))) {
+  if (is_collection(X)) check_collection_intact(X)
+  if (is_collection(X) && is.null(c(window, interval, read))) {
     return(X)
-  }
-  if (is_collection(X) && !is_whole) {
-    abort(
-      "damaged", "Patterns were added to this collection, or removed, by hand.",
-      "Choose patterns with {.code X[i]} or {.fn subset}."
-    )
   }
   if (inherits(X, "hyperframe")) X <- read_hyperframe(X)
   names <- pattern_names(X)
@@ -65,14 +59,15 @@ for_each_pattern <- function(region, names, arg, keys = NULL) {
   if (!is_region_list(region, names)) {
     return(rep(list(region), length(names)))
   }
-  absent <- setdiff(names, names(region))
+  found <- match(label_keys(names), label_keys(names(region)))
+  absent <- names[is.na(found)]
   if (length(absent) > 0) {
     abort(
       arg, "{.arg {arg}} is a named list, but has nothing for {.val {absent}}.",
       "Name its elements by the patterns, or give one {arg} for all."
     )
   }
-  unclass(region)[match(names, names(region))]
+  unclass(region)[found]
 }
 
 is_region_list <- function(region, names) {

@@ -43,6 +43,7 @@ estimator_labels <- function(estimators) {
 
 #' @export
 print.nearstat_estimate <- function(x, ...) {
+  check_showable(x)
   label <- kind_of(x)$label
   bandwidth <- attr(x, "bandwidth")
   details <- c(
@@ -79,6 +80,7 @@ estimate_view <- function(estimate, difference) {
 #' @rdname nearstat_estimate
 #' @export
 plot.nearstat_estimate <- function(x, main = attr(x, "data.name"), difference = NULL, ...) {
+  check_showable(x, drawn = TRUE)
   view <- estimate_view(x, difference)
   table <- view$table
   estimators <- view$estimators

@@ -1,5 +1,6 @@
 #' @export
 print.nearstat_cuzick_edwards_test <- function(x, ...) {
+  check_showable(x)
   several <- nrow(x$orders) > 1
   cat_heading(x$method, x$data.name, paste0(
     format_counted(x$counts[["cases"]], "case"), " of type ",
@@ -23,6 +24,7 @@ print.nearstat_cuzick_edwards_test <- function(x, ...) {
 
 #' @export
 plot.nearstat_cuzick_edwards_test <- function(x, main = test_title(x), ...) {
+  check_showable(x, drawn = TRUE)
   if (nrow(x$orders) == 1) {
     return(NextMethod())
   }

@@ -128,7 +128,7 @@ pooling_effects <- c(
 # `column` is a list of the one column. It is `within` a pattern of a collection, made `by` others.
 warn_pooled <- function(column, layout, constructor, within = NULL, by = NULL) {
   warn(
-    "pooled",
+    c("pooled", if (layout == "apart") "apart"),
     "{.field {column_labels(column)}} has {count_values(column[[1]])} values{if (!is.null(within))
      paste(' within the pattern', name_some(within)) else ''}, which were pooled.
      {pooling_effects[[layout]]}",

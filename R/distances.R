@@ -90,9 +90,9 @@ nn_dist <- function(X, k = 1, correction = "none", window = NULL, interval = NUL
   correction <- check_option(correction, unique(unlist(lapply(spaces, `[[`, "corrections"))))
   nrep <- check_count(nrep, max = 1e6)
   is_new <- !missing(X) && !inherits(X, "nearstat_pattern")
-  X <- allowing_missing(
+  X <- with_types(type, is_used = !is.null(type %||% from %||% to), allowing_missing(
     missing, as_pattern(X, window, interval, correction != "none", seek_duplicates = FALSE)
-  )
+  ))
   check_correction_offered(correction, X)
   k <- check_orders(k, check_enough_points(X) - 1, length(X$x))
   chosen <- select_types(X, type, from, to)
@@ -109,7 +109,9 @@ nn_which <- function(X, k = 1, window = NULL, interval = NULL, missing = c("drop
                      type = NULL, from = NULL, to = NULL) {
   missing <- check_missing(missing)
   if (is_several(X)) return(points_each(nn_which, as.list(environment()), is_index = TRUE))
-  points <- allowing_missing(missing, as_pattern(X, window, interval, need_region = FALSE))
+  points <- with_types(type, is_used = !is.null(type %||% from %||% to), allowing_missing(
+    missing, as_pattern(X, window, interval, need_region = FALSE)
+  ))
   k <- check_orders(k, check_enough_points(points) - 1, length(points$x))
   chosen <- select_types(points, type, from, to)
   found <- if (is.null(chosen)) {

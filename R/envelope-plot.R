@@ -55,6 +55,7 @@ draw_envelope <- function(view, main, unit, alpha = NULL, ...) {
 
 #' @export
 plot.nearstat_envelopes <- function(x, main = NULL, ..., difference = TRUE) {
+  check_showable(x, drawn = TRUE)
   views <- envelope_views(x, difference)
   name <- paste(c(attr(x, "data.name"), attr(x, "between")), collapse = ", ")
   draw <- function(view, main, keyed) {

@@ -185,6 +185,7 @@ cat_envelope <- function(x) {
 
 #' @export
 print.nearstat_envelopes <- function(x, ...) {
+  check_showable(x)
   if (nrow(x) > 0) cat_envelope(x)
   print_some_rows(x)
 }

@@ -2,6 +2,7 @@ study_measures <- c(bias = "bias", ase = "ASE", dae = "DAE against fs")
 
 #' @export
 plot.nearstat_study <- function(x, main = process_title(attr(x, "process")), ...) {
+  check_showable(x, drawn = TRUE)
   windows <- unique(x$windows)
   estimators <- unique(x$estimator)
   # A label at the right end would run into the next panel's first.

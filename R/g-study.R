@@ -78,6 +78,7 @@ study_means <- function(sums, nsim) {
 
 #' @export
 print.nearstat_study <- function(x, ...) {
+  check_showable(x)
   cat_wrapped(paste(
     "Study of the estimators of G, with", format_counted(attr(x, "nsim"), "replicate")
   ))

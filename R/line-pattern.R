@@ -64,7 +64,8 @@
 #'   the distances, or a `difftime` or `units` object. 0 means not rounded. For dates, 1 means that
 #'   any day is possible, and 30, 91 or 365 a calendar month, quarter or year.
 #' @param counts Whole numbers, one for each value of `x`; or the name of a column of `x`.
-#' @param along A route: sf lines, or the outline of one sf polygon.
+#' @param along A route: sf lines, or the outline of one sf polygon. It may not run over itself, and
+#'   `interval` must lie within it.
 #' @param by The names of columns, to make a pattern of each district or chromosome. The result is
 #'   then a [collection][nearstat_collection], as it is for a list of vectors.
 #' @return A list of class `nearstat_line`, with `x` and `interval` as plain numbers, `type`

@@ -2,6 +2,7 @@
 #' @param map `TRUE` or `FALSE`: for events along a route, draw them on the route's map?
 #' @export
 plot.nearstat_line <- function(x, main = data_name(substitute(x)), col = NULL, ..., map = FALSE) {
+  check_showable(x, drawn = TRUE)
   col <- col %||% ink$data
   if (is.null(x$interval)) interval_from_events(x)
   if (check_flag(map)) {

@@ -90,6 +90,7 @@ analysis_title <- function(analysis, counted = FALSE) {
 
 #' @export
 print.nearstat_analysis <- function(x, ...) {
+  check_showable(x)
   cat_wrapped(analysis_title(x, counted = TRUE))
   analysis_report(x)$print(x)
   invisible(x)
@@ -124,12 +125,14 @@ cat_mean_distance <- function(test) {
 
 #' @export
 as.data.frame.nearstat_analysis <- function(x, ...) {
+  check_showable(x)
   # Release 0.1.0 had no joint p-value.
   cbind(analysis_report(x)$table(x), p.verdict = x$p.value %||% NA_real_)
 }
 
 #' @export
 plot.nearstat_analysis <- function(x, main = NULL, ...) {
+  check_showable(x, drawn = TRUE)
   local_panels(mfrow = c(1, 1), mar = c(4.1, 4.3, 4, 1), oma = c(0, 0, 3.4, 0))
   analysis_report(x)$draw(x, ...)
   page_title(

@@ -126,6 +126,7 @@ describe_intensity <- function(test) {
 
 #' @export
 print.nearstat_nn_sample_test <- function(x, ...) {
+  check_showable(x)
   if (!is.na(x$p.value)) {
     return(NextMethod())
   }
@@ -137,6 +138,7 @@ print.nearstat_nn_sample_test <- function(x, ...) {
 
 #' @export
 plot.nearstat_nn_sample_test <- function(x, main = x$data.name, ...) {
+  check_showable(x, drawn = TRUE)
   sample <- x$sample
   r <- default_radii(1.1 * max(sample$distances), 201)
   expected <- (x$null.value %||% x$estimate) * ball_size(r, sample$dimension)

@@ -57,7 +57,7 @@ null_recipe <- function(null, nsim) if (is.function(null$recipe)) null$recipe(ns
 # NULL is the even model.
 as_process <- function(process) {
   if (is.null(process) || inherits(process, "nearstat_process")) {
-    return(process)
+    return(if (!is.null(process)) check_process_intact(process))
   }
   if (is.function(process)) {
     return(new_process("given", simulator = process))
@@ -131,7 +131,7 @@ uneven_caveat <- function(model) {
 # Evaluates `X`, and checks its size. Under the site and control models the simulations have
 # duplicates too, so the data's need no warning.
 read_for_model <- function(X, process, ...) {
-  if (inherits(process, "nearstat_process") && process$kind %in% c("site", "control")) {
+  if (inherits(process, "nearstat_process") && any(process$kind %in% c("site", "control"))) {
     ignoring("duplicates", X)
   }
   check_enough_points(X, ...)

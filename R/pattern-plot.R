@@ -23,6 +23,7 @@
 #' @export
 plot.nearstat_pattern <- function(x, arrows = FALSE, main = data_name(substitute(x)), pch = 16,
                                   col = NULL, cex = NULL, ..., mark = NULL) {
+  check_showable(x, drawn = TRUE)
   arrows <- check_flag(arrows)
   key <- if (!is.null(mark)) mark_key(read_mark(x, mark, data_name(substitute(mark))), col)
   picture <- picture_of(x)
@@ -39,6 +40,7 @@ plot.nearstat_pattern <- function(x, arrows = FALSE, main = data_name(substitute
 #' @rdname plot.nearstat_pattern
 #' @export
 plot.nearstat_window <- function(x, main = data_name(substitute(x)), ...) {
+  check_showable(x, drawn = TRUE)
   open_picture(picture_of(x), main, ...)
   invisible(x)
 }

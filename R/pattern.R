@@ -169,6 +169,7 @@ check_coordinate_size <- function(x, y = x) {
 
 #' @export
 print.nearstat_pattern <- function(x, ...) {
+  check_showable(x)
   cat(space_of(x)$title, " of ", format_counted(length(x$x), "point"), "\n", sep = "")
   if (is.null(x$window)) cat("Window: none\n") else print(x$window)
   if (!is.null(x$marks)) cat_wrapped(paste("Marks:", toString(names(x$marks))), exdent = 2)
@@ -178,6 +179,7 @@ print.nearstat_pattern <- function(x, ...) {
 
 #' @export
 as.data.frame.nearstat_pattern <- function(x, ...) {
+  check_showable(x)
   with_marks(data.frame(space_of(x)$coordinates(x)), x$marks)
 }
 

@@ -8,6 +8,7 @@ quadrat_breaks <- function(counts) {
 
 #' @export
 print.nearstat_quadrats <- function(x, ...) {
+  check_showable(x)
   middles <- lapply(quadrat_breaks(x), function(breaks) {
     format(zapsmall(midpoints(breaks)), digits = 4)
   })
@@ -20,6 +21,7 @@ print.nearstat_quadrats <- function(x, ...) {
 
 #' @export
 as.data.frame.nearstat_quadrats <- function(x, ...) {
+  check_showable(x)
   breaks <- quadrat_breaks(x)
   inside <- which(attr(x, "area") > 0)
   at <- arrayInd(inside, dim(x))
@@ -32,6 +34,7 @@ as.data.frame.nearstat_quadrats <- function(x, ...) {
 
 #' @export
 plot.nearstat_quadrats <- function(x, main = "Quadrat counts", ...) {
+  check_showable(x, drawn = TRUE)
   X <- attr(x, "pattern")
   quadrats <- as.data.frame(x)
   residual <- (quadrats$count - quadrats$expected) / sqrt(pmax(quadrats$expected, 1e-9))

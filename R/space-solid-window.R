@@ -42,7 +42,7 @@ read_solid_window <- function(x, spacing = NULL) {
   if (length(dim(x)) == 3 || !is.null(spacing)) {
     read_voxels(x, spacing %||% 1)
   } else if (inherits(x, "nearstat_window")) {
-    with_tag(x)
+    with_tag(check_window(x))
   } else if (inherits(x, "box3")) {
     new_solid("box", solid_ends(x), list(unit = spatstat_unit(x)))
   } else {

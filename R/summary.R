@@ -17,7 +17,7 @@
 #' summary(atresia_cases)
 #' @export
 summary.nearstat_pattern <- function(object, ...) {
-  X <- with_region(object)
+  X <- with_region(check_pattern(object))
   size <- stats::setNames(window_size(window_of(X)), space_of(X)$measure)
   has_edge <- has_feature(X, "boundary")
   n <- length(X$x)
@@ -48,6 +48,7 @@ bin_distances <- function(distances) {
 
 #' @export
 print.nearstat_summary <- function(x, ...) {
+  check_showable(x)
   measure <- names(x)[2]
   power <- match(measure, ball_measures)
   multiplier <- unit_multiplier(x$unit)
@@ -75,6 +76,7 @@ print.nearstat_summary <- function(x, ...) {
 
 #' @export
 as.data.frame.nearstat_summary <- function(x, ...) {
+  check_showable(x)
   distances <- stats::setNames(as.list(x$distances), c("min", "q25", "median", "q75", "max"))
   data.frame(
     unclass(x)[1:3], unit = x$unit %||% NA_character_, distances, edge_share = x$edge_share
@@ -83,6 +85,7 @@ as.data.frame.nearstat_summary <- function(x, ...) {
 
 #' @export
 plot.nearstat_summary <- function(x, main = "Nearest-neighbour distances", ...) {
+  check_showable(x, drawn = TRUE)
   if (x$n < 2) abort("too_few_points", "There are no distances to plot.")
   # Release 0.1.0 kept only the quartiles.
   if (is.null(x$histogram)) draw_quartiles(x, main, ...) else draw_histogram(x, main, ...)

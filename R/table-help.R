@@ -60,8 +60,10 @@
 #'   and -9999 lie far from the rest. The warning gives their rows.
 #' * `zones`: a column has several UTM zones, or the eastings lie in two bands at a zone's edges.
 #' * `unused_z`: a z column varies. To accept the plane, name x and y as `coords`.
-#' * `pooled`: the groups of a column such as image, plot or sample overlap, or with no window lie
-#'   far apart; or events on a line come from several chromosomes. Analyse each group by itself.
+#' * `pooled`: the groups of a column lie over one another, and it is named like a sample (image,
+#'   patient, plot) or its values come in runs of rows; or named groups lie far apart, with no
+#'   window; or events come from several chromosomes, or counts from several series. It is looked
+#'   for within `by` too. The `type` in use, and a column called `type`, are passed over.
 #'
 #' @name nearstat_tables
 #' @examples

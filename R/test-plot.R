@@ -2,6 +2,8 @@
 #' @export
 plot.nearstat_test <- function(x, main = test_title(x), xlab = axis_label(x$quantity, x$unit),
                                ...) {
+  check_showable(x, drawn = TRUE)
+  if (is.null(x$simulated %||% x[["null"]])) abort_damaged("result")
   shape <- if (is.null(x$simulated)) null_density(x$null) else histogram_outline(x$simulated)
   draw_null(shape, x$observed, list(main = main, xlab = xlab), ...)
   top_key(

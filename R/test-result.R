@@ -134,6 +134,7 @@ new_test <- function(test, title, outcome, statistic, alternative, data_name, n,
 #' @rdname nearstat_test
 #' @export
 print.nearstat_test <- function(x, ...) {
+  check_showable(x)
   figures <- c(x$statistic, x$parameter, if (length(x$z) == 1) c(z = x$z))
   figures <- figures[!is.na(figures)]
   measured <- function(value) format_length(value, x$unit)
@@ -161,6 +162,7 @@ print.nearstat_test <- function(x, ...) {
 #' @rdname nearstat_test
 #' @export
 as.data.frame.nearstat_test <- function(x, ...) {
+  check_showable(x)
   figures <- test_figures(x)
   how <- names(figures) %in% c("method", "nsim")
   data.frame(

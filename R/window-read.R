@@ -60,7 +60,7 @@ is_window_list <- function(x) {
 
 read_shape <- function(x, crs, is_plane = FALSE) {
   if (inherits(x, "nearstat_window")) {
-    read_own_window(with_tag(x))
+    read_own_window(with_tag(check_window(x)))
   } else if (inherits(x, "owin")) {
     c(read_owin(x), list(unit = spatstat_unit(x)))
   } else if (is_vector_layer(x)) {

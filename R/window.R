@@ -147,12 +147,13 @@ format_extent <- function(window, shape) {
 
 #' @export
 print.nearstat_window <- function(x, ...) {
+  check_showable(x)
   cat_wrapped(paste("Window:", space_of(x)$format(x)), exdent = 2)
   invisible(x)
 }
 
 #' @export
-as.data.frame.nearstat_window <- function(x, ...) space_of(x)$tabulate(x)
+as.data.frame.nearstat_window <- function(x, ...) space_of(x)$tabulate(check_showable(x))
 
 tabulate_rings <- function(rings) {
   vertices <- do.call(rbind, rings)

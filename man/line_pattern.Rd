@@ -32,7 +32,8 @@ any day is possible, and 30, 91 or 365 a calendar month, quarter or year.}
 
 \item{counts}{Whole numbers, one for each value of \code{x}; or the name of a column of \code{x}.}
 
-\item{along}{A route: sf lines, or the outline of one sf polygon.}
+\item{along}{A route: sf lines, or the outline of one sf polygon. It may not run over itself, and
+\code{interval} must lie within it.}
 
 \item{by}{The names of columns, to make a pattern of each district or chromosome. The result is
 then a \link[=nearstat_collection]{collection}, as it is for a list of vectors.}

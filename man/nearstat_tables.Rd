@@ -65,8 +65,10 @@ plane.
 and -9999 lie far from the rest. The warning gives their rows.
 \item \code{zones}: a column has several UTM zones, or the eastings lie in two bands at a zone's edges.
 \item \code{unused_z}: a z column varies. To accept the plane, name x and y as \code{coords}.
-\item \code{pooled}: the groups of a column such as image, plot or sample overlap, or with no window lie
-far apart; or events on a line come from several chromosomes. Analyse each group by itself.
+\item \code{pooled}: the groups of a column lie over one another, and it is named like a sample (image,
+patient, plot) or its values come in runs of rows; or named groups lie far apart, with no
+window; or events come from several chromosomes, or counts from several series. It is looked
+for within \code{by} too. The \code{type} in use, and a column called \code{type}, are passed over.
 }
 }
 

@@ -99,6 +99,10 @@ The site model chooses among \code{sites}, which must include the data. The cont
 among the data and \code{controls} together, and suits a sample of the population at risk. Places
 outside the window are left out. With no window, one is estimated from all the places, and the
 p-value is exact all the same.
+
+In a collection each pattern may have its own: give a collection, a list named by the patterns, or
+a table with the columns of \code{by}. They are matched by name, and a pattern that has none is an
+error. A table without those columns is shared by all.
 }
 
 \section{A hard core}{
@@ -112,8 +116,9 @@ is slow, so \code{nsim} is 999 by default.
 \section{Your own model}{
 Give a list of patterns, such as \code{simulate(fit, nsim = 199)} of a model fitted with spatstat, or
 a function of no arguments that returns one. \code{nsim} is then by default the length of the list, or
-199. The function is called in your own R session, one pattern after another. A model that was
-fitted to the same data makes the test conservative.
+199. The function is called in your own R session, one pattern after another. A collection whose
+model holds any function of yours stays there too, whatever the future plan. A model that was fitted to the
+same data makes the test conservative.
 }
 
 \examples{
