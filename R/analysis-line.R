@@ -1,31 +1,79 @@
-# nn_analysis() on a line: the mean distance and the scan for clusters, on one set of simulations.
+# nn_analysis() on a line: the mean distance and the scan for clusters, on one set of simulations;
+# or for counts the scan alone.
 
 analyse_line <- function(X, name, nsim, alternative, process) {
   given <- X
   null <- line_test_null(line_to_test(X, NULL), process, nsim, scan = list(count = 5))
   X <- null$pattern
-  correction <- if (X$circular) "circle" else "boundary"
-  statistics <- list(distance = mean_distance_statistic(correction), scan = cluster_statistic(null))
+  scan <- cluster_statistic(null)
+  noisy <- with_noise(null, scan, NULL)
   announce_scan_rounding(null)
-  then(simulate_statistics(null, statistics, null_nsim(nsim, null)), function(values) {
-    simulated <- list(distance = c(values$distance), scan = name_run_rows(values$scan)["llr", ])
-    warn_if_powerless(length(simulated$scan))
-    test <- without_messages(mean_distance_test(
-      simulated$distance, null, correction, alternative, default_line_method(null, correction), name
-    ))
-    clusters <- new_clusters(null, statistics$scan, simulated$scan, name)
-    observed <- list(distance = test$observed, scan = max(0, clusters$llr))
-    verdict <- line_verdict(observed, simulated, alternative, clustered_tail(null))
+  scan_alone <- alternative != "regular" && has_many_ties(noisy)
+  analysis <- if (scan_alone) {
+    analyse_counts(null, noisy, scan, null_nsim(nsim, null), alternative, name)
+  } else {
+    analyse_events(null, noisy, scan, null_nsim(nsim, null), alternative, name)
+  }
+  then(analysis, function(analysis) {
     # Chains are slow to count and are not part of the verdict, so they get fewer simulations.
-    chain_nsim <- nsim %||% min(length(simulated$scan), max(39, ceiling(1e8 / length(X$x)) - 1))
+    chain_nsim <- nsim %||%
+      min(attr(analysis$clusters, "nsim"), max(39, ceiling(1e8 / length(X$x)) - 1))
     # A simulator's new patterns may need an interval of their own.
     chains <- without_messages(
       count_chains(if (is.null(process)) X else given, chain_nsim, NULL, NULL, process)
     )
     then(chains, function(chains) {
-      chains <- without_messages(new_chain_test(chains, name))
-      c(list(pattern = X, test = test, chains = chains), verdict, list(clusters = clusters))
+      list(
+        pattern = X, test = analysis$test, chains = without_messages(new_chain_test(chains, name)),
+        verdict = analysis$verdict, p.value = analysis$p.value, clusters = analysis$clusters,
+        scan_alone = scan_alone
+      )
     })
+  })
+}
+
+# The mean distance then only counts the events that are alone, and noise alone would move it.
+has_many_ties <- function(null) {
+  counts <- null$recording$seen$counts
+  null$noise$source == "estimated" || is_crowded(null) ||
+    (!is.null(null$bins) && sum(counts[counts > 1]) > 0.75 * sum(counts))
+}
+
+line_correction <- function(X) if (X$circular) "circle" else "boundary"
+
+analysis_distance_test <- function(simulated, null, alternative, name) {
+  correction <- line_correction(null$pattern)
+  without_messages(mean_distance_test(
+    simulated, null, correction, alternative, default_line_method(null, correction), name
+  ))
+}
+
+# The verdict is the scan's. The mean distance is still tested, for programs that read it.
+analyse_counts <- function(null, noisy, scan, nsim, alternative, name) {
+  then(plan_clusters(noisy, scan, nsim, name), function(clusters) {
+    p <- attr(clusters, "p.value")
+    distance <- mean_distance_statistic(line_correction(null$pattern))
+    then(simulate_statistic(null, distance, nsim), function(simulated) {
+      list(
+        test = analysis_distance_test(c(simulated), null, alternative, name), clusters = clusters,
+        verdict = if (p <= 0.05) "clustered" else "random", p.value = p
+      )
+    })
+  })
+}
+
+analyse_events <- function(null, noisy, scan, nsim, alternative, name) {
+  # A test of regularity asks whether the counts vary less than chance, so it allows for no noise.
+  if (alternative == "regular") noisy <- with_noise(null, scan, 1)
+  distance <- mean_distance_statistic(line_correction(null$pattern))
+  warn_if_powerless(nsim)
+  then(simulate_statistics(noisy, list(distance = distance, scan = scan), nsim), function(values) {
+    simulated <- list(distance = c(values$distance), scan = name_run_rows(values$scan)["llr", ])
+    test <- analysis_distance_test(simulated$distance, noisy, alternative, name)
+    clusters <- new_clusters(noisy, scan, simulated$scan, name)
+    observed <- list(distance = test$observed, scan = max(0, clusters$llr))
+    tail <- clustered_tail(noisy, observed$distance, simulated$distance)
+    c(list(test = test, clusters = clusters), line_verdict(observed, simulated, alternative, tail))
   })
 }
 
@@ -62,31 +110,42 @@ line_headline <- function(x) {
   if (is.null(x$clusters)) {
     return(two_test_headline(x, x$chains$p.value))
   }
+  if (x$verdict == "random" && is_overdispersed(attr(x$clusters, "noise"))) {
+    return("no stretch stands out, but the counts vary more than chance")
+  }
+  if (x$verdict == "random" && isTRUE(x$scan_alone)) {
+    return("no stretch stands out")
+  }
   if (x$verdict == "random") {
     return(no_finding(x$test))
   }
   if (x$verdict == "regular" || attr(x$clusters, "p.value") > 0.05) {
     return(x$verdict)
   }
-  paste("clustered, most of all", lower_first(cluster_place(x$clusters[1, ], x$pattern)))
+  paste("clustered, most of all", lower_first(cluster_place(x$clusters[1, ], x$clusters)))
 }
 
 print_line_analysis <- function(x) {
   if (!is.null(x$clusters)) print_line_verdict(x)
-  cat_mean_distance(x$test)
+  if (!isTRUE(x$scan_alone)) cat_mean_distance(x$test)
   if (!is.null(x$clusters)) {
     cat_section(
       paste("Scan for clusters: p", format_p(attr(x$clusters, "p.value"))),
       cluster_lines(x$clusters, most = 3)
     )
   }
-  cat_section(
-    paste0(
-      test_title(x$chains), if (!is.null(x$clusters)) ", which is not part of the verdict", ": p ",
-      format_p(x$chains$p.value)
-    ),
-    verdict(x$chains)
-  )
+  if (isTRUE(x$scan_alone)) {
+    cat("\n")
+    cat_wrapped("So many events are tied that their distances mean nothing, and were left out.")
+  } else {
+    cat_section(
+      paste0(
+        test_title(x$chains), if (!is.null(x$clusters)) ", which is not part of the verdict",
+        ": p ", format_p(x$chains$p.value)
+      ),
+      verdict(x$chains)
+    )
+  }
   if (x$verdict == "clustered" && !is.null(uneven_caveat(x$test$null.model))) {
     cat("\n")
     cat_wrapped(uneven_caveat(x$test$null.model))
@@ -94,19 +153,29 @@ print_line_analysis <- function(x) {
 }
 
 print_line_verdict <- function(x) {
-  model <- x$test$null.model
+  model <- attr(x$clusters, "null.model")
   model$notes <- c(model$notes, attr(x$clusters, "search")$rounding)
   cat_null(model)
+  cat_scan_assumptions(x$clusters)
   nsim <- attr(x$clusters, "nsim")
-  tests <- if (x$test$alternative == "regular") "alone" else "and the scan together"
+  tests <- if (isTRUE(x$scan_alone)) {
+    "the scan"
+  } else if (x$test$alternative == "regular") {
+    "the mean distance alone"
+  } else {
+    "the mean distance and the scan together"
+  }
   cat_wrapped(paste0(
-    "p ", format_p(x$p.value), " for the mean distance ", tests, ", from ",
+    "p ", format_p(x$p.value), " for ", tests, ", from ",
     format_counted(nsim, "simulation"), " (", significance(x$p.value, nsim), ")."
   ))
 }
 
 draw_line_analysis <- function(x, ...) {
   X <- x$pattern
+  if (isTRUE(x$scan_alone)) {
+    return(plot(x$clusters, ...))
+  }
   if (is.null(x$clusters)) {
     lay_out_panels(!X$circular, 0.6)
     plot(X, main = format_counted(length(X$x), "event"), ...)

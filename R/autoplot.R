@@ -95,6 +95,31 @@ autoplot.nearstat_line <- function(object, ...) {
 }
 
 #' @exportS3Method ggplot2::autoplot
+autoplot.nearstat_clusters <- function(object, ...) {
+  X <- attr(check_showable(object, drawn = TRUE), "pattern")
+  bins <- attr(object, "bins")
+  bars <- bar_extents(bins, X, attr(object, "search")$period)
+  boxes <- function(from, to, low, high, fill) {
+    table <- data.frame(from = as_events(from, X), to = as_events(to, X), high = high)
+    ggplot2::geom_rect(
+      map_columns(xmin = "from", xmax = "to", ymax = "high"), table, ymin = low, fill = fill
+    )
+  }
+  found <- shaded_stretches(as.data.frame(object)[object$p.value <= 0.05, ], X)
+  expected <- data.frame(expected_steps(bins, bars))
+  expected$x <- as_events(expected$x, X)
+  ggplot2::ggplot() +
+    boxes(found[, 1], found[, 2], -Inf, rep(Inf, nrow(found)), cluster_shade) +
+    boxes(bars$starts, bars$stops, 0, bins$observed, ink$data) +
+    ggplot2::geom_path(map_columns(x = "x", y = "y"), expected) +
+    ggplot2::expand_limits(y = 0) +
+    ggplot2::labs(
+      x = line_label(X), y = bars$label,
+      caption = "The line is the expected count. Significant clusters are shaded."
+    )
+}
+
+#' @exportS3Method ggplot2::autoplot
 autoplot.nearstat_estimate <- function(object, difference = NULL, ...) {
   view <- estimate_view(object, difference)
   long <- stack_columns(view$table, view$estimators, "r", "estimator")

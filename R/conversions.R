@@ -9,8 +9,8 @@
 #' | `spatstat.geom::as.owin()` | a window or planar pattern | an `owin` |
 #' | `spatstat.explore::as.fv()` | a [nearstat_estimate] or an envelope | an `fv` |
 #' | `sf::st_as_sf()` | a pattern, or a window with an area | points or a multipolygon |
-#' | `generics::tidy()` | a test, or the result of [nn_analysis()] | a data frame |
-#' | `ggplot2::autoplot()` | a pattern, a window, an estimate, an envelope or a study | a ggplot |
+#' | `generics::tidy()` | a test, clusters, or the result of [nn_analysis()] | a data frame |
+#' | `ggplot2::autoplot()` | a pattern, window, estimate, envelope or study; clusters | a ggplot |
 #'
 #' Data that were projected (see [nearstat_coordinates]) go back in their new plane. The sf object
 #' carries that system, so `sf::st_transform(x, 4326)` restores the degrees.
@@ -73,6 +73,9 @@ tidy.nearstat_test <- function(x, ...) as.data.frame(x)
 
 #' @exportS3Method generics::tidy
 tidy.nearstat_analysis <- function(x, ...) as.data.frame(x)
+
+#' @exportS3Method generics::tidy
+tidy.nearstat_clusters <- function(x, ...) as.data.frame(x)
 
 # nolint end
 

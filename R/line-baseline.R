@@ -1,11 +1,14 @@
 # Baselines: the share of the events that is expected up to each position, linear between `knots`.
 
-# `rates` hold from each knot to the next. Closed days have none.
+# `rates` hold from each knot to the next. The `bins` may weight them, and closed days have none.
 new_baseline <- function(knots, rates = 1, bins = NULL) {
-  if (isTRUE(bins$has_closed)) {
-    finer <- cut_span(range(knots), sort(c(knots, bins$starts, bins$stops)))
+  weights <- bins$weights
+  if (isTRUE(bins$has_closed) || !is.null(weights)) {
+    closings <- if (isTRUE(bins$has_closed)) c(bins$starts, bins$stops)
+    finer <- cut_span(range(knots), sort(c(knots, closings, weights$cuts)))
     middles <- midpoints(finer)
-    rates <- rates[findInterval(middles, knots)] * is_open(middles, bins)
+    rates <- rates[findInterval(middles, knots, all.inside = TRUE)] * is_open(middles, bins)
+    if (!is.null(weights)) rates <- rates * weights$rates[findInterval(middles, weights$cuts) + 1]
     knots <- finer
   }
   masses <- cumsum(rates / max(rates) * diff(knots))
@@ -39,7 +42,10 @@ weighted_baseline <- function(density, recording) {
   bare <- recording$seen$at[!is_expected(baseline, pieces, recording)]
   X <- recording$pattern
   unsupported <- if (length(bare) > 0) which(wrap_events(X$x, X) %in% bare)
-  list(baseline = baseline, covered = covered, unsupported = unsupported[order(X$x[unsupported])])
+  list(
+    baseline = baseline, covered = covered, unsupported = unsupported[order(X$x[unsupported])],
+    baseline_total = pieces$total
+  )
 }
 
 check_rates <- function(rates) {
@@ -118,6 +124,7 @@ table_rates <- function(density, recording) {
   rates <- check_rates(read_numbers(columns[[2]], names(columns)[2]))[order(starts)]
   rates[is.na(rates)] <- 0
   starts <- sort(starts)
+  total <- table_total(starts, rates, recording)
   # The last rate holds to the end, or in a table of 8 rows or more only for one more period.
   last <- max(starts)
   stop <- if (length(starts) >= 8) last + 2 * max(diff(starts)) else Inf
@@ -134,7 +141,16 @@ table_rates <- function(density, recording) {
       "No events are expected there. Extend the table, or narrow {.arg interval}."
     )
   }
-  list(knots = knots, rates = replace(rates, is.na(rates), 0))
+  list(knots = knots, rates = replace(rates, is.na(rates), 0), total = total)
+}
+
+# The sum of a table that has rows for every period, and so may hold expected counts; or NULL.
+table_total <- function(starts, rates, recording) {
+  bins <- recording$bins
+  is_used <- starts >= recording$span[1] & starts < recording$span[2] & is_open(starts, bins)
+  if (!is.null(bins) && length(unique(bin_of(starts[is_used], bins))) >= 0.9 * bin_count(bins)) {
+    sum(rates[is_used])
+  }
 }
 
 # The starts and the rates, in a list that names them.

@@ -106,7 +106,7 @@ mean_distance_test <- function(simulated, null, correction, alternative, method,
   } else {
     outcome <- theoretical_outcome(observed, n, line_length(X), correction, method)
   }
-  tail <- if (method == "MonteCarlo") clustered_tail(null) else "lower"
+  tail <- if (method == "MonteCarlo") clustered_tail(null, observed, simulated) else "lower"
   index <- ratio_to_expected(outcome)
   new_test(
     "line_nn_test", "Nearest-neighbour test on a line", outcome, c(R = index), alternative, name, n,
@@ -116,19 +116,29 @@ mean_distance_test <- function(simulated, null, correction, alternative, method,
     resolution = if (rounded) null$rounding$step,
     notes = c(
       if (X$ends_from_data) "The first and last events are the ends, and are not counted.",
-      if (tail == "upper") {
-        "Most events are tied, so clustering raises the mean, by leaving lone events elsewhere.
+      if (method == "MonteCarlo" && is_crowded(null)) {
+        "Most events are tied, so the mean only measures the few that are alone, and R says little.
          scan_clusters() suits such data better."
       }
     )
   )
 }
 
-# With two or more events to a bin, nearly all are tied, and the mean distance counts the lone
-# ones. Uneven events leave more of those, not fewer.
-clustered_tail <- function(null) {
-  is_crowded <- !is.null(null$bins) && sum(null$sample$counts) >= 2 * bin_count(null$bins)
-  if (is_crowded) "upper" else "lower"
+is_crowded <- function(null) {
+  !is.null(null$bins) && sum(null$sample$counts) >= 2 * bin_count(null$bins)
+}
+
+# With two or more events to a bin, nearly all are tied, and the mean distance counts the lone ones.
+# Uneven counts mostly leave more of those, not fewer; but one epidemic may leave none.
+clustered_tail <- function(null, observed, simulated) {
+  if (!is_crowded(null)) {
+    return("lower")
+  }
+  periods <- period_table(null)
+  open <- periods$expected > 0
+  pearson <- sum((periods$observed - periods$expected)[open]^2 / periods$expected[open])
+  is_uneven <- stats::pchisq(pearson, max(1, sum(open) - 1), lower.tail = FALSE) < chance_limit
+  if (is_uneven && isTRUE(observed < mean(simulated))) "lower" else "upper"
 }
 
 theoretical_outcome <- function(observed, n, length, correction, method) {

@@ -121,6 +121,7 @@ build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
   } else if (is.null(X$interval) && need_interval) {
     X[c("interval", "ends_from_data")] <- list(interval_from_events(X), TRUE)
   }
+  if (is_counted && !inherits(x, "table")) announce_unlisted(X)
   new_line(X)
 }
 
@@ -138,7 +139,7 @@ read_marked_events <- function(x, interval) {
 
 new_line <- function(fields) {
   order <- c("x", "interval", "type", "circular", "ends_from_data", "unit", "tz", "resolution")
-  optional <- c("rows", "n_rows", "marks", "bins", "route")
+  optional <- c("rows", "n_rows", "marks", "bins", "unobserved", "route")
   order <- c(order, Filter(function(name) !is.null(fields[[name]]), optional))
   structure(c(stats::setNames(fields[order], order), space = "line"), class = "nearstat_line")
 }

@@ -7,7 +7,7 @@ empty_line <- function(interval) {
     X <- read_line_values(interval, "window")
     X[c("interval", "circular")] <- list(read_interval(interval, X), FALSE)
   }
-  X[c("ends_from_data", "resolution", "bins")] <- list(FALSE, NULL, NULL)
+  X[c("ends_from_data", "resolution", "bins", "unobserved")] <- list(FALSE, NULL, NULL, NULL)
   with_events(X, numeric())
 }
 

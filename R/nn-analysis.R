@@ -16,7 +16,9 @@
 #' followed no further.
 #'
 #' On a line it combines the mean distance with the search for a cluster of any length,
-#' [scan_clusters()]. [chain_test()] is reported beside them.
+#' [scan_clusters()]. [chain_test()] is reported beside them. When many events are tied, as
+#' counts are, their distances mean nothing, and the verdict is the scan's alone. It then tells a
+#' stretch that stands out from counts that only vary a lot.
 #'
 #' By default the points are compared with points scattered evenly. If they could not have been, as
 #' when cases follow the population, say so with `process`: see [null_models].

@@ -2,6 +2,7 @@
 #
 # A lattice has its `step`, its `size`, and the first of its `starts` and `values`. A table has all
 # its `starts`, `stops` and `values`; nothing is recorded between one's stop and the next's start.
+# Either may have `weights`: `rates` by which more or fewer events are recorded between its `cuts`.
 
 is_lattice <- function(bins) !is.null(bins[["size"]])
 

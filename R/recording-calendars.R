@@ -83,15 +83,18 @@ month_start <- function(month) {
   as.double(as.Date(date))
 }
 
+weekday_names <- c("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+
+# From 1, for Monday.
+weekday_of <- function(day) (day + 3) %% 7 + 1
+
 # Days of the week on which nothing is ever recorded.
 weekday_calendar <- function(places, around) {
-  week <- c("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-  weekday <- function(day) (day + 3) %% 7 + 1
-  closed <- setdiff(1:7, weekday(places$at))
+  closed <- setdiff(1:7, weekday_of(places$at))
   if (length(closed) == 0) {
     return(NULL)
   }
-  is_open <- !weekday(seq(places$at[1], max(places$at))) %in% closed
+  is_open <- !weekday_of(seq(places$at[1], max(places$at))) %in% closed
   # There are six sizes that the set of closed days could have had.
   rivals <- if (all(closed >= 6)) 2 else 6 * choose(7, length(closed))
   # The cases of one outbreak share their days. So a day counts once, unless most open days have
@@ -103,10 +106,12 @@ weekday_calendar <- function(places, around) {
     return(NULL)
   }
   days <- seq(around[1], around[2])
-  days <- days[!weekday(days) %in% closed]
+  days <- days[!weekday_of(days) %in% closed]
   list(
     starts = days, stops = days + 1, values = days, has_closed = TRUE,
-    label = paste("never recorded on a", sub(", (\\w+)$", " or \\1", toString(week[closed])))
+    label = paste(
+      "never recorded on a", sub(", (\\w+)$", " or \\1", toString(weekday_names[closed]))
+    )
   )
 }
 

@@ -9,9 +9,13 @@ find_bins <- function(X, seen) {
   # The rows of a table of counts show its bins, whether or not they hold events.
   places <- if (is.null(X$bins)) seen else list(at = X$bins, counts = rep(3, length(X$bins)))
   places$are_listed <- !is.null(X$bins)
-  calendar_bins(X, places) %||% step_bins(X, places) %||% if (!is.null(X$bins)) {
-    c(nearest_bins(X$bins, X$interval), label = "counted at the given positions", given = TRUE)
+  bins <- calendar_bins(X, places) %||% step_bins(X, places)
+  if (is.null(X$bins)) {
+    return(with_heaps(bins, seen, X))
   }
+  bins <- bins %||%
+    c(nearest_bins(X$bins, X$interval), label = "counted at the given positions", given = TRUE)
+  listed_bins(X, bins, seen)
 }
 
 step_bins <- function(X, places) {
@@ -78,7 +82,9 @@ judge_bins <- function(bins, seen, X, is_even) {
   is_untied <- anyDuplicated(bin_of(seen$at, bins)) == 0 && all(seen$counts == 1)
   bins$distinct <- is_untied && is.null(X$bins) && ties >= 1.5 && e * sqrt(n) > 0.25
   # In the continuous theory a mean distance of 0 is impossible.
-  bins$coarse <- bins$distinct || e > 0.1 || e^2 * sqrt(n) > 0.1 || all(seen$counts > 1)
+  is_uneven <- !is.null(bins$weights) || length(X$unobserved) > 0
+  bins$coarse <- bins$distinct || is_uneven || e > 0.1 || e^2 * sqrt(n) > 0.1 ||
+    all(seen$counts > 1)
   if (bins$distinct) bins$label <- paste0(bins$label, ", with no duplicates")
   bins
 }
@@ -110,7 +116,7 @@ announce_rounding <- function(bins) {
 # Ties that rounding does not explain may be repeated records, or a calendar that we cannot see.
 warn_unexplained_ties <- function(bins, seen, X) {
   ties <- sum(seen$counts - 1)
-  if (ties > 0 && is.null(X$bins) &&
+  if (ties > 0 && is.null(X$bins) && is.null(bins$weights) &&
         stats::ppois(ties - 1, max(expected_ties(seen, bins, X)), lower.tail = FALSE) < 1e-5) {
     warn(
       "duplicates",

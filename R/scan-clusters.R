@@ -17,10 +17,36 @@
 #' any model \eqn{\mu} is the count that it expects. On a closed loop a cluster may pass the end, so
 #' that it is a season, or a time of day; its `from` is then after its `to`.
 #'
-#' Rounded events fill their whole steps: a cluster of dates runs from the start of its first day to
-#' the end of its last. The simulations are rounded as the data were: see [line_pattern()].
+#' A baseline is rescaled to the number of events, so a rise over the whole interval is not a cluster.
+#'
+#' Rounded events fill their whole periods: a cluster of weekly counts runs from the start of its
+#' first week to the end of its last. The simulations are recorded as the data were: see
+#' [line_pattern()].
 #'
 #' The time grows about in proportion to the number of events, or for counts to the number of days.
+#'
+#' # Counts that vary more than chance
+#'
+#' Real counts vary more than Poisson counts, through households and batches of reports, and a scan
+#' that ignores that finds an outbreak in most series. So when there are at least 12 periods, and at
+#' least as many events, the dispersion \eqn{\phi} is estimated. It is Pearson's \eqn{X^2} over its
+#' \eqn{\nu} degrees of freedom, in the periods outside the best cluster. The p-values then compare
+#' `llr` over \eqn{\max(1, \phi)} with the same for each simulation. Those share the events among the
+#' periods by gamma weights, with the dispersion at its upper limit, \eqn{\phi \nu / \chi^2_{0.05}}.
+#' That is done under the even, weighted and local models; the others bring their own variation.
+#'
+#' A clear pattern by weekday (p < 0.001) is first put into the baseline, and the result says so.
+#'
+#' Two kinds of noise still give too many clusters. Noise that lasts from one period to the next is
+#' warned of: allow for it with a better baseline, or with [local_process()]. Noise with a long upper
+#' tail, such as an occasional backlog of reports, cannot be told from an outbreak. A second outbreak
+#' counts as noise, and so costs power.
+#'
+#' # Is something happening now?
+#'
+#' With `ongoing = TRUE` only runs that reach the last period are searched, which finds a rise at the
+#' end much sooner. The p-value is for one look. Someone who looks every week meets a p-value of 0.05
+#' by chance about once in 20 weeks.
 #'
 #' @inheritParams line_nn_test
 #' @param max_width The longest cluster: a positive number in the unit of the events (days for
@@ -28,11 +54,15 @@
 #'   interval.
 #' @param min_count A whole number, at least 2: the fewest events in a cluster. Two close events
 #'   have an unbounded ratio, so a low value costs power against larger clusters.
+#' @param dispersion A number, at least 1: the variance of a period's count over its mean, if you
+#'   know it. 1 is the Poisson scan, with no pattern by weekday. By default it is estimated.
+#' @param ongoing `TRUE` or `FALSE`: search only the runs that reach the last period?
 #' @return A data frame of class `nearstat_clusters`, best first: `from` and `to`, the first and
 #'   last events, in the class of the data; their `count`; the count `expected`; `relative_risk`;
-#'   `llr`; and `p.value`. It has the best interval, **significant or not**, and further ones with
-#'   a p-value of at most 0.5. It has no rows if no interval of `min_count` events holds more than
-#'   expected. The attribute `p.value` is that of the best, or 1.
+#'   `llr`; `p.value`; and for dates and times the `start` and `end` of the whole `periods` that it
+#'   fills. It has the best interval, **significant or not**, and further ones with a p-value of at
+#'   most 0.5. It has no rows if no interval of `min_count` events holds more than expected. The
+#'   attribute `p.value` is that of the best, or 1; `dispersion` is 1 unless estimated or given.
 #'
 #'   Its plot shows the counts, the baseline and the significant clusters. For events along a
 #'   route, `map = TRUE` shows them on the map.
@@ -51,24 +81,50 @@
 #' # Had births risen by a tenth each year:
 #' births <- data.frame(start = as.Date(paste0(1950:1955, "-01-01")), rate = 1.1^(0:5))
 #' as.data.frame(scan_clusters(atresia_cases, process = weighted_process(births)))
+#'
+#' # Two years of weekly counts. Is this week an alarm?
+#' weeks <- as.Date("2023-01-02") + 7 * 0:103
+#' cases <- line_pattern(weeks, counts = c(rnbinom(103, mu = 10, size = 10), 31))
+#' scan_clusters(cases, max_width = 56, nsim = 999, ongoing = TRUE)
 #' @export
 scan_clusters <- function(X, max_width = NULL, min_count = 5, process = NULL, nsim = NULL,
-                          interval = NULL) {
+                          interval = NULL, dispersion = NULL, ongoing = FALSE) {
+  if (!is.null(dispersion)) dispersion <- as.double(check_number(dispersion, min = 1, max = 1e9))
+  ongoing <- check_flag(ongoing)
   run_test(plan_scan_clusters, environment(), several = is_event_list(X))
 }
 
-plan_scan_clusters <- function(X, name, max_width, min_count, process, nsim, interval) {
+plan_scan_clusters <- function(X, name, max_width, min_count, process, nsim, interval, dispersion,
+                               ongoing) {
   X <- line_to_test(X, interval)
   min_count <- check_run_count(min_count, X, "min_count")
   if (!is.null(max_width)) max_width <- read_width(max_width, X, "max_width")
   null <- line_test_null(X, process, nsim, scan = list(count = min_count))
-  nsim <- null_nsim(nsim, null)
   scan <- cluster_statistic(null, max_width, min_count)
+  if (ongoing) scan$now <- last_position(null) - null$baseline$knots[1]
+  null <- with_noise(null, scan, dispersion)
   announce_scan_rounding(null)
+  plan_clusters(null, scan, null_nsim(nsim, null), name)
+}
+
+plan_clusters <- function(null, scan, nsim, name) {
   warn_if_powerless(nsim)
-  then(simulate_statistic(null, scan, nsim), function(values) {
-    new_clusters(null, scan, name_run_rows(values)["llr", ], name)
+  then(simulate_statistic(null, null$noise$statistic, nsim), function(values) {
+    new_clusters(null, scan, simulated_ratios(values, null$noise), name)
   })
+}
+
+# The value of the last period that was observed, or else the end of the interval.
+last_position <- function(null) {
+  if (null$pattern$circular) {
+    abort("option", "A loop has no last period.", "Leave out {.arg ongoing}, or {.arg circular}.")
+  }
+  bins <- null$rounding
+  if (is.null(bins)) {
+    return(null$pattern$interval[2])
+  }
+  last <- bin_of(null$recording$span[2] - 2e-3 * bins$step, bins)
+  max(bin_value(last, bins), null$places$last)
 }
 
 cluster_statistic <- function(null, max_width = NULL, min_count = 5) {
@@ -94,6 +150,7 @@ new_clusters <- function(null, scan, simulated, name) {
   n <- length(X$x)
   least <- stats::median(simulated)
   runs <- as_runs(call_kernel(cpp_scan_clusters, null$sample, scan, least), null)
+  ongoing <- !is.null(scan$now)
   as_large <- length(simulated) - findInterval(runs$llr * (1 - 1e-9), sort(simulated))
   expected <- n * runs$share
   table <- data.frame(
@@ -102,6 +159,8 @@ new_clusters <- function(null, scan, simulated, name) {
     relative_risk = (runs$count / expected) / ((n - runs$count) / (n - expected)), llr = runs$llr,
     p.value = (1 + as_large) / (1 + length(simulated))
   )
+  last <- if (ongoing) rep(last_position(null), length(runs$to)) else runs$to
+  table <- list2DF(c(table, whole_periods(runs$from, last, null)), length(expected))
   table <- table[order(seq_along(expected) > 1, -signif(table$llr, 10), runs$first), ]
   table <- renumber(table[table$p.value <= 0.5 | seq_along(expected) == 1, ])
   if (any(table$expected == 0)) {
@@ -111,38 +170,38 @@ new_clusters <- function(null, scan, simulated, name) {
       "Remove repeated records, or give the rounding as {.code line_pattern(resolution =)}."
     )
   }
+  is_found <- table$p.value <= 0.05 | seq_len(nrow(table)) == 1
+  warn_if_noise_lasts(null, shaded_stretches(table[is_found, ], X))
   structure(
     table,
     class = c("nearstat_clusters", "data.frame"), p.value = min(1, table$p.value),
     data.name = name, nsim = length(simulated), null.model = describe_null(null), pattern = X,
-    search = c(scan[c("min_count", "max_width")], rounding = rounding_label(null)),
-    bins = count_in_bins(null)
+    search = c(
+      scan[c("min_count", "max_width")], rounding = rounding_label(null),
+      period = period_noun(null$rounding, X), now = if (ongoing) last_position(null),
+      baseline_total = null$baseline_total
+    ),
+    bins = count_in_bins(null), dispersion = null$noise$dispersion,
+    noise = null$noise[names(null$noise) != "statistic"]
   )
 }
 
-# The `observed` and `expected` events between `edges`, which cut no bin of the rounding.
-count_in_bins <- function(null) {
+# For dates and times: the `start` and `end` of the `periods` from one position to another. The end
+# of a date is its last day, and that of a time the first moment after it.
+whole_periods <- function(from, to, null) {
   X <- null$pattern
-  n <- length(X$x)
-  wanted <- min(120, max(12, round(4 * sqrt(n))))
-  span <- range(null$baseline$knots)
   bins <- null$rounding
-  edges <- if (is.null(bins)) {
-    seq(span[1], span[2], length.out = wanted + 1)
-  } else {
-    # Bins of whole weeks average out any day-of-week effect.
-    week <- 7
-    if (isTRUE(bins$has_closed)) week <- sum(bins$starts < bins$starts[1] + 6.5 * bins$day)
-    size <- ceiling(bin_count(bins) / wanted)
-    if (identical(bins$step, bins$day) && size > 3) size <- week * ceiling(size / week)
-    cut_span(span, bin_start(seq(1, bin_count(bins), by = size), bins)[-1])
+  if (X$type == "numeric") {
+    return(NULL)
   }
-  seen <- tally_events(X)
-  upto <- c(0, cumsum(seen$counts))
-  inner <- edges[-c(1, length(edges))] - 1e-3 * max(0, bins$step)
-  before <- upto[findInterval(inner, seen$at, left.open = TRUE) + 1]
-  list(
-    edges = edges, observed = diff(c(0, before, n)),
-    expected = n * diff(baseline_share(edges, null$baseline))
-  )
+  periods <- rep(NA_real_, length(from))
+  if (!is.null(period_noun(bins, X))) {
+    first <- bin_of(from, bins)
+    last <- bin_of(to, bins)
+    periods <- (last - first) %% bin_count(bins) + 1
+    half_day <- 0.5 * (X$type == "Date")
+    from <- bin_start(first, bins) + half_day
+    to <- bin_stop(last, bins) - half_day
+  }
+  list(start = as_events(from, X), end = as_events(to, X), periods = periods)
 }

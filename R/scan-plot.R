@@ -98,34 +98,29 @@ plot.nearstat_clusters <- function(x, main = "Scan for clusters", ..., map = FAL
   }
   check_showable(x, drawn = TRUE)
   X <- attr(x, "pattern")
-  found <- x$p.value <= 0.05
-  stretches <- cluster_stretches(x$from[found], x$to[found], X)
+  stretches <- shaded_stretches(as.data.frame(x)[x$p.value <= 0.05, ], X)
   if (check_flag(map)) {
     draw_route(X, main, ink$data, ..., stretches = stretches)
   } else {
-    draw_counts(attr(x, "bins"), X, stretches, main, ...)
+    draw_counts(attr(x, "bins"), X, attr(x, "search")$period, stretches, main, ...)
   }
   null_subtitle(attr(x, "p.value"), attr(x, "null.model"))
   invisible(x)
 }
 
-draw_counts <- function(bins, X, stretches, main, ...) {
-  edges <- bins$edges
+draw_counts <- function(bins, X, period, stretches, main, ...) {
+  bars <- bar_extents(bins, X, period)
   top <- max(bins$observed, bins$expected)
-  has_rug <- length(X$x) <= 500
-  width <- format_span(signif(stats::median(diff(edges)), 3), X)
+  has_rug <- length(X$x) <= 500 && is.null(bins[["stops"]])
   open_line(X, list(
-    ylim = c(-0.06 * has_rug, 1) * top, keyed = TRUE, main = main,
-    ylab = paste("events in each", sub("^1 ", "", width))
+    ylim = c(-0.06 * has_rug, 1) * top, keyed = TRUE, main = main, ylab = bars$label
   ), ...)
   shade_stretches(stretches, top)
   graphics::rect(
-    edges[-length(edges)], 0, edges[-1], bins$observed,
-    col = ink$data, border = "white", lwd = 0.3
+    bars$starts, 0, bars$stops, bins$observed,
+    col = ink$data, border = if (length(bars$starts) <= 200) "white" else NA, lwd = 0.3
   )
-  # A short last bin expects fewer, which would look like a fall in the baseline.
-  whole <- which(diff(edges) > 0.8 * stats::median(diff(edges)))
-  graphics::lines(edges[c(rbind(whole, whole + 1))], rep(bins$expected[whole], each = 2), lwd = 1.5)
+  graphics::lines(expected_steps(bins, bars), lwd = 1.5)
   if (has_rug) draw_rug(tally(X$x), top)
   keys <- seq_len(2 + (nrow(stretches) > 0))
   top_key(

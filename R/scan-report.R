@@ -11,20 +11,53 @@ print.nearstat_clusters <- function(x, ...) {
     toString(c(format_counted(length(X$x), "event"), format_interval(X)))
   )
   cat_null(attr(x, "null.model"))
-  cat("searched: at least", format_count(search$min_count), "events, in at most",
-      paste0(format_span(search$max_width, X), "\n\n"))
+  cat_scan_assumptions(x)
+  cat_wrapped(exdent = 2, paste0(
+    "searched: at least ", format_count(search$min_count), " events, in at most ",
+    format_span(search$max_width, X),
+    if (!is.null(search$now)) paste0(", up to ", last_period_name(search, X))
+  ))
+  cat("\n")
   if (nrow(x) > 0 || attr(x, "p.value") == 1) cat_wrapped(cluster_lines(x), exdent = 3)
   cat("\n")
   p <- attr(x, "p.value")
+  claim <- if (is.null(search$now)) "the events have a cluster" else "a cluster is going on now"
   cat_wrapped(c(
     paste0(
-      "There is ", evidence(p), " evidence that the events have a cluster (",
-      significance(p, attr(x, "nsim")), ")."
+      "There is ", evidence(p), " evidence that ", claim, " (", significance(p, attr(x, "nsim")), ")."
     ),
+    if (!is.null(search$now) && p <= 0.5) recurrence(p, attr(x, "nsim"), search$period),
     if (p <= 0.05) uneven_caveat(attr(x, "null.model"))
   ))
   cat("\n")
   invisible(x)
+}
+
+cat_scan_assumptions <- function(clusters) {
+  n <- length(attr(clusters, "pattern")$x)
+  total <- attr(clusters, "search")$baseline_total
+  if (!is.null(total) && abs(total - n) > max(0.5, 0.01 * n)) {
+    cat_wrapped(exdent = 2, paste(
+      "baseline: it totals", format_expected(total), "and was rescaled to the",
+      format_counted(n, "event"), "seen, so a change over the whole interval is not tested"
+    ))
+  }
+  noise <- describe_noise(attr(clusters, "noise"))
+  if (!is.null(noise)) cat_wrapped(paste("noise:", noise), exdent = 2)
+}
+
+last_period_name <- function(search, X) {
+  is_long <- !is.null(search$period) && search$period != "day"
+  paste0(if (is_long) paste("the", search$period, "of "), format_events(search$now, X))
+}
+
+recurrence <- function(p, nsim, period) {
+  noun <- if (is.null(period) || period == "period") "look" else period
+  paste0(
+    "Someone who looks ", if (noun == "look") "again and again" else paste("every", noun),
+    " meets such a p-value by chance ", if (p <= 1 / (nsim + 1)) "at most " else "about ", "once in ",
+    format_counted(signif(round(1 / p), 2), noun), "."
+  )
 }
 
 is_whole_clusters <- function(x) {
@@ -46,7 +79,7 @@ cluster_lines <- function(clusters, most = 10) {
       paste(":", format_number(risk, 2 + (risk < 2)), "times the rate elsewhere")
     }
     paste0(
-      cluster_place(row, X), " there were ", format_counted(row$count, "event"), ", where ",
+      cluster_place(row, clusters), " there were ", format_counted(row$count, "event"), ", where ",
       format_expected(row$expected), " were expected", rate, " (p ", format_p(row$p.value), ")."
     )
   }
@@ -65,14 +98,29 @@ cluster_lines <- function(clusters, most = 10) {
   )
 }
 
-cluster_place <- function(row, X) {
-  ends <- as.double(c(row$from, row$to))
+# `row` is one of the `clusters`.
+cluster_place <- function(row, clusters) {
+  X <- attr(clusters, "pattern")
+  search <- attr(clusters, "search")
+  ends <- as.double(c(row[["start"]] %||% row$from, row[["end"]] %||% search$now %||% row$to))
+  period <- if (!is.null(row[["periods"]])) search$period
+  # Whole days are named by their dates.
+  if (X$type == "POSIXct" && !is.null(period) && all(wall_clock(ends, X$tz) %% 86400 == 0)) {
+    ends <- wall_clock(ends, X$tz) / 86400 - 0:1
+    X[c("type", "unit")] <- list("Date", "days")
+  }
   text <- format_events(ends, X)
   if (ends[1] == ends[2]) {
     return(paste(if (X$type == "Date") "On" else "At", text[1]))
   }
-  span <- format_span(run_length(ends[1], ends[2], X), X)
-  paste0("From ", text[1], " to ", text[2], if (!is.null(X$unit)) paste0(" (", span, ")"))
+  span <- if (!is.null(X$unit)) paste0(" (", format_span(run_length(ends[1], ends[2], X), X), ")")
+  if (is.null(period) || period == "day") {
+    return(paste0("From ", text[1], " to ", text[2], span))
+  }
+  if (row$periods == 1) {
+    return(paste0("In the ", period, " of ", text[1], " (to ", text[2], ")"))
+  }
+  paste0("In the ", format_counted(row$periods, period), " from ", text[1], " to ", text[2], span)
 }
 
 format_expected <- function(count) {

@@ -118,7 +118,8 @@ find_shortest <- function(null, k) {
 exact_scan <- function(found, null, by_width) {
   X <- null$pattern
   bins <- null$rounding
-  is_plain <- !isTRUE(bins$matters) || (is_lattice(bins) && bins$given && !bins$distinct)
+  is_plain <- !isTRUE(bins$matters) ||
+    (is_lattice(bins) && isTRUE(bins$given) && !bins$distinct && is.null(bins$weights))
   is_uniform <- is.null(null$process) || (null$process$kind == "weighted" && !by_width)
   if (X$circular || !is_plain || !is_uniform) {
     return(NULL)

@@ -10,6 +10,7 @@
 #include "core/simulate/given_process.h"
 #include "core/simulate/globe_process.h"
 #include "core/simulate/hard_core_process.h"
+#include "core/simulate/line_dispersed.h"
 #include "core/simulate/line_distinct.h"
 #include "core/simulate/line_hard_core.h"
 #include "core/simulate/line_independent.h"
@@ -290,6 +291,11 @@ ProcessPointerIn<Line> as_process(Input recipe, const Interval& line, const Exec
   require(!line.bins.empty(), "process");  // The other kinds choose among the bins.
   if (kind.is("distinct"))
     return std::make_unique<DistinctEvents>(as_stretches(recipe, line), line);
+  if (kind.is("dispersed")) {
+    require(line.bins.size() < std::size_t{1} << 31, "process");
+    return std::make_unique<DispersedEvents>(as_stretches(recipe, line), line,
+                                             recipe["dispersion"].number(1 + kEpsilon, 1e300));
+  }
   require(kind.is("spaced"), "process");
   return std::make_unique<SpacedEvents>(as_hard_core_model(recipe, line), line, execution);
 }

@@ -1,6 +1,7 @@
 // Scans of events on a line, and the exact distribution of the scan statistic.
 #include "convert.h"
 #include "core/scan/clusters.h"
+#include "core/scan/dispersion.h"
 #include "core/scan/enumerate.h"
 #include "core/scan/exact.h"
 #include "core/scan/windows.h"
@@ -16,7 +17,8 @@ ExactScan exact_scan(Input k, Input n, Input w) {
 }
 
 ClusterSearch as_search(Input statistic) {
-  return {statistic["min_count"].number(), statistic["reach"].number()};
+  const auto now = statistic.has("now") ? std::optional(statistic["now"].number()) : std::nullopt;
+  return {statistic["min_count"].number(), statistic["reach"].number(), now};
 }
 
 // The statistic whose values describe the run that `find(places, execution)` returns.
@@ -50,6 +52,23 @@ StatisticPointerIn<Line> nearstat::as_cluster_scan(Input statistic, const Interv
                                                              const Execution& execution) mutable {
     return search.best(places, execution);
   });
+}
+
+// The best cluster's ratio, and the Dispersion of the periods outside it.
+StatisticPointerIn<Line> nearstat::as_dispersion_scan(Input statistic, const Interval& line,
+                                                      const Execution&) {
+  require(!line.bins.empty() && line.bins.size() < std::size_t{1} << 31);
+  return statistic_from<Line>(
+      3, [places = Places(line), search = as_search(statistic),
+          meter = DispersionMeter(line, statistic["fitted"].number())](
+             IndexedSampleIn<Line>& sample, Replicate& replicate, double* out) mutable {
+        places.load(sample.counted());
+        const Run best = search.best(places, replicate.execution);
+        const Dispersion found = meter.outside(places, best, search.is_ongoing());
+        out[0] = best.llr;
+        out[1] = found.ratio;
+        out[2] = found.freedom;
+      });
 }
 
 // A column for the best cluster, and for each further one whose ratio is above `least`.

@@ -65,6 +65,7 @@ StatisticPointerIn<Line> nearstat::as_statistic(Input statistic, const Interval&
       {"j", as_distance_curves<Line>},          {"pair_counts", as_pair_counts<Line>},
       {"densest_run", as_window_scan},          {"likeliest_window", as_window_scan},
       {"shortest_run", as_window_scan},         {"best_cluster", as_cluster_scan},
+      {"dispersion_scan", as_dispersion_scan},
   };
   return statistic["kind"].choice(makers)(statistic, window, execution);
 }

@@ -40,6 +40,7 @@ StatisticMaker<Line> as_line_mean_distance;
 StatisticMaker<Line> as_line_chain_counts;
 StatisticMaker<Line> as_window_scan;
 StatisticMaker<Line> as_cluster_scan;
+StatisticMaker<Line> as_dispersion_scan;
 
 // Does it read each point's role from the sample's values?
 inline bool is_between(Input statistic) {

@@ -11,6 +11,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -21,14 +22,19 @@ namespace nearstat {
 
 class ClusterSearch {
  public:
-  // Runs hold at least `min_count` events, and their ends are within `reach`.
-  ClusterSearch(double min_count, double reach) : min_count_(min_count), reach_(reach) {}
+  // Runs hold at least `min_count` events, and their ends are within `reach`. If a position is
+  // given as `now`, they all go on to that, the last one of the line.
+  ClusterSearch(double min_count, double reach, std::optional<double> now = {})
+      : min_count_(min_count), reach_(reach), now_(now) {}
+
+  bool is_ongoing() const { return now_.has_value(); }
 
   // Of equal runs, the first.
   Run best(const Places& places, const Execution& execution) {
     places_ = &places;
     execution_ = &execution;
     if (places.size() == 0) return {};
+    if (now_) return best_ongoing(*now_);
     build_tree();
     return search(0, places.at.size(), 0);
   }
@@ -38,6 +44,7 @@ class ClusterSearch {
     const Run first = best(places, execution);
     if (first.count == 0) return {};
     std::vector<Run> found{first};
+    if (now_) return found;
     std::vector<std::pair<std::size_t, std::size_t>> left{
         {first.last + 1, places.limit(first.first)}};
     if (!places.is_loop()) left.emplace_back(0, first.first);
@@ -72,6 +79,19 @@ class ClusterSearch {
     std::size_t end;
     double bound;
   };
+
+  Run best_ongoing(double now) const {
+    const Places& places = *places_;
+    Run best;
+    for (std::size_t first = places.size(); first-- > 0 && now - places.at[first] <= reach_;) {
+      Run run = places.run(first, places.size() - 1);
+      run.expected = places.total() - places.opens[first];
+      if (run.count < min_count_ || run.count <= run.expected * (1 + kTie)) continue;
+      run.llr = log_likelihood_ratio(run.count, run.expected, places.total());
+      if (run.llr >= best.llr) best = run;
+    }
+    return best;
+  }
 
   std::size_t head(std::size_t level, std::size_t node) const {
     return node << (level + kLeafBits);
@@ -193,6 +213,7 @@ class ClusterSearch {
 
   double min_count_;
   double reach_;
+  std::optional<double> now_;
   const Places* places_ = nullptr;
   const Execution* execution_ = nullptr;
   std::vector<std::vector<Extremes>> tree_;

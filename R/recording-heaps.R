@@ -1,0 +1,81 @@
+# Heaping: some of the times, or other numbers, are written as a whole hour or another round value.
+
+clock_marks <- c(
+  "whole hours" = 3600, "half hours" = 1800, "quarter hours" = 900, "five minutes" = 300
+)
+
+# The bins, with `weights` that make the simulations heap as the events do. `bins` may be NULL.
+with_heaps <- function(bins, seen, X) {
+  is_fine <- is.null(bins) || (is_lattice(bins) && is.null(X$bins))
+  if (X$type == "Date" || !is_fine || identical(X$resolution, 0)) {
+    return(bins)
+  }
+  is_time <- X$type == "POSIXct"
+  marks <- if (is_time) clock_marks else c(10, 5, 1, 0.5, 0.25)
+  # In some time zones the hours do not start with those of UTC.
+  zero <- if (is_time) round(seen$at[1] - wall_clock(seen$at[1], X$tz)) %% 3600 else 0
+  step <- bins$step %||% if (is_time) 1 else 1 / 3600
+  is_multiple <- function(x, mark) abs(x - mark * round(x / mark)) < 1e-3 * step
+  marks <- marks[marks > 1.5 * step & is_multiple(marks, step) & line_length(X) / marks < 1e6]
+  # Each event belongs to the roundest mark that it is on, or else to the last class.
+  class_of <- function(x) {
+    class <- rep(length(marks) + 1L, length(x))
+    for (i in rev(seq_along(marks))) class[is_multiple(x - zero, marks[i])] <- i
+    class
+  }
+  class <- class_of(seen$at)
+  if (length(marks) == 0 || sum(class <= length(marks)) < 5) {
+    return(bins)
+  }
+  ends <- line_ends(X) - zero
+  least <- min(marks)
+  round_values <- zero + least * seq(ceiling(ends[1] / least), floor(ends[2] / least))
+  if (X$circular) round_values <- unique(wrap_events(round_values, X))
+  sizes <- tabulate(class_of(round_values), length(marks))
+  sizes <- c(sizes, max(1, line_length(X) / step - sum(sizes)))
+  rates <- heap_rates(seen$counts, class, sizes)
+  if (all(rates == 1)) {
+    return(bins)
+  }
+  lead <- if (is_time) 0 else step / 2
+  bins <- bins %||% lattice_bins(round_values[1], step, lead, X, seen)
+  starts <- sort(round_values - lead)
+  bins$weights <- list(
+    cuts = c(rbind(starts, starts + step)), rates = c(1, rbind(rates[class_of(starts + lead)], 1))
+  )
+  heaps <- paste("heaped on", heap_name(marks[max(which(rates != 1))], X))
+  bins$label <- paste(c(bins$label, heaps), collapse = " and ")
+  bins
+}
+
+# For each class of values, its events for each value, over those of the values that are not heaped;
+# or 1, unless that is clearly more. `sizes` counts the values of each class, the roundest first.
+heap_rates <- function(counts, class, sizes) {
+  sum_by_class <- function(values) vapply(seq_along(sizes), function(i) sum(values[class == i]), 0)
+  # One outbreak may fall on a round value, so a heap needs five of them, and none counts for more
+  # than a usual one.
+  is_heaped <- vapply(seq_along(sizes), function(i) {
+    own <- counts[class == i]
+    if (i == length(sizes) || length(own) < 5) {
+      return(FALSE)
+    }
+    evidence <- sum(pmin(own, ceiling(stats::quantile(own, 0.75))))
+    share <- sizes[i] / (sizes[i] + sizes[length(sizes)])
+    trials <- evidence + sum(counts[class == length(sizes)])
+    evidence > 1.5 * share * trials &&
+      stats::pbinom(evidence - 1, trials, share, lower.tail = FALSE) < chance_limit / 10
+  }, NA)
+  totals <- sum_by_class(counts)
+  usual <- max(0.5, sum(totals[!is_heaped])) / sum(sizes[!is_heaped])
+  ifelse(is_heaped, totals / sizes / usual, 1)
+}
+
+heap_name <- function(mark, X) {
+  if (X$type == "POSIXct") {
+    names(mark)
+  } else if (mark != 1) {
+    paste("multiples of", mark)
+  } else {
+    if (line_length(X) == 24) "whole hours" else "whole numbers"
+  }
+}

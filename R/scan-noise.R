@@ -1,0 +1,143 @@
+# Counts that vary more than chance. The scan's ratio is then divided by the dispersion, and its
+# replicates are dispersed too.
+
+# The null model with its `noise`: the `dispersion`, and its `source`: "estimated", with its degrees
+# of `freedom`; "stated"; or "assumed" to be 1. If it is estimated, the `statistic` to simulate gives
+# each replicate's own. The recipe becomes one of dispersed counts, if need be.
+with_noise <- function(null, scan, dispersion) {
+  null$noise <- list(dispersion = 1, source = "assumed", statistic = scan)
+  if (identical(dispersion, 1)) {
+    null$noise$source <- "stated"
+    return(null)
+  }
+  if (!is.null(dispersion)) check_dispersible(null)
+  if (!is_dispersible(null)) {
+    return(null)
+  }
+  null <- with_weekdays(null)
+  drawn <- dispersion
+  if (!is.null(dispersion)) {
+    null$noise[c("dispersion", "source")] <- list(dispersion, "stated")
+  } else if (has_many_counts(null)) {
+    scan[c("kind", "fitted")] <- list("dispersion_scan", sum(null$recipe$counts > 0))
+    own <- replace(scan, "fitted", scan$fitted + max(0, length(null$weekdays) - 1))
+    found <- measure(null$sample, list(own))[[1]]
+    null$noise <- list(
+      dispersion = found[2], source = "estimated", freedom = found[3], statistic = scan
+    )
+    # The upper 95% limit: the estimate is uncertain, and leaving out the best run makes it low.
+    drawn <- if (found[3] > 0) found[2] * found[3] / stats::qchisq(0.05, found[3])
+  } else {
+    null$noise$is_short <- length(null$pattern$x) >= 2 * bin_count(null$bins)
+  }
+  if (isTRUE(drawn > 1 + 1e-9)) null$recipe[c("kind", "dispersion")] <- list("dispersed", drawn)
+  null
+}
+
+# Whether the model has a fixed number of independent events, in periods.
+is_dispersible <- function(null) {
+  kind <- null$process$kind %||% "even"
+  kind %in% c("even", "uniform", "weighted", "local") && null$recipe$kind == "independent" &&
+    !isTRUE(null$recipe$drops_ties) && !is.null(null$bins) && bin_count(null$bins) <= 1e7
+}
+
+check_dispersible <- function(null) {
+  if (!is_dispersible(null)) {
+    abort(
+      "option",
+      "A {.arg dispersion} above 1 needs events that are counted in periods, under the even, the
+       weighted or the local model.",
+      "Give the length of a period as {.code line_pattern(resolution =)}, or leave it out."
+    )
+  }
+}
+
+# At least 12 periods, with an event to each on average.
+has_many_counts <- function(null) {
+  n <- length(null$pattern$x)
+  if (bin_count(null$bins) > 100 * n) {
+    return(FALSE)
+  }
+  periods <- sum(period_table(null)$expected > 0)
+  periods >= 12 && n >= periods
+}
+
+# Each bin's `starts`, `stops`, and `observed` and `expected` events.
+period_table <- function(null) {
+  bins <- null$bins
+  all <- seq_len(bin_count(bins))
+  starts <- bin_start(all, bins)
+  shares <- diff(c(0, baseline_share(starts[-1], null$baseline), 1))
+  list(
+    starts = starts, stops = bin_stop(all, bins), observed = bin_counts(null$recording$seen, bins),
+    expected = length(null$pattern$x) * shares
+  )
+}
+
+# The largest ratio of each replicate, on the scale of the data's. `values` are the statistic's.
+simulated_ratios <- function(values, noise) {
+  if (noise$source != "estimated") {
+    return(name_run_rows(values)["llr", ])
+  }
+  values[1, ] / pmax(1, values[2, ]) * max(1, noise$dispersion)
+}
+
+# The dispersed replicates are independent from one period to the next. The residuals are those
+# outside the stretches, a matrix of starts and stops.
+warn_if_noise_lasts <- function(null, stretches) {
+  if (null$noise$source != "estimated" || null$noise$dispersion <= 1) {
+    return(invisible())
+  }
+  periods <- period_table(null)
+  middles <- (periods$starts + periods$stops) / 2
+  kept <- periods$expected > 0
+  for (i in seq_len(nrow(stretches))) {
+    kept <- kept & (middles < stretches[i, 1] | middles > stretches[i, 2])
+  }
+  expected <- periods$expected * sum(periods$observed[kept]) / sum(periods$expected[kept])
+  residuals <- ifelse(kept, (periods$observed - expected) / sqrt(expected), NA)
+  products <- residuals[-1] * residuals[-length(residuals)]
+  correlation <- mean(products, na.rm = TRUE) / mean(residuals^2, na.rm = TRUE)
+  if (isTRUE(correlation > max(0.1, stats::qnorm(0.995) / sqrt(sum(!is.na(products)))))) {
+    noun <- period_noun(null$bins, null$pattern) %||% "period"
+    warn(
+      "autocorrelation",
+      "The noise lasts from one {noun} to the next (a correlation of {round(min(1, correlation), 2)}),
+       so slow changes count as clusters, and the p-values are too small.",
+      "Allow for a trend or a season with a baseline, {.fn weighted_process}; or for any slow change
+       with {.fn local_process}."
+    )
+  }
+}
+
+# Whether the counts clearly vary more than Poisson counts.
+is_overdispersed <- function(noise) {
+  identical(noise$source, "estimated") && noise$freedom > 0 &&
+    stats::pchisq(noise$dispersion * noise$freedom, noise$freedom, lower.tail = FALSE) < 0.01
+}
+
+# For the report; NULL for events that are too sparse to show any.
+describe_noise <- function(noise) {
+  ratio <- format_number(noise$dispersion %||% 1, 2)
+  switch(noise$source %||% "assumed",
+    stated = if (noise$dispersion > 1) {
+      paste("the counts were taken to vary", ratio, "times as much as Poisson counts (dispersion)")
+    } else {
+      "the counts were taken to vary only as Poisson counts do (dispersion 1)"
+    },
+    estimated = if (noise$freedom == 0) {
+      "too few events lie outside the best stretch to show how the counts vary (dispersion 1)"
+    } else if (noise$dispersion >= 1.05) {
+      paste(
+        "the counts vary", ratio, "times as much as Poisson counts (the dispersion), and the",
+        "p-values allow for that"
+      )
+    } else {
+      paste0("the counts vary no more than Poisson counts (dispersion ", ratio, ")")
+    },
+    assumed = if (isTRUE(noise$is_short)) {
+      "too few periods to show how the counts vary, so they were taken as Poisson counts (if they
+       vary more, give `dispersion`)"
+    }
+  )
+}
