@@ -146,8 +146,9 @@ build_on_surface <- function(points, window, outside, resolution, check_data) {
   X <- keep_rows(pattern_at(locate(points$x, points$y), window, points$marks, frame), points)
   swap <- function() tryCatch(locate(points$y, points$x), nearstat_error = function(error) X)
   if (!is.null(window)) X <- handle_outsiders(X, outside, swapped = swap())
-  is_projected <- is_local(X$crs) && !same_crs(points$crs, X$crs)
-  X$source_crs <- points$source_crs %||% if (is_projected) points$crs
+  # Kept only if original_crs() could not tell it from the window.
+  came_in <- points$source_crs %||% if (!same_crs(points$crs, X$crs)) points$crs
+  if (is_local(X$crs) && !same_crs(came_in, original_crs(X))) X$source_crs <- came_in
   keep_rounding(X, points, resolution)
 }
 

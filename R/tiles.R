@@ -21,7 +21,7 @@ lay_tiles <- function(X, scale, rounding = NULL) {
 # Stretches, squares or cubes, from the window's lowest corner.
 square_tiling <- function(X, scale, rounding) {
   points <- coordinates_of(X)
-  ends <- mapply(range, points, window_of(X)[paste0(names(points), "range")])
+  ends <- joint_ends(points, window_of(X))
   side <- min(scale, 2 * max(ends[2, ] - ends[1, ], 1 / limits$coordinate))
   axes <- lapply(seq_along(points), function(axis) {
     cut_axis(points[[axis]], ends[, axis], side, rounding, axis)
@@ -32,13 +32,20 @@ square_tiling <- function(X, scale, rounding) {
 # Bands of latitude, each cut into the number of equal tiles that are most nearly square.
 globe_tiling <- function(X, scale, rounding) {
   degrees <- globe_degrees(X)
-  ends <- mapply(range, degrees, window_in_degrees(X$window)[c("xrange", "yrange")])
+  ends <- joint_ends(degrees, if (has_region(X)) window_in_degrees(X$window))
   degree <- X$radius * pi / 180
   bands <- cut_axis(degrees$latitude, ends[, 2], min(180, scale / degree), rounding, 2)
   middles <- (pmax(bands$low, ends[1, 2]) + pmin(bands$high, ends[2, 2])) / 2
   counts <- pmax(1, round(diff(ends[, 1]) * cospi(middles / 180) * degree / scale))
-  columns <- cut_axis(degrees$longitude, ends[, 1], diff(ends[, 1]) / counts, rounding, 1)
+  widths <- max(1e-9, diff(ends[, 1])) / counts
+  columns <- cut_axis(degrees$longitude, ends[, 1], widths, rounding, 1)
   list(axes = list(columns, bands), side = bands$side * degree)
+}
+
+# A column for each axis: the ends of the coordinates and of the window, if there is one.
+joint_ends <- function(coordinates, window) {
+  ranges <- c("xrange", "yrange", "zrange")
+  vapply(seq_along(coordinates), function(i) range(coordinates[[i]], window[[ranges[i]]]), c(0, 0))
 }
 
 # Cuts the range between the `ends` into `count` stretches, and gives each value's `index`, `low`

@@ -39,7 +39,7 @@ test_that("a map that distorts at the data gives way to a local plane", {
 test_that("the local plane keeps the map's unit", {
   points <- sf_points(c(10, 10.2), 60)
   feet <- sf::st_transform(points, "+proj=cea +datum=WGS84 +units=ft")
-  expect_message(distances <- nn_dist(feet), "in foot")
+  expect_message(distances <- nn_dist(feet), "in feet")
   expect_equal(0.3048 * distances, quietly(nn_dist(points)), tolerance = 1e-6)
 })
 

@@ -51,6 +51,8 @@ test_that("what a space does not offer gets an error that names what it does", {
     expect_error(nn_cross(X, bodmin_tors), class = "nearstat_error")
   }
   expect_refusal(g_est(patterns$slab, correction = "fs"), "space", "slab")
+  unbounded <- as.data.frame(patterns$globe)
+  expect_s3_class(quietly(type_test(unbounded, nsim = 39, process = local_process(8e6))), "htest")
   expect_refusal(pcf_est(patterns$globe), "space", "\"L\"")
   expect_refusal(nn_analysis(patterns$globe, process = hard_core_process(1)), "space", "local_")
   expect_refusal(point_pattern(patterns$globe, by = 1e6), "by", "polygons")

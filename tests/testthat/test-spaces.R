@@ -93,7 +93,9 @@ for (space in spaces) {
     }
     expect_objection(site_process(table), "all_sites_taken", "nothing to choose")
     expect_objection(list(table[1, , drop = FALSE]), "given", "fewer than 2")
-    if ("local" %in% names(space$samplers)) expect_warning(use(local_process(1e-4)), "alone")
+    if ("local" %in% names(space$samplers)) {
+      expect_warning(use(local_process(example$size / 3000)), "alone")
+    }
     if ("hard_core" %in% names(space$samplers)) {
       expect_refusal(use(hard_core_process(example$size)), "model", "least distance")
     }

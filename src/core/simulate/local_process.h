@@ -30,7 +30,8 @@ class TiledScatter : public ScatterIn<Space> {
   using Point = typename Space::Point;
   using Box = typename Space::Box;
 
-  explicit TiledScatter(Tiling<Space> tiling) : tiling_(std::move(tiling)) {}
+  TiledScatter(Tiling<Space> tiling, const Box& bounds)
+      : tiling_(std::move(tiling)), bounds_(bounds) {}
 
   std::size_t size() const override { return tiling_.points.size(); }
 
@@ -42,9 +43,11 @@ class TiledScatter : public ScatterIn<Space> {
  protected:
   std::size_t tile_count() const { return tiling_.boxes.size(); }
   std::size_t tile_of(std::size_t i) const { return static_cast<std::size_t>(tiling_.tile_of[i]); }
-  Box with_margin(std::size_t tile) const {
+  // The tile with its margin, as far as the region's box goes.
+  Box range(std::size_t tile) const {
     const Point margin = Point::all(tiling_.margin);
-    return {tiling_.boxes[tile].low - margin, tiling_.boxes[tile].high + margin};
+    return {greater(bounds_.low, tiling_.boxes[tile].low - margin),
+            lesser(bounds_.high, tiling_.boxes[tile].high + margin)};
   }
   // A point stays where it is if the region hardly more than touches its tile.
   Point own_place(std::size_t i) const { return tiling_.points[i]; }
@@ -68,6 +71,7 @@ class TiledScatter : public ScatterIn<Space> {
 
  private:
   Tiling<Space> tiling_;
+  Box bounds_;
   std::vector<std::size_t> starts_{0};
   std::vector<double> running_sizes_;
 };
@@ -75,12 +79,12 @@ class TiledScatter : public ScatterIn<Space> {
 class LocalProcess final : public TiledScatter<Plane> {
  public:
   LocalProcess(Tiling<Plane> tiling, const Window& window, const Execution& execution)
-      : TiledScatter(std::move(tiling)) {
+      : TiledScatter(std::move(tiling), window.box()) {
     const WindowClipper clipper(window);
     for (std::size_t tile = 0; tile < tile_count(); ++tile) {
       if (tile % 256 == 0) execution.checkpoint();
-      is_whole_.push_back(overlap(window, with_margin(tile)) == Overlap::inside);
-      if (!is_whole_.back()) clipper.clip(with_margin(tile), pieces_);
+      is_whole_.push_back(window.is_rectangle() || overlap(window, range(tile)) == Overlap::inside);
+      if (!is_whole_.back()) clipper.clip(range(tile), pieces_);
       close_tile(pieces_, [](const Triangle& piece) { return piece.area(); });
     }
   }
@@ -90,7 +94,7 @@ class LocalProcess final : public TiledScatter<Plane> {
     const double u = random.uniform();
     const double v = random.uniform();
     if (is_whole_[tile]) {
-      const Box box = with_margin(tile);
+      const Box box = range(tile);
       return box.low + Point{u * box.width(), v * box.height()};
     }
     return has_pieces(tile) ? pieces_[pick_piece(tile, random)].at(u, v) : own_place(i);
@@ -104,12 +108,10 @@ class LocalProcess final : public TiledScatter<Plane> {
 class SolidLocalProcess final : public TiledScatter<Solid> {
  public:
   SolidLocalProcess(Tiling<Solid> tiling, const SolidRegion& region, const Execution& execution)
-      : TiledScatter(std::move(tiling)), region_(region) {
+      : TiledScatter(std::move(tiling), region.box()), region_(region) {
     for (std::size_t tile = 0; tile < tile_count(); ++tile) {
       if (tile % 256 == 0) execution.checkpoint();
-      const Box3 range{greater(with_margin(tile).low, region.box().low),
-                       lesser(with_margin(tile).high, region.box().high)};
-      if (least_of(range.sides()) > 0) region.cover(range, pieces_);
+      if (least_of(range(tile).sides()) > 0) region.cover(range(tile), pieces_);
       close_tile(pieces_, [](const Box3& piece) { return piece.volume(); });
     }
   }
