@@ -3,14 +3,15 @@
 
 # Numbers, logical values or dates if every cell is one and nothing is lost; otherwise text.
 # `is_key` says that the user named the column as `by`, and `is_typed` that the file has a type for
-# numbers, and did not use it.
-read_column <- function(cells, label, dec = ".", is_key = FALSE, is_typed = FALSE) {
+# numbers, and did not use it. A column that `is_axis` holds no dates: 52 11 20 is an angle.
+read_column <- function(cells, label, dec = ".", is_key = FALSE, is_typed = FALSE,
+                        is_axis = FALSE) {
   distinct <- unique(cells)
   text <- replace(distinct, distinct %in% c("", "NA"), NA)
   given <- text[!is.na(text) & !is_gap(text)]
   values <- if (length(given) > 0) {
     plain <- if (!is_typed) column_numbers(given, label, dec, is_key) %||% column_flags(given)
-    plain %||% column_dates(given, label, is_key)
+    plain %||% if (!is_axis) column_dates(given, label, is_key)
   } else if (all(is.na(text)) && !is_typed) {
     NA
   }
@@ -26,7 +27,7 @@ is_gap <- function(text) {
 # This, column_flags() and column_dates() take the distinct cells that are not gaps. They give NULL
 # unless all are of their kind.
 column_numbers <- function(text, label, dec, is_key) {
-  text <- without_groups(text, dec)
+  if (!is_key) text <- without_groups(text, dec)
   if (dec == ",") {
     if (!all_match("^[^.]*$", text)) {
       return(column_thousands(text, label))
@@ -43,8 +44,15 @@ column_numbers <- function(text, label, dec, is_key) {
   }
   if (all_match("^[-+]?((\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?|(?i)inf(inity)?)$", text)) {
     numbers <- as.double(text)
-    if (anyDuplicated(numbers) == 0 || (!is_key && are_measurements(text))) numbers
+    if (anyDuplicated(numbers) == 0 || (!is_key && (are_measurements(text) || !are_labels(text)))) {
+      numbers
+    }
   }
+}
+
+# Whether two spellings of one number could name two things. 12 and 12.0 do not, nor 0 and -0.0.
+are_labels <- function(text) {
+  anyDuplicated(as.double(unique(sub("^-0$", "0", sub("\\.0*$", "", text))))) > 0
 }
 
 # 1,041.5 as 1041.5. Only a decimal mark in the column shows that the other mark groups thousands.
@@ -66,11 +74,31 @@ column_dates <- function(text, label, is_key) {
   split <- split_dates(sub(clock_pattern, "", utils::head(text, 20), perl = TRUE))
   if (any(rowSums(split$numbers != "") + (!is.na(split$month)) != 3) ||
         any(grepl("^(?!.*\\d{4})(?=[-.\\d]+$)(.*\\D)?\\d(\\D|$)", text, perl = TRUE)) ||
-        (is_key && !all_match("^\\d{4}-\\d\\d-\\d\\d", text))) {
+        (is_key && !all_match("^\\d{4}-\\d\\d-\\d\\d($|[T ]\\d\\d:\\d\\d:\\d\\d)", text))) {
     return(NULL)
   }
-  dates <- tryCatch(read_dates(text, label), nearstat_error_dates = function(error) NULL)
+  dates <- tryCatch(read_many_dates(text, label), nearstat_error_dates = function(error) NULL)
   if (!is.null(dates) && format(stats::median(dates), "%Y") %in% 1500:2200) dates
+}
+
+# As read_dates(), which takes its time over each value. Date-times that all differ still share
+# their days, and a plain clock time is quick to read.
+read_many_dates <- function(text, label) {
+  plain_clock <- "(?<=\\d)[T ]([01]?\\d|2[0-3]):[0-5]\\d(:[0-5]\\d(\\.\\d+)?)?$"
+  at <- regexpr(plain_clock, text, perl = TRUE)
+  if (any(at < 0)) {
+    return(read_dates(text, label))
+  }
+  day <- substring(text, 1, at - 1)
+  distinct <- unique(day)
+  days <- read_dates(distinct, label)
+  if (inherits(days, "Date")) {
+    colon <- attr(at, "capture.length")[, 1] + at + 1
+    part <- function(from, to) as.double(substring(text, from, to))
+    seconds <- 3600 * part(at + 1, colon - 1) + 60 * part(colon + 1, colon + 2) +
+      pmax(0, part(colon + 4, nchar(text)), na.rm = TRUE)
+    .POSIXct(86400 * as.double(days)[match(day, distinct)] + seconds, "UTC")
+  }
 }
 
 # Most columns that fail do so at once.
@@ -99,14 +127,16 @@ column_thousands <- function(text, label) {
 }
 
 # Reads each column that is still text, and a spreadsheet's day numbers. `keys` are the names that
-# the user gave as `by`.
-read_columns <- function(table, dec = ".", keys = NULL) {
+# the user gave as `by`, and `coords` are the user's too.
+read_columns <- function(table, dec = ".", keys = NULL, coords = NULL) {
   labels <- column_labels(table)
   is_key <- is_among(labels, keys)
+  axes <- c(name_pairs(read_names(labels)), if (is.numeric(coords)) coords)
+  is_axis <- is_among(labels, coords) | seq_along(labels) %in% axes
   for (j in which(vapply(table, is.character, NA))) {
-    table[[j]] <- read_column(table[[j]], labels[j], dec, is_key[j])
+    table[[j]] <- read_column(table[[j]], labels[j], dec, is_key[j], is_axis = is_axis[j])
   }
-  for (j in which(names_dates(labels) & vapply(table, is.numeric, NA) & !is_key)) {
+  for (j in which(names_dates(labels) & vapply(table, is.numeric, NA) & !is_key & !is_axis)) {
     table[[j]] <- read_date_numbers(table[[j]], labels[j])
   }
   table

@@ -21,11 +21,13 @@ find_layout <- function(lines, coords) {
 }
 
 # Whether the rows have the same number of values, and as many tabs between them as looked right.
+# They are not if they fit under a first row that has single tabs.
 is_lined_up <- function(rows) {
   filled <- Filter(function(at) length(at) > 1, lapply(rows, function(cells) which(nzchar(cells))))
   spans <- vapply(filled, function(at) diff(range(at)), 0)
+  widths <- lengths(rows)[lengths(rows) > 1]
   length(unique(lengths(filled))) == 1 && length(unique(spans)) > 1 &&
-    length(unique(lengths(rows)[lengths(rows) > 1])) > 1
+    length(unique(widths)) > 1 && (any(diff(filled[[1]]) > 1) || max(widths) > widths[1])
 }
 
 split_line <- function(line, sep) {

@@ -40,7 +40,8 @@
 #' | anything else | text |
 #'
 #' Measurements have over 30 values, are not all whole numbers joined by a point, and are not named
-#' as `by`. Coordinates are always numbers. A field of text in a GIS file does not become numbers.
+#' as `by`. Nor do `12` and `12.0` differ, except in `by`. Coordinates are always numbers. A field
+#' of text in a GIS file does not become numbers.
 #'
 #' @param file A string: the path of the file.
 #' @param window The study region: anything that [study_window()] takes, or the path of a file of

@@ -24,6 +24,12 @@ finish_table <- function(cells, layout, path, dec, options) {
   if (length(layout$unread) > 0) {
     inform("header", "The row{?s} with {.val {layout$unread}} {?was/were} taken for more header.")
   }
+  if (identical(layout$gap, "\t")) {
+    inform(
+      "header", "Runs of tabs were taken to line up the columns, and not to mark empty cells.",
+      "If they mark empty cells, give every row the same number of tabs."
+    )
+  }
   table <- trim_foot(name_columns(cells, layout$names, path))
   n_rows <- nrow(table)
   totals <- find_totals(table)
@@ -32,7 +38,7 @@ finish_table <- function(cells, layout, path, dec, options) {
   is_unnamed <- is.null(layout$names) | !nzchar(names(table))
   is_margin <- is_unnamed & vapply(table, function(cells) all(is.na(cells)), NA)
   kept <- which(!is_margin | is.numeric(options$coords))
-  table <- read_columns(list2DF(as.list(table)[kept], nrow(table)), dec, options$by)
+  table <- read_columns(list2DF(as.list(table)[kept], nrow(table)), dec, options$by, options$coords)
   attr(table, "file_rows") <- n_rows
   attr(table, "file_units") <- layout$units[kept]
   table
@@ -87,24 +93,44 @@ read_workbook <- function(path, options) {
     on.exit(unlink(copy))
     file.copy(path, copy)
   }
-  read <- function(sheet, from, to) {
+  read <- function(sheet, from, to, convert) {
     cells <- reading(path, readxl::read_excel(
       copy, sheet, readxl::cell_limits(c(from, 1), c(to, NA)),
       col_names = FALSE, col_types = "list", progress = FALSE, .name_repair = "minimal"
     ))
-    list2DF(lapply(cells, sheet_text))
+    list2DF(lapply(cells, convert))
   }
   sheets <- reading(path, readxl::excel_sheets(copy))
   layouts <- lapply(stats::setNames(nm = sheets), function(sheet) {
-    top <- as.matrix(read(sheet, 1, head_rows))
+    top <- as.matrix(read(sheet, 1, head_rows, sheet_text))
     top[is.na(top)] <- ""
     find_header(lapply(seq_len(nrow(top)), function(row) as.character(top[row, ])), options$coords)
   })
   named <- vapply(layouts, `[[`, NA, "named")
   suitable <- if (any(named)) named else vapply(layouts, `[[`, 0, "score") > 0
   sheet <- choose_layer(sheets, suitable, options$layer, path)
-  cells <- read(sheet, layouts[[sheet]]$start, NA)
+  cells <- read(sheet, layouts[[sheet]]$start, NA, sheet_column)
   if (length(cells) > 0) finish_table(cells, layouts[[sheet]], path, ".", options)
+}
+
+# Text is slow to make and to read. So a column of nothing but numbers, or nothing but dates, goes
+# straight to what read_column() would give.
+sheet_column <- function(cells) {
+  values <- unlist(cells)
+  if (!is.double(values) || any(abs(values) >= 1e15, na.rm = TRUE)) {
+    return(sheet_text(cells))
+  }
+  count <- function(class) length(rapply(cells, function(cell) TRUE, class))
+  given <- values[!is.na(values)]
+  if (count("numeric") == length(given)) {
+    if (all(given %% 1 == 0 & abs(given) <= .Machine$integer.max)) as.integer(values) else values
+  } else if (count("POSIXct") == length(given)) {
+    seconds <- round(values, 3)
+    is_timed <- any(seconds %% 86400 != 0, na.rm = TRUE)
+    if (is_timed) .POSIXct(seconds, "UTC") else .Date(seconds / 86400)
+  } else {
+    sheet_text(cells)
+  }
 }
 
 # A list of a sheet's cells, each of its own type, as a text file would have them.

@@ -20,12 +20,27 @@ unpack <- function(path, scratch) {
   plain
 }
 
-# R reads a stream that is cut short as far as it goes, and says nothing. But it goes on into a
-# second stream only from the proper end of the first, so a copy is given a second, to look for.
+# Some programs pad a file with zeros. Up to nine of those at its end may be the stream's own.
 decompress <- function(path, open) {
+  check_file_size(file.size(path))
+  packed <- readBin(path, "raw", file.size(path))
+  bytes <- read_whole_stream(packed, open)
+  if (is.null(bytes)) {
+    ends <- max(which(packed != as.raw(0))) + 0:9
+    for (end in ends[ends < length(packed)]) {
+      bytes <- bytes %||% read_whole_stream(`length<-`(packed, end), open)
+    }
+  }
+  bytes %||% abort_cut_short(path)
+}
+
+# NULL unless the `packed` bytes end where their stream does. R reads a stream that is cut short as
+# far as it goes, and says nothing. But it goes on into a second stream only from the proper end of
+# the first, so a copy is given a second, to look for.
+read_whole_stream <- function(packed, open) {
   copy <- tempfile()
   on.exit(unlink(copy))
-  file.copy(path, copy, copy.mode = FALSE)
+  writeBin(packed, copy)
   ending <- charToRaw("the end of the file")
   connection <- open(copy, "ab")
   writeBin(ending, connection)
@@ -35,7 +50,7 @@ decompress <- function(path, open) {
   on.exit(close(connection), add = TRUE, after = FALSE)
   chunks <- list(raw())
   next_chunk <- function() {
-    tryCatch(strictly(readBin(connection, "raw", 2^24)), error = function(e) abort_cut_short(path))
+    tryCatch(strictly(readBin(connection, "raw", 2^24)), error = function(error) NULL)
   }
   while (length(chunk <- next_chunk()) > 0) {
     chunks[[length(chunks) + 1]] <- chunk
@@ -43,8 +58,8 @@ decompress <- function(path, open) {
   }
   bytes <- unlist(chunks)
   size <- length(bytes) - length(ending)
-  if (size < 0 || !identical(bytes[size + seq_along(ending)], ending)) abort_cut_short(path)
-  `length<-`(bytes, size)
+  is_whole <- !is.null(chunk) && size >= 0 && identical(bytes[size + seq_along(ending)], ending)
+  if (is_whole) `length<-`(bytes, size)
 }
 
 abort_cut_short <- function(path) {

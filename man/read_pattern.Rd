@@ -74,7 +74,8 @@ Each column is decided as a whole, by the same rules for every kind of file.\tab
 
 
 Measurements have over 30 values, are not all whole numbers joined by a point, and are not named
-as \code{by}. Coordinates are always numbers. A field of text in a GIS file does not become numbers.
+as \code{by}. Nor do \code{12} and \code{12.0} differ, except in \code{by}. Coordinates are always numbers. A field
+of text in a GIS file does not become numbers.
 }
 
 \examples{

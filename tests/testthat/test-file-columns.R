@@ -86,3 +86,43 @@ test_that("a workbook's columns are those of the same table as text", {
   times <- .POSIXct(c(0, 45000.25), "UTC")
   expect_identical(read_column(sheet_text(as.list(times)), "v"), times)
 })
+
+test_that("12 and 12.0 are one number, and keys keep their spelling", {
+  expect_identical(column_of(c("12", "12.0", "3.25", "0.0", "-0.0")), c(12, 12, 3.25, 0, 0))
+  keys <- list(c("12", "12.0"), c("101 202", "101202"), c("2020-01-01 10:00", "2020-01-02 11:00"))
+  for (cells in keys) expect_identical(column_of(cells, by = "v"), cells)
+})
+
+test_that("coordinates are never dates", {
+  angles <- data.frame(lon = c("10 11 20", "10 12 25"), lat = c("52 11 20", "52 12 25"))
+  expect_silent(expect_identical(read_columns(angles), angles))
+  names(angles) <- c("a", "b")
+  for (coords in list(1:2, c("a", "b"))) {
+    expect_identical(read_columns(angles, coords = coords), angles)
+  }
+  path <- withr::local_tempfile(lines = c("x (site datum),y (site datum)", "40001,40002"))
+  expect_identical(read_pattern(path, c(0, 5e4, 0, 5e4))$x, 40001)
+})
+
+test_that("date-times are the same when each day is read once", {
+  withr::local_seed(1)
+  times <- .POSIXct(1.6e9 + stats::runif(200, 0, 5e6), "UTC")
+  for (form in c("%F %T", "%FT%H:%M", "%d/%m/%Y %H:%M:%OS3", "%m/%d/%Y %H:%M", "%F %T+02:00")) {
+    text <- sub(" 0", " ", format(times, form))
+    expect_identical(read_many_dates(text, "v"), read_dates(text, "v"))
+  }
+  for (cells in list("2020-02-30 10:00", "2020-02-03 25:00", "01/02/2020 10:00")) {
+    expect_identical(column_of(cells), cells)
+  }
+})
+
+test_that("a sheet's plain columns skip the text, and are what it would give", {
+  day <- .POSIXct(86400 * 18000, "UTC")
+  plain <- list(list(1, NA, 3), list(1 / 3, 2), list(3e9, 1), list(day, NA), list(day, day + 0.25))
+  for (cells in plain) {
+    expect_identical(sheet_column(cells), read_column(sheet_text(cells), "v"))
+  }
+  for (cells in list(list(1, TRUE), list(day, 5), list(1, "a"), list(NA, NA), list(1e15 + 2, 1))) {
+    expect_identical(sheet_column(cells), sheet_text(cells))
+  }
+})

@@ -176,3 +176,23 @@ test_that("notes and totals do not change what a column holds", {
   }
   expect_identical(quietly(read_pattern(write_file(c(lines, "Total,4,3,")), field))$n_rows, 3L)
 })
+
+test_that("zeros may pad a whole compressed file, and do not hide a cut", {
+  for (open in c(gzfile, bzfile, xzfile)) {
+    path <- write_file(rows, open = open)
+    bytes <- readBin(path, "raw", file.size(path))
+    for (padding in c(1, 4, 512)) {
+      writeBin(c(bytes, raw(padding)), path)
+      expect_identical(read_back(path), nests)
+    }
+    writeBin(c(utils::head(bytes, -15), raw(512)), path)
+    expect_refusal(read_back(path), "file", "cut short")
+  }
+})
+
+test_that("empty cells under a header stay in place, and closing up tabs is announced", {
+  lines <- c("\tx\ty\ta\tb", "0\t1\t2\tu", "1\t3\t4\t\tv")
+  expect_silent(table <- read_written(lines))
+  expect_identical(table[c("a", "b")], data.frame(a = c("u", NA), b = c(NA, "v")))
+  expect_message(read_written(c("name\t\tx\ty", "a\t\t\t2\t3", "long name\t7\t1")), "Runs of tabs")
+})
