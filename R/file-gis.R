@@ -1,6 +1,6 @@
 # Reads the points or the polygons of a GIS file.
 
-read_gis_file <- function(path, geometry, layer) {
+read_gis_file <- function(path, geometry, layer, keys) {
   need_package("sf", "to read GIS files")
   utils::capture.output(layers <- reading(path, sf::st_layers(path)))
   read <- function(name) read_gis_layer(path, name, layers$driver[1])
@@ -14,7 +14,7 @@ read_gis_file <- function(path, geometry, layer) {
     }
   }
   name <- choose_layer(layers$name, if (any(suitable)) suitable else filled, layer, path)
-  read_fields(keep_geometry(read(name), geometry))
+  read_fields(keep_geometry(read(name), geometry), keys)
 }
 
 read_gis_layer <- function(path, name, driver) {
@@ -66,9 +66,12 @@ keep_geometry <- function(layer, geometry) {
 }
 
 # A field that the file calls text stays text, even of digits, unless it holds dates.
-read_fields <- function(layer) {
+read_fields <- function(layer, keys) {
   for (j in which(vapply(layer, is.character, NA))) {
-    layer[[j]] <- read_column(printable(layer[[j]]), names(layer)[j], is_typed = TRUE)
+    name <- names(layer)[j]
+    layer[[j]] <- read_column(
+      printable(layer[[j]]), name, is_key = is_among(name, keys), is_typed = TRUE
+    )
   }
   layer
 }

@@ -83,7 +83,7 @@ read_file <- function(path, geometry = "POLYGON", options = list()) {
   on.exit(unlink(scratch, recursive = TRUE))
   path <- unpack(path.expand(path), scratch)
   data <- if (extension(path) %in% gis_extensions) {
-    read_gis_file(path, geometry, options$layer)
+    read_gis_file(path, geometry, options$layer, options$by)
   } else if (!is.na(workbook_format(path))) {
     read_workbook(path, options)
   } else {

@@ -92,3 +92,9 @@ test_that("a shapefile that is cut short is refused", {
     expect_refusal(read_pattern(file.path(folder, "plot.shp")), "file", "cannot be read")
   }
 })
+
+test_that("a field that names the patterns keeps its spelling", {
+  days <- c("13/01/2020", "14/01/2020")
+  path <- write_gis(features("Point", "[1,1]", sprintf('"day":"%s"', days)), ".geojson")
+  expect_named(read_pattern(path, c(0, 5, 0, 5), crs = NA, by = "day"), days)
+})
