@@ -121,8 +121,8 @@ cpp_fit_conventions <- function(pattern, lattice, axes, has_trend, control) {
     .Call(`_nearstat_cpp_fit_conventions`, pattern, lattice, axes, has_trend, control)
 }
 
-cpp_find_lattice <- function(coordinates, slack, control) {
-    .Call(`_nearstat_cpp_find_lattice`, coordinates, slack, control)
+cpp_find_lattice <- function(coordinates, slack, strays, control) {
+    .Call(`_nearstat_cpp_find_lattice`, coordinates, slack, strays, control)
 }
 
 cpp_scan_clusters <- function(pattern, statistic, least, control) {

@@ -77,7 +77,7 @@ square_regions <- function(window, side) {
 }
 
 # The points in each window. One on a border goes to the last window that has it, so a square holds
-# its left and lower sides. Where windows overlap, a point is in each.
+# its left and lower sides. Windows that overlap, to judge by the points, each have all theirs.
 region_members <- function(X, windows) {
   space <- space_of(X)
   written <- do.call(rbind, space$coordinates(X))
@@ -85,7 +85,7 @@ region_members <- function(X, windows) {
   slack <- boundary_slack(space$written_window(X$window))
   ends <- lapply(windows, function(W) window_ends(space$written_window(W)) + c(-slack, slack))
   runs <- matrix(findInterval(vapply(ends, `[`, numeric(2), 1:2), written[1, sorted]), 2)
-  is_taken <- logical(length(sorted))
+  owner <- integer(length(sorted))
   members <- vector("list", length(windows))
   for (i in rev(seq_along(windows))) {
     W <- windows[[i]]
@@ -94,14 +94,17 @@ region_members <- function(X, windows) {
     box <- written[, near, drop = FALSE]
     near <- sort(near[colSums(box < ends[[i]][1, ] | box > ends[[i]][2, ]) == 0])
     inside <- near[in_window(take_points(X, near), W)]
-    shared <- inside[is_taken[inside]]
+    shared <- inside[owner[inside] > 0]
     if (length(shared) > 0) {
-      inside <- setdiff(inside, shared[is_on_border(written[, shared, drop = FALSE], W, slack)])
+      on_border <- is_on_border(written[, shared, drop = FALSE], W, slack)
+      overlapping <- owner[shared[!on_border]]
+      inside <- setdiff(inside, shared[!owner[shared] %in% overlapping])
     }
-    is_taken[inside] <- TRUE
+    owner[inside[owner[inside] == 0]] <- i
     members[[i]] <- inside
   }
   # The 180th meridian, and a pole, can be written in more than one way.
+  is_taken <- owner > 0
   for (i in rev(seq_along(windows))) {
     if (all(is_taken)) break
     found <- which(!is_taken)[in_window(take_points(X, !is_taken), windows[[i]])]

@@ -20,10 +20,8 @@ read_crs <- function(crs) {
   )
 }
 
-# Whether the user's `crs` is NA, or sf's NA.
-means_plane <- function(crs) {
-  if (inherits(crs, "crs")) all(is.na(unlist(crs))) else is.atomic(crs) && isTRUE(is.na(crs))
-}
+# sf's NA is no such statement: it is what st_crs() gives for data that name no system.
+means_plane <- function(crs) is.atomic(crs) && isTRUE(is.na(crs))
 
 # GeoJSON is in degrees by definition, but other programs write pixels and metres in it. So a layer
 # loses its system if `crs` is NA, or is another where its coordinates cannot be degrees.

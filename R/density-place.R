@@ -27,6 +27,7 @@ refuse_density <- function(density, X, advice) {
 place_globe_density <- function(density, X, reach, source) {
   window <- window_in_degrees(X$window)
   flat <- pattern_at(as_columns(do.call(cbind, globe_degrees(X))), window)
+  flat$passes_180 <- X$passes_180
   if (density$form == "polygons") {
     density <- polygons_in_degrees(density, flat)
   } else if (density$form == "raster" && same_crs(density$crs %||% X$crs, X$crs)) {
@@ -83,19 +84,19 @@ polygons_in_degrees <- function(polygons, flat) {
 place_solid_density <- function(density, X, reach, source) {
   window <- X$window
   ends <- solid_ends(window)
+  base <- new_window(base_rings(window))
+  inset <- boundary_slack(window) - window$slack
+  nearest_inside <- function(places) {
+    heights <- pmax(ends[1, 3] + inset, pmin(places[, 3], ends[2, 3] - inset))
+    cbind(nearest_in_window(places[, 1:2, drop = FALSE], base), heights)
+  }
   if (density$form == "array") {
-    grid <- list(values = density$values, origin = ends[1, ])
-    grid$step <- window_sides(window) / dim(grid$values)
-    at <- function(places) raster_at(grid, places)
+    array <- list(values = density$values, origin = ends[1, ])
+    array$step <- window_sides(window) / dim(array$values)
+    at <- function(places) raster_at(array, nearest_inside(places))
+    grid <- if (identical(source, window)) array else rasterise_density(at, X, source, 1e6)$grid
   } else if (density$form == "function") {
-    base <- new_window(base_rings(window))
-    # A function of just x and y is the same at every height.
-    axes <- if (identical(length(formals(args(density$at))), 2L)) 1:2 else 1:3
-    at <- function(places) {
-      places[, 1:2] <- nearest_in_window(places[, 1:2, drop = FALSE], base)
-      places[, 3] <- pmax(ends[1, 3], pmin(places[, 3], ends[2, 3]))
-      call_density(density$at, places[, axes, drop = FALSE])
-    }
+    at <- function(places) call_density(density$at, nearest_inside(places), solid_axes(density$at))
     grid <- rasterise_function(at, X, source, tolerance = 0.03)
   } else {
     refuse_density(density, X, "Give a function of x, y and z, or an array of three dimensions.")
@@ -109,6 +110,18 @@ place_solid_density <- function(density, X, reach, source) {
     density = grid, covered = if (any(grid$values > 0)) covered else 0,
     supported = is_supported(at, X, reach)
   )
+}
+
+# The axes that a function takes: those that it names, or else as many as it requires. It is the same
+# all along any other.
+solid_axes <- function(at) {
+  formals <- formals(args(at))
+  named <- names(formals)[cumprod(names(formals) %in% c("x", "y", "z")) == 1]
+  required <- names(formals)[!nzchar(vapply(formals, deparse1, ""))]
+  if (length(named) > 0 && all(required %in% named)) {
+    return(named)
+  }
+  if (length(required) == 2 && !"..." %in% required) c("x", "y") else c("x", "y", "z")
 }
 
 # Even points in the window, which are the same for every seed.

@@ -8,7 +8,17 @@ place_raster <- function(raster, X, reach, source) {
   scale <- density_scale(raster, X)
   raster[c("origin", "step")] <- lapply(raster[c("origin", "step")], scale_by, scale)
   raster <- fill_edge_pixels(crop_raster(raster, source), function(xy) xy, X$window)
-  placed_raster(raster, function(xy) raster_at(raster, xy), X, reach)
+  at <- function(xy) raster_at(raster, xy)
+  if (identical(source, X$window) || covered_share(raster, source) > 1 - 1e-9) {
+    return(placed_raster(raster, at, X, reach))
+  }
+  # The raster ends at the window, and the bins of a rounding go on a little.
+  carried_on <- function(xy) {
+    values <- at(xy)
+    beyond <- which(is.na(values))
+    replace(values, beyond, at(nearest_in_window(xy[beyond, , drop = FALSE], X$window)))
+  }
+  placed_raster(rasterise_density(carried_on, X, source, c(256, 1024)^2)$grid, at, X, reach)
 }
 
 # `at` gives the density itself, which `raster` may only approximate.
@@ -37,7 +47,9 @@ place_function <- function(density, X, reach, source) {
   if (!is.null(crs)) announce_original_crs("The density function is given", crs)
   at <- function(xy) {
     xy <- nearest_in_window(xy, X$window)
-    call_density(density$at, if (is.null(crs)) xy else transform_xy(xy, X$crs, crs))
+    if (!is.null(crs)) xy <- transform_xy(xy, X$crs, crs)
+    if (isTRUE(X$passes_180)) xy[, 1] <- xy[, 1] %% 360
+    call_density(density$at, xy)
   }
   placed_raster(rasterise_function(at, X, source, tolerance = 0.01), at, X, reach)
 }
@@ -56,15 +68,15 @@ rasterise_function <- function(at, X, source, tolerance) {
   sampled$grid
 }
 
-call_density <- function(at, places) {
+# `axes` are those that the function takes. They are passed as names, since an error would print them.
+call_density <- function(at, places, axes = c("x", "y")) {
   # spatstat's functions leave out the places that they take to be outside, unless told not to.
   keep <- if (inherits(at, "funxy") && "drop" %in% names(formals(at))) list(drop = FALSE)
-  arguments <- c(unname(as_columns(places)), keep)
-  values <- withCallingHandlers(do.call(at, arguments), error = function(error) {
+  call <- as.call(c(at, lapply(axes, as.name), keep))
+  values <- withCallingHandlers(eval(call, as_columns(places)), error = function(error) {
     abort(
       "density", "The density function failed: {conditionMessage(error)}",
-      "It must take vectors {names(as_columns(places))}, and return a number for each place: see
-       {.fn Vectorize}."
+      "It must take vectors {axes}, and return a number for each place: see {.fn Vectorize}."
     )
   })
   if (length(values) != nrow(places) || !(is.numeric(values) || is.logical(values))) {

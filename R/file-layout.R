@@ -96,7 +96,8 @@ read_header <- function(rows, row, coords) {
     c(name_pairs(read_names(rows[[row]])))
   }
   for (cells in utils::head(rows[-seq_len(row)], 5)) {
-    if (is_units_row(cells)) {
+    # A first point with no coordinates may have marks that read like units.
+    if (is_units_row(cells) && (length(axes) == 0 || !all(is_gap(cells[axes])))) {
       header$units <- named_unit(name_words(cells))
     } else if (any(is_number(cells)) || length(axes) == 0 || !all(is_heading(cells[axes]))) {
       break

@@ -82,8 +82,10 @@ check_single_pass <- function(route) {
   })
   share <- mean(abs(route_footings(probes, route)$at - at) > 1e-6 * length)
   if (share > 0.01) {
-    abort(
-      "route", "The route runs over itself, so a point there has no one place along it.",
+    (if (share > 0.1) abort else warn)(
+      "route",
+      "The route runs over itself for {round(100 * share)}% of its length, so a point there has no
+       one place along it.",
       "Leave out any piece that is listed twice, or the way back."
     )
   }

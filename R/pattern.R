@@ -149,6 +149,10 @@ build_on_surface <- function(points, window, outside, resolution, check_data) {
   # Kept only if original_crs() could not tell it from the window.
   came_in <- points$source_crs %||% if (!same_crs(points$crs, X$crs)) points$crs
   if (is_local(X$crs) && !same_crs(came_in, original_crs(X))) X$source_crs <- came_in
+  # A density function gets longitudes from 0 to 360 if the points came so.
+  if (isTRUE(points$passes_180) || (is_degrees(points$crs) && any(points$x > 180))) {
+    X$passes_180 <- TRUE
+  }
   keep_rounding(X, points, resolution)
 }
 

@@ -4,7 +4,8 @@
 #
 #   sides      those of a bin, as lengths
 #   extent     how many nodes the points span, along each axis
-#   off_node   how far the points are from the nodes, in steps; they are `on_nodes` within 0.2
+#   strays     a few points that are not on the lattice
+#   off_node   how far the others are from the nodes, in steps; they are `on_nodes` within 0.2
 #   ties       the pairs of points at one node; and the number `expected`
 #   close      the pairs that would tie if every axis were as coarse as the coarsest
 #   role       "rounded"; "planted", being truly on a grid; or "fine", being negligible
@@ -15,7 +16,7 @@ assess_rounding <- function(X, rounding = X$rounding %||% find_rounding(written_
   }
   if (same_crs(rounding$crs, X$crs)) rounding$crs <- NULL
   if (length(rounding$origin) != length(rounding$step)) {
-    rounding$origin <- unname(vapply(written_coordinates(X), min, 0))
+    rounding$origin <- unname(vapply(written_coordinates(X), commonest, 0))
   }
   steps <- to_steps(X, rounding, X)
   lengths <- step_lengths(steps, rounding, X)
@@ -25,25 +26,30 @@ assess_rounding <- function(X, rounding = X$rounding %||% find_rounding(written_
     return(NULL)
   }
   rounding$sides <- lengths * (rounding$step > 0)
-  rounding$off_node <- distance_from_nodes(steps, rounding)
+  off <- distances_from_nodes(steps, rounding)
+  rounding$strays <- which(off > 0.2)
+  if (length(rounding$strays) > ncol(steps) * most_strays * n) rounding$strays <- integer()
+  is_usual <- !seq_len(n) %in% rounding$strays
+  rounding$off_node <- max(off[is_usual])
   rounding$on_nodes <- rounding$off_node <= 0.2
   pair_density <- choose(n, 2) / if (has_region(X)) window_size(X$window) else prod(spans)
-  nodes <- if (all(rounding$step > 0)) node_occupancy(round(steps)) else list(ties = 0)
-  rounding$ties <- nodes$ties
+  nodes <- if (all(rounding$step > 0)) node_occupancy(round(steps[is_usual, , drop = FALSE]))
+  rounding$ties <- nodes$ties %||% 0
   rounding$expected <- max(pair_density * prod(rounding$sides), nodes$adjacent / 8)
   rounding$close <- pair_density * max(rounding$sides)^length(lengths)
-  rounding$role <- rounding_role(rounding, isTRUE(nodes$is_filled))
+  rounding$role <- rounding_role(rounding, nodes)
   rounding
 }
 
 written_coordinates <- function(X) space_of(X)$coordinates(X)
 
-# A lattice that `is_filled`, and has few ties, was planted like an orchard.
-rounding_role <- function(rounding, is_filled) {
+# A lattice that is filled, and has few ties or too few gaps for its ties, was planted like an orchard.
+rounding_role <- function(rounding, nodes) {
   # Points that are only near a lattice would have to be moved onto it, so more is asked of them.
   is_near <- rounding$off_node > 0.005 && rounding$ties == 0
   matters <- if (is_near) rounding$close >= 2 else max(rounding$expected, rounding$close) >= 0.01
-  if (!rounding$certain && is_filled && rounding$ties < rounding$expected / 4) {
+  is_even <- rounding$ties < rounding$expected / 4 || isTRUE(nodes$lacks_gaps)
+  if (!rounding$certain && isTRUE(nodes$is_filled) && is_even) {
     "planted"
   } else if (rounding$certain || matters) {
     "rounded"
@@ -52,9 +58,10 @@ rounding_role <- function(rounding, is_filled) {
   }
 }
 
-distance_from_nodes <- function(steps, rounding) {
-  steps <- steps[, rounding$step > 0]
-  max(abs(steps - round(steps)))
+# For each point, along the axis on which it is furthest.
+distances_from_nodes <- function(steps, rounding) {
+  off <- abs(steps - round(steps))
+  do.call(pmax, unname(as_columns(off))[rounding$step > 0])
 }
 
 # The length of a step along each axis. That of a degree is taken at the points' centroid.
@@ -86,6 +93,14 @@ node_occupancy <- function(steps) {
   filled <- colSums(matrix(!is.na(found), ncol = 4)) / pmax(1, colSums(in_range))
   list(
     ties = sum(choose(counts, 2)), adjacent = sum(as.double(counts) * counts[found], na.rm = TRUE),
-    is_filled = mean(filled) > 0.5 || mean(filled[3:4]) > 0.7
+    is_filled = mean(filled) > 0.5 || mean(filled[3:4]) > 0.7,
+    lacks_gaps = lacks_gaps(counts, 1 - mean(filled))
   )
+}
+
+# Whether far fewer nodes are `empty` than Poisson counts would leave, to judge by the others'.
+lacks_gaps <- function(counts, empty) {
+  rate <- mean(counts)
+  for (round in 1:20) rate <- -mean(counts) * expm1(-rate)
+  empty < exp(-rate) / 4 && length(counts) * exp(-rate) >= 12
 }

@@ -12,12 +12,13 @@
 #' axis, it would tie two points in one pattern in a hundred, or more. To state the steps yourself,
 #' give `point_pattern(resolution =)`, in the coordinates' own unit, with 0 for an exact axis.
 #'
-#' * A lattice whose nodes are mostly filled, but with few ties, is taken to be planted, like an
+#' * A lattice whose nodes are mostly filled, with few ties or few gaps for its ties, is taken to be planted, like an
 #'   orchard, and not rounded. Such a pattern is regular.
 #' * Points in evenly spaced rows are taken to be rounded across the rows, and are compared with
 #'   random points in those rows. To test the rows too, give `resolution = 0`.
 #' * Points that are only near a lattice, like those digitised from a figure, are moved onto it if
-#'   some tie, or if it would tie two pairs in an even pattern.
+#'   some tie, or if it would tie two pairs in an even pattern. So are up to 2% of the points, if
+#'   they were not rounded like the rest.
 #' * If the coordinates are not on the stated lattice, as after a change of projection, there is
 #'   nothing to round the simulations to. Each point is then spread over the places that round to
 #'   it, in the same way for every seed. That does not allow for dropped duplicates, so give the
@@ -26,9 +27,10 @@
 #' # Ties
 #'
 #' If some points coincide, so do some in each simulation. If none do, because duplicates were
-#' dropped or by chance, each simulation has as many distinct places as the data. Duplicates that
-#' rounding explains should be kept. You are advised to drop them only when there are more than
-#' that.
+#' dropped or by chance, each simulation has as many distinct places as the data. But a model with its
+#' own number of points, such as your simulator, loses its duplicates: give it the number from before
+#' they were dropped. Duplicates that rounding explains should be kept. You are advised to drop them
+#' only when there are more than that.
 #'
 #' # At the edge
 #'
@@ -76,7 +78,7 @@ keep_rounding <- function(X, points, resolution) {
   step <- read_steps(resolution, X, if (moved || is_degrees(X$crs)) points$crs)
   given <- function() if (moved) points[c("x", "y")] else written_coordinates(X)
   rounding <- if (!is.null(step)) {
-    list(step = step, origin = unname(vapply(given(), min, 0, Inf)), certain = TRUE)
+    list(step = step, origin = unname(vapply(given(), commonest, 0)), certain = TRUE)
   } else {
     points$rounding %||% if (moved) find_rounding(given())[c("step", "origin", "certain")]
   }
@@ -103,10 +105,18 @@ read_steps <- function(resolution, X, crs = NULL) {
   rep_len(step, count)
 }
 
+# The share of the points that may be off the lattice of the rest, along each axis.
+most_strays <- 0.02
+
+commonest <- function(values) {
+  values <- sort(values)
+  c(values[which.max(tabulate(match(values, values)))], 0)[1]
+}
+
 # The rounding of a list of coordinates, with the number of distinct `values` of each. Fewer than
 # eight points may lie on a lattice because somebody typed them.
 find_rounding <- function(coordinates) {
   if (length(coordinates[[1]]) >= 8) {
-    c(call_kernel(cpp_find_lattice, coordinates, slack = 0.15), certain = FALSE)
+    c(call_kernel(cpp_find_lattice, coordinates, slack = 0.15, strays = most_strays), certain = FALSE)
   }
 }

@@ -32,9 +32,45 @@ convention_note <- function(rounding, X) {
   words <- words[names(words) %in% rounding$convention]
   if (length(words) > 0) {
     axes <- vapply(names(words), function(convention) {
-      paste(rounded_axes(rounding, X)[rounding$convention == convention], collapse = " and ")
+      markup("{rounded_axes(rounding, X)[rounding$convention == convention]}")
     }, "")
     paste0(" (", toString(paste(words, axes)), ", to judge by the points at the edge)")
+  }
+}
+
+# `tied` are the points that were left out.
+strays_note <- function(rounding, tied) {
+  if (length(rounding$strays) > 0) {
+    paste0(
+      format_counted(length(rounding$strays), "point"), " off that lattice rounded to it too",
+      if (length(tied) > 0) paste(", and", length(tied), "then left out as duplicates")
+    )
+  }
+}
+
+check_step_fits <- function(rounding, X) {
+  spans <- (rounding$extent - 1)[rounding$step > 0]
+  if (length(X$x) >= 8 && any(spans > 1e-3 & spans < 0.5)) {
+    abort(
+      "rounding",
+      "A {.arg resolution} of {format_step(rounding, X)} is more than twice as wide as the points.",
+      "Give it in the coordinates' own unit, or with its unit by {.fn units::set_units}."
+    )
+  }
+}
+
+# Given patterns are recorded as the data were, and so lose their duplicates: the first, so many.
+warn_if_given_shrink <- function(patterns, X, lost) {
+  n <- length(X$x)
+  size <- mean(lengths(lapply(patterns, `[[`, "x")))
+  if (lost > 0.3 * sqrt(n) + 2 && size - n < lost / 2) {
+    warn(
+      "rounding",
+      "The data have no duplicates, so the given patterns lose theirs once they are rounded. That
+       leaves about {round(size - lost)} {nouns(X)} to the data's {n}, which then look clustered.",
+      "Keep the data's duplicates, or simulate as many {nouns(X)} as there were before they were
+       dropped."
+    )
   }
 }
 

@@ -41,7 +41,7 @@ lattice_step <- function(places, type, tolerance) {
   if (length(gaps) > 0 && !is_evenly_spaced(places, gaps, tolerance)) {
     # The rows of a table show their step, however few they are.
     is_grid <- places$are_listed && diff(range(gaps)) <= max(tolerance, 1e-6 * min(gaps))
-    step <- if (is_grid) mean(gaps) else call_kernel(cpp_find_lattice, places["at"], 1e-4)$step
+    step <- if (is_grid) mean(gaps) else call_kernel(cpp_find_lattice, places["at"], 1e-4, 0)$step
     # Even spacing is not rounding, and nor is a row of plants with a few missing.
     is_planted <- !is_tied && type == "numeric" && length(gaps) * step >= 0.9 * sum(gaps)
     if (step > 0 && !is_planted) {

@@ -27,6 +27,7 @@ record_on_lattice <- function(X, rounding, kind) {
   if (!identical(rounding$role, "rounded")) {
     return(list(pattern = X, notes = if (kind != "hard_core") rounding_note(rounding, X)))
   }
+  check_step_fits(rounding, X)
   chart <- if (rounding$on_nodes) space_of(X)$chart_lattice(rounding, X)
   if (is.null(chart)) {
     # Spreading could break a hard core, which already keeps the points from tying.
@@ -36,8 +37,14 @@ record_on_lattice <- function(X, rounding, kind) {
   rounding$convention <- rounding$convention %||% find_conventions(X, rounding, chart, has_trend)
   lattice <- kernel_lattice(chart, rounding)
   reach <- bin_reach(rounding)
+  recorded <- on_lattice(X, X, lattice)
+  # A stray must not make the only tie.
+  tied <- if (rounding$ties == 0 && length(rounding$strays) > 0) {
+    call_kernel(cpp_duplicates, points_of(recorded))
+  }
   list(
-    pattern = on_lattice(X, X, lattice), notes = rounding_note(rounding, X), step = rounding$sides,
+    pattern = if (length(tied) > 0) drop_points(recorded, tied) else recorded,
+    notes = c(rounding_note(rounding, X), strays_note(rounding, tied)), step = rounding$sides,
     rounding = rounding, lattice = lattice, reach = reach,
     source = if (any(lattice$has_whole_edges) || length(lattice$adjoining) > 0) {
       space_of(X)$widen(X$window, reach)
@@ -45,7 +52,7 @@ record_on_lattice <- function(X, rounding, kind) {
   )
 }
 
-# The points as the lattice of X records them. For the data this only removes errors of printing.
+# The points as the lattice of X records them. For the data this removes errors of printing.
 on_lattice <- function(points, X, lattice) {
   sample <- c(points_of(points), list(window = X$window))
   move_points(points, call_kernel(cpp_record_points, sample, lattice))
@@ -53,6 +60,15 @@ on_lattice <- function(points, X, lattice) {
 
 # With no lattice to round the simulations to, the data's ties are undone, and alike for every seed.
 record_off_lattice <- function(X, rounding) {
+  lacks_ties <- rounding$on_nodes && rounding$ties == 0 && rounding$expected >= 5
+  if (lacks_ties || isTRUE(X$duplicates_dropped)) {
+    warn(
+      "rounding",
+      "The points have no duplicates, though rounding would make some, and their lattice cannot be
+       simulated. So they will look too regular.",
+      "Keep the duplicates, with {.code point_pattern(duplicates = \"keep\")}."
+    )
+  }
   list(
     pattern = with_fixed_seed(spread_points(X, rounding, canonical_order(X))),
     notes = paste0(
@@ -103,7 +119,7 @@ record_controls <- function(X, controls) {
   others$rounding <- NULL
   is_coarser <- function(rounding, points) {
     identical(rounding$role, "rounded") && rounding$on_nodes &&
-      distance_from_nodes(to_steps(points, rounding, X), rounding) > 0.2
+      mean(distances_from_nodes(to_steps(points, rounding, X), rounding) > 0.2) > 2 * most_strays
   }
   rounding <- assess_rounding(X)
   if (is_coarser(rounding, controls)) {

@@ -134,7 +134,9 @@ sample_line_given <- function(X, find_recording, read, count) {
     at <- rep(as_recorded(seen$at, recording$bins), seen$counts)
     if (isTRUE(recording$bins$distinct)) unique(at) else at
   }
-  patterns <- lapply(crop_given(patterns, X), recorded)
+  given <- crop_given(patterns, X)
+  patterns <- lapply(given, recorded)
+  warn_if_given_shrink(given, X, length(given[[1]]$x) - length(patterns[[1]]))
   # The data are among those pooled, so that the baseline favours no pattern.
   pooled <- c(recorded(X), unlist(patterns))
   sampled <- if (is.null(recording$bins)) {

@@ -111,6 +111,12 @@ spread_apart <- function(X, rounding, distance) {
 sample_given <- function(X, find_recording, read, count) {
   recording <- find_recording(X)
   list(recording = recording, recipe = function(nsim) {
-    list(kind = "given", patterns = crop_given(read(nsim), recording$pattern))
+    X <- recording$pattern
+    patterns <- crop_given(read(nsim), X)
+    if (!is.null(recording$lattice) && simulated_ties(recording$rounding) == "none") {
+      first <- on_lattice(patterns[[1]], X, recording$lattice)
+      warn_if_given_shrink(patterns, X, length(call_kernel(cpp_duplicates, first)))
+    }
+    list(kind = "given", patterns = patterns)
   })
 }

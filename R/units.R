@@ -136,7 +136,8 @@ conversion_ratio <- function(from, to, what, power = 1) {
     abort(
       "units",
       "{what} is in {unit_label(from)}, which cannot be converted to {unit_label(to, power)}.",
-      "Give it in {unit_label(to, power)}, or as plain numbers that mean those."
+      "Give it in {unit_label(to, power)}, or as plain numbers that mean those. If a column's name
+       gives the unit, rename it too."
     )
   }
   ratio

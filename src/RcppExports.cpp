@@ -377,14 +377,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_find_lattice
-Rcpp::List cpp_find_lattice(Input coordinates, double slack, Input control);
-RcppExport SEXP _nearstat_cpp_find_lattice(SEXP coordinatesSEXP, SEXP slackSEXP, SEXP controlSEXP) {
+Rcpp::List cpp_find_lattice(Input coordinates, double slack, double strays, Input control);
+RcppExport SEXP _nearstat_cpp_find_lattice(SEXP coordinatesSEXP, SEXP slackSEXP, SEXP straysSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< Input >::type coordinates(coordinatesSEXP);
     Rcpp::traits::input_parameter< double >::type slack(slackSEXP);
+    Rcpp::traits::input_parameter< double >::type strays(straysSEXP);
     Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_find_lattice(coordinates, slack, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_find_lattice(coordinates, slack, strays, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -496,7 +497,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 5},
     {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
     {"_nearstat_cpp_fit_conventions", (DL_FUNC) &_nearstat_cpp_fit_conventions, 5},
-    {"_nearstat_cpp_find_lattice", (DL_FUNC) &_nearstat_cpp_find_lattice, 3},
+    {"_nearstat_cpp_find_lattice", (DL_FUNC) &_nearstat_cpp_find_lattice, 4},
     {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 4},
     {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},
     {"_nearstat_cpp_scan_exact", (DL_FUNC) &_nearstat_cpp_scan_exact, 4},

@@ -56,10 +56,10 @@ Rcpp::RObject cpp_fit_conventions(Input pattern, Input lattice, Input axes, bool
   });
 }
 
-// For each of a list of coordinates: its `step`, or 0; its least value, which is a node, as the
-// `origin`; and its number of distinct `values`. These may lie `slack` steps from their nodes.
+// The AxisLattice of each of a list of coordinates. Their values may lie `slack` steps from the
+// nodes, and a share `strays` of them further.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_find_lattice(Input coordinates, double slack, Input control) {
+Rcpp::List cpp_find_lattice(Input coordinates, double slack, double strays, Input control) {
   const Session session(control);
   std::vector<View<double>> axes;
   for (const Input axis : coordinates.elements()) {
@@ -72,10 +72,10 @@ Rcpp::List cpp_find_lattice(Input coordinates, double slack, Input control) {
   std::vector<double> origins;
   std::vector<double> counts;
   for (const View<double> axis : axes) {
-    AxisValues values(axis, session.execution());
-    steps.push_back(values.find_step(slack, places, session.execution()));
-    origins.push_back(values.least());
-    counts.push_back(real(values.size()));
+    const AxisLattice found = find_axis_lattice(axis, slack, strays, places, session.execution());
+    steps.push_back(found.step);
+    origins.push_back(found.origin);
+    counts.push_back(real(found.values));
   }
   return new_list({{"step", steps}, {"origin", origins}, {"values", counts}});
 }

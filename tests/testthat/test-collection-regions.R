@@ -39,3 +39,13 @@ test_that("polygons share out points on the globe, those on their borders too", 
   }
   expect_equal(sum(pattern_sizes(parts)), 900)
 })
+
+test_that("polygons that overlap each keep the points on the other's border", {
+  skip_if_not_installed("sf")
+  withr::local_seed(3)
+  strip <- function(x) sf::st_polygon(list(rectangle_ring(x, c(0, 20))[c(1:4, 1), ]))
+  strips <- sf::st_sfc(lapply(list(c(0, 20), c(0, 10), c(10, 20)), strip))
+  xy <- round(matrix(runif(1200, 0, 20), 600))
+  sizes <- pattern_sizes(quietly(point_pattern(xy, by = strips)))
+  expect_equal(unname(sizes), c(600, sum(xy[, 1] < 10), sum(xy[, 1] >= 10)))
+})

@@ -95,3 +95,22 @@ test_that("a raster's layers of one name are refused", {
   layer <- terra::rast(nrows = 1, ncols = 1, vals = 1)
   expect_refusal(weighted_process(c(layer, layer), "lyr.1"), "density", "Several layers")
 })
+
+test_that("a function gets the axes that it names, and longitudes as the points had them", {
+  expect_identical(solid_axes(function(x, y, rate = 1) x), c("x", "y"))
+  expect_identical(solid_axes(function(x, z) x), c("x", "z"))
+  expect_identical(solid_axes(function(a, b) a), c("x", "y"))
+  expect_identical(solid_axes(function(x, ...) x), c("x", "y", "z"))
+  withr::local_seed(6)
+  for (box in list(c(120, 280, -50, 50), c(200, 202, 19, 21))) {
+    places <- data.frame(lon = runif(50, box[1], box[2]), lat = runif(50, box[3], box[4]))
+    X <- quietly(point_pattern(places, window = box))
+    asked <- NULL
+    density <- function(lon, lat) {
+      asked <<- range(asked, lon)
+      lon
+    }
+    quietly(null_model(X, weighted_process(density)))
+    expect_within(asked, box[1:2], 1)
+  }
+})

@@ -33,7 +33,7 @@ test_that("crs = NA makes a plane of points, windows and polygons, whatever they
     layer <- sf::st_read(path, quiet = TRUE)
     expect_identical(point_pattern(layer[1:3, ], by = layer[4, ], crs = NA)[[1]]$x, X$x)
     for (window in list(layer[4, ], list(layer[4, ]), sf::st_bbox(layer))) {
-      expect_identical(window_area(study_window(window, crs = sf::NA_crs_)), (80 * size)^2)
+      expect_identical(window_area(study_window(window, crs = NA)), (80 * size)^2)
     }
   }
   expect_refusal(quietly(read_pattern(path)), "crs", "crs = NA")

@@ -15,7 +15,7 @@ test_that("the step is found, whatever its size, origin or printing", {
 
 test_that("chance makes a false lattice less than once in a thousand", {
   withr::local_seed(1)
-  step_of <- function(values) call_kernel(cpp_find_lattice, list(as.double(values)), 0.15)$step
+  step_of <- function(values) call_kernel(cpp_find_lattice, list(as.double(values)), 0.15, 0.02)$step
   expect_true(all(replicate(2000, step_of(runif(sample(2:12, 1)))) == 0))
   # Whole numbers, each many times over, share a factor by chance.
   for (places in c(2, 3, 4, 6, 12)) {
@@ -251,4 +251,55 @@ test_that("capping a steep density leaves the chance of each distinct place as i
   columns <- list(drawn_like(X, process, 300)$x, column(replicate(300, draw())))
   counts <- vapply(columns, function(x) tabulate(pmin(10, x)), numeric(10))
   expect_gt(chisq.test(counts)$p.value, 1e-3)
+})
+
+test_that("a few points that were not rounded neither hide the step nor make a tie", {
+  withr::local_seed(17)
+  xy <- matrix(round(runif(1200, 0, 40)), 600)
+  xy[1:2, ] <- rbind(c(12.37, 8.41), xy[3, ] + c(0.3, -0.3) * sign(20 - xy[3, ]))
+  for (resolution in list(NULL, 1)) {
+    X <- quietly(point_pattern(
+      xy, window = c(0, 40, 0, 40), duplicates = "drop", resolution = resolution
+    ))
+    null <- null_model(X)
+    expect_identical(null$notes[1], "coordinates rounded to 1")
+    expect_match(null$notes[2], "2 points off that lattice")
+    expect_identical(min(nn_dist(null$pattern)), 1)
+    expect_identical(null$recipe$ties, "none")
+  }
+})
+
+test_that("an orchard with repeated rows is still planted", {
+  orchard <- expand.grid(x = 1:10, y = 1:10)
+  for (repeated in list(1:20, 1:100)) {
+    trees <- rbind(orchard, orchard[repeated, ])
+    build <- function(...) point_pattern(trees, window = c(0, 11, 0, 11), ...)
+    expect_warning(build(), "drop")
+    expect_identical(role(quietly(build(duplicates = "drop"))), "planted")
+  }
+})
+
+test_that("what cannot be allowed for is said", {
+  withr::local_seed(18)
+  coarse <- point_pattern(runif(20), runif(20), unit_square, resolution = 5)
+  expect_refusal(null_model(coarse), "rounding", "own unit")
+  draw <- function(n) matrix(runif(2 * n, 0, 20), n)
+  X <- quietly(point_pattern(round(draw(300)), window = c(0, 20, 0, 20), duplicates = "drop"))
+  expect_warning(r_pattern(function() draw(length(X$x)), like = X), "before they were dropped")
+  expect_silent(r_pattern(function() draw(300), like = X))
+  turned <- round(draw(300)) %*% cbind(c(0.8, 0.6), c(-0.6, 0.8))
+  turned <- quietly(point_pattern(turned, resolution = 1, duplicates = "drop"))
+  expect_warning(null_model(turned), "too regular")
+})
+
+test_that("a density that ends at the window goes on through the whole of the outer bins", {
+  skip_if_not_installed("spatstat.geom")
+  withr::local_seed(19)
+  nodes <- matrix(sample(0:4, 3000, TRUE), 1000)
+  flat <- list(spatstat.geom::as.im(1, spatstat.geom::square(4)), array(1, c(2, 2, 2)))
+  for (axes in 2:3) {
+    X <- quietly(point_pattern(nodes[, 1:axes], NULL, rep(c(0, 4), axes), coords = 1:axes))
+    drawn <- drawn_like(X, weighted_process(flat[[axes - 1]]), 5)
+    expect_gt(chisq.test(table(drawn$x))$p.value, 1e-3)
+  }
 })

@@ -33,6 +33,10 @@ class AxisValues {
     sort_watched(values_.begin(), values_.end(), execution);
     noise_ = 64 * kEpsilon * std::max(-values_.front(), values_.back());
     const auto are_same = [this](double a, double b) { return b - a <= noise_; };
+    for (std::size_t i = 1; i < size(); ++i) {
+      const bool is_new = repeated_.empty() || !are_same(repeated_.back(), values_[i]);
+      if (is_new && are_same(values_[i - 1], values_[i])) repeated_.push_back(values_[i - 1]);
+    }
     values_.erase(std::unique(values_.begin(), values_.end(), are_same), values_.end());
     for (std::size_t i = 1; i < size(); ++i) gaps_.push_back(values_[i] - values_[i - 1]);
     const auto few = static_cast<std::ptrdiff_t>(std::min(kFewGaps, gaps_.size()));
@@ -41,6 +45,8 @@ class AxisValues {
 
   std::size_t size() const { return values_.size(); }
   double least() const { return values_.front(); }
+  // Those that occur more than once.
+  const std::vector<double>& repeated() const { return repeated_; }
 
   // The coarsest step that has every value within `slack` steps of a node, or 0. Chance must be
   // unable to have put them there: neither so near, nor on multiples of their last digit. Of the
@@ -105,9 +111,34 @@ class AxisValues {
   }
 
   std::vector<double> values_;
+  std::vector<double> repeated_;
   std::vector<double> gaps_;  // The least few come first, in order.
   double noise_;              // The error of floating point.
 };
+
+struct AxisLattice {
+  double origin;
+  double step;  // 0 if there is none.
+  std::size_t values;
+};
+
+// A few values that were not rounded would hide the step. So it is also sought in the values that
+// repeat, and is accepted if no more than a share `strays` of all the points are then off it.
+inline AxisLattice find_axis_lattice(View<double> coordinates, double slack, double strays,
+                                     std::size_t places, const Execution& execution) {
+  AxisValues all(coordinates, execution);
+  const AxisLattice found{all.least(), all.find_step(slack, places, execution), all.size()};
+  const std::size_t singles = all.size() - all.repeated().size();
+  if (strays == 0 || singles == 0 || all.repeated().size() < 3) return found;
+  AxisValues repeated(all.repeated(), execution);
+  const double step = repeated.find_step(slack, places - std::min(places, singles), execution);
+  if (step <= 1.2 * found.step) return found;
+  const auto off = std::count_if(coordinates.begin(), coordinates.end(), [&](double x) {
+    return std::abs(std::remainder(x - repeated.least(), step)) > slack * step;
+  });
+  const bool is_bulk = static_cast<double>(off) <= strays * real(coordinates.size());
+  return is_bulk ? AxisLattice{repeated.least(), step, all.size()} : found;
+}
 
 }  // namespace nearstat
 
