@@ -67,7 +67,8 @@ describe_effect <- function(x, rows, is_clear = TRUE) {
   }
   if (length(rows) > 1) {
     ends <- distance(range(x$effects$r[rows]))
-    meaning <- paste(meaning, "from r =", ends[1], "to", ends[2])
+    at_least <- max(x$effects$r[rows]) == max(x$places$r)
+    meaning <- paste(meaning, "from r =", ends[1], if (at_least) "to at least" else "to", ends[2])
   }
   paste0(
     effect$group, " against ", effect$reference, ": ", if (is_clear) paste0(meaning, "; "), size,

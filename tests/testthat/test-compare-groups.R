@@ -102,6 +102,9 @@ test_that("a real difference is found, placed and drawn", {
     expect_silent(plot(found))
     expect_identical(nrow(as.data.frame(found)), 1L)
   }
+  findings <- function(r) comparison_findings(quietly(compare_groups(X, "arm", r = r)))
+  expect_match(findings(c(0.02, 0.03)), "from r = 0.02 to at least 0.03;")
+  expect_match(findings(c(0.02, 0.03, 0.4)), "from r = 0.02 to 0.03;")
   paired <- compare_groups(X, "arm", rep(1:6, each = 2), "R")
   expect_identical(paired$p.value, 2 / 64)
   expect_output(print(paired), "each in the same 6 subjects")
