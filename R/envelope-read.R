@@ -40,22 +40,24 @@ read_runs <- function(part, curve, is_cross, is_tiled) {
   )
 }
 
-# A pattern that departs one way varies more than the simulations do, and so often leaves a band on
-# the other side too. Such a run is slight, and at one r or after a run on the first side. Or it is
-# in a tail: those of G and F rest on a few points, and the gaps between clusters can end the curves
-# of pairs below their band. Tiles keep their counts, so there one side forces the other.
+# A run is stray if it is slight and at one r, or in a tail of G or F, which rests on a few points.
+# And a pattern that departs one way varies more than the simulations do, and so often rebounds out
+# of the band's other side. That is stray if it is slight, or if clusters explain it: their gaps can
+# end the curves of pairs below the band, and tiles, which keep their counts, force such gaps.
 find_stray_runs <- function(part, curve, first, last, is_above, is_tiled) {
   edge <- ifelse(part$obs > part$hi, part$hi, part$lo)
   is_far <- abs(part$obs - part$theo) > 1.5 * abs(edge - part$theo)
   is_slight <- !vapply(Map(seq, first, last), function(rows) any(is_far[rows], na.rm = TRUE), NA)
-  is_rebound <- is_above != is_above[1]
   in_tail <- switch(curve,
     G = part$theo[first] > 0.9,
     F = part$theo[first] > 0.9 | part$theo[last] < 0.1,
-    J = FALSE,
-    is_rebound & !is_above & last == nrow(part)
+    FALSE
   )
-  in_tail %in% TRUE | (is_slight & first == last) | (is_rebound & (is_slight | is_tiled))
+  is_chance <- in_tail %in% TRUE | (is_slight & first == last)
+  is_rebound <- is_above != is_above[which.min(is_chance)]
+  is_gap <- is_above != (curve_kinds[[curve]]$clustered == "above") &
+    (is_tiled | (!curve %in% c("G", "F", "J") & last == nrow(part)))
+  is_chance | (is_rebound & (is_slight | is_gap))
 }
 
 # The runs that a title or a verdict may go by: stray ones only if there are no others.
@@ -114,7 +116,7 @@ explain_scales <- function(envelopes, scales) {
   c(
     describe_scales(scales, !is.null(attr(envelopes, "between"))),
     if (is_tiled(envelopes) && nrow(scales) > 0) {
-      "Where a run ends follows the size of the tiles, and is not the scale of the pattern."
+      "Where a run ends may follow the size of the tiles, and not the scale of the pattern."
     } else if (any(scales$at_least)) {
       "A run that reaches the furthest distance looked at has no known end."
     }

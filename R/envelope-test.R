@@ -29,7 +29,7 @@
 #' L accumulate, so they stay outside the band beyond the distance of the cause.
 #'
 #' A run that reaches the last `r` has no known end, and is worded "to at least": that distance is
-#' not the size of the clusters. Under [local_process()] the end of any run follows the tiles.
+#' not the size of the clusters. Under [local_process()] the end of any run may follow the tiles.
 #'
 #' # The default distances
 #'

@@ -94,7 +94,7 @@ beyond the spacing, where the neighbours crowd into a ring. These are reported a
 L accumulate, so they stay outside the band beyond the distance of the cause.
 
 A run that reaches the last \code{r} has no known end, and is worded "to at least": that distance is
-not the size of the clusters. Under \code{\link[=local_process]{local_process()}} the end of any run follows the tiles.
+not the size of the clusters. Under \code{\link[=local_process]{local_process()}} the end of any run may follow the tiles.
 }
 
 \section{The default distances}{

@@ -84,7 +84,7 @@ test_that("a run that reaches the last r is open, and under the local model foll
   expect_identical(attr(long, "scales")$span, "from 0.05 to 0.1")
   expect_no_match(capture_output(print(long)), "at least|known end")
   tiled <- envelope_test(redwood_seedlings, nsim = 99, process = local_process(0.25))
-  expect_output(print(tiled), "follows the size of the tiles")
+  expect_output(print(tiled), "may follow the size of the tiles")
 })
 
 test_that("only a run that says something of its own reaches a title", {
@@ -102,6 +102,12 @@ test_that("only a run that says something of its own reaches a title", {
   expect_identical(title("F", c(3, 0, -3, -3, 0, 0)), "clustered from 3 to 4")
   expect_identical(title("L", c(0, 0, -1.1, 0)), "regular at 3")
   expect_identical(title("L", c(3, 3, 0, -3, -3, 0), list(kind = "local")), "clustered from 1 to 2")
+  # A hard core does not explain clusters, and one stray point does not make a rebound of the rest.
+  tiles <- list(kind = "local")
+  expect_identical(title("L", c(-3, -3, 0, 3, 3, 0), tiles), "regular, then clustered")
+  expect_identical(title("F", c(0, 3, 3, -3, -3, 0), tiles), "regular, then clustered")
+  expect_identical(title("L", c(-1.1, 0, 1.2, 1.2, 1.2, 0)), "clustered from 3 to 5")
+  expect_identical(title("L", c(1.1, 0, -3, -3, -3, -3)), "regular from 3 to at least 6")
 })
 
 test_that("curves with no rows print, and say why they cannot be drawn", {
