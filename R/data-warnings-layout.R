@@ -48,9 +48,28 @@ chance_of_differing <- function(sizes) 1 - sum((sizes / sum(sizes))^2)
 
 # The dates of events are many, and the largest value of a measurement is rare.
 is_sorted_quantity <- function(values, sizes, name) {
-  is_tail <- function(count) count <= 4 && max(sizes) >= max(8, 4 * count)
   (length(sizes) > 6 && (is_dates(values) || has_word(name, sorting_words$time))) ||
-    (is.numeric(values) && length(sizes) > 4 && is_tail(sum(values == max(values, na.rm = TRUE))))
+    (is.numeric(values) && has_tail(values))
+}
+
+# Whether the largest values thin out as those of counts do. Counts from 0 may have few values.
+has_tail <- function(values) {
+  distinct <- sort(unique(values), decreasing = TRUE)
+  sizes <- tabulate(match(values, distinct))
+  if (length(distinct) < 3 || (length(distinct) < 5 && min(distinct) != 0)) {
+    return(FALSE)
+  }
+  is_rare <- length(sizes) > 4 && sizes[1] <= 4 && max(sizes) >= max(8, 4 * sizes[1])
+  # Samples of unequal sizes can thin out by chance, but are seldom so small, or so unequal.
+  is_thin <- max(sizes) >= 5 * sizes[1] &&
+    (sizes[1] <= 12 || (max(sizes) >= 10 * sizes[1] && max(sizes) >= 4 * sizes[2]))
+  is_rare || (is_thin && rises_and_falls(sizes))
+}
+
+# To one peak, but for chance.
+rises_and_falls <- function(sizes) {
+  towards_peak <- ifelse(seq_along(sizes)[-1] <= which.max(sizes), 1, -1)
+  all(towards_peak * diff(sqrt(sizes)) > -1.5)
 }
 
 # Whether counts at one position are listed under several values, as by town, in any order of rows.

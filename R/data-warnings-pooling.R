@@ -28,7 +28,9 @@ group_columns <- function(columns, kind, words = name_words(names(columns))) {
     return(integer())
   }
   labels <- any_of(group_labels)
-  any_words <- "(?!.*\\b(is|to|per|from|in)\\b)(\\w+ )*"
+  # Not "distance_to_roi", "sex_of_patient" or "n_animal".
+  traits <- any_of(c(sorting_words$type, sorting_words$measurement))
+  any_words <- paste0("(?!n |.*\\b(is|to|per|from|in|", traits, " of)\\b)(\\w+ )*")
   before <- if (kind == "sample") any_words else paste0("(", labels, " )*")
   pattern <- paste0("^", before, any_of(group_words[[kind]]), "( ?", labels, ")*$")
   Filter(function(j) is_column(columns[[j]]), grep(pattern, words, perl = TRUE))

@@ -24,7 +24,14 @@ check_pattern <- function(X, uses_region = FALSE) {
   }
   reach <- unlist(lapply(fields[space$axes], cpp_extremes), use.names = FALSE)
   is_within <- all(c(1, -1) * (reach - box$ends) >= 0)
-  if (is_within && (box$is_filled || !uses_region)) X else check_in_region(X, window)
+  is_sound <- is_within && (box$is_filled || !uses_region || is_sample_inside(X, window))
+  if (is_sound) X else check_in_region(X, window)
+}
+
+# In a large pattern, a share of strays that is too small to be sampled cannot sway a result.
+is_sample_inside <- function(X, window, size = 20000) {
+  length(X$x) > 5 * size &&
+    length(space_of(X)$outsiders(take_points(X, spaced_rows(length(X$x), size)), window)$far) == 0
 }
 
 check_points_intact <- function(X) {
@@ -64,6 +71,8 @@ check_in_region <- function(X, window) {
 # The core checks the rings or voxels as it reads them.
 check_window <- function(window) {
   window_box(window)
+  has_rings <- window$type %in% c("rectangle", "polygon")
+  if (has_rings && !is.list(window[["rings"]])) abort_damaged("window")
   window
 }
 
@@ -135,6 +144,7 @@ result_parts <- list(
     test = c("statistic", "p.value", "alternative", "data.name", "test", "p.method", "n",
              "observed", "expected", "direction"),
     type_test = "pairs", cuzick_edwards_test = c("counts", "orders"),
+    chain_test = "claim", scan_test = "claim",
     compare_groups = c("summary", "paired", "independent", "places", "subjects"),
     analysis = c("pattern", "test", "verdict"),
     summary = c("n", "intensity", "distances", "edge_share"),
@@ -151,6 +161,16 @@ result_parts <- list(
   )
 )
 
+# The fields that only some analyses have, as the rest of one implies. Release 0.1.0 had neither
+# curves nor clusters, and no joint p-value.
+analysis_parts <- function(x) {
+  has_types <- inherits(x[["test"]], "nearstat_type_test")
+  c(
+    if (has_types) "types" else if (inherits(x[["pattern"]], "nearstat_line")) "chains",
+    if (!is.null(x[["curves"]] %||% x[["clusters"]])) "p.value"
+  )
+}
+
 # For the methods that show an object. A pattern whose points have left its window can be shown.
 check_showable <- function(x, drawn = FALSE) {
   if (inherits(x, "nearstat_window")) {
@@ -163,6 +183,7 @@ check_showable <- function(x, drawn = FALSE) {
   }
   classes <- sub("nearstat_", "", class(x))
   needed <- unlist(c(result_parts$printed[classes], if (drawn) result_parts$drawn[classes]))
+  if ("analysis" %in% classes) needed <- c(needed, analysis_parts(x))
   lost <- setdiff(needed, c(names(x), names(attributes(x))))
   if (length(lost) > 0) {
     abort(

@@ -40,15 +40,17 @@ subset.nearstat_line <- subset.nearstat_pattern
 #' @rdname subset.nearstat_pattern
 #' @export
 `[.nearstat_pattern` <- function(x, i, ...) {
-  if (missing(i)) {
+  has_columns <- any(nzchar(eval(substitute(alist(...)))))
+  if (missing(i) && !has_columns) {
     return(x)
   }
   n <- length(.subset2(x, "x"))
+  if (has_columns) i <- NULL
   # As in x[names(x) != "marks"].
   if (is.character(i) || (is.logical(i) && length(i) == length(x) && length(i) != n)) {
     return(.subset(x, i))
   }
-  if (!is_point_index(i, n) || any(nzchar(eval(substitute(alist(...)))))) {
+  if (!is_point_index(i, n)) {
     abort(
       "argument",
       "Points are chosen by one index: numbers up to {n}, or TRUE or FALSE for each of them.",
@@ -92,7 +94,7 @@ subset.nearstat_collection <- function(x, subset, ...) {
   patterns <- summary(x)
   condition <- one_condition(substitute(subset), eval(substitute(alist(...))))
   own <- if (length(x) > 0) setdiff(names(point_columns(check_pattern(x[[1]]))), names(patterns))
-  terms <- and_terms(condition)
+  terms <- split_terms(condition)
   by_point <- vapply(terms, is_about_points, NA, own, patterns, env)
   all_of <- function(terms) Reduce(function(a, b) call("&", a, b), terms)
   if (!all(by_point)) {
@@ -106,19 +108,35 @@ subset.nearstat_collection <- function(x, subset, ...) {
 }
 
 # The parts of `a & b & c`.
-and_terms <- function(condition) {
-  is_and <- is.call(condition) && identical(condition[[1]], quote(`&`))
-  if (is_and) c(and_terms(condition[[2]]), and_terms(condition[[3]])) else list(condition)
+split_terms <- function(condition, operators = c("&", "(")) {
+  if (!is.call(condition) || !deparse1(condition[[1]]) %in% operators) {
+    return(list(condition))
+  }
+  do.call(c, lapply(as.list(condition)[-1], split_terms, operators))
 }
 
-# `arm == x` chooses patterns if the caller has an `x`, though the points have one too.
+# As all.vars(), but `limits$x` does not use a column `x`.
+free_names <- function(term) {
+  if (!is.call(term)) {
+    return(all.vars(term))
+  }
+  is_field <- deparse1(term[[1]]) %in% c("$", "@")
+  unlist(lapply(as.list(term)[if (is_field) 2 else -1], free_names))
+}
+
+# `arm == x` chooses patterns if the caller has an `x`, though the points have one too. In
+# `x > 0.5`, which names nothing about the patterns, it is always the points'.
 is_about_points <- function(term, columns, patterns, env) {
   if (!any(all.vars(term) %in% columns)) {
     return(FALSE)
   }
+  for (used in lapply(split_terms(term, c("&", "|", "!", "(")), free_names)) {
+    if (any(used %in% columns) && !any(used %in% names(patterns))) {
+      return(TRUE)
+    }
+  }
   value <- tryCatch(suppressWarnings(eval(term, patterns, env)), error = function(error) NULL)
-  !is.logical(value) || length(value) != nrow(patterns) ||
-    (length(value) == 1 && !any(all.vars(term) %in% names(patterns)))
+  !is.logical(value) || length(value) != nrow(patterns)
 }
 
 # The condition sees the points of all the patterns at once, in the table's order.
@@ -147,8 +165,14 @@ point_columns <- function(X) {
 # It may be named `condition`, or `subset` as for a data frame. `others` are the other arguments.
 one_condition <- function(condition, others) {
   names <- names(others) %||% character(length(others))
-  given <- others[names %in% c("condition", "subset", "")]
-  if (nzchar(deparse1(condition))) given <- c(list(condition), given)
+  unknown <- setdiff(names, c("condition", "subset", ""))
+  if (length(unknown) > 0) {
+    abort(
+      "argument", "{.fn subset} takes a condition, and no {.arg {unknown}}.",
+      "To compare a column with a value, write {.code ==}."
+    )
+  }
+  given <- c(if (nzchar(deparse1(condition))) list(condition), others)
   if (length(given) != 1) {
     abort("argument", "{.fn subset} takes one condition.", "Join several with {.code &}.")
   }

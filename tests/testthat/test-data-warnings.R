@@ -206,3 +206,18 @@ test_that("pooling is noticed in every space, and sections are not samples", {
   expect_doubt(point_pattern(quakes, window = globe), "pooled")
   expect_doubt(point_pattern(cbind(quakes, half = 1:2), window = globe, by = "half"), "pooled")
 })
+
+test_that("sorted counts, and the traits of subjects, are not taken for samples", {
+  withr::local_seed(10)
+  table <- scatter(600, 0:1, 0:1)
+  for (mean in c(0.2, 0.5, 1, 2, 5)) {
+    eggs <- stats::qpois(stats::ppoints(60), mean)
+    expect_silent(nn_dist(cbind(table, eggs = rep(eggs, each = 10))))
+    expect_silent(nn_dist(cbind(table, eggs = rep(rev(eggs), each = 10))))
+  }
+  expect_doubt(nn_dist(cbind(table, visit = rep(0:4, c(200, 40, 250, 80, 30)))), "pooled")
+  for (name in c("sex_of_patient", "age_of_subject", "n_animal")) {
+    expect_silent(nn_dist(replace(table, name, list(sample(3, 600, TRUE)))))
+  }
+  expect_doubt(nn_dist(cbind(table, name_of_patient = 1:3)), "pooled")
+})

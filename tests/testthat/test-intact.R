@@ -74,3 +74,26 @@ test_that("too many simulations, or too little memory, are refused as too large"
   expect_refusal(run_plan(then(plan, function(result) numeric(1e15))), "too_large")
   expect_error(within_memory(stop("other")), "other")
 })
+
+test_that("the rarer parts of results and windows are missed too", {
+  objects <- readRDS(test_path("fixtures", "objects-0.2.0.rds"))
+  parts <- c(
+    chain = "claim", scan = "claim", line_analysis = "chains", line_analysis = "p.value",
+    plane_analysis = "p.value", type_analysis = "types", window = "rings"
+  )
+  for (i in seq_along(parts)) {
+    object <- objects[[names(parts)[i]]]
+    object[[parts[[i]]]] <- NULL
+    expect_refusal(print(object), "damaged")
+    expect_refusal(as.data.frame(object), "damaged")
+  }
+})
+
+test_that("a large pattern is held to its outline by a sample, and to its box by every point", {
+  ring <- list(rectangle_ring(0:1, 0:1), rectangle_ring(c(0.4, 0.6), c(0.4, 0.6)))
+  X <- seeded(uniform_in(110000, ring))
+  expect_true(is_sample_inside(X, X$window))
+  expect_refusal(g_est(replace(X, "x", list(replace(X$x, 7, 2)))), "damaged", "1 of its")
+  X$x[1:200] <- X$y[1:200] <- 0.5
+  expect_refusal(g_est(X), "damaged", "200 of its")
+})

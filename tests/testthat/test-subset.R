@@ -66,3 +66,23 @@ test_that("a condition or an index that cannot choose points is refused", {
   for (index in list(13, NA, c(-1, 1), TRUE, X$window, mean)) expect_refusal(X[index], "argument")
   expect_refusal(X[1, 2], "argument")
 })
+
+test_that("the caller's variables do not hide the points' columns, nor brackets the patterns'", {
+  table <- seeded(study_table(c(9, 12, 7, 10)))
+  X <- point_pattern(table, window = unit_square, by = "image")
+  sizes <- function(X) summary(X)$n
+  x <- c(0.1, 0.6, 0.9, 0.2)
+  y <- 2
+  expect_identical(sizes(subset(X, x > 0.5)), tabulate(table$image[table$x > 0.5], 4))
+  expect_identical(sum(sizes(subset(X, arm == "a" | y > 1))), sum(table$arm == "a"))
+  centres <- list(x = x)
+  expect_named(subset(X, centres$x > 0.5), c("2", "3"))
+  expect_identical(subset(X, (arm == "a" & x < 0.6)), subset(X, arm == "a" & x < 0.6))
+})
+
+test_that("an argument that would be ignored is refused", {
+  X <- seeded(uniform_in(12))
+  expect_refusal(subset(X, x > 0.5, kind = "p"), "argument", "kind.*==")
+  expect_refusal(X[, 1], "argument")
+  expect_identical(X[, ], X)
+})
