@@ -6,7 +6,7 @@ degrees_crs <- function() {
 }
 
 read_crs <- function(crs) {
-  if (is.null(crs) || means_plane(crs)) {
+  if (is.null(crs) || means_plane(crs) || (inherits(crs, "crs") && all(is.na(unlist(crs))))) {
     return(NULL)
   }
   need_package("sf", "for coordinate reference systems")

@@ -112,8 +112,8 @@ place_solid_density <- function(density, X, reach, source) {
   )
 }
 
-# The axes that a function takes: those that it names, or else as many as it requires. It is the same
-# all along any other.
+# The axes that a function takes: those that it names, or else as many as it requires. It is the
+# same all along any other.
 solid_axes <- function(at) {
   formals <- formals(args(at))
   named <- names(formals)[cumprod(names(formals) %in% c("x", "y", "z")) == 1]

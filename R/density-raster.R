@@ -68,7 +68,8 @@ rasterise_function <- function(at, X, source, tolerance) {
   sampled$grid
 }
 
-# `axes` are those that the function takes. They are passed as names, since an error would print them.
+# `axes` are those that the function takes. They are passed as names, since an error would print
+# them.
 call_density <- function(at, places, axes = c("x", "y")) {
   # spatstat's functions leave out the places that they take to be outside, unless told not to.
   keep <- if (inherits(at, "funxy") && "drop" %in% names(formals(at))) list(drop = FALSE)

@@ -10,10 +10,7 @@ handle_duplicates <- function(X, duplicates) {
   if (duplicates == "drop") {
     inform("duplicates", "Dropped {length(repeats)} duplicate point{?s}.")
     # Without its ties, coarse rounding would be mistaken for points truly on a grid.
-    if (is_rounded && !rounding$certain) {
-      X$rounding <- X$rounding %||% rounding[c("step", "origin")]
-      X$rounding$certain <- TRUE
-    }
+    X <- with_known_rounding(X, rounding)
     X$duplicates_dropped <- TRUE
     return(drop_points(X, repeats))
   }

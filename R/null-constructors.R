@@ -50,8 +50,8 @@
 #' tile, so curves stop at `scale`. Choose `scale` from what you know of the trend, not from the
 #' p-value. On rounded data a tile is a whole number of steps.
 #'
-#' In three dimensions the tiles are cubes. On the globe they lie in bands of latitude, each cut into
-#' the number of tiles that are most nearly square.
+#' In three dimensions the tiles are cubes. On the globe they lie in bands of latitude, each cut
+#' into the number of tiles that are most nearly square.
 #'
 #' # Sites and controls
 #'
@@ -60,8 +60,8 @@
 #' outside the window are left out. With no window, one is estimated from all the places, and the
 #' p-value is exact all the same.
 #'
-#' In a collection each pattern may have its own: give a collection, a list named by the patterns, or
-#' a table with the columns of `by`. They are matched by name, and a pattern that has none is an
+#' In a collection each pattern may have its own: give a collection, a list named by the patterns,
+#' or a table with the columns of `by`. They are matched by name, and a pattern that has none is an
 #' error. A table without those columns is shared by all.
 #'
 #' # A hard core
@@ -77,8 +77,8 @@
 #' Give a list of patterns, such as `simulate(fit, nsim = 199)` of a model fitted with spatstat, or
 #' a function of no arguments that returns one. `nsim` is then by default the length of the list, or
 #' 199. The function is called in your own R session, one pattern after another. A collection whose
-#' model holds any function of yours stays there too, whatever the future plan. A model that was fitted to the
-#' same data makes the test conservative.
+#' model holds any function of yours stays there too, whatever the future plan. A model that was
+#' fitted to the same data makes the test conservative.
 #'
 #' @param density An image, raster, sf polygons, function, array or table: see above.
 #' @param column A string: the polygons' column of counts, the raster's layer, or the table's column

@@ -43,7 +43,8 @@ assess_rounding <- function(X, rounding = X$rounding %||% find_rounding(written_
 
 written_coordinates <- function(X) space_of(X)$coordinates(X)
 
-# A lattice that is filled, and has few ties or too few gaps for its ties, was planted like an orchard.
+# A lattice that is filled, and has few ties or too few gaps for its ties, was planted like an
+# orchard.
 rounding_role <- function(rounding, nodes) {
   # Points that are only near a lattice would have to be moved onto it, so more is asked of them.
   is_near <- rounding$off_node > 0.005 && rounding$ties == 0

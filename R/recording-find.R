@@ -12,8 +12,8 @@
 #' axis, it would tie two points in one pattern in a hundred, or more. To state the steps yourself,
 #' give `point_pattern(resolution =)`, in the coordinates' own unit, with 0 for an exact axis.
 #'
-#' * A lattice whose nodes are mostly filled, with few ties or few gaps for its ties, is taken to be planted, like an
-#'   orchard, and not rounded. Such a pattern is regular.
+#' * A lattice whose nodes are mostly filled, with few ties or few gaps for its ties, is taken to be
+#'   planted, like an orchard, and not rounded. Such a pattern is regular.
 #' * Points in evenly spaced rows are taken to be rounded across the rows, and are compared with
 #'   random points in those rows. To test the rows too, give `resolution = 0`.
 #' * Points that are only near a lattice, like those digitised from a figure, are moved onto it if
@@ -27,10 +27,10 @@
 #' # Ties
 #'
 #' If some points coincide, so do some in each simulation. If none do, because duplicates were
-#' dropped or by chance, each simulation has as many distinct places as the data. But a model with its
-#' own number of points, such as your simulator, loses its duplicates: give it the number from before
-#' they were dropped. Duplicates that rounding explains should be kept. You are advised to drop them
-#' only when there are more than that.
+#' dropped or by chance, each simulation has as many distinct places as the data. But a model with
+#' its own number of points, such as your simulator, loses its duplicates: give it the number from
+#' before they were dropped. Duplicates that rounding explains should be kept. You are advised to
+#' drop them only when there are more than that.
 #'
 #' # At the edge
 #'
@@ -90,6 +90,15 @@ keep_rounding <- function(X, points, resolution) {
   X
 }
 
+# The pattern, keeping any rounding that matters as certain.
+with_known_rounding <- function(X, rounding = assess_rounding(X)) {
+  if (identical(rounding$role, "rounded") && !rounding$certain) {
+    X$rounding <- X$rounding %||% rounding[c("step", "origin")]
+    X$rounding$certain <- TRUE
+  }
+  X
+}
+
 # The user's step for each axis, if any: in the unit of X, or of the `crs` that the data came in.
 read_steps <- function(resolution, X, crs = NULL) {
   if (is.null(resolution)) {
@@ -117,6 +126,7 @@ commonest <- function(values) {
 # eight points may lie on a lattice because somebody typed them.
 find_rounding <- function(coordinates) {
   if (length(coordinates[[1]]) >= 8) {
-    c(call_kernel(cpp_find_lattice, coordinates, slack = 0.15, strays = most_strays), certain = FALSE)
+    found <- call_kernel(cpp_find_lattice, coordinates, slack = 0.15, strays = most_strays)
+    c(found, certain = FALSE)
   }
 }

@@ -102,7 +102,8 @@ simulated_ties <- function(rounding) {
 
 # Where a choice from a pool of places would tie and the data never do, their duplicates may have
 # been dropped, and the simulations get distinct places too. This gives the note that says so, or
-# NULL. `counts` has the size of the pool at each place. Under `replace`, no ties may be the finding.
+# NULL. `counts` has the size of the pool at each place. Under `replace`, no ties may be the
+# finding.
 note_distinct_choice <- function(X, counts, replace) {
   ties <- choose(length(X$x), 2) * sum(choose(counts, 2)) / max(1, choose(sum(counts), 2))
   could_tie <- (ties >= 2 && !replace) || (isTRUE(X$duplicates_dropped) && (replace || ties > 0))

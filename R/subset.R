@@ -9,13 +9,11 @@
 #' with dates. Points for which the condition is `NA` are left out.
 #'
 #' The points remember their rows, so `nn_dist(missing = "keep")` still lines up with the table.
-#' `subset()` takes a [collection][nearstat_collection] too. `x[i]`, `head()` and `tail()` choose
-#' points by their positions.
+#' `subset()` takes a [collection][nearstat_collection] too. A pattern is a list, so `x[i]` gives
+#' its fields and not its points: choose those by position with `subset(x, seq_along(x) <= 10)`.
 #'
 #' @param x A pattern, in any space, or events on a line.
 #' @param condition A logical expression, with a value for each point.
-#' @param i Which points: their numbers, or a logical vector. Names give the fields of the list, as
-#'   in `x[c("x", "y")]`.
 #' @param ... Not used.
 #' @return A pattern of the same class.
 #' @examples
@@ -23,69 +21,35 @@
 #' trees <- data.frame(x = runif(80), y = runif(80), dbh = rexp(80, 1 / 20))
 #' X <- point_pattern(trees, window = c(0, 1, 0, 1))
 #' subset(X, dbh > 10)
-#' X[1:10]
 #' subset(atresia_cases, x < as.Date("1953-01-01"))
 #' @export
 subset.nearstat_pattern <- function(x, condition, ...) {
   x <- check_pattern(x)
   condition <- one_condition(substitute(condition), eval(substitute(alist(...))))
   keep <- eval_condition(condition, point_columns(x), parent.frame())
-  keep_points(x, which(check_condition(keep, length(x$x), space_of(x)$noun)))
+  subset_points(x, which(check_condition(keep, length(x$x), space_of(x)$noun)))
 }
 
 #' @rdname subset.nearstat_pattern
 #' @export
 subset.nearstat_line <- subset.nearstat_pattern
 
-#' @rdname subset.nearstat_pattern
+# A pattern is a list of fields. An index that goes beyond them, or has a comma, is meant for
+# points.
 #' @export
 `[.nearstat_pattern` <- function(x, i, ...) {
-  has_columns <- any(nzchar(eval(substitute(alist(...)))))
-  if (missing(i) && !has_columns) {
-    return(x)
-  }
-  n <- length(.subset2(x, "x"))
-  if (has_columns) i <- NULL
-  # As in x[names(x) != "marks"].
-  if (is.character(i) || (is.logical(i) && length(i) == length(x) && length(i) != n)) {
-    return(.subset(x, i))
-  }
-  if (!is_point_index(i, n)) {
+  is_beyond <- !missing(i) && (is.numeric(i) || is.logical(i)) && max(length(i), abs(i)) > length(x)
+  if (nargs() > 2 || isTRUE(is_beyond)) {
     abort(
-      "argument",
-      "Points are chosen by one index: numbers up to {n}, or TRUE or FALSE for each of them.",
-      "To choose them by their marks, use {.fn subset}."
+      "argument", "{.code x[i]} gives the fields of a pattern, not its points.",
+      "Choose points with {.fn subset}, as in {.code subset(X, seq_along(x) <= 10)}."
     )
   }
-  keep_points(check_pattern(x), seq_len(n)[i])
+  NextMethod()
 }
 
-is_point_index <- function(i, n) {
-  if (is.logical(i)) {
-    return(length(i) == n && !anyNA(i))
-  }
-  is_plain_number(i) && isTRUE(all(abs(i) <= n)) && (all(i >= 0) || all(i <= 0))
-}
-
-#' @rdname subset.nearstat_pattern
 #' @export
 `[.nearstat_line` <- `[.nearstat_pattern`
-
-# nolint start: object_name_linter. The generics' names are not ours.
-
-#' @exportS3Method utils::head nearstat_pattern
-head.nearstat_pattern <- function(x, n = 6, ...) x[utils::head(seq_along(x$x), n)]
-
-#' @exportS3Method utils::tail nearstat_pattern
-tail.nearstat_pattern <- function(x, n = 6, ...) x[utils::tail(seq_along(x$x), n)]
-
-#' @exportS3Method utils::head nearstat_line
-head.nearstat_line <- head.nearstat_pattern
-
-#' @exportS3Method utils::tail nearstat_line
-tail.nearstat_line <- tail.nearstat_pattern
-
-# nolint end
 
 #' @rdname nearstat_collection
 #' @export
@@ -150,9 +114,14 @@ subset_each <- function(X, condition, env) {
   points <- stack_tables(X, tables)[rows, , drop = FALSE]
   keep <- check_condition(eval_condition(condition, points, env), length(rows), "point")
   owner <- factor(rep(seq_along(X), pattern_sizes(X)), seq_along(X))
-  kept <- Map(function(X, keep) keep_points(X, which(keep)), X, split(keep[order(rows)], owner))
+  kept <- Map(function(X, keep) subset_points(X, which(keep)), X, split(keep[order(rows)], owner))
   attributes(kept) <- attributes(X)
   kept
+}
+
+# A few points, or points without their ties, would not show how they were rounded.
+subset_points <- function(X, index) {
+  keep_points(if (has_feature(X, "map")) with_known_rounding(X) else X, index)
 }
 
 # Those of as.data.frame(), as a list.

@@ -138,7 +138,8 @@ format_extent <- function(window, shape) {
   ends <- matrix(format_number(scale * c(window$xrange, window$yrange, window$zrange), 7), 2)
   box <- paste(sprintf("[%s, %s]", ends[1, ], ends[2, ]), collapse = " x ")
   paste0(
-    paste(c(shape, box, if (!is.null(unit)) unit_name(window$unit)), collapse = " "), ", ", space$measure, " ",
+    paste(c(shape, box, if (!is.null(unit)) unit_name(window$unit)), collapse = " "),
+    ", ", space$measure, " ",
     format_number(scale^space$dimension * window_size(window), digits = 7),
     if (scale != 1) paste0(" (coordinates are in ", unit_label(window$unit), ")"),
     if (isTRUE(window$estimated)) " (estimated from the points)"

@@ -15,12 +15,13 @@ latitudes are examined before they are projected. A step is allowed for when, ap
 axis, it would tie two points in one pattern in a hundred, or more. To state the steps yourself,
 give \code{point_pattern(resolution =)}, in the coordinates' own unit, with 0 for an exact axis.
 \itemize{
-\item A lattice whose nodes are mostly filled, but with few ties, is taken to be planted, like an
-orchard, and not rounded. Such a pattern is regular.
+\item A lattice whose nodes are mostly filled, with few ties or few gaps for its ties, is taken to be
+planted, like an orchard, and not rounded. Such a pattern is regular.
 \item Points in evenly spaced rows are taken to be rounded across the rows, and are compared with
 random points in those rows. To test the rows too, give \code{resolution = 0}.
 \item Points that are only near a lattice, like those digitised from a figure, are moved onto it if
-some tie, or if it would tie two pairs in an even pattern.
+some tie, or if it would tie two pairs in an even pattern. So are up to 2\% of the points, if
+they were not rounded like the rest.
 \item If the coordinates are not on the stated lattice, as after a change of projection, there is
 nothing to round the simulations to. Each point is then spread over the places that round to
 it, in the same way for every seed. That does not allow for dropped duplicates, so give the
@@ -30,9 +31,10 @@ coordinates as they were recorded if you can.
 
 \section{Ties}{
 If some points coincide, so do some in each simulation. If none do, because duplicates were
-dropped or by chance, each simulation has as many distinct places as the data. Duplicates that
-rounding explains should be kept. You are advised to drop them only when there are more than
-that.
+dropped or by chance, each simulation has as many distinct places as the data. But a model with
+its own number of points, such as your simulator, loses its duplicates: give it the number from
+before they were dropped. Duplicates that rounding explains should be kept. You are advised to
+drop them only when there are more than that.
 }
 
 \section{At the edge}{

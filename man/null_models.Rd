@@ -90,8 +90,8 @@ tiles, and nearly so if they are small beside the trend. It cannot see clusters 
 tile, so curves stop at \code{scale}. Choose \code{scale} from what you know of the trend, not from the
 p-value. On rounded data a tile is a whole number of steps.
 
-In three dimensions the tiles are cubes. On the globe they lie in bands of latitude, each cut into
-the number of tiles that are most nearly square.
+In three dimensions the tiles are cubes. On the globe they lie in bands of latitude, each cut
+into the number of tiles that are most nearly square.
 }
 
 \section{Sites and controls}{
@@ -100,8 +100,8 @@ among the data and \code{controls} together, and suits a sample of the populatio
 outside the window are left out. With no window, one is estimated from all the places, and the
 p-value is exact all the same.
 
-In a collection each pattern may have its own: give a collection, a list named by the patterns, or
-a table with the columns of \code{by}. They are matched by name, and a pattern that has none is an
+In a collection each pattern may have its own: give a collection, a list named by the patterns,
+or a table with the columns of \code{by}. They are matched by name, and a pattern that has none is an
 error. A table without those columns is shared by all.
 }
 
@@ -117,8 +117,8 @@ is slow, so \code{nsim} is 999 by default.
 Give a list of patterns, such as \code{simulate(fit, nsim = 199)} of a model fitted with spatstat, or
 a function of no arguments that returns one. \code{nsim} is then by default the length of the list, or
 199. The function is called in your own R session, one pattern after another. A collection whose
-model holds any function of yours stays there too, whatever the future plan. A model that was fitted to the
-same data makes the test conservative.
+model holds any function of yours stays there too, whatever the future plan. A model that was
+fitted to the same data makes the test conservative.
 }
 
 \examples{

@@ -3,17 +3,11 @@
 \name{subset.nearstat_pattern}
 \alias{subset.nearstat_pattern}
 \alias{subset.nearstat_line}
-\alias{[.nearstat_pattern}
-\alias{[.nearstat_line}
 \title{Choose some of the points}
 \usage{
 \method{subset}{nearstat_pattern}(x, condition, ...)
 
 \method{subset}{nearstat_line}(x, condition, ...)
-
-\method{[}{nearstat_pattern}(x, i, ...)
-
-\method{[}{nearstat_line}(x, i, ...)
 }
 \arguments{
 \item{x}{A pattern, in any space, or events on a line.}
@@ -21,9 +15,6 @@
 \item{condition}{A logical expression, with a value for each point.}
 
 \item{...}{Not used.}
-
-\item{i}{Which points: their numbers, or a logical vector. Names give the fields of the list, as
-in \code{x[c("x", "y")]}.}
 }
 \value{
 A pattern of the same class.
@@ -39,14 +30,13 @@ the globe \code{longitude} and \code{latitude}. On a line \code{x} has the class
 with dates. Points for which the condition is \code{NA} are left out.
 
 The points remember their rows, so \code{nn_dist(missing = "keep")} still lines up with the table.
-\code{subset()} takes a \link[=nearstat_collection]{collection} too. \code{x[i]}, \code{head()} and \code{tail()} choose
-points by their positions.
+\code{subset()} takes a \link[=nearstat_collection]{collection} too. A pattern is a list, so \code{x[i]} gives
+its fields and not its points: choose those by position with \code{subset(x, seq_along(x) <= 10)}.
 }
 \examples{
 set.seed(1)
 trees <- data.frame(x = runif(80), y = runif(80), dbh = rexp(80, 1 / 20))
 X <- point_pattern(trees, window = c(0, 1, 0, 1))
 subset(X, dbh > 10)
-X[1:10]
 subset(atresia_cases, x < as.Date("1953-01-01"))
 }

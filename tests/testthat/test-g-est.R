@@ -67,8 +67,8 @@ test_that("points on the boundary, at corners too, have the right unseen area", 
 })
 
 # Hanisch's estimate rises by 1 / (the window's area eroded by w) at each distance w, up to scale.
-# So copies of the deepest point, with `depths` as made-up distances, give the areas at those depths.
-# One more at depth 0 sets the scale, which tools/core_check tests, as it does an area of 0.
+# So copies of the deepest point, with `depths` as made-up distances, give the areas at those
+# depths. One more at depth 0 sets the scale, which tools/core_check tests, as it does an area of 0.
 hanisch_areas <- function(W, depths) {
   depths <- c(0, depths)
   X <- uniform_in(20000, W)

@@ -15,11 +15,11 @@ test_that("the step is found, whatever its size, origin or printing", {
 
 test_that("chance makes a false lattice less than once in a thousand", {
   withr::local_seed(1)
-  step_of <- function(values) call_kernel(cpp_find_lattice, list(as.double(values)), 0.15, 0.02)$step
+  step_of <- function(values) find_rounding(list(rep(as.double(values), 4)))$step
   expect_true(all(replicate(2000, step_of(runif(sample(2:12, 1)))) == 0))
   # Whole numbers, each many times over, share a factor by chance.
   for (places in c(2, 3, 4, 6, 12)) {
-    steps <- replicate(3000, step_of(rep(sample(3000, places), 20)))
+    steps <- replicate(3000, step_of(sample(3000, places)))
     expect_lte(sum(steps > 1), qbinom(0.999, 3000, 1e-3))
   }
 })

@@ -20,10 +20,8 @@ test_that("subset() keeps the window, the rows and the rounding, in every space"
     expect_identical(subset(X, rep(TRUE, 40))$x, X$x)
     expect_length(subset(X, size < 0)$x, 0)
     expect_identical(subset(X, subset = size > least), part)
-    expect_identical(X[31:40], part)
-    expect_identical(X[-(1:30), ], part)
-    expect_identical(X[1:40 > 30], part)
-    expect_identical(tail(X, 10), part)
+    expect_identical(subset(X, seq_len(40) > 30), part)
+    expect_identical(X[1:2], list(x = X$x, y = X$y))
     expect_identical(X[c("x", "y")], list(x = X$x, y = X$y))
     expect_named(X[names(X) != "marks"], setdiff(names(X), "marks"))
   }
@@ -35,10 +33,10 @@ test_that("events are chosen by their dates, and an end that is gone is no longe
   early <- subset(X, x < as.Date("2024-02-01"))
   given <- line_pattern(days[1:7], range(days))
   expect_identical(early[c("x", "interval", "ends_from_data")], given[names(given)[c(1, 2, 5)]])
-  expect_true(X[-2]$ends_from_data)
+  expect_true(subset(X, seq_along(x) != 2)$ends_from_data)
   counted <- line_pattern(days, counts = 1:8)
   expect_length(subset(counted, x > days[6])$x, 15)
-  expect_identical(head(counted, 20)$interval, counted$interval)
+  expect_identical(subset(counted, x < days[6])$interval, counted$interval)
 })
 
 test_that("a collection's patterns are chosen by what describes them, and its points by the rest", {
@@ -63,7 +61,7 @@ test_that("a condition or an index that cannot choose points is refused", {
   expect_refusal(subset(X, TRUE), "argument", "12 points")
   expect_refusal(subset(X), "argument", "one condition")
   expect_refusal(subset(X, x > 0, y > 0), "argument", "one condition")
-  for (index in list(13, NA, c(-1, 1), TRUE, X$window, mean)) expect_refusal(X[index], "argument")
+  for (index in list(1:10, -12, X$x > 0.5)) expect_refusal(X[index], "argument")
   expect_refusal(X[1, 2], "argument")
 })
 
@@ -85,4 +83,12 @@ test_that("an argument that would be ignored is refused", {
   expect_refusal(subset(X, x > 0.5, kind = "p"), "argument", "kind.*==")
   expect_refusal(X[, 1], "argument")
   expect_identical(X[, ], X)
+})
+
+test_that("a part keeps the rounding that only the whole shows", {
+  pixels <- seeded(floor(matrix(runif(1200, 0, 20), 600)))
+  X <- quietly(point_pattern(pixels, window = c(0, 20, 0, 20)))
+  for (part in list(subset(X, !duplicated(cbind(x, y))), subset(X, seq_along(x) <= 5))) {
+    expect_output(print(part), "rounded to 1")
+  }
 })
