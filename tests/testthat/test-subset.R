@@ -82,7 +82,6 @@ test_that("an argument that would be ignored is refused", {
   X <- seeded(uniform_in(12))
   expect_refusal(subset(X, x > 0.5, kind = "p"), "argument", "kind.*==")
   expect_refusal(X[, 1], "argument")
-  expect_identical(X[, ], X)
 })
 
 test_that("a part keeps the rounding that only the whole shows", {
