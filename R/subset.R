@@ -9,13 +9,11 @@
 #' with dates. Points for which the condition is `NA` are left out.
 #'
 #' The points remember their rows, so `nn_dist(missing = "keep")` still lines up with the table.
-#' `subset()` takes a [collection][nearstat_collection] too. `x[i]`, `head()` and `tail()` choose
-#' points by their positions.
+#' `subset()` takes a [collection][nearstat_collection] too. A pattern is a list, so `x[i]` gives
+#' its fields and not its points: choose those by position with `subset(x, seq_along(x) <= 10)`.
 #'
 #' @param x A pattern, in any space, or events on a line.
 #' @param condition A logical expression, with a value for each point.
-#' @param i Which points: their numbers, or a logical vector. Names give the fields of the list, as
-#'   in `x[c("x", "y")]`.
 #' @param ... Not used.
 #' @return A pattern of the same class.
 #' @examples
@@ -23,67 +21,35 @@
 #' trees <- data.frame(x = runif(80), y = runif(80), dbh = rexp(80, 1 / 20))
 #' X <- point_pattern(trees, window = c(0, 1, 0, 1))
 #' subset(X, dbh > 10)
-#' X[1:10]
 #' subset(atresia_cases, x < as.Date("1953-01-01"))
 #' @export
 subset.nearstat_pattern <- function(x, condition, ...) {
   x <- check_pattern(x)
   condition <- one_condition(substitute(condition), eval(substitute(alist(...))))
   keep <- eval_condition(condition, point_columns(x), parent.frame())
-  keep_points(x, which(check_condition(keep, length(x$x), space_of(x)$noun)))
+  subset_points(x, which(check_condition(keep, length(x$x), space_of(x)$noun)))
 }
 
 #' @rdname subset.nearstat_pattern
 #' @export
 subset.nearstat_line <- subset.nearstat_pattern
 
-#' @rdname subset.nearstat_pattern
+# A pattern is a list of fields. An index that goes beyond them, or has a comma, is meant for
+# points.
 #' @export
 `[.nearstat_pattern` <- function(x, i, ...) {
-  if (missing(i)) {
-    return(x)
-  }
-  n <- length(.subset2(x, "x"))
-  # As in x[names(x) != "marks"].
-  if (is.character(i) || (is.logical(i) && length(i) == length(x) && length(i) != n)) {
-    return(.subset(x, i))
-  }
-  if (!is_point_index(i, n) || any(nzchar(eval(substitute(alist(...)))))) {
+  is_beyond <- !missing(i) && (is.numeric(i) || is.logical(i)) && max(length(i), abs(i)) > length(x)
+  if (nargs() > 2 || isTRUE(is_beyond)) {
     abort(
-      "argument",
-      "Points are chosen by one index: numbers up to {n}, or TRUE or FALSE for each of them.",
-      "To choose them by their marks, use {.fn subset}."
+      "argument", "{.code x[i]} gives the fields of a pattern, not its points.",
+      "Choose points with {.fn subset}, as in {.code subset(X, seq_along(x) <= 10)}."
     )
   }
-  keep_points(check_pattern(x), seq_len(n)[i])
+  NextMethod()
 }
 
-is_point_index <- function(i, n) {
-  if (is.logical(i)) {
-    return(length(i) == n && !anyNA(i))
-  }
-  is_plain_number(i) && isTRUE(all(abs(i) <= n)) && (all(i >= 0) || all(i <= 0))
-}
-
-#' @rdname subset.nearstat_pattern
 #' @export
 `[.nearstat_line` <- `[.nearstat_pattern`
-
-# nolint start: object_name_linter. The generics' names are not ours.
-
-#' @exportS3Method utils::head nearstat_pattern
-head.nearstat_pattern <- function(x, n = 6, ...) x[utils::head(seq_along(x$x), n)]
-
-#' @exportS3Method utils::tail nearstat_pattern
-tail.nearstat_pattern <- function(x, n = 6, ...) x[utils::tail(seq_along(x$x), n)]
-
-#' @exportS3Method utils::head nearstat_line
-head.nearstat_line <- head.nearstat_pattern
-
-#' @exportS3Method utils::tail nearstat_line
-tail.nearstat_line <- tail.nearstat_pattern
-
-# nolint end
 
 #' @rdname nearstat_collection
 #' @export
@@ -92,7 +58,7 @@ subset.nearstat_collection <- function(x, subset, ...) {
   patterns <- summary(x)
   condition <- one_condition(substitute(subset), eval(substitute(alist(...))))
   own <- if (length(x) > 0) setdiff(names(point_columns(check_pattern(x[[1]]))), names(patterns))
-  terms <- and_terms(condition)
+  terms <- split_terms(condition)
   by_point <- vapply(terms, is_about_points, NA, own, patterns, env)
   all_of <- function(terms) Reduce(function(a, b) call("&", a, b), terms)
   if (!all(by_point)) {
@@ -106,19 +72,35 @@ subset.nearstat_collection <- function(x, subset, ...) {
 }
 
 # The parts of `a & b & c`.
-and_terms <- function(condition) {
-  is_and <- is.call(condition) && identical(condition[[1]], quote(`&`))
-  if (is_and) c(and_terms(condition[[2]]), and_terms(condition[[3]])) else list(condition)
+split_terms <- function(condition, operators = c("&", "(")) {
+  if (!is.call(condition) || !deparse1(condition[[1]]) %in% operators) {
+    return(list(condition))
+  }
+  do.call(c, lapply(as.list(condition)[-1], split_terms, operators))
 }
 
-# `arm == x` chooses patterns if the caller has an `x`, though the points have one too.
+# As all.vars(), but `limits$x` does not use a column `x`.
+free_names <- function(term) {
+  if (!is.call(term)) {
+    return(all.vars(term))
+  }
+  is_field <- deparse1(term[[1]]) %in% c("$", "@")
+  unlist(lapply(as.list(term)[if (is_field) 2 else -1], free_names))
+}
+
+# `arm == x` chooses patterns if the caller has an `x`, though the points have one too. In
+# `x > 0.5`, which names nothing about the patterns, it is always the points'.
 is_about_points <- function(term, columns, patterns, env) {
   if (!any(all.vars(term) %in% columns)) {
     return(FALSE)
   }
+  for (used in lapply(split_terms(term, c("&", "|", "!", "(")), free_names)) {
+    if (any(used %in% columns) && !any(used %in% names(patterns))) {
+      return(TRUE)
+    }
+  }
   value <- tryCatch(suppressWarnings(eval(term, patterns, env)), error = function(error) NULL)
-  !is.logical(value) || length(value) != nrow(patterns) ||
-    (length(value) == 1 && !any(all.vars(term) %in% names(patterns)))
+  !is.logical(value) || length(value) != nrow(patterns)
 }
 
 # The condition sees the points of all the patterns at once, in the table's order.
@@ -132,9 +114,14 @@ subset_each <- function(X, condition, env) {
   points <- stack_tables(X, tables)[rows, , drop = FALSE]
   keep <- check_condition(eval_condition(condition, points, env), length(rows), "point")
   owner <- factor(rep(seq_along(X), pattern_sizes(X)), seq_along(X))
-  kept <- Map(function(X, keep) keep_points(X, which(keep)), X, split(keep[order(rows)], owner))
+  kept <- Map(function(X, keep) subset_points(X, which(keep)), X, split(keep[order(rows)], owner))
   attributes(kept) <- attributes(X)
   kept
+}
+
+# A few points, or points without their ties, would not show how they were rounded.
+subset_points <- function(X, index) {
+  keep_points(if (has_feature(X, "map")) with_known_rounding(X) else X, index)
 }
 
 # Those of as.data.frame(), as a list.
@@ -147,8 +134,14 @@ point_columns <- function(X) {
 # It may be named `condition`, or `subset` as for a data frame. `others` are the other arguments.
 one_condition <- function(condition, others) {
   names <- names(others) %||% character(length(others))
-  given <- others[names %in% c("condition", "subset", "")]
-  if (nzchar(deparse1(condition))) given <- c(list(condition), given)
+  unknown <- setdiff(names, c("condition", "subset", ""))
+  if (length(unknown) > 0) {
+    abort(
+      "argument", "{.fn subset} takes a condition, and no {.arg {unknown}}.",
+      "To compare a column with a value, write {.code ==}."
+    )
+  }
+  given <- c(if (nzchar(deparse1(condition))) list(condition), others)
   if (length(given) != 1) {
     abort("argument", "{.fn subset} takes one condition.", "Join several with {.code &}.")
   }

@@ -33,7 +33,7 @@ test_that("crs = NA makes a plane of points, windows and polygons, whatever they
     layer <- sf::st_read(path, quiet = TRUE)
     expect_identical(point_pattern(layer[1:3, ], by = layer[4, ], crs = NA)[[1]]$x, X$x)
     for (window in list(layer[4, ], list(layer[4, ]), sf::st_bbox(layer))) {
-      expect_identical(window_area(study_window(window, crs = sf::NA_crs_)), (80 * size)^2)
+      expect_identical(window_area(study_window(window, crs = NA)), (80 * size)^2)
     }
   }
   expect_refusal(quietly(read_pattern(path)), "crs", "crs = NA")
@@ -91,4 +91,10 @@ test_that("a shapefile that is cut short is refused", {
     writeBin(readBin(path, "raw", file.size(path) %/% 2), path)
     expect_refusal(read_pattern(file.path(folder, "plot.shp")), "file", "cannot be read")
   }
+})
+
+test_that("a field that names the patterns keeps its spelling", {
+  days <- c("13/01/2020", "14/01/2020")
+  path <- write_gis(features("Point", "[1,1]", sprintf('"day":"%s"', days)), ".geojson")
+  expect_named(read_pattern(path, c(0, 5, 0, 5), crs = NA, by = "day"), days)
 })
