@@ -117,8 +117,10 @@ mean_distance_test <- function(simulated, null, correction, alternative, method,
     notes = c(
       if (X$ends_from_data) "The first and last events are the ends, and are not counted.",
       if (method == "MonteCarlo" && is_crowded(null)) {
-        "Most events are tied, so the mean only measures the few that are alone, and R says little.
-         scan_clusters() suits such data better."
+        paste(
+          "Most events are tied, so the mean only measures the few that are alone, and R says",
+          "little. scan_clusters() suits such data better."
+        )
       }
     )
   )

@@ -16,15 +16,16 @@ with_heaps <- function(bins, seen, X) {
   zero <- if (is_time) round(seen$at[1] - wall_clock(seen$at[1], X$tz)) %% 3600 else 0
   step <- bins$step %||% if (is_time) 1 else 1 / 3600
   is_multiple <- function(x, mark) abs(x - mark * round(x / mark)) < 1e-3 * step
-  marks <- marks[marks > 1.5 * step & is_multiple(marks, step) & line_length(X) / marks < 1e6]
+  marks <- marks[marks > 1.5 * step & is_multiple(marks, step)]
+  marks <- marks[line_length(X) / marks >= 8 & line_length(X) / marks < 1e6]
   # Each event belongs to the roundest mark that it is on, or else to the last class.
   class_of <- function(x) {
     class <- rep(length(marks) + 1L, length(x))
     for (i in rev(seq_along(marks))) class[is_multiple(x - zero, marks[i])] <- i
     class
   }
-  class <- class_of(seen$at)
-  if (length(marks) == 0 || sum(class <= length(marks)) < 5) {
+  is_round <- if (length(marks) > 0) is_multiple(seen$at - zero, min(marks))
+  if (sum(is_round) < 5 || all(is_round)) {
     return(bins)
   }
   ends <- line_ends(X) - zero
@@ -33,7 +34,7 @@ with_heaps <- function(bins, seen, X) {
   if (X$circular) round_values <- unique(wrap_events(round_values, X))
   sizes <- tabulate(class_of(round_values), length(marks))
   sizes <- c(sizes, max(1, line_length(X) / step - sum(sizes)))
-  rates <- heap_rates(seen$counts, class, sizes)
+  rates <- heap_rates(seen$counts, class_of(seen$at), sizes)
   if (all(rates == 1)) {
     return(bins)
   }
@@ -43,13 +44,17 @@ with_heaps <- function(bins, seen, X) {
   bins$weights <- list(
     cuts = c(rbind(starts, starts + step)), rates = c(1, rbind(rates[class_of(starts + lead)], 1))
   )
-  heaps <- paste("heaped on", heap_name(marks[max(which(rates != 1))], X))
+  # Each class that is heaped by itself has a higher rate than the next.
+  heaped <- marks[diff(rates) < 0]
+  heaps <- paste("heaped on", heap_name(heaped[1], X))
+  if (length(heaped) > 1) heaps <- paste(heaps, "and other round values")
   bins$label <- paste(c(bins$label, heaps), collapse = " and ")
   bins
 }
 
 # For each class of values, its events for each value, over those of the values that are not heaped;
-# or 1, unless that is clearly more. `sizes` counts the values of each class, the roundest first.
+# or 1, unless that is clearly more. `sizes` counts the values of each class, the roundest first. A
+# rounder class is at least as heaped as a finer one.
 heap_rates <- function(counts, class, sizes) {
   sum_by_class <- function(values) vapply(seq_along(sizes), function(i) sum(values[class == i]), 0)
   # One outbreak may fall on a round value, so a heap needs five of them, and none counts for more
@@ -66,8 +71,10 @@ heap_rates <- function(counts, class, sizes) {
       stats::pbinom(evidence - 1, trials, share, lower.tail = FALSE) < chance_limit / 10
   }, NA)
   totals <- sum_by_class(counts)
-  usual <- max(0.5, sum(totals[!is_heaped])) / sum(sizes[!is_heaped])
-  ifelse(is_heaped, totals / sizes / usual, 1)
+  is_plain <- seq_along(sizes) > max(0, which(is_heaped))
+  usual <- max(0.5, sum(totals[is_plain])) / sum(sizes[is_plain])
+  rates <- ifelse(is_heaped, totals / sizes / usual, 1)
+  rev(cummax(rev(rates)))
 }
 
 heap_name <- function(mark, X) {

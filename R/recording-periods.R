@@ -3,10 +3,14 @@
 # The bins for the rows listed in X, given the `bins` that their step or calendar would make.
 listed_bins <- function(X, bins, seen) {
   if (is.null(X$resolution)) bins <- uneven_periods(X, bins, seen) %||% bins
+  if (!isTRUE(bins$has_closed)) bins$given <- TRUE
   if (length(X$unobserved) == 0) {
     return(bins)
   }
   # A period that was not observed is closed, like a Sunday.
+  if (length(X$unobserved) == length(X$bins)) {
+    abort("counts", "Every count is missing.", "Check that the right column was read.")
+  }
   check_limit(bin_count(bins), 1e7, "The number of periods", "Give a coarser {.arg resolution}.")
   kept <- setdiff(seq_len(bin_count(bins)), bin_of(X$unobserved, bins))
   bins[c("starts", "stops", "values", "has_closed", "size")] <- list(
@@ -40,8 +44,8 @@ uneven_periods <- function(X, bins, seen) {
   values <- edges[-length(edges)]
   edges <- edges - switch(X$type, Date = 0.5, POSIXct = 0, usual / 2)
   periods <- list(
-    starts = edges[-length(edges)], stops = edges[-1], values = values, step = usual, day = bins$day,
-    label = paste("counted in periods of about", format_span(usual, X)), given = TRUE
+    starts = edges[-length(edges)], stops = edges[-1], values = values, step = usual,
+    day = bins$day, label = paste("counted in periods of about", format_span(usual, X))
   )
   if (is.null(seen$counts)) periods else with_exposures(periods, seen, X)
 }
@@ -84,20 +88,23 @@ period_noun <- function(bins, X) {
   usual <- if (is_lattice(bins)) bins$step else stats::median(bins$stops - bins$starts)
   days <- c(hour = 1 / 24, day = 1, week = 7, month = 30.4, quarter = 91.3, year = 365.25)
   is_like <- abs(usual / (if (X$type == "Date") 1 else 86400) / days - 1) < 0.06
-  c(names(days)[is_like], if (!is.null(X$bins %||% bins$day)) "period")[1]
+  if (any(is_like)) names(days)[is_like] else if (!is.null(X$bins %||% bins$day)) "period"
 }
 
 # A table that lists no zero may leave out what was not observed, as well as what was empty.
 announce_unlisted <- function(X) {
   seen <- tally_events(X)
-  if (is.null(X$interval) || length(seen$at) < length(X$bins) - length(X$unobserved)) {
+  lists_zero <- length(seen$at) < length(X$bins) - length(X$unobserved)
+  bins <- if (!is.null(X$interval) && !lists_zero) find_bins(X, seen)
+  if (is.null(bins)) {
     return(invisible())
   }
-  bins <- find_bins(X, seen)
-  held <- if (!is.null(bins)) unique(bin_of(seen$at, bins))
-  count <- if (!is.null(bins)) bin_count(bins) - length(held) else 0
+  # The end of the last period may be the value of a bin that was not observed.
+  within <- bin_of(observed_span(bins, X, seen) + c(1, -1) * 2e-3 * bins$step, bins)
+  held <- unique(bin_of(seen$at, bins))
+  count <- diff(within) + 1 - length(held)
   if (count > 0) {
-    first <- setdiff(seq_len(length(held) + 1), held)[1]
+    first <- setdiff(within[1] + 0:length(held), held)[1]
     inform(
       "unlisted",
       "The table lists no count of 0, and leaves out

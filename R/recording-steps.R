@@ -14,7 +14,7 @@ find_bins <- function(X, seen) {
     return(with_heaps(bins, seen, X))
   }
   bins <- bins %||%
-    c(nearest_bins(X$bins, X$interval), label = "counted at the given positions", given = TRUE)
+    c(nearest_bins(X$bins, X$interval), label = "counted at the given positions")
   listed_bins(X, bins, seen)
 }
 

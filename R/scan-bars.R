@@ -1,7 +1,8 @@
 # What the plot of a scan shows.
 
-# The bars of the plot: the `observed` and `expected` events between `edges`, which cut no bin of the
-# rounding. Counts keep their own periods, which end at `stops`, unless those are too many to see.
+# The bars of the plot: the `observed` and `expected` events between `edges`, which cut no bin of
+# the rounding. Counts keep their own periods, which end at `stops`, unless those are too many to
+# see.
 count_in_bins <- function(null) {
   X <- null$pattern
   n <- length(X$x)

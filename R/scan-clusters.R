@@ -17,7 +17,8 @@
 #' any model \eqn{\mu} is the count that it expects. On a closed loop a cluster may pass the end, so
 #' that it is a season, or a time of day; its `from` is then after its `to`.
 #'
-#' A baseline is rescaled to the number of events, so a rise over the whole interval is not a cluster.
+#' A baseline is rescaled to the number of events, so a rise over the whole interval is not a
+#' cluster.
 #'
 #' Rounded events fill their whole periods: a cluster of weekly counts runs from the start of its
 #' first week to the end of its last. The simulations are recorded as the data were: see
@@ -31,22 +32,23 @@
 #' that ignores that finds an outbreak in most series. So when there are at least 12 periods, and at
 #' least as many events, the dispersion \eqn{\phi} is estimated. It is Pearson's \eqn{X^2} over its
 #' \eqn{\nu} degrees of freedom, in the periods outside the best cluster. The p-values then compare
-#' `llr` over \eqn{\max(1, \phi)} with the same for each simulation. Those share the events among the
-#' periods by gamma weights, with the dispersion at its upper limit, \eqn{\phi \nu / \chi^2_{0.05}}.
-#' That is done under the even, weighted and local models; the others bring their own variation.
+#' `llr` over \eqn{\max(1, \phi)} with the same for each simulation. Those share the events among
+#' the periods by gamma weights, with the dispersion at its upper limit, \eqn{\phi \nu /
+#' \chi^2_{0.05}}. That is done under the even, weighted and local models; the others bring their
+#' own variation.
 #'
 #' A clear pattern by weekday (p < 0.001) is first put into the baseline, and the result says so.
 #'
 #' Two kinds of noise still give too many clusters. Noise that lasts from one period to the next is
-#' warned of: allow for it with a better baseline, or with [local_process()]. Noise with a long upper
-#' tail, such as an occasional backlog of reports, cannot be told from an outbreak. A second outbreak
-#' counts as noise, and so costs power.
+#' warned of: allow for it with a better baseline, or with [local_process()]. Noise with a long
+#' upper tail, such as an occasional backlog of reports, cannot be told from an outbreak. A second
+#' outbreak counts as noise, and so costs power.
 #'
 #' # Is something happening now?
 #'
-#' With `ongoing = TRUE` only runs that reach the last period are searched, which finds a rise at the
-#' end much sooner. The p-value is for one look. Someone who looks every week meets a p-value of 0.05
-#' by chance about once in 20 weeks.
+#' With `ongoing = TRUE` only runs that reach the last period are searched, which finds a rise at
+#' the end much sooner. The p-value is for one look. Someone who looks every week meets a p-value of
+#' 0.05 by chance about once in 20 weeks.
 #'
 #' @inheritParams line_nn_test
 #' @param max_width The longest cluster: a positive number in the unit of the events (days for

@@ -2,8 +2,8 @@
 # replicates are dispersed too.
 
 # The null model with its `noise`: the `dispersion`, and its `source`: "estimated", with its degrees
-# of `freedom`; "stated"; or "assumed" to be 1. If it is estimated, the `statistic` to simulate gives
-# each replicate's own. The recipe becomes one of dispersed counts, if need be.
+# of `freedom`; "stated"; or "assumed" to be 1. If it is estimated, the `statistic` to simulate
+# gives each replicate's own. The recipe becomes one of dispersed counts, if need be.
 with_noise <- function(null, scan, dispersion) {
   null$noise <- list(dispersion = 1, source = "assumed", statistic = scan)
   if (identical(dispersion, 1)) {
@@ -102,8 +102,9 @@ warn_if_noise_lasts <- function(null, stretches) {
     noun <- period_noun(null$bins, null$pattern) %||% "period"
     warn(
       "autocorrelation",
-      "The noise lasts from one {noun} to the next (a correlation of {round(min(1, correlation), 2)}),
-       so slow changes count as clusters, and the p-values are too small.",
+      "The noise lasts from one {noun} to the next (a correlation of
+       {round(min(1, correlation), 2)}), so slow changes count as clusters, and the p-values may be
+       too small.",
       "Allow for a trend or a season with a baseline, {.fn weighted_process}; or for any slow change
        with {.fn local_process}."
     )
@@ -118,7 +119,7 @@ is_overdispersed <- function(noise) {
 
 # For the report; NULL for events that are too sparse to show any.
 describe_noise <- function(noise) {
-  ratio <- format_number(noise$dispersion %||% 1, 2)
+  ratio <- format_number(round(noise$dispersion %||% 1, 2), 2)
   switch(noise$source %||% "assumed",
     stated = if (noise$dispersion > 1) {
       paste("the counts were taken to vary", ratio, "times as much as Poisson counts (dispersion)")

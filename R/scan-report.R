@@ -24,7 +24,8 @@ print.nearstat_clusters <- function(x, ...) {
   claim <- if (is.null(search$now)) "the events have a cluster" else "a cluster is going on now"
   cat_wrapped(c(
     paste0(
-      "There is ", evidence(p), " evidence that ", claim, " (", significance(p, attr(x, "nsim")), ")."
+      "There is ", evidence(p), " evidence that ", claim,
+      " (", significance(p, attr(x, "nsim")), ")."
     ),
     if (!is.null(search$now) && p <= 0.5) recurrence(p, attr(x, "nsim"), search$period),
     if (p <= 0.05) uneven_caveat(attr(x, "null.model"))
@@ -55,8 +56,8 @@ recurrence <- function(p, nsim, period) {
   noun <- if (is.null(period) || period == "period") "look" else period
   paste0(
     "Someone who looks ", if (noun == "look") "again and again" else paste("every", noun),
-    " meets such a p-value by chance ", if (p <= 1 / (nsim + 1)) "at most " else "about ", "once in ",
-    format_counted(signif(round(1 / p), 2), noun), "."
+    " meets such a p-value by chance ", if (p <= 1 / (nsim + 1)) "at most " else "about ",
+    "once in ", format_counted(signif(round(1 / p), 2), noun), "."
   )
 }
 

@@ -59,7 +59,8 @@ reweigh_baseline <- function(null, weights) {
   new <- new_baseline(old$knots, diff(old$shares) / diff(old$knots), list(weights = weights))
   edges <- null$recipe$edges + old$knots[1]
   scales <- diff(baseline_share(edges, old)) / diff(baseline_share(edges, new))
-  weights <- list(cuts = edges[-c(1, length(edges))], rates = replace(scales, !is.finite(scales), 0))
+  scales[!is.finite(scales)] <- 0
+  weights <- list(cuts = edges[-c(1, length(edges))], rates = scales)
   new_baseline(new$knots, diff(new$shares) / diff(new$knots), list(weights = weights))
 }
 

@@ -35,3 +35,12 @@ compare_cost(
   scan_of(line_pattern(days, counts = rpois(3000, 1e7 / 3000))),
   scan_of(line_pattern(days, counts = rpois(3000, 1e4 / 3000))), 2
 )
+
+for (series in list(c(156, 1.5), c(520, 50), c(3000, 300))) {
+  weeks <- days[1] + 7 * seq_len(series[1])
+  counts <- line_pattern(weeks, counts = rnbinom(series[1], series[2], 0.5))
+  compare_cost(
+    sprintf("`scan_clusters`, %g weeks of mean %g, over the Poisson scan", series[1], series[2]),
+    scan_of(counts, 9999), function() scan_clusters(counts, nsim = 9999, dispersion = 1), 3
+  )
+}

@@ -24,7 +24,8 @@ test_that("the clusters are those of trying every interval: random, tied, circul
   agree <- function(X, truth, max_width = NULL, min_count = 5, process = NULL) {
     null <- quietly(line_test_null(X, process, scan = list(count = min_count)))
     # Beside simulated ratios of 0, every cluster is listed.
-    ours <- new_clusters(null, cluster_statistic(null, max_width, min_count), numeric(9), "X")
+    scan <- cluster_statistic(null, max_width, min_count)
+    ours <- new_clusters(with_noise(null, scan, 1), scan, numeric(9), "X")
     expect_equal(as.data.frame(ours)[names(truth)], truth, ignore_attr = TRUE, tolerance = 1e-6)
     nrow(ours)
   }

@@ -44,8 +44,10 @@ outbreaks <- list(
   }
 )
 
-# At 20 events a day every distance is 0, so the mean distance cannot reject.
+# At 20 events a day every distance is 0, so the mean distance cannot reject; and the scan of counts
+# allows for more dispersion than it sees, so it rejects less.
+continuous <- lapply(names(nulls), function(case) if (case != "daily counts") c("scan", "verdict"))
 unname(c(
-  Map(scenario, "line", names(nulls), "null", 1000, nulls, continuous = list(c("scan", "verdict"))),
+  Map(scenario, "line", names(nulls), "null", 1000, nulls, continuous),
   Map(scenario, "line", names(outbreaks), "clustered", 200, outbreaks)
 ))

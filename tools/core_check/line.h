@@ -9,6 +9,7 @@
 #include "core/line/mean_distance.h"
 #include "core/scan/clusters.h"
 #include "core/scan/windows.h"
+#include "core/simulate/line_dispersed.h"
 #include "core/simulate/line_distinct.h"
 #include "core/simulate/line_hard_core.h"
 #include "patterns.h"
@@ -49,6 +50,7 @@ inline void check_line() {
                     RoundedEvents(std::make_unique<IndependentEvents>(halves, days), days.bins),
                     days);
   expect_sound_line("counted events", CountedEvents({{0, 1, {5000}}}, days), days);
+  expect_sound_line("dispersed events", DispersedEvents({{0, 1, {5000}}}, days, 3), days);
   expect_sound_line("distinct events", DistinctEvents(halves, days), days);
   expect_sound_line("events at sites", SiteEvents(sites, 100), line);
   expect_sound_line("hard core on a line", HardCoreEvents({100, 1, 0, 365}, false), line);
