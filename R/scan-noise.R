@@ -28,7 +28,7 @@ with_noise <- function(null, scan, dispersion) {
     # The upper 95% limit: the estimate is uncertain, and leaving out the best run makes it low.
     drawn <- if (found[3] > 0) found[2] * found[3] / stats::qchisq(0.05, found[3])
   } else {
-    null$noise$is_short <- length(null$pattern$x) >= 2 * bin_count(null$bins)
+    null$noise$is_short <- !is.null(null$pattern$bins) || is_crowded(null)
   }
   if (isTRUE(drawn > 1 + 1e-9)) null$recipe[c("kind", "dispersion")] <- list("dispersed", drawn)
   null
@@ -137,8 +137,10 @@ describe_noise <- function(noise) {
       paste0("the counts vary no more than Poisson counts (dispersion ", ratio, ")")
     },
     assumed = if (isTRUE(noise$is_short)) {
-      "too few periods to show how the counts vary, so they were taken as Poisson counts (if they
-       vary more, give `dispersion`)"
+      paste(
+        "too few periods or events to show how the counts vary, so they were taken as Poisson",
+        "counts (if they vary more, give scan_clusters() the `dispersion`)"
+      )
     }
   )
 }
