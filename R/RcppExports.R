@@ -117,8 +117,8 @@ cpp_record_points <- function(pattern, lattice, control) {
     .Call(`_nearstat_cpp_record_points`, pattern, lattice, control)
 }
 
-cpp_fit_conventions <- function(pattern, lattice, axes, has_trend, control) {
-    .Call(`_nearstat_cpp_fit_conventions`, pattern, lattice, axes, has_trend, control)
+cpp_fit_conventions <- function(pattern, lattice, axes, has_trend, crowding, control) {
+    .Call(`_nearstat_cpp_fit_conventions`, pattern, lattice, axes, has_trend, crowding, control)
 }
 
 cpp_find_lattice <- function(coordinates, slack, strays, control) {

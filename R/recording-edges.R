@@ -6,21 +6,25 @@
 
 conventions <- c("nearest", "down", "up", "whole")
 
-# Each axis's likeliest convention, by the points at the edge. `has_trend` if the null model lets
-# the density vary.
-find_conventions <- function(X, rounding, chart, has_trend) {
-  found <- rounding$convention <- rep("nearest", length(rounding$step))
+# The rounding with each axis's likeliest `convention`, by the points at the edge, and whether that
+# `is_clear`. `has_trend` if the null model lets the density vary.
+with_conventions <- function(rounding, X, chart, has_trend) {
+  rounding$convention <- rep("nearest", length(rounding$step))
   # About how many standard deviations a wrong convention would move the mean distance.
   effect <- sqrt(length(X$x)) / rounding$extent
   axes <- which(rounding$step > 0 & effect >= 0.1)
   if (length(axes) > 0) {
     lattice <- kernel_lattice(chart, rounding)
-    fits <- matrix(call_kernel(cpp_fit_conventions, sample_of(X), lattice, axes, has_trend), 4)
+    filled <- min(0.99, length(X$x) * prod(rounding$sides) / window_size(X$window))
+    crowding <- if (rounding$ties == 0) -log1p(-filled) else 0
+    fits <- call_kernel(cpp_fit_conventions, sample_of(X), lattice, axes, has_trend, crowding)
+    dim(fits) <- c(4, length(axes))
+    rounding$is_clear <- seq_along(effect) %in% axes[apply(fits, 2, max) > fits[1, ] + 5]
     # The less it matters, the more evidence is asked for.
-    fits[1, ] <- fits[1, ] + 1 + 1 / effect[axes]
-    found[axes] <- conventions[apply(fits, 2, which.max)]
+    fits[1, ] <- fits[1, ] + 0.75 + 0.5 / effect[axes]
+    rounding$convention[axes] <- conventions[apply(fits, 2, which.max)]
   }
-  found
+  rounding
 }
 
 # How far each axis's bin starts before its node, in steps. A node that was printed short must still

@@ -29,10 +29,11 @@ rounding_note <- function(rounding, X) {
 
 convention_note <- function(rounding, X) {
   words <- c(down = "down in", up = "up in", whole = "whole steps at the ends of")
-  words <- words[names(words) %in% rounding$convention]
+  clear <- ifelse(rounding$is_clear %||% FALSE, rounding$convention, "")
+  words <- words[names(words) %in% clear]
   if (length(words) > 0) {
     axes <- vapply(names(words), function(convention) {
-      markup("{rounded_axes(rounding, X)[rounding$convention == convention]}")
+      markup("{rounded_axes(rounding, X)[clear == convention]}")
     }, "")
     paste0(" (", toString(paste(words, axes)), ", to judge by the points at the edge)")
   }

@@ -9,9 +9,9 @@ rounding_of_parts <- function(X, windows, members) {
   if (is.null(chart)) {
     return(rep(list(X$rounding), length(windows)))
   }
-  rounding$convention <- find_conventions(X, rounding, chart, has_trend = TRUE)
-  kept <- c(rounding[intersect(c("step", "origin", "crs", "convention"), names(rounding))],
-            certain = TRUE)
+  rounding <- with_conventions(rounding, X, chart, has_trend = TRUE)
+  fields <- c("step", "origin", "crs", "convention", "is_clear")
+  kept <- c(rounding[intersect(fields, names(rounding))], certain = TRUE)
   reach <- bin_reach(rounding)
   ends <- lapply(windows, function(window) window_ends(space_of(window)$written_window(window)))
   lows <- vapply(ends, function(ends) ends[1, ], reach)

@@ -34,7 +34,7 @@ record_on_lattice <- function(X, rounding, kind) {
     return(if (kind == "hard_core") list(pattern = X) else record_off_lattice(X, rounding))
   }
   has_trend <- kind %in% c("weighted", "local", "control", "given")
-  rounding$convention <- rounding$convention %||% find_conventions(X, rounding, chart, has_trend)
+  if (is.null(rounding$convention)) rounding <- with_conventions(rounding, X, chart, has_trend)
   lattice <- kernel_lattice(chart, rounding)
   reach <- bin_reach(rounding)
   recorded <- on_lattice(X, X, lattice)
@@ -86,7 +86,7 @@ record_coordinates <- function(null) {
   if (is_rounded) {
     round <- function(exact) {
       exact$source <- recording$source
-      ties <- simulated_ties(recording$rounding)
+      ties <- simulated_ties(recording, exact$kind)
       list(kind = "rounded", exact = exact, lattice = recording$lattice, ties = ties)
     }
     null$recipe <- if (is.function(exact)) function(nsim) round(exact(nsim)) else round(exact)
@@ -94,10 +94,19 @@ record_coordinates <- function(null) {
   null
 }
 
-# Simulations have ties only if the data do, since duplicates may have been dropped. Points that are
-# exact on some axis never tie.
-simulated_ties <- function(rounding) {
-  if (any(rounding$step == 0)) "any" else if (rounding$ties > 0) "some" else "none"
+# Simulations have ties if the data do, and only then, since duplicates may have been dropped.
+# Points that are exact on some axis never tie, and a hard core sees to its own. Given patterns
+# cannot be drawn again until they tie, so they lose their ties only if the data seem to have.
+simulated_ties <- function(recording, kind) {
+  rounding <- recording$rounding
+  if (any(rounding$step == 0) || kind == "hard_core") {
+    return("any")
+  }
+  if (kind != "given") {
+    return(if (rounding$ties > 0) "some" else "none")
+  }
+  were_dropped <- isTRUE(recording$pattern$duplicates_dropped) || rounding$expected >= 2
+  if (rounding$ties == 0 && were_dropped) "none" else "any"
 }
 
 # Where a choice from a pool of places would tie and the data never do, their duplicates may have

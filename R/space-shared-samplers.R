@@ -27,7 +27,7 @@ sample_by_density <- function(recording, density) {
     recording$reach %||% numeric(space$dimension)
   placed <- space$place_density(density, X, reach, source_of(recording))
   rounding <- recording$rounding
-  if (!is.null(rounding) && simulated_ties(rounding) == "none") {
+  if (!is.null(rounding) && simulated_ties(recording, "weighted") == "none") {
     bin <- prod(if (is.null(rounding$crs)) rounding$step else rounding$sides)
     placed$density <- cap_density(placed$density, bin, length(X$x))
   }
@@ -113,7 +113,7 @@ sample_given <- function(X, find_recording, read, count) {
   list(recording = recording, recipe = function(nsim) {
     X <- recording$pattern
     patterns <- crop_given(read(nsim), X)
-    if (!is.null(recording$lattice) && simulated_ties(recording$rounding) == "none") {
+    if (!is.null(recording$lattice) && simulated_ties(recording, "given") == "none") {
       first <- on_lattice(patterns[[1]], X, recording$lattice)
       warn_if_given_shrink(patterns, X, length(call_kernel(cpp_duplicates, first)))
     }

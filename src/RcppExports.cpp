@@ -363,16 +363,17 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fit_conventions
-Rcpp::RObject cpp_fit_conventions(Input pattern, Input lattice, Input axes, bool has_trend, Input control);
-RcppExport SEXP _nearstat_cpp_fit_conventions(SEXP patternSEXP, SEXP latticeSEXP, SEXP axesSEXP, SEXP has_trendSEXP, SEXP controlSEXP) {
+Rcpp::RObject cpp_fit_conventions(Input pattern, Input lattice, Input axes, bool has_trend, double crowding, Input control);
+RcppExport SEXP _nearstat_cpp_fit_conventions(SEXP patternSEXP, SEXP latticeSEXP, SEXP axesSEXP, SEXP has_trendSEXP, SEXP crowdingSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
     Rcpp::traits::input_parameter< Input >::type lattice(latticeSEXP);
     Rcpp::traits::input_parameter< Input >::type axes(axesSEXP);
     Rcpp::traits::input_parameter< bool >::type has_trend(has_trendSEXP);
+    Rcpp::traits::input_parameter< double >::type crowding(crowdingSEXP);
     Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_conventions(pattern, lattice, axes, has_trend, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_conventions(pattern, lattice, axes, has_trend, crowding, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -496,7 +497,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 5},
     {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
-    {"_nearstat_cpp_fit_conventions", (DL_FUNC) &_nearstat_cpp_fit_conventions, 5},
+    {"_nearstat_cpp_fit_conventions", (DL_FUNC) &_nearstat_cpp_fit_conventions, 6},
     {"_nearstat_cpp_find_lattice", (DL_FUNC) &_nearstat_cpp_find_lattice, 4},
     {"_nearstat_cpp_scan_clusters", (DL_FUNC) &_nearstat_cpp_scan_clusters, 4},
     {"_nearstat_cpp_scan_work", (DL_FUNC) &_nearstat_cpp_scan_work, 3},

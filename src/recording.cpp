@@ -43,13 +43,13 @@ Rcpp::RObject cpp_record_points(Input pattern, Input lattice, Input control) {
 // The ConventionFits of each of the `axes`, counted from 1, end to end.
 // [[Rcpp::export(rng = false)]]
 Rcpp::RObject cpp_fit_conventions(Input pattern, Input lattice, Input axes, bool has_trend,
-                                  Input control) {
+                                  double crowding, Input control) {
   const Session session(control);
   return with_lattice(pattern, lattice, [&](auto space, const auto& nodes, auto points) {
     std::vector<double> all;
     for (const int axis : axes.indices(1, space.kAxes)) {
-      const ConventionFits fits =
-          fit_conventions(nodes, points, as_size(axis - 1), has_trend, session.execution());
+      const ConventionFits fits = fit_conventions(nodes, points, as_size(axis - 1),
+                                                  {has_trend, crowding}, session.execution());
       all.insert(all.end(), fits.begin(), fits.end());
     }
     return Rcpp::wrap(all);

@@ -5,7 +5,9 @@
 #   between    function(table): the matrix of their distances
 #   size       a length of about a third of the region
 #   ends       the least and greatest value of the first column
-#   steps      how many steps of a coarse rounding span those
+#   steps      how many steps of a coarse rounding span those. With no edge to show it, rounding
+#   down
+#              is not allowed for, and is checked at the finer `steps_down`
 space_examples <- function() {
   straight <- function(table) unname(as.matrix(stats::dist(table)))
   in_unit_box <- function(axes) {
@@ -36,7 +38,7 @@ space_examples <- function() {
         point_pattern(table, window = globe, duplicates = duplicates)
       },
       between = function(table) arcs_between(as.matrix(table)), size = 1e7,
-      ends = c(-180, 180), steps = 24
+      ends = c(-180, 180), steps = 24, steps_down = 120
     )
   )
 }
@@ -44,9 +46,9 @@ space_examples <- function() {
 # Ways in which data are written down. Each takes a space's example, and gives it a function to
 # `record` a table and a rule for its `duplicates`; or gives NULL if it does not suit the space.
 recording_examples <- function() {
-  by_step <- function(how, duplicates = "keep", columns = seq_along) {
+  by_step <- function(how, duplicates = "keep", columns = seq_along, steps = "steps") {
     function(example) {
-      step <- diff(example$ends) / example$steps
+      step <- diff(example$ends) / (example[[steps]] %||% example$steps)
       record <- function(table) {
         table[columns(table)] <- lapply(table[columns(table)], function(x) step * how(x / step))
         table
@@ -60,7 +62,7 @@ recording_examples <- function() {
   list(
     exact = function(example) c(example, record = identity, duplicates = "keep"),
     rounded = by_step(round), "rounded, duplicates dropped" = by_step(round, "drop"),
-    "rounded down" = by_step(floor),
+    "rounded down" = by_step(floor, steps = "steps_down"),
     "last axis rounded" = with_several_axes(by_step(round, columns = ncol))
   )
 }
@@ -114,8 +116,13 @@ null_examples <- function(n = 12) {
       }
     },
     given = function(example) {
-      others <- replicate(500, example$make(example$draw(n)), simplify = FALSE)
-      function() case(example, example$draw(n), sample(others, 39))
+      fresh <- function(count) replicate(count, example$make(example$draw(n)), simplify = FALSE)
+      others <- fresh(39)
+      function() {
+        # Patterns are slow to make, so each serves five tests.
+        others <<- c(fresh(8), others[1:31])
+        case(example, example$draw(n), others)
+      }
     },
     neyman_scott = function(example) {
       function() {
@@ -126,9 +133,11 @@ null_examples <- function(n = 12) {
     },
     perturbed_grid = function(example) {
       function() {
-        steps <- function() (-4:8 + stats::runif(1)) / 4
-        table <- expand.grid(x = steps(), y = steps()) + stats::rnorm(2 * 13^2, 0, 0.1)
-        case(example, in_square(table), perturbed_grid_process(1 / 4, 0.1))
+        side <- ceiling(sqrt(n))
+        steps <- function() (-side:(2 * side) + stats::runif(1)) / side
+        table <- expand.grid(x = steps(), y = steps())
+        table <- table + stats::rnorm(2 * nrow(table), 0, 0.4 / side)
+        case(example, in_square(table), perturbed_grid_process(1 / side, 0.4 / side))
       }
     }
   )

@@ -14,7 +14,13 @@ cell <- function(space, kind, recording) {
     if (is.null(draw)) draw <<- models[[kind]](example)
     case <- draw()
     analysis <- nn_analysis(case$X, 39, process = case$process)
-    above <- helpers$untied_p_value(analysis$test)
+    test <- analysis$test
+    # An exact test has no simulations.
+    above <- if (is.null(test$simulated)) {
+      helpers$simulated_p_value(case$X, case$process, 39)
+    } else {
+      helpers$untied_p_value(test)
+    }
     c(clustered = (41 - round(40 * above)) / 40, regular = above, verdict = analysis$p.value)
   }
   if (!is.null(example)) {

@@ -54,12 +54,24 @@ std::map<EdgePlace, double> count_near_edge(const Lattice<Space>& lattice,
   return counts;
 }
 
+// What else shapes the numbers at the edge.
+struct EdgeModel {
+  bool has_trend;
+  // If duplicates were dropped, the points that a whole bin would have had; or else 0.
+  double crowding;
+
+  // The points that so much of a bin holds, over those that a whole one does.
+  double relative_count(double share) const {
+    return crowding > 0 ? std::expm1(-crowding * share) / std::expm1(-crowding) : share;
+  }
+};
+
 // The fit of the points' depths, given that they are this near the edge. A trend is a slope in the
 // log of the density, with a normal prior of sd 0.15 a step.
 inline ConventionFits fit_edge(const std::map<EdgePlace, double>& counts, double side,
-                               bool has_trend) {
+                               EdgeModel model) {
   ConventionFits best{-kInfinity, -kInfinity, -kInfinity, -kInfinity};
-  const int most = has_trend ? 10 : 0;
+  const int most = model.has_trend ? 10 : 0;
   for (int twentieths = -most; twentieths <= most; ++twentieths) {
     const double slope = twentieths / 20.0;
     ConventionFits fits{};
@@ -71,8 +83,9 @@ inline ConventionFits fit_edge(const std::map<EdgePlace, double>& counts, double
       double inner = 0;
       for (int depth = 1; depth <= place.inner; ++depth) inner += std::exp(slope * depth);
       for (std::size_t k = 0; k < fits.size(); ++k) {
-        const double own = place.depth == 0 ? shares[k] : std::exp(slope * place.depth);
-        fits[k] += count * std::log(own / (shares[k] + inner));
+        const double outer = model.relative_count(shares[k]);
+        const double own = place.depth == 0 ? outer : std::exp(slope * place.depth);
+        fits[k] += count * std::log(own / (outer + inner));
       }
     }
     for (std::size_t k = 0; k < fits.size(); ++k) {
@@ -84,11 +97,11 @@ inline ConventionFits fit_edge(const std::map<EdgePlace, double>& counts, double
 
 template <class Space>
 ConventionFits fit_conventions(const Lattice<Space>& lattice, typename Space::PointView points,
-                               std::size_t axis, bool has_trend, const Execution& execution) {
+                               std::size_t axis, EdgeModel model, const Execution& execution) {
   ConventionFits total{};
   for (const double side : {-1.0, 1.0}) {
     const ConventionFits fits =
-        fit_edge(count_near_edge(lattice, points, axis, side, execution), side, has_trend);
+        fit_edge(count_near_edge(lattice, points, axis, side, execution), side, model);
     for (std::size_t k = 0; k < total.size(); ++k) total[k] += fits[k];
   }
   return total;

@@ -80,21 +80,21 @@ class RoundedProcess final : public ProcessIn<Space> {
                Replicate& replicate, Sample& points) mutable {
       // A plain sample seldom has ties on a fine lattice, so every other try forces one. That
       // favours samples in proportion to their tied pairs, which the test of acceptance undoes.
+      // Only a Scatter can be forced, and another process may never tie, so it gets few tries.
+      const std::size_t most_tries = scatter_ != nullptr ? 1000 : 10;
       for (std::size_t tries = 0;; ++tries) {
         draw(replicate, points);
-        const bool needs_tie = ties_ == Ties::some && scatter_ != nullptr && points.size() > 1;
-        const bool is_forced = needs_tie && tries % 2 == 1;
+        const bool needs_tie = ties_ == Ties::some && points.size() > 1;
+        const bool is_forced = needs_tie && scatter_ != nullptr && tries % 2 == 1;
         if (is_forced) force_tie(points, replicate.random);
         const std::size_t pairs = record(points, tally, replicate);
-        if (!needs_tie || tries == kMostTries) return;
+        if (!needs_tie || tries == most_tries) return;
         if (pairs > 0 && (!is_forced || replicate.random.below(pairs) == 0)) return;
       }
     };
   }
 
  private:
-  static constexpr std::size_t kMostTries = 1000;
-
   // Moves a point onto another, if it finds one that may go there.
   void force_tie(Sample& points, Random& random) const {
     for (std::size_t tries = 0; tries < 10 * points.size(); ++tries) {
