@@ -35,8 +35,9 @@ analyse_line <- function(X, name, nsim, alternative, process) {
 # The mean distance then only counts the events that are alone, and noise alone would move it.
 has_many_ties <- function(null) {
   counts <- null$recording$seen$counts
-  null$noise$source == "estimated" || is_crowded(null) ||
-    (!is.null(null$bins) && sum(counts[counts > 1]) > 0.75 * sum(counts))
+  tied <- sum(counts[counts > 1]) / sum(counts)
+  most <- if (null$noise$source == "estimated") 0.25 else 0.75
+  is_crowded(null) || (!is.null(null$bins) && tied > most)
 }
 
 line_correction <- function(X) if (X$circular) "circle" else "boundary"
@@ -63,8 +64,9 @@ analyse_counts <- function(null, noisy, scan, nsim, alternative, name) {
 }
 
 analyse_events <- function(null, noisy, scan, nsim, alternative, name) {
-  # A test of regularity asks whether the counts vary less than chance, so it allows for no noise.
-  if (alternative == "regular") noisy <- with_noise(null, scan, 1)
+  # Regularity is varying less than chance, so neither a test of it nor counts that show it allow
+  # for noise.
+  if (noisy$noise$source == "estimated") noisy <- with_noise(null, scan, 1)
   distance <- mean_distance_statistic(line_correction(null$pattern))
   warn_if_powerless(nsim)
   then(simulate_statistics(noisy, list(distance = distance, scan = scan), nsim), function(values) {
@@ -174,7 +176,7 @@ print_line_verdict <- function(x) {
 draw_line_analysis <- function(x, ...) {
   X <- x$pattern
   if (isTRUE(x$scan_alone)) {
-    return(plot(x$clusters, ...))
+    return(draw_clusters(x$clusters, main = "", ...))
   }
   if (is.null(x$clusters)) {
     lay_out_panels(!X$circular, 0.6)

@@ -90,7 +90,8 @@ analysis_row <- function(analysis) {
   test <- analysis$test
   list(
     figures = list(
-      n = length(analysis$pattern$x), statistic = unname(test$statistic),
+      n = length(analysis$pattern$x),
+      statistic = if (isTRUE(analysis$scan_alone)) NA_real_ else unname(test$statistic),
       verdict = analysis$verdict, p.value = analysis$p.value
     ),
     tables = list(

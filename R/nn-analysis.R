@@ -40,7 +40,8 @@
 #'   In a window, `curves` holds the envelopes, `scales` has a row for each run outside them, as in
 #'   [envelope_test()], and `envelope` is the test of G by itself. `least` has the least distance:
 #'   `observed`, `expected`, `simulated`, its own `p.value`, and whether it `is_large` enough to
-#'   count in the verdict. On a line there are `clusters` and `chains`.
+#'   count in the verdict. On a line there are `clusters` and `chains`, and `scan_alone` says
+#'   whether ties left the mean distance out of the verdict.
 #'
 #'   `as.data.frame()` gives a row for `test`, and one for `envelope` or `chains`. Each has its own
 #'   `p.value`, and that of the verdict as `p.verdict`.

@@ -33,7 +33,10 @@ bin_of <- function(x, bins) {
 as_recorded <- function(x, bins) if (is.null(bins)) x else bin_value(bin_of(x, bins), bins)
 
 is_open <- function(x, bins) {
-  if (isTRUE(bins$has_closed)) x < bins$stops[bin_of(x, bins)] else rep(TRUE, length(x))
+  if (!isTRUE(bins$has_closed)) {
+    return(rep(TRUE, length(x)))
+  }
+  x >= bins$starts[1] & x < bins$stops[bin_of(x, bins)]
 }
 
 # The lattice through `anchor` that has every value in the interval. A value stands `lead` after

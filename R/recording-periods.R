@@ -3,7 +3,7 @@
 # The bins for the rows listed in X, given the `bins` that their step or calendar would make.
 listed_bins <- function(X, bins, seen) {
   if (is.null(X$resolution)) bins <- uneven_periods(X, bins, seen) %||% bins
-  if (!isTRUE(bins$has_closed)) bins$given <- TRUE
+  bins$given <- !isTRUE(bins$has_closed)
   if (length(X$unobserved) == 0) {
     return(bins)
   }
@@ -13,6 +13,8 @@ listed_bins <- function(X, bins, seen) {
   }
   check_limit(bin_count(bins), 1e7, "The number of periods", "Give a coarser {.arg resolution}.")
   kept <- setdiff(seq_len(bin_count(bins)), bin_of(X$unobserved, bins))
+  unobserved <- format_counted(bin_count(bins) - length(kept), period_noun(bins, X) %||% "position")
+  bins$label <- paste0(bins$label, ", with ", unobserved, " not observed")
   bins[c("starts", "stops", "values", "has_closed", "size")] <- list(
     bin_start(kept, bins), bin_stop(kept, bins), bin_value(kept, bins), TRUE, NULL
   )
@@ -103,7 +105,9 @@ announce_unlisted <- function(X) {
   within <- bin_of(observed_span(bins, X, seen) + c(1, -1) * 2e-3 * bins$step, bins)
   held <- unique(bin_of(seen$at, bins))
   count <- diff(within) + 1 - length(held)
-  if (count > 0) {
+  # Sparse events are seldom listed with their zeros.
+  is_sparse <- count > length(held) * if (stats::median(seen$counts) <= 2) 1 else 9
+  if (count > 0 && !is_sparse) {
     first <- setdiff(within[1] + 0:length(held), held)[1]
     inform(
       "unlisted",

@@ -115,8 +115,14 @@ announce_rounding <- function(bins) {
 
 # Ties that rounding does not explain may be repeated records, or a calendar that we cannot see.
 warn_unexplained_ties <- function(bins, seen, X) {
+  # Heaps explain their own ties.
+  weights <- bins$weights
+  if (!is.null(weights)) {
+    plain <- weights$rates[findInterval(seen$at + 1e-3 * bins$step, weights$cuts) + 1] <= 1
+    seen <- lapply(seen[c("at", "counts")], `[`, plain)
+  }
   ties <- sum(seen$counts - 1)
-  if (ties > 0 && is.null(X$bins) && is.null(bins$weights) &&
+  if (ties > 0 && is.null(X$bins) &&
         stats::ppois(ties - 1, max(expected_ties(seen, bins, X)), lower.tail = FALSE) < 1e-5) {
     warn(
       "duplicates",

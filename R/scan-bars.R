@@ -9,8 +9,7 @@ count_in_bins <- function(null) {
   wanted <- min(120, max(12, round(4 * sqrt(n))))
   span <- range(null$baseline$knots)
   bins <- null$rounding
-  is_counted <- !is.null(bins) && (!is.null(X$bins) || n >= bin_count(bins))
-  if (is_counted && bin_count(bins) <= 800 && identical(null$bins, bins)) {
+  if (is_counted(null) && bin_count(bins) <= 800 && identical(null$bins, bins)) {
     periods <- period_table(null)
     edges <- c(periods$starts, max(periods$stops))
     return(c(list(edges = edges), periods[c("observed", "expected", "stops")]))

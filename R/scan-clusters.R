@@ -34,15 +34,16 @@
 #' \eqn{\nu} degrees of freedom, in the periods outside the best cluster. The p-values then compare
 #' `llr` over \eqn{\max(1, \phi)} with the same for each simulation. Those share the events among
 #' the periods by gamma weights, with the dispersion at its upper limit, \eqn{\phi \nu /
-#' \chi^2_{0.05}}. That is done under the even, weighted and local models; the others bring their
-#' own variation.
+#' \chi^2_{0.05}}. That is done under the even, weighted and local models; the others take the
+#' counts as Poisson counts, unless they are your own patterns.
 #'
 #' A clear pattern by weekday (p < 0.001) is first put into the baseline, and the result says so.
 #'
 #' Two kinds of noise still give too many clusters. Noise that lasts from one period to the next is
 #' warned of: allow for it with a better baseline, or with [local_process()]. Noise with a long
-#' upper tail, such as an occasional backlog of reports, cannot be told from an outbreak. A second
-#' outbreak counts as noise, and so costs power.
+#' upper tail, such as an occasional backlog of reports, cannot be told from an outbreak. Other
+#' outbreaks count as noise, and can hide even a large one: give those that you know of a count of
+#' `NA`. You are warned if a few periods make most of the noise.
 #'
 #' # Is something happening now?
 #'
@@ -53,7 +54,8 @@
 #' @inheritParams line_nn_test
 #' @param max_width The longest cluster: a positive number in the unit of the events (days for
 #'   dates, seconds for date-times), or a `difftime` or `units` object. By default half of the
-#'   interval.
+#'   interval; with `ongoing`, eight periods, or the time that is expected to hold ten events if
+#'   that is longer.
 #' @param min_count A whole number, at least 2: the fewest events in a cluster. Two close events
 #'   have an unbounded ratio, so a low value costs power against larger clusters.
 #' @param dispersion A number, at least 1: the variance of a period's count over its mean, if you
@@ -102,6 +104,7 @@ plan_scan_clusters <- function(X, name, max_width, min_count, process, nsim, int
   min_count <- check_run_count(min_count, X, "min_count")
   if (!is.null(max_width)) max_width <- read_width(max_width, X, "max_width")
   null <- line_test_null(X, process, nsim, scan = list(count = min_count))
+  if (ongoing) max_width <- max_width %||% recent_width(null)
   scan <- cluster_statistic(null, max_width, min_count)
   if (ongoing) scan$now <- last_position(null) - null$baseline$knots[1]
   null <- with_noise(null, scan, dispersion)
@@ -114,6 +117,16 @@ plan_clusters <- function(null, scan, nsim, name) {
   then(simulate_statistic(null, null$noise$statistic, nsim), function(values) {
     new_clusters(null, scan, simulated_ratios(values, null$noise), name)
   })
+}
+
+# A run that reaches back to an old outbreak would still look raised. So by default it is at most
+# eight periods long, or as long as is expected to hold ten events.
+recent_width <- function(null) {
+  X <- null$pattern
+  bins <- null$rounding
+  period <- if (is.null(bins) || is_lattice(bins)) bins$step else max(bins$stops - bins$starts)
+  width <- max(8 * period, 10 * line_length(X) / length(X$x))
+  if (width < line_length(X) / 2) if (X$type == "Date") ceiling(width) else width
 }
 
 # The value of the last period that was observed, or else the end of the interval.
@@ -137,6 +150,14 @@ cluster_statistic <- function(null, max_width = NULL, min_count = 5) {
     if (X$type == "Date") max_width <- floor(max_width + X$ends_from_data / 2)
   } else {
     check_width_fits(max_width, X, "max_width")
+    if (max_width < 0.9 * step && !is.null(period_noun(null$rounding, X))) {
+      warn(
+        "units",
+        "{.arg max_width} is {format_span(max_width, X)}, less than one of these periods, so only
+         single periods are searched.",
+        "Give it in {X$unit}: one period has {format_count(step)}."
+      )
+    }
   }
   # The last step counts in the width. A day may be an hour longer than that step.
   slack <- line_tolerance(X) + 1e-9 * step + max(0, null$rounding$day) / 24
@@ -173,7 +194,7 @@ new_clusters <- function(null, scan, simulated, name) {
     )
   }
   is_found <- table$p.value <= 0.05 | seq_len(nrow(table)) == 1
-  warn_if_noise_lasts(null, shaded_stretches(table[is_found, ], X))
+  check_noise(null, shaded_stretches(table[is_found, ], X), min(1, table$p.value))
   structure(
     table,
     class = c("nearstat_clusters", "data.frame"), p.value = min(1, table$p.value),
@@ -181,11 +202,17 @@ new_clusters <- function(null, scan, simulated, name) {
     search = c(
       scan[c("min_count", "max_width")], rounding = rounding_label(null),
       period = period_noun(null$rounding, X), now = if (ongoing) last_position(null),
+      last = if (ongoing && null$noise$source == "estimated") list(last_counts(null)),
       baseline_total = null$baseline_total
     ),
     bins = count_in_bins(null), dispersion = null$noise$dispersion,
     noise = null$noise[names(null$noise) != "statistic"]
   )
+}
+
+last_counts <- function(null) {
+  last <- bin_of(last_position(null), null$bins)
+  lapply(period_table(null)[c("observed", "expected")], `[`, last)
 }
 
 # For dates and times: the `start` and `end` of the `periods` from one position to another. The end

@@ -12,6 +12,7 @@ with_noise <- function(null, scan, dispersion) {
   }
   if (!is.null(dispersion)) check_dispersible(null)
   if (!is_dispersible(null)) {
+    null$noise$is_unmodelled <- !identical(null$process$kind, "given") && is_counted(null)
     return(null)
   }
   null <- with_weekdays(null)
@@ -28,7 +29,7 @@ with_noise <- function(null, scan, dispersion) {
     # The upper 95% limit: the estimate is uncertain, and leaving out the best run makes it low.
     drawn <- if (found[3] > 0) found[2] * found[3] / stats::qchisq(0.05, found[3])
   } else {
-    null$noise$is_short <- !is.null(null$pattern$bins) || is_crowded(null)
+    null$noise$is_short <- is_counted(null)
   }
   if (isTRUE(drawn > 1 + 1e-9)) null$recipe[c("kind", "dispersion")] <- list("dispersed", drawn)
   null
@@ -50,6 +51,11 @@ check_dispersible <- function(null) {
       "Give the length of a period as {.code line_pattern(resolution =)}, or leave it out."
     )
   }
+}
+
+is_counted <- function(null) {
+  bins <- null$rounding
+  !is.null(bins) && (!is.null(null$pattern$bins) || length(null$pattern$x) >= bin_count(bins))
 }
 
 # At least 12 periods, with an event to each on average.
@@ -82,9 +88,9 @@ simulated_ratios <- function(values, noise) {
   values[1, ] / pmax(1, values[2, ]) * max(1, noise$dispersion)
 }
 
-# The dispersed replicates are independent from one period to the next. The residuals are those
-# outside the stretches, a matrix of starts and stops.
-warn_if_noise_lasts <- function(null, stretches) {
+# Warns of noise that is not of the kind allowed for. It is that of the periods outside the
+# `stretches`, a matrix of starts and stops. `p` is the scan's p-value.
+check_noise <- function(null, stretches, p) {
   if (null$noise$source != "estimated" || null$noise$dispersion <= 1) {
     return(invisible())
   }
@@ -94,8 +100,40 @@ warn_if_noise_lasts <- function(null, stretches) {
   for (i in seq_len(nrow(stretches))) {
     kept <- kept & (middles < stretches[i, 1] | middles > stretches[i, 2])
   }
+  if (p <= 0.05 || !warn_if_noise_hides(periods, kept, null)) {
+    warn_if_noise_lasts(pearson_residuals(periods, kept), null)
+  }
+}
+
+# NA for the periods that are not `kept`.
+pearson_residuals <- function(periods, kept) {
   expected <- periods$expected * sum(periods$observed[kept]) / sum(periods$expected[kept])
-  residuals <- ifelse(kept, (periods$observed - expected) / sqrt(expected), NA)
+  ifelse(kept, (periods$observed - expected) / sqrt(expected), NA)
+}
+
+# Other outbreaks count as noise. Returns whether the highest 15% of the periods make nearly all of
+# it.
+warn_if_noise_hides <- function(periods, kept, null) {
+  residuals <- pearson_residuals(periods, kept)
+  is_usual <- kept & residuals <= stats::quantile(residuals, 0.85, na.rm = TRUE)
+  usual <- max(1, mean(pearson_residuals(periods, is_usual)^2, na.rm = TRUE), na.rm = TRUE)
+  hides <- null$noise$dispersion > 8 * usual
+  if (hides) {
+    X <- null$pattern
+    warn(
+      "dispersion",
+      "Most of the noise comes from a few high counts, the highest at
+       {format_events(bin_value(which.max(residuals), null$bins), X)}. Without them the dispersion is
+       about {format_number(usual, 2)}. If they are outbreaks, they may be hiding a cluster.",
+      "Give outbreaks that you know of a count of NA, or give {.fn scan_clusters} the
+       {.arg dispersion} of quiet times."
+    )
+  }
+  hides
+}
+
+# The dispersed replicates are independent from one period to the next.
+warn_if_noise_lasts <- function(residuals, null) {
   products <- residuals[-1] * residuals[-length(residuals)]
   correlation <- mean(products, na.rm = TRUE) / mean(residuals^2, na.rm = TRUE)
   if (isTRUE(correlation > max(0.1, stats::qnorm(0.995) / sqrt(sum(!is.na(products)))))) {
@@ -119,16 +157,17 @@ is_overdispersed <- function(noise) {
 
 # For the report; NULL for events that are too sparse to show any.
 describe_noise <- function(noise) {
-  ratio <- format_number(round(noise$dispersion %||% 1, 2), 2)
+  rounded <- signif(round(noise$dispersion %||% 1, 2), 2)
+  ratio <- format_count(rounded)
   switch(noise$source %||% "assumed",
     stated = if (noise$dispersion > 1) {
       paste("the counts were taken to vary", ratio, "times as much as Poisson counts (dispersion)")
     } else {
-      "the counts were taken to vary only as Poisson counts do (dispersion 1)"
+      "the counts were taken as Poisson counts (dispersion 1), with no pattern by weekday"
     },
     estimated = if (noise$freedom == 0) {
       "too few events lie outside the best stretch to show how the counts vary (dispersion 1)"
-    } else if (noise$dispersion >= 1.05) {
+    } else if (rounded > 1) {
       paste(
         "the counts vary", ratio, "times as much as Poisson counts (the dispersion), and the",
         "p-values allow for that"
@@ -136,7 +175,12 @@ describe_noise <- function(noise) {
     } else {
       paste0("the counts vary no more than Poisson counts (dispersion ", ratio, ")")
     },
-    assumed = if (isTRUE(noise$is_short)) {
+    assumed = if (isTRUE(noise$is_unmodelled)) {
+      paste(
+        "this model takes the counts as Poisson counts, and finds clusters in any that vary more (a",
+        "smooth baseline, as weighted_process(), allows for their dispersion)"
+      )
+    } else if (isTRUE(noise$is_short)) {
       paste(
         "too few periods or events to show how the counts vary, so they were taken as Poisson",
         "counts (if they vary more, give scan_clusters() the `dispersion`)"

@@ -97,15 +97,19 @@ plot.nearstat_clusters <- function(x, main = "Scan for clusters", ..., map = FAL
     return(invisible(plot(as.data.frame(x), ...)))
   }
   check_showable(x, drawn = TRUE)
+  draw_clusters(x, main, ..., map = check_flag(map))
+  null_subtitle(attr(x, "p.value"), attr(x, "null.model"))
+  invisible(x)
+}
+
+draw_clusters <- function(x, main, ..., map = FALSE) {
   X <- attr(x, "pattern")
   stretches <- shaded_stretches(as.data.frame(x)[x$p.value <= 0.05, ], X)
-  if (check_flag(map)) {
+  if (map) {
     draw_route(X, main, ink$data, ..., stretches = stretches)
   } else {
     draw_counts(attr(x, "bins"), X, attr(x, "search")$period, stretches, main, ...)
   }
-  null_subtitle(attr(x, "p.value"), attr(x, "null.model"))
-  invisible(x)
 }
 
 draw_counts <- function(bins, X, period, stretches, main, ...) {

@@ -27,6 +27,7 @@ print.nearstat_clusters <- function(x, ...) {
       "There is ", evidence(p), " evidence that ", claim,
       " (", significance(p, attr(x, "nsim")), ")."
     ),
+    if (!is.null(search$now) && p <= 0.05) note_if_over(search),
     if (!is.null(search$now) && p <= 0.5) recurrence(p, attr(x, "nsim"), search$period),
     if (p <= 0.05) uneven_caveat(attr(x, "null.model"))
   ))
@@ -49,7 +50,29 @@ cat_scan_assumptions <- function(clusters) {
 
 last_period_name <- function(search, X) {
   is_long <- !is.null(search$period) && search$period != "day"
-  paste0(if (is_long) paste("the", search$period, "of "), format_events(search$now, X))
+  if (is_long) period_name(search$period, search$now, X) else format_events(search$now, X)
+}
+
+# The one period that starts at a position.
+period_name <- function(period, start, X) {
+  date <- as.POSIXlt(as_events(start, X))
+  if (period == "year" && date$yday == 0) {
+    format(date, "%Y")
+  } else if (period == "month" && date$mday == 1) {
+    paste(month.name[date$mon + 1], format(date, "%Y"))
+  } else {
+    paste("the", period, "of", format(date, if (period == "hour") "%Y-%m-%d %H:%M" else "%Y-%m-%d"))
+  }
+}
+
+note_if_over <- function(search) {
+  if (isTRUE(search$last[["observed"]] <= search$last[["expected"]])) {
+    paste0(
+      "But it may be over: the last ", search$period %||% "period", " had ",
+      format_counted(search$last[["observed"]], "event"), ", where ",
+      format_expected(search$last[["expected"]]), " were expected."
+    )
+  }
 }
 
 recurrence <- function(p, nsim, period) {
@@ -119,8 +142,10 @@ cluster_place <- function(row, clusters) {
     return(paste0("From ", text[1], " to ", text[2], span))
   }
   if (row$periods == 1) {
-    return(paste0("In the ", period, " of ", text[1], " (to ", text[2], ")"))
+    name <- period_name(period, ends[1], X)
+    return(paste0("In ", name, if (startsWith(name, "the")) paste0(" (to ", text[2], ")")))
   }
+  if (any(X$unobserved > row$from & X$unobserved < row$end)) period <- paste("observed", period)
   paste0("In the ", format_counted(row$periods, period), " from ", text[1], " to ", text[2], span)
 }
 

@@ -70,6 +70,8 @@ plan_scan_test <- function(X, name, width, k, nsim, interval, process) {
 
 new_scan_test <- function(tail, found, null, by_width, name) {
   X <- null$pattern
+  periods <- whole_periods(found$from, found$to, null)
+  ends <- as.double(c(periods$start %||% found$from, periods$end %||% found$to))
   outcome <- c(list(observed = found$count, expected = length(X$x) * found$share, lower = 1), tail)
   new_test(
     "scan_test", "Scan test", outcome,
@@ -77,7 +79,12 @@ new_scan_test <- function(tail, found, null, by_width, name) {
     length(X$x), paste("events in a window of", format_length(found$width, X$unit, 7)),
     clustered = "upper", omnibus = TRUE, null_model = null,
     details = if (outcome$p.method != "exact") rounding_label(null),
-    notes = paste("cluster:", format_events(found$from, X), "to", format_events(found$to, X)),
+    notes = c(
+      paste("cluster:", format_events(ends[1], X), "to", format_events(ends[2], X)),
+      if (is_counted(null) && !identical(null$process$kind, "given")) {
+        "The counts are taken as Poisson counts. scan_clusters() allows for those that vary more."
+      }
+    ),
     claim = "the events have a cluster",
     cluster = as_events(c(from = found$from, to = found$to), X), count = found$count,
     width = found$width, share = found$share, critical = outcome$critical, pattern = X,

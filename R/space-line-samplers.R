@@ -46,6 +46,7 @@ sample_line_tiles <- function(recording, scale) {
   bins <- recording$bins
   check_tile_count(line_length(X) / scale, X)
   cuts <- line_ends(X)[1] + scale * seq_len(ceiling(line_length(X) / scale - 1e-9) - 1)
+  cuts <- cuts[cuts > recording$span[1]]
   # No bin may lie in two tiles.
   if (!is.null(bins)) cuts <- bin_start(bin_of(cuts, bins) + !is_open(cuts, bins), bins)
   edges <- cut_span(recording$span, cuts)

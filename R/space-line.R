@@ -76,6 +76,12 @@ as_line_beside <- function(Y, X, arg) {
 }
 
 read_line_places <- function(Y, X, arg) {
+  if (inherits(Y, "nearstat_line") && !all(Y$unobserved %in% X$unobserved)) {
+    abort(
+      "model", "{.arg {arg}} has periods that were not observed, which would count as empty.",
+      "Give the same periods of {.arg X} a count of NA."
+    )
+  }
   # A simulator may give thousands of these.
   is_plain <- X$type == "numeric" && is.vector(Y, "numeric") && !X$circular && all(is.finite(Y))
   X$x <- if (is_plain) {

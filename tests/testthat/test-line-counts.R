@@ -64,5 +64,5 @@ test_that("where most events are tied, lone ones show clustering, not regularity
   test <- quietly(line_nn_test(epidemic, nsim = 199))
   expect_identical(test[c("p.value", "direction")], list(p.value = 0.01, direction = "clustered"))
   rota <- line_pattern(1:200, counts = rep(2, 200))
-  expect_identical(quietly(nn_analysis(rota, nsim = 199))$verdict, "regular")
+  expect_identical(quietly(nn_analysis(rota, 199, alternative = "regular"))$verdict, "regular")
 })

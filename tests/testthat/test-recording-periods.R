@@ -77,6 +77,9 @@ test_that("heaps on whole hours are simulated, in numbers and in any time zone",
     expect_share(on_hour(drawn_like(X, nsim = 10)$x), on_hour(X$x), 4000)
   }
   expect_level(replicate(500, attr(quietly(scan_clusters(hours(), nsim = 19)), "p.value")))
+  x <- hours()$x
+  doubled <- line_pattern(c(x, x[201:350]), c(0, 24), TRUE)
+  expect_warning(line_test_null(doubled, NULL), class = "nearstat_warning_duplicates")
   # One burst on the hour is a cluster, not a habit of writing.
   burst <- line_pattern(c(sample(1439, 300, TRUE), rep(600, 30)) / 60, c(0, 24), TRUE)
   expect_null(find_bins(burst, tally_events(burst))$weights)

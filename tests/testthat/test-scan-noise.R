@@ -131,3 +131,34 @@ test_that("a baseline of expected counts that was rescaled gives both totals", {
   clusters <- scan_clusters(weekly(rep(c(38, 42), 6)), process = baseline, nsim = 39)
   expect_output(print(clusters), "totals 240 and was rescaled to the 480")
 })
+
+test_that("an outbreak that is over is no alarm, or is said to be over", {
+  withr::local_seed(8)
+  over <- function(weeks) weekly(c(rpois(40, 3), rep(40, 4), rep(0, weeks)))
+  expect_gt(scan_p(over(8), ongoing = TRUE), 0.5)
+  expect_output(print(scan_clusters(over(2), nsim = 99, ongoing = TRUE)), "may be over")
+})
+
+test_that("an old outbreak that hides a new one is warned of, and the advice finds it", {
+  withr::local_seed(9)
+  counts <- c(replace(rpois(155, 1), 50, 150), 20)
+  expect_warning(scan_clusters(weekly(counts), nsim = 39, ongoing = TRUE), "highest at 2022-12-12")
+  expect_lte(scan_p(weekly(replace(counts, 50, NA)), ongoing = TRUE), 0.05)
+})
+
+test_that("counts that are taken as Poisson counts are said to be", {
+  X <- weekly(rep(c(4, 6), 15))
+  controls <- control_process(weekly(rep(9, 30)))
+  expect_output(print(scan_clusters(X, process = controls, nsim = 39)), "Poisson")
+  expect_output(print(scan_test(X, width = 14)), "Poisson")
+  expect_output(print(scan_clusters(weekly(rep(9, 8)), nsim = 39)), "too few periods")
+  expect_warning(scan_clusters(X, max_width = 4, nsim = 39), "less than one")
+  expect_identical(quietly(nn_analysis(weekly(rep(1, 100)), 199))$verdict, "regular")
+})
+
+test_that("controls count only in the periods that were observed", {
+  controls <- control_process(weekly(rep(30, 52)))
+  expect_gt(scan_p(weekly(rep(c(NA, 10), each = 26)), process = controls), 0.5)
+  gappy <- control_process(weekly(replace(rep(30, 52), 15, NA)))
+  expect_refusal(scan_clusters(weekly(rep(10, 52)), process = gappy), "model", "not observed")
+})
