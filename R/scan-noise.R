@@ -2,8 +2,8 @@
 # replicates are dispersed too.
 
 # The null model with its `noise`: the `dispersion`, and its `source`: "estimated", with its degrees
-# of `freedom`; "stated"; or "assumed" to be 1. If it is estimated, the `statistic` to simulate gives
-# each replicate's own. The recipe becomes one of dispersed counts, if need be.
+# of `freedom`; "stated"; or "assumed" to be 1. If it is estimated, the `statistic` to simulate
+# gives each replicate's own. The recipe becomes one of dispersed counts, if need be.
 with_noise <- function(null, scan, dispersion) {
   null$noise <- list(dispersion = 1, source = "assumed", statistic = scan)
   if (identical(dispersion, 1)) {
@@ -28,7 +28,7 @@ with_noise <- function(null, scan, dispersion) {
     # The upper 95% limit: the estimate is uncertain, and leaving out the best run makes it low.
     drawn <- if (found[3] > 0) found[2] * found[3] / stats::qchisq(0.05, found[3])
   } else {
-    null$noise$is_short <- length(null$pattern$x) >= 2 * bin_count(null$bins)
+    null$noise$is_short <- !is.null(null$pattern$bins) || is_crowded(null)
   }
   if (isTRUE(drawn > 1 + 1e-9)) null$recipe[c("kind", "dispersion")] <- list("dispersed", drawn)
   null
@@ -102,8 +102,9 @@ warn_if_noise_lasts <- function(null, stretches) {
     noun <- period_noun(null$bins, null$pattern) %||% "period"
     warn(
       "autocorrelation",
-      "The noise lasts from one {noun} to the next (a correlation of {round(min(1, correlation), 2)}),
-       so slow changes count as clusters, and the p-values are too small.",
+      "The noise lasts from one {noun} to the next (a correlation of
+       {round(min(1, correlation), 2)}), so slow changes count as clusters, and the p-values may be
+       too small.",
       "Allow for a trend or a season with a baseline, {.fn weighted_process}; or for any slow change
        with {.fn local_process}."
     )
@@ -118,7 +119,7 @@ is_overdispersed <- function(noise) {
 
 # For the report; NULL for events that are too sparse to show any.
 describe_noise <- function(noise) {
-  ratio <- format_number(noise$dispersion %||% 1, 2)
+  ratio <- format_number(round(noise$dispersion %||% 1, 2), 2)
   switch(noise$source %||% "assumed",
     stated = if (noise$dispersion > 1) {
       paste("the counts were taken to vary", ratio, "times as much as Poisson counts (dispersion)")
@@ -136,8 +137,10 @@ describe_noise <- function(noise) {
       paste0("the counts vary no more than Poisson counts (dispersion ", ratio, ")")
     },
     assumed = if (isTRUE(noise$is_short)) {
-      "too few periods to show how the counts vary, so they were taken as Poisson counts (if they
-       vary more, give `dispersion`)"
+      paste(
+        "too few periods or events to show how the counts vary, so they were taken as Poisson",
+        "counts (if they vary more, give scan_clusters() the `dispersion`)"
+      )
     }
   )
 }
