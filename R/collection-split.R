@@ -37,7 +37,7 @@ collect_by_columns <- function(points, build, window, crs, duplicates, by, is_ne
     placed <- replace(points, "crs", list(whole$crs))
     without_pooling(warn_if_suspect(placed, crs, has_window = TRUE))
   }
-  finish <- function(X, window) {
+  finish <- function(X, window, ...) {
     if (is_shared) {
       return(handle_duplicates(X, duplicates))
     }
@@ -77,10 +77,31 @@ collect_events <- function(x, interval, circular, resolution, counts, along, by)
   is_shared <- !is_region_list(interval, key_names(unique(keys)))
   events <- without_keys(x, keys)
   events$.pattern <- factor(owner, labels = paste("pattern", seq_len(max(owner))))
-  whole <- without_pooling(build(events, if (is_shared) interval, counts))
-  kept <- as.integer(whole$marks$.pattern %||% rep(owner[1], length(whole$x)))
+  shared <- if (is_shared) interval
+  whole <- without_pooling(if (is.null(along)) {
+    loop <- if (!is.null(shared)) circular
+    place_line(read_line(events, shared, counts), shared, loop, resolution, FALSE)
+  } else {
+    build(events, shared, counts)
+  })
+  owners <- function(rows) as.integer(rows$marks$.pattern %||% rep(owner[1], length(rows$x)))
+  listing <- whole$listing
+  if (!is.null(listing)) {
+    step <- period_step(whole)
+    listed <- split(seq_along(listing$x), factor(owners(listing), seq_len(max(owner))))
+  }
+  finish_part <- function(X, interval, owner) {
+    if (is.null(listing)) {
+      return(finish(X, interval))
+    }
+    own <- take_listing(listing, listed[[owner]])
+    X <- finish(with_own_periods(X, own, whole, step), interval)
+    announce_counts(X, own)
+    X
+  }
   X <- split_by_columns(
-    whole, as.data.frame(x), match(kept, owner), names(keys), finish, if (!is_shared) interval
+    new_line(whole), as.data.frame(x), match(owners(whole), owner), names(keys), finish_part,
+    if (!is_shared) interval
   )
   warn_if_each_pooled(X, TRUE, "line_pattern", certain = group_columns(X[[1]]$marks, "line"))
   X
@@ -147,7 +168,7 @@ key_owner <- function(keys) {
 }
 
 # The `table` has the columns as they were given, and `rows` a row of it for each point. `finish`
-# completes a pattern, given its element of `regions`.
+# completes a pattern, given its element of `regions` and its number from key_owner().
 split_by_columns <- function(whole, table, rows, by, finish, regions = NULL) {
   owner <- key_owner(table[by])
   first <- match(seq_len(max(owner)), owner)
@@ -163,7 +184,9 @@ split_by_columns <- function(whole, table, rows, by, finish, regions = NULL) {
   names <- make.unique(names[kept])
   regions <- for_each_pattern(regions, names, space_of(whole)$region)
   whole$marks[intersect(c(by, ".pattern"), names(whole$marks))] <- NULL
-  X <- split_points(whole, members[kept], names, keys, function(X, i) finish(X, regions[[i]]))
+  owners <- which(kept)
+  complete <- function(X, i) finish(X, regions[[i]], owners[i])
+  X <- split_points(whole, members[kept], names, keys, complete)
   empty <- pattern_sizes(X) == 0
   described <- intersect(names(attr(X, "design")), names(table))
   if (any(empty)) attr(X, "design")[empty, described] <- table[first[kept][empty], described]

@@ -17,7 +17,8 @@ find_layout <- function(lines, coords) {
     layouts[[sep]] <- layout
   }
   # Spaces are also found in titles and inside cells.
-  layouts[[which.max(vapply(layouts, `[[`, 0, "score") / ifelse(names(layouts) == " ", 3, 1))]]
+  scores <- vapply(layouts, `[[`, 0, "score") / ifelse(names(layouts) == " ", 3, 1)
+  find_time_layout(layouts) %||% layouts[[which.max(scores)]]
 }
 
 # Whether the rows have the same number of values, and as many tabs between them as looked right.
@@ -61,12 +62,16 @@ find_header <- function(rows, coords, ragged = TRUE) {
   words <- vapply(utils::head(rows, first - 1), function(cells) sum(is_word(cells)), 0)
   words[!fits[seq_along(words)]] <- 0
   header <- max(0, which(words > 1 & words == max(0, words)))
-  c(
+  layout <- c(
     if (header > 0) read_header(rows, header, coords) else list(start = first),
     list(
       width = width, named = FALSE, score = sum(1 + pmin(2, numbers[widths == width & widths > 1]))
     )
   )
+  timed <- find_time_header(rows)
+  # A row of units may follow the header.
+  if (identical(timed$names, layout$names)) timed$start <- NULL
+  utils::modifyList(layout, as.list(timed))
 }
 
 # The rows just above the `first` with two numbers are data too, if they differ from it by gaps, or

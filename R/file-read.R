@@ -1,7 +1,7 @@
 #' Read a point pattern from a file
 #'
 #' Reads a table or a layer of points, and hands it to [point_pattern()], which finds the
-#' coordinates and checks them.
+#' coordinates and checks them. A table with dates and no coordinates goes to [line_pattern()].
 #'
 #' | kind of file | known by | needs |
 #' |---|---|---|
@@ -25,6 +25,14 @@
 #' and its polygons as a window. GeoJSON is in degrees by definition, so give `crs = NA` for the
 #' pixels that slide viewers write in it.
 #'
+#' # Counts and cases in time
+#'
+#' A table with dates, weeks or months and no coordinates gives events on a line: one for each row,
+#' or as many as a column of counts says. So does one of years and counts, or any without
+#' coordinates if you give `interval` or `counts`. Its header is the first row that names a date,
+#' week, month or year. If several columns hold dates, name one as `coords`; other columns of dates
+#' or numbers, apart from the counts, are then left out.
+#'
 #' # What a column holds
 #'
 #' Each column is decided as a whole, by the same rules for every kind of file.
@@ -46,12 +54,14 @@
 #' @param file A string: the path of the file.
 #' @param window The study region: anything that [study_window()] takes, or the path of a file of
 #'   polygons or of vertices.
-#' @param ... Options of [point_pattern()], such as `coords`, `crs` or `duplicates`.
+#' @param ... Options of [point_pattern()], such as `coords`, `crs` or `duplicates`; or of
+#'   [line_pattern()]: `interval`, `counts`, `by`, `resolution` and `circular`.
 #' @param layer A string or a number: the sheet of a workbook, or the layer or folder of a GIS
 #'   file. It is needed only if several have points.
 #' @param encoding A string: the encoding of a text file, as [iconv()] names it.
 #' @param dec A string: the decimal mark of a text file, `"."` or `","`.
-#' @return A pattern: see [point_pattern()]. The columns keep their names from the file.
+#' @return A pattern: see [point_pattern()] and [line_pattern()]. The columns keep their names from
+#'   the file.
 #' @examplesIf requireNamespace("data.table", quietly = TRUE)
 #' file <- tempfile(fileext = ".csv")
 #' writeLines(c(
@@ -61,14 +71,47 @@
 #'   "Total;98,75;124,5"
 #' ), file)
 #' read_pattern(file, window = c(0, 100, 0, 80))
+#'
+#' writeLines(c("Week,Cases", "2024-W01,12", "2024-W02,0", "2024-W03,\"1,204\""), file)
+#' read_pattern(file)
 #' @export
 read_pattern <- function(file, window = NULL, ..., layer = NULL, encoding = NULL, dec = NULL) {
   check_given(missing(file), "file")
-  has_options(NULL, list(...), "point_pattern")
+  given <- list(...)
+  is_for_line <- (names(given) %||% character(length(given))) %in% c("interval", "counts", "circular")
+  has_options(NULL, given[!is_for_line], "point_pattern")
   if (!is.null(dec)) dec <- check_option(dec, c(".", ","))
   options <- c(list(...), list(layer = layer, encoding = encoding, dec = dec))
   data <- read_file(file, "POINT", options)
-  point_pattern(data, window = window, ...)
+  is_table <- is.null(window) && !inherits(data, "sf")
+  if (is_table && length(given$coords) == 1) {
+    data <- with_one_time(data, given$coords, c(given$by, given$counts))
+  } else if (!is_table || !is.null(given$coords) || !is_file_of_events(data, given[is_for_line])) {
+    has_options(NULL, given, "point_pattern")
+    return(point_pattern(data, window = window, ...))
+  }
+  given$coords <- NULL
+  has_options(NULL, given[names(given) != "interval"], "line_pattern")
+  do.call("line_pattern", c(list(quote(data)), given))
+}
+
+is_file_of_events <- function(data, options) {
+  holds_times(data) || (!all(vapply(options, is.null, NA)) && !has_coordinates(data))
+}
+
+# The table without the columns that could be taken for the events in place of the one called
+# `name`, or for their counts. The user has named the `others` too.
+with_one_time <- function(table, name, others) {
+  column <- if (is.character(name)) match_name(name, names(table)) else match(name, seq_along(table))
+  if (is.na(column)) {
+    abort(
+      "columns", "{.arg coords} must name a column, not {describe(name)}.",
+      "The columns are {.val {printable(names(table))}}."
+    )
+  }
+  rivals <- vapply(table, could_be_events, NA) & !is_among(names(table), others)
+  rivals[c(column, count_columns(table, column))] <- FALSE
+  table[!rivals]
 }
 
 gis_extensions <- c(

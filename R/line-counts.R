@@ -1,100 +1,186 @@
 # Events that come as a count for each day, week or position.
 
-count_words <- c(
-  "n", "counts?", "cases", "events", "deaths", "freq", "frequency", "incidence", "total", "number",
-  "admissions", "visits", "reports"
-)
-uncounted_words <- c(
-  "id", "age", "row", "index", "x", "code", "no", "(case|patient|record|serial|house) number",
-  "^(day|week|month|year|case)( number)?$", "cum(ulative)?"
-)
-
-holds_counts <- function(x) {
-  (inherits(x, "table") && length(dim(x)) == 1) || !is.null(count_column(x))
-}
-
-# In a table of one column of dates and one of numbers, the latter if it holds counts: if its name
-# says so, or if the dates all differ and nothing says otherwise.
-count_column <- function(x) {
-  if (!is.data.frame(x) || inherits(x, "sf") || nrow(x) == 0) {
-    return(NULL)
-  }
-  numbers <- which(vapply(x, function(column) is.numeric(column) && !is.object(column), NA))
-  dates <- if (length(numbers) == 1) which(vapply(x, is_dates, NA))
-  if (length(dates) != 1) {
-    return(NULL)
-  }
-  name <- name_words(names(x)[numbers])
-  is_count <- has_word(name, count_words) || (ncol(x) == 2 && could_count(x[[numbers]], x[[dates]]))
-  if (is_count && !has_word(name, uncounted_words)) numbers
-}
-
-could_count <- function(values, dates) {
-  anyDuplicated(dates) == 0 && all(values >= 0 & values == round(values), na.rm = TRUE) &&
-    !isTRUE(all(diff(values) == 1))
-}
-
-is_dates <- function(column) {
-  inherits(column, c("Date", "POSIXt")) ||
-    (is_text(column) && is_column(column) && looks_like_dates(column))
-}
-
+# As read_marked_events(), with the table's `listing`: the position `x`, the `counts` and the `marks`
+# of each row, and the `label` of the counts.
 read_counts <- function(x, counts, interval) {
-  if (is.null(counts) && inherits(x, "table")) {
+  label <- "counts"
+  if (is.null(counts) && is_time_series(x)) {
+    x <- series_table(x)
+    counts <- "count"
+  } else if (is.null(counts) && inherits(x, "table")) {
     counts <- as.vector(x)
     x <- names(x)
   } else if (is.null(counts)) {
-    counts <- names(count_column(x))
-    inform(
-      "counts", "The column {.val {counts}} was read as the number of events on each date.",
-      "If each row is one event, pass the column of dates alone."
-    )
+    counts <- choose_count_column(x)
   }
   if (is.character(counts) && length(counts) == 1 && is.data.frame(x)) {
-    column <- match(counts, names(x))
+    column <- match_name(counts, names(x))
     if (is.na(column)) {
       abort("columns", "{.arg counts} must name one of {.val {names(x)}}, not {describe(counts)}.")
     }
+    label <- column_labels(x)[column]
     counts <- x[[column]]
-    x <- x[-column]
+    x <- as.data.frame(x)[-column]
   }
-  events <- read_marked_events(x, interval)
-  repeat_events(events, check_event_counts(counts, events))
+  events <- read_marked_events(x, interval, is_counted = TRUE)
+  counts <- check_event_counts(counts, events, label)
+  listing <- list(x = events$x, counts = counts, marks = events$marks, label = label)
+  c(with_weeks_not_listed(repeat_events(events, counts)), list(listing = listing))
+}
+
+choose_count_column <- function(x) {
+  name <- names(x)[count_columns(x)]
+  if (length(name) > 1) {
+    abort(
+      "columns", "Several columns could hold the counts: {.val {printable(name)}}.",
+      "Name one, as in {.code counts = {deparse1(name[1])}}."
+    )
+  }
+  inform(
+    "counts", "The column {.val {name}} was read as the number of events on each date.",
+    "If each row is one event, pass the column of dates alone."
+  )
+  name
 }
 
 # The counts of the rows that were kept.
-check_event_counts <- function(counts, events) {
+check_event_counts <- function(counts, events, label = "counts") {
   rows <- events$n_rows %||% length(events$x)
-  if (!is_plain_number(counts) || length(counts) != rows) {
+  is_empty <- is.logical(counts) && all(is.na(counts))
+  if (!(is_plain_number(counts) || is_text(counts) || is_empty) || length(counts) != rows) {
     abort(
       "argument",
       "{.arg counts} must be {rows} number{?s}, one for each position, not {describe(counts)}."
     )
   }
-  counts <- as.double(counts)[table_rows(events)]
-  bad <- which(!is.finite(counts) | counts < 0 | counts != round(counts))[1]
+  kept <- table_rows(events)
+  counts <- if (is_text(counts)) parse_counts(replace(counts, -kept, NA), label) else counts
+  counts <- as.double(plain_numbers(counts))[kept]
+  bad <- which(is.infinite(counts) | counts < 0 | counts != round(counts))[1]
   if (!is.na(bad)) {
     abort(
       "counts",
-      "{.arg counts} must be whole numbers, zero or more, but row {table_rows(events)[bad]} has
+      "{.field {label}} must hold whole numbers, zero or more, but row {kept[bad]} has
        {counts[bad]}.",
-      if (is.na(counts[bad])) {
-        "If nothing happened there, give 0. If nobody looked, give 0, and a rate of 0 in
-         {.fn weighted_process}."
-      } else {
-        "Give numbers of events: not rates, averages or corrections."
+      "Give numbers of events: not rates, averages or corrections.",
+      if (grepl("^[1-9]\\d{0,2}\\.\\d{3}$", counts[bad])) {
+        "If the point marks thousands, read the file with {.code dec = \",\"}."
       }
     )
   }
-  check_limit(sum(counts), limits$points, "The number of events", "Analyse a part at a time.")
+  if (length(counts) > 0 && all(is.na(counts))) {
+    abort("counts", "Every count in {.field {label}} is missing.", "Check that it was read well.")
+  }
+  total <- sum(counts, na.rm = TRUE)
+  check_limit(total, limits$points, "The number of events", "Analyse a part at a time.")
+  counts
+}
+
+# Counts are whole, so the comma in 1,204 marks thousands. So does a point, unless all have one.
+parse_counts <- function(column, label) {
+  text <- tidy_text(column)
+  marks <- if (all(grepl(".", text, fixed = TRUE) | is.na(text))) "[, ']" else "[,. ']"
+  is_grouped <- grepl(sprintf("^[1-9]\\d{0,2}(%s\\d{3})+$", marks), text)
+  counts <- parse_numbers(ifelse(is_grouped, gsub(marks, "", text), text), label)
+  check_read(
+    !is.na(counts), text, label, "counts", "a count",
+    "Put a number in the place of each, such as 2 for \"<5\"; or NA, to leave its period out."
+  )
   counts
 }
 
 repeat_events <- function(events, counts) {
-  events$bins <- sort(unique(events$x))
+  listed <- listed_periods(events$x, counts)
+  # Weeks that restart each year are on no lattice, so a few rows would not show them.
+  if (length(listed$bins) < 0.9 * length(events$bins)) listed$bins <- events$bins
+  events[names(listed)] <- listed
+  counts[is.na(counts)] <- 0
   if (!is.null(events$marks)) events$marks <- list2DF(lapply(events$marks, rep, counts))
   events[c("x", "rows", "n_rows")] <- list(rep(events$x, counts), NULL, NULL)
   events
+}
+
+listed_periods <- function(x, counts) {
+  unobserved <- sort(setdiff(x, x[!is.na(counts)]))
+  list(bins = sort(unique(x)), unobserved = if (length(unobserved) > 0) unobserved)
+}
+
+# A table that has 52 weeks in every year did not find the 53rd empty.
+with_weeks_not_listed <- function(events) {
+  numbering <- events$periods$numbering
+  if (is.null(numbering) || numbering == "january") {
+    return(events)
+  }
+  lacking <- setdiff(weeks_spanned(events$bins, numbering), events$bins)
+  years <- year_of(lacking)
+  if (length(lacking) > 0 && all(lacking == first_week(years, numbering) + 364)) {
+    inform(
+      "weeks",
+      "The table lists every week but week 53 of {as.character(years)}, which was taken as not
+       observed.",
+      "If nothing happened then, add it with a count of 0."
+    )
+    events$bins <- sort(c(events$bins, lacking))
+    events$unobserved <- sort(c(events$unobserved, lacking))
+  }
+  events
+}
+
+# What was made of the missing counts among the rows of X.
+announce_missing_counts <- function(listing, X) {
+  missing <- listing$x[is.na(listing$counts)]
+  if (!is.null(X$interval)) missing <- missing[is_in_interval(missing, X)]
+  unobserved <- intersect(X$unobserved, missing)
+  partial <- sort(setdiff(missing, unobserved))
+  noun <- if (X$type == "numeric") "position" else "period"
+  if (length(unobserved) > 0) {
+    inform(
+      "unobserved",
+      "The count is missing for {format_counted(length(unobserved), noun)}, the first at
+       {format_events(unobserved[1], X)}. What is missing was taken as not observed, and the tests
+       leave it out.",
+      "If nothing happened there, give 0."
+    )
+  }
+  if (length(partial) > 0) {
+    warn(
+      "partial_counts",
+      "Some but not all of the counts are missing for {format_counted(length(partial), noun)}, the
+       first at {format_events(partial[1], X)}. The others were summed, so those sums may be low.",
+      "Keep the series apart with {.arg by}; or, to leave such a {noun} out, make all its counts NA."
+    )
+  }
+}
+
+take_listing <- function(listing, index) {
+  listing[c("x", "counts")] <- lapply(listing[c("x", "counts")], `[`, index)
+  replace(listing, "marks", list(lapply(listing$marks, take_rows, index)))
+}
+
+# The part of `whole`, a pattern of counts, that has the rows in `listing`. Where those are too few
+# to show their periods, it takes the `step` of the whole's, or failing that all its periods.
+with_own_periods <- function(X, listing, whole, step) {
+  own <- listed_periods(listing$x, listing$counts)
+  added <- if (!is.null(whole$periods)) setdiff(whole$unobserved, whole$listing$x)
+  X$unobserved <- if (length(c(own$unobserved, added)) > 0) sort(c(own$unobserved, added))
+  gaps <- diff(own$bins)
+  share <- mean(abs(gaps / stats::median(gaps) - 1) <= 0.3)
+  is_shown <- length(gaps) >= 3 && share >= (if (length(gaps) < 8) 1 else 0.7)
+  if (length(own$bins) + length(added) < length(whole$bins) && (is_shown || !is.null(step))) {
+    X$bins <- sort(c(own$bins, added))
+    if (!is_shown) X$resolution <- X$resolution %||% step
+  }
+  X
+}
+
+# The `resolution` that would give the periods of a pattern of counts, if any would.
+period_step <- function(X) {
+  bins <- find_bins(replace(X, "unobserved", list(NULL)), list(at = X$bins))
+  if (is_lattice(bins)) {
+    bins$step
+  } else if (!is.null(bins) && !isTRUE(bins$given) && !isTRUE(bins$has_closed)) {
+    stats::median(bins$stops - bins$starts)
+  }
 }
 
 # From the start of the first row's bin to the end of the last's.
@@ -105,8 +191,9 @@ interval_from_bins <- function(X) {
       "Give the two ends as {.arg interval}."
     )
   }
-  X[c("interval", "ends_from_data")] <- list(range(X$bins), FALSE)
+  X[c("interval", "ends_from_data", "unobserved")] <- list(range(X$bins), FALSE, NULL)
   bins <- find_bins(X, list(at = X$bins))
   span <- if (is.null(bins)) X$interval else bin_span(bins)
+  if (identical(X$periods$numbering, "january")) span[2] <- period_end(max(X$bins), X$periods) + 0.5
   if (X$type == "Date" && !is.null(bins)) span + c(0.5, -0.5) else span
 }

@@ -12,12 +12,42 @@
 #' unless an offset is given). A form like `01/03/2024` is read only if some value shows which
 #' part is the day.
 #'
+#' # Weeks and months
+#'
+#' These become the `Date`s on which they start, and set the `resolution`. Years stay numbers. In
+#' `interval`, they stand for the whole week or month.
+#'
+#' | given as | read as |
+#' |---|---|
+#' | `2024-W01`, `2024w1`, `Week 1, 2024`; `2024-Q1` | ISO weeks, from Monday; quarters |
+#' | `2024-05` | a month; a week if the column's name says so, or if several go beyond 12 |
+#' | codes such as `202352` | weeks or months, as the column's name or else the values show |
+#' | columns `year` and `week`, `month` or `quarter`; `year`, `month` and `day` | one date |
+#' | a spreadsheet's day numbers, under a name with "date" in it | dates |
+#' | a `ts`, or an `sts` of the package surveillance | counts, with a column `unit` if several |
+#'
+#' Codes that could be either weeks or months are an error. Numbers in a column called `position`
+#' are never codes. A week 53 in a year that has no such ISO week shows another numbering: weeks
+#' from Sunday if those fit, or else weeks that restart on 1 January. The weeks of a series follow
+#' one another from its first, and a series with no calendar is numbered from 1.
+#'
 #' # Counts
 #'
-#' `counts` gives the number of events on each day, in each week, or at each position of `x`. A
-#' table of one column of dates and one of counts is read so, with a message, and so is a [table()].
-#' Days or steps that are not listed have no events. The interval runs, by default, from the first
-#' row to the last.
+#' `counts` gives the number of events on each day, in each week, or at each position of `x`. In a
+#' table of dates, weeks or years, a column with a name like `cases` is read so, with a message; so
+#' is the only other column, if the dates all differ; and so is a [table()]. `"1,204"` is a number,
+#' and `"<5"` is an error.
+#'
+#' * A date is taken as the start of its period. Periods may be uneven, each running to the next
+#'   row's date. The interval runs, by default, from the first period to the end of the last.
+#' * Periods that are not listed count as 0, with a message if the table lists no zero.
+#' * A missing count is a period that was not observed, and is left out of the null model and the
+#'   baseline. So is a week 53 that is the only week not listed.
+#' * Rows of one period are summed, with a warning if they seem to be several districts, or if only
+#'   some are missing. With `by`, each district has its own periods, and one with no cases stays.
+#' * Counts that hardly ever fall get a warning, as they may be running totals. Those of an epidemic
+#'   that is still growing ever faster cannot be told from new cases, except by the column's name.
+#' * Times that are heaped on whole hours are simulated so.
 #'
 #' # Along a route
 #'
@@ -71,7 +101,8 @@
 #' @return A list of class `nearstat_line`, with `x` and `interval` as plain numbers, `type`
 #'   (`"numeric"`, `"Date"` or `"POSIXct"`), `circular`, `ends_from_data`, and where known `unit`,
 #'   `tz`, `resolution` and `marks`. `x` has a value for each event, also when they came as counts;
-#'   `bins` then has the positions that were listed. A pattern along a route has that `route`, and
+#'   `bins` then has the positions that were listed, and `unobserved` those with no count. A
+#'   pattern along a route has that `route`, and
 #'   among its marks the distance that each point was `moved`. `as.data.frame()` gives `x` in its
 #'   own class, and the marks.
 #' @inherit line_nn_test references
@@ -80,11 +111,16 @@
 #' line_pattern(c("2024-03-01", "2024-03-04", "2024-11-20"), c("2024-01-01", "2024-12-31"))
 #' plot(line_pattern(c(23.5, 0.4, 1.1, 14), interval = c(0, 24), circular = TRUE))
 #' line_pattern(as.Date("2024-01-01") + 7 * 0:5, counts = c(3, 0, 4, 12, 9, 2))
+#' line_pattern(data.frame(year = 2024, week = 1:6, cases = c(3, 0, NA, 12, 9, 2)))
 #' @export
 line_pattern <- function(x, interval = NULL, circular = FALSE, resolution = NULL, counts = NULL,
                          along = NULL, by = NULL) {
   check_given(missing(x), "x")
   circular <- if (!missing(circular)) check_flag(circular)
+  if (is.null(counts) && is_time_series(x)) {
+    x <- series_table(x)
+    counts <- "count"
+  }
   if (!is.null(by) || is_event_list(x)) {
     return(collect_events(x, interval, circular, resolution, counts, along, by))
   }
@@ -97,10 +133,28 @@ line_pattern <- function(x, interval = NULL, circular = FALSE, resolution = NULL
 
 build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
                        need_interval = TRUE, counts = NULL) {
+  X <- read_line(x, interval, counts)
+  warn_if_events_pooled(X, if (is_time_series(x)) X$marks else x)
+  X <- place_line(X, interval, circular, resolution, need_interval)
+  if (!is.null(X$listing) && !inherits(x, "table")) announce_counts(X, X$listing)
+  new_line(X)
+}
+
+read_line <- function(x, interval, counts) {
   is_counted <- !is.null(counts) || holds_counts(x)
-  X <- if (is_counted) read_counts(x, counts, interval) else read_marked_events(x, interval)
+  if (is_counted) read_counts(x, counts, interval) else read_marked_events(x, interval)
+}
+
+announce_counts <- function(X, listing) {
+  announce_missing_counts(listing, X)
+  warn_if_running_totals(listing)
+  if (length(X$x) > 0) announce_unlisted(X)
+}
+
+# Gives the events their interval, and what else the user said of them.
+place_line <- function(X, interval, circular, resolution, need_interval) {
   X$circular <- circular %||% X$circular %||% FALSE
-  warn_if_events_pooled(X, x)
+  resolution <- resolution %||% period_resolution(X)
   if (X$type == "numeric" && is.null(X$unit) && !is.null(unit_of(interval))) {
     X$unit <- assume_unit(interval, "interval", 1, TRUE)
   }
@@ -111,6 +165,8 @@ build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
   if (!is.null(interval)) {
     X[c("interval", "ends_from_data")] <- list(read_interval(interval, X), FALSE)
     check_events_inside(X)
+    inside <- X$unobserved[is_in_interval(X$unobserved, X)]
+    X$unobserved <- if (length(inside) > 0) inside
   } else if (X$circular && !isFALSE(X$ends_from_data)) {
     abort(
       "interval", "A closed loop needs its {.arg interval}.",
@@ -121,16 +177,16 @@ build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
   } else if (is.null(X$interval) && need_interval) {
     X[c("interval", "ends_from_data")] <- list(interval_from_events(X), TRUE)
   }
-  if (is_counted && !inherits(x, "table")) announce_unlisted(X)
-  new_line(X)
+  X
 }
 
 # A table's other columns are marks, if they tell its events apart.
-read_marked_events <- function(x, interval) {
-  events <- read_events(x, interval)
+read_marked_events <- function(x, interval, is_counted = FALSE) {
+  x <- join_date_parts(x)
+  events <- read_events(x, interval, is_counted)
   if (is.data.frame(x) && ncol(x) > 1) {
-    own <- names(suppressWarnings(suppressMessages(event_column(x))))
-    is_mark <- column_labels(x) != own & vapply(x, function(column) NROW(unique(column)) > 1, NA)
+    varies <- vapply(x, function(column) NROW(unique(column)) > 1, NA)
+    is_mark <- column_labels(x) != events$column & varies
     marks <- as.data.frame(x)[table_rows(events), is_mark, drop = FALSE]
     if (any(is_mark)) events$marks <- renumber(marks)
   }

@@ -8,7 +8,9 @@ events_along <- function(x, along, counts, is_whole) {
   report_moves(events, route)
   if (!is.null(counts)) {
     if (is.character(counts) && length(counts) == 1) counts <- events$marks[[counts]] %||% counts
-    events <- repeat_events(events, check_event_counts(counts, events))
+    listing <- list(x = events$x, counts = check_event_counts(counts, events), label = "counts")
+    events <- repeat_events(events, listing$counts)
+    announce_missing_counts(listing, c(events, list(type = "numeric")))
   }
   new_line(c(events, list(
     interval = range(route$at), type = "numeric", circular = route$is_closed && is_whole,

@@ -1,6 +1,11 @@
 # Reads events and intervals into plain numbers, with their `type`, `unit` and `tz`.
 
-read_line_values <- function(values, label) {
+# Weeks and months also have their `periods`, and `...` is for read_periods().
+read_line_values <- function(values, label, ...) {
+  periods <- read_periods(values, label, ...)
+  if (!is.null(periods)) {
+    return(list(x = periods$x, type = "Date", unit = "days", periods = periods[-1]))
+  }
   if ((is.character(values) || is.factor(values)) && looks_like_dates(values)) {
     values <- read_dates(values, label)
   }
@@ -14,13 +19,27 @@ read_line_values <- function(values, label) {
   }
 }
 
+# The `resolution` of events that were given as weeks or months, unless they show a coarser step, as
+# quarters do that are named by their first months.
+period_resolution <- function(X) {
+  if (is.null(X$periods) || identical(X$periods$numbering, "january")) {
+    return(NULL)
+  }
+  days <- period_days[[X$periods$period]]
+  gaps <- round(diff(X$bins %||% sort(unique(X$x))) / (if (days == 7) 7 else days + 0.4))
+  is_coarser <- length(gaps) >= 2 && min(gaps) > 1 &&
+    if (length(gaps) >= 10) all(gaps %% min(gaps) == 0) else !is.null(X$bins) && all(gaps == gaps[1])
+  if (!is_coarser) days
+}
+
 event_kinds <- c(numeric = "numbers", Date = "dates", POSIXct = "date-times")
 
 read_interval <- function(interval, X) {
   if (!is_column(interval) || length(interval) != 2) {
     abort("interval", "{.arg interval} must be two values, not {describe(interval)}.")
   }
-  ends <- read_line_values(interval, "interval")
+  ends <- read_line_values(interval, "interval", X$periods$period, X$periods$numbering)
+  if (!is.null(ends$periods) && !anyNA(ends$x)) ends$x[2] <- period_end(ends$x[2], ends$periods)
   if (X$type == "numeric" && ends$type == "numeric") {
     ends$x <- scale_by(ends$x, conversion_ratio(ends$unit, X$unit, "`interval`"))
   }

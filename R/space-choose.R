@@ -6,7 +6,8 @@ as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ..
   check_given(missing(X), "X")
   options <- names(Filter(Negate(is.null), list(...)))
   # Counts in a table, and points along a route, are events; a vector with `y` is not.
-  on_line <- (is_line_data(X) && !"y" %in% options) || any(c("counts", "along") %in% options)
+  on_line <- (is_line_data(X) && !any(c("y", "coords") %in% options)) ||
+    any(c("counts", "along") %in% options)
   if (!is.null(if (on_line) window else interval)) {
     abort(
       "argument",
@@ -36,7 +37,8 @@ is_many <- function(X, interval) if (is.null(interval)) is_several(X) else is_ev
 
 is_line_data <- function(x) {
   is_table <- is.matrix(x) || (is.data.frame(x) && !inherits(x, "sf"))
-  inherits(x, "nearstat_line") || is_column(x) || holds_counts(x) || (is_table && ncol(x) == 1)
+  inherits(x, "nearstat_line") || is_column(x) || (is_table && ncol(x) == 1) ||
+    is_time_series(x) || holds_times(x)
 }
 
 # The same, for a `region` that is a window or an interval as X needs.
@@ -82,8 +84,8 @@ cut_for_analysis <- function(X, by, window, interval, type, ...) {
 # Whether a table holds events on a line, apart from the columns of `by` and `type`.
 holds_events <- function(X, by, type) {
   if (!is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
-    return(FALSE)
+    return(is_time_series(X))
   }
   rest <- as.data.frame(X)[!tolower(names(X)) %in% tolower(c(by, if (length(type) == 1) type))]
-  is_bed(X) || holds_counts(rest) || sum(vapply(rest, could_be_events, NA)) == 1
+  is_bed(X) || holds_times(rest) || sum(vapply(rest, could_be_events, NA)) == 1
 }

@@ -42,7 +42,7 @@ test_that("simulated counts are multinomial, for small means and large", {
 })
 
 test_that("bad counts are refused", {
-  for (bad in c(-1, 0.5, NA, Inf)) {
+  for (bad in c(-1, 0.5, Inf)) {
     expect_refusal(line_pattern(week, counts = replace(cases, 2, bad)), "counts", "row 2")
   }
   expect_refusal(quietly(line_pattern(data.frame(week, cases = cases / 2))), "counts")
