@@ -123,8 +123,8 @@ warn_if_noise_hides <- function(periods, kept, null) {
     warn(
       "dispersion",
       "Most of the noise comes from a few high counts, the highest at
-       {format_events(bin_value(which.max(residuals), null$bins), X)}. Without them the dispersion is
-       about {format_number(usual, 2)}. If they are outbreaks, they may be hiding a cluster.",
+       {format_events(bin_value(which.max(residuals), null$bins), X)}. Without them the dispersion
+       is about {format_number(usual, 2)}. If they are outbreaks, they may be hiding a cluster.",
       "Give outbreaks that you know of a count of NA, or give {.fn scan_clusters} the
        {.arg dispersion} of quiet times."
     )
@@ -177,8 +177,8 @@ describe_noise <- function(noise) {
     },
     assumed = if (isTRUE(noise$is_unmodelled)) {
       paste(
-        "this model takes the counts as Poisson counts, and finds clusters in any that vary more (a",
-        "smooth baseline, as weighted_process(), allows for their dispersion)"
+        "this model takes the counts as Poisson counts, and finds clusters in any that vary more",
+        "(a smooth baseline, as weighted_process(), allows for their dispersion)"
       )
     } else if (isTRUE(noise$is_short)) {
       paste(
