@@ -80,7 +80,8 @@ is_map <- function(X) isTRUE(attr(X, "tiles"))
 is_collection <- function(X) inherits(X, "nearstat_collection")
 
 is_several <- function(X) {
-  !missing(X) && (inherits(X, c("nearstat_collection", "hyperframe")) || is_pattern_list(X))
+  !missing(X) && !is_sts(X) &&
+    (inherits(X, c("nearstat_collection", "hyperframe")) || is_pattern_list(X))
 }
 
 pattern_sizes <- function(X) lengths(lapply(unname(unclass(X)), `[[`, "x"))

@@ -133,13 +133,22 @@ read_columns <- function(table, dec = ".", keys = NULL, coords = NULL) {
   is_key <- is_among(labels, keys)
   axes <- c(name_pairs(read_names(labels)), if (is.numeric(coords)) coords)
   is_axis <- is_among(labels, coords) | seq_along(labels) %in% axes
+  is_count <- has_word(name_words(labels), count_words) & !any(is_axis) &
+    !has_word(name_words(labels), derived_words)
   for (j in which(vapply(table, is.character, NA))) {
+    if (is_count[j] && dec == "." && are_grouped_counts(table[[j]])) next
     table[[j]] <- read_column(table[[j]], labels[j], dec, is_key[j], is_axis = is_axis[j])
   }
   for (j in which(names_dates(labels) & vapply(table, is.numeric, NA) & !is_key & !is_axis)) {
     table[[j]] <- read_date_numbers(table[[j]], labels[j])
   }
   table
+}
+
+# Beside 950, a count of 1.000 is not 1. Such counts stay text, for parse_counts().
+are_grouped_counts <- function(cells) {
+  text <- unique(cells[!is.na(cells) & !is_gap(cells)])
+  all_match("^(\\d+|[1-9]\\d{0,2}(\\.\\d{3})+)$", text) && length(unique(grepl("\\.", text))) == 2
 }
 
 is_among <- function(names, keys) tolower(names) %in% if (is.character(keys)) tolower(keys)

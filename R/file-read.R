@@ -78,7 +78,7 @@
 read_pattern <- function(file, window = NULL, ..., layer = NULL, encoding = NULL, dec = NULL) {
   check_given(missing(file), "file")
   given <- list(...)
-  is_for_line <- (names(given) %||% character(length(given))) %in% c("interval", "counts", "circular")
+  is_for_line <- seq_along(given) %in% which(names(given) %in% c("interval", "counts", "circular"))
   has_options(NULL, given[!is_for_line], "point_pattern")
   if (!is.null(dec)) dec <- check_option(dec, c(".", ","))
   options <- c(list(...), list(layer = layer, encoding = encoding, dec = dec))
@@ -89,6 +89,9 @@ read_pattern <- function(file, window = NULL, ..., layer = NULL, encoding = NULL
   } else if (!is_table || !is.null(given$coords) || !is_file_of_events(data, given[is_for_line])) {
     has_options(NULL, given, "point_pattern")
     return(point_pattern(data, window = window, ...))
+  }
+  if (is_numbered_and_dated(data) && is.null(c(given$by, given$counts))) {
+    data <- data[dated_columns(data)]
   }
   given$coords <- NULL
   has_options(NULL, given[names(given) != "interval"], "line_pattern")

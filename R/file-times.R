@@ -30,16 +30,18 @@ is_time_cell <- function(cells) {
 }
 
 # The layout, among those of each separator, whose header names a time and has the most columns.
-# Spaces must be the only choice, since they are also found in names and in dates.
+# Failing that, each line may be one date, whose spaces and commas separate nothing.
 find_time_layout <- function(layouts) {
   timed <- Filter(function(layout) isTRUE(layout$is_timed), layouts)
-  sizes <- vapply(timed, function(layout) length(layout$names), 0)
-  if (any(sizes > 1 & names(timed) != " ")) {
-    return(timed[[which.max(sizes * (names(timed) != " "))]])
+  sizes <- vapply(timed, function(layout) length(layout$names), 0) * (names(timed) != " ")
+  if (any(sizes > 1)) {
+    return(timed[[which.max(sizes)]])
   }
-  spaced <- timed[[" "]]
-  is_spaced <- length(spaced$names) > 1 &&
-    stats::median(lengths(spaced$rows[-seq_len(spaced$start - 1)])) == length(spaced$names)
-  is_split <- any(grepl("[;|\t]|,\\S", layouts[[" "]]$rows[[timed[["|"]]$start %||% 1]]))
-  if (is_spaced) spaced else if (!is_split) timed[["|"]]
+  single <- timed[["|"]]
+  cells <- utils::head(unlist(single$rows[-seq_len(max(1, single$start) - 1)]), 20)
+  is_read <- function(cell) {
+    values <- suppressMessages(read_line_values(cell, single$names))
+    values$type != "numeric"
+  }
+  if (length(cells) > 0 && tryCatch(is_read(cells), nearstat_error = function(error) FALSE)) single
 }

@@ -155,11 +155,12 @@ table_total <- function(starts, rates, recording) {
 
 # The starts and the rates, in a list that names them.
 rate_columns <- function(table, column) {
-  columns <- table_columns(table)
+  columns <- table_columns(join_date_parts(table))
   names(columns) <- column_labels(columns)
   usable <- which(vapply(columns, function(x) is_dates(x) || could_be_events(x), NA))
   others <- setdiff(usable, match(column, names(columns)))
-  is_start <- vapply(columns, is_dates, NA) | grepl("^(start|from)", tolower(names(columns)))
+  is_start <- seq_along(columns) %in% dated_columns(columns) |
+    grepl("^(start|from)", tolower(names(columns)))
   start <- c(others[is_start[others]], others)[1]
   rate <- if (is.null(column)) setdiff(others, start) else match(column, names(columns))
   if (is.na(start) || length(rate) != 1 || is.na(rate) || nrow(table) == 0) {

@@ -84,7 +84,8 @@
 #'
 #' @param x The events, in any order: a vector of numbers, `Date`s, date-times or `difftime`s, or
 #'   text for one of these; or a table with one such column, whose others, if they vary, become
-#'   `marks`. Missing values are dropped, with a warning. With `along`, points: see
+#'   `marks`; or a time series of counts.
+#'   Missing values are dropped, with a warning. With `along`, points: see
 #'   [point_pattern()].
 #' @param interval The two ends of the stretch or period observed, of the same kind as `x`. For
 #'   date-times they may be dates.
@@ -93,7 +94,7 @@
 #' @param resolution The step to which values were rounded, if you know it: a number in the unit of
 #'   the distances, or a `difftime` or `units` object. 0 means not rounded. For dates, 1 means that
 #'   any day is possible, and 30, 91 or 365 a calendar month, quarter or year.
-#' @param counts Whole numbers, one for each value of `x`; or the name of a column of `x`.
+#' @param counts Whole numbers or `NA`, one for each value of `x`; or the name of a column of `x`.
 #' @param along A route: sf lines, or the outline of one sf polygon. It may not run over itself, and
 #'   `interval` must lie within it.
 #' @param by The names of columns, to make a pattern of each district or chromosome. The result is
@@ -102,9 +103,8 @@
 #'   (`"numeric"`, `"Date"` or `"POSIXct"`), `circular`, `ends_from_data`, and where known `unit`,
 #'   `tz`, `resolution` and `marks`. `x` has a value for each event, also when they came as counts;
 #'   `bins` then has the positions that were listed, and `unobserved` those with no count. A
-#'   pattern along a route has that `route`, and
-#'   among its marks the distance that each point was `moved`. `as.data.frame()` gives `x` in its
-#'   own class, and the marks.
+#'   pattern along a route has that `route`, and among its marks the distance that each point was
+#'   `moved`. `as.data.frame()` gives `x` in its own class, and the marks.
 #' @inherit line_nn_test references
 #' @examples
 #' line_pattern(c(12.5, 3.1, 40.2, 41), interval = c(0, 50))

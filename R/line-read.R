@@ -36,8 +36,7 @@ read_events <- function(x, interval = NULL, is_counted = FALSE) {
 
 # Whether an interval shows its events to be plain numbers, and not codes such as 202352.
 is_plain_interval <- function(interval) {
-  is.numeric(interval) &&
-    (inherits(interval, "units") || !all(interval %/% 100 %in% 1900:2100 & interval %% 100 %in% 1:53))
+  is.numeric(interval) && (!is_plain_number(interval) || !are_codes(interval))
 }
 
 # The events' column, in a list that names it.
@@ -111,8 +110,9 @@ case_column <- function(columns) {
   words <- name_words(names(columns)[numbers])
   is_open <- !has_word(words, c(uncounted_words, unlist(period_words))) & nzchar(words)
   is_running <- has_word(words, running_words)
-  if (length(numbers) > 0 && (any(is_running) || is_series(columns[dated]) ||
-                                (any(is_open) && !any(has_word(words, person_words))))) {
+  is_unclear <- any(is_running) || (any(is_open) && !any(has_word(words, person_words))) ||
+    is_numbered_and_dated(columns)
+  if (length(numbers) > 0 && (is_unclear || is_series(columns[dated]))) {
     abort_event_columns(columns, c(dated, numbers), if (any(is_running)) running_totals_advice)
   }
   if (any(is_open)) {
@@ -122,6 +122,12 @@ case_column <- function(columns) {
     )
   }
   dated
+}
+
+# Whether the two columns are a date and, say, the number of its day.
+is_numbered_and_dated <- function(columns) {
+  dated <- dated_columns(columns)
+  length(columns) == 2 && length(dated) == 1 && length(numbered_columns(columns[-dated])) == 1
 }
 
 abort_event_columns <- function(columns, usable, advice = NULL) {

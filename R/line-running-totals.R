@@ -8,12 +8,13 @@ warn_if_running_totals <- function(rows) {
   sorted <- order(rows$x)
   sorted <- sorted[!is.na(rows$counts[sorted])]
   series <- Filter(function(i) anyDuplicated(rows$x[i]) == 0, split(sorted, owner[sorted]))
-  steps <- rowSums(vapply(series, function(i) count_steps(rows$counts[i]), numeric(3)))
+  steps <- rowSums(vapply(series, function(i) count_steps(rows$counts[i]), numeric(4)))
   rises <- steps[[1]]
   falls <- steps[[2]]
   words <- name_words(rows$label)
   is_unlikely <- rises >= 5 && (has_word(words, "total") || stats::ppois(falls, steps[[3]]) < 0.02)
-  if (falls <= 0.12 * rises && (is_unlikely || (rises > 0 && has_word(words, running_words)))) {
+  is_rare <- falls <= min(0.12 * (rises + steps[[4]]), rises / 2)
+  if (is_rare && (is_unlikely || (rises > 0 && has_word(words, running_words)))) {
     warn(
       "running_totals",
       "{.field {rows$label}} looks like running totals: in order of time it rises
@@ -29,11 +30,12 @@ running_totals_advice <- paste(
   "`c(NA, diff(cummax(x)))` as the counts."
 )
 
-# How often the counts rise, how often they fall, and how often new counts with their trend would.
+# How often the counts rise, how often they fall, how often new counts with their trend would, and
+# how often they stay above 0 unchanged.
 count_steps <- function(counts) {
   n <- length(counts)
   if (n < 3) {
-    return(numeric(3))
+    return(numeric(4))
   }
   i <- seq_len(n - 1)
   from <- pmax(1, i - 2)
@@ -45,5 +47,5 @@ count_steps <- function(counts) {
   halves <- diff(counts[c(1, ceiling(n / 2), n)])
   spread <- if (halves[2] > 2 * halves[1]) 0 else 0.15
   expected <- stats::pnorm(-(abs(slope) + 0.5) / sqrt(2 * (level + (spread * level)^2)))
-  c(sum(diff(counts) > 0), sum(diff(counts) < 0), sum(expected))
+  c(sum(diff(counts) > 0), sum(diff(counts) < 0), sum(expected), sum(diff(counts) == 0 & level > 0))
 }

@@ -56,6 +56,7 @@ run_test <- function(planner, frame, several = is_many(X, arguments$interval),
                      name = data_name(substitute(X, frame))) {
   check_given(evalq(missing(X), frame), "X")
   X <- frame$X
+  if (is_sts(X)) X <- series_table(X)
   arguments <- mget(intersect(names(formals(planner))[-(1:2)], names(frame)), frame)
   if (inherits(arguments$process, "nearstat_process")) check_process(arguments$process)
   run <- function() {

@@ -83,7 +83,7 @@ cut_for_analysis <- function(X, by, window, interval, type, ...) {
 
 # Whether a table holds events on a line, apart from the columns of `by` and `type`.
 holds_events <- function(X, by, type) {
-  if (!is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
+  if (is_sts(X) || !is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
     return(is_time_series(X))
   }
   rest <- as.data.frame(X)[!tolower(names(X)) %in% tolower(c(by, if (length(type) == 1) type))]

@@ -16,7 +16,7 @@ diagnose_table <- function(table) {
   diagnose_header(header, table)
 }
 
-reader_advice <- "For points in the plane, `read_pattern()` finds the layout by itself."
+reader_advice <- "`read_pattern()` finds the layout by itself."
 
 diagnose_encoding <- function(header, table) {
   marked <- grepl(
@@ -33,6 +33,9 @@ diagnose_encoding <- function(header, table) {
 }
 
 diagnose_separator <- function(top) {
+  # "Jan 5, 2024" is one value.
+  top <- lapply(top, sub, pattern = "^([[:alpha:]]+, )?([[:alpha:].]+ \\w+), (\\d{4})\\b",
+                replacement = "\\2 \\3")
   separators <- c(semicolons = ";", tabs = "\t", bars = "|", commas = ",")
   for (name in names(separators)) {
     pattern <- paste0("[", separators[[name]], "]")

@@ -127,6 +127,9 @@ count_columns <- function(x, times = time_columns(x)) {
   words <- name_words(names(x))
   is_named <- has_word(words, count_words)
   others <- setdiff(seq_along(x), c(times, date_parts(x), which(names(x) == ".pattern")))
+  if (length(others) == 1 && is_named[others] && all(is.na(x[[others]]))) {
+    return(others)
+  }
   numbers <- Filter(function(j) is_countlike(x[[j]], is_named[j]), others)
   possible <- numbers[!has_word(words[numbers], uncounted_words)]
   named <- possible[is_named[possible]]

@@ -52,7 +52,7 @@ looks_like_codes <- function(column) {
   }
   if (is.numeric(column)) {
     some <- plain_numbers(utils::head(column[!is.na(column)], 20))
-    return(length(some) > 0 && mean(some %% 1 == 0 & some %/% 100 %in% 1800:2100) >= 0.5)
+    return(length(some) > 0 && mean(some == round(some) & some > 18e4 & some < 2101e2) >= 0.5)
   }
   years <- split_codes(grep("^\\d{4}\\.", first_text(column), invert = TRUE, value = TRUE))[, 1]
   length(years) > 0 && mean(years %in% 1800:2100) >= 0.5
@@ -125,16 +125,21 @@ code_period <- function(column, label) {
   }
   codes <- as_digits(unique(column))
   codes <- codes[!is.na(codes)]
-  numbers <- codes %% 100
-  if (length(codes) == 0 || !all(codes %/% 100 %in% 1900:2100 & numbers %in% 1:53)) {
+  if (!are_codes(codes)) {
     return(NULL)
   }
+  numbers <- codes %% 100
   is_timed <- names_dates(label) || has_word(words, c("time", "period", period_words$year))
   if (!is_timed && (if (max(numbers) > 12) 0.53 else 0.12)^length(codes) >= chance_limit) {
     return("unsure")
   }
   # The first twelve weeks of each of several years would be an odd table.
   if (max(numbers) > 12) "week" else if (diff(range(codes)) > 50) "month" else "either"
+}
+
+are_codes <- function(numbers) {
+  length(numbers) > 0 && isTRUE(all(numbers > 19e4 & numbers < 2101e2)) &&
+    all(numbers %% 100 %in% 1:53)
 }
 
 # The period of codes that only their values show, or NULL if they are to be plain numbers.

@@ -55,12 +55,19 @@ test_that("months, years and series are periods", {
 test_that("an sts is read from its slots", {
   sts <- asS4(structure(
     list(), epoch = 1:20, freq = 52, start = c(2024, 1), epochAsDate = FALSE,
-    observed = cbind(a = rep(3, 20), b = 2, c = 0), class = "sts"
+    observed = cbind(a = rep(3, 20), b = 2, c = 0), class = structure("sts", package = "absent")
   ))
   expect_warning(line_pattern(sts), "by = \"unit\"", class = "nearstat_warning_pooled")
   X <- line_pattern(sts, by = "unit")
   expect_identical(X[["b"]]$x, rep(as.double(day + 7 * 0:19), each = 2))
   expect_length(X[["c"]]$x, 0)
+  expect_length(quietly(nn_analysis(sts, nsim = 39))$pattern$x, 100)
+})
+
+test_that("a baseline may be given by year and week", {
+  weeks <- data.frame(year = 2024, week = 1:8, cases = c(10, 10, 10, 60, 10, 10, 10, 10))
+  baseline <- weighted_process(data.frame(weeks[1:2], rate = c(1, 1, 1, 2, 2, 2, 2, 2)))
+  expect_equal(quietly(scan_clusters(weeks, process = baseline, nsim = 19))$expected[1], 20)
 })
 
 test_that("the counts are found among other columns, and read from text", {
@@ -114,6 +121,8 @@ test_that("files of counts and of cases are events on a line", {
   rows <- c("1 Jan 2024;5", "2 Jan 2024;1 204", "3 Jan 2024;0")
   expect_identical(from(c("Cases by date", "", "Date;Cases", rows, "Total;1209")), X)
   expect_identical(from(c("Date;Sick", rows), counts = "Sick", interval = day + c(0, 2)), X)
+  expect_length(from(c("Date;Cases", "2024-01-01;950", "2024-01-02;1.000"))$x, 1950)
+  expect_refusal(from(c("Date,Cases", "2024-01-01,", "2024-01-02,")), "counts", "missing")
   cases <- c("Date of onset,Seen,Town", "2024-01-01,2024-01-05,a", "2024-01-09,2024-01-11,b")
   expect_refusal(from(cases), "columns", "coords")
   expect_identical(from(cases, coords = "Seen")$x, as.double(day + c(4, 10)))
