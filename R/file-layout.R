@@ -18,7 +18,8 @@ find_layout <- function(lines, coords) {
   }
   # Spaces are also found in titles and inside cells.
   scores <- vapply(layouts, `[[`, 0, "score") / ifelse(names(layouts) == " ", 3, 1)
-  find_time_layout(layouts) %||% layouts[[which.max(scores)]]
+  best <- layouts[[which.max(scores)]]
+  find_time_layout(layouts, is_split = best$sep != " " && max(scores) > 0) %||% best
 }
 
 # Whether the rows have the same number of values, and as many tabs between them as looked right.
@@ -57,7 +58,7 @@ find_header <- function(rows, coords, ragged = TRUE) {
     }
   }
   first <- which(numbers >= 2 & widths >= width)[1]
-  first <- if (is.na(first)) 2 else first_data_row(rows, first, fits)
+  first <- if (is.na(first)) 2 - starts_with_dates(rows) else first_data_row(rows, first, fits)
   # Rows that lack coordinates may come first, so the header is the wordiest row above.
   words <- vapply(utils::head(rows, first - 1), function(cells) sum(is_word(cells)), 0)
   words[!fits[seq_along(words)]] <- 0
@@ -92,14 +93,10 @@ first_data_row <- function(rows, first, fits) {
 read_header <- function(rows, row, coords) {
   header <- list(names = rows[[row]], start = row + 1)
   above <- if (row > 1) rows[[row - 1]]
-  if (length(above) == length(header$names) && sum(is_word(above)) > 1 && !any(is_number(above))) {
+  if (all(length(above) == length(header$names), sum(is_word(above)) > 1, !is_number(above))) {
     header$names <- ifelse(nzchar(header$names), header$names, above)
   }
-  axes <- if (is.character(coords)) {
-    which(name_words(rows[[row]]) %in% name_words(coords))
-  } else {
-    c(name_pairs(read_names(rows[[row]])))
-  }
+  axes <- header_axes(rows[[row]], coords)
   for (cells in utils::head(rows[-seq_len(row)], 5)) {
     # A first point with no coordinates may have marks that read like units.
     if (is_units_row(cells) && (length(axes) == 0 || !all(is_gap(cells[axes])))) {
@@ -112,6 +109,14 @@ read_header <- function(rows, row, coords) {
     header$start <- header$start + 1
   }
   header
+}
+
+header_axes <- function(names, coords) {
+  if (is.character(coords)) {
+    which(name_words(names) %in% name_words(coords))
+  } else {
+    c(name_pairs(read_names(names)))
+  }
 }
 
 is_word <- function(cells) !is_number(cells) & !is_gap(cells)

@@ -105,7 +105,7 @@ is_file_of_events <- function(data, options) {
 # The table without the columns that could be taken for the events in place of the one called
 # `name`, or for their counts. The user has named the `others` too.
 with_one_time <- function(table, name, others) {
-  column <- if (is.character(name)) match_name(name, names(table)) else match(name, seq_along(table))
+  column <- if (is_text(name)) match_name(name, names(table)) else match(name, seq_along(table))
   if (is.na(column)) {
     abort(
       "columns", "{.arg coords} must name a column, not {describe(name)}.",

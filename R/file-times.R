@@ -9,17 +9,27 @@ find_time_header <- function(rows) {
     below <- rows[utils::head(filled[-seq_len(i)], 20)]
     named <- which(has_word(name_words(cells), words))
     if (length(named) == 0 || any(is_number(cells))) next
-    is_filled <- function(row) any(is_time_cell(row[named]))
     fits <- vapply(below, function(row) !any(nzchar(row[-seq_len(length(cells) + 1)])), NA)
-    # A title may name dates too, but a header then follows it.
-    is_first <- is_filled(below[[1]]) || is_filled(below[[1]][-1]) ||
-      (length(cells) > 1 && all(is_gap(below[[1]][named]) | is.na(below[[1]][named])) &&
-         any(vapply(below, is_filled, NA)) && any(is_number(below[[1]])))
-    if (is_first && mean(fits) > 0.5) {
+    if (mean(fits) > 0.5 && starts_with_times(below, named)) {
       width <- max(length(cells), stats::median(lengths(below)))
       return(list(names = cells, start = filled[i] + 1, width = width, is_timed = TRUE))
     }
   }
+}
+
+# Whether the `named` columns of these rows hold times from the start. A title may name dates too,
+# but a header then follows it. Row names move the columns along, and a first date may be missing.
+starts_with_times <- function(rows, named) {
+  is_filled <- function(row) any(is_time_cell(row[named]))
+  first <- rows[[1]]
+  is_filled(first) || is_filled(first[-1]) ||
+    (all(is_gap(first[named])) && any(is_number(first)) && any(vapply(rows, is_filled, NA)))
+}
+
+# Whether a table has dates, and no header above them.
+starts_with_dates <- function(rows) {
+  is_dated <- function(cells) looks_like_dates(cells) || !is.null(marked_period(cells))
+  length(rows) > 1 && is_dated(rows[[1]]) && is_dated(rows[[2]])
 }
 
 is_time_cell <- function(cells) {
@@ -31,16 +41,16 @@ is_time_cell <- function(cells) {
 
 # The layout, among those of each separator, whose header names a time and has the most columns.
 # Failing that, each line may be one date, whose spaces and commas separate nothing.
-find_time_layout <- function(layouts) {
+find_time_layout <- function(layouts, is_split) {
   timed <- Filter(function(layout) isTRUE(layout$is_timed), layouts)
   sizes <- vapply(timed, function(layout) length(layout$names), 0) * (names(timed) != " ")
   if (any(sizes > 1)) {
     return(timed[[which.max(sizes)]])
   }
-  single <- timed[["|"]]
-  cells <- utils::head(unlist(single$rows[-seq_len(max(1, single$start) - 1)]), 20)
+  single <- timed[["|"]] %||% if (!is_split) layouts[["|"]]
+  cells <- utils::head(unlist(single$rows[seq_along(single$rows) >= single$start]), 20)
   is_read <- function(cell) {
-    values <- suppressMessages(read_line_values(cell, single$names))
+    values <- suppressMessages(read_line_values(cell, single$names[1] %||% "x"))
     values$type != "numeric"
   }
   if (length(cells) > 0 && tryCatch(is_read(cells), nearstat_error = function(error) FALSE)) single

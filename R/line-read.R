@@ -96,16 +96,21 @@ period_column <- function(columns) {
   found
 }
 
-# The column that says when or where each event was. Beside dates, other numbers are marks, unless
-# they could be counts.
+# The column that says when or where each event was.
 case_column <- function(columns) {
   dated <- dated_columns(columns)
   usable <- usable_columns(columns)
-  if (length(dated) != 1 || length(numbered_columns(columns, position_words)) > 0) {
-    if (length(dated) > 1 || length(usable) != 1) abort_event_columns(columns, union(dated, usable))
-    return(usable)
+  if (length(dated) == 1 && length(numbered_columns(columns, position_words)) == 0) {
+    check_line_list(columns, dated, usable)
+    return(dated)
   }
-  is_withheld <- function(column) is_text(column) && any(grepl("^<", column)) && is_countlike(column)
+  if (length(dated) > 1 || length(usable) != 1) abort_event_columns(columns, union(dated, usable))
+  usable
+}
+
+# Beside dates, other numbers are marks, unless they could be counts.
+check_line_list <- function(columns, dated, usable) {
+  is_withheld <- function(x) is_text(x) && any(grepl("^<", x)) && is_countlike(x)
   numbers <- setdiff(union(usable, which(vapply(columns, is_withheld, NA))), dated)
   words <- name_words(names(columns)[numbers])
   is_open <- !has_word(words, c(uncounted_words, unlist(period_words))) & nzchar(words)
@@ -121,7 +126,6 @@ case_column <- function(columns) {
       "If a column holds the number of events, name it as {.arg counts}."
     )
   }
-  dated
 }
 
 # Whether the two columns are a date and, say, the number of its day.

@@ -6,7 +6,7 @@ as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ..
   check_given(missing(X), "X")
   options <- names(Filter(Negate(is.null), list(...)))
   # Counts in a table, and points along a route, are events; a vector with `y` is not.
-  on_line <- (is_line_data(X) && !any(c("y", "coords") %in% options)) ||
+  on_line <- (is_line_data(X) && !any(c("y", if (!is_column(X)) "coords") %in% options)) ||
     any(c("counts", "along") %in% options)
   if (!is.null(if (on_line) window else interval)) {
     abort(

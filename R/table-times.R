@@ -127,27 +127,30 @@ count_columns <- function(x, times = time_columns(x)) {
   words <- name_words(names(x))
   is_named <- has_word(words, count_words)
   others <- setdiff(seq_along(x), c(times, date_parts(x), which(names(x) == ".pattern")))
-  if (length(others) == 1 && is_named[others] && all(is.na(x[[others]]))) {
+  if (identical(unname(is_named[others]), TRUE) && all(is.na(x[[others]]))) {
     return(others)
   }
   numbers <- Filter(function(j) is_countlike(x[[j]], is_named[j]), others)
   possible <- numbers[!has_word(words[numbers], uncounted_words)]
   named <- possible[is_named[possible]]
-  if (length(numbers) > 1) {
-    named <- named[!has_word(words[named], derived_words)]
-    # In a list of people, "number of contacts" describes one of them.
-    is_plain <- !nzchar(without_words(words[named], c(count_words, "new", "of", "daily", "weekly")))
-    if (any(has_word(words, person_words))) named <- named[is_plain]
-    is_total <- has_word(words[named], c("total", "incidence"))
-    if (!all(is_total)) named <- named[!is_total]
-  }
+  if (length(numbers) > 1) named <- plainest_counts(named, words)
   if (length(named) > 0 || length(possible) != 1) {
     return(named)
   }
-  is_alone <- all(others %in% numbers) && all(words[setdiff(others, possible)] %in% c("x", ""))
+  is_alone <- all(others %in% numbers, words[setdiff(others, possible)] %in% c("x", ""))
   # A column called "case" may number the cases, whose dates are not a series.
   if (words[possible] == "case" || length(dated_columns(x)) == 0) is_alone <- is_series(x[times])
   if (is_alone && could_count(x[[possible]], x[c(times, which(names(x) == ".pattern"))])) possible
+}
+
+# Those of the columns `named` like counts that are not rates or totals of the others.
+plainest_counts <- function(named, words) {
+  named <- named[!has_word(words[named], derived_words)]
+  # In a list of people, "number of contacts" describes one of them.
+  is_plain <- !nzchar(without_words(words[named], c(count_words, "new", "of", "daily", "weekly")))
+  if (any(has_word(words, person_words))) named <- named[is_plain]
+  is_total <- has_word(words[named], c("total", "incidence"))
+  if (all(is_total)) named else named[!is_total]
 }
 
 could_count <- function(column, times) {

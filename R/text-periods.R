@@ -67,9 +67,14 @@ looks_like_periods <- function(column, label) {
 read_periods <- function(column, label, period = NULL, numbering = NULL) {
   marked <- marked_period(column)
   said <- marked %||% period %||% if (label != "x") named_period(label)
-  if (is.null(marked) && ((is.null(said) && !is_text(column)) || !looks_like_codes(column))) {
-    return(NULL)
+  may_be_coded <- !is.null(said) || is_text(column)
+  if (!is.null(marked) || (may_be_coded && looks_like_codes(column))) {
+    parse_periods(column, label, said, marked, numbering)
   }
+}
+
+# Their period is `said` by the name or the values, and is `marked` if by the values.
+parse_periods <- function(column, label, said, marked, numbering) {
   distinct <- unique(column)
   text <- tidy_text(if (is.numeric(distinct)) sprintf("%.15g", distinct) else distinct)
   parts <- if (is.null(marked)) split_codes(text) else split_periods(text, marked)
@@ -80,7 +85,8 @@ read_periods <- function(column, label, period = NULL, numbering = NULL) {
   }
   row <- match(column, distinct)
   is_valid <- parts[, 2] %in% seq_len(c(week = 53, month = 12, quarter = 4)[[period]])
-  if (period == "month" && !is_code && !all(is_valid | is.na(text))) {
+  # Among days, a month is for read_dates() to refuse.
+  if (all(period == "month", !is_code, !all(is_valid | is.na(text)))) {
     return(NULL)
   }
   check_read(
@@ -89,7 +95,9 @@ read_periods <- function(column, label, period = NULL, numbering = NULL) {
       "Give the first day of each, as 2024-01-01."
   )
   periods <- period_starts(parts[, 1], parts[, 2], period, label, numbering)
-  if (is_code || (is.null(said) && period == "week")) announce_codes(text, periods, label)
+  if (is_code || all(is.null(said), period == "week")) {
+    announce_codes(text, periods, label, which(!is.na(text))[1])
+  }
   replace(periods, "x", list(periods$x[row]))
 }
 
@@ -99,8 +107,7 @@ dashed_period <- function(parts) {
   if (sum(beyond, na.rm = TRUE) >= 3) "week" else "month"
 }
 
-announce_codes <- function(text, periods, label) {
-  shown <- which(!is.na(text))[1]
+announce_codes <- function(text, periods, label, shown) {
   if (label != "interval") {
     inform(
       "dates",
@@ -148,10 +155,10 @@ infer_code_period <- function(column, label) {
   if (is.null(period) || !is.null(named_period(label))) {
     return(NULL)
   }
-  example <- first_text(column)[1]
   if (identical(period, "either")) {
     abort(
-      "dates", "In {.field {label}}, codes such as {example} could be weeks or months.",
+      "dates",
+      "In {.field {label}}, codes such as {first_text(column)[1]} could be weeks or months.",
       "Give them in a table, in a column called {.val week} or {.val month}.", plain_code_advice
     )
   }
@@ -159,7 +166,8 @@ infer_code_period <- function(column, label) {
     return(period)
   }
   inform(
-    "dates", "Values of {.field {label}} such as {example} were taken as plain numbers.",
+    "dates",
+    "Values of {.field {label}} such as {first_text(column)[1]} were taken as plain numbers.",
     "If they are years with weeks or months, give them in a column called {.val week} or
      {.val month}."
   )

@@ -17,7 +17,8 @@ line_pattern(
 \arguments{
 \item{x}{The events, in any order: a vector of numbers, \code{Date}s, date-times or \code{difftime}s, or
 text for one of these; or a table with one such column, whose others, if they vary, become
-\code{marks}. Missing values are dropped, with a warning. With \code{along}, points: see
+\code{marks}; or a time series of counts.
+Missing values are dropped, with a warning. With \code{along}, points: see
 \code{\link[=point_pattern]{point_pattern()}}.}
 
 \item{interval}{The two ends of the stretch or period observed, of the same kind as \code{x}. For
@@ -30,7 +31,7 @@ loop needs its \code{interval}, such as \code{c(0, 360)} or \code{c(0, 24)}.}
 the distances, or a \code{difftime} or \code{units} object. 0 means not rounded. For dates, 1 means that
 any day is possible, and 30, 91 or 365 a calendar month, quarter or year.}
 
-\item{counts}{Whole numbers, one for each value of \code{x}; or the name of a column of \code{x}.}
+\item{counts}{Whole numbers or \code{NA}, one for each value of \code{x}; or the name of a column of \code{x}.}
 
 \item{along}{A route: sf lines, or the outline of one sf polygon. It may not run over itself, and
 \code{interval} must lie within it.}
@@ -42,9 +43,9 @@ then a \link[=nearstat_collection]{collection}, as it is for a list of vectors.}
 A list of class \code{nearstat_line}, with \code{x} and \code{interval} as plain numbers, \code{type}
 (\code{"numeric"}, \code{"Date"} or \code{"POSIXct"}), \code{circular}, \code{ends_from_data}, and where known \code{unit},
 \code{tz}, \code{resolution} and \code{marks}. \code{x} has a value for each event, also when they came as counts;
-\code{bins} then has the positions that were listed. A pattern along a route has that \code{route}, and
-among its marks the distance that each point was \code{moved}. \code{as.data.frame()} gives \code{x} in its
-own class, and the marks.
+\code{bins} then has the positions that were listed, and \code{unobserved} those with no count. A
+pattern along a route has that \code{route}, and among its marks the distance that each point was
+\code{moved}. \code{as.data.frame()} gives \code{x} in its own class, and the marks.
 }
 \description{
 Joins positions along a river or a genome, or events in time, to the interval in which they
@@ -59,11 +60,42 @@ unless an offset is given). A form like \code{01/03/2024} is read only if some v
 part is the day.
 }
 
+\section{Weeks and months}{
+These become the \code{Date}s on which they start, and set the \code{resolution}. Years stay numbers. In
+\code{interval}, they stand for the whole week or month.\tabular{ll}{
+   given as \tab read as \cr
+   \code{2024-W01}, \verb{2024w1}, \verb{Week 1, 2024}; \code{2024-Q1} \tab ISO weeks, from Monday; quarters \cr
+   \code{2024-05} \tab a month; a week if the column's name says so, or if several go beyond 12 \cr
+   codes such as \code{202352} \tab weeks or months, as the column's name or else the values show \cr
+   columns \code{year} and \code{week}, \code{month} or \code{quarter}; \code{year}, \code{month} and \code{day} \tab one date \cr
+   a spreadsheet's day numbers, under a name with "date" in it \tab dates \cr
+   a \code{ts}, or an \code{sts} of the package surveillance \tab counts, with a column \code{unit} if several \cr
+}
+
+
+Codes that could be either weeks or months are an error. Numbers in a column called \code{position}
+are never codes. A week 53 in a year that has no such ISO week shows another numbering: weeks
+from Sunday if those fit, or else weeks that restart on 1 January. The weeks of a series follow
+one another from its first, and a series with no calendar is numbered from 1.
+}
+
 \section{Counts}{
-\code{counts} gives the number of events on each day, in each week, or at each position of \code{x}. A
-table of one column of dates and one of counts is read so, with a message, and so is a \code{\link[=table]{table()}}.
-Days or steps that are not listed have no events. The interval runs, by default, from the first
-row to the last.
+\code{counts} gives the number of events on each day, in each week, or at each position of \code{x}. In a
+table of dates, weeks or years, a column with a name like \code{cases} is read so, with a message; so
+is the only other column, if the dates all differ; and so is a \code{\link[=table]{table()}}. \code{"1,204"} is a number,
+and \code{"<5"} is an error.
+\itemize{
+\item A date is taken as the start of its period. Periods may be uneven, each running to the next
+row's date. The interval runs, by default, from the first period to the end of the last.
+\item Periods that are not listed count as 0, with a message if the table lists no zero.
+\item A missing count is a period that was not observed, and is left out of the null model and the
+baseline. So is a week 53 that is the only week not listed.
+\item Rows of one period are summed, with a warning if they seem to be several districts, or if only
+some are missing. With \code{by}, each district has its own periods, and one with no cases stays.
+\item Counts that hardly ever fall get a warning, as they may be running totals. Those of an epidemic
+that is still growing ever faster cannot be told from new cases, except by the column's name.
+\item Times that are heaped on whole hours are simulated so.
+}
 }
 
 \section{Along a route}{
@@ -104,6 +136,7 @@ line_pattern(c(12.5, 3.1, 40.2, 41), interval = c(0, 50))
 line_pattern(c("2024-03-01", "2024-03-04", "2024-11-20"), c("2024-01-01", "2024-12-31"))
 plot(line_pattern(c(23.5, 0.4, 1.1, 14), interval = c(0, 24), circular = TRUE))
 line_pattern(as.Date("2024-01-01") + 7 * 0:5, counts = c(3, 0, 4, 12, 9, 2))
+line_pattern(data.frame(year = 2024, week = 1:6, cases = c(3, 0, NA, 12, 9, 2)))
 }
 \references{
 Selkirk, K. E. and Neave, H. R. (1984). Nearest-neighbour analysis of

@@ -19,7 +19,8 @@ read_pattern(
 \item{window}{The study region: anything that \code{\link[=study_window]{study_window()}} takes, or the path of a file of
 polygons or of vertices.}
 
-\item{...}{Options of \code{\link[=point_pattern]{point_pattern()}}, such as \code{coords}, \code{crs} or \code{duplicates}.}
+\item{...}{Options of \code{\link[=point_pattern]{point_pattern()}}, such as \code{coords}, \code{crs} or \code{duplicates}; or of
+\code{\link[=line_pattern]{line_pattern()}}: \code{interval}, \code{counts}, \code{by}, \code{resolution} and \code{circular}.}
 
 \item{layer}{A string or a number: the sheet of a workbook, or the layer or folder of a GIS
 file. It is needed only if several have points.}
@@ -29,11 +30,12 @@ file. It is needed only if several have points.}
 \item{dec}{A string: the decimal mark of a text file, \code{"."} or \code{","}.}
 }
 \value{
-A pattern: see \code{\link[=point_pattern]{point_pattern()}}. The columns keep their names from the file.
+A pattern: see \code{\link[=point_pattern]{point_pattern()}} and \code{\link[=line_pattern]{line_pattern()}}. The columns keep their names from
+the file.
 }
 \description{
 Reads a table or a layer of points, and hands it to \code{\link[=point_pattern]{point_pattern()}}, which finds the
-coordinates and checks them.
+coordinates and checks them. A table with dates and no coordinates goes to \code{\link[=line_pattern]{line_pattern()}}.
 }
 \details{
 \tabular{lll}{
@@ -60,6 +62,14 @@ A layer of a GIS file, or a folder of KML, may mix shapes: its points are read a
 and its polygons as a window. GeoJSON is in degrees by definition, so give \code{crs = NA} for the
 pixels that slide viewers write in it.
 }
+\section{Counts and cases in time}{
+A table with dates, weeks or months and no coordinates gives events on a line: one for each row,
+or as many as a column of counts says. So does one of years and counts, or any without
+coordinates if you give \code{interval} or \code{counts}. Its header is the first row that names a date,
+week, month or year. If several columns hold dates, name one as \code{coords}; other columns of dates
+or numbers, apart from the counts, are then left out.
+}
+
 \section{What a column holds}{
 Each column is decided as a whole, by the same rules for every kind of file.\tabular{ll}{
    its cells \tab read as \cr
@@ -88,5 +98,8 @@ writeLines(c(
   "Total;98,75;124,5"
 ), file)
 read_pattern(file, window = c(0, 100, 0, 80))
+
+writeLines(c("Week,Cases", "2024-W01,12", "2024-W02,0", "2024-W03,\"1,204\""), file)
+read_pattern(file)
 \dontshow{\}) # examplesIf}
 }

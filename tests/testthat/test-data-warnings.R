@@ -193,7 +193,9 @@ test_that("pooling is noticed in every space, and sections are not samples", {
   for (table in list(towns, towns[order(days), ], towns[1:2])) {
     expect_doubt(line_pattern(table), "pooled", 'line_pattern\\(by = "city"')
   }
-  expect_silent(line_pattern(towns, counts = "cases", by = "city"))
+  expect_no_warning(
+    expect_message(line_pattern(towns, counts = "cases", by = "city"), "\"B\".*leaves out 20 days")
+  )
   expect_silent(line_pattern(cbind(towns[1:40, -2], holiday = c("y", "n")), counts = "cases"))
   expect_doubt(line_pattern(cbind(towns, ward = c("p", "q")), by = "ward"), "pooled", "city")
   genes <- data.frame(chrom = c("I", "II"), strain = rep(c("a", "b"), each = 4), at = 1:8)

@@ -48,7 +48,7 @@ test_that("months, years and series are periods", {
   expect_identical(starts(read(ts(2:1, c(2021, 2), frequency = 52))), c("2021-01-11", "2021-01-18"))
   expect_identical(starts(read(ts(2:1, c(2021, 32), frequency = 365)))[1], "2021-02-01")
   expect_identical(read(ts(2:1, frequency = 52))$x, c(1, 1, 2))
-  expect_identical(read(ts(c(2, 0, 1), 2020)), read(data.frame(year = 2020:2022, cases = c(2, 0, 1))))
+  expect_identical(read(ts(2:0, 2020)), read(data.frame(year = 2020:2022, cases = 2:0)))
   expect_null(read(c("2022-01", "2022-04", "2022-07"), counts = 1:3)$resolution)
 })
 
@@ -127,5 +127,7 @@ test_that("files of counts and of cases are events on a line", {
   expect_refusal(from(cases), "columns", "coords")
   expect_identical(from(cases, coords = "Seen")$x, as.double(day + c(4, 10)))
   expect_named(from(cases, coords = "Seen", by = "Town", interval = day + c(0, 20)), c("a", "b"))
+  expect_length(from(c("1 Jan 2024", "9 Jan 2024", "9 Jan 2024"))$x, 3)
+  expect_length(from(c("2024-01-01,a", "2024-01-09,b", "2024-01-09,b"))$x, 3)
   expect_length(from(c("Date of onset", "1 Jan 2024", "9 Jan 2024"))$x, 2)
 })
