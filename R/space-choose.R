@@ -6,7 +6,7 @@ as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ..
   check_given(missing(X), "X")
   options <- names(Filter(Negate(is.null), list(...)))
   # Counts in a table, and points along a route, are events; a vector with `y` is not.
-  on_line <- (is_line_data(X) && !any(c("y", "coords") %in% options)) ||
+  on_line <- (is_line_data(X) && !any(c("y", if (!is_column(X)) "coords") %in% options)) ||
     any(c("counts", "along") %in% options)
   if (!is.null(if (on_line) window else interval)) {
     abort(
@@ -83,7 +83,7 @@ cut_for_analysis <- function(X, by, window, interval, type, ...) {
 
 # Whether a table holds events on a line, apart from the columns of `by` and `type`.
 holds_events <- function(X, by, type) {
-  if (!is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
+  if (is_sts(X) || !is.data.frame(X) || inherits(X, "sf") || !is.character(by)) {
     return(is_time_series(X))
   }
   rest <- as.data.frame(X)[!tolower(names(X)) %in% tolower(c(by, if (length(type) == 1) type))]

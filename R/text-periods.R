@@ -52,7 +52,7 @@ looks_like_codes <- function(column) {
   }
   if (is.numeric(column)) {
     some <- plain_numbers(utils::head(column[!is.na(column)], 20))
-    return(length(some) > 0 && mean(some %% 1 == 0 & some %/% 100 %in% 1800:2100) >= 0.5)
+    return(length(some) > 0 && mean(some == round(some) & some > 18e4 & some < 2101e2) >= 0.5)
   }
   years <- split_codes(grep("^\\d{4}\\.", first_text(column), invert = TRUE, value = TRUE))[, 1]
   length(years) > 0 && mean(years %in% 1800:2100) >= 0.5
@@ -67,9 +67,14 @@ looks_like_periods <- function(column, label) {
 read_periods <- function(column, label, period = NULL, numbering = NULL) {
   marked <- marked_period(column)
   said <- marked %||% period %||% if (label != "x") named_period(label)
-  if (is.null(marked) && ((is.null(said) && !is_text(column)) || !looks_like_codes(column))) {
-    return(NULL)
+  may_be_coded <- !is.null(said) || is_text(column)
+  if (!is.null(marked) || (may_be_coded && looks_like_codes(column))) {
+    parse_periods(column, label, said, marked, numbering)
   }
+}
+
+# Their period is `said` by the name or the values, and is `marked` if by the values.
+parse_periods <- function(column, label, said, marked, numbering) {
   distinct <- unique(column)
   text <- tidy_text(if (is.numeric(distinct)) sprintf("%.15g", distinct) else distinct)
   parts <- if (is.null(marked)) split_codes(text) else split_periods(text, marked)
@@ -80,7 +85,8 @@ read_periods <- function(column, label, period = NULL, numbering = NULL) {
   }
   row <- match(column, distinct)
   is_valid <- parts[, 2] %in% seq_len(c(week = 53, month = 12, quarter = 4)[[period]])
-  if (period == "month" && !is_code && !all(is_valid | is.na(text))) {
+  # Among days, a month is for read_dates() to refuse.
+  if (all(period == "month", !is_code, !all(is_valid | is.na(text)))) {
     return(NULL)
   }
   check_read(
@@ -89,7 +95,9 @@ read_periods <- function(column, label, period = NULL, numbering = NULL) {
       "Give the first day of each, as 2024-01-01."
   )
   periods <- period_starts(parts[, 1], parts[, 2], period, label, numbering)
-  if (is_code || (is.null(said) && period == "week")) announce_codes(text, periods, label)
+  if (is_code || all(is.null(said), period == "week")) {
+    announce_codes(text, periods, label, which(!is.na(text))[1])
+  }
   replace(periods, "x", list(periods$x[row]))
 }
 
@@ -99,8 +107,7 @@ dashed_period <- function(parts) {
   if (sum(beyond, na.rm = TRUE) >= 3) "week" else "month"
 }
 
-announce_codes <- function(text, periods, label) {
-  shown <- which(!is.na(text))[1]
+announce_codes <- function(text, periods, label, shown) {
   if (label != "interval") {
     inform(
       "dates",
@@ -125,10 +132,10 @@ code_period <- function(column, label) {
   }
   codes <- as_digits(unique(column))
   codes <- codes[!is.na(codes)]
-  numbers <- codes %% 100
-  if (length(codes) == 0 || !all(codes %/% 100 %in% 1900:2100 & numbers %in% 1:53)) {
+  if (!are_codes(codes)) {
     return(NULL)
   }
+  numbers <- codes %% 100
   is_timed <- names_dates(label) || has_word(words, c("time", "period", period_words$year))
   if (!is_timed && (if (max(numbers) > 12) 0.53 else 0.12)^length(codes) >= chance_limit) {
     return("unsure")
@@ -137,16 +144,21 @@ code_period <- function(column, label) {
   if (max(numbers) > 12) "week" else if (diff(range(codes)) > 50) "month" else "either"
 }
 
+are_codes <- function(numbers) {
+  length(numbers) > 0 && isTRUE(all(numbers > 19e4 & numbers < 2101e2)) &&
+    all(numbers %% 100 %in% 1:53)
+}
+
 # The period of codes that only their values show, or NULL if they are to be plain numbers.
 infer_code_period <- function(column, label) {
   period <- code_period(column, label)
   if (is.null(period) || !is.null(named_period(label))) {
     return(NULL)
   }
-  example <- first_text(column)[1]
   if (identical(period, "either")) {
     abort(
-      "dates", "In {.field {label}}, codes such as {example} could be weeks or months.",
+      "dates",
+      "In {.field {label}}, codes such as {first_text(column)[1]} could be weeks or months.",
       "Give them in a table, in a column called {.val week} or {.val month}.", plain_code_advice
     )
   }
@@ -154,7 +166,8 @@ infer_code_period <- function(column, label) {
     return(period)
   }
   inform(
-    "dates", "Values of {.field {label}} such as {example} were taken as plain numbers.",
+    "dates",
+    "Values of {.field {label}} such as {first_text(column)[1]} were taken as plain numbers.",
     "If they are years with weeks or months, give them in a column called {.val week} or
      {.val month}."
   )
