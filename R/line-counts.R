@@ -1,7 +1,7 @@
 # Events that come as a count for each day, week or position.
 
-# As read_marked_events(), with the table's `listing`: the position `x`, the `counts` and the `marks`
-# of each row, and the `label` of the counts.
+# As read_marked_events(), with the table's `listing`: the position `x`, the `counts` and the
+# `marks` of each row, and the `label` of the counts.
 read_counts <- function(x, counts, interval) {
   label <- "counts"
   if (is.null(counts) && is_time_series(x)) {

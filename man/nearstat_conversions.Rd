@@ -17,8 +17,8 @@ appear when those packages are loaded; none of them is needed otherwise.
    \code{spatstat.geom::as.owin()} \tab a window or planar pattern \tab an \code{owin} \cr
    \code{spatstat.explore::as.fv()} \tab a \link{nearstat_estimate} or an envelope \tab an \code{fv} \cr
    \code{sf::st_as_sf()} \tab a pattern, or a window with an area \tab points or a multipolygon \cr
-   \code{generics::tidy()} \tab a test, or the result of \code{\link[=nn_analysis]{nn_analysis()}} \tab a data frame \cr
-   \code{ggplot2::autoplot()} \tab a pattern, a window, an estimate, an envelope or a study \tab a ggplot \cr
+   \code{generics::tidy()} \tab a test, clusters, or the result of \code{\link[=nn_analysis]{nn_analysis()}} \tab a data frame \cr
+   \code{ggplot2::autoplot()} \tab a pattern, window, estimate, envelope or study; clusters \tab a ggplot \cr
 }
 
 

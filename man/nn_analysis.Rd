@@ -49,7 +49,8 @@ test of the mean distance by itself.
 In a window, \code{curves} holds the envelopes, \code{scales} has a row for each run outside them, as in
 \code{\link[=envelope_test]{envelope_test()}}, and \code{envelope} is the test of G by itself. \code{least} has the least distance:
 \code{observed}, \code{expected}, \code{simulated}, its own \code{p.value}, and whether it \code{is_large} enough to
-count in the verdict. On a line there are \code{clusters} and \code{chains}.
+count in the verdict. On a line there are \code{clusters} and \code{chains}, and \code{scan_alone} says
+whether ties left the mean distance out of the verdict.
 
 \code{as.data.frame()} gives a row for \code{test}, and one for \code{envelope} or \code{chains}. Each has its own
 \code{p.value}, and that of the verdict as \code{p.verdict}.
@@ -72,7 +73,9 @@ direction, but a stray one does not reach the headline. A run "to at least" some
 followed no further.
 
 On a line it combines the mean distance with the search for a cluster of any length,
-\code{\link[=scan_clusters]{scan_clusters()}}. \code{\link[=chain_test]{chain_test()}} is reported beside them.
+\code{\link[=scan_clusters]{scan_clusters()}}. \code{\link[=chain_test]{chain_test()}} is reported beside them. When many events are tied, as
+counts are, their distances mean nothing, and the verdict is the scan's alone. It then tells a
+stretch that stands out from counts that only vary a lot.
 
 By default the points are compared with points scattered evenly. If they could not have been, as
 when cases follow the population, say so with \code{process}: see \link{null_models}.

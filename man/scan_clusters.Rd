@@ -11,7 +11,9 @@ scan_clusters(
   min_count = 5,
   process = NULL,
   nsim = NULL,
-  interval = NULL
+  interval = NULL,
+  dispersion = NULL,
+  ongoing = FALSE
 )
 
 \method{plot}{nearstat_clusters}(x, main = "Scan for clusters", ..., map = FALSE)
@@ -21,7 +23,8 @@ scan_clusters(
 
 \item{max_width}{The longest cluster: a positive number in the unit of the events (days for
 dates, seconds for date-times), or a \code{difftime} or \code{units} object. By default half of the
-interval.}
+interval; with \code{ongoing}, eight periods, or the time that is expected to hold ten events if
+that is longer.}
 
 \item{min_count}{A whole number, at least 2: the fewest events in a cluster. Two close events
 have an unbounded ratio, so a low value costs power against larger clusters.}
@@ -32,6 +35,11 @@ function of no arguments that returns one. By default, events scattered evenly a
 \item{nsim}{A whole number of simulations: by default 9,999, and 999 above 10,000 points.}
 
 \item{interval}{The two ends, if \code{X} does not carry them: see \code{\link[=line_pattern]{line_pattern()}}.}
+
+\item{dispersion}{A number, at least 1: the variance of a period's count over its mean, if you
+know it. 1 is the Poisson scan, with no pattern by weekday. By default it is estimated.}
+
+\item{ongoing}{\code{TRUE} or \code{FALSE}: search only the runs that reach the last period?}
 
 \item{x}{The result of \code{scan_clusters()}.}
 
@@ -44,9 +52,10 @@ function of no arguments that returns one. By default, events scattered evenly a
 \value{
 A data frame of class \code{nearstat_clusters}, best first: \code{from} and \code{to}, the first and
 last events, in the class of the data; their \code{count}; the count \code{expected}; \code{relative_risk};
-\code{llr}; and \code{p.value}. It has the best interval, \strong{significant or not}, and further ones with
-a p-value of at most 0.5. It has no rows if no interval of \code{min_count} events holds more than
-expected. The attribute \code{p.value} is that of the best, or 1.
+\code{llr}; \code{p.value}; and for dates and times the \code{start} and \code{end} of the whole \code{periods} that it
+fills. It has the best interval, \strong{significant or not}, and further ones with a p-value of at
+most 0.5. It has no rows if no interval of \code{min_count} events holds more than expected. The
+attribute \code{p.value} is that of the best, or 1; \code{dispersion} is 1 unless estimated or given.
 
 Its plot shows the counts, the baseline and the significant clusters. For events along a
 route, \code{map = TRUE} shows them on the map.
@@ -70,11 +79,40 @@ Give a baseline, such as births or the usual season, as \code{process = weighted
 any model \eqn{\mu} is the count that it expects. On a closed loop a cluster may pass the end, so
 that it is a season, or a time of day; its \code{from} is then after its \code{to}.
 
-Rounded events fill their whole steps: a cluster of dates runs from the start of its first day to
-the end of its last. The simulations are rounded as the data were: see \code{\link[=line_pattern]{line_pattern()}}.
+A baseline is rescaled to the number of events, so a rise over the whole interval is not a
+cluster.
+
+Rounded events fill their whole periods: a cluster of weekly counts runs from the start of its
+first week to the end of its last. The simulations are recorded as the data were: see
+\code{\link[=line_pattern]{line_pattern()}}.
 
 The time grows about in proportion to the number of events, or for counts to the number of days.
 }
+\section{Counts that vary more than chance}{
+Real counts vary more than Poisson counts, through households and batches of reports, and a scan
+that ignores that finds an outbreak in most series. So when there are at least 12 periods, and at
+least as many events, the dispersion \eqn{\phi} is estimated. It is Pearson's \eqn{X^2} over its
+\eqn{\nu} degrees of freedom, in the periods outside the best cluster. The p-values then compare
+\code{llr} over \eqn{\max(1, \phi)} with the same for each simulation. Those share the events among
+the periods by gamma weights, with the dispersion at its upper limit, \eqn{\phi \nu /
+\chi^2_{0.05}}. That is done under the even, weighted and local models; the others take the
+counts as Poisson counts, unless they are your own patterns.
+
+A clear pattern by weekday (p < 0.001) is first put into the baseline, and the result says so.
+
+Two kinds of noise still give too many clusters. Noise that lasts from one period to the next is
+warned of: allow for it with a better baseline, or with \code{\link[=local_process]{local_process()}}. Noise with a long
+upper tail, such as an occasional backlog of reports, cannot be told from an outbreak. Other
+outbreaks count as noise, and can hide even a large one: give those that you know of a count of
+\code{NA}. You are warned if a few periods make most of the noise.
+}
+
+\section{Is something happening now?}{
+With \code{ongoing = TRUE} only runs that reach the last period are searched, which finds a rise at
+the end much sooner. The p-value is for one look. Someone who looks every week meets a p-value of
+0.05 by chance about once in 20 weeks.
+}
+
 \examples{
 set.seed(1)
 clusters <- scan_clusters(atresia_cases)
@@ -84,6 +122,11 @@ plot(clusters)
 # Had births risen by a tenth each year:
 births <- data.frame(start = as.Date(paste0(1950:1955, "-01-01")), rate = 1.1^(0:5))
 as.data.frame(scan_clusters(atresia_cases, process = weighted_process(births)))
+
+# Two years of weekly counts. Is this week an alarm?
+weeks <- as.Date("2023-01-02") + 7 * 0:103
+cases <- line_pattern(weeks, counts = c(rnbinom(103, mu = 10, size = 10), 31))
+scan_clusters(cases, max_width = 56, nsim = 999, ongoing = TRUE)
 }
 \references{
 Kulldorff, M. (1997). A spatial scan statistic. \emph{Communications in Statistics:
