@@ -10,11 +10,21 @@ find_time_header <- function(rows) {
     named <- which(has_word(name_words(cells), words))
     if (length(named) == 0 || any(is_number(cells))) next
     fits <- vapply(below, function(row) !any(nzchar(row[-seq_len(length(cells) + 1)])), NA)
-    if (mean(fits) > 0.5 && starts_with_times(below, named)) {
+    if (mean(fits) > 0.5 && starts_with_times(below, named) && !is_preamble(cells, below)) {
       width <- max(length(cells), stats::median(lengths(below)))
       return(list(names = cells, start = filled[i] + 1, width = width, is_timed = TRUE))
     }
   }
+}
+
+# Whether these `cells`, and the first rows `below` them, only say when a survey was made: its table
+# follows, and is wider or has a header of its own.
+is_preamble <- function(cells, below) {
+  is_header <- function(row) sum(is_word(row)) > 1 && !any(grepl("\\d", row), row[1] == cells[1])
+  is_point <- function(row) sum(is_number(row)) > 1
+  headers <- which(vapply(utils::head(below, -1), is_header, NA))
+  stats::median(lengths(below)) > max(length(cells), length(below[[1]])) ||
+    any(vapply(below[headers + 1], is_point, NA))
 }
 
 # Whether the `named` columns of these rows hold times from the start. A title may name dates too,

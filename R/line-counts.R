@@ -24,8 +24,27 @@ read_counts <- function(x, counts, interval) {
   }
   events <- read_marked_events(x, interval, is_counted = TRUE)
   counts <- check_event_counts(counts, events, label)
+  if (identical(events$periods$numbering, "iso")) warn_if_calendar_years(events)
   listing <- list(x = events$x, counts = counts, marks = events$marks, label = label)
   c(with_weeks_not_listed(repeat_events(events, counts)), list(listing = listing))
+}
+
+# Week 1 may start in December. With the year of that day, it lands a year too early.
+warn_if_calendar_years <- function(events) {
+  runs <- rle(events$x)
+  steps <- diff(runs$values)
+  onward <- c(steps[-1], if (sum(steps != 7) == 1) 364 else 0)
+  back <- which(steps == -357 & onward %in% c(364, 371))
+  back <- back[runs$values[back + 1] == first_week(year_of(runs$values[back]), "iso")][1]
+  if (!is.na(back)) {
+    warn(
+      "weeks",
+      "Row {table_rows(events)[sum(runs$lengths[seq_len(back)]) + 1]} has week 1 of
+       {as.character(year_of(runs$values[back]))} after week 52 of the same year, and was put at the
+       start of that year.",
+      "If it is the next year's first week, give it that year: {.code format(date, \"%G-W%V\")}."
+    )
+  }
 }
 
 choose_count_column <- function(x) {
@@ -76,10 +95,12 @@ check_event_counts <- function(counts, events, label = "counts") {
   counts
 }
 
-# Counts are whole, so the comma in 1,204 marks thousands. So does a point, unless all have one.
+# Counts are whole, so the comma in 1,204 marks thousands. So does a point, unless all have one,
+# or some have a decimal point.
 parse_counts <- function(column, label) {
   text <- tidy_text(column)
-  marks <- if (all(grepl(".", text, fixed = TRUE) | is.na(text))) "[, ']" else "[,. ']"
+  is_decimal <- all(grepl(".", text, fixed = TRUE) | is.na(text)) || any(grepl("\\.\\d\\d?$", text))
+  marks <- if (is_decimal) "[, ']" else "[,. ']"
   is_grouped <- grepl(sprintf("^[1-9]\\d{0,2}(%s\\d{3})+$", marks), text)
   counts <- parse_numbers(ifelse(is_grouped, gsub(marks, "", text), text), label)
   check_read(
@@ -113,7 +134,8 @@ with_weeks_not_listed <- function(events) {
   }
   lacking <- setdiff(weeks_spanned(events$bins, numbering), events$bins)
   years <- year_of(lacking)
-  if (length(lacking) > 0 && all(lacking == first_week(years, numbering) + 364)) {
+  is_53rd <- lacking == first_week(years, numbering) + 364 & has_53_weeks(years, numbering)
+  if (length(lacking) > 0 && all(is_53rd)) {
     inform(
       "weeks",
       "The table lists every week but week 53 of {as.character(years)}, which was taken as not
@@ -147,9 +169,20 @@ announce_missing_counts <- function(listing, X) {
       "partial_counts",
       "Some but not all of the counts are missing for {format_counted(length(partial), noun)}, the
        first at {format_events(partial[1], X)}. The others were summed, so those sums may be low.",
-      "Keep the series apart with {.arg by}; or, to leave such a {noun} out, make all its counts NA."
+      "Keep the series apart with {.arg by}; or, to leave a {noun} out, make all its counts NA."
     )
   }
+}
+
+# With an event for each row that has none, so that a district with no cases is seen too.
+with_empty_rows <- function(X) {
+  if (!any(X$listing$counts %in% c(0, NA)) || is.null(X$marks)) {
+    return(X)
+  }
+  times <- pmax(X$listing$counts, 1, na.rm = TRUE)
+  X$x <- rep(X$listing$x, times)
+  X$marks <- list2DF(lapply(X$listing$marks, rep, times))
+  X
 }
 
 take_listing <- function(listing, index) {

@@ -134,7 +134,7 @@ line_pattern <- function(x, interval = NULL, circular = FALSE, resolution = NULL
 build_line <- function(x, interval = NULL, circular = NULL, resolution = NULL,
                        need_interval = TRUE, counts = NULL) {
   X <- read_line(x, interval, counts)
-  warn_if_events_pooled(X, if (is_time_series(x)) X$marks else x)
+  warn_if_events_pooled(with_empty_rows(X), if (is_time_series(x)) X$marks else x)
   X <- place_line(X, interval, circular, resolution, need_interval)
   if (!is.null(X$listing) && !inherits(x, "table")) announce_counts(X, X$listing)
   new_line(X)

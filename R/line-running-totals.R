@@ -20,7 +20,9 @@ warn_if_running_totals <- function(rows) {
       "{.field {rows$label}} looks like running totals: in order of time it rises
        {format_counted(rises, 'time')}, and {if (falls == 0) 'never falls' else
        paste('falls', format_counted(falls, 'time'))}. Each value was taken as new events.",
-      running_totals_advice
+      if (any(vapply(series, function(i) is_uneven(rows$x[i]), NA))) uneven_totals_advice else
+        running_totals_advice,
+      if (length(series) > 1) "Do so for each series."
     )
   }
 }
@@ -29,6 +31,16 @@ running_totals_advice <- paste(
   "For running totals `x`, put the rows that have one in order of time, and give",
   "`c(NA, diff(cummax(x)))` as the counts."
 )
+
+# A rise after a long gap would seem a burst on the day of its report.
+uneven_totals_advice <- paste(
+  "For running totals `x` at uneven `dates`, put the rows that have one in order of time, and",
+  "choose `even` dates about as far apart as the longer gaps, such as",
+  "`seq(min(dates), max(dates), 7)`. Then give",
+  "`line_pattern(head(even, -1), counts = diff(round(approx(dates, cummax(x), even)$y)))`."
+)
+
+is_uneven <- function(sorted) length(sorted) > 2 && max(diff(sorted)) > 1.5 * min(diff(sorted))
 
 # How often the counts rise, how often they fall, how often new counts with their trend would, and
 # how often they stay above 0 unchanged.

@@ -6,8 +6,8 @@ as_pattern <- function(X, window = NULL, interval = NULL, need_region = TRUE, ..
   check_given(missing(X), "X")
   options <- names(Filter(Negate(is.null), list(...)))
   # Counts in a table, and points along a route, are events; a vector with `y` is not.
-  on_line <- (is_line_data(X) && !any(c("y", if (!is_column(X)) "coords") %in% options)) ||
-    any(c("counts", "along") %in% options)
+  is_placed <- any(c("y", if (!is_column(X)) "coords") %in% options)
+  on_line <- (is_line_data(X, window) && !is_placed) || any(c("counts", "along") %in% options)
   if (!is.null(if (on_line) window else interval)) {
     abort(
       "argument",
@@ -35,7 +35,11 @@ as_line <- function(X, interval = NULL, need_interval = TRUE, ...) {
 # With an interval, a list of vectors is several patterns too.
 is_many <- function(X, interval) if (is.null(interval)) is_several(X) else is_event_list(X)
 
-is_line_data <- function(x) {
+is_line_data <- function(x, window = NULL) {
+  # In a window, two columns of numbers are coordinates, whatever they are called.
+  if (!is.null(window) && is_two_numbers(x)) {
+    return(FALSE)
+  }
   is_table <- is.matrix(x) || (is.data.frame(x) && !inherits(x, "sf"))
   inherits(x, "nearstat_line") || is_column(x) || (is_table && ncol(x) == 1) ||
     is_time_series(x) || holds_times(x)
@@ -43,7 +47,8 @@ is_line_data <- function(x) {
 
 # The same, for a `region` that is a window or an interval as X needs.
 as_pattern_in <- function(X, region) {
-  if (is_line_data(X)) as_line(X, region, FALSE) else as_spatial(X, region, FALSE)
+  window <- if (!is_column(region) || length(region) != 2) region
+  if (is_line_data(X, window)) as_line(X, region, FALSE) else as_spatial(X, region, FALSE)
 }
 
 # A pattern with no points, in a window or an interval.
@@ -88,4 +93,8 @@ holds_events <- function(X, by, type) {
   }
   rest <- as.data.frame(X)[!tolower(names(X)) %in% tolower(c(by, if (length(type) == 1) type))]
   is_bed(X) || holds_times(rest) || sum(vapply(rest, could_be_events, NA)) == 1
+}
+
+is_two_numbers <- function(x) {
+  !is_sts(x) && identical(dim(x)[-1], 2L) && all(vapply(as.data.frame(x), is.numeric, NA))
 }

@@ -5,7 +5,9 @@ count_words <- c(
   "admissions", "visits", "reports"
 )
 running_words <- c("cum(ul|ulative)?", "running", "to date")
-person_words <- c("id", "age", "(case|patient|record|serial|house) (number|no)")
+person_words <- c(
+  "id", "age", "(case|patient|record|serial|house|report|incident|sample|phone) (number|no)"
+)
 uncounted_words <- c(
   person_words, running_words, "row", "index", "x", "^y$", "code", "no",
   "^(day|week|month|year)( number)?$"
@@ -94,8 +96,9 @@ join_date_parts <- function(x) {
     ifelse(is.na(numbers), text, paste0(mark, numbers))[match(column, distinct)]
   }, x[parts], names(parts))
   joined <- do.call(paste0, unname(cells))
-  is_partial <- Reduce(`|`, lapply(cells, is.na))
-  joined[is_partial] <- ifelse(grepl("^\\D", cells[[1]]), cells[[1]], NA)[is_partial]
+  joined[Reduce(`|`, lapply(cells, is.na))] <- NA
+  is_note <- grepl("^\\D", cells[[1]])
+  joined[is_note] <- cells[[1]][is_note]
   x[[parts[1]]] <- joined
   names(x)[parts[1]] <- paste(names(x)[parts], collapse = " and ")
   x[-parts[-1]]
@@ -186,13 +189,19 @@ holds_times <- function(x) {
     return(FALSE)
   }
   times <- time_columns(x)
-  if (length(times) == 0 || length(count_columns(x, times)) > 0) {
-    return(length(times) > 0)
+  if (length(times) == 0) {
+    return(FALSE)
+  }
+  is_dated <- has_dates(x)
+  is_counted <- length(count_columns(x, times)) > 0
+  if (is_counted && (is_dated || anyDuplicated(as.data.frame(x)[times]) == 0)) {
+    return(TRUE)
   }
   words <- name_words(names(x))
   known <- c(uncounted_words, derived_words, count_words, unlist(period_words))
   unknown <- as.list(x)[setdiff(which(!has_word(words, known)), times)]
   is_pair <- sum(vapply(unknown, is_measured, NA)) >= 2 && !any(has_word(words, "age"))
-  (length(dated_columns(x)) > 0 || !is.null(date_parts(x))) &&
-    !is_pair && !any(vapply(unknown, holds_pairs, NA))
+  (is_dated || is_counted) && !is_pair && !any(vapply(unknown, holds_pairs, NA))
 }
+
+has_dates <- function(x) length(dated_columns(x)) > 0 || !is.null(date_parts(x))

@@ -127,7 +127,8 @@ code_period <- function(column, label) {
     return(NULL)
   }
   words <- name_words(label)
-  if (has_word(words, c(position_words, person_words, "start", "end", "zip", "postcode"))) {
+  others <- c(position_words, person_words, setdiff(count_words, "number"), derived_words)
+  if (has_word(words, c(others, "start", "end", "zip", "postcode"))) {
     return(NULL)
   }
   codes <- as_digits(unique(column))
@@ -135,9 +136,10 @@ code_period <- function(column, label) {
   if (!are_codes(codes)) {
     return(NULL)
   }
-  numbers <- codes %% 100
+  # Positions on a lattice repeat their last digits, which is no more evidence.
+  numbers <- unique(codes %% 100)
   is_timed <- names_dates(label) || has_word(words, c("time", "period", period_words$year))
-  if (!is_timed && (if (max(numbers) > 12) 0.53 else 0.12)^length(codes) >= chance_limit) {
+  if (!is_timed && (if (max(numbers) > 12) 0.53 else 0.12)^length(numbers) >= chance_limit) {
     return("unsure")
   }
   # The first twelve weeks of each of several years would be an odd table.

@@ -131,3 +131,59 @@ test_that("files of counts and of cases are events on a line", {
   expect_length(from(c("2024-01-01,a", "2024-01-09,b", "2024-01-09,b"))$x, 3)
   expect_length(from(c("Date of onset", "1 Jan 2024", "9 Jan 2024"))$x, 2)
 })
+
+test_that("counts and positions near 200000 are not codes", {
+  expect_identical(read(data.frame(day = 1:12, cases = 200001 + 4 * 0:11))$bins, as.double(1:12))
+  expect_identical(read(seq(200010, 209010, 500))$type, "numeric")
+  expect_no_warning(expect_refusal(line_pattern(1e300), "coordinates", "beyond"))
+})
+
+test_that("a report's number is no count, and a decimal point marks no thousands", {
+  reports <- data.frame(date = day + c(0, 0, 3, 9), report_number = c(71, 15, 40, 22))
+  expect_length(read(reports)$x, 4)
+  expect_refusal(line_pattern(day + 0:2, counts = c("1.500", "2.0", "3")), "counts", "1.5")
+})
+
+test_that("points stay in the plane beside years, and below the date of their survey", {
+  points <- data.frame(day = 1:6, height = c(4, 9, 2, 7, 5, 1))
+  expect_s3_class(quietly(as_pattern(points, c(0, 10, 0, 10))), "nearstat_pattern")
+  trees <- data.frame(a = sqrt(2:7), b = log(7:2), year = 2001:2002, n = 3)
+  expect_false(holds_times(trees))
+  expect_true(holds_times(replace(trees, "year", 2001:2006)))
+  skip_if_not_installed("data.table")
+  rows <- paste(trees$a, trees$b, sep = ",")
+  for (top in list(c("Date,Observer", "2024-01-05,Ann", "", "a,b"), c("Time series", "2024"))) {
+    file <- withr::local_tempfile(lines = c(top, rows))
+    expect_equal(quietly(read_pattern(file, c(0, 3, 0, 3)))$x, trees$a)
+  }
+})
+
+test_that("a district with no cases is pooled too", {
+  table <- data.frame(date = day + 0:19, town = rep(c("a", "b"), each = 20), n = 3)
+  table$n[21:40] <- 0
+  expect_warning(line_pattern(table, counts = "n"), "2 values", class = "nearstat_warning_pooled")
+})
+
+test_that("a week 1 with the year of its December is warned of", {
+  mondays <- day + 7 * 0:59
+  weeks <- format(mondays, "%Y-W%V")
+  expect_warning(suppressMessages(line_pattern(weeks, counts = 1 + 1:60 %% 2)), "Row 53 has week 1")
+  expect_warning(line_pattern(weeks[1:53], counts = rep(2, 53)), class = "nearstat_warning_weeks")
+  expect_silent(line_pattern(rep(weeks[1:52], 2), counts = rep(2, 104)))
+})
+
+test_that("a week 1 that is not listed is no week 53, and a note is quoted as it stands", {
+  weeks <- data.frame(year = c(2024, 2024, 2025, 2025), week = c(51, 52, 2, 3), n = 1)
+  expect_null(read(weeks)$unobserved)
+  expect_refusal(read(rbind(weeks, list("Source", "RKI", 1))), "dates", "\"Source\"")
+})
+
+test_that("the advice on running totals at uneven dates makes no burst of a late report", {
+  dates <- day + c(0:20, 34:56)
+  x <- 10 * as.double(dates - day)
+  advice <- tryCatch(line_pattern(dates, counts = x), warning = conditionMessage)
+  code <- strsplit(gsub("\\s+", " ", advice), "`")[[1]]
+  even <- eval(str2lang(grep("^seq", code, value = TRUE)))
+  X <- eval(str2lang(grep("^line_pattern", code, value = TRUE)))
+  expect_identical(X$x, rep(as.double(day + 7 * 0:7), each = 70))
+})
