@@ -154,24 +154,27 @@ announce_missing_counts <- function(listing, X) {
   if (!is.null(X$interval)) missing <- missing[is_in_interval(missing, X)]
   unobserved <- intersect(X$unobserved, missing)
   partial <- sort(setdiff(missing, unobserved))
-  noun <- if (X$type == "numeric") "position" else "period"
   if (length(unobserved) > 0) {
     inform(
       "unobserved",
-      "The count is missing for {format_counted(length(unobserved), noun)}, the first at
-       {format_events(unobserved[1], X)}. What is missing was taken as not observed, and the tests
-       leave it out.",
+      "The count is missing for {format_periods(unobserved, X)}. What is missing was taken as not
+       observed, and the tests leave it out.",
       "If nothing happened there, give 0."
     )
   }
   if (length(partial) > 0) {
     warn(
       "partial_counts",
-      "Some but not all of the counts are missing for {format_counted(length(partial), noun)}, the
-       first at {format_events(partial[1], X)}. The others were summed, so those sums may be low.",
-      "Keep the series apart with {.arg by}; or, to leave a {noun} out, make all its counts NA."
+      "Some but not all of the counts are missing for {format_periods(partial, X)}. The others were
+       summed, so those sums may be low.",
+      "Keep the series apart with {.arg by}; or, to leave such a sum out, make all its counts NA."
     )
   }
+}
+
+format_periods <- function(positions, X) {
+  count <- format_counted(length(positions), if (X$type == "numeric") "position" else "period")
+  paste0(count, ", the first at ", format_events(positions[1], X))
 }
 
 # With an event for each row that has none, so that a district with no cases is seen too.

@@ -27,8 +27,11 @@ period_resolution <- function(X) {
   }
   days <- period_days[[X$periods$period]]
   gaps <- round(diff(X$bins %||% sort(unique(X$x))) / (if (days == 7) 7 else days + 0.4))
-  is_coarser <- length(gaps) >= 2 && min(gaps) > 1 &&
-    if (length(gaps) >= 10) all(gaps %% min(gaps) == 0) else !is.null(X$bins) && all(gaps == gaps[1])
+  is_coarser <- length(gaps) >= 2 && min(gaps) > 1 && if (length(gaps) >= 10) {
+    all(gaps %% min(gaps) == 0)
+  } else {
+    !is.null(X$bins) && all(gaps == gaps[1])
+  }
   if (!is_coarser) days
 }
 

@@ -6,43 +6,40 @@ clock_marks <- c(
 
 # The bins, with `weights` that make the simulations heap as the events do. `bins` may be NULL.
 with_heaps <- function(bins, seen, X) {
-  is_fine <- is.null(bins) || (is_lattice(bins) && is.null(X$bins))
+  is_fine <- is.null(bins) || is_lattice(bins)
   if (X$type == "Date" || !is_fine || identical(X$resolution, 0)) {
     return(bins)
   }
-  is_time <- X$type == "POSIXct"
-  marks <- if (is_time) clock_marks else c(10, 5, 1, 0.5, 0.25)
-  # In some time zones the hours do not start with those of UTC.
-  zero <- if (is_time) round(seen$at[1] - wall_clock(seen$at[1], X$tz)) %% 3600 else 0
-  step <- bins$step %||% if (is_time) 1 else 1 / 3600
-  is_multiple <- function(x, mark) abs(x - mark * round(x / mark)) < 1e-3 * step
-  marks <- marks[marks > 1.5 * step & is_multiple(marks, step)]
-  marks <- marks[line_length(X) / marks >= 8 & line_length(X) / marks < 1e6]
+  scale <- heap_scale(X, bins$step, seen)
+  off_mark <- function(x, mark) abs(x - scale$zero - mark * round((x - scale$zero) / mark))
+  is_on_mark <- function(x, mark) off_mark(x, mark) < 1e-3 * scale$step
+  marks <- scale$marks
   # Each event belongs to the roundest mark that it is on, or else to the last class.
   class_of <- function(x) {
     class <- rep(length(marks) + 1L, length(x))
-    for (i in rev(seq_along(marks))) class[is_multiple(x - zero, marks[i])] <- i
+    for (i in rev(seq_along(marks))) class[is_on_mark(x, marks[i])] <- i
     class
   }
-  is_round <- if (length(marks) > 0) is_multiple(seen$at - zero, min(marks))
+  is_round <- if (length(marks) > 0) is_on_mark(seen$at, min(marks))
   if (sum(is_round) < 5 || all(is_round)) {
     return(bins)
   }
-  ends <- line_ends(X) - zero
+  ends <- line_ends(X) - scale$zero
   least <- min(marks)
-  round_values <- zero + least * seq(ceiling(ends[1] / least), floor(ends[2] / least))
+  round_values <- scale$zero + least * seq(ceiling(ends[1] / least), floor(ends[2] / least))
   if (X$circular) round_values <- unique(wrap_events(round_values, X))
   sizes <- tabulate(class_of(round_values), length(marks))
-  sizes <- c(sizes, max(1, line_length(X) / step - sum(sizes)))
+  sizes <- c(sizes, max(1, line_length(X) / scale$step - sum(sizes)))
   rates <- heap_rates(seen$counts, class_of(seen$at), sizes)
   if (all(rates == 1)) {
     return(bins)
   }
-  lead <- if (is_time) 0 else step / 2
-  bins <- bins %||% lattice_bins(round_values[1], step, lead, X, seen)
-  starts <- sort(round_values - lead)
+  bins <- bins %||% lattice_bins(round_values[1], scale$step, scale$lead, X, seen)
+  round_values <- sort(round_values)
+  starts <- round_values - scale$lead
   bins$weights <- list(
-    cuts = c(rbind(starts, starts + step)), rates = c(1, rbind(rates[class_of(starts + lead)], 1))
+    cuts = c(rbind(starts, starts + scale$step)),
+    rates = c(1, rbind(rates[class_of(round_values)], 1))
   )
   # Each class that is heaped by itself has a higher rate than the next.
   heaped <- marks[diff(rates) < 0]
@@ -50,6 +47,24 @@ with_heaps <- function(bins, seen, X) {
   if (length(heaped) > 1) heaps <- paste(heaps, "and other round values")
   bins$label <- paste(c(bins$label, heaps), collapse = " and ")
   bins
+}
+
+# Round values are multiples of the `marks`, from `zero`. Each stands for a bin of one `step`, which
+# starts `lead` before it.
+heap_scale <- function(X, step, seen) {
+  scale <- if (X$type == "POSIXct") {
+    # In some time zones the hours do not start with those of UTC.
+    zero <- round(seen$at[1] - wall_clock(seen$at[1], X$tz)) %% 3600
+    list(marks = clock_marks, zero = zero, step = step %||% 1, lead = 0)
+  } else {
+    step <- step %||% (1 / 3600)
+    list(marks = c(10, 5, 1, 0.5, 0.25), zero = 0, step = step, lead = step / 2)
+  }
+  steps <- scale$marks / scale$step
+  count <- line_length(X) / scale$marks
+  is_usable <- steps > 1.5 & abs(steps - round(steps)) < 1e-3 & count >= 8 & count < 1e6
+  scale$marks <- scale$marks[is_usable]
+  scale
 }
 
 # For each class of values, its events for each value, over those of the values that are not heaped;

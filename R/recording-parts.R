@@ -27,10 +27,10 @@ rounding_of_parts <- function(X, windows, members) {
     }
     near <- setdiff(by_x[first[i]:last[i]], i)
     gaps <- pmax(lows[, near, drop = FALSE] - highs[, i], lows[, i] - highs[, near, drop = FALSE])
-    kept$adjoining <- lapply(near[colSums(gaps > reach + slack) == 0], function(j) {
+    adjoining <- lapply(near[colSums(gaps > reach + slack) == 0], function(j) {
       # A point on a border goes to the later part, unless the two overlap.
       list(window = windows[[j]], takes_border = j > i && !any(members[[j]] %in% members[[i]]))
     })
-    kept
+    c(kept, list(adjoining = adjoining))
   })
 }

@@ -108,12 +108,12 @@ announce_unlisted <- function(X) {
   # Sparse events are seldom listed with their zeros.
   is_sparse <- count > length(held) * if (stats::median(seen$counts) <= 2) 1 else 9
   if (count > 0 && !is_sparse) {
-    first <- setdiff(within[1] + 0:length(held), held)[1]
     inform(
       "unlisted",
       "The table lists no count of 0, and leaves out
        {format_counted(count, period_noun(bins, X) %||% 'position')}, the first at
-       {format_events(bin_value(first, bins), X)}. Whatever is left out was taken as 0.",
+       {format_events(bin_value(setdiff(within[1] + 0:length(held), held)[1], bins), X)}. Whatever
+       is left out was taken as 0.",
       "If nobody looked then, add those rows with a count of NA."
     )
   }

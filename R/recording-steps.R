@@ -82,9 +82,8 @@ judge_bins <- function(bins, seen, X, is_even) {
   is_untied <- anyDuplicated(bin_of(seen$at, bins)) == 0 && all(seen$counts == 1)
   bins$distinct <- is_untied && is.null(X$bins) && ties >= 1.5 && e * sqrt(n) > 0.25
   # In the continuous theory a mean distance of 0 is impossible.
-  is_uneven <- !is.null(bins$weights) || length(X$unobserved) > 0
-  bins$coarse <- bins$distinct || is_uneven || e > 0.1 || e^2 * sqrt(n) > 0.1 ||
-    all(seen$counts > 1)
+  is_coarse <- any(e > 0.1, e^2 * sqrt(n) > 0.1, all(seen$counts > 1))
+  bins$coarse <- any(is_coarse, bins$distinct, !is.null(bins$weights), length(X$unobserved) > 0)
   if (bins$distinct) bins$label <- paste0(bins$label, ", with no duplicates")
   bins
 }

@@ -119,12 +119,12 @@ warn_if_noise_hides <- function(periods, kept, null) {
   usual <- max(1, mean(pearson_residuals(periods, is_usual)^2, na.rm = TRUE), na.rm = TRUE)
   hides <- null$noise$dispersion > 8 * usual
   if (hides) {
-    X <- null$pattern
     warn(
       "dispersion",
       "Most of the noise comes from a few high counts, the highest at
-       {format_events(bin_value(which.max(residuals), null$bins), X)}. Without them the dispersion
-       is about {format_number(usual, 2)}. If they are outbreaks, they may be hiding a cluster.",
+       {format_events(bin_value(which.max(residuals), null$bins), null$pattern)}. Without them the
+       dispersion is about {format_number(usual, 2)}. If they are outbreaks, they may be hiding a
+       cluster.",
       "Give outbreaks that you know of a count of NA, or give {.fn scan_clusters} the
        {.arg dispersion} of quiet times."
     )
@@ -137,12 +137,11 @@ warn_if_noise_lasts <- function(residuals, null) {
   products <- residuals[-1] * residuals[-length(residuals)]
   correlation <- mean(products, na.rm = TRUE) / mean(residuals^2, na.rm = TRUE)
   if (isTRUE(correlation > max(0.1, stats::qnorm(0.995) / sqrt(sum(!is.na(products)))))) {
-    noun <- period_noun(null$bins, null$pattern) %||% "period"
     warn(
       "autocorrelation",
-      "The noise lasts from one {noun} to the next (a correlation of
-       {round(min(1, correlation), 2)}), so slow changes count as clusters, and the p-values may be
-       too small.",
+      "The noise lasts from one {period_noun(null$bins, null$pattern) %||% 'period'} to the next (a
+       correlation of {round(min(1, correlation), 2)}), so slow changes count as clusters, and the
+       p-values may be too small.",
       "Allow for a trend or a season with a baseline, {.fn weighted_process}; or for any slow change
        with {.fn local_process}."
     )

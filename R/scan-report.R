@@ -94,7 +94,6 @@ cluster_lines <- function(clusters, most = 10) {
   if (nrow(clusters) == 0) {
     return("No such interval holds more events than expected.")
   }
-  X <- attr(clusters, "pattern")
   found <- which(clusters$p.value <= 0.05)
   sentence <- function(i) {
     row <- clusters[i, ]
@@ -133,20 +132,28 @@ cluster_place <- function(row, clusters) {
     ends <- wall_clock(ends, X$tz) / 86400 - 0:1
     X[c("type", "unit")] <- list("Date", "days")
   }
-  text <- format_events(ends, X)
   if (ends[1] == ends[2]) {
-    return(paste(if (X$type == "Date") "On" else "At", text[1]))
+    return(paste(if (X$type == "Date") "On" else "At", format_events(ends[1], X)))
   }
-  span <- if (!is.null(X$unit)) paste0(" (", format_span(run_length(ends[1], ends[2], X), X), ")")
   if (is.null(period) || period == "day") {
-    return(paste0("From ", text[1], " to ", text[2], span))
+    return(paste0("From ", format_stretch(ends, X)))
   }
+  periods_place(row, period, ends, X)
+}
+
+periods_place <- function(row, period, ends, X) {
   if (row$periods == 1) {
     name <- period_name(period, ends[1], X)
-    return(paste0("In ", name, if (startsWith(name, "the")) paste0(" (to ", text[2], ")")))
+    last <- if (startsWith(name, "the")) paste0(" (to ", format_events(ends, X)[2], ")")
+    return(paste0("In ", name, last))
   }
   if (any(X$unobserved > row$from & X$unobserved < row$end)) period <- paste("observed", period)
-  paste0("In the ", format_counted(row$periods, period), " from ", text[1], " to ", text[2], span)
+  paste("In the", format_counted(row$periods, period), "from", format_stretch(ends, X))
+}
+
+format_stretch <- function(ends, X) {
+  span <- if (!is.null(X$unit)) paste0(" (", format_span(run_length(ends[1], ends[2], X), X), ")")
+  paste0(paste(format_events(ends, X), collapse = " to "), span)
 }
 
 format_expected <- function(count) {

@@ -31,7 +31,7 @@ class DispersionMeter {
     const std::size_t inside = run.count > 0 ? run.last - run.first + 1 : 0;
     double sum = 0;
     for (std::size_t i = run.first + inside; i < run.first + places.size(); ++i) {
-      const std::size_t place = i < places.size() ? i : i % places.size();
+      const std::size_t place = i < places.size() ? i : i - places.size();
       const Run own = places.run(place, place);
       if (own.expected > 0) sum += square(own.count) / own.expected;
     }
@@ -47,7 +47,7 @@ class DispersionMeter {
  private:
   double periods_in(const Places& places, const Run& run, bool ongoing) const {
     const auto bin_of = [&](std::size_t i) {
-      return bins_.recorded_by(places.at[i % places.size()]);
+      return bins_.recorded_by(places.at[i < places.size() ? i : i - places.size()]);
     };
     const double upto = ongoing ? open_before_.back() : open_before_[bin_of(run.last) + 1];
     const double periods = upto - open_before_[bin_of(run.first)];
