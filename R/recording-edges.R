@@ -7,8 +7,9 @@
 conventions <- c("nearest", "down", "up", "whole")
 
 # The rounding with each axis's likeliest `convention`, by the points at the edge, and whether that
-# `is_clear`. `has_trend` if the null model lets the density vary.
-with_conventions <- function(rounding, X, chart, has_trend) {
+# `is_clear`. `kind` is that of the null model, which may let the density vary.
+with_conventions <- function(rounding, X, chart, kind) {
+  has_trend <- kind %in% c("weighted", "local", "control", "given")
   rounding$convention <- rep("nearest", length(rounding$step))
   # About how many standard deviations a wrong convention would move the mean distance.
   effect <- sqrt(length(X$x)) / rounding$extent
@@ -20,8 +21,9 @@ with_conventions <- function(rounding, X, chart, has_trend) {
     fits <- call_kernel(cpp_fit_conventions, sample_of(X), lattice, axes, has_trend, crowding)
     dim(fits) <- c(4, length(axes))
     rounding$is_clear <- seq_along(effect) %in% axes[apply(fits, 2, max) > fits[1, ] + 5]
-    # The less it matters, the more evidence is asked for.
-    fits[1, ] <- fits[1, ] + 0.75 + 0.5 / effect[axes]
+    # The less it matters, the more evidence is asked for. More still under a given density: a steep
+    # one mimics rounding up or down, which would then shift it by half a step.
+    fits[1, ] <- fits[1, ] + 0.75 + 0.5 / effect[axes] + 2 * (kind == "weighted")
     rounding$convention[axes] <- conventions[apply(fits, 2, which.max)]
   }
   rounding

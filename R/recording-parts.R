@@ -9,7 +9,8 @@ rounding_of_parts <- function(X, windows, members) {
   if (is.null(chart)) {
     return(rep(list(X$rounding), length(windows)))
   }
-  rounding <- with_conventions(rounding, X, chart, has_trend = TRUE)
+  # The density may differ from one part to the next, as between tiles.
+  rounding <- with_conventions(rounding, X, chart, "local")
   fields <- c("step", "origin", "crs", "convention", "is_clear")
   kept <- c(rounding[intersect(fields, names(rounding))], certain = TRUE)
   reach <- bin_reach(rounding)

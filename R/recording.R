@@ -33,8 +33,7 @@ record_on_lattice <- function(X, rounding, kind) {
     # Spreading could break a hard core, which already keeps the points from tying.
     return(if (kind == "hard_core") list(pattern = X) else record_off_lattice(X, rounding))
   }
-  has_trend <- kind %in% c("weighted", "local", "control", "given")
-  if (is.null(rounding$convention)) rounding <- with_conventions(rounding, X, chart, has_trend)
+  if (is.null(rounding$convention)) rounding <- with_conventions(rounding, X, chart, kind)
   lattice <- kernel_lattice(chart, rounding)
   reach <- bin_reach(rounding)
   recorded <- on_lattice(X, X, lattice)

@@ -42,8 +42,10 @@ Values from 0 to 19 in a window from 0 to 20 may be rounded down, like the indic
 Values from 0 to 20 may be rounded to the nearest, so that 0 and 20 are half as common as the
 rest; or be sections, of which the first and last are as thick as the others. The numbers of
 points at the edge decide, for each axis. The result says so if they clearly show another way
-than to the nearest. The whole globe has no edge, so its degrees are taken as rounded to the
-nearest: latitudes that were cut down to 15 degrees are rejected about 10\% of the time.
+than to the nearest. Few points cannot show it: of patterns of 40 that were cut down to ten
+steps, under a steep density, 9\% are called clustered at the 5\% level. The whole globe has no
+edge, so its degrees are taken as rounded to the nearest: latitudes that were cut down to 15
+degrees are rejected about 10\% of the time.
 
 When \code{by} cuts a rounded pattern into squares, cubes or polygons, a point on a border belongs to
 one of them, and so does a simulated point.
