@@ -73,11 +73,11 @@ std::vector<double> cpp_pnnmean(const std::vector<double>& q, const std::vector<
 // The means of n uniform events, which need no positions.
 Job nearstat::as_uniform_means(Input description, const Execution&) {
   const std::vector<LineCorrection> corrections = as_line_corrections(description["correction"]);
-  const auto means = [corrections](View<double> gaps, Replicate& replicate, double* out) {
+  auto means = [corrections](View<double> gaps, Replicate& replicate, double* out) {
     corrected_means(summarise(gaps), corrections, replicate.random, out);
   };
   return replicate_job(as_schedule(description["schedule"]), UniformGaps{description["n"].count(2)},
-                       corrections.size(), [=] { return means; });
+                       corrections.size(), [blank = std::move(means)] { return blank; });
 }
 
 StatisticPointerIn<Line> nearstat::as_line_mean_distance(Input statistic, const Interval& line,

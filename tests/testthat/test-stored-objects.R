@@ -37,7 +37,9 @@ test_that("objects saved by each release still work, and their fields still exis
     for (name in names(stored)) {
       expect_identical(class(stored[[name]]), class(current[[name]]))
       expect_length(setdiff(names(stored[[name]]), names(current[[name]])), 0)
-      expect_identical(dim(used[[name]][[2]]), dim(as.data.frame(current[[name]])))
+      table <- as.data.frame(current[[name]])
+      expect_identical(nrow(used[[name]][[2]]), nrow(table))
+      expect_length(setdiff(names(used[[name]][[2]]), names(table)), 0)
     }
     expect_length(r_pattern(stored$process, stored$window, nsim = 2), 2)
     expect_equal(used$pattern[[3]], boundary_dist(current$pattern))
