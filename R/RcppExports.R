@@ -97,6 +97,10 @@ cpp_pnnmean <- function(q, n, correction, lower_tail, control) {
     .Call(`_nearstat_cpp_pnnmean`, q, n, correction, lower_tail, control)
 }
 
+cpp_graph_sums <- function(graph, values) {
+    .Call(`_nearstat_cpp_graph_sums`, graph, values)
+}
+
 cpp_nearest <- function(pattern, k, torus, what, control) {
     .Call(`_nearstat_cpp_nearest`, pattern, k, torus, what, control)
 }
@@ -109,8 +113,8 @@ cpp_duplicates <- function(pattern, control) {
     .Call(`_nearstat_cpp_duplicates`, pattern, control)
 }
 
-cpp_neighbour_graph <- function(pattern, k, radius, most_pairs, control) {
-    .Call(`_nearstat_cpp_neighbour_graph`, pattern, k, radius, most_pairs, control)
+cpp_neighbour_graph <- function(pattern, rule, blocks, most_pairs, control) {
+    .Call(`_nearstat_cpp_neighbour_graph`, pattern, rule, blocks, most_pairs, control)
 }
 
 cpp_record_points <- function(pattern, lattice, control) {
@@ -147,5 +151,13 @@ cpp_type_moments <- function(graph, labelling, control) {
 
 cpp_type_table <- function(graph, labelling, moments) {
     .Call(`_nearstat_cpp_type_table`, graph, labelling, moments)
+}
+
+cpp_squared_scores <- function(tables, expected, sd) {
+    .Call(`_nearstat_cpp_squared_scores`, tables, expected, sd)
+}
+
+cpp_neighbour_counts <- function(pattern, types, count, rule, control) {
+    .Call(`_nearstat_cpp_neighbour_counts`, pattern, types, count, rule, control)
 }
 

@@ -3,7 +3,7 @@
 analyse_types <- function(typed, name, nsim, alternative, process) {
   if (alternative != "two.sided") {
     abort(
-      "option", "The analysis of types looks for attraction and avoidance at once.",
+      "option", "The analysis of types looks for too many and too few neighbours at once.",
       "Leave {.arg alternative} out, or use {.fn cuzick_edwards_test} for one type's clustering."
     )
   }
@@ -14,9 +14,11 @@ analyse_types <- function(typed, name, nsim, alternative, process) {
   })
 }
 
-# Segregated if every significant same-type count is too high, and intermingled if too low.
+# Segregated if every significant same-type count is too high, and intermingled if too low. Shifts
+# test only the counts between types, which go the other way.
 type_verdict <- function(test) {
-  own <- own_type_scores(test)
+  pairs <- significant_pairs(test)
+  own <- if (is_shift(test$null.model)) -pairs$z else pairs$z[pairs$from == pairs$to]
   if (test$p.value > 0.05) {
     "random"
   } else if (length(own) > 0 && all(own > 0)) {
@@ -29,15 +31,35 @@ type_verdict <- function(test) {
 }
 
 type_report <- function() {
-  headlines <- c(
-    random = "no clear departure from a random mix of types",
-    segregated = "segregated, with some types beside their own kind",
-    intermingled = "intermingled, with some types beside other kinds",
-    associated = "the types are not mixed at random"
-  )
   list(
-    headline = function(x) headlines[[x$verdict]], print = print_type_analysis,
+    headline = type_headline, print = print_type_analysis,
     table = function(x) as.data.frame(x$test), draw = draw_type_analysis
+  )
+}
+
+type_headline <- function(x) {
+  model <- x$test$null.model
+  if (is_shift(model)) {
+    return(shift_headline(x$test))
+  }
+  paste0(switch(x$verdict,
+    random = "no clear departure from a random mix of types",
+    segregated = "segregated, with more like neighbours than shuffled labels",
+    intermingled = "intermingled, with fewer like neighbours than shuffled labels",
+    associated = "the types are not mixed at random"
+  ), shuffle_scope(model))
+}
+
+# Only the strongest pair is named, since the others may follow from it.
+shift_headline <- function(test) {
+  pairs <- significant_pairs(test)
+  if (nrow(pairs) == 0) {
+    return("no clear attraction or avoidance between the types")
+  }
+  first <- c(pairs$from[1], pairs$to[1])
+  paste0(
+    pair_words(test$null.model)[1 + (pairs$z[1] < 0)], " between ", first[1], " and ", first[2],
+    if (!all(c(pairs$from, pairs$to) %in% first)) ", among other findings"
   )
 }
 
@@ -46,7 +68,7 @@ print_type_analysis <- function(x) {
   cat_null(test$null.model)
   cat_section(
     paste0("Types of nearest neighbours: ", type_figures(test), ", p ", format_p(test$p.value)),
-    type_findings(test)
+    verdict(test)
   )
   cat("\n")
   cat_pairs(test)

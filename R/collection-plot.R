@@ -87,9 +87,12 @@ result_windows <- function(x) unname(attr(x, "windows")[x[["pattern"]]])
 
 # The same colours in every plot.
 verdict_colours <- function(verdicts) {
-  colours <- c(ink$observed, ink$data, "grey92")[c(1, 2, 3, 1, 2)]
-  names(colours) <- c("clustered", "regular", "random", "segregated", "intermingled")
-  c(colours, associated = ink$categories[3])[sort(unique(verdicts))]
+  colours <- c(
+    clustered = ink$observed, segregated = ink$observed, alike = ink$observed,
+    regular = ink$data, intermingled = ink$data, unlike = ink$data,
+    associated = ink$categories[3], crowding = ink$categories[3], random = "grey92"
+  )
+  colours[sort(unique(verdicts))]
 }
 
 map_results <- function(x, column, title, passes, main, ...) {

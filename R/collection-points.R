@@ -11,13 +11,8 @@ collection_rows <- function(X) {
 
 table_sizes <- function(X) vapply(X, function(X) as.integer(X$n_rows %||% length(X$x)), 0L)
 
-# Calls `fun`, such as nn_dist(), on each pattern. `is_index` says it returns point indices.
-points_each <- function(fun, arguments, is_index = FALSE) {
-  missing <- arguments$missing
-  X <- with_types(
-    arguments$type, is_used = asks_for_types(arguments),
-    allowing_missing(missing, as_collection(arguments$X, arguments$window, arguments$interval))
-  )
+# The marks of all the patterns, end to end, with the `rows` that their points have in the table.
+join_collection <- function(X) {
   rows <- collection_rows(X)
   if (anyDuplicated(rows) > 0) {
     abort(
@@ -26,8 +21,20 @@ points_each <- function(fun, arguments, is_index = FALSE) {
     )
   }
   n_rows <- if (attr(X, "in_table")) max(0, table_sizes(X)) else sum(table_sizes(X))
+  filled <- unclass(X)[pattern_sizes(X) > 0]
+  c(join_marks(filled)[c("x", "marks")], list(rows = rows, n_rows = n_rows))
+}
+
+# Calls `fun`, such as nn_dist(), on each pattern. `is_index` says it returns point indices.
+points_each <- function(fun, arguments, is_index = FALSE) {
+  missing <- arguments$missing
+  X <- with_types(
+    arguments$type, is_used = asks_for_types(arguments),
+    allowing_missing(missing, as_collection(arguments$X, arguments$window, arguments$interval))
+  )
+  whole <- join_collection(X)
+  rows <- whole$rows
   sizes <- pattern_sizes(X)
-  whole <- c(join_marks(unclass(X)[sizes > 0])[c("x", "marks")], list(rows = rows, n_rows = n_rows))
   chosen <- select_types(whole, arguments$type, arguments$from, arguments$to)
   arguments[c("X", "window", "interval", "type", "from", "to")] <- NULL
   arguments$missing <- "keep"
@@ -43,14 +50,15 @@ points_each <- function(fun, arguments, is_index = FALSE) {
   }, X, roles %||% list(NULL))
   run <- run_patterns(parts[sizes > 0], map_patterns, point_values, fun, arguments)
   report_failures(run, names(X)[sizes > 0])
-  values <- stack_values(run$values, sizes[sizes > 0], arguments$k)
+  values <- stack_values(run$values, sizes[sizes > 0], length(arguments$k))
 
   if (is_index) {
     index <- if (missing == "keep") rows else order(order(rows))
     values[] <- index[values + cumsum(c(0L, sizes))[owner]]
   }
   wanted <- which(chosen$from %||% rep(TRUE, length(rows)))
-  point <- if (missing == "keep") match(seq_len(n_rows), rows[wanted]) else order(rows[wanted])
+  rows <- rows[wanted]
+  point <- if (missing == "keep") match(seq_len(whole$n_rows), rows) else order(rows)
   take_rows(values, wanted[point])
 }
 
@@ -69,10 +77,10 @@ point_values <- function(X, fun, arguments) {
 }
 
 # A pattern without values has NA for each of its points.
-stack_values <- function(values, sizes, k) {
+stack_values <- function(values, sizes, columns) {
   absent <- lengths(values) == 0
-  if (length(k) > 1) {
-    values[absent] <- lapply(sizes[absent], matrix, data = NA_integer_, ncol = length(k))
+  if (columns > 1) {
+    values[absent] <- lapply(sizes[absent], matrix, data = NA_integer_, ncol = columns)
     return(do.call(rbind, values))
   }
   values[absent] <- lapply(sizes[absent], rep, x = NA_integer_)

@@ -38,16 +38,17 @@ polygon_regions <- function(layer, frame) {
   keys <- Filter(is_column, keys)
   label <- Find(function(key) is_text(key) && !anyDuplicated(key) && !any(is_blank(key)), keys)
   names <- type_names(label %||% seq_along(geometry))
-  assumed <- frame$window$source_crs %||% frame$crs
-  place_outline <- space_of(frame)$place_outline
   windows <- build_each(names, function(i) {
     # The union of the polygons has been warned of already.
-    suppressWarnings(
-      place_outline(read_outline(geometry[i], assumed_crs = assumed), frame),
-      classes = "nearstat_warning"
-    )
+    suppressWarnings(window_beside(geometry[i], frame), classes = "nearstat_warning")
   })
   list(windows = windows, names = names, keys = keys)
+}
+
+# The window of some polygons, in the coordinates of the pattern X.
+window_beside <- function(shape, X) {
+  outline <- read_outline(shape, assumed_crs = X$window$source_crs %||% X$crs)
+  space_of(X)$place_outline(outline, X)
 }
 
 square_regions <- function(window, side) {

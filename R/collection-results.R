@@ -14,6 +14,7 @@
 #' | [nn_analysis()] | the `statistic` of its first test, and the `verdict` |
 #' | [envelope_test()], [g_envelope()] | `nsim` |
 #' | [scan_clusters()] | those of the best cluster |
+#' | [mark_test()] | also `crowding` |
 #' | [scan_test()] | also the cluster's `from` and `to` |
 #'
 #' `p.value` is the pattern's own, and a `verdict` follows it. Among 100 random patterns, about five
@@ -27,9 +28,9 @@
 #' # Details
 #'
 #' Where a test has a table of its own, `$` gives that of every pattern, one under another: `pairs`
-#' from [type_test()], `orders` from [cuzick_edwards_test()], `clusters` from [scan_clusters()],
-#' `curves` from the envelopes, and `scales` from [envelope_test()] and [nn_analysis()]. Their
-#' p-values are adjusted only within each pattern.
+#' from [type_test()], `orders` from [cuzick_edwards_test()], `questions` from [mark_test()],
+#' `clusters` from [scan_clusters()], `curves` from the envelopes, and `scales` from
+#' [envelope_test()] and [nn_analysis()]. Their p-values are adjusted only within each pattern.
 #'
 #' # Speed
 #'
@@ -68,9 +69,10 @@ result_row <- function(result) {
 }
 
 test_row <- function(test) {
+  figures <- append(test_figures(test), test[intersect("crowding", names(test))], 2)
   list(
-    figures = append(test_figures(test), as.list(test[["cluster"]]), 1),
-    tables = list(pairs = test[["pairs"]], orders = test[["orders"]]),
+    figures = append(figures, as.list(test[["cluster"]]), 1),
+    tables = test[intersect(c("pairs", "orders", "questions"), names(test))],
     about = list(
       title = test_title(test), statistic = names(test$statistic), model = test$null.model,
       alternative = if (test$alternative != "two.sided" && test$direction != "any") test$alternative
@@ -95,7 +97,7 @@ analysis_row <- function(analysis) {
       verdict = analysis$verdict, p.value = analysis$p.value
     ),
     tables = list(
-      scales = analysis[["scales"]], pairs = test[["pairs"]],
+      scales = analysis[["scales"]], pairs = test[["pairs"]], questions = test[["questions"]],
       clusters = if (!is.null(analysis[["clusters"]])) as.data.frame(analysis$clusters)
     ),
     about = list(

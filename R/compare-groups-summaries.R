@@ -115,7 +115,8 @@ summarise_types <- function(X, design, settings) {
 # From the type of each row to that of each column.
 log_ratios <- function(X, type, k, radius) {
   typed <- ignoring("labels", as_typed(X, type))
-  pairs <- tabulate_types(typed, k, radius, shuffling_null(typed$pattern, NULL))$pairs
+  check_type_count(typed$types)
+  pairs <- tabulate_types(typed, read_neighbour_rule(typed$pattern, k, radius), NULL)$pairs
   ratios <- replace((pairs$observed + 0.5) / (pairs$expected + 0.5), pairs$expected == 0, NA)
   matrix(log(ratios), nlevels(typed$types), dimnames = list(levels(typed$types), NULL))
 }

@@ -11,6 +11,7 @@
 #' | `sf::st_as_sf()` | a pattern, or a window with an area | points or a multipolygon |
 #' | `generics::tidy()` | a test, clusters, or the result of [nn_analysis()] | a data frame |
 #' | `ggplot2::autoplot()` | a pattern, window, estimate, envelope or study; clusters | a ggplot |
+#' | | the result of [type_test()] or [mark_test()] | a ggplot |
 #'
 #' Data that were projected (see [nearstat_coordinates]) go back in their new plane. The sf object
 #' carries that system, so `sf::st_transform(x, 4326)` restores the degrees.

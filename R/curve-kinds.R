@@ -83,3 +83,16 @@ curve_kinds <- list(
   }, output = "radius"),
   pcf = pair_kind("pair correlation g", "g", 0, function(r, ...) rep(1, length(r)))
 )
+
+# The curves of a measurement, which only envelopes have: see envelope-marks.R. Each names its two
+# `directions`, with that on the `clustered` side second.
+mark_curve_kinds <- list(
+  correlation = list(
+    symbol = "correlation", power = 0, clustered = "above", directions = c("smaller", "larger")
+  ),
+  variogram = list(
+    symbol = "variogram", power = 0, clustered = "below", directions = c("unlike", "alike")
+  )
+)
+
+curve_kind <- function(curve) curve_kinds[[curve]] %||% mark_curve_kinds[[curve]]

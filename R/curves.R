@@ -80,7 +80,7 @@ in_named_unit <- function(curves) {
   multiplier <- unit_multiplier(attr(curves, "unit"))
   table$r <- multiplier * table$r
   is_estimate <- inherits(curves, "nearstat_estimate")
-  kinds <- if (is_estimate) list(kind_of(curves)) else curve_kinds[table$curve]
+  kinds <- if (is_estimate) list(kind_of(curves)) else lapply(table$curve, curve_kind)
   if (length(kinds) > 0) {
     values <- setdiff(names(Filter(is.numeric, table)), "r")
     table[values] <- table[values] * multiplier^vapply(kinds, curve_power, 0, curves)

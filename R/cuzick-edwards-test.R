@@ -21,6 +21,9 @@
 #' @param case The type, or types, of the cases; all others are controls. It may be left out if one
 #'   type is called `"case"`, `"cases"`, `"affected"`, `"yes"`, `TRUE` or, of two, `1` beside `0`.
 #' @param k Whole numbers: how many of the nearest points are a point's neighbours.
+#' @param nsim A whole number of shuffles: by default 9,999, or 999 for over 10,000 points.
+#' @param process `NULL` to shuffle the cases over all the points, or a [local_process()] to shuffle
+#'   them within tiles or strata, such as districts or age groups.
 #' @return A [nearstat_test], whose `observed`, `expected` and `z` are those of \eqn{T} for the
 #'   first `k`, and whose `p.value` is for all of them. `orders` is a data frame with a row for
 #'   each: `k`, `observed`, `expected`, `sd`, `z`, `ratio`, its own `p.value`, and `p.adjusted`,
@@ -50,10 +53,12 @@ plan_cuzick_edwards_test <- function(X, name, type, case, k, method, nsim, proce
   nsim <- check_nsim(nsim, n)
   null <- shuffling_null(typed$pattern, process)
 
-  graphs <- lapply(k, function(k) neighbour_graph(typed$pattern, k))
+  check_blocks_vary(is_case, null)
+  graphs <- lapply(k, function(k) neighbour_graph(typed$pattern, list(k = k), null$blocks))
   labelling <- graph_labelling(graphs[[1]], 2L - is_case, null)
   orders <- do.call(rbind, lapply(graphs, function(graph) type_table(graph, labelling)$pairs[1, ]))
-  check_types_vary(orders$sd, null)
+  orders$score <- NULL
+  check_counts_vary(orders$sd, null)
   found <- if (method == "asymptotic") {
     approximate_cases(orders)
   } else {
@@ -63,8 +68,12 @@ plan_cuzick_edwards_test <- function(X, name, type, case, k, method, nsim, proce
     new_test(
       "cuzick_edwards_test", "Cuzick-Edwards test", found$outcome, c(T = orders$observed[1]),
       "clustered", name, n, "cases among the cases' neighbours",
-      clustered = "upper", details = describe_neighbours(k), null_model = without_window(null),
-      claim = "cases have more cases as neighbours than chance would give", case = case,
+      clustered = "upper", details = describe_neighbours(list(k = k)),
+      null_model = without_window(null), case = case,
+      claim = paste0(
+        "cases have more cases as neighbours than chance would give",
+        shuffle_scope(describe_null(null))
+      ),
       counts = c(cases = sum(is_case), controls = sum(!is_case)),
       orders = renumber(data.frame(k, orders, found$p))
     )
@@ -122,8 +131,5 @@ rank_cases <- function(simulated, orders) {
   outcome$upper <- run_plan(joint)$p.value
 
   tails <- lapply(rows, function(row) rank(-row, ties.method = "max") / length(row))
-  own <- vapply(tails, `[`, 0, 1)
-  least <- do.call(pmin, tails)
-  adjusted <- vapply(own, function(p) if (p == least[1]) outcome$upper else mean(least <= p), 0)
-  list(outcome = outcome, p = data.frame(p.value = own, p.adjusted = adjusted))
+  list(outcome = outcome, p = adjust_for_others(tails, outcome$upper))
 }

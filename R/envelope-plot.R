@@ -6,8 +6,9 @@ envelope_views <- function(envelopes, difference) {
   unit <- attr(envelopes, "unit")
   scales <- find_scales(check_has_rows(envelopes))
   parts <- split_envelopes(envelopes)
+  phrases <- envelope_words(envelopes)$directions
   Map(function(table, curve) {
-    kind <- curve_kinds[[curve]]
+    kind <- curve_kind(curve)
     table$outside <- envelope_side(table) != 0
     columns <- c("obs", "theo", "lo", "hi")
     if (difference) table[columns] <- table[columns] - table$theo
@@ -15,11 +16,14 @@ envelope_views <- function(envelopes, difference) {
     list(
       table = table[c("r", columns, "outside")],
       ylab = axis_label(formula, unit, curve_power(kind, envelopes)),
-      finding = envelope_finding(
-        scales[scales$curve == curve, ], !is.null(attr(envelopes, "between"))
-      )
+      finding = envelope_finding(scales[scales$curve == curve, ], phrases)
     )
   }, parts, names(parts))
+}
+
+envelope_name <- function(envelopes) {
+  about <- attributes(envelopes)
+  toString(c(about$data.name, about[["between"]], own_mark_name(about[["mark"]])))
 }
 
 draw_envelope <- function(view, main, unit, alpha = NULL, ...) {
@@ -57,7 +61,7 @@ draw_envelope <- function(view, main, unit, alpha = NULL, ...) {
 plot.nearstat_envelopes <- function(x, main = NULL, ..., difference = TRUE) {
   check_showable(x, drawn = TRUE)
   views <- envelope_views(x, difference)
-  name <- paste(c(attr(x, "data.name"), attr(x, "between")), collapse = ", ")
+  name <- envelope_name(x)
   draw <- function(view, main, keyed) {
     draw_envelope(view, main, attr(x, "unit"), if (keyed) attr(x, "alpha"), ...)
   }
@@ -92,7 +96,7 @@ autoplot.nearstat_envelopes <- function(object, ..., difference = TRUE) {
   line <- function(y, ...) ggplot2::geom_line(map_columns(x = "r", y = y), ..., na.rm = TRUE)
   band <- map_columns(x = "r", ymin = "lo", ymax = "hi")
   is_single <- length(views) == 1
-  title <- c(attr(object, "data.name"), if (is_single) views[[1]]$finding)
+  title <- c(envelope_name(object), if (is_single) views[[1]]$finding)
   ggplot2::ggplot(table) +
     ggplot2::geom_ribbon(band, fill = "grey75", na.rm = TRUE) +
     line("theo", linetype = 2) +
@@ -120,7 +124,7 @@ as.fv.nearstat_envelopes <- function(x) {
   }
   x$curve <- NULL
   descriptions <- c("observed %s", "expected %s", "lower band of %s", "upper band of %s")
-  result <- new_fv(x, "obs", descriptions, curve_kinds[[curve]]$symbol)
+  result <- new_fv(x, "obs", descriptions, curve_kind(curve)$symbol)
   spatstat.explore::fvnames(result, ".s") <- c("lo", "hi")
   result
 }

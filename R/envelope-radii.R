@@ -5,7 +5,8 @@
 # are read only once, and all serve, with the data, so that none is favoured.
 with_pilot <- function(null, nsim) {
   kind <- null$process$kind %||% "even"
-  if (!is.null(null$between) || !kind %in% c("weighted", "local", "site", "control", "given")) {
+  may_be_uneven <- kind %in% c("weighted", "local", "site", "control", "given")
+  if (!is.null(null$kinds) || !may_be_uneven) {
     return(null)
   }
   X <- sample_of(null$pattern)
@@ -38,13 +39,21 @@ crowded_reach <- function(reach, curve, null, quick) {
     return(reach)
   }
   n <- length(null$pattern$x)
-  steps <- reach * 2^(-(60:0) / 2)
-  is_enough <- if (curve == "G") {
-    steps >= 2 * reach * pilot$spacing / random_spacing(n, null$window)
-  } else {
-    pair_shares(pilot$patterns, steps) >= min(1 / 2, pair_neighbours(quick) / n)
+  if (curve != "G") {
+    return(reach_of_neighbours(reach, pilot$patterns, pair_neighbours(quick), n))
   }
-  min(steps[which(is_enough)], reach)
+  enough <- 2 * reach * pilot$spacing / random_spacing(n, null$window)
+  lower_reach(reach, function(steps) steps >= enough)
+}
+
+lower_reach <- function(reach, is_enough) {
+  steps <- reach * 2^(-(60:0) / 2)
+  min(steps[which(is_enough(steps))], reach)
+}
+
+# Where each of n points has so many `neighbours`, or half the others, to judge by thinned patterns.
+reach_of_neighbours <- function(reach, patterns, neighbours, n) {
+  lower_reach(reach, function(steps) pair_shares(patterns, steps) >= min(1 / 2, neighbours / n))
 }
 
 # The share of the pairs that are within each r. Points that coincide are not counted.
@@ -58,7 +67,10 @@ fit_given_radii <- function(r, null) {
   beyond <- r > (null$reach %||% Inf) * (1 + 1e-9)
   if (any(beyond)) {
     scale <- format_length(null$reach, null$pattern$unit, 3)
-    stops <- paste0("Under the local model curves stop at its scale, ", scale, ".")
+    stops <- paste0(switch(null$process$kind,
+      local = "Under the local model curves stop at its scale, ",
+      shift = "Under shifts curves stop at their reach, "
+    ), scale, ".")
     if (all(beyond)) abort("argument", stops, "Give some {.arg r} below that.")
     inform("radii", stops, "Larger {.arg r} were left out.")
   }

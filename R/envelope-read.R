@@ -16,15 +16,19 @@ find_scales <- function(envelopes) {
   list2DF(c(scales, list(span = as.character(spans))))
 }
 
-is_tiled <- function(envelopes) identical(attr(envelopes, "null.model")$kind, "local")
+is_tiled <- function(envelopes) {
+  model <- attr(envelopes, "null.model")
+  identical(model$kind, "local") && !isFALSE(model[["is_tiled"]])
+}
 
 read_runs <- function(part, curve, is_cross, is_tiled) {
   runs <- rle(envelope_side(part))
   last <- cumsum(runs$lengths)[runs$values != 0]
   first <- last - runs$lengths[runs$values != 0] + 1
   is_above <- runs$values[runs$values != 0] > 0
-  is_clustered <- is_above == (curve_kinds[[curve]]$clustered == "above")
-  direction <- c("regular", "clustered")[1 + is_clustered]
+  kind <- curve_kind(curve)
+  is_clustered <- is_above == (kind$clustered == "above")
+  direction <- (kind$directions %||% c("regular", "clustered"))[1 + is_clustered]
   if (curve == "G" && !is_cross) {
     direction <- read_g_runs(part, first, last, is_above)
   } else if (curve %in% c("K", "L", "pcf") && !is_cross) {
@@ -55,7 +59,7 @@ find_stray_runs <- function(part, curve, first, last, is_above, is_tiled) {
   )
   is_chance <- in_tail %in% TRUE | (is_slight & first == last)
   is_rebound <- is_above != is_above[which.min(is_chance)]
-  is_gap <- is_above != (curve_kinds[[curve]]$clustered == "above") &
+  is_gap <- is_above != (curve_kind(curve)$clustered == "above") &
     (is_tiled | (!curve %in% c("G", "F", "J") & last == nrow(part)))
   is_chance | (is_rebound & (is_slight | is_gap))
 }
@@ -86,24 +90,14 @@ format_run <- function(from, to, at_least, unit) {
   paste(start, if (at_least) "to at least" else "to", ends[2])
 }
 
-direction_words <- function(is_cross = FALSE) {
-  if (is_cross) {
-    c(clustered = "attraction", regular = "avoidance")
-  } else {
-    c(clustered = "clustered", regular = "regular", isolated = "isolated points")
-  }
-}
-
 # A line for each curve that leaves its band.
-describe_scales <- function(scales, is_cross = FALSE, most = 5) {
+describe_scales <- function(scales, phrases, most = 5) {
   vapply(unique(scales$curve), function(curve) {
     runs <- scales[scales$curve == curve, ]
     # The longest runs matter most.
     shown <- runs[sort(utils::head(order(runs$from - runs$to), most)), ]
     is_new <- c(TRUE, shown$direction[-1] != shown$direction[-nrow(shown)])
-    words <- ifelse(
-      is_new, paste0("; ", direction_words(is_cross)[shown$direction], " "), ", "
-    )
+    words <- ifelse(is_new, paste0("; ", phrases[shown$direction], " "), ", ")
     paste0(
       curve, ":", substring(paste0(words, shown$span, collapse = ""), 2),
       if (nrow(runs) > most) paste0("; and ", format_counted(nrow(runs) - most, "shorter run"))
@@ -114,7 +108,7 @@ describe_scales <- function(scales, is_cross = FALSE, most = 5) {
 # The runs in words, and what their ends do not mean.
 explain_scales <- function(envelopes, scales) {
   c(
-    describe_scales(scales, !is.null(attr(envelopes, "between"))),
+    describe_scales(scales, envelope_words(envelopes)$directions),
     if (is_tiled(envelopes) && nrow(scales) > 0) {
       "Where a run ends may follow the size of the tiles, and not the scale of the pattern."
     } else if (any(scales$at_least)) {
@@ -132,14 +126,38 @@ envelope_model <- function(envelopes) {
   }
 }
 
+# How to speak of a test whose runs have the directions `found`: a phrase for each of the
+# `directions`, the `claim` that there is evidence for, and any `caveat`.
+envelope_words <- function(envelopes, found = character()) {
+  model <- envelope_model(envelopes)
+  if (!is.null(attr(envelopes, "mark"))) {
+    return(mark_curve_words(attr(envelopes, "mark"), model))
+  }
+  if (!is.null(attr(envelopes, "between"))) {
+    signs <- c(clustered = 1, regular = -1)[found]
+    return(list(
+      directions = stats::setNames(pair_words(model), c("clustered", "regular")),
+      claim = paste("the types", pair_claim(model, signs)),
+      caveat = if (length(found) > 0) {
+        c(if (!isTRUE(model[["overlaps"]])) pair_caveat(model), tile_caveat(model))
+      }
+    ))
+  }
+  list(
+    directions = c(clustered = "clustered", regular = "regular", isolated = "isolated points"),
+    claim = "the pattern departs from the null model",
+    caveat = if ("clustered" %in% found) uneven_caveat(model)
+  )
+}
+
 envelope_verdict <- function(envelopes) {
   p <- attr(envelopes, "p.value")
   alpha <- attr(envelopes, "alpha")
   scales <- find_scales(envelopes)
-  model <- envelope_model(envelopes)
+  words <- envelope_words(envelopes, telling_runs(scales)$direction)
   c(
     paste0(
-      "There is ", evidence(p), " evidence that the pattern departs from the null model (",
+      "There is ", evidence(p), " evidence that ", words$claim, " (",
       if (alpha == 0.05) {
         significance(p, attr(envelopes, "nsim"))
       } else {
@@ -148,18 +166,18 @@ envelope_verdict <- function(envelopes) {
       ")."
     ),
     explain_scales(envelopes, scales),
-    if (any(scales$direction == "clustered")) uneven_caveat(model)
+    words$caveat
   )
 }
 
 # A few words, for a title.
-envelope_finding <- function(scales, is_cross = FALSE) {
+envelope_finding <- function(scales, phrases) {
   if (nrow(scales) == 0) {
     return("inside the band")
   }
   telling <- telling_runs(scales)
-  found <- intersect(telling$direction[order(telling$from)], c("clustered", "regular"))
-  words <- direction_words(is_cross)[if (length(found) > 0) found else "isolated"]
+  found <- setdiff(telling$direction[order(telling$from)], "isolated")
+  words <- phrases[if (length(found) > 0) found else "isolated"]
   if (length(words) > 1) {
     return(paste(words, collapse = ", then "))
   }
@@ -172,10 +190,10 @@ cat_envelope <- function(x) {
   curves <- sub(", (\\w+)$", " and \\1", toString(names(corrections) %||% "G"))
   title <- paste0(
     "Global envelope test of ", curves, " (",
-    toString(unique(estimator_labels(corrections))), "; ",
+    if (is.null(attr(x, "mark"))) paste0(toString(unique(estimator_labels(corrections))), "; "),
     format_counted(attr(x, "nsim"), "simulation"), ")"
   )
-  details <- c(format_size(x), attr(x, "between"))
+  details <- c(format_size(x), attr(x, "between"), own_mark_name(attr(x, "mark")))
   cat_heading(title, attr(x, "data.name"), paste(details, collapse = "; "))
   cat_null(envelope_model(x))
   alternative <- attr(x, "alternative") %||% "two.sided"

@@ -42,15 +42,44 @@
 #' # Between types
 #'
 #' With `from` and `to`, the curves G, K, L and pcf look from the points of some types to those of
-#' others. The null model then keeps the places and shuffles the types, as in [type_test()]: over
-#' all the points, or within tiles for `process = local_process(scale)`. Points without a type keep
-#' their places. A curve above its band shows attraction, and below it avoidance. `theo` is the
-#' shuffles' mean, which is not the Poisson curve unless the places are random.
+#' others. What a curve outside its band means depends on `process`:
+#'
+#' | `process` | the null model | above the band |
+#' |---|---|---|
+#' | none | The places stay, and the types are shuffled | More often neighbours than that |
+#' | [local_process()] | The same, within tiles or compartments | The same, within those |
+#' | [shift_process()] | Each side keeps its own pattern, and one is shifted | Attraction |
+#' | any other | `to` stays, and `from` is drawn again | More often neighbours than in that model |
+#'
+#' Only shifts test whether two populations are independent. The other models are also rejected when
+#' one type is merely more clumped than they allow: see [type_test()]. Under a shuffle, points
+#' without a type keep their places. Your own patterns stand for `from`, unless they have the types
+#' of `to` as well, when they replace both. `theo` is the simulations' mean.
+#'
+#' # Measurements
+#'
+#' With `mark`, the places stay and a measurement is shuffled over them, as in [mark_test()]. Two
+#' curves average over the pairs of points that are about \eqn{r} apart:
+#'
+#' | curve | the mean of | above its band | below it |
+#' |---|---|---|---|
+#' | `"correlation"` | \eqn{m_i m_j}, over the squared mean mark | `"larger"` marks | `"smaller"` |
+#' | `"variogram"` | \eqn{(m_i - m_j)^2 / 2} | `"unlike"` | `"alike"` |
+#'
+#' Both are tested by default, or the variogram alone if some marks are negative. The mark
+#' correlation is not a correlation coefficient: it is 1 for shuffled marks, and below 1 where pairs
+#' are small. Small marks also differ little, which lowers the variogram.
+#'
+#' Pairs are weighted by the kernel of [pcf_est()], whose half-width is the attribute `bandwidth`.
+#' An average needs no edge correction, and so no window. By default the curves stop where a point
+#' has about 100 neighbours. `alternative = "clustered"` looks only for larger and more alike marks.
 #'
 #' @inheritParams g_est
 #' @inheritParams clark_evans_test
 #' @param X A pattern, or anything that [point_pattern()] or [line_pattern()] takes.
-#' @param curves Strings: any of `"L"`, `"K"`, `"pcf"`, `"G"`, `"F"` and `"J"`.
+#' @param curves Strings: any of `"L"`, `"K"`, `"pcf"`, `"G"`, `"F"` and `"J"`; or, for a `mark`,
+#'   `"correlation"` and `"variogram"`.
+#' @inheritParams mark_test
 #' @param r Numbers, zero or more: the distances, for all the curves; or a list of such, named by
 #'   curve. By default each curve has its own: 129 for K and L, and 513 for the others.
 #' @param nsim A whole number of simulations, at least `1 / alpha - 1`.
@@ -63,6 +92,7 @@
 #'   estimates under the even model, and otherwise the simulations' mean. The attributes are the
 #'   `p.value`, each curve's own in `p.values`, and `scales`: a row for each run outside a band,
 #'   with its `curve`, `from`, `to` and `direction` (`"clustered"`, `"regular"` or `"isolated"`).
+#'   Between types, `"clustered"` is above the band and `"regular"` below it; for a mark, see above.
 #'   `at_least` marks a run that reaches the last `r`, and `stray` one that is too slight for a
 #'   title. Distances are in the unit of the coordinates, and `span` words them as the text does.
 #'
@@ -78,14 +108,18 @@
 #' plot(envelopes)
 #'
 #' if (requireNamespace("spatstat.data", quietly = TRUE)) {
-#'   envelope_test(spatstat.data::amacrine, "K", from = "on", to = "off")
+#'   cells <- spatstat.data::amacrine
+#'   print(envelope_test(cells, from = "on", to = "off", process = shift_process()))
+#'   plot(envelope_test(spatstat.data::spruces, mark = "marks"))
 #' }
 #' @export
 envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, process = NULL,
                           type = NULL, from = NULL, to = NULL,
                           alternative = c("two.sided", "clustered", "regular"), correction = NULL,
-                          window = NULL, interval = NULL) {
-  curves <- check_option(curves, names(curve_kinds), several = TRUE)
+                          window = NULL, interval = NULL, mark = NULL) {
+  curves <- if (!missing(curves) || is.null(mark)) {
+    check_option(curves, names(c(curve_kinds, mark_curve_kinds)), several = TRUE)
+  }
   nsim <- if (!missing(nsim)) nsim
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
   alternative <- check_alternative(alternative)
@@ -93,12 +127,17 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
 }
 
 plan_envelope_test <- function(X, name, curves, r, nsim, alpha, process, type, from, to,
-                               alternative, correction, window, interval) {
-  null <- if (is.null(type) && is.null(from) && is.null(to)) {
-    read_null(X, window, interval, process, nsim)
+                               alternative, correction, window, interval, mark) {
+  has_types <- !is.null(type %||% from %||% to)
+  check_type_or_mark(has_types, mark)
+  null <- if (has_types) {
+    read_type_null(X, window, interval, process, nsim, type, from, to)
+  } else if (!is.null(mark) || any(curves %in% names(mark_curve_kinds))) {
+    mark_curve_null(as_measured(X, mark, window, interval), process)
   } else {
-    read_type_null(X, window, interval, process, type, from, to)
+    read_null(X, window, interval, process, nsim)
   }
+  curves <- curves %||% usual_mark_curves(null)
   nsim <- check_envelope_nsim(nsim, alpha, null)
   if (!is.numeric(r)) null <- with_pilot(null, nsim)
   setups <- Map(

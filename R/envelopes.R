@@ -6,7 +6,7 @@ set_up_curve <- function(curve, r, correction, null, quick = FALSE) {
   X <- null$pattern
   window <- null$window
   kinds <- null$kinds %||% kinds_in(window)
-  where <- paste(c(if (!is.null(null$between)) "between types", space_of(X)$where), collapse = " ")
+  where <- paste(c(curve_subject(null), space_of(X)$where), collapse = " ")
   kind <- kinds[[check_offered(curve, names(kinds), "%s", where)]]
   n <- length(X$x)
   if (quick || identical(correction, "none")) correction <- kind$uncorrected
@@ -19,7 +19,8 @@ set_up_curve <- function(curve, r, correction, null, quick = FALSE) {
     # Ranking the curves is slow, and K and L are cumulative, so fewer r lose little.
     is_cumulative <- curve %in% c("K", "L") && !quick
     if (is_cumulative) reach <- beyond_rounding(reach, X)
-    r <- default_radii(min(reach, null$reach), if (is_cumulative) 129 else length(r))
+    reach <- min(reach, null$usual_reach %||% null$reach)
+    r <- default_radii(reach, if (is_cumulative) 129 else length(r))
   } else {
     r <- fit_given_radii(check_radii(as_quantity(r, X$unit, "r")), null)
   }
@@ -32,6 +33,10 @@ set_up_curve <- function(curve, r, correction, null, quick = FALSE) {
     statistic = statistic,
     theo = if (has_theory) kind$poisson(radii, n / window_size(window), window)
   )
+}
+
+curve_subject <- function(null) {
+  if (!is.null(null$between)) "between types" else if (!is.null(null[["mark"]])) "for a mark"
 }
 
 # Measures the curves, and any `others` (statistics that are low when points cluster), on one set of
@@ -95,7 +100,9 @@ describe_run <- function(table, class, run, name, ...) {
     table, class, ...,
     alpha = run$alpha, nsim = run$nsim, alternative = run$alternative,
     null.model = describe_null(run$null), between = run$null$between, data.name = name,
-    n = length(X$x), noun = space_of(X)$noun, unit = X$unit, dimension = curve_dimension(X)
+    n = length(X$x), noun = space_of(X)$noun, unit = X$unit, dimension = curve_dimension(X),
+    mark = run$null[["mark"]],
+    bandwidth = unlist(lapply(unname(run$setups), function(setup) setup$statistic$bandwidth))[1]
   )
 }
 

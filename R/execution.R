@@ -13,6 +13,7 @@ abort_for_kernel <- function(error) {
   switch(class(error)[1],
     "std::invalid_argument" = abort("damaged", conditionMessage(error)),
     "std::domain_error" = abort("model", conditionMessage(error)),
+    "std::range_error" = abort("too_large", conditionMessage(error), "Lower the largest {.arg r}."),
     "std::length_error" = ,
     "std::bad_alloc" = abort_out_of_memory()
   )

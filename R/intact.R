@@ -144,6 +144,7 @@ result_parts <- list(
     test = c("statistic", "p.value", "alternative", "data.name", "test", "p.method", "n",
              "observed", "expected", "direction"),
     type_test = "pairs", cuzick_edwards_test = c("counts", "orders"),
+    mark_test = c("questions", "crowding", "mark", "null.model", "simulated"),
     chain_test = "claim", scan_test = "claim",
     compare_groups = c("summary", "paired", "independent", "places", "subjects"),
     analysis = c("pattern", "test", "verdict"),
@@ -165,6 +166,9 @@ result_parts <- list(
 # curves nor clusters, and no joint p-value.
 analysis_parts <- function(x) {
   has_types <- inherits(x[["test"]], "nearstat_type_test")
+  if (inherits(x[["test"]], "nearstat_mark_test")) {
+    return(c("values", "curves", "p.value"))
+  }
   c(
     if (has_types) "types" else if (inherits(x[["pattern"]], "nearstat_line")) "chains",
     if (!is.null(x[["curves"]] %||% x[["clusters"]])) "p.value"

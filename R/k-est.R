@@ -140,5 +140,7 @@ beyond_rounding <- function(reach, X) {
 }
 
 default_bandwidth <- function(intensity, window) {
-  if (space_of(window)$dimension == 3) 0.26 / intensity^(1 / 3) else 0.15 / sqrt(intensity)
+  switch(space_of(window)$dimension,
+    1 / intensity, 0.15 / sqrt(intensity), 0.26 / intensity^(1 / 3)
+  )
 }

@@ -109,3 +109,11 @@ draw_typed_events <- function(X, types, ...) {
   graphics::segments(X$x, row - 0.35, y1 = row + 0.35, col = category_colours(m)[row])
   label_types(2, labels, size)
 }
+
+draw_measured_events <- function(X, values, name, ...) {
+  if (is.null(X$interval)) X[c("interval", "ends_from_data")] <- list(range(X$x), TRUE)
+  frame <- list(ylim = range(values), ylab = name, main = format_counted(length(X$x), "event"))
+  open_line(X, frame, ...)
+  symbol <- if (length(values) > most_symbols) "." else 16
+  graphics::points(X$x, values, pch = symbol, cex = 0.7, col = ink$data)
+}

@@ -14,7 +14,7 @@ empty_line <- function(interval) {
 as_line_patterns <- function(samples, null) {
   X <- null$pattern
   lapply(samples, function(sample) {
-    x <- as_recorded(sample$x + null$baseline$knots[1], null$bins)
+    x <- as_recorded(sample$x + null$origin, null$bins)
     # Values such as 0.1 + 0.2 should be the 0.3 that the data would hold.
     if (is_lattice(null$bins)) x <- round(x, 9 - floor(log10(null$bins$step)))
     with_events(X, if (X$ends_from_data) c(X$interval[1], x, X$interval[2]) else x)

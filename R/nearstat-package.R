@@ -19,7 +19,9 @@
 #' | What is the classic index? | [clark_evans_test()], [line_nn_test()] |
 #' | Are some places busier? | [quadrat_test()] |
 #' | Was there an outbreak, and when? | [scan_clusters()], [scan_test()] |
-#' | Do types attract or avoid each other? | [type_test()], [cuzick_edwards_test()] |
+#' | Which types are neighbours? | [type_test()], [cuzick_edwards_test()], [nn_counts()] |
+#' | Do two species attract or avoid each other? | [type_test()] with [shift_process()] |
+#' | Are neighbours alike in size? | [mark_test()] |
 #' | What of each image, plot or district? | `by =`: see [nearstat_collection] |
 #' | Do the treated differ from the controls? | [compare_groups()] |
 #' | What of a volume, or the whole world? | the same calls: see [nearstat_spaces] |
@@ -87,7 +89,9 @@
 #' | events in `line_pattern(counts =)` | 1e8 |
 #' | events times open days, for a hard core on a calendar | 5e7 |
 #' | types in [type_test()] | 1,000 |
-#' | pairs of neighbours in the tests of types | 2e8 |
+#' | pairs of neighbours in the tests of types and marks | 2e8 |
+#' | pairs of types times `nsim`, under shifts | 1e8 |
+#' | pairs of places in the curves of a mark | 1e8 |
 #' | squares from `by =` | 1e5 |
 #' | bytes in a text file for [read_pattern()] | 2e9 |
 #' | empty cells in such a file | 5e8 |

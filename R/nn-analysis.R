@@ -25,11 +25,18 @@
 #'
 #' @inheritParams nn_dist
 #' @inheritParams clark_evans_test
-#' @param nsim A whole number of simulations: by default 1,999, or 9,999 on a line or with `type`;
-#'   and 999 above 10,000 points.
+#' @param nsim A whole number of simulations: by default 1,999, or 9,999 on a line or for a shuffle;
+#'   and 999 for shifts, or above 10,000 points.
 #' @param type A string: the mark that holds each point's type. The question is then whether the
 #'   types are mixed at random, as in [type_test()], and the verdict is `"segregated"`,
-#'   `"intermingled"`, `"associated"` (in some other way) or `"random"`.
+#'   `"intermingled"`, `"associated"` (in some other way) or `"random"`. To ask instead whether they
+#'   attract or avoid each other, give `process = shift_process()`: the verdict is then
+#'   `"intermingled"` for attraction, `"segregated"` for avoidance, and `"associated"` for both.
+#' @param mark A string: the mark that holds a measurement of each point. The questions are then
+#'   those of [mark_test()]. The verdict is `"alike"` or `"unlike"` if neighbours are; otherwise
+#'   `"crowding"` if the values follow how crowded a point is; and otherwise `"random"`. The curves
+#'   of [envelope_test()] say at which distances. They have a p-value of their own, from at most 999
+#'   shuffles, or 199 above 10,000 points.
 #' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
 #'   the side of a grid's squares. The result then has a row for each: see [nearstat_results].
 #' @param ... Options of [point_pattern()] or [line_pattern()], by name.
@@ -43,6 +50,9 @@
 #'   count in the verdict. On a line there are `clusters` and `chains`, and `scan_alone` says
 #'   whether ties left the mean distance out of the verdict.
 #'
+#'   With `type` or `mark`, `test` is that of [type_test()] or [mark_test()], and `types` or
+#'   `values` has what each point carries.
+#'
 #'   `as.data.frame()` gives a row for `test`, and one for `envelope` or `chains`. Each has its own
 #'   `p.value`, and that of the verdict as `p.verdict`.
 #' @inherit clark_evans references
@@ -54,25 +64,29 @@
 #' @export
 nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL,
                         alternative = c("two.sided", "clustered", "regular"), process = NULL,
-                        type = NULL, by = NULL, ...) {
+                        type = NULL, by = NULL, ..., mark = NULL) {
   name <- data_name(substitute(X))
   alternative <- check_alternative(alternative)
+  check_type_or_mark(!is.null(type), mark)
   options <- list(...)
   if ((!missing(X) && !is.null(by)) || (is_several(X) && !all(vapply(options, is.null, NA)))) {
-    X <- cut_for_analysis(X, by, window, interval, type, ...)
+    X <- cut_for_analysis(X, by, window, interval, type, mark, ...)
     window <- interval <- options <- NULL
   }
   run_test(plan_analysis, environment(), name = name)
 }
 
 # `options` are for the pattern's constructor.
-plan_analysis <- function(X, name, nsim, window, interval, alternative, process, type, options) {
+plan_analysis <- function(X, name, nsim, window, interval, alternative, process, type, mark,
+                          options) {
   read <- function(intake, ...) call_on(X, intake, c(list(...), options))
-  analysis <- if (is.null(type)) {
+  analysis <- if (!is.null(type)) {
+    analyse_types(read(as_typed, type, window, interval), name, nsim, alternative, process)
+  } else if (!is.null(mark)) {
+    analyse_marks(read(as_measured, mark, window, interval), name, nsim, alternative, process)
+  } else {
     X <- read_for_model(read(as_pattern, window, interval, need_region = FALSE), process)
     space_of(X)$analyse(X, name, nsim, alternative, process)
-  } else {
-    analyse_types(read(as_typed, type, window, interval), name, nsim, alternative, process)
   }
   then(analysis, structure, class = "nearstat_analysis")
 }
@@ -80,7 +94,11 @@ plan_analysis <- function(X, name, nsim, window, interval, alternative, process,
 # How each kind of analysis is shown: functions of it that give its `headline`, `print` its
 # findings, make its `table`, and `draw` its panels.
 analysis_report <- function(analysis) {
-  if (is.null(analysis$types)) space_of(analysis$pattern)$report(analysis) else type_report()
+  switch(class(analysis$test)[1],
+    nearstat_type_test = type_report(),
+    nearstat_mark_test = mark_report(),
+    space_of(analysis$pattern)$report(analysis)
+  )
 }
 
 analysis_title <- function(analysis, counted = FALSE) {
@@ -144,12 +162,13 @@ plot.nearstat_analysis <- function(x, main = NULL, ...) {
   invisible(x)
 }
 
-# One large panel, above or beside two small ones.
-lay_out_panels <- function(is_wide, height = 1.1) {
+# One large panel, above or beside `count` small ones.
+lay_out_panels <- function(is_wide, height = 1.1, count = 2) {
+  small <- 1 + seq_len(count)
   if (is_wide) {
-    graphics::layout(rbind(c(1, 1), 2:3), heights = c(height, 1))
+    graphics::layout(rbind(1, small), heights = c(height, 1))
   } else {
-    graphics::layout(cbind(c(1, 1), 2:3), widths = c(1.1, 1))
+    graphics::layout(cbind(1, small), widths = c(1.1, 1))
   }
   graphics::par(cex = 0.75)
 }

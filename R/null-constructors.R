@@ -3,8 +3,8 @@
 #' A test compares the data with patterns that chance could have made. By default those are points
 #' scattered evenly, so it finds clustering wherever the population or the habitat is uneven, and
 #' regularity wherever the points are solid bodies. Give one of these as `process` to ask a sharper
-#' question. Each keeps the data's number of points, and works in every space but for the
-#' hard core on the globe.
+#' question. Each keeps the data's number of points. They work in every space, except that the globe
+#' has no hard core, and only the plane and the line have shifts.
 #'
 #' | model | the question |
 #' |---|---|
@@ -13,6 +13,7 @@
 #' | `site_process()` | Are the infected trees a random few of all the trees? |
 #' | `control_process()` | Are the cases more clustered than the controls? |
 #' | `hard_core_process()` | More regular than solid bodies must be? |
+#' | `shift_process()` | Do two populations attract or avoid each other? |
 #' | a list of patterns, or a function that returns one | Does my own model fit? |
 #'
 #' The models of [processes] can be given too. Under any model, \eqn{R} is the observed mean
@@ -53,6 +54,30 @@
 #' In three dimensions the tiles are cubes. On the globe they lie in bands of latitude, each cut
 #' into the number of tiles that are most nearly square.
 #'
+#' # Local shuffles
+#'
+#' The tests of types and of marks keep the places, and shuffle what they carry. For them
+#' `local_process()` keeps the shuffle within tiles, within compartments, or within both. Tiles suit
+#' a smooth trend. At a sharp border, as of an islet, a stand or a district, some tiles hold both
+#' sides, and the border then passes for an effect between neighbours. Give the compartments as
+#' `within`: one or more marks by name, a value for each point, or polygons. Points with a missing
+#' value, or outside all the polygons, are one more compartment.
+#'
+#' # Shifts
+#'
+#' `shift_process()` says that the types are independent populations, each with the pattern that it
+#' has (Lotwick and Silverman, 1982). It is for [type_test()], [nn_analysis()] with `type`, and
+#' [envelope_test()] with `from` and `to`. The most clumped type stays still. Each other type moves
+#' as a whole by its own random vector, of up to `reach` along each axis: by default a quarter of
+#' the window's side. What leaves the window comes back on the other side, so no point is lost. In a
+#' polygon a point moves along the window's chords at its own height, joined end to end, and then
+#' along those at its new x. So shifts need the true window or interval.
+#'
+#' Wrapping tears clumps, so the test is not exact: when both types are clumped it rejects about 6%
+#' at the 5% level. Types that share a habitat are not independent, and a short `reach` asks what is
+#' left beyond that. Nor are solid bodies independent at the distance of their own size. Curves stop
+#' at two fifths of `reach` by default, and never pass it.
+#'
 #' # Sites and controls
 #'
 #' The site model chooses among `sites`, which must include the data. The control model chooses
@@ -84,12 +109,18 @@
 #' @param column A string: the polygons' column of counts, the raster's layer, or the table's column
 #'   of rates. It is needed only if there are several.
 #' @param scale A positive number, or a length with units: the side of a tile.
+#' @param within Strings that name marks; a vector with a value for each point; or sf polygons, a
+#'   window or a list of windows.
+#' @param reach A positive number, or a length with units: the longest shift along each axis.
 #' @param sites,controls Patterns, or anything that [point_pattern()] or [line_pattern()] takes.
 #' @param replace `TRUE` if a site can hold more than one point, or else `FALSE`.
 #' @param distance A positive number, or a length with units: how near two points can be.
 #' @return A list of class `nearstat_process`. `plot(process, like = X)` draws one pattern from it.
 #' @references Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests.
 #'   *Biometrika* 76, 633--642.
+#'
+#'   Lotwick, H. W. and Silverman, B. W. (1982). Methods for analysing spatial processes of several
+#'   types of points. *Journal of the Royal Statistical Society B* 44, 406--413.
 #' @seealso [nearstat_rounding]
 #' @examples
 #' set.seed(1)
@@ -117,8 +148,20 @@ weighted_process <- function(density, column = NULL) {
 
 #' @rdname null_models
 #' @export
-local_process <- function(scale) {
-  new_process("local", scale = check_length(scale))
+local_process <- function(scale = NULL, within = NULL) {
+  if (is.null(within)) {
+    check_given(is.null(scale), "scale")
+    return(new_process("local", scale = check_length(scale)))
+  }
+  name <- argument_name(substitute(within), "the given compartments")
+  if (!is.null(scale)) scale <- check_length(scale)
+  new_process("local", scale = scale, within = check_within(within), name = name)
+}
+
+#' @rdname null_models
+#' @export
+shift_process <- function(reach = NULL) {
+  new_process("shift", reach = if (!is.null(reach)) check_length(reach))
 }
 
 #' @rdname null_models

@@ -6,9 +6,10 @@
 # 3. The data's recording, such as their rounding, is applied to that recipe: see recording.R.
 #
 # The result has the fields of new_null(), and the `sample`, `window` and `recipe` that the kernels
-# take. `...` are for the space's find_recording().
-null_model <- function(X, process = NULL, nsim = NULL, ...) {
-  process <- as_process(process)
+# take. `...` are for the space's find_recording(). If X is a part of a pattern, it may be given the
+# recording of the `whole`.
+null_model <- function(X, process = NULL, nsim = NULL, ..., whole = NULL) {
+  process <- check_moves_points(as_process(process))
   kind <- process$kind %||% "even"
   check_null_offered(kind, X)
   space <- space_of(X)
@@ -17,15 +18,34 @@ null_model <- function(X, process = NULL, nsim = NULL, ...) {
     control = control_null, hard_core = hard_core_null, given = given_null, parametric_null
   )
   find_recording <- function(X, others = NULL) {
-    space$find_recording(space$enclose(X, others), kind, ...)
+    X <- space$enclose(X, others)
+    if (is.null(whole)) space$find_recording(X, kind, ...) else space$narrow_recording(whole, X)
   }
   null <- fit(X, process, find_recording, space$samplers[[kind]], nsim)
   space$apply_recording(null)
 }
 
+check_moves_points <- function(process) {
+  if (is_process(process, "shift")) {
+    abort(
+      "option", "Shifts move one type against another, and this test takes all the points alike.",
+      "Use {.fn type_test}, {.code nn_analysis(type =)} or {.code envelope_test(from =, to =)}."
+    )
+  }
+  if (!is.null(process[["within"]])) {
+    abort(
+      "option", "{.arg within} is for shuffling types or marks, and this test moves the points.",
+      "To test each compartment by itself, give its polygons as {.arg by}. To allow for their
+       densities, give them with their counts to {.fn weighted_process}."
+    )
+  }
+  process
+}
+
 # `pattern` is the data as they are to be measured. `label` names the model in plain words, and
 # `than` ends "more clustered than". `...` may have `notes` on how the data were recorded, the
-# model's default `nsim` and the `most` that it allows, and the `reach`: its curves' largest r.
+# model's default `nsim` and the `most` that it allows, the `reach` (its curves' largest r), and
+# further fields that results keep, as `described`.
 new_null <- function(pattern, process, label, than = "random", ...) {
   list(pattern = pattern, process = process, label = label, than = than, ...)
 }
@@ -106,10 +126,11 @@ check_method_takes <- function(process, method) {
 # What a result keeps of its null model.
 describe_null <- function(null) {
   if (!is.null(null)) {
-    list(
+    model <- list(
       kind = null$process$kind %||% "even", label = null$label, than = null$than,
       notes = c(null$notes, window_note(null$pattern$window))
     )
+    c(model, null$described)
   }
 }
 
@@ -131,7 +152,7 @@ uneven_caveat <- function(model) {
 # Evaluates `X`, and checks its size. Under the site and control models the simulations have
 # duplicates too, so the data's need no warning.
 read_for_model <- function(X, process, ...) {
-  if (inherits(process, "nearstat_process") && any(process$kind %in% c("site", "control"))) {
+  if (is_process(process, c("site", "control"))) {
     ignoring("duplicates", X)
   }
   check_enough_points(X, ...)

@@ -114,7 +114,7 @@ given_null <- function(X, process, find_recording, sampler, nsim) {
   sampled_null(sampled$recording, process, sampled, label, label, nsim = count, most = count)
 }
 
-call_simulator <- function(simulator, nsim, X) {
+call_simulator <- function(simulator, nsim, X, read = read_given) {
   lapply(cli::cli_progress_along(seq_len(nsim), "Simulating"), function(i) {
     made <- withCallingHandlers(simulator(), error = function(error) {
       abort(
@@ -125,7 +125,7 @@ call_simulator <- function(simulator, nsim, X) {
       )
     })
     # simulate() returns a list of one.
-    made <- read_given(if (is_pattern_list(made) && length(made) == 1) made[[1]] else made, X)
+    made <- read(if (is_pattern_list(made) && length(made) == 1) made[[1]] else made, X)
     if (i == 1) check_total_points(nsim * length(made$x))
     made
   })

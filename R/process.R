@@ -82,6 +82,10 @@ perturbed_grid_process <- function(spacing, sigma) {
 
 new_process <- function(kind, ...) structure(list(kind = kind, ...), class = "nearstat_process")
 
+is_process <- function(process, kinds) {
+  inherits(process, "nearstat_process") && isTRUE(process$kind %in% kinds)
+}
+
 check_probs <- function(probs, count) {
   probs <- check_number(probs, min = 0, max = 1, several = TRUE)
   if (length(probs) != count) {
@@ -149,6 +153,7 @@ process_parameters <- function(process) {
     perturbed_grid = c("spacing", "sigma"),
     local = "scale",
     hard_core = "distance",
+    shift = "reach",
     character()
   )])
 }
@@ -160,12 +165,22 @@ process_title <- function(process) {
     neyman_scott = "Neyman-Scott process",
     perturbed_grid = "Perturbed grid",
     weighted = paste("Independent points with the density of", process$name),
-    local = "Points scattered within tiles",
+    local = local_title(process),
+    shift = "Independent types, shifted at random",
     site = paste("A random choice of the sites in", process$name),
     control = paste("A random choice of the cases and the controls in", process$name),
     hard_core = "Hard-core process",
     given = "Given patterns"
   )
+}
+
+local_title <- function(process) {
+  within <- process[["within"]]
+  if (is.null(within)) {
+    return("Points scattered within tiles")
+  }
+  name <- if (is.character(within) && length(within) == 1) within else process$name
+  paste0("A shuffle within ", name, if (!is.null(process$scale)) " and within tiles")
 }
 
 format_process <- function(process) {

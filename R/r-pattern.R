@@ -12,7 +12,8 @@
 #' @param nsim A whole number: how many patterns.
 #' @param like A pattern, or anything that the constructors take. The patterns are then drawn just
 #'   as a test of it draws them: as many points, in its window, with its rounding. `process` may
-#'   be any of [null_models], and is by default the even one.
+#'   be any of [null_models], and is by default the even one. For [shift_process()], the pattern
+#'   must have just one mark of categories.
 #' @return A pattern, or for `nsim > 1` a list of patterns.
 #' @inherit processes references
 #' @seealso [nearstat_limits]
@@ -31,11 +32,16 @@ r_pattern <- function(process, window = c(0, 1, 0, 1), nsim = 1, like = NULL) {
     if (missing(process)) process <- NULL
     X <- read_for_model(as_pattern_in(like, if (!missing(window)) window), process, 1, "like")
   }
+  draw <- if (is_process(process, "shift")) shifted_patterns else drawn_patterns
+  patterns <- draw(X, process, nsim)
+  if (nsim == 1) patterns[[1]] else patterns
+}
+
+drawn_patterns <- function(X, process, nsim) {
   null <- ignoring("duplicates", null_model(X, process, nsim))
   check_total_points(null_nsim(nsim, null) * (null[["count"]] %||% length(X$x)))
   samples <- run_replicates(cpp_simulate_points, null_recipe(null, nsim), null$window, nsim = nsim)
-  patterns <- space_of(X)$as_patterns(samples, null)
-  if (nsim == 1) patterns[[1]] else patterns
+  space_of(X)$as_patterns(samples, null)
 }
 
 check_total_points <- function(count) {

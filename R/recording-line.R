@@ -1,4 +1,4 @@
-# The two steps of recording (see recording.R), on a line.
+# The steps of recording (see recording.R), on a line.
 
 # Beside what every recording has, this has what was `seen`, as a tally(); the `bins`; the `span` of
 # the true positions; and `n`, the number of events that are free to move.
@@ -17,8 +17,13 @@ find_line_recording <- function(X, kind, coarse_only = FALSE, scan = NULL) {
   list(
     pattern = X, notes = if (!coarse_only && !is.null(bins)) paste("the events are", bins$label),
     step = bins$step, seen = seen, bins = bins, n = length(X$x) - 2 * X$ends_from_data,
-    span = if (is.null(bins)) line_ends(X) else observed_span(bins, X, seen)
+    span = if (is.null(bins)) line_ends(X) else observed_span(bins, X, seen),
+    lacks_ties = if (!is.null(bins)) isTRUE(bins$distinct)
   )
+}
+
+narrow_line_recording <- function(whole, X) {
+  replace(whole, c("pattern", "seen", "n"), list(X, tally_events(X), length(X$x)))
 }
 
 # For the scans, the null model also gains the data's `rounding`; the `bins` and the `baseline` of
@@ -33,7 +38,7 @@ record_events <- function(null) {
   null$baseline <- null$baseline %||% new_baseline(recording$span, 1, null$bins)
 
   # The kernels count positions from the start of the baseline.
-  origin <- null$baseline$knots[1]
+  origin <- null$origin <- null$baseline$knots[1]
   shift <- function(fields, names) {
     names <- intersect(names, names(fields))
     fields[names] <- rapply(fields[names], function(x) x - origin, how = "replace")
@@ -49,7 +54,7 @@ record_events <- function(null) {
     free <- events$counts - (events$at == ends[1]) - (events$at == ends[2])
     events <- list(at = events$at[free > 0], counts = free[free > 0])
   }
-  null$recipe <- shift(null$recipe, c("edges", "sites", "patterns", "from", "to"))
+  null$recipe <- shift(null$recipe, c("x", "edges", "sites", "patterns", "from", "to"))
   null$window <- line_window(X)
   null$window[c("ends", "ends_are_events", "knots", "shares", "bins")] <- list(
     ends, X$ends_from_data, null$baseline$knots - origin, null$baseline$shares, bins

@@ -1,9 +1,11 @@
 # Recording: how the data were written down, such as to the nearest metre or on weekdays only. The
 # simulations must be written down alike, whichever null model draws them. Each space provides the
-# two steps, which null_model() takes:
+# steps that null_model() takes:
 #
 #   find_recording(X, kind, ...)  gives the `pattern` as it is to be measured, `notes` for the
 #                                 result, and the `step` of any rounding that the simulations share
+#                                 If there is one, `lacks_ties` says whether duplicates were dropped
+#   narrow_recording(whole, X)    the recording of X, which is a part of a rounded pattern
 #   apply_recording(null)         gives the model its `sample`, `window` and final `recipe`, and
 #                                 says whether it `is_rounded`
 #
@@ -45,6 +47,7 @@ record_on_lattice <- function(X, rounding, kind) {
     pattern = if (length(tied) > 0) drop_points(recorded, tied) else recorded,
     notes = c(rounding_note(rounding, X), strays_note(rounding, tied)), step = rounding$sides,
     rounding = rounding, lattice = lattice, reach = reach,
+    lacks_ties = rounding$ties == 0 && (isTRUE(X$duplicates_dropped) || rounding$expected >= 2),
     source = if (any(lattice$has_whole_edges) || length(lattice$adjoining) > 0) {
       space_of(X)$widen(X$window, reach)
     }
@@ -77,6 +80,10 @@ record_off_lattice <- function(X, rounding) {
   )
 }
 
+narrow_coordinate_recording <- function(whole, X) {
+  replace(whole, c("pattern", "is_part"), list(X, TRUE))
+}
+
 record_coordinates <- function(null) {
   recording <- null$recording
   exact <- null$recipe
@@ -95,17 +102,17 @@ record_coordinates <- function(null) {
 
 # Simulations have ties if the data do, and only then, since duplicates may have been dropped.
 # Points that are exact on some axis never tie, and a hard core sees to its own. Given patterns
-# cannot be drawn again until they tie, so they lose their ties only if the data seem to have.
+# cannot be drawn again until they tie, and a part need have none of the whole's ties, so those lose
+# their ties only if the data seem to have.
 simulated_ties <- function(recording, kind) {
   rounding <- recording$rounding
   if (any(rounding$step == 0) || kind == "hard_core") {
     return("any")
   }
-  if (kind != "given") {
+  if (kind != "given" && is.null(recording$is_part)) {
     return(if (rounding$ties > 0) "some" else "none")
   }
-  were_dropped <- isTRUE(recording$pattern$duplicates_dropped) || rounding$expected >= 2
-  if (rounding$ties == 0 && were_dropped) "none" else "any"
+  if (recording$lacks_ties) "none" else "any"
 }
 
 # Where a choice from a pool of places would tie and the data never do, their duplicates may have

@@ -69,10 +69,10 @@ as_typed_pattern <- function(X, window, interval, need_region = TRUE, ...) {
 }
 
 # The collection that the constructor makes of `X`, with the options in `...`.
-cut_for_analysis <- function(X, by, window, interval, type, ...) {
+cut_for_analysis <- function(X, by, window, interval, type, mark, ...) {
   options <- names(Filter(Negate(is.null), list(...)))
   on_line <- !is.null(interval) || any(c("counts", "along", "circular") %in% options) ||
-    (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type))
+    (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type %||% mark))
   has_options(NULL, list(...), if (on_line) "line_pattern" else "point_pattern")
   if (is_several(X)) by <- by %||% "pattern"
   unneeded <- c("estimated_window", "duplicates")
@@ -83,7 +83,10 @@ cut_for_analysis <- function(X, by, window, interval, type, ...) {
       point_pattern(X, window = window, ..., by = by)
     }
   }
-  if (is.null(type)) build() else with_types(type, ignoring(unneeded, build()))
+  if (is.null(type %||% mark)) {
+    return(build())
+  }
+  with_types(type, ignoring(unneeded, build()), !is.null(type))
 }
 
 # Whether a table holds events on a line, apart from the columns of `by` and `type`.

@@ -71,12 +71,12 @@
 #' | [f_est()], [j_est()] | km, rs, raw | km, rs, raw | as a box | |
 #' | [k_est()], [l_est()] | all four | translation, border, none | border, none | none |
 #' | [pcf_est()] | | translation, border, none | border, none | |
-#' | [null_models] | all | all | all | all but the hard core |
+#' | [null_models] | all | all but shifts | as a box | all but shifts and the hard core |
 #' | `by`, beside columns | | cubes | cubes | polygons |
 #'
 #' The first correction is the default. Every space has [nn_analysis()], a Monte Carlo test of the
-#' mean distance, envelopes, [type_test()], [cuzick_edwards_test()], [nn_chains()], collections, the
-#' uniform and Poisson [processes], and your own simulated patterns.
+#' mean distance, envelopes, [type_test()], [cuzick_edwards_test()], [mark_test()], [nn_counts()],
+#' [nn_chains()], collections, the uniform and Poisson [processes], and your own simulated patterns.
 #'
 #' @references Baddeley, A. J., Moyeed, R. A., Howard, C. V. and Boyde, A. (1993). Analysis of a
 #'   three-dimensional point pattern with replication. *Applied Statistics* 42, 641--668.

@@ -6,12 +6,12 @@ line_space <- function() {
     "line",
     where = "on a line", noun = "event", region = "interval", tiles = "stretches of",
     collection_title = "Collection of %s on a line",
-    overview = "distances, chains, scans, G, F, J, K, L, envelopes and the tests of types",
+    overview = "distances, chains, scans, G, F, J, K, L, envelopes, and tests of types and marks",
     axes = "x", points = line_points, dimension = 1, measure = "length",
     ball = function(r, window) 2 * pmin(r, window$farthest),
     ball_radius = function(size, window) size / 2, breadth = window_size,
     least_reach = function(X) 20 * max(0, find_bins(X, tally_events(X))$step),
-    features = "boundary", corrections = line_corrections,
+    features = c("boundary", "shifts"), corrections = line_corrections,
     curves = function(window) {
       list(
         G = c("km", "rs", "han", "raw"), F = empty_space_corrections, J = empty_space_corrections,
@@ -25,10 +25,11 @@ line_space <- function() {
     same_place = function(X) line_tolerance(X) + 1e-9 * line_length(X),
     name_point = function(i, X) paste("at", format_events(X$x[i], X)), format_place = format_events,
     find_recording = find_line_recording, apply_recording = record_events,
+    narrow_recording = narrow_line_recording,
     as_patterns = as_line_patterns, check_duplicates = identity,
     distances = line_distances, chain_sizes = line_chain_sizes, chains = line_chains,
     distance_test = plan_line_nn_test, analyse = analyse_line, report = line_report,
-    draw_types = draw_typed_events, is_wide = function(X) TRUE,
+    draw_types = draw_typed_events, draw_marks = draw_measured_events, is_wide = function(X) TRUE,
     panel_aspect = function(X) if (X$circular) 1 else 4, describe_regions = describe_intervals
   )
 }

@@ -8,6 +8,7 @@
 #   polygons      windows that are polygons, and so have perimeters, can be cut, and convert to owin
 #   quadrats      counts in quadrats
 #   formulae      the tests and the G of the textbooks, whose formulae are for discs
+#   shifts        shift_process()
 has_feature <- function(X, feature) feature %in% space_of(X)$features
 
 # `X` is a pattern or a window, and is returned.

@@ -28,7 +28,7 @@ new_space <- function(tag, ...) {
     # The least distance to which K looks by default.
     least_reach = function(X) 0,
     find_recording = find_coordinate_recording, apply_recording = record_coordinates,
-    chart_lattice = chart_solid_lattice,
+    narrow_recording = narrow_coordinate_recording, chart_lattice = chart_solid_lattice,
     as_patterns = samples_as_patterns,
     check_duplicates = function(X) handle_duplicates(X, "warn"),
     # For nn_dist(), and for nn_chains() with ties broken at random.
@@ -36,7 +36,7 @@ new_space <- function(tag, ...) {
     chain_sizes = function(X) cpp_chain_sizes(nn_which(jitter_points(X))),
     # The plans of the test of the mean distance and of nn_analysis(), and how that is shown.
     distance_test = plan_clark_evans_test, analyse = analyse_with_curves, report = curve_report,
-    draw_types = draw_typed_points,
+    draw_types = draw_marked_points, draw_marks = draw_marked_points,
     is_wide = function(X) diff(range(X$x)) > 2 * diff(range(X$y)),
     # The width of a collection's panel, over its height.
     panel_aspect = function(X) 1,
@@ -86,7 +86,7 @@ describe_windows <- function(X, windows) {
   paste0("Window: each its own", if (any(is_guess)) ", estimated from the points")
 }
 
-draw_typed_points <- function(X, types, ...) {
-  X$marks <- data.frame(type = types)
-  plot(X, main = format_counted(length(X$x), "point"), mark = "type", ...)
+draw_marked_points <- function(X, values, name = "type", ...) {
+  X$marks <- list2DF(stats::setNames(list(values), name))
+  plot(X, main = format_counted(length(X$x), "point"), mark = name, ...)
 }

@@ -27,7 +27,7 @@
 #   read_places     the same, for the sites, controls or patterns of a null model
 #   coordinates     function(X): the coordinates as users write them; `place` is the inverse
 # Recording
-#   find_recording, apply_recording    see recording.R
+#   find_recording, narrow_recording, apply_recording    see recording.R
 #   chart_lattice   function(rounding, X): how the core measures places in steps, or NULL
 #   widen           function(window, reach): a window that holds all within `reach` on each axis
 # Cutting, for `by`

@@ -7,7 +7,7 @@ most_type_codes <- 30
 # what becomes of points without a type.
 read_types <- function(X, type = NULL, fate = "left out") {
   column <- type_column(X, type)
-  what <- if (is.null(names(column))) "`type`" else paste("The mark", dQuote(names(column), FALSE))
+  what <- name_column(column, "type")
   types <- as_types(column[[1]], what)
   if (nlevels(types) < 2) {
     abort(
@@ -30,6 +30,19 @@ read_types <- function(X, type = NULL, fate = "left out") {
     )
   }
   types
+}
+
+# The `pattern` of the points that have a type, and their `types`.
+as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
+  X <- with_types(type, as_fixed_places(X, window, interval, ...))
+  check_enough_points(X, 3)
+  types <- read_types(X, type)
+  if (anyNA(types)) {
+    X <- drop_points(X, which(is.na(types)))
+    types <- types[!is.na(types)]
+    check_enough_points(X, 3)
+  }
+  list(pattern = X, types = types)
 }
 
 # NULL if no type is asked for. Otherwise the `types`, the logical vectors `from` and `to` over the
@@ -74,26 +87,10 @@ match_types <- function(wanted, types, arg) {
 
 # The values that `type` stands for, in a list that is named if they are a mark.
 type_column <- function(X, type) {
-  marks <- as.list(check_marks_intact(X)$marks)
   if (is.null(type)) {
-    return(only_categorical(marks))
+    return(only_categorical(as.list(check_marks_intact(X)$marks)))
   }
-  if (is.character(type) && length(type) == 1) {
-    found <- match_name(type, names(marks))
-    if (is.na(found)) {
-      abort("types", "{.arg X} has no mark called {.val {type}}.", marks_advice(marks))
-    }
-    return(marks[found])
-  }
-  if (is_column(type) && length(type) %in% X$n_rows) type <- type[intact_rows(X)]
-  if (!is_column(type) || length(type) != length(X$x)) {
-    abort(
-      "types",
-      "{.arg type} must be the name of a mark, or a type for each of the {length(X$x)} points, not
-       {describe(type)}."
-    )
-  }
-  list(type)
+  mark_column(X, type, "type", "types", marks_advice)
 }
 
 only_categorical <- function(marks) {
@@ -158,7 +155,8 @@ as_types <- function(values, what) {
       } else {
         "{what} must hold factors, text or logical values, not {describe(values)}."
       },
-      "Make classes of a measurement with {.fn cut}, or mark codes as types with {.fn factor}."
+      "Test a measurement as {.arg mark}, or make classes of it with {.fn cut}. Mark codes as types
+       with {.fn factor}."
     )
   }
   distinct <- if (is.factor(values)) levels(values) else unique(values)

@@ -29,8 +29,8 @@ type is called \code{"case"}, \code{"cases"}, \code{"affected"}, \code{"yes"}, \
 
 \item{nsim}{A whole number of shuffles: by default 9,999, or 999 for over 10,000 points.}
 
-\item{process}{\code{NULL} to shuffle the types over all the points, or a \code{\link[=local_process]{local_process()}} to shuffle
-them within tiles.}
+\item{process}{\code{NULL} to shuffle the cases over all the points, or a \code{\link[=local_process]{local_process()}} to shuffle
+them within tiles or strata, such as districts or age groups.}
 }
 \value{
 A \link{nearstat_test}, whose \code{observed}, \code{expected} and \code{z} are those of \eqn{T} for the

@@ -17,13 +17,15 @@ envelope_test(
   alternative = c("two.sided", "clustered", "regular"),
   correction = NULL,
   window = NULL,
-  interval = NULL
+  interval = NULL,
+  mark = NULL
 )
 }
 \arguments{
 \item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes.}
 
-\item{curves}{Strings: any of \code{"L"}, \code{"K"}, \code{"pcf"}, \code{"G"}, \code{"F"} and \code{"J"}.}
+\item{curves}{Strings: any of \code{"L"}, \code{"K"}, \code{"pcf"}, \code{"G"}, \code{"F"} and \code{"J"}; or, for a \code{mark},
+\code{"correlation"} and \code{"variogram"}.}
 
 \item{r}{Numbers, zero or more: the distances, for all the curves; or a list of such, named by
 curve. By default each curve has its own: 129 for K and L, and 513 for the others.}
@@ -50,6 +52,9 @@ use fewer test places than their estimators do.}
 \item{window}{The study region, if \code{X} does not carry it: see \code{\link[=study_window]{study_window()}}.}
 
 \item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
+
+\item{mark}{A string: the mark, or column, that holds the measurement. It may be left out if only
+one holds numbers. Or a vector with the value of each point.}
 }
 \value{
 A data frame of class \code{nearstat_envelopes}, with \code{curve}, \code{r}, the estimate \code{obs}, the
@@ -57,6 +62,7 @@ expected curve \code{theo}, and the band \code{lo} to \code{hi}. \code{theo} is 
 estimates under the even model, and otherwise the simulations' mean. The attributes are the
 \code{p.value}, each curve's own in \code{p.values}, and \code{scales}: a row for each run outside a band,
 with its \code{curve}, \code{from}, \code{to} and \code{direction} (\code{"clustered"}, \code{"regular"} or \code{"isolated"}).
+Between types, \code{"clustered"} is above the band and \code{"regular"} below it; for a mark, see above.
 \code{at_least} marks a run that reaches the last \code{r}, and \code{stray} one that is too slight for a
 title. Distances are in the unit of the coordinates, and \code{span} words them as the text does.
 
@@ -107,10 +113,37 @@ data. Nor does it depend on the seed, except through the patterns of your own si
 
 \section{Between types}{
 With \code{from} and \code{to}, the curves G, K, L and pcf look from the points of some types to those of
-others. The null model then keeps the places and shuffles the types, as in \code{\link[=type_test]{type_test()}}: over
-all the points, or within tiles for \code{process = local_process(scale)}. Points without a type keep
-their places. A curve above its band shows attraction, and below it avoidance. \code{theo} is the
-shuffles' mean, which is not the Poisson curve unless the places are random.
+others. What a curve outside its band means depends on \code{process}:\tabular{lll}{
+   \code{process} \tab the null model \tab above the band \cr
+   none \tab The places stay, and the types are shuffled \tab More often neighbours than that \cr
+   \code{\link[=local_process]{local_process()}} \tab The same, within tiles or compartments \tab The same, within those \cr
+   \code{\link[=shift_process]{shift_process()}} \tab Each side keeps its own pattern, and one is shifted \tab Attraction \cr
+   any other \tab \code{to} stays, and \code{from} is drawn again \tab More often neighbours than in that model \cr
+}
+
+
+Only shifts test whether two populations are independent. The other models are also rejected when
+one type is merely more clumped than they allow: see \code{\link[=type_test]{type_test()}}. Under a shuffle, points
+without a type keep their places. Your own patterns stand for \code{from}, unless they have the types
+of \code{to} as well, when they replace both. \code{theo} is the simulations' mean.
+}
+
+\section{Measurements}{
+With \code{mark}, the places stay and a measurement is shuffled over them, as in \code{\link[=mark_test]{mark_test()}}. Two
+curves average over the pairs of points that are about \eqn{r} apart:\tabular{llll}{
+   curve \tab the mean of \tab above its band \tab below it \cr
+   \code{"correlation"} \tab \eqn{m_i m_j}, over the squared mean mark \tab \code{"larger"} marks \tab \code{"smaller"} \cr
+   \code{"variogram"} \tab \eqn{(m_i - m_j)^2 / 2} \tab \code{"unlike"} \tab \code{"alike"} \cr
+}
+
+
+Both are tested by default, or the variogram alone if some marks are negative. The mark
+correlation is not a correlation coefficient: it is 1 for shuffled marks, and below 1 where pairs
+are small. Small marks also differ little, which lowers the variogram.
+
+Pairs are weighted by the kernel of \code{\link[=pcf_est]{pcf_est()}}, whose half-width is the attribute \code{bandwidth}.
+An average needs no edge correction, and so no window. By default the curves stop where a point
+has about 100 neighbours. \code{alternative = "clustered"} looks only for larger and more alike marks.
 }
 
 \examples{
@@ -120,7 +153,9 @@ envelopes
 plot(envelopes)
 
 if (requireNamespace("spatstat.data", quietly = TRUE)) {
-  envelope_test(spatstat.data::amacrine, "K", from = "on", to = "off")
+  cells <- spatstat.data::amacrine
+  print(envelope_test(cells, from = "on", to = "off", process = shift_process()))
+  plot(envelope_test(spatstat.data::spruces, mark = "marks"))
 }
 }
 \references{

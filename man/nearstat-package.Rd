@@ -25,7 +25,9 @@ Everything else is a statistic, compared with a null model, in a space, for one 
    What is the classic index? \tab \code{\link[=clark_evans_test]{clark_evans_test()}}, \code{\link[=line_nn_test]{line_nn_test()}} \cr
    Are some places busier? \tab \code{\link[=quadrat_test]{quadrat_test()}} \cr
    Was there an outbreak, and when? \tab \code{\link[=scan_clusters]{scan_clusters()}}, \code{\link[=scan_test]{scan_test()}} \cr
-   Do types attract or avoid each other? \tab \code{\link[=type_test]{type_test()}}, \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}} \cr
+   Which types are neighbours? \tab \code{\link[=type_test]{type_test()}}, \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}}, \code{\link[=nn_counts]{nn_counts()}} \cr
+   Do two species attract or avoid each other? \tab \code{\link[=type_test]{type_test()}} with \code{\link[=shift_process]{shift_process()}} \cr
+   Are neighbours alike in size? \tab \code{\link[=mark_test]{mark_test()}} \cr
    What of each image, plot or district? \tab \verb{by =}: see \link{nearstat_collection} \cr
    Do the treated differ from the controls? \tab \code{\link[=compare_groups]{compare_groups()}} \cr
    What of a volume, or the whole world? \tab the same calls: see \link{nearstat_spaces} \cr

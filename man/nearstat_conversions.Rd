@@ -19,6 +19,7 @@ appear when those packages are loaded; none of them is needed otherwise.
    \code{sf::st_as_sf()} \tab a pattern, or a window with an area \tab points or a multipolygon \cr
    \code{generics::tidy()} \tab a test, clusters, or the result of \code{\link[=nn_analysis]{nn_analysis()}} \tab a data frame \cr
    \code{ggplot2::autoplot()} \tab a pattern, window, estimate, envelope or study; clusters \tab a ggplot \cr
+    \tab the result of \code{\link[=type_test]{type_test()}} or \code{\link[=mark_test]{mark_test()}} \tab a ggplot \cr
 }
 
 

@@ -29,7 +29,9 @@ names the way out. If memory runs out sooner, a test gives the same class of err
    events in \code{line_pattern(counts =)} \tab 1e8 \cr
    events times open days, for a hard core on a calendar \tab 5e7 \cr
    types in \code{\link[=type_test]{type_test()}} \tab 1,000 \cr
-   pairs of neighbours in the tests of types \tab 2e8 \cr
+   pairs of neighbours in the tests of types and marks \tab 2e8 \cr
+   pairs of types times \code{nsim}, under shifts \tab 1e8 \cr
+   pairs of places in the curves of a mark \tab 1e8 \cr
    squares from \verb{by =} \tab 1e5 \cr
    bytes in a text file for \code{\link[=read_pattern]{read_pattern()}} \tab 2e9 \cr
    empty cells in such a file \tab 5e8 \cr

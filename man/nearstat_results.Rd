@@ -33,6 +33,7 @@ The \code{pattern}'s name and its describing columns come first, then its size \
    \code{\link[=nn_analysis]{nn_analysis()}} \tab the \code{statistic} of its first test, and the \code{verdict} \cr
    \code{\link[=envelope_test]{envelope_test()}}, \code{\link[=g_envelope]{g_envelope()}} \tab \code{nsim} \cr
    \code{\link[=scan_clusters]{scan_clusters()}} \tab those of the best cluster \cr
+   \code{\link[=mark_test]{mark_test()}} \tab also \code{crowding} \cr
    \code{\link[=scan_test]{scan_test()}} \tab also the cluster's \code{from} and \code{to} \cr
 }
 
@@ -48,9 +49,9 @@ stops the rest. The warnings of all the patterns are gathered into one.
 
 \section{Details}{
 Where a test has a table of its own, \code{$} gives that of every pattern, one under another: \code{pairs}
-from \code{\link[=type_test]{type_test()}}, \code{orders} from \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}}, \code{clusters} from \code{\link[=scan_clusters]{scan_clusters()}},
-\code{curves} from the envelopes, and \code{scales} from \code{\link[=envelope_test]{envelope_test()}} and \code{\link[=nn_analysis]{nn_analysis()}}. Their
-p-values are adjusted only within each pattern.
+from \code{\link[=type_test]{type_test()}}, \code{orders} from \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}}, \code{questions} from \code{\link[=mark_test]{mark_test()}},
+\code{clusters} from \code{\link[=scan_clusters]{scan_clusters()}}, \code{curves} from the envelopes, and \code{scales} from
+\code{\link[=envelope_test]{envelope_test()}} and \code{\link[=nn_analysis]{nn_analysis()}}. Their p-values are adjusted only within each pattern.
 }
 
 \section{Speed}{

@@ -74,14 +74,14 @@ metres from the centre of the sphere; \code{as.data.frame()} and \code{sf::st_as
    \code{\link[=f_est]{f_est()}}, \code{\link[=j_est]{j_est()}} \tab km, rs, raw \tab km, rs, raw \tab as a box \tab  \cr
    \code{\link[=k_est]{k_est()}}, \code{\link[=l_est]{l_est()}} \tab all four \tab translation, border, none \tab border, none \tab none \cr
    \code{\link[=pcf_est]{pcf_est()}} \tab  \tab translation, border, none \tab border, none \tab  \cr
-   \link{null_models} \tab all \tab all \tab all \tab all but the hard core \cr
+   \link{null_models} \tab all \tab all but shifts \tab as a box \tab all but shifts and the hard core \cr
    \code{by}, beside columns \tab  \tab cubes \tab cubes \tab polygons \cr
 }
 
 
 The first correction is the default. Every space has \code{\link[=nn_analysis]{nn_analysis()}}, a Monte Carlo test of the
-mean distance, envelopes, \code{\link[=type_test]{type_test()}}, \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}}, \code{\link[=nn_chains]{nn_chains()}}, collections, the
-uniform and Poisson \link{processes}, and your own simulated patterns.
+mean distance, envelopes, \code{\link[=type_test]{type_test()}}, \code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}}, \code{\link[=mark_test]{mark_test()}}, \code{\link[=nn_counts]{nn_counts()}},
+\code{\link[=nn_chains]{nn_chains()}}, collections, the uniform and Poisson \link{processes}, and your own simulated patterns.
 }
 
 \examples{

@@ -13,15 +13,16 @@ nn_analysis(
   process = NULL,
   type = NULL,
   by = NULL,
-  ...
+  ...,
+  mark = NULL
 )
 }
 \arguments{
 \item{X}{A pattern, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes. A plain
 vector is a pattern on a line.}
 
-\item{nsim}{A whole number of simulations: by default 1,999, or 9,999 on a line or with \code{type};
-and 999 above 10,000 points.}
+\item{nsim}{A whole number of simulations: by default 1,999, or 9,999 on a line or for a shuffle;
+and 999 for shifts, or above 10,000 points.}
 
 \item{window}{The study region, for points off a line: see \code{\link[=study_window]{study_window()}}.}
 
@@ -34,12 +35,20 @@ function that returns one. By default the points are scattered evenly.}
 
 \item{type}{A string: the mark that holds each point's type. The question is then whether the
 types are mixed at random, as in \code{\link[=type_test]{type_test()}}, and the verdict is \code{"segregated"},
-\code{"intermingled"}, \code{"associated"} (in some other way) or \code{"random"}.}
+\code{"intermingled"}, \code{"associated"} (in some other way) or \code{"random"}. To ask instead whether they
+attract or avoid each other, give \code{process = shift_process()}: the verdict is then
+\code{"intermingled"} for attraction, \code{"segregated"} for avoidance, and \code{"associated"} for both.}
 
 \item{by}{To make a pattern of each image, plot or district: names of columns, sf polygons, or
 the side of a grid's squares. The result then has a row for each: see \link{nearstat_results}.}
 
 \item{...}{Options of \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}}, by name.}
+
+\item{mark}{A string: the mark that holds a measurement of each point. The questions are then
+those of \code{\link[=mark_test]{mark_test()}}. The verdict is \code{"alike"} or \code{"unlike"} if neighbours are; otherwise
+\code{"crowding"} if the values follow how crowded a point is; and otherwise \code{"random"}. The curves
+of \code{\link[=envelope_test]{envelope_test()}} say at which distances. They have a p-value of their own, from at most 999
+shuffles, or 199 above 10,000 points.}
 }
 \value{
 A list of class \code{nearstat_analysis}, with the \code{pattern}, the \code{p.value}, and the \code{verdict}
@@ -51,6 +60,9 @@ In a window, \code{curves} holds the envelopes, \code{scales} has a row for each
 \code{observed}, \code{expected}, \code{simulated}, its own \code{p.value}, and whether it \code{is_large} enough to
 count in the verdict. On a line there are \code{clusters} and \code{chains}, and \code{scan_alone} says
 whether ties left the mean distance out of the verdict.
+
+With \code{type} or \code{mark}, \code{test} is that of \code{\link[=type_test]{type_test()}} or \code{\link[=mark_test]{mark_test()}}, and \code{types} or
+\code{values} has what each point carries.
 
 \code{as.data.frame()} gives a row for \code{test}, and one for \code{envelope} or \code{chains}. Each has its own
 \code{p.value}, and that of the verdict as \code{p.verdict}.

@@ -4,6 +4,7 @@
 \alias{null_models}
 \alias{weighted_process}
 \alias{local_process}
+\alias{shift_process}
 \alias{site_process}
 \alias{control_process}
 \alias{hard_core_process}
@@ -11,7 +12,9 @@
 \usage{
 weighted_process(density, column = NULL)
 
-local_process(scale)
+local_process(scale = NULL, within = NULL)
+
+shift_process(reach = NULL)
 
 site_process(sites, replace = FALSE)
 
@@ -27,6 +30,11 @@ of rates. It is needed only if there are several.}
 
 \item{scale}{A positive number, or a length with units: the side of a tile.}
 
+\item{within}{Strings that name marks; a vector with a value for each point; or sf polygons, a
+window or a list of windows.}
+
+\item{reach}{A positive number, or a length with units: the longest shift along each axis.}
+
 \item{sites, controls}{Patterns, or anything that \code{\link[=point_pattern]{point_pattern()}} or \code{\link[=line_pattern]{line_pattern()}} takes.}
 
 \item{replace}{\code{TRUE} if a site can hold more than one point, or else \code{FALSE}.}
@@ -40,8 +48,8 @@ A list of class \code{nearstat_process}. \code{plot(process, like = X)} draws on
 A test compares the data with patterns that chance could have made. By default those are points
 scattered evenly, so it finds clustering wherever the population or the habitat is uneven, and
 regularity wherever the points are solid bodies. Give one of these as \code{process} to ask a sharper
-question. Each keeps the data's number of points, and works in every space but for the
-hard core on the globe.
+question. Each keeps the data's number of points. They work in every space, except that the globe
+has no hard core, and only the plane and the line have shifts.
 }
 \details{
 \tabular{ll}{
@@ -51,6 +59,7 @@ hard core on the globe.
    \code{site_process()} \tab Are the infected trees a random few of all the trees? \cr
    \code{control_process()} \tab Are the cases more clustered than the controls? \cr
    \code{hard_core_process()} \tab More regular than solid bodies must be? \cr
+   \code{shift_process()} \tab Do two populations attract or avoid each other? \cr
    a list of patterns, or a function that returns one \tab Does my own model fit? \cr
 }
 
@@ -94,6 +103,30 @@ In three dimensions the tiles are cubes. On the globe they lie in bands of latit
 into the number of tiles that are most nearly square.
 }
 
+\section{Local shuffles}{
+The tests of types and of marks keep the places, and shuffle what they carry. For them
+\code{local_process()} keeps the shuffle within tiles, within compartments, or within both. Tiles suit
+a smooth trend. At a sharp border, as of an islet, a stand or a district, some tiles hold both
+sides, and the border then passes for an effect between neighbours. Give the compartments as
+\code{within}: one or more marks by name, a value for each point, or polygons. Points with a missing
+value, or outside all the polygons, are one more compartment.
+}
+
+\section{Shifts}{
+\code{shift_process()} says that the types are independent populations, each with the pattern that it
+has (Lotwick and Silverman, 1982). It is for \code{\link[=type_test]{type_test()}}, \code{\link[=nn_analysis]{nn_analysis()}} with \code{type}, and
+\code{\link[=envelope_test]{envelope_test()}} with \code{from} and \code{to}. The most clumped type stays still. Each other type moves
+as a whole by its own random vector, of up to \code{reach} along each axis: by default a quarter of
+the window's side. What leaves the window comes back on the other side, so no point is lost. In a
+polygon a point moves along the window's chords at its own height, joined end to end, and then
+along those at its new x. So shifts need the true window or interval.
+
+Wrapping tears clumps, so the test is not exact: when both types are clumped it rejects about 6\%
+at the 5\% level. Types that share a habitat are not independent, and a short \code{reach} asks what is
+left beyond that. Nor are solid bodies independent at the distance of their own size. Curves stop
+at two fifths of \code{reach} by default, and never pass it.
+}
+
 \section{Sites and controls}{
 The site model chooses among \code{sites}, which must include the data. The control model chooses
 among the data and \code{controls} together, and suits a sample of the population at risk. Places
@@ -133,6 +166,9 @@ plot(r_pattern(hard_core_process(0.02), like = redwood_seedlings))
 \references{
 Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests.
 \emph{Biometrika} 76, 633--642.
+
+Lotwick, H. W. and Silverman, B. W. (1982). Methods for analysing spatial processes of several
+types of points. \emph{Journal of the Royal Statistical Society B} 44, 406--413.
 }
 \seealso{
 \link{nearstat_rounding}

@@ -16,7 +16,8 @@ dates or times, or a line pattern. For dates and times, intensity is by day and 
 
 \item{like}{A pattern, or anything that the constructors take. The patterns are then drawn just
 as a test of it draws them: as many points, in its window, with its rounding. \code{process} may
-be any of \link{null_models}, and is by default the even one.}
+be any of \link{null_models}, and is by default the even one. For \code{\link[=shift_process]{shift_process()}}, the pattern
+must have just one mark of categories.}
 }
 \value{
 A pattern, or for \code{nsim > 1} a list of patterns.

@@ -2,7 +2,7 @@
 % Please edit documentation in R/type-test.R
 \name{type_test}
 \alias{type_test}
-\title{Do types of points attract or avoid each other?}
+\title{Which types of points are neighbours?}
 \usage{
 type_test(
   X,
@@ -11,7 +11,9 @@ type_test(
   radius = NULL,
   method = c("MonteCarlo", "asymptotic"),
   nsim = NULL,
-  process = NULL
+  process = NULL,
+  window = NULL,
+  interval = NULL
 )
 }
 \arguments{
@@ -26,32 +28,48 @@ is categorical. Or a vector with the type of each point.}
 
 \item{method}{A string: \code{"MonteCarlo"} shuffles the types, and \code{"asymptotic"} approximates that.}
 
-\item{nsim}{A whole number of shuffles: by default 9,999, or 999 for over 10,000 points.}
+\item{nsim}{A whole number of simulations: by default 9,999; or 999 for shifts, or for over
+10,000 points.}
 
-\item{process}{\code{NULL} to shuffle the types over all the points, or a \code{\link[=local_process]{local_process()}} to shuffle
-them within tiles.}
+\item{process}{\code{NULL} to shuffle the types over all the points, a \code{\link[=local_process]{local_process()}} to shuffle
+them within tiles or compartments, or a \code{\link[=shift_process]{shift_process()}}.}
+
+\item{window}{The study region, for points off a line: see \code{\link[=study_window]{study_window()}}.}
+
+\item{interval}{The two ends, for events on a line: see \code{\link[=line_pattern]{line_pattern()}}.}
 }
 \value{
 A \link{nearstat_test} of the overall statistic, with the \code{counts} of the types, and \code{pairs}:
-a data frame of \code{from}, \code{to}, \code{observed}, \code{expected}, \code{sd}, \code{z}, \code{ratio}, \code{p.value} and
-\code{p.adjusted}. A figure is \code{NA} where it is undefined, as from a type of one point to itself.
+a data frame of \code{from}, \code{to}, \code{observed}, \code{expected}, \code{sd}, \code{z}, \code{ratio}, \code{p.value},
+\code{p.adjusted} and \code{score}. A figure is \code{NA} where it is undefined, as from a type of one point
+to itself.
 
-\code{print()} names the pairs that stand out most. \code{plot()} draws the ratios as a heat map, and
-marks the pairs with \code{p.adjusted} of 0.05 or less.
+\code{print()} names the pairs with the strongest evidence. \code{plot()} and \code{autoplot()} draw the
+ratios as a heat map, and mark the pairs with \code{p.adjusted} of 0.05 or less. A pair that is
+expected fewer than 3 times is grey, unless it is one of those.
 }
 \description{
 Counts, for every ordered pair of types, how often a point of the first has a point of the second
-among its neighbours, and compares the counts with what shuffling the types would give. One
-p-value says whether the types are mixed at random, and a table says which pairs are not.
+among its neighbours, and compares the counts with a null model. One p-value covers the whole
+table, and the table says which pairs stand out.
 }
-\section{The null model}{
-The places stay, and the types are shuffled over them (\emph{random labelling}). So the test needs no
-window, and uneven density, rounding, duplicates and the size of the objects do not disturb it.
+\section{Three questions}{
+\tabular{ll}{
+   question \tab \code{process} \cr
+   Given these places, who got which label: cases, infections, states of a cell? \tab none \cr
+   The same, within compartments, stands or tiles? \tab \code{\link[=local_process]{local_process()}} \cr
+   Do populations, each with its own pattern, attract or avoid each other? \tab \code{\link[=shift_process]{shift_process()}} \cr
+}
 
-Two species that prefer different soils are not mixed at random, though neither affects the
-other. With \code{process = local_process(scale)} the types are shuffled only within square tiles, or
-stretches of a line, which asks whether they attract or avoid each other \emph{beyond living in the
-same parts}. Choose tiles that are small beside the habitats, and hold ten points or more.
+
+For the first two the places stay, and the types are shuffled over them (\emph{random labelling}). So
+the test needs no window, and uneven density, rounding, duplicates and the size of the objects do
+not disturb it. A pair that stands out is more or less often neighbours than shuffled labels
+would be. That is not attraction or avoidance: evenly scattered adults have few seedlings beside
+them just because the seedlings are clumped.
+
+For the third each type keeps its own pattern, and is shifted as a whole against the others. That
+needs the window. A type beside itself is not tested. See \link{null_models} for all three.
 }
 
 \section{The counts}{
@@ -60,8 +78,9 @@ of it. Points tied at the \code{k}th distance share the remaining weight equally
 fraction, and the order of the rows never matters. The count from type \eqn{a} to type \eqn{b} is
 \deqn{T_{ab} = \sum_{i \in a} \sum_{j \in b} w_{ij}.}
 With \code{k}, direction matters: a rare type may always stand beside a common one, while few of the
-common one stand beside it. The mean and standard deviation of each count are exact, in tiles
-too.
+common one stand beside it. And a point has only \code{k} neighbours, so more of one type means fewer
+of the others; with \code{radius} each pair is counted by itself. The mean and standard deviation of
+each count are exact under any shuffle, and simulated under shifts.
 
 For \code{k = 1} the counts are Dixon's table. The \code{ratio} of a count to its mean is the colocation
 quotient, and \code{z} is what imaging software calls neighbourhood enrichment. \code{z} grows with the
@@ -69,17 +88,23 @@ number of points, so compare images or plots by \code{ratio}, never by \code{z}.
 }
 
 \section{The p-values}{
-A pair's \code{p.value} is the share of the labellings, the data's included, in which its \eqn{|z|} is
-as large. Twenty types make 400 pairs, of which 20 would pass at 5\% by chance. So read
-\code{p.adjusted}, which compares \eqn{|z|} with the \emph{largest} of each labelling: if the types are
-mixed at random, the chance that any pair passes is then 5\%.
+A count \eqn{O} with mean \eqn{E} and variance \eqn{V} has the \code{score}
+\deqn{\pm\sqrt{2 (O \log(O / E) - (O - E)) E / V}.}
+For common types that is \code{z}. For rare ones \code{z} is huge whenever two of them happen to meet, and
+would hide every other pair; the score is not.
 
-The overall statistic is Dixon's \eqn{X^2 = e' V^- e}, where \eqn{e} is the table less its mean,
-and \eqn{V} its covariance, whose rank gives the degrees of freedom. It can be significant when
-no single pair is, and the reverse. Within tiles it is the largest \eqn{|z|} instead.
+A pair's \code{p.value} is the share of the simulations, the data included, in which its score is as
+far from 0. Twenty types make 400 pairs, of which 20 would pass at 5\% by chance. So read
+\code{p.adjusted}, which compares the score with the \emph{largest} of each simulation: under the null
+model, the chance that any pair passes is then 5\%.
+
+Under a free shuffle the statistic is Dixon's \eqn{X^2 = e' V^- e}, where \eqn{e} is the table
+less its mean, and \eqn{V} its covariance, whose rank gives the degrees of freedom. It finds many
+small departures, but rare types swamp it. So the test's p-value is for \eqn{X^2} and the largest
+score together, as in \code{\link[=envelope_test]{envelope_test()}}. Under the other models the statistic is that score.
 
 \code{method = "asymptotic"} uses the normal and \eqn{\chi^2} distributions, and Holm's adjustment. It
-is for large counts, and warns if one is expected to be below 5.
+is for shuffles and large counts, and warns if one is expected to be below 5.
 }
 
 \section{Types}{
@@ -100,6 +125,9 @@ subset(woods$pairs, from == "maple")
 # Beyond sharing a habitat?
 type_test(spatstat.data::lansing, k = 5, nsim = 999, process = local_process(0.1))
 
+# Are the species independent?
+type_test(spatstat.data::lansing, radius = 0.03, nsim = 199, process = shift_process())
+
 # On a line
 type_test(c(1, 2, 4, 7, 11, 12, 14, 17), rep(c("early", "late"), each = 4), k = 2)
 \dontshow{\}) # examplesIf}
@@ -112,5 +140,6 @@ Dixon, P. M. (2002). Nearest-neighbor contingency table analysis of spatial segr
 several species. \emph{Ecoscience} 9, 142--151.
 }
 \seealso{
-\code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}} for cases and controls, and \code{vignette("types")}.
+\code{\link[=cuzick_edwards_test]{cuzick_edwards_test()}} for cases and controls, \code{\link[=nn_counts]{nn_counts()}} for each point's
+neighbours, \code{\link[=mark_test]{mark_test()}} for measurements, and \code{vignette("types")}.
 }

@@ -297,6 +297,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_graph_sums
+Rcpp::List cpp_graph_sums(Input graph, Input values);
+RcppExport SEXP _nearstat_cpp_graph_sums(SEXP graphSEXP, SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type graph(graphSEXP);
+    Rcpp::traits::input_parameter< Input >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_graph_sums(graph, values));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_nearest
 Rcpp::RObject cpp_nearest(Input pattern, const std::vector<int>& k, Input torus, Input what, Input control);
 RcppExport SEXP _nearstat_cpp_nearest(SEXP patternSEXP, SEXP kSEXP, SEXP torusSEXP, SEXP whatSEXP, SEXP controlSEXP) {
@@ -337,16 +348,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_neighbour_graph
-Rcpp::List cpp_neighbour_graph(Input pattern, Input k, Input radius, Input most_pairs, Input control);
-RcppExport SEXP _nearstat_cpp_neighbour_graph(SEXP patternSEXP, SEXP kSEXP, SEXP radiusSEXP, SEXP most_pairsSEXP, SEXP controlSEXP) {
+Rcpp::List cpp_neighbour_graph(Input pattern, Input rule, Input blocks, Input most_pairs, Input control);
+RcppExport SEXP _nearstat_cpp_neighbour_graph(SEXP patternSEXP, SEXP ruleSEXP, SEXP blocksSEXP, SEXP most_pairsSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
-    Rcpp::traits::input_parameter< Input >::type k(kSEXP);
-    Rcpp::traits::input_parameter< Input >::type radius(radiusSEXP);
+    Rcpp::traits::input_parameter< Input >::type rule(ruleSEXP);
+    Rcpp::traits::input_parameter< Input >::type blocks(blocksSEXP);
     Rcpp::traits::input_parameter< Input >::type most_pairs(most_pairsSEXP);
     Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_neighbour_graph(pattern, k, radius, most_pairs, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_neighbour_graph(pattern, rule, blocks, most_pairs, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -466,6 +477,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_squared_scores
+Rcpp::NumericVector cpp_squared_scores(Input tables, Input expected, Input sd);
+RcppExport SEXP _nearstat_cpp_squared_scores(SEXP tablesSEXP, SEXP expectedSEXP, SEXP sdSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type tables(tablesSEXP);
+    Rcpp::traits::input_parameter< Input >::type expected(expectedSEXP);
+    Rcpp::traits::input_parameter< Input >::type sd(sdSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_squared_scores(tables, expected, sd));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_neighbour_counts
+Rcpp::List cpp_neighbour_counts(Input pattern, Input types, Input count, Input rule, Input control);
+RcppExport SEXP _nearstat_cpp_neighbour_counts(SEXP patternSEXP, SEXP typesSEXP, SEXP countSEXP, SEXP ruleSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< Input >::type types(typesSEXP);
+    Rcpp::traits::input_parameter< Input >::type count(countSEXP);
+    Rcpp::traits::input_parameter< Input >::type rule(ruleSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_neighbour_counts(pattern, types, count, rule, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_quadrat_count", (DL_FUNC) &_nearstat_cpp_quadrat_count, 3},
@@ -492,6 +529,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 3},
     {"_nearstat_cpp_route_footings", (DL_FUNC) &_nearstat_cpp_route_footings, 3},
     {"_nearstat_cpp_pnnmean", (DL_FUNC) &_nearstat_cpp_pnnmean, 5},
+    {"_nearstat_cpp_graph_sums", (DL_FUNC) &_nearstat_cpp_graph_sums, 2},
     {"_nearstat_cpp_nearest", (DL_FUNC) &_nearstat_cpp_nearest, 5},
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
@@ -505,6 +543,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_scan_enumerate", (DL_FUNC) &_nearstat_cpp_scan_enumerate, 5},
     {"_nearstat_cpp_type_moments", (DL_FUNC) &_nearstat_cpp_type_moments, 3},
     {"_nearstat_cpp_type_table", (DL_FUNC) &_nearstat_cpp_type_table, 3},
+    {"_nearstat_cpp_squared_scores", (DL_FUNC) &_nearstat_cpp_squared_scores, 3},
+    {"_nearstat_cpp_neighbour_counts", (DL_FUNC) &_nearstat_cpp_neighbour_counts, 5},
     {NULL, NULL, 0}
 };
 

@@ -83,6 +83,7 @@ Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
       {"shuffle_gaps", as_gap_shuffle},
       {"shuffle_types", as_type_shuffle},
       {"shuffle_cases", as_case_shuffle},
+      {"shuffle_marks", as_mark_shuffle},
       {"shuffle_groups", as_group_shuffle},
       {"subsample_means", as_subsample_means},
       {"uniform_means", as_uniform_means},
@@ -117,7 +118,7 @@ Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Inpu
     const auto region = region_in(space, window);
     const auto drawn = as_process(process, *region, session.execution());
     const Schedule replicates = as_schedule(schedule);
-    std::vector<typename decltype(space)::Points> samples(replicates.batches);
+    std::vector<SampleIn<decltype(space)>> samples(replicates.batches);
     const auto make_keeper = [&] {
       return [&](const auto& sample, Replicate& replicate) {
         if (sample.counts.empty()) {
@@ -130,8 +131,12 @@ Rcpp::List cpp_simulate_points(Input process, Input window, Input schedule, Inpu
     run_replicates(replicates, *drawn, make_keeper, session.execution());
     Rcpp::List result(samples.size());
     R_xlen_t i = 0;
-    for (auto& sample : samples)
-      result[i++] = as_coordinates<decltype(space)>(std::exchange(sample, {}));
+    for (auto& sample : samples) {
+      Rcpp::List points = as_coordinates<decltype(space)>(sample);
+      if (!sample.values.empty()) points.attr("values") = sample.values;
+      result[i++] = points;
+      sample = {};
+    }
     return result;
   });
 }

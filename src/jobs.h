@@ -38,7 +38,7 @@ Job replicate_job(const Schedule& schedule, Process process, std::size_t width,
 // The job borrows R's vectors.
 using JobMaker = Job(Input description, const Execution& execution);
 
-JobMaker as_gap_shuffle, as_type_shuffle, as_case_shuffle, as_group_shuffle;
+JobMaker as_gap_shuffle, as_type_shuffle, as_case_shuffle, as_mark_shuffle, as_group_shuffle;
 JobMaker as_subsample_means, as_uniform_means, as_g_study, as_global_test;
 
 }  // namespace nearstat

@@ -14,14 +14,6 @@ using namespace nearstat;
 
 namespace {
 
-// A missing or infinite coordinate cannot be sorted. A sum finds one sooner than a test of each.
-template <class Space>
-typename Space::PointView finite_points(Space space, Input pattern) {
-  const auto points = points_in(space, pattern);
-  require(std::isfinite(sum_of(points.x) + sum_of(points.y) + sum_of(points.z)), "pattern");
-  return points;
-}
-
 // Distances, indices or both, with a column for each order of neighbour.
 class NeighbourTable {
  public:
@@ -182,20 +174,20 @@ std::vector<int> cpp_duplicates(Input pattern, Input control) {
   return index;
 }
 
-// `k` is 0 if the radius decides. The result is empty if there are more than `most_pairs`.
+// Coincident points are one stack only if they share their `blocks`, which may be empty. The result
+// is empty if there are more than `most_pairs`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_neighbour_graph(Input pattern, Input k, Input radius, Input most_pairs,
+Rcpp::List cpp_neighbour_graph(Input pattern, Input rule, Input blocks, Input most_pairs,
                                Input control) {
   const Session session(control);
   const Execution& execution = session.execution();
-  const Metric metric = as_metric(pattern);
   return in_space_of(pattern, [&](auto space) {
     const auto points = finite_points(space, pattern);
-    const int orders = static_cast<int>(k.count(0, real(points.size()) - 1));
-    const DistinctPlacesIn<decltype(space)> places(points, execution);
-    const GraphRule rule{orders, metric.chord(radius.number(0)), places.box.rounding(),
-                         most_pairs.count(0, 0x1p53)};
-    const std::vector<GraphPart> parts = GraphBuilder(places, metric, rule).build(execution);
+    const DistinctPlacesIn<decltype(space)> places(points, as_blocks(blocks, points.size()),
+                                                   execution);
+    GraphBuilder builder(places, as_metric(pattern), as_rule(rule, points.size()),
+                         most_pairs.count(0, 0x1p53));
+    const std::vector<GraphPart> parts = builder.build(execution);
     return parts.empty() ? Rcpp::List() : as_list(places, parts, execution);
   });
 }

@@ -10,12 +10,14 @@
 #include "core/simulate/given_process.h"
 #include "core/simulate/globe_process.h"
 #include "core/simulate/hard_core_process.h"
+#include "core/simulate/joined_process.h"
 #include "core/simulate/line_dispersed.h"
 #include "core/simulate/line_distinct.h"
 #include "core/simulate/line_hard_core.h"
 #include "core/simulate/line_independent.h"
 #include "core/simulate/local_process.h"
 #include "core/simulate/rounded_process.h"
+#include "core/simulate/shift_process.h"
 #include "core/simulate/shuffle.h"
 #include "core/simulate/site_process.h"
 #include "core/simulate/weighted_process.h"
@@ -164,6 +166,26 @@ ProcessPointerIn<Space> as_shuffled(Input recipe, const Execution& execution) {
   return std::make_unique<ShuffledProcess<Space>>(std::move(data), blocks);
 }
 
+// The points that stay, with their `values`; and `parts`, each with a `recipe` in its own `window`.
+template <class Space>
+ProcessPointerIn<Space> as_joined(Input recipe, const typename Space::Region& window,
+                                  const Execution& execution) {
+  const auto points = finite_points(Space(), recipe);
+  SampleIn<Space> fixed;
+  for (std::size_t i = 0; i < points.size(); ++i) fixed.push_back(points[i]);
+  fixed.values = as_values(recipe);
+  require(fixed.values.size() == points.size(), "pattern");
+  std::vector<typename JoinedProcess<Space>::Part> parts;
+  for (const Input part : recipe["parts"].elements()) {
+    auto region = region_in(Space(), part["window"]);
+    auto process = as_process(part["recipe"], *region, execution);
+    parts.push_back({std::move(region), std::move(process), part["value"].number(),
+                     part["origin"].number(-kLargestCoordinate, kLargestCoordinate)});
+  }
+  return std::make_unique<JoinedProcess<Space>>(std::move(fixed), std::move(parts),
+                                                recipe["drops_ties"].flag(), window.tolerance());
+}
+
 // On a line a pattern may be just its positions.
 template <class Space>
 ProcessPointerIn<Space> as_given(Input recipe) {
@@ -191,7 +213,12 @@ ProcessPointerIn<Space> as_drawn(Input recipe, const typename Space::Region& sou
   if (kind.is("site")) return as_sites<Space>(recipe);
   if (kind.is("hard_core")) return as_hard_core<Space>(recipe, source, window);
   if (kind.is("given")) return as_given<Space>(recipe);
+  if (kind.is("joined")) return as_joined<Space>(recipe, window, execution);
   if constexpr (std::is_same_v<Space, Plane>) {
+    if (kind.is("shift")) {
+      return std::make_unique<ShiftProcess>(finite_points(Plane(), recipe),
+                                            as_point(recipe["reach"]), source);
+    }
     if (kind.is("neyman_scott"))
       return std::make_unique<ClusterProcess>(as_cluster_model(recipe), source);
     if (kind.is("perturbed_grid"))
@@ -280,6 +307,12 @@ ProcessPointerIn<Line> as_process(Input recipe, const Interval& line, const Exec
   if (kind.is("independent")) return as_independent(recipe, line);
   if (kind.is("given")) return as_given<Line>(recipe);
   if (kind.is("shuffled")) return as_shuffled<Line>(recipe, execution);
+  if (kind.is("joined")) return as_joined<Line>(recipe, line, execution);
+  if (kind.is("shift")) {
+    const double reach = recipe["reach"].number(0, kLargestCoordinate);
+    require(line.baseline.length() > 0, "window");
+    return rounded(std::make_unique<ShiftedEvents>(recipe["x"].increasing(), reach, line), line);
+  }
   if (kind.is("sites")) {
     const View<double> sites = recipe["sites"].increasing();
     return std::make_unique<SiteEvents>(sites, recipe["n"].count(0, real(sites.size())));

@@ -2,6 +2,7 @@
 #ifndef NEARSTAT_REGIONS_H
 #define NEARSTAT_REGIONS_H
 
+#include <cmath>
 #include <memory>
 #include <vector>
 
@@ -16,6 +17,7 @@ namespace nearstat {
 
 struct Labelling;
 struct NeighbourGraph;
+struct NeighbourRule;
 
 constexpr double kLargestCoordinate = 1e150;  // Its square is finite.
 // Neither missing nor larger than that.
@@ -34,6 +36,13 @@ PointView3 points_in(Solid, Input pattern);
 inline PointView1 points_in(Line, Input pattern) {
   return {(pattern.has("x") ? pattern["x"] : pattern).numbers()};
 }
+// A missing or infinite coordinate cannot be sorted. A sum finds one sooner than a test of each.
+template <class Space>
+typename Space::PointView finite_points(Space space, Input pattern) {
+  const auto points = points_in(space, pattern);
+  require(std::isfinite(sum_of(points.x) + sum_of(points.y) + sum_of(points.z)), "pattern");
+  return points;
+}
 std::unique_ptr<Window> region_in(Plane, Input window);
 std::unique_ptr<SolidRegion> region_in(Solid, Input window);
 std::unique_ptr<Interval> region_in(Line, Input window);
@@ -43,9 +52,11 @@ std::vector<double> as_values(Input pattern);
 // Each point's block, counted from 1, or none.
 View<int> as_blocks(Input blocks, std::size_t points);
 
-// From `types`, counted from 1, and their blocks as `tiles`. These two are in types.cpp.
+// From `types`, counted from 1, and their `blocks`. These three are in types.cpp.
 Labelling as_labelling(Input labelling);
 NeighbourGraph as_graph(Input graph, std::size_t points);
+// From `k` or `radius`.
+NeighbourRule as_rule(Input rule, std::size_t points);
 
 // Points on a line, in order: one by one if they have `values`, and otherwise counted.
 Events as_events(Input pattern, const Execution& execution);

@@ -39,6 +39,8 @@ StatisticPointer nearstat::as_statistic(Input statistic, const Window& window,
       {"pair_counts", as_pair_counts<Plane>},
       {"pair_density", as_pair_density<Plane>},
       {"least_distance", as_least_distance<Plane>},
+      {"type_table", as_moving_table<Plane>},
+      {"mark_curve", as_mark_curve<Plane>},
   };
   return statistic["kind"].choice(makers)(statistic, window, execution);
 }
@@ -53,6 +55,7 @@ StatisticPointerIn<Solid> nearstat::as_statistic(Input statistic, const SolidReg
       {"pair_counts", as_pair_counts<Solid>},
       {"pair_density", as_pair_density<Solid>},
       {"least_distance", as_least_distance<Solid>},
+      {"mark_curve", as_mark_curve<Solid>},
   };
   return statistic["kind"].choice(makers)(statistic, window, execution);
 }
@@ -65,7 +68,8 @@ StatisticPointerIn<Line> nearstat::as_statistic(Input statistic, const Interval&
       {"j", as_distance_curves<Line>},          {"pair_counts", as_pair_counts<Line>},
       {"densest_run", as_window_scan},          {"likeliest_window", as_window_scan},
       {"shortest_run", as_window_scan},         {"best_cluster", as_cluster_scan},
-      {"dispersion_scan", as_dispersion_scan},
+      {"dispersion_scan", as_dispersion_scan},  {"type_table", as_moving_table<Line>},
+      {"mark_curve", as_mark_curve<Line>},
   };
   return statistic["kind"].choice(makers)(statistic, window, execution);
 }

@@ -31,6 +31,10 @@ template <class Space>
 StatisticPointerIn<Space> as_pair_counts(Input, const typename Space::Region&, const Execution&);
 template <class Space>
 StatisticPointerIn<Space> as_pair_density(Input, const typename Space::Region&, const Execution&);
+template <class Space>
+StatisticPointerIn<Space> as_moving_table(Input, const typename Space::Region&, const Execution&);
+template <class Space>
+StatisticPointerIn<Space> as_mark_curve(Input, const typename Space::Region&, const Execution&);
 
 StatisticMaker<Plane> as_quadrat_statistic;
 StatisticMaker<Plane> as_chain_counts;

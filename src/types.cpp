@@ -1,12 +1,16 @@
-// The table of neighbours' types, and its shuffles.
+// Neighbours' types: each point's, their table, and its shuffles.
+#include <algorithm>
 #include <cstddef>
 #include <limits>
+#include <memory>
 #include <utility>
 #include <vector>
 
+#include "core/types/neighbour_counts.h"
 #include "core/types/scores.h"
 #include "core/types/table.h"
 #include "jobs.h"
+#include "statistics.h"
 
 using namespace nearstat;
 
@@ -29,7 +33,7 @@ TableScores as_scores(Input moments, const Labelling& labelling) {
 
 Labelling nearstat::as_labelling(Input labelling) {
   const View<int> types = labelling["types"].indices(1, std::numeric_limits<Label>::max());
-  return {types, as_blocks(labelling["tiles"], types.size())};
+  return {types, as_blocks(labelling["blocks"], types.size())};
 }
 
 NeighbourGraph nearstat::as_graph(Input graph, std::size_t points) {
@@ -45,6 +49,11 @@ NeighbourGraph nearstat::as_graph(Input graph, std::size_t points) {
   return result;
 }
 
+NeighbourRule nearstat::as_rule(Input rule, std::size_t points) {
+  if (!rule.has("k")) return {0, rule["radius"].number(0)};
+  return {static_cast<int>(rule["k"].count(1, real(points) - 1)), 0};
+}
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_type_table(Input graph, Input labelling, Input moments) {
   const Labelling data = as_labelling(labelling);
@@ -56,8 +65,23 @@ Rcpp::List cpp_type_table(Input graph, Input labelling, Input moments) {
                    {"overall", scores.overall()}});
 }
 
-// For each batch: how often each entry's |z| reached its `bar`, and then for each shuffle the
-// overall statistic and the largest |z|.
+// Of one table, or of several end to end.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_squared_scores(Input tables, Input expected, Input sd) {
+  const View<double> counts = tables.numbers();
+  const View<double> means = expected.numbers();
+  const View<double> spreads = sd.numbers(means.size());
+  require(!means.empty());
+  Rcpp::NumericVector squares = new_vector(counts.size());
+  double* const out = squares.begin();
+  for (std::size_t i = 0; i < counts.size(); ++i) {
+    out[i] = squared_score(counts[i], means[i % means.size()], spreads[i % means.size()]);
+  }
+  return squares;
+}
+
+// For each batch: how often each entry's squared score reached its `bar`, and then for each shuffle
+// the overall statistic and the largest squared score.
 Job nearstat::as_type_shuffle(Input description, const Execution&) {
   const Schedule schedule = as_schedule(description["schedule"]);
   const Labelling data = as_labelling(description["labelling"]);
@@ -66,9 +90,9 @@ Job nearstat::as_type_shuffle(Input description, const Execution&) {
                 scores = as_scores(description["moments"], data)](
                    View<Label> labels, Replicate& replicate, double* out) mutable {
     scores.score(table.count(labels));
-    const View<double> sizes = scores.sizes();
+    const View<double> squares = scores.squares();
     for (std::size_t entry = 0; entry < bar.size(); ++entry) {
-      out[entry] += static_cast<double>(sizes[entry] >= bar[entry]);
+      out[entry] += static_cast<double>(squares[entry] >= bar[entry]);
     }
     double* const own = out + bar.size() + 2 * (replicate.index % batch_size);
     own[0] = scores.overall();
@@ -89,3 +113,40 @@ Job nearstat::as_case_shuffle(Input description, const Execution&) {
   return replicate_job(as_schedule(description["schedule"]), data.shuffle(),
                        description["graphs"].size(), [blank = std::move(count)] { return blank; });
 }
+
+// A column for each of the `count` types, with each point's neighbours of that type.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_neighbour_counts(Input pattern, Input types, Input count, Input rule,
+                                Input control) {
+  const Session session(control);
+  const Execution& execution = session.execution();
+  const std::size_t points = pattern["x"].numbers().size();
+  const View<int> labels = types.indices(1, count.count(1), points);
+  Rcpp::List result(count.count());
+  std::vector<double*> columns;
+  for (R_xlen_t type = 0; type < result.size(); ++type) {
+    Rcpp::NumericVector column = new_vector(points);
+    result[type] = column;
+    columns.push_back(column.begin());
+  }
+  parallel_for(columns.size(), 1 + 65536 / (points + 1), execution.nested(execution.threads),
+               [&](std::size_t type) { std::fill_n(columns[type], points, 0.0); });
+  in_space_of(pattern, [&](auto space) {
+    NeighbourCounts<decltype(space)> counts(columns.size());
+    counts.hold(finite_points(space, pattern), labels, as_metric(pattern), as_rule(rule, points),
+                execution);
+    counts.fill(columns, execution);
+  });
+  return result;
+}
+
+template <class Space>
+StatisticPointerIn<Space> nearstat::as_moving_table(Input statistic, const typename Space::Region&,
+                                                    const Execution&) {
+  std::vector<double> counts = statistic["counts"].copy_numbers();
+  require(!counts.empty() && counts.size() <= std::numeric_limits<Label>::max(), "statistic");
+  const NeighbourRule rule = as_rule(statistic["rule"], as_size(sum_of(counts)));
+  return std::make_unique<MovingTable<Space>>(std::move(counts), rule);
+}
+template StatisticMaker<Plane> nearstat::as_moving_table<Plane>;
+template StatisticMaker<Line> nearstat::as_moving_table<Line>;

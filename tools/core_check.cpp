@@ -135,14 +135,14 @@ void check_groups() {
 
 void check_types(const Window& window) {
   const Points points = draw_rounded(5000, window);
-  const DistinctPlacesIn<Plane> sites(points.view(), alone());
+  const DistinctPlacesIn<Plane> sites(points.view(), {}, alone());
   GraphPart all;
   expect_same_on_threads("a neighbour graph", [&](const Execution& execution) {
     all = {};
     const auto append = [](auto& to, const auto& from) {
       to.insert(to.end(), from.begin(), from.end());
     };
-    for (const GraphPart& part : GraphBuilder(sites, {}, {3, 0, 1e-12, 1000000}).build(execution)) {
+    for (const GraphPart& part : GraphBuilder(sites, {}, {3, 0}, 1000000).build(execution)) {
       for (const auto list : {&GraphPart::mutual, &GraphPart::one_way, &GraphPart::weighted}) {
         append(all.*list, part.*list);
       }

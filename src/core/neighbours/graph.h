@@ -1,8 +1,9 @@
 // Who is whose neighbour: the weights w_ij of ordered pairs of distinct points.
 // It holds no coordinates, so what is built on it works in any space.
 //
-// The points at one place are called a stack. They are numbered consecutively, and the first
-// stands for them all. So the graph's size is O(nk), however many points coincide.
+// The points at one place, and in one block of the shuffle, are called a stack. They are numbered
+// consecutively, and the first stands for them all. So the graph's size is O(nk), however many
+// points coincide.
 #ifndef NEARSTAT_CORE_NEIGHBOURS_GRAPH_H
 #define NEARSTAT_CORE_NEIGHBOURS_GRAPH_H
 

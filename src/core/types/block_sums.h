@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "../neighbours/graph.h"
-#include "labelling.h"
+#include "../simulate/shuffle.h"
 
 namespace nearstat {
 
@@ -35,11 +35,11 @@ struct BlockSums {
   std::vector<Products> products;                // Within each block.
   std::vector<std::vector<Crossing>> crossings;  // From each block.
 
-  BlockSums(const NeighbourGraph& graph, const Labelling& labelling)
+  BlockSums(const NeighbourGraph& graph, const Blocks& blocks)
       : degrees(graph.size()),
-        products(labelling.block_count()),
-        crossings(labelling.block_count()),
-        block_(labelling.block) {
+        products(blocks.block_count()),
+        crossings(blocks.block_count()),
+        block_(blocks.block) {
     NeighbourGraph::visit_pairs(graph.mutual, [&](std::size_t from, std::size_t to) {
       add({from, to, 1, 1}, 1, 1);
     });

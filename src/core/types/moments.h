@@ -75,11 +75,8 @@ class BlockMoments {
   void add_effects() {
     const arma::vec common = (near_.out.col(0) + near_.in.col(0)) / (2 * std::max(1.0, n_ - 2));
     const arma::vec apart = (near_.out.col(0) - near_.in.col(0)) / (2 * n_);
-    arma::mat shares = near_.counts.t();
-    for (arma::uword h = 1; h < shares.n_rows; ++h) shares.row(h) /= near_.sizes[h];
-    shares.row(0).zeros();
-    const arma::mat as_a = near_.out * shares + (common + apart) * own_.t();
-    const arma::mat as_b = near_.in * shares + (common - apart) * own_.t();
+    const arma::mat as_a = near_.out * near_.shares + (common + apart) * own_.t();
+    const arma::mat as_b = near_.in * near_.shares + (common - apart) * own_.t();
     arma::mat as_both = as_a + as_b;
     for (arma::uword a = 0; a < as_both.n_cols; ++a) as_both.col(a) -= 2 * common;
 
@@ -111,13 +108,11 @@ class BlockMoments {
     const double size = near_.sizes[h];
     const double entries = n_ * size;
     mean += near_.given[h] / entries * own_ * near_.counts.col(h).t();
-    const arma::vec out = near_.out.col(h);
-    const arma::vec in = near_.in.col(h);
     const double there =
-        near_.squared[h] - square(near_.given[h]) / entries - arma::dot(out, out) / size;
-    const double back = -arma::dot(in, in) / size;
+        near_.squared[h] - square(near_.given[h]) / entries - near_.out_squares[h] / size;
+    const double back = -near_.in_squares[h] / size;
     const double both =
-        near_.mutual[h] - near_.given[h] * near_.got[h] / entries - 2 * arma::dot(out, in) / size;
+        near_.mutual[h] - near_.given[h] * near_.got[h] / entries - 2 * near_.out_by_in[h] / size;
     const arma::mat here = spread(0);
     const arma::mat other = spread(h);
     const arma::mat crossed = here.diag() * other.diag().t();

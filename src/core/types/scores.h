@@ -18,6 +18,14 @@
 
 namespace nearstat {
 
+// An entry's squared score: its Poisson deviance, over its variance-to-mean ratio. For large counts
+// that is z^2. For small ones z is so skewed that rare types would set the bar for all the others.
+inline double squared_score(double observed, double expected, double sd) {
+  if (!(sd > 0 && expected > 0)) return 0;
+  const double gain = observed > 0 ? observed * std::log(observed / expected) : 0;
+  return std::max(0.0, 2 * (gain - (observed - expected)) * expected / square(sd));
+}
+
 // The parts of V^-; 0 for a part that cannot vary.
 struct Precision {
   double rows;
@@ -38,20 +46,20 @@ class TableScores {
         counts_(counts.begin(), counts.end()),
         n_(sum_of(counts_)),
         excess_(sd.size()),
-        sizes_(sd.size()),
+        squares_(sd.size()),
         rows_(counts.size()),
         columns_(counts.size()) {}
 
   void score(View<double> table) {
     for (std::size_t entry = 0; entry < table.size(); ++entry) {
       excess_[entry] = table[entry] - expected_[entry];
-      sizes_[entry] = sd_[entry] > 0 ? std::abs(excess_[entry]) / sd_[entry] : 0;
+      squares_[entry] = squared_score(table[entry], expected_[entry], sd_[entry]);
     }
   }
 
-  // Each entry's |z|; 0 for an entry that cannot vary.
-  View<double> sizes() const { return sizes_; }
-  double largest() const { return *std::max_element(sizes_.begin(), sizes_.end()); }
+  // Each entry's squared score; 0 for an entry that cannot vary.
+  View<double> squares() const { return squares_; }
+  double largest() const { return *std::max_element(squares_.begin(), squares_.end()); }
 
   double overall() {
     const double margins = fit_margins();
@@ -102,7 +110,7 @@ class TableScores {
   std::vector<double> counts_;
   double n_;
   std::vector<double> excess_;  // The table less its mean.
-  std::vector<double> sizes_;
+  std::vector<double> squares_;
   std::vector<double> rows_;
   std::vector<double> columns_;
 };
