@@ -18,6 +18,39 @@ compare_cross_k <- function(job, r) {
 compare_cross_k("`envelope_test`, cross-K, 999 shuffles, `amacrine`, our 129 distances", NULL)
 compare_cross_k("the same at spatstat's 513 distances", seq(0, 0.25, length.out = 513))
 
+r <- seq(0, 0.1, length.out = 513)
+compare(
+  "`envelope_test`, cross-L, 999 shifts, `amacrine`, 513 distances",
+  function() {
+    cells <- spatstat.data::amacrine
+    envelope_test(cells, "L", r, process = shift_process(), from = "on", to = "off")
+  },
+  list("`envelope`" = function() {
+    shift <- function(X) spatstat.random::rshift(X, which = "on", width = 0.8, height = 0.5)
+    spatstat.explore::envelope(
+      spatstat.data::amacrine, spatstat.explore::Lcross,
+      i = "on", j = "off", r = r, simulate = shift, nsim = 999, verbose = FALSE
+    )
+  }),
+  function(ours, theirs) near(1e-9)(ours$obs, theirs$obs) && near(2e-3)(ours$theo, theirs$mmean),
+  100
+)
+
+# spatstat bins the distances, and leaves out the pairs beyond its last r.
+r <- seq(0, 50, length.out = 513)
+compare(
+  "`envelope_test`, mark correlation, 999 shuffles, `longleaf`, 513 distances",
+  function() envelope_test(spatstat.data::longleaf, "correlation", r),
+  list("`envelope`" = function() {
+    spatstat.explore::envelope(
+      spatstat.data::longleaf, spatstat.explore::markcorr,
+      r = r, correction = "none", kernel = "epanechnikov", bw = 0.15 / sqrt(5 * 584 / 200^2),
+      simulate = spatstat.random::rlabel, nsim = 99, verbose = FALSE
+    )
+  }),
+  function(ours, theirs) near(5e-3)(ours$obs[r < 48], theirs$obs[r < 48]), 100, scale = 10
+)
+
 cells <- point_pattern(
   data.frame(x = runif(1e6), y = runif(1e6), kind = factor(sample(20, 1e6, TRUE, prob = 1:20))),
   window = c(0, 1, 0, 1)
@@ -29,8 +62,10 @@ compare_cost(
   function() type_test(cells, k = 10, method = "asymptotic"), search, 2
 )
 
+compare_cost("`nn_counts` of them, over the same", function() nn_counts(cells), search, 2)
+
 # The graph and the moments are made once, whatever the number of shuffles.
-graph <- nearstat:::neighbour_graph(cells, 10L)
+graph <- nearstat:::neighbour_graph(cells, list(k = 10L))
 counts <- nearstat:::type_table(graph, nearstat:::graph_labelling(graph, cells$marks$kind, NULL))
 compare_cost(
   "30 of its shuffles, over the same",
@@ -42,7 +77,9 @@ compare_cost(
 print_header("job", "size of the graph", "target")
 rounded <- cells
 rounded[c("x", "y")] <- lapply(cells[c("x", "y")], round, 2)
-graphs <- list("10^6 points" = graph, "at 10^4 places" = nearstat:::neighbour_graph(rounded, 10L))
+graphs <- list(
+  "10^6 points" = graph, "at 10^4 places" = nearstat:::neighbour_graph(rounded, list(k = 10L))
+)
 for (input in names(graphs)) {
   bytes <- as.double(object.size(graphs[[input]])) / 1e7
   job <- paste0("`type_test`, k = 10, ", input)

@@ -53,3 +53,33 @@ tied_points <- function(types, side = 4) {
 }
 
 asymptotic_types <- function(...) quietly(type_test(..., method = "asymptotic"))
+
+brute_scores <- function(observed, expected, sd) {
+  observed <- round(observed, 9)
+  gain <- ifelse(observed > 0, observed * log(observed / expected), 0)
+  sqrt(2 * pmax(gain - observed + expected, 0) * expected / sd^2)
+}
+
+brute_moran <- function(weights, values) {
+  z <- values - mean(values)
+  length(z) / sum(weights) * sum(weights * outer(z, z)) / sum(z^2)
+}
+
+# The mean of `fun` of two marks at each r, by Epanechnikov's kernel.
+brute_mark_curve <- function(distances, values, fun, r, bandwidth) {
+  is_pair <- upper.tri(distances)
+  terms <- outer(values, values, fun)[is_pair]
+  vapply(r, function(r) {
+    kernel <- pmax(0, round(1 - ((r - distances[is_pair]) / bandwidth)^2, 12))
+    if (sum(kernel) > 0) sum(kernel * terms) / sum(kernel) else NA
+  }, 0)
+}
+
+# Independent types in the unit square: 50 even adults, and seedlings in tight clumps.
+adults_and_seedlings <- function(seedlings = 200) {
+  parent <- sample(20, seedlings, replace = TRUE)
+  axis <- function() {
+    c(stats::runif(50), (stats::runif(20)[parent] + stats::rnorm(seedlings, 0, 0.02)) %% 1)
+  }
+  data.frame(x = axis(), y = axis(), kind = rep(c("adult", "seedling"), c(50, seedlings)))
+}

@@ -32,6 +32,8 @@ good_calls <- function() {
     qscan = list(p = 0.1, k = 3, N = 9), scan_critical = list(alpha = 0.1, N = 9, w = 0.1),
     type_test = c(planar, list(type = rep(1:2, 4))),
     cuzick_edwards_test = c(planar, list(type = rep(0:1, 4))),
+    nn_counts = list(X = X, type = rep(1:2, 4), k = 2), shift_process = list(reach = 0.2),
+    mark_test = c(planar, list(mark = sqrt(1:8))),
     scan_clusters = line,
     compare_groups = list(X = seeded(study_of(rep(9, 8))), group = "arm", subject = "image"),
     scan_test = c(line, width = 0.2), nn_analysis = planar

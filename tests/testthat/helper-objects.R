@@ -21,7 +21,7 @@ example_objects <- function() {
     line_analysis = nn_analysis(atresia_cases, 99),
     plane_analysis = nn_analysis(redwood_seedlings, 39)
   )
-  c(first, later_objects())
+  c(first, later_objects(), latest_objects())
 }
 
 # Those that release 0.2.0 added.
@@ -44,5 +44,16 @@ later_objects <- function() {
     results = quietly(clark_evans_test(images, nsim = 99)),
     groups = compare_groups(images, "arm", "image", "R"),
     solid = solid, solid_window = solid$window, solid_analysis = nn_analysis(solid, 39)
+  )
+}
+
+# Those that release 0.3.0 added.
+latest_objects <- function() {
+  trees <- point_pattern(cbind(adults_and_seedlings(30), size = 1:80), window = unit_square)
+  list(
+    shifts = shift_process(0.2), compartments = local_process(within = "kind"),
+    shifted_types = type_test(trees, nsim = 39, process = shift_process()),
+    marks = mark_test(trees, nsim = 99), mark_analysis = nn_analysis(trees, 39, mark = "size"),
+    mark_curves = envelope_test(trees, r = 1:5 / 20, nsim = 39, mark = "size")
   )
 }

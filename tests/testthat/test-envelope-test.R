@@ -88,10 +88,11 @@ test_that("a run that reaches the last r is open, and under the local model foll
 })
 
 test_that("only a run that says something of its own reaches a title", {
-  title <- function(curve, sides, model = NULL) {
+  title <- function(curve, sides, model = list(kind = "even")) {
     theo <- seq(0.02, 0.99, length.out = length(sides))
     table <- data.frame(curve, r = seq_along(sides), obs = theo + sides, theo, lo = theo - 1)
-    envelope_finding(find_scales(structure(cbind(table, hi = theo + 1), null.model = model)))
+    envelopes <- structure(cbind(table, hi = theo + 1), null.model = model)
+    envelope_finding(find_scales(envelopes), envelope_words(envelopes)$directions)
   }
   expect_identical(title("L", c(3, 3, 0, -3, -3, 0)), "clustered, then regular")
   expect_identical(title("L", c(3, 3, 0, -1.1, -1.1, 0)), "clustered from 1 to 2")

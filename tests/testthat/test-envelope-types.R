@@ -19,14 +19,14 @@ test_that("the curves are spatstat's on amacrine", {
     spatstat.explore::Gcross(cells, "on", "off", r = r, correction = "none")$raw
   )
   expect_identical(attr(found, "p.value"), 0.01)
-  expect_output(print(found), "from on to off.*types shuffled.*K: attraction")
+  expect_output(print(found), "from on to off.*types shuffled.*K: more often neighbours")
 })
 
 test_that("stored pairs give what a search gives, in the data and in every shuffle", {
   r <- 0:20 / 40
   for (window in list(c(-0.05, 1.15, -0.05, 1.15), cbind(c(-1, 3, -0.1), c(-0.1, -0.2, 3)))) {
     for (to in list("b", c("a", "c"))) {
-      null <- read_type_null(typed_square(window), NULL, NULL, NULL, NULL, "a", to)
+      null <- read_type_null(typed_square(window), NULL, NULL, NULL, NULL, NULL, "a", to)
       for (curve in c("L", "pcf")) {
         for (correction in pair_corrections) {
           stored <- set_up_curve(curve, r, correction, null)$statistic
@@ -52,7 +52,7 @@ test_that("the shuffles are every labelling, within tiles and of the points with
     labellings <- all_labellings(replace(points$kind, 5, "none"), tiles)
     near <- brute_weights(dist(points$x), radius = 2)
     counts <- rowSums(((labellings == "a") %*% near) * (labellings == "b"))
-    null <- quietly(read_type_null(X, NULL, NULL, process, NULL, "a", "b"))
+    null <- quietly(read_type_null(X, NULL, NULL, process, NULL, NULL, "a", "b"))
     statistic <- set_up_curve("K", 2, "none", null)$statistic
     simulated <- round(seeded(run_plan(simulate_statistic(null, statistic, 4000))) * 15 / 20)
     expect_setequal(simulated, counts)
@@ -78,7 +78,7 @@ test_that("what shuffling cannot test is refused", {
   X <- typed_square()
   expect_refusal(envelope_test(X, type = "kind"), "types", "from.*to")
   expect_refusal(envelope_test(X, "F", from = "a"), "option", "pcf")
-  expect_refusal(envelope_test(X, from = "a", process = poisson_process(9)), "option", "local_pro")
+  expect_refusal(envelope_test(X, from = "a", process = poisson_process(9)), "option", "overlap")
   lone <- c("z", rep("a", 99))
   expect_refusal(envelope_test(X, type = lone, from = "z", to = "z"), "too_few_points")
   expect_takes_junk("envelope_test", list(X = X, r = 0:3 / 10, nsim = 19, from = "a", to = "b"))

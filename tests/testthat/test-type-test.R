@@ -37,7 +37,7 @@ test_that("the moments within tiles are those of every labelling", {
     points <- tied_points(rep(letters[1:3], c(5, 4, 3)), 4 + trial %% 2)
     X <- point_pattern(points, window = c(-0.05, 0.45, -0.05, 0.45), duplicates = "keep")
     process <- local_process(c(0.2, 0.3, 0.25001)[1 + trial %% 3])
-    tiles <- shuffling_null(X, process)$tiles
+    tiles <- shuffling_null(X, process)$blocks
     rule <- if (trial > 8) list(radius = 0.25) else list(k = 1 + trial %/% 2)
     weights <- do.call(brute_weights, c(list(dist(points[1:2])), rule))
     expect_brute_moments(
@@ -75,20 +75,27 @@ test_that("the shuffled p-values are those of every labelling", {
   for (process in list(NULL, local_process(4.5))) {
     tiles <- if (is.null(process)) rep(1, 9) else x > 4.5
     brute <- brute_type_test(brute_weights(dist(x), 2), types, tiles)
-    sizes <- abs(t(brute$excess)) / brute$sd
+    sizes <- brute_scores(t(brute$excess) + brute$expected, brute$expected, brute$sd)
     sizes[brute$sd < 1e-7, ] <- NA
-    own <- abs(brute$observed - brute$expected) / brute$sd - 1e-8
+    own <- brute_scores(brute$observed, brute$expected, brute$sd) - 1e-6
     largest <- apply(sizes, 2, max, na.rm = TRUE)
     test <- type_test(x, types, k = 2, nsim = 9999, process = process)
     known <- !is.na(test$pairs$z)
     expect_share(test$pairs$p.value[known], rowMeans(sizes >= own)[known], 1e4)
     expect_share(test$pairs$p.adjusted[known], rowMeans(outer(own, largest, "<="))[known], 1e4)
-    overall <- if (is.null(process)) {
-      brute$statistics >= brute$statistic - 1e-8
+    expect_equal(abs(test$pairs$score[known]), own[known] + 1e-6, tolerance = 1e-6)
+    by_score <- mean(largest >= max(own[known]))
+    if (is.null(process)) {
+      by_statistic <- mean(brute$statistics >= brute$statistic - 1e-8)
+      expect_share(mean(test$simulated >= test$statistic - 1e-8), by_statistic, 1e4)
+      tail <- function(values) rank(-round(values, 6), ties.method = "max") / length(values)
+      least <- pmin(tail(brute$statistics), tail(largest))
+      # The other statistic breaks the ties of the lesser p-value.
+      bounds <- colMeans(outer(least, min(by_score, by_statistic) + c(-1e-9, 1e-9), "<"))
+      expect_within(test$p.value, mean(bounds), diff(bounds) / 2 + 4 * sqrt(0.25 / 1e4))
     } else {
-      largest >= max(own[known])
+      expect_share(test$p.value, by_score, 1e4)
     }
-    expect_share(test$p.value, mean(overall), 1e4)
   }
 })
 
@@ -116,7 +123,8 @@ test_that("no digits are lost on many points", {
 
 test_that("coincident points cost no more than others", {
   days <- rep(1:10, 2e4)
-  expect_lt(object.size(neighbour_graph(as_line(days, c(0, 10)), 5L)), 10 * length(days))
+  graph <- neighbour_graph(as_line(days, c(0, 10)), list(k = 5L))
+  expect_lt(object.size(graph), 10 * length(days))
   test <- type_test(days, days > 5, k = 5, method = "asymptotic")
   expect_equal(test$pairs$observed, c(5e5, 0, 0, 5e5))
 })
@@ -215,4 +223,33 @@ test_that("the heat map leaves a type of one point blank beside itself", {
   types <- c("c", rep(c("a", "b"), 10))
   expect_silent(plot(seeded(type_test(X, types, nsim = 39))))
   expect_silent(plot(seeded(nn_analysis(X, 39, type = types))))
+})
+
+test_that("a few rare points hide no common pair, and do not lead the findings", {
+  withr::local_seed(1)
+  found <- replicate(20, {
+    points <- data.frame(x = runif(1024), y = runif(1024))
+    points$kind <- c(rep(c("other", "tumour", "T"), c(600, 200, 200)), rep(letters[1:6], 4))
+    points[800 + 1:40, 1:2] <- points[600 + 1:40, 1:2] + rnorm(80, 0, 0.004)
+    test <- type_test(points, nsim = 199)
+    first <- significant_pairs(test)[1, ]
+    c(setequal(c(first$from, first$to), c("T", "tumour")), test$p.value <= 0.05)
+  })
+  expect_gte(min(rowMeans(found)), 0.8)
+})
+
+test_that("the heat map greys out what is too rare to tell, but not a rare finding", {
+  withr::local_seed(1)
+  points <- data.frame(x = runif(308), y = runif(308))
+  points$kind <- c(rep(c("a", "b"), 150), rep(c("rare", "huddled"), each = 4))
+  points[305:308, 1:2] <- 0.5 + rnorm(8, 0, 1e-4)
+  test <- type_test(points, nsim = 999)
+  is_shown <- !is.na(telling_ratios(test$pairs))
+  expect_setequal(
+    paste(test$pairs$from, test$pairs$to)[is_shown],
+    c("a a", "a b", "b a", "b b", "huddled huddled")
+  )
+  skip_if_not_installed("ggplot2")
+  drawn <- ggplot2::layer_data(ggplot2::autoplot(test))
+  expect_identical(drawn$fill != ink$null, is_shown)
 })

@@ -30,20 +30,45 @@ type_p_values <- function(points, ..., nsim = 39) {
 }
 
 case_p_value <- function(points, ...) {
-  c(cuzick_edwards_test = cuzick_edwards_test(points, case = "b", k = c(1, 3, 6), ...)$p.value)
+  c(cuzick_edwards_test = cuzick_edwards_test(points, "kind", "b", k = c(1, 3, 6), ...)$p.value)
 }
 
 cross_p_value <- function(points, ...) {
-  envelope <- envelope_test(points, r = 1:20 / 200, nsim = 39, from = "b", to = "b", ...)
+  envelope <- envelope_test(
+    points, r = 1:20 / 200, nsim = 39, type = "kind", from = "b", to = "b", ...
+  )
   c(envelope_test = attr(envelope, "p.value"))
 }
 
 all_p_values <- function(points, process = NULL) {
   c(
-    type_p_values(points, k = 3, process = process),
+    type_p_values(points, "kind", k = 3, process = process),
     case_p_value(points, nsim = 39, process = process),
     cross_p_value(points, window = c(0, 1, 0, 1), process = process)
   )
+}
+
+# Four round islets, with two types at random inside them and two others outside.
+with_islets <- function(n = 1000) {
+  points <- data.frame(x = runif(n), y = runif(n))
+  squares <- function(axis) outer(axis, runif(4, 0.1, 0.9), "-")^2
+  points$islet <- rowSums(squares(points$x) + squares(points$y) < 0.12^2) > 0
+  points$kind <- letters[sample(2, n, replace = TRUE) + 2 * !points$islet]
+  points
+}
+
+# 40 of 200 points of type "b" stand beside an "a", among 600 others; and 6 types of 4 points each.
+with_pair <- function(strays = 24) {
+  points <- data.frame(x = runif(1000 + strays), y = runif(1000 + strays))
+  points$kind <- c(rep(c("other", "a", "b"), c(600, 200, 200)), rep_len(LETTERS[1:6], strays))
+  points[800 + 1:40, 1:2] <- points[600 + 1:40, 1:2] + rnorm(80, 0, 0.004)
+  points
+}
+
+pair_p_values <- function(points) {
+  test <- type_test(points, nsim = 199)
+  pair <- test$pairs$from == "b" & test$pairs$to == "a"
+  c(type_test = test$p.value, "type_test, that pair" = test$pairs$p.adjusted[pair])
 }
 
 list(
@@ -75,5 +100,23 @@ list(
   }),
   scenario("types", "the same on a trend, in tiles of 0.1", "alternative", 200, function() {
     all_p_values(with_contagion(with_trend(clustered_places(300)), 30), local_process(0.1))
+  }),
+  scenario("types", "sharp islets, shuffled within them", "null", 1000, function() {
+    all_p_values(with_islets(), local_process(within = "islet"))
+  }),
+  scenario("types", "the same, and within tiles of 0.2", "null", 1000, function() {
+    all_p_values(with_islets(), local_process(0.2, "islet"))
+  }),
+  scenario("types", "the same, within tiles of 0.1 alone", "compartments", 200, function() {
+    all_p_values(with_islets(), local_process(0.1))
+  }),
+  scenario("types", "islets, where 25 points pass their type on", "alternative", 200, function() {
+    all_p_values(with_contagion(with_islets(), 25), local_process(within = "islet"))
+  }),
+  scenario("types", "one pair of common types", "alternative", 200, function() {
+    pair_p_values(with_pair(0))
+  }),
+  scenario("types", "the same, with 24 points of 6 rare types", "alternative", 200, function() {
+    pair_p_values(with_pair())
   })
 )
