@@ -134,13 +134,13 @@ envelope_words <- function(envelopes, found = character()) {
     return(mark_curve_words(attr(envelopes, "mark"), model))
   }
   if (!is.null(attr(envelopes, "between"))) {
-    signs <- c(clustered = 1, regular = -1)[found]
+    # A one-sided test says nothing of the other side.
+    signs <- c(clustered = 1, regular = -1, two.sided = 0)[c(found, attr(envelopes, "alternative"))]
+    overlaps <- isTRUE(model[["overlaps"]])
     return(list(
       directions = stats::setNames(pair_words(model), c("clustered", "regular")),
-      claim = paste("the types", pair_claim(model, signs)),
-      caveat = if (length(found) > 0) {
-        c(if (!isTRUE(model[["overlaps"]])) pair_caveat(model), tile_caveat(model))
-      }
+      claim = paste(if (overlaps) "these points" else "the types", pair_claim(model, signs)),
+      caveat = if (length(found) > 0) c(if (!overlaps) pair_caveat(model), tile_caveat(model))
     ))
   }
   list(

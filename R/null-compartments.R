@@ -73,7 +73,7 @@ polygon_compartments <- function(X, polygons, name) {
   }
   X <- ignoring("estimated_window", with_region(X))
   shapes <- if (is_vector_layer(polygons)) {
-    layer <- as_sf_layer(polygons, c("POLYGON", "MULTIPOLYGON"), "within", "`within`")
+    layer <- as_sf_layer(polygons, c("POLYGON", "MULTIPOLYGON"), "argument", "`within`")
     geometry <- sf::st_geometry(layer)
     lapply(seq_along(geometry), function(i) geometry[i])
   } else if (inherits(polygons, c("nearstat_window", "owin"))) {

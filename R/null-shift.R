@@ -16,10 +16,11 @@ shift_null <- function(X, values, names, process) {
     recording <- space$narrow_recording(split$recording, part)
     space$apply_recording(sampled_null(recording, process, list(recipe = recipe), ""))
   })
+  lengths <- unique(format_length(reach, X$unit, 3))
   label <- paste(
     "independent types, with",
     if (length(parts) == 2) names[-still] else paste("all but", names[still]), "shifted by up to",
-    paste(unique(format_length(reach, X$unit, 3)), collapse = " by ")
+    if (length(lengths) == 1) lengths else paste(lengths, "in", space$axes, collapse = " and ")
   )
   joined_null(
     parts, models, process, label, isTRUE(split$recording$lacks_ties),
@@ -63,6 +64,22 @@ shift_reach <- function(reach, X) {
   pmin(reach, window_sides(window) / 2)
 }
 
+# Shifts that are shorter than a neighbourhood leave most of its points in it.
+warn_if_beyond_reach <- function(rule, null) {
+  window <- null$window
+  within_reach <- length(null$sample$x) * space_of(window)$ball(null$reach, window) /
+    window_size(window)
+  k <- rule[["k"]]
+  if (if (is.null(k)) rule$radius > null$reach else k > max(1, within_reach)) {
+    warn(
+      "model",
+      "The neighbours reach further than the shifts, of up to
+       {format_length(null$reach, null$pattern$unit, 3)}, so the test can find little.",
+      "Lower {.arg {if (is.null(k)) 'radius' else 'k'}}, or raise {.arg reach}."
+    )
+  }
+}
+
 # How clumped a type is: the mean number of its own neighbours within r, less that of random points.
 # Unlike K, this is never large for a type of a few points.
 excess_neighbours <- function(X, r) {
@@ -80,6 +97,14 @@ excess_neighbours <- function(X, r) {
 
 # For r_pattern(): patterns like X, with its types shifted.
 shifted_patterns <- function(X, process, nsim) {
+  # The usual advice is to name a mark as `type`, which r_pattern() does not take.
+  column <- tryCatch(type_column(X, NULL), nearstat_error_types = function(error) NULL)
+  if (is.null(column) || !(is_categorical(column[[1]]) || is_type_code(column[[1]]))) {
+    abort(
+      "types", "Shifts move one type against another, so {.arg like} needs one mark of categories.",
+      list_marks(X$marks), "Make it from a table of just the coordinates and the types."
+    )
+  }
   typed <- as_typed(X, NULL)
   types <- levels(typed$types)
   null <- shift_null(typed$pattern, as.integer(typed$types), types, process)
@@ -88,7 +113,7 @@ shifted_patterns <- function(X, process, nsim) {
   lapply(samples, function(sample) {
     shifted <- move_points(null$pattern, sample)
     marks <- list(factor(types[attr(sample, "values")], types))
-    shifted$marks <- list2DF(stats::setNames(marks, names(type_column(X, NULL))))
+    shifted$marks <- list2DF(stats::setNames(marks, names(column)))
     shifted
   })
 }

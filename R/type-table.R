@@ -57,7 +57,10 @@ check_counts_vary <- function(sd, null) {
   if (!any(sd > 0)) {
     abort(
       "types", "The null model changes no count of neighbours, so there is nothing to test.",
-      if (is.null(null$blocks)) {
+      if (is_shift(null$process)) {
+        "The shifts may be too short, or the neighbours too few or too many: check {.arg reach}, and
+         {.arg k} or {.arg radius}."
+      } else if (is.null(null$blocks)) {
         "Every point is every other's neighbour, or none is of another type: check the coordinates,
          and {.arg k} or {.arg radius}."
       } else {
@@ -142,6 +145,7 @@ compare_with_shifts <- function(typed, rule, process, nsim, method) {
     )
   }
   null <- shift_null(typed$pattern, as.integer(typed$types), levels(typed$types), process)
+  warn_if_beyond_reach(rule, null)
   nsim <- null_nsim(nsim, null)
   m <- nlevels(typed$types)
   check_limit(

@@ -150,3 +150,20 @@ test_that("what shifts cannot test is refused", {
   expect_message(cross_test(X, r = 1:4 / 10), "stop at their reach, 0.25")
   expect_takes_junk("type_test", list(X = X, nsim = 19, process = shifts))
 })
+
+test_that("shifts claim no more than they tested, and their advice can be followed", {
+  withr::local_seed(1)
+  points <- data.frame(x = runif(200), y = runif(200), kind = c("a", "b"))
+  X <- point_pattern(points, window = unit_square)
+  one_sided <- envelope_test(
+    X, from = "a", to = "b", nsim = 19, process = shift_process(), alternative = "regular"
+  )
+  expect_output(print(one_sided), "the types avoid each other")
+  test <- function(...) type_test(X, ..., nsim = 19, process = shift_process(0.1))
+  expect_warning(test(radius = 0.2), "Lower `radius`", class = "nearstat_warning_model")
+  expect_warning(test(k = 20), "Lower `k`", class = "nearstat_warning_model")
+  expect_no_warning(test(k = 4))
+  expect_error(quietly(test(radius = 2)), "`reach`", class = "nearstat_error_types")
+  plain <- point_pattern(points[1:2], window = unit_square)
+  expect_error(r_pattern(shift_process(), like = plain), "`like`", class = "nearstat_error_types")
+})
