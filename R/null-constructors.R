@@ -83,7 +83,8 @@
 #' The site model chooses among `sites`, which must include the data. The control model chooses
 #' among the data and `controls` together, and suits a sample of the population at risk. Places
 #' outside the window are left out. With no window, one is estimated from all the places, and the
-#' p-value is exact all the same.
+#' p-value is exact all the same. In `envelope_test(from =, to =)`, the places that `to` holds are
+#' left out too, unless points can share a place.
 #'
 #' In a collection each pattern may have its own: give a collection, a list named by the patterns,
 #' or a table with the columns of `by`. They are matched by name, and a pattern that has none is an
@@ -150,7 +151,12 @@ weighted_process <- function(density, column = NULL) {
 #' @export
 local_process <- function(scale = NULL, within = NULL) {
   if (is.null(within)) {
-    check_given(is.null(scale), "scale")
+    if (is.null(scale)) {
+      abort(
+        "argument", "{.arg scale} is missing, and so is {.arg within}.",
+        "Give the side of a tile as {.arg scale}, compartments as {.arg within}, or both."
+      )
+    }
     return(new_process("local", scale = check_length(scale)))
   }
   name <- argument_name(substitute(within), "the given compartments")

@@ -38,7 +38,7 @@ joined_null <- function(parts, models, process, label, drops_ties, ...) {
   new_null(
     move_points(X, sample), process, label,
     sample = sample, window = sample$window, recipe = recipe, ...,
-    notes = unique(unlist(lapply(models, `[[`, "notes")))
+    notes = unique(c(unlist(lapply(models, `[[`, "notes")), if (drops_ties) distinct_note(X)))
   )
 }
 
@@ -52,6 +52,12 @@ redrawn_null <- function(X, chosen, process, nsim) {
   is_pooled <- is_process(process, c("site", "control"))
   lacks_ties <- split$recording$lacks_ties
   whole <- if (!is.null(lacks_ties) && !is_pooled) split$recording
+  if (is_pooled) {
+    # Where a site can hold several points, no ties may be the finding.
+    lacks_ties <- (!isTRUE(process[["replace"]]) || isTRUE(X$duplicates_dropped)) &&
+      length(call_kernel(cpp_duplicates, points_of(X))) == 0
+    if (lacks_ties) process$taken <- points_of(split$parts[["2"]])
+  }
   processes <- list("1" = process)
   if (process$kind == "given") processes <- split_given(process, X, chosen, nsim)
   models <- Map(split$parts[names(processes)], processes, f = function(part, process) {
@@ -60,10 +66,11 @@ redrawn_null <- function(X, chosen, process, nsim) {
   label <- if (length(models) > 1) {
     "the given patterns of both types"
   } else {
-    paste0(chosen$labels[["to"]], " as it is, and for ", chosen$labels[["from"]], " ",
-           models[[1]]$label)
+    paste(
+      chosen$labels[["to"]], "left in place, and", chosen$labels[["from"]], "drawn again as",
+      models[[1]]$label
+    )
   }
-  if (is_pooled) lacks_ties <- length(call_kernel(cpp_duplicates, points_of(X))) == 0
   null <- joined_null(
     split$parts, models, process, label, isTRUE(lacks_ties),
     nsim = models[[1]]$nsim, most = models[[1]]$most,
@@ -99,10 +106,19 @@ given_roles <- function(pattern, count, chosen) {
   is_marked <- is_pattern(pattern) || inherits(pattern, "ppp")
   columns <- if (is_marked) pattern$marks else if (is.data.frame(pattern)) pattern
   if (is_column(columns)) columns <- list(columns)
-  if (!is_marked) columns <- Filter(is_categorical, as.list(columns))
-  for (column in Filter(function(column) is_column(column) && length(column) == count, columns)) {
+  for (column in Filter(is_column, as.list(columns))) {
     types <- match(label_keys(type_names(column)), label_keys(levels(chosen$types)))
-    if (!all(is.na(types))) {
+    # A table's numbers may be coordinates, so they are types only if they all are.
+    could_be_types <- is_categorical(column) || (is_marked && is_type_code(column)) ||
+      !anyNA(types[!is.na(column)])
+    if (could_be_types && !all(is.na(types))) {
+      if (length(types) != count) {
+        abort(
+          c("model", "argument"),
+          "A given pattern has {length(types)} types, but {count} usable point{?s}.",
+          "Give each as a {.fn point_pattern} or a {.fn line_pattern}."
+        )
+      }
       roles <- role_values(chosen$from, chosen$to)[match(types, as.integer(chosen$types))]
       return(replace(roles, is.na(types), 0))
     }

@@ -7,7 +7,7 @@ site_null <- function(X, process, find_recording, sampler, nsim) {
   sites <- read_places(process$sites, X, "sites")
   recording <- find_recording(X, sites)
   X <- recording$pattern
-  sites <- keep_inside(sites, X, "site")
+  sites <- keep_vacant(keep_inside(sites, X, "site"), X, process[["taken"]], "site")
   n <- length(X$x)
   own_sites <- match_sites(X, sites, process$replace)
   if (n == length(sites$x) && !process$replace) {
@@ -30,7 +30,7 @@ control_null <- function(X, process, find_recording, sampler, nsim) {
   controls <- read_places(process$controls, X, "controls")
   recording <- find_recording(X, controls)
   X <- recording$pattern
-  controls <- keep_inside(controls, X, "control")
+  controls <- keep_vacant(keep_inside(controls, X, "control"), X, process[["taken"]], "control")
   warn_cases_among_controls(X, controls)
   sampled <- sampler(recording, controls)
   label <- paste(
@@ -53,6 +53,26 @@ keep_inside <- function(places, X, noun) {
     inform("outside", "Left out {format_counted(sum(!inside), noun)} outside the {region_name(X)}.")
   }
   take_points(places, inside)
+}
+
+# X is one type, and cannot be drawn onto the places `taken` by another that stays.
+keep_vacant <- function(places, X, taken, noun) {
+  if (is.null(taken)) {
+    return(places)
+  }
+  is_at <- function(points) nearest_place(places, points)$dist <= space_of(X)$same_place(X)
+  is_taken <- is_at(taken)
+  if (!any(is_taken)) {
+    return(places)
+  }
+  if (all(is_taken | is_at(points_of(X)))) {
+    abort(
+      "model", "Every {noun} is one of the {nouns(X)}, and those of {.arg to} stay where they are.",
+      "Leave {.arg process} out to shuffle the types over these places, or give other {noun}s too."
+    )
+  }
+  inform("model", "Left out {format_counted(sum(is_taken), noun)} held by {.arg to}, which stays.")
+  take_points(places, !is_taken)
 }
 
 nearest_place <- function(points, places) {

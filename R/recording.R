@@ -122,10 +122,10 @@ simulated_ties <- function(recording, kind) {
 note_distinct_choice <- function(X, counts, replace) {
   ties <- choose(length(X$x), 2) * sum(choose(counts, 2)) / max(1, choose(sum(counts), 2))
   could_tie <- (ties >= 2 && !replace) || (isTRUE(X$duplicates_dropped) && (replace || ties > 0))
-  if (could_tie && length(call_kernel(cpp_duplicates, points_of(X))) == 0) {
-    paste("no two", nouns(X), "at one place, as in the data")
-  }
+  if (could_tie && length(call_kernel(cpp_duplicates, points_of(X))) == 0) distinct_note(X)
 }
+
+distinct_note <- function(X) paste("no two", nouns(X), "at one place, as in the data")
 
 # Controls are compared with the cases, so they must be recorded alike. The result has the `pattern`
 # and the `controls`, and `notes` if those had to be rounded.

@@ -131,7 +131,8 @@ at two fifths of \code{reach} by default, and never pass it.
 The site model chooses among \code{sites}, which must include the data. The control model chooses
 among the data and \code{controls} together, and suits a sample of the population at risk. Places
 outside the window are left out. With no window, one is estimated from all the places, and the
-p-value is exact all the same.
+p-value is exact all the same. In \code{envelope_test(from =, to =)}, the places that \code{to} holds are
+left out too, unless points can share a place.
 
 In a collection each pattern may have its own: give a collection, a list named by the patterns,
 or a table with the columns of \code{by}. They are matched by name, and a pattern that has none is an

@@ -59,3 +59,42 @@ test_that("the user's patterns stand for `from`, or for both types if they have 
   expect_equal(envelopes$theo, mean_k(given))
   expect_output(print(envelopes), "given patterns of both types.*null\\s+model")
 })
+
+test_that("a given table's types may be codes, and must be one for each point", {
+  withr::local_seed(1)
+  make <- function() data.frame(x = runif(40), y = runif(40), type = 1:2)
+  X <- point_pattern(make(), window = unit_square)
+  test <- function(given) envelope_test(X, "K", nsim = 19, process = given, from = 1, to = 2)
+  given <- replicate(19, make(), simplify = FALSE)
+  expect_equal(test(given)$theo, test(lapply(given, transform, type = factor(type)))$theo)
+  given[[1]]$x[1] <- NA
+  expect_error(quietly(test(given)), class = "nearstat_error")
+})
+
+test_that("given events keep their types, in whatever order they come", {
+  withr::local_seed(1)
+  make <- function() {
+    events <- data.frame(x = c(runif(20, 0.6, 1), runif(40, 0, 0.4)), kind = "b")
+    events$kind[1:20] <- "a"
+    line_pattern(events, interval = 0:1)
+  }
+  expect_equal(redraw(make(), make, r = 1:2 / 20)$theo, c(0, 0))
+})
+
+test_that("`from` is not drawn onto the sites or controls that `to` holds", {
+  withr::local_seed(1)
+  sites <- data.frame(x = runif(90), y = runif(90))
+  X <- point_pattern(cbind(sites[1:60, ], kind = c("a", "b")), window = unit_square)
+  held <- seq(2, 60, 2)
+  mean_k <- function(process) withr::with_seed(2, redraw(X, process, r = 0:3 / 10)$theo)
+  expect_message(all_sites <- mean_k(site_process(sites)), "Left out 30 sites")
+  expect_equal(all_sites, mean_k(site_process(sites[-held, ])))
+  expect_equal(
+    quietly(mean_k(control_process(sites[c(held, 61:90), ]))),
+    mean_k(control_process(sites[61:90, ]))
+  )
+  expect_error(mean_k(site_process(X)), "shuffle the types", class = "nearstat_error_model")
+  expect_error(mean_k(control_process(sites[held, ])), class = "nearstat_error_model")
+  # If sites can be shared, it is a finding that none is.
+  expect_gt(mean_k(site_process(sites, replace = TRUE))[1], 0)
+})
