@@ -31,8 +31,10 @@ list_marks <- function(marks) {
   markup(if (length(marks) == 0) "It has no marks." else "Its marks are {.val {names(marks)}}.")
 }
 
-# The pattern, for a test that keeps the places: it needs neither a region nor distinct places.
+# A test that keeps the places needs neither a region nor distinct places, so it is spared these.
+placing_notes <- c("duplicates", "estimated_window", "interval")
+
+# The pattern, for such a test.
 as_fixed_places <- function(X, window = NULL, interval = NULL, ...) {
-  unneeded <- c("duplicates", "estimated_window", "interval")
-  ignoring(unneeded, as_typed_pattern(X, window, interval, FALSE, ...))
+  ignoring(placing_notes, as_typed_pattern(X, window, interval, FALSE, ...))
 }

@@ -1,8 +1,16 @@
 # The one reader of `mark =`: a measurement of each point.
 
-# The `pattern` of the points that have the mark, their `values`, and the mark's `name`.
+# The `pattern` of the points that have the mark, their `values`, and the mark's `name`. If the
+# values stand for dates or times, those are the `times`.
 as_measured <- function(X, mark, window = NULL, interval = NULL, ...) {
-  X <- as_fixed_places(X, window, interval, ...)
+  X <- read_beside_mark(X, mark, NULL, window, list(...), function(X, on_line) {
+    if (on_line) {
+      ignoring(placing_notes, as_line(X, interval, FALSE, ...))
+    } else {
+      as_fixed_places(X, window, interval, ...)
+    }
+  })
+  if (is.matrix(mark)) mark <- drop(mark)
   check_enough_points(X, 4)
   column <- if (is.null(mark)) {
     only_measurement(as.list(check_marks_intact(X)$marks))
@@ -10,7 +18,9 @@ as_measured <- function(X, mark, window = NULL, interval = NULL, ...) {
     mark_column(X, mark, "mark", "marks", measurements_advice)
   }
   what <- name_column(column, "mark")
-  values <- as_measurements(column[[1]], what, X)
+  # scale() gives a matrix of one column.
+  given <- if (is.matrix(column[[1]])) drop(column[[1]]) else column[[1]]
+  values <- as_measurements(given, what, X)
   absent <- which(is.na(values))
   if (length(absent) == length(values)) abort("marks", "{what} is missing for every point.")
   if (length(absent) > 0) {
@@ -21,6 +31,7 @@ as_measured <- function(X, mark, window = NULL, interval = NULL, ...) {
     )
     X <- drop_points(X, absent)
     values <- values[-absent]
+    given <- given[-absent]
     check_enough_points(X, 4)
   }
   if (diff(range(values)) <= 1e-14 * max(abs(values))) {
@@ -30,7 +41,42 @@ as_measured <- function(X, mark, window = NULL, interval = NULL, ...) {
     )
   }
   # spatstat calls a lone mark "marks".
-  list(pattern = X, values = values, name = c(setdiff(names(column), "marks"), "the mark")[1])
+  list(
+    pattern = X, values = values, name = c(setdiff(names(column), "marks"), "the mark")[1],
+    times = if (inherits(given, c("Date", "POSIXt"))) given
+  )
+}
+
+# The pattern or collection that `read(X, on_line)` makes. Where a table's other columns plainly
+# hold the places, the `mark` is kept from it, so as not to be taken for a coordinate or a count.
+read_beside_mark <- function(X, mark, by, window, options, read) {
+  is_told <- any(c("coords", "counts", "along") %in% names(Filter(Negate(is.null), options)))
+  is_named <- is_plain_table(X) && is_string(mark) && !is_told
+  at <- if (is_named) match_name(mark, names(X)) else NA
+  if (is.na(at) || !is_column(X[[at]])) {
+    return(read(X, FALSE))
+  }
+  rest <- as.data.frame(X)[-at]
+  on_line <- is.null(window) && !has_coordinates(X) && has_one_position(rest, by)
+  if (!on_line && !has_coordinates(rest)) {
+    return(read(X, FALSE))
+  }
+  add_mark <- function(part) {
+    own <- stats::setNames(list(X[[at]][table_rows(part)]), names(X)[at])
+    part$marks <- if (is.null(part$marks)) list2DF(own) else replace(part$marks, names(own), own)
+    part
+  }
+  found <- read(rest, on_line)
+  if (!is_collection(found)) {
+    return(add_mark(found))
+  }
+  `attributes<-`(lapply(unclass(found), add_mark), attributes(found))
+}
+
+# Whether just one column of a table, apart from those of `by`, could say where the points are.
+has_one_position <- function(table, by) {
+  columns <- table[!tolower(names(table)) %in% tolower(if (is.character(by)) by)]
+  sum(vapply(columns, could_be_events, NA)) == 1 && !any(vapply(columns, holds_pairs, NA))
 }
 
 # Nothing, if the mark had no name.

@@ -72,21 +72,23 @@ as_typed_pattern <- function(X, window, interval, need_region = TRUE, ...) {
 cut_for_analysis <- function(X, by, window, interval, type, mark, ...) {
   options <- names(Filter(Negate(is.null), list(...)))
   on_line <- !is.null(interval) || any(c("counts", "along", "circular") %in% options) ||
-    (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type %||% mark))
+    (is.null(window) && !any(c("y", "coords") %in% options) && holds_events(X, by, type))
   has_options(NULL, list(...), if (on_line) "line_pattern" else "point_pattern")
   if (is_several(X)) by <- by %||% "pattern"
-  unneeded <- c("estimated_window", "duplicates")
-  build <- function() {
-    if (on_line) {
+  build <- function(X, is_line = FALSE) {
+    if (on_line || is_line) {
       line_pattern(X, interval = interval, ..., by = by)
     } else {
       point_pattern(X, window = window, ..., by = by)
     }
   }
-  if (is.null(type %||% mark)) {
-    return(build())
+  if (!is.null(mark)) {
+    ignoring(placing_notes, read_beside_mark(X, mark, by, window, list(...), build))
+  } else if (!is.null(type)) {
+    with_types(type, ignoring(c("estimated_window", "duplicates"), build(X)))
+  } else {
+    build(X)
   }
-  with_types(type, ignoring(unneeded, build()), !is.null(type))
 }
 
 # Whether a table holds events on a line, apart from the columns of `by` and `type`.

@@ -63,8 +63,7 @@ count_neighbours <- function(X, types, k, radius) {
 
 # A pattern with too few points has rows of NA.
 counts_in_collection <- function(X, type, k, radius, missing) {
-  unneeded <- c("duplicates", "estimated_window", "interval")
-  X <- with_types(type, ignoring(unneeded, allowing_missing(missing, as_collection(X))))
+  X <- with_types(type, ignoring(placing_notes, allowing_missing(missing, as_collection(X))))
   whole <- join_collection(X)
   types <- allowing_missing(missing, read_types(whole, type))
   check_count_table(types)
