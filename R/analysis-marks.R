@@ -15,8 +15,9 @@ analyse_marks <- function(measured, name, nsim, alternative, process) {
     then(simulate_curves(null, setups, nsim, alternative, 0.05), function(run) {
       curves <- new_envelopes(run, name)
       list(
-        pattern = X, values = measured$values, test = test, verdict = mark_verdict(test),
-        p.value = test$p.value, curves = curves, scales = attr(curves, "scales")
+        pattern = X, values = measured$times %||% measured$values, test = test,
+        verdict = mark_verdict(test), p.value = test$p.value, curves = curves,
+        scales = attr(curves, "scales")
       )
     })
   })
@@ -65,6 +66,9 @@ print_mark_analysis <- function(x) {
     describe_neighbours(test), ")"
   ))
   cat_mark_answers(test)
+  if (!has_mark_pairs(x$curves)) {
+    return(cat_section("At which distances?", "No two points are near enough for the curves."))
+  }
   scales <- find_scales(x$curves)
   cat_section(
     paste("At which distances? The curves' own p", format_p(attr(x$curves, "p.value"))),
@@ -75,8 +79,8 @@ print_mark_analysis <- function(x) {
 draw_mark_analysis <- function(x, ...) {
   X <- x$pattern
   space <- space_of(X)
-  views <- envelope_views(x$curves, difference = FALSE)
-  lay_out_panels(space$is_wide(X), count = length(views))
+  views <- if (has_mark_pairs(x$curves)) envelope_views(x$curves, difference = FALSE)
+  if (length(views) > 0) lay_out_panels(space$is_wide(X), count = length(views))
   space$draw_marks(X, x$values, c(own_mark_name(x$test$mark), "mark")[1], ...)
   graphics::par(mar = c(4.1, 4.1, 2.6, 1))
   for (curve in names(views)) {

@@ -8,12 +8,14 @@ mark_curve_null <- function(measured, process, null = mark_null(measured, proces
   null$pattern <- ignoring(c("estimated_window", "interval"), with_region(measured$pattern))
   null <- with_shuffled_values(null, measured$values)
   null$mark <- measured$name
+  null$has_zero <- is.null(measured$times)
   null$kinds <- mark_kinds(null$pattern, null$places)
   without_window(null)
 }
 
+# A product of marks depends on where 0 is, which for dates is arbitrary.
 usual_mark_curves <- function(null) {
-  c(if (min(null$places$values) >= 0) "correlation", "variogram")
+  c(if (null$has_zero && min(null$places$values) >= 0) "correlation", "variogram")
 }
 
 # The rows of `mark_curve_kinds`, with what set_up_curve() needs. The places never change, so the
@@ -55,6 +57,19 @@ squared_mean <- function(values) {
     )
   }
   mean(values)^2
+}
+
+# The places never change, so a distance with no pair has none in any shuffle.
+has_mark_pairs <- function(envelopes) !all(is.na(envelopes$obs))
+
+check_mark_pairs <- function(envelopes) {
+  if (!has_mark_pairs(envelopes)) {
+    abort(
+      "argument", "No two points are about any of these distances apart, so no marks are compared.",
+      "Give other {.arg r}, in the pattern's unit: {.fn nn_dist} shows how near neighbours are."
+    )
+  }
+  envelopes
 }
 
 # See envelope_words().

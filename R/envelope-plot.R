@@ -119,7 +119,7 @@ as.fv.nearstat_envelopes <- function(x) {
   if (length(curve) != 1) {
     abort(
       "argument", "A function table holds one curve, not {length(curve)}.",
-      "Select one first, as in {.code x[x$curve == \"L\", ]}."
+      "Select one first, as in {.code x[x$curve == \"{curve[1]}\", ]}."
     )
   }
   x$curve <- NULL

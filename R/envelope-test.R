@@ -66,13 +66,14 @@
 #' | `"correlation"` | \eqn{m_i m_j}, over the squared mean mark | `"larger"` marks | `"smaller"` |
 #' | `"variogram"` | \eqn{(m_i - m_j)^2 / 2} | `"unlike"` | `"alike"` |
 #'
-#' Both are tested by default, or the variogram alone if some marks are negative. The mark
+#' Both are tested by default, or the variogram alone for dates or negative marks. The mark
 #' correlation is not a correlation coefficient: it is 1 for shuffled marks, and below 1 where pairs
 #' are small. Small marks also differ little, which lowers the variogram.
 #'
 #' Pairs are weighted by the kernel of [pcf_est()], whose half-width is the attribute `bandwidth`.
-#' An average needs no edge correction, and so no window. By default the curves stop where a point
-#' has about 100 neighbours. `alternative = "clustered"` looks only for larger and more alike marks.
+#' An average needs no edge correction, so the window only sets that and the default `r`, which stop
+#' no further than where a point has about 100 neighbours. `alternative = "clustered"`, or
+#' `"alike"`, looks only for larger and more alike marks; `"regular"`, or `"unlike"`, for the rest.
 #'
 #' @inheritParams g_est
 #' @inheritParams clark_evans_test
@@ -122,7 +123,7 @@ envelope_test <- function(X, curves = "L", r = NULL, nsim = 999, alpha = 0.05, p
   }
   nsim <- if (!missing(nsim)) nsim
   alpha <- check_number(alpha, min = 0, max = 1, open = TRUE)
-  alternative <- check_alternative(alternative)
+  alternative <- check_side(alternative, mark)
   run_test(plan_envelope_test, environment())
 }
 
@@ -145,7 +146,8 @@ plan_envelope_test <- function(X, name, curves, r, nsim, alpha, process, type, f
     for_each_curve(if (length(correction) > 0) as.list(correction), curves, "correction"),
     MoreArgs = list(null = null)
   )
-  then(simulate_curves(null, setups, nsim, alternative, alpha), new_envelopes, name)
+  plan <- then(simulate_curves(null, setups, nsim, alternative, alpha), new_envelopes, name)
+  if (is.null(null[["mark"]])) plan else then(plan, check_mark_pairs)
 }
 
 # One value for all the curves, or a list with one for each, in order or by name.

@@ -175,6 +175,15 @@ analysis_parts <- function(x) {
   )
 }
 
+# What the words about a test of marks rest on, whether it stands alone or is part of an analysis.
+lost_mark_parts <- function(test) {
+  if (inherits(test, "nearstat_mark_test")) {
+    needed <- c(result_parts$printed$mark_test, if (!anyNA(test$crowding)) "simulated.crowding")
+    columns <- setdiff(c("observed", "expected", "sd", "p.adjusted"), names(test$questions))
+    union(setdiff(needed, names(test)), if (length(columns) > 0) "questions")
+  }
+}
+
 # For the methods that show an object. A pattern whose points have left its window can be shown.
 check_showable <- function(x, drawn = FALSE) {
   if (inherits(x, "nearstat_window")) {
@@ -189,6 +198,7 @@ check_showable <- function(x, drawn = FALSE) {
   needed <- unlist(c(result_parts$printed[classes], if (drawn) result_parts$drawn[classes]))
   if ("analysis" %in% classes) needed <- c(needed, analysis_parts(x))
   lost <- setdiff(needed, c(names(x), names(attributes(x))))
+  if (length(lost) == 0) lost <- lost_mark_parts(if ("analysis" %in% classes) x$test else x)
   if (length(lost) > 0) {
     abort(
       "damaged", "This result was altered by hand, and has lost its {.field {lost}}.",

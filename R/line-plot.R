@@ -112,8 +112,13 @@ draw_typed_events <- function(X, types, ...) {
 
 draw_measured_events <- function(X, values, name, ...) {
   if (is.null(X$interval)) X[c("interval", "ends_from_data")] <- list(range(X$x), TRUE)
-  frame <- list(ylim = range(values), ylab = name, main = format_counted(length(X$x), "event"))
+  frame <- list(
+    ylim = range(as.double(values)), ylab = name, yaxt = "n",
+    main = format_counted(length(X$x), "event")
+  )
   open_line(X, frame, ...)
+  # The values may be dates, or too long to lie across the margin.
+  graphics::Axis(values, side = 2, las = 0)
   symbol <- if (length(values) > most_symbols) "." else 16
   graphics::points(X$x, values, pch = symbol, cex = 0.7, col = ink$data)
 }

@@ -1,9 +1,13 @@
 # A test of marks in words, and as a plot.
 
+mark_shuffles <- function(test) list(test[["simulated"]], test[["simulated.crowding"]])
+
 # What each question found, in a few words; "" where it found nothing at the `level`.
 mark_findings <- function(test, level = 0.05) {
   questions <- test$questions
-  is_high <- questions$observed > questions$expected
+  # With a few extreme values, nearly all the shuffles can lie on one side of their mean.
+  middle <- vapply(mark_shuffles(test), function(values) stats::median(values %||% NA_real_), 0)
+  is_high <- questions$observed > middle
   if (test$alternative != "two.sided") is_high[1] <- test$alternative == "alike"
   found <- ifelse(is_high, c("alike", "smaller"), c("unlike", "larger"))
   replace(found, !(questions$p.adjusted <= level) %in% TRUE, "")
@@ -31,7 +35,11 @@ mark_answers <- function(test) {
     )
   }
   c(answer(1), if (is.na(test$crowding)) {
-    "Every point is as crowded as every other, so there is nothing to compare."
+    paste0(
+      "Every point has the same ",
+      if (is.null(test$radius)) "distance to the last of its" else "number of",
+      " neighbours, so there is nothing to compare."
+    )
   } else if (is.na(questions$p.adjusted[2])) {
     "A one-sided test does not ask this."
   } else {
@@ -41,9 +49,12 @@ mark_answers <- function(test) {
 
 cat_mark_answers <- function(test) {
   questions <- test$questions
+  # Among many points a small figure can be a clear departure.
+  digits <- ifelse((questions$sd > 1e-9) %in% TRUE, pmax(3, -floor(log10(questions$sd / 5))), 3)
+  fixed <- function(values) sprintf("%.*f", digits, round(values, digits) + 0)
   figures <- paste0(
     c("Are neighbours alike? Moran's I = ", "Are crowded points smaller? Crowding = "),
-    sprintf("%.3f, against %.3f expected", questions$observed, questions$expected)
+    fixed(questions$observed), ", against ", fixed(questions$expected), " expected"
   )
   if (is.na(test$crowding)) figures[2] <- "Are crowded points smaller?"
   p <- questions$p.adjusted
@@ -55,8 +66,12 @@ cat_mark_answers <- function(test) {
   } else {
     tile_caveat(test$null.model)
   }
-  cat_section(figures[1], answers[1], if (mark_findings(test)[1] == "alike") caveat)
-  cat_section(figures[2], answers[2])
+  found <- mark_findings(test)
+  cat_section(figures[1], answers[1], if (found[1] == "alike") caveat)
+  cat_section(figures[2], answers[2], if (found[1] == "alike" && nzchar(found[2])) {
+    "Since neighbours are alike, a patch of values may lie in a crowded part by chance, which this
+     p-value does not allow for."
+  })
 }
 
 describe_mark_p <- function(test) {
@@ -84,7 +99,7 @@ mark_panels <- function(test) {
     nzchar(found), paste(c("Neighbours are", "Crowded points are"), found),
     c("Neighbours: no clear departure", "Crowding: no clear departure")
   )
-  simulated <- list(test$simulated, test$simulated.crowding)
+  simulated <- mark_shuffles(test)
   lapply(which(!is.na(test$questions$p.adjusted)), function(i) {
     list(
       main = titles[i], xlab = c("Moran's I", "rank correlation with the room around a point")[i],

@@ -18,7 +18,9 @@
 #' **Are crowded points smaller?** `crowding` is Spearman's correlation of the values with the room
 #' that each point has: the distance to its `k`th neighbour or, with `radius`, minus the number of
 #' its neighbours. It is positive if large points stand apart. Points at the edge of the region seem
-#' to have more room than they do, so values that differ there count too.
+#' to have more room than they do, so values that differ there count too. If
+#' neighbours are alike, their values are not separate pieces of evidence, and a patch of large ones
+#' may lie in a crowded part by chance.
 #'
 #' Each shuffle gets a two-sided p-value for each question, and scores the lesser, as in
 #' [envelope_test()]. A one-sided `alternative` asks the first question alone.
@@ -67,6 +69,15 @@ check_likeness <- function(alternative) {
   others <- c(greater = "alike", clustered = "alike", less = "unlike", regular = "unlike")
   other <- if (is_string(alternative)) others[pmatch(tolower(alternative), names(others))] else NA
   if (!is.na(other)) other[[1]] else check_option(alternative, c("two.sided", "alike", "unlike"))
+}
+
+# The `alternative` of a function that may be given a `mark`, and then takes mark_test()'s words
+# too.
+check_side <- function(alternative, mark) {
+  if (is.null(mark) || length(alternative) != 1) {
+    return(check_alternative(alternative))
+  }
+  switch(check_likeness(alternative), alike = "clustered", unlike = "regular", "two.sided")
 }
 
 plan_mark_test <- function(X, name, mark, k, radius, alternative, nsim, process) {

@@ -36,7 +36,7 @@
 #'   those of [mark_test()]. The verdict is `"alike"` or `"unlike"` if neighbours are; otherwise
 #'   `"crowding"` if the values follow how crowded a point is; and otherwise `"random"`. The curves
 #'   of [envelope_test()] say at which distances. They have a p-value of their own, from at most 999
-#'   shuffles, or 199 above 10,000 points.
+#'   shuffles, or 199 above 10,000 points. `alternative` may be `"alike"` or `"unlike"`.
 #' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
 #'   the side of a grid's squares. The result then has a row for each: see [nearstat_results].
 #' @param ... Options of [point_pattern()] or [line_pattern()], by name.
@@ -66,7 +66,7 @@ nn_analysis <- function(X, nsim = NULL, window = NULL, interval = NULL,
                         alternative = c("two.sided", "clustered", "regular"), process = NULL,
                         type = NULL, by = NULL, ..., mark = NULL) {
   name <- data_name(substitute(X))
-  alternative <- check_alternative(alternative)
+  alternative <- check_side(alternative, mark)
   check_type_or_mark(!is.null(type), mark)
   options <- list(...)
   if ((!missing(X) && !is.null(by)) || (is_several(X) && !all(vapply(options, is.null, NA)))) {

@@ -137,13 +137,14 @@ curves average over the pairs of points that are about \eqn{r} apart:\tabular{ll
 }
 
 
-Both are tested by default, or the variogram alone if some marks are negative. The mark
+Both are tested by default, or the variogram alone for dates or negative marks. The mark
 correlation is not a correlation coefficient: it is 1 for shuffled marks, and below 1 where pairs
 are small. Small marks also differ little, which lowers the variogram.
 
 Pairs are weighted by the kernel of \code{\link[=pcf_est]{pcf_est()}}, whose half-width is the attribute \code{bandwidth}.
-An average needs no edge correction, and so no window. By default the curves stop where a point
-has about 100 neighbours. \code{alternative = "clustered"} looks only for larger and more alike marks.
+An average needs no edge correction, so the window only sets that and the default \code{r}, which stop
+no further than where a point has about 100 neighbours. \code{alternative = "clustered"}, or
+\code{"alike"}, looks only for larger and more alike marks; \code{"regular"}, or \code{"unlike"}, for the rest.
 }
 
 \examples{

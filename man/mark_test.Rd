@@ -57,7 +57,9 @@ test the logarithm or the ranks.
 \strong{Are crowded points smaller?} \code{crowding} is Spearman's correlation of the values with the room
 that each point has: the distance to its \code{k}th neighbour or, with \code{radius}, minus the number of
 its neighbours. It is positive if large points stand apart. Points at the edge of the region seem
-to have more room than they do, so values that differ there count too.
+to have more room than they do, so values that differ there count too. If
+neighbours are alike, their values are not separate pieces of evidence, and a patch of large ones
+may lie in a crowded part by chance.
 
 Each shuffle gets a two-sided p-value for each question, and scores the lesser, as in
 \code{\link[=envelope_test]{envelope_test()}}. A one-sided \code{alternative} asks the first question alone.

@@ -48,7 +48,7 @@ the side of a grid's squares. The result then has a row for each: see \link{near
 those of \code{\link[=mark_test]{mark_test()}}. The verdict is \code{"alike"} or \code{"unlike"} if neighbours are; otherwise
 \code{"crowding"} if the values follow how crowded a point is; and otherwise \code{"random"}. The curves
 of \code{\link[=envelope_test]{envelope_test()}} say at which distances. They have a p-value of their own, from at most 999
-shuffles, or 199 above 10,000 points.}
+shuffles, or 199 above 10,000 points. \code{alternative} may be \code{"alike"} or \code{"unlike"}.}
 }
 \value{
 A list of class \code{nearstat_analysis}, with the \code{pattern}, the \code{p.value}, and the \code{verdict}

@@ -90,7 +90,7 @@ test_that("a lattice has no crowding to test", {
   test <- seeded(mark_test(X, sinpi(1:30 / 15), k = 2, nsim = 199))
   expect_identical(test$crowding, NA_real_)
   expect_identical(test$p.value, test$questions$p.value[1])
-  expect_output(print(test), "as crowded as every other")
+  expect_output(print(test), "same distance to the last")
   withr::local_pdf(NULL)
   expect_invisible(plot(test))
 })
@@ -136,4 +136,58 @@ test_that("missing marks are counted, and what is no measurement is refused", {
   expect_refusal(mark_test(cbind(points, age = 1:20)), "marks", "several")
   expect_refusal(nn_analysis(points, type = "kind", mark = "size"), "argument", "separate")
   expect_takes_junk("nn_analysis", list(X = points, nsim = 39, mark = "size"))
+})
+
+test_that("a column named as the mark is not taken for a coordinate or a count", {
+  withr::local_seed(1)
+  at <- replace(sample(300, 40), 3, NA)
+  values <- rpois(40, 20)
+  part <- rep(c("a", "b"), each = 20)
+  for (place in list(list(position = at + 0.5), list(date = as.Date("2024-01-01") + at))) {
+    figure <- function(...) quietly(mark_test(..., nsim = 39))$observed
+    for (name in c("weight", "cases")) {
+      table <- data.frame(stats::setNames(list(values), name), place)
+      expect_identical(figure(table, name), figure(place[[1]], values))
+      each <- quietly(nn_analysis(cbind(table, part), 39, by = "part", mark = name))
+      expect_identical(each$statistic[2], figure(place[[1]][21:40], values[21:40]))
+    }
+  }
+  expect_silent(nn_analysis(cbind(table, part)[-3, ], 39, by = "part", mark = "cases"))
+  points <- data.frame(x = runif(40), y = runif(40), z = values)
+  expect_silent(mark_test(points, "z", nsim = 39))
+  expect_refusal(mark_test(points[1:2], "y"), "marks")
+  shapes <- data.frame(id = 1:40, wkt = sprintf("POINT (%f %f)", points$x, points$y), z = values)
+  expect_refusal(mark_test(shapes, "z"), "columns", "split it")
+  points$z <- scale(values)
+  expect_equal(figure(points, "z"), figure(points[1:2], values))
+  expect_equal(figure(points[1:2], points$z), figure(points[1:2], values))
+})
+
+test_that("the words follow the tail, even where most shuffles lie on one side of their mean", {
+  test <- seeded(mark_test(1:40, sinpi(1:40 / 20), nsim = 199))
+  test$questions$expected[1] <- 1
+  expect_identical(mark_findings(test)[1], "alike")
+})
+
+test_that("an analysis takes the test's alternatives, and keeps dates as dates", {
+  withr::local_seed(1)
+  withr::local_pdf(NULL)
+  points <- data.frame(x = runif(40), y = runif(40), day = as.Date("2024-01-01") + 1:40)
+  analysis <- nn_analysis(points, 39, alternative = "unlike", mark = "day")
+  expect_identical(analysis$test$alternative, "unlike")
+  expect_identical(analysis$values, points$day)
+  expect_identical(unique(analysis$curves$curve), "variogram")
+  expect_invisible(plot(analysis))
+  expect_invisible(plot(nn_analysis(points$x, 39, mark = points$day)))
+  analysis$test$questions$p.adjusted <- NULL
+  expect_refusal(print(analysis), "damaged", "questions")
+})
+
+test_that("curves that hold no pair are not said to have been tested", {
+  corners <- data.frame(x = c(0, 0, 1, 1), y = c(0, 1, 0, 1), size = sqrt(1:4))
+  expect_refusal(envelope_test(corners, r = 5:6, mark = "size"), "argument", "No two points")
+  analysis <- quietly(nn_analysis(corners, 39, window = unit_square, mark = "size"))
+  expect_output(print(analysis), "No two points are near enough")
+  withr::local_pdf(NULL)
+  expect_invisible(plot(analysis))
 })
