@@ -79,6 +79,7 @@ mark_curve_words <- function(name, model) {
       larger = "larger values", smaller = "smaller values", alike = "more alike",
       unlike = "less alike"
     ),
+    sides = c(clustered = "larger or more alike", regular = "smaller or less alike"),
     claim = paste0(name, " has a pattern that shuffled values lack", shuffle_scope(model))
   )
 }

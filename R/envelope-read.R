@@ -127,7 +127,8 @@ envelope_model <- function(envelopes) {
 }
 
 # How to speak of a test whose runs have the directions `found`: a phrase for each of the
-# `directions`, the `claim` that there is evidence for, and any `caveat`.
+# `directions`, and for each of the `sides` that can be tested; the `claim` that there is evidence
+# for, and any `caveat`.
 envelope_words <- function(envelopes, found = character()) {
   model <- envelope_model(envelopes)
   if (!is.null(attr(envelopes, "mark"))) {
@@ -137,14 +138,16 @@ envelope_words <- function(envelopes, found = character()) {
     # A one-sided test says nothing of the other side.
     signs <- c(clustered = 1, regular = -1, two.sided = 0)[c(found, attr(envelopes, "alternative"))]
     overlaps <- isTRUE(model[["overlaps"]])
+    sides <- stats::setNames(pair_words(model), c("clustered", "regular"))
     return(list(
-      directions = stats::setNames(pair_words(model), c("clustered", "regular")),
+      directions = sides, sides = sides,
       claim = paste(if (overlaps) "these points" else "the types", pair_claim(model, signs)),
       caveat = if (length(found) > 0) c(if (!overlaps) pair_caveat(model), tile_caveat(model))
     ))
   }
+  sides <- c(clustered = "clustered", regular = "regular")
   list(
-    directions = c(clustered = "clustered", regular = "regular", isolated = "isolated points"),
+    directions = c(sides, isolated = "isolated points"), sides = sides,
     claim = "the pattern departs from the null model",
     caveat = if ("clustered" %in% found) uneven_caveat(model)
   )
@@ -197,7 +200,9 @@ cat_envelope <- function(x) {
   cat_heading(title, attr(x, "data.name"), paste(details, collapse = "; "))
   cat_null(envelope_model(x))
   alternative <- attr(x, "alternative") %||% "two.sided"
-  if (alternative != "two.sided") cat("alternative hypothesis: ", alternative, "\n", sep = "")
+  if (alternative != "two.sided") {
+    cat("alternative hypothesis: ", envelope_words(x)$sides[[alternative]], "\n", sep = "")
+  }
   cat("p-value ", format_p(attr(x, "p.value")), "\n\n", sep = "")
   cat_wrapped(envelope_verdict(x), exdent = 2)
   cat("\n")

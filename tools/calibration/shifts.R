@@ -28,8 +28,8 @@ spaced <- function() {
 }
 
 kinds <- list(
-  even = function() wide(100), clumped = function() clumps(0.02),
-  loose = function() clumps(0.05), spaced = spaced
+  even = function() wide(100), spaced = spaced, clumped = function() clumps(0.02),
+  loose = function() clumps(0.05)
 )
 
 inside <- function(draw, window) {
@@ -97,8 +97,8 @@ unname(c(
   in_each_window("both loosely clumped", "null", c("loose", "loose")),
   in_each_window("both spaced", "null", c("spaced", "spaced")),
   in_each_window("25 of one beside the other", "alternative", c("even", "even"), 25),
-  in_each_window("four types: even, clumped, loose and spaced", "null", names(kinds)),
-  in_each_window("four types, with 25 of one beside another", "alternative", names(kinds), 25),
+  in_each_window("four types: even, spaced, clumped and loose", "null", names(kinds)),
+  in_each_window("four types, with 25 spaced beside even", "alternative", names(kinds), 25),
   list(
     in_pixels("even and clumped, in pixels", "keep"),
     in_pixels("the same, with duplicates dropped", "drop"),

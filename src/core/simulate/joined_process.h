@@ -28,7 +28,8 @@ class JoinedProcess final : public ProcessIn<Space> {
     double origin;  // On a line, the position from which its process counts.
   };
 
-  // If it `drops_ties`, a point that falls on another is left out, as the data's were. On a line,
+  // If it `drops_ties`, only one point is kept at each place, as in the data. That one is chosen at
+  // random: if the points that stay always won, the others would thin out around them. On a line,
   // positions within the `tolerance` are tied.
   JoinedProcess(Sample fixed, std::vector<Part> parts, bool drops_ties, double tolerance)
       : fixed_(std::move(fixed)),
@@ -59,7 +60,7 @@ class JoinedProcess final : public ProcessIn<Space> {
       if constexpr (std::is_same_v<Space, Line>) {
         put_in_order(sample, events, replicate.execution);
       }
-      if (drops_ties_) drop_ties(sample, tally);
+      if (drops_ties_) drop_ties(sample, tally, replicate.random);
     };
   }
 
@@ -81,19 +82,29 @@ class JoinedProcess final : public ProcessIn<Space> {
     }
   }
 
-  void drop_ties(Sample& sample, PlaceTally& tally) const {
+  void drop_ties(Sample& sample, PlaceTally& tally, Random& random) const {
     tally.clear(sample.size());
     std::size_t kept = 0;
+    std::size_t tied = 1;
     for (std::size_t i = 0; i < sample.size(); ++i) {
-      const bool is_tied = std::is_same_v<Space, Line>
-                               ? kept > 0 && sample.x[i] - sample.x[kept - 1] <= tolerance_
-                               : tally.add(sample.view()[i]) > 0;
-      if (is_tied) continue;
-      sample.set(kept, sample.view()[i]);
-      sample.values[kept++] = sample.values[i];
+      if constexpr (std::is_same_v<Space, Line>) {
+        tied = kept > 0 && sample.x[i] - sample.x[kept - 1] <= tolerance_ ? tied + 1 : 1;
+        if (tied > 1 && random.below(tied) == 0) sample.values[kept - 1] = sample.values[i];
+      } else {
+        swap_points(sample, i, i + random.below(sample.size() - i));
+        tied = 1 + tally.add(sample.view()[i]);
+      }
+      if (tied == 1) swap_points(sample, i, kept++);
     }
     sample.resize(kept);
     sample.values.resize(kept);
+  }
+
+  static void swap_points(Sample& sample, std::size_t a, std::size_t b) {
+    const auto place = sample.view()[a];
+    sample.set(a, sample.view()[b]);
+    sample.set(b, place);
+    std::swap(sample.values[a], sample.values[b]);
   }
 
   Sample fixed_;
