@@ -35,9 +35,9 @@ nn_counts <- function(X, type = NULL, k = 10, radius = NULL, missing = c("drop",
   X <- allowing_missing(missing, with_types(type, as_fixed_places(X)))
   types <- allowing_missing(missing, read_types(X, type))
   check_count_table(types)
-  if (anyNA(types)) X <- drop_points(X, which(is.na(types)))
-  counts <- count_neighbours(X, types[!is.na(types)], k, radius)
-  for_each_row(list2DF(stats::setNames(counts, levels(types))), X, missing)
+  typed <- with_known_types(X, types)
+  counts <- count_neighbours(typed$pattern, typed$types, k, radius)
+  for_each_row(list2DF(stats::setNames(counts, levels(types))), typed$pattern, missing)
 }
 
 check_count_table <- function(types) {

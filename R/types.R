@@ -36,11 +36,16 @@ read_types <- function(X, type = NULL, fate = "left out") {
 as_typed <- function(X, type, window = NULL, interval = NULL, ...) {
   X <- with_types(type, as_fixed_places(X, window, interval, ...))
   check_enough_points(X, 3)
-  types <- read_types(X, type)
-  if (anyNA(types)) {
+  typed <- with_known_types(X, read_types(X, type))
+  check_enough_points(typed$pattern, 3)
+  typed
+}
+
+with_known_types <- function(X, types) {
+  # anyNA() is slow on a factor.
+  if (anyNA(unclass(types))) {
     X <- drop_points(X, which(is.na(types)))
     types <- types[!is.na(types)]
-    check_enough_points(X, 3)
   }
   list(pattern = X, types = types)
 }

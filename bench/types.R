@@ -32,7 +32,10 @@ compare(
       i = "on", j = "off", r = r, simulate = shift, nsim = 999, verbose = FALSE
     )
   }),
-  function(ours, theirs) near(1e-9)(ours$obs, theirs$obs) && near(2e-3)(ours$theo, theirs$mmean),
+  # One pair is exactly as far apart as the last r, and spatstat leaves it out.
+  function(ours, theirs) {
+    near(1e-9)(ours$obs[-513], theirs$obs[-513]) && near(1e-3)(ours$theo, theirs$mmean)
+  },
   100
 )
 
@@ -45,10 +48,10 @@ compare(
     spatstat.explore::envelope(
       spatstat.data::longleaf, spatstat.explore::markcorr,
       r = r, correction = "none", kernel = "epanechnikov", bw = 0.15 / sqrt(5 * 584 / 200^2),
-      simulate = spatstat.random::rlabel, nsim = 99, verbose = FALSE
+      simulate = spatstat.random::rlabel, nsim = 19, verbose = FALSE
     )
   }),
-  function(ours, theirs) near(5e-3)(ours$obs[r < 48], theirs$obs[r < 48]), 100, scale = 10
+  function(ours, theirs) near(5e-3)(ours$obs[r < 48], theirs$obs[r < 48]), 100, scale = 50
 )
 
 cells <- point_pattern(

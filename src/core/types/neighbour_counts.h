@@ -4,6 +4,7 @@
 #define NEARSTAT_CORE_TYPES_NEIGHBOUR_COUNTS_H
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -34,12 +35,14 @@ class NeighbourCounts {
   // Writes a column for each type, which starts as zeros.
   void fill(View<double*> columns, const Execution& execution) const {
     parallel_chunks(places_.size(), kGrain, execution, [&] {
-      return [&, scratch = Scratch(types_)](std::size_t begin, std::size_t end) mutable {
+      return [&, scratch = Scratch(types_), writes = Writes()](std::size_t begin,
+                                                               std::size_t end) mutable {
         count(begin, end, scratch, [&](PointId place, std::size_t type, double neighbours) {
           for (int at = places_.first[place]; at < places_.first[place + 1]; ++at) {
-            columns[type][point_at(at)] = neighbours;
+            writes.add(columns[type] + point_at(at), neighbours);
           }
         });
+        writes.finish();
       };
     });
   }
@@ -58,6 +61,28 @@ class NeighbourCounts {
 
  private:
   static constexpr std::size_t kGrain = 512;
+
+  // The rows come scattered, so each write waits while its memory is fetched.
+  class Writes {
+   public:
+    void add(double* target, double value) {
+      prefetch(target);
+      Write& slot = waiting_[next_++ % waiting_.size()];
+      if (slot.target != nullptr) *slot.target = slot.value;
+      slot = {target, value};
+    }
+    void finish() {
+      for (std::size_t i = 0; i < waiting_.size(); ++i) add(nullptr, 0);
+    }
+
+   private:
+    struct Write {
+      double* target;
+      double value;
+    };
+    std::array<Write, 64> waiting_{};
+    std::size_t next_ = 0;
+  };
 
   // The points of one type at one place.
   struct Stack {
