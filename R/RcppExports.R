@@ -73,8 +73,12 @@ cpp_place_on_globe <- function(degrees, radius, control) {
     .Call(`_nearstat_cpp_place_on_globe`, degrees, radius, control)
 }
 
-cpp_group_tests <- function(values, groups, is_paired) {
-    .Call(`_nearstat_cpp_group_tests`, values, groups, is_paired)
+cpp_group_tests <- function(values, groups) {
+    .Call(`_nearstat_cpp_group_tests`, values, groups)
+}
+
+cpp_regression_tests <- function(fits, units) {
+    .Call(`_nearstat_cpp_regression_tests`, fits, units)
 }
 
 cpp_run_jobs <- function(descriptions, control) {

@@ -149,4 +149,37 @@ autoplot.nearstat_study <- function(object, ...) {
     ggplot2::labs(x = axis_label("distance r", attr(object, "unit")), y = NULL)
 }
 
+#' @exportS3Method ggplot2::autoplot
+autoplot.nearstat_results <- function(object, ..., column = NULL) {
+  column <- results_column(check_showable(object, drawn = TRUE), column)
+  title <- attr(object, "about")$title
+  if (column == "pairs") {
+    return(ggplot_heat_maps(list(cohort_heat_map(object)), title, cohort_caption(object)))
+  }
+  table <- data.frame(pattern = factor(object$pattern, rev(object$pattern)))
+  table$value <- object[[column]]
+  label <- column_title(object, column)
+  if (is_map(object)) {
+    pictures <- lapply(result_windows(object), picture_of)
+    rings <- lapply(pictures, function(picture) tabulate_rings(picture$window$rings))
+    owner <- rep(seq_along(rings), vapply(rings, nrow, 0L))
+    mapping <- map_columns(x = "x", y = "y", group = "pattern", subgroup = "ring", fill = "value")
+    return(
+      ggplot2::ggplot(cbind(do.call(rbind, rings), renumber(table[owner, ])), mapping) +
+        ggplot2::geom_polygon(colour = "white") +
+        ggplot2::coord_equal() +
+        ggplot2::labs(fill = label, title = title)
+    )
+  }
+  table$significant <- if (is.null(object[["p.adjusted"]])) TRUE else is_significant(object)
+  ggplot2::ggplot(table, map_columns(x = "value", y = "pattern", shape = "significant")) +
+    ggplot2::geom_point(colour = ink$data, na.rm = TRUE) +
+    ggplot2::scale_shape_manual(values = c("FALSE" = 1, "TRUE" = 16), guide = "none") +
+    ggplot2::guides(y = ggplot2::guide_axis(check.overlap = TRUE)) +
+    ggplot2::labs(
+      x = label, y = NULL, title = title,
+      subtitle = if (!is.null(object[["p.adjusted"]])) "filled: p.adjusted of 0.05 or less"
+    )
+}
+
 # nolint end

@@ -4,15 +4,15 @@
 # A pattern with more points, or a job of more bytes, keeps the threads busy by itself.
 small_job <- list(points = 1000, bytes = 2^24)
 
-# A run of attempt_each(), with the result_row() of each pattern's test.
-test_patterns <- function(X, planner, arguments) {
+# A run of attempt_each(), with the `row` of each pattern's result.
+test_patterns <- function(X, planner, arguments, row = result_row) {
   own <- if (length(X) > 0) process_of_each(arguments$process, X)
   if (!is.null(own)) {
     # Each goes with its pattern, so that a worker gets only those of its share.
     X <- Map(`attr<-`, X, "process", own)
     arguments["process"] <- list(NULL)
   }
-  run_patterns(X, run_tests, planner, arguments, stay_here = holds_function(arguments$process))
+  run_patterns(X, run_tests, planner, arguments, row, stay_here = holds_function(arguments$process))
 }
 
 # The user's function may use their session's variables and packages, which no worker has.
@@ -21,7 +21,7 @@ holds_function <- function(process) {
                              any(vapply(c(process, process[["density"]]), is.function, NA)))
 }
 
-run_tests <- function(patterns, start, planner, arguments) {
+run_tests <- function(patterns, start, planner, arguments, row) {
   # A plan may say how to plan the `row` of other small patterns in its space: see plan_number().
   row_planners <- list()
   run_plans(patterns, start, function(X) {
@@ -40,7 +40,7 @@ run_tests <- function(patterns, start, planner, arguments) {
     then(plan, function(result) {
       # Only now is there a row that says what all the rows are about.
       if (!is.null(row_planner)) row_planners[[space]] <<- row_planner
-      result_row(result)
+      row(result)
     })
   })
 }

@@ -66,13 +66,13 @@ draw_panel <- function(X, name, options) {
 plot.nearstat_results <- function(x, column = NULL, main = attr(x, "about")$title, ...) {
   check_showable(x, drawn = TRUE)
   about <- attr(x, "about")
-  if (nrow(x) == 0) abort("argument", "The table has no rows to draw.")
-  usual <- c("verdict", "statistic", "relative_risk", "p.value", "donnelly", "cdf", about$indices)
-  column <- column %||% c(intersect(usual, names(x)), "n")[1]
-  column <- check_option(column, names(x))
-  title <- if (column == "statistic") about$statistic else column
-  if (column %in% about$indices) title <- paste0("R (", column, ")")
-  passes <- if (!is.null(x[["p.adjusted"]])) x$p.adjusted <= 0.05 & !is.na(x$p.adjusted)
+  column <- results_column(x, column)
+  if (column == "pairs") {
+    draw_heat_map(cohort_heat_map(x), main, cohort_caption(x), ...)
+    return(invisible(x))
+  }
+  title <- column_title(x, column)
+  passes <- if (!is.null(x[["p.adjusted"]])) is_significant(x)
   if (is_map(x)) {
     map_results(x, column, title, passes, main, ...)
   } else if (column == "verdict") {
@@ -81,6 +81,23 @@ plot.nearstat_results <- function(x, column = NULL, main = attr(x, "about")$titl
     dot_results(x, x[[column]], title, passes, main, NULL, ...)
   }
   invisible(x)
+}
+
+results_column <- function(x, column) {
+  if (nrow(x) == 0) abort("argument", "The table has no rows to draw.")
+  pairs <- if (!is.null(attr(x, "tables")[["pairs"]])) "pairs"
+  usual <- c("verdict", "statistic", "relative_risk", "p.value", "donnelly", "cdf")
+  usual <- intersect(c(usual, attr(x, "about")$indices), names(x))
+  column <- column %||% c(if (!is_map(x)) pairs, usual, "n")[1]
+  check_option(column, c(names(x), pairs), arg = "column")
+}
+
+column_title <- function(x, column) {
+  about <- attr(x, "about")
+  if (column %in% about$indices) {
+    return(paste0("R (", column, ")"))
+  }
+  if (column == "statistic") about$statistic else column
 }
 
 result_windows <- function(x) unname(attr(x, "windows")[x[["pattern"]]])

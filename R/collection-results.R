@@ -40,10 +40,13 @@
 #'
 #' @param x The results.
 #' @param column A string: the column to draw. By default the `verdict`, or else the `statistic`.
+#'   For a test of types it may be `"pairs"`, which is the default unless the patterns make a map.
 #' @param main A string: the title.
 #' @param ... Passed to [plot()].
 #' @return `plot()` draws a map if the patterns are polygons or squares, or else a dot for each;
-#'   it marks those with `p.adjusted` of 0.05 or less. `as.data.frame()` gives the plain table, and
+#'   it marks those with `p.adjusted` of 0.05 or less. For `"pairs"` it draws one heat map of them
+#'   all, with each pair's pooled ratio, and the share of the patterns in which it stands out that
+#'   way. `tidy(x, "pooled")` gives those figures. `as.data.frame()` gives the plain table, and
 #'   `sf::st_as_sf()` the table with each pattern's window.
 #' @examples
 #' set.seed(1)

@@ -9,9 +9,13 @@
 #' | `spatstat.geom::as.owin()` | a window or planar pattern | an `owin` |
 #' | `spatstat.explore::as.fv()` | a [nearstat_estimate] or an envelope | an `fv` |
 #' | `sf::st_as_sf()` | a pattern, or a window with an area | points or a multipolygon |
-#' | `generics::tidy()` | a test, clusters, or the result of [nn_analysis()] | a data frame |
+#' | `generics::tidy()` | a test, clusters, an analysis, or a collection's results | a data frame |
 #' | `ggplot2::autoplot()` | a pattern, window, estimate, envelope or study; clusters | a ggplot |
-#' | | the result of [type_test()] or [mark_test()] | a ggplot |
+#' | | a test of types, marks or groups; a collection's results | a ggplot |
+#'
+#' `tidy()` gives a test as one row, so that several can be joined. Name one of its tables to get
+#' that instead: `tidy(x, "effects")` or `"subjects"` for [compare_groups()], and `tidy(x, "pairs")`
+#' for [type_test()], on one pattern or many.
 #'
 #' Data that were projected (see [nearstat_coordinates]) go back in their new plane. The sf object
 #' carries that system, so `sf::st_transform(x, 4326)` restores the degrees.
@@ -70,7 +74,21 @@ st_as_sf.nearstat_window <- function(x, ...) {
 }
 
 #' @exportS3Method generics::tidy
-tidy.nearstat_test <- function(x, ...) as.data.frame(x)
+tidy.nearstat_test <- function(x, table = "test", ...) {
+  tables <- c(list(test = as.data.frame(x)), Filter(is.data.frame, unclass(x)))
+  tables[[check_option(table, names(tables))]]
+}
+
+#' @exportS3Method generics::tidy
+tidy.nearstat_results <- function(x, table = "patterns", ...) {
+  details <- names(attr(check_showable(x), "tables"))
+  table <- check_option(table, c("patterns", details, if ("pairs" %in% details) "pooled"))
+  switch(table,
+    patterns = as.data.frame(x),
+    pooled = pool_pairs(x$pairs),
+    `$.nearstat_results`(x, table)
+  )
+}
 
 #' @exportS3Method generics::tidy
 tidy.nearstat_analysis <- function(x, ...) as.data.frame(x)

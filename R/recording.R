@@ -25,6 +25,11 @@ find_coordinate_recording <- function(X, kind) {
   record_on_lattice(X, assess_rounding(X, found), kind)
 }
 
+coordinate_step <- function(X) {
+  rounding <- assess_rounding(X)
+  if (identical(rounding$role, "rounded")) max(rounding$sides) else 0
+}
+
 record_on_lattice <- function(X, rounding, kind) {
   if (!identical(rounding$role, "rounded")) {
     return(list(pattern = X, notes = if (kind != "hard_core") rounding_note(rounding, X)))

@@ -10,7 +10,7 @@ line_space <- function() {
     axes = "x", points = line_points, dimension = 1, measure = "length",
     ball = function(r, window) 2 * pmin(r, window$farthest),
     ball_radius = function(size, window) size / 2, breadth = window_size,
-    least_reach = function(X) 20 * max(0, find_bins(X, tally_events(X))$step),
+    rounding_step = line_step, least_reach = function(X) 20 * line_step(X),
     features = c("boundary", "shifts"), corrections = line_corrections,
     curves = function(window) {
       list(
@@ -35,6 +35,8 @@ line_space <- function() {
 }
 
 line_corrections <- c("none", "circle", "boundary", "mirror", "expected", "random")
+
+line_step <- function(X) max(0, find_bins(X, tally_events(X))$step)
 
 line_points <- function(X) {
   list(x = X$x, loop = if (isTRUE(X[["circular"]])) line_ends(X) else X[["loop"]], space = "line")

@@ -29,6 +29,8 @@ new_space <- function(tag, ...) {
     least_reach = function(X) 0,
     find_recording = find_coordinate_recording, apply_recording = record_coordinates,
     narrow_recording = narrow_coordinate_recording, chart_lattice = chart_solid_lattice,
+    # The step of a rounding that the simulations would share, or 0.
+    rounding_step = coordinate_step,
     as_patterns = samples_as_patterns,
     check_duplicates = function(X) handle_duplicates(X, "warn"),
     # For nn_dist(), and for nn_chains() with ties broken at random.

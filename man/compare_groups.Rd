@@ -13,81 +13,133 @@ compare_groups(
   r = NULL,
   type = NULL,
   k = 1,
-  radius = NULL
+  radius = NULL,
+  from = NULL,
+  to = NULL,
+  process = NULL,
+  covariates = NULL
 )
 }
 \arguments{
 \item{X}{A \link[=nearstat_collection]{collection}, a list of patterns, or a spatstat hyperframe.}
 
 \item{group}{A string: the column that describes each pattern's group. Or a vector with the group
-of each pattern. Differences are from the first level.}
+of each pattern. Differences are from the first level. Numbers are a measurement if they take
+four values or more, and some value has only one subject. To make a measurement of any others,
+such as a few doses, wrap the name or the vector in \code{\link[=I]{I()}}.}
 
 \item{subject}{The same for the patient, animal or plot from which each pattern came. If subjects
 are numbered afresh in each group, name both columns. By default each pattern counts as an
 independent subject.}
 
-\item{summary}{A string: what to compare.}
+\item{summary}{A string: what to compare. It is \code{"types"} if \code{type}, \code{from} or \code{to} is given.}
 
 \item{nsim}{A whole number of shuffles.}
 
 \item{r}{Numbers: the distances for L, or for G the multiples of the mean spacing.}
 
 \item{type, k, radius}{For the types, as in \code{\link[=type_test]{type_test()}}.}
+
+\item{from, to}{Strings: the types on each side of one pair.}
+
+\item{process}{Each pattern's own null model: see \link{null_models}.}
+
+\item{covariates}{Strings: the columns to allow for, such as age, sex or batch. Or a data frame
+or list with a value for each pattern. Each must be the same in all of a subject's patterns.}
 }
 \value{
-A \link{nearstat_test}, with three data frames.
+A \link{nearstat_test}, with these data frames.
 
 \code{effects} has a row for each distance \code{r}, or pair of types \code{from} and \code{to}, and each pair of
 groups: the \code{difference} of \code{group} from \code{reference}, its interval from \code{lower} to \code{upper}, its
 own \code{p.value}, and \code{p.adjusted}. The intervals and \code{p.adjusted} hold for all the rows at once,
-at about 95\%.
+at about 95\%. For a measurement, \code{difference} is the slope. For types it is the log of the
+ratio of the groups' mean ratios, with Fieller's interval; or the slope over the mean ratio. It
+is \code{NA} for a pair that is too rare to compare.
 
 \code{subjects} has each subject's \code{value} at each distance or pair, its \code{group}, its numbers of
-\code{patterns} and points \code{n}, and the columns that describe it. To allow for covariates, give it
-to \code{\link[=lm]{lm()}}. \code{places} has the \code{p.adjusted} of all the groups together, at each distance or pair.
+\code{patterns} and points \code{n}, and the columns that describe it: ready for \code{\link[=lm]{lm()}} or \code{coxph()}. For
+types it also has \code{observed}, \code{expected} and their \code{ratio}. \code{value} is then the log of that, or
+if nothing was observed, of \code{0.5 / (expected + 0.5)}.
 
-\code{plot()} shows each subject and the groups' means, and marks where they differ.
+\code{places} has the \code{p.adjusted} of all the groups together, at each distance or pair. With types,
+\code{shares} has each one's mean \code{share} of the points in each group, and the \code{p.value} of a
+difference in that.
+
+\code{notes} has the caveats that are printed. \code{tidy(x, "effects")} gives a table by name.
+\link[=plot.nearstat_compare_groups]{plot()} draws the subjects, or a heat map of the pairs of types.
 }
 \description{
-Compares two or more groups of patterns, such as images from treated and untreated patients. The
-subject is the unit, not the image or the cell: one patient's images are alike, and a test that
-takes them as independent finds a difference in a third of the studies that have none.
+Compares two or more groups of patterns, such as images from treated and untreated patients, or
+looks for a trend with a measurement such as age. The subject is the unit, not the image or the
+cell: one patient's images are alike, and a test that takes them as independent finds a
+difference in a third of the studies that have none.
 }
 \section{The summaries}{
-Each pattern is summarised by something that does not depend on its density.\tabular{lll}{
+Each pattern is summarised by something whose mean, for random points, is the same whatever their
+number, their window and their rounding.\tabular{lll}{
    \code{summary} \tab what is compared \tab higher means \cr
-   \code{"L"} \tab \eqn{L(r) - r}, from \code{\link[=l_est]{l_est()}}, at 20 distances \tab more clustered \cr
+   \code{"L"} \tab \eqn{L(r) - r}, as in \code{\link[=l_est]{l_est()}}, at 20 distances \tab more clustered \cr
    \code{"R"} \tab the index of \code{\link[=clark_evans_test]{clark_evans_test()}}, or \code{\link[=line_nn_test]{line_nn_test()}} \tab more evenly spaced \cr
    \code{"G"} \tab G, at 0.5 to 1.4 times the pattern's own mean spacing \tab more clustered \cr
-   \code{"types"} \tab for each pair, the log of the \code{ratio} of \code{\link[=type_test]{type_test()}} \tab more often neighbours \cr
+   \code{"types"} \tab for each pair, the \code{ratio} of \code{\link[=type_test]{type_test()}} \tab more often neighbours \cr
 }
 
 
-The mean spacing is the mean nearest-neighbour distance of random points of the same density. A
-half is added to both counts of a ratio, to keep its log finite. Events on a line have only R and
-the types.
+The mean spacing is the mean nearest-neighbour distance of random points of the same density. R
+and G are measured against the pattern's own simulations. So is L if some patterns are rounded,
+or their windows are thin or have no exact edge correction. With \code{process} those simulations are
+from that model, and the groups are compared in what it leaves unexplained. They are the same
+for every seed. L is a root of K, and so is biased low where a pattern has few pairs; that bias
+is subtracted.
 
-L is a root of K, and so is biased low where a pattern has few pairs. That bias is subtracted, so
-that a sparse group does not seem more regular. If the groups differ in density, distances at
-which the sparsest would have hardly a pair are left out.
+Points that are not random may still show their density or their window: solid cells look more
+regular the more tightly they are packed. So a finding says when the groups also differ in such
+things. Holes in a tissue count as clustering, unless the windows leave them out: see \code{gap} in
+\code{\link[=point_pattern]{point_pattern()}}.
+}
+
+\section{Types}{
+A subject's ratio is its observed neighbours over those expected, each summed over its patterns.
+By default every pair is compared, and the test pays for their number. If you chose a pair
+beforehand, give it as \code{from} and \code{to}. There are then three ways to compare it:\tabular{lll}{
+   \code{summary} \tab needs a true window? \tab if one type is thinned at random \cr
+   \code{"types"} \tab no \tab it changes, if that type keeps to some parts of the pattern \cr
+   \code{"L"}, the cross-L \tab yes \tab it does not change \cr
+   \code{"G"}, the cross-G \tab yes \tab it changes, unless the two types are independent \cr
+}
+
+
+Groups of patients nearly always differ in their numbers of some type. So the result shows each
+type's share, and says when a finding's types differ in it. \code{process = local_process(within =)}
+compares the ratios within compartments, where number no longer matters.
+
+A pair of types, or a distance of L, is compared only if the median subject of each group expects
+at least 2 pairs of points there. For a measurement the groups are its two halves.
 }
 
 \section{The test}{
 The summaries are averaged within each subject, weighting the patterns by their points, and
-leaving out those that are undefined. At each distance, or pair of types, Welch's test compares
-the groups. The least of its p-values is then ranked among those of the subjects shuffled between
-the groups, so the one p-value allows for the multiple comparisons. If there are no more than
-\code{nsim + 1} arrangements, all are tried.
+leaving out those that are undefined. Each distance, or pair of types, gets a p-value. The least
+of them is then ranked among those of the shuffled subjects, so the one p-value allows for the
+multiple comparisons. If there are no more than \code{nsim + 1} arrangements, all are tried.\tabular{lll}{
+   design \tab each p-value \tab what is shuffled \cr
+   independent groups \tab Welch's (1951) test \tab the subjects' groups \cr
+   a measurement, or \code{covariates} \tab a regression with HC3 errors \tab its residuals without \code{group} \cr
+   subjects in several groups \tab a regression within subjects \tab the groups within each subject \cr
+}
+
+
+Shuffling residuals is the method of Freedman and Lane (1983), and covariates enter it linearly.
+Once some subjects are in several groups (before and after; tumour and margin), those that are in
+only one are left out, with a message. A design too small ever to reach 5\% is refused. That takes
+four subjects against three, five for a trend, or six pairs.
 
 If one group's subjects vary much more than another's, as sparse images do, shuffling them is too
 lenient for the least of many p-values. Their residuals are then shuffled too, each in units of
-its group's spread, and the larger p-value is taken. The summaries of small patterns are skewed,
-so against much larger ones the true level can still be near 6\%.
-
-If every subject is in every group (before and after; tumour and margin), the design is paired:
-groups are compared within subjects, and shuffled within them. A design that is only partly
-paired is refused, and so is one too small ever to reach 5\%. That takes four subjects against
-three, or six pairs.
+its group's spread, and the larger p-value is taken. A regression on eight subjects or more does
+the same with residuals that keep their places and get random signs. The summaries of small
+patterns are skewed, so against much larger ones the true level can still be near 6\%.
 }
 
 \examples{
@@ -100,8 +152,11 @@ plot(brains)
 \dontshow{\}) # examplesIf}
 }
 \references{
-Welch, B. L. (1951). On the comparison of several mean values: an alternative
-approach. \emph{Biometrika} 38, 330--336.
+Freedman, D. and Lane, D. (1983). A nonstochastic interpretation of reported
+significance levels. \emph{Journal of Business and Economic Statistics} 1, 292--298.
+
+Welch, B. L. (1951). On the comparison of several mean values: an alternative approach.
+\emph{Biometrika} 38, 330--336.
 }
 \seealso{
 \code{vignette("groups")}.

@@ -17,11 +17,15 @@ appear when those packages are loaded; none of them is needed otherwise.
    \code{spatstat.geom::as.owin()} \tab a window or planar pattern \tab an \code{owin} \cr
    \code{spatstat.explore::as.fv()} \tab a \link{nearstat_estimate} or an envelope \tab an \code{fv} \cr
    \code{sf::st_as_sf()} \tab a pattern, or a window with an area \tab points or a multipolygon \cr
-   \code{generics::tidy()} \tab a test, clusters, or the result of \code{\link[=nn_analysis]{nn_analysis()}} \tab a data frame \cr
+   \code{generics::tidy()} \tab a test, clusters, an analysis, or a collection's results \tab a data frame \cr
    \code{ggplot2::autoplot()} \tab a pattern, window, estimate, envelope or study; clusters \tab a ggplot \cr
-    \tab the result of \code{\link[=type_test]{type_test()}} or \code{\link[=mark_test]{mark_test()}} \tab a ggplot \cr
+    \tab a test of types, marks or groups; a collection's results \tab a ggplot \cr
 }
 
+
+\code{tidy()} gives a test as one row, so that several can be joined. Name one of its tables to get
+that instead: \code{tidy(x, "effects")} or \code{"subjects"} for \code{\link[=compare_groups]{compare_groups()}}, and \code{tidy(x, "pairs")}
+for \code{\link[=type_test]{type_test()}}, on one pattern or many.
 
 Data that were projected (see \link{nearstat_coordinates}) go back in their new plane. The sf object
 carries that system, so \code{sf::st_transform(x, 4326)} restores the degrees.

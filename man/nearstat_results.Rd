@@ -10,7 +10,8 @@
 \arguments{
 \item{x}{The results.}
 
-\item{column}{A string: the column to draw. By default the \code{verdict}, or else the \code{statistic}.}
+\item{column}{A string: the column to draw. By default the \code{verdict}, or else the \code{statistic}.
+For a test of types it may be \code{"pairs"}, which is the default unless the patterns make a map.}
 
 \item{main}{A string: the title.}
 
@@ -18,7 +19,9 @@
 }
 \value{
 \code{plot()} draws a map if the patterns are polygons or squares, or else a dot for each;
-it marks those with \code{p.adjusted} of 0.05 or less. \code{as.data.frame()} gives the plain table, and
+it marks those with \code{p.adjusted} of 0.05 or less. For \code{"pairs"} it draws one heat map of them
+all, with each pair's pooled ratio, and the share of the patterns in which it stands out that
+way. \code{tidy(x, "pooled")} gives those figures. \code{as.data.frame()} gives the plain table, and
 \code{sf::st_as_sf()} the table with each pattern's window.
 }
 \description{

@@ -224,14 +224,24 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_group_tests
-Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values, const Rcpp::IntegerVector& groups, bool is_paired);
-RcppExport SEXP _nearstat_cpp_group_tests(SEXP valuesSEXP, SEXP groupsSEXP, SEXP is_pairedSEXP) {
+Rcpp::NumericVector cpp_group_tests(const Rcpp::NumericMatrix& values, Input groups);
+RcppExport SEXP _nearstat_cpp_group_tests(SEXP valuesSEXP, SEXP groupsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type groups(groupsSEXP);
-    Rcpp::traits::input_parameter< bool >::type is_paired(is_pairedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_group_tests(values, groups, is_paired));
+    Rcpp::traits::input_parameter< Input >::type groups(groupsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_group_tests(values, groups));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_regression_tests
+std::vector<double> cpp_regression_tests(Input fits, Input units);
+RcppExport SEXP _nearstat_cpp_regression_tests(SEXP fitsSEXP, SEXP unitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type fits(fitsSEXP);
+    Rcpp::traits::input_parameter< Input >::type units(unitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_regression_tests(fits, units));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -523,7 +533,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_boundary_dist", (DL_FUNC) &_nearstat_cpp_boundary_dist, 2},
     {"_nearstat_cpp_solid_holds", (DL_FUNC) &_nearstat_cpp_solid_holds, 4},
     {"_nearstat_cpp_place_on_globe", (DL_FUNC) &_nearstat_cpp_place_on_globe, 3},
-    {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 3},
+    {"_nearstat_cpp_group_tests", (DL_FUNC) &_nearstat_cpp_group_tests, 2},
+    {"_nearstat_cpp_regression_tests", (DL_FUNC) &_nearstat_cpp_regression_tests, 2},
     {"_nearstat_cpp_run_jobs", (DL_FUNC) &_nearstat_cpp_run_jobs, 2},
     {"_nearstat_cpp_simulate_points", (DL_FUNC) &_nearstat_cpp_simulate_points, 4},
     {"_nearstat_cpp_tally", (DL_FUNC) &_nearstat_cpp_tally, 3},

@@ -85,6 +85,8 @@ Rcpp::List cpp_run_jobs(Input descriptions, Input control) {
       {"shuffle_cases", as_case_shuffle},
       {"shuffle_marks", as_mark_shuffle},
       {"shuffle_groups", as_group_shuffle},
+      {"shuffle_residuals", as_residual_shuffle},
+      {"flip_residuals", as_residual_flips},
       {"subsample_means", as_subsample_means},
       {"uniform_means", as_uniform_means},
       {"g_study", as_g_study},

@@ -39,7 +39,8 @@ Job replicate_job(const Schedule& schedule, Process process, std::size_t width,
 using JobMaker = Job(Input description, const Execution& execution);
 
 JobMaker as_gap_shuffle, as_type_shuffle, as_case_shuffle, as_mark_shuffle, as_group_shuffle;
-JobMaker as_subsample_means, as_uniform_means, as_g_study, as_global_test;
+JobMaker as_residual_shuffle, as_residual_flips, as_subsample_means, as_uniform_means, as_g_study,
+    as_global_test;
 
 }  // namespace nearstat
 

@@ -124,12 +124,12 @@ void check_groups() {
   const Labels labels{0, 0, 0, 1, 1, 1, 1};
   const std::vector<double> units{3, 1, 4, 1, 5, 9, 2};
   const auto make_statistic = [&](std::vector<double>& values) {
-    return [&, tests = GroupTests(units, 2, false)](const Labels& sample,
+    return [&, tests = GroupTests(units, 2)](const Labels& sample,
                                                     Replicate& replicate) mutable {
       values[replicate.slot] = tests.least_p(sample);
     };
   };
-  expect_sound_replicates("shuffled groups", Arrangements{labels, labels.size(), 0}, 1,
+  expect_sound_replicates("shuffled groups", Arrangements{labels, {labels.size()}, {}}, 1,
                           Scratch::reserved, make_statistic);
 }
 

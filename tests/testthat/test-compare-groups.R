@@ -1,9 +1,3 @@
-# The design of units that are each one pattern.
-design_of <- function(group, subject = seq_along(group)) {
-  design <- new_design(factor(group), factor(subject), TRUE, rep(1, length(group)))
-  c(design, is_paired = anyDuplicated(subject) > 0)
-}
-
 test_that("the p-values are Welch's, or the block design's", {
   withr::local_seed(1)
   for (k in 2:4) {
@@ -11,7 +5,7 @@ test_that("the p-values are Welch's, or the block design's", {
     values <- outer(group, c(0, 0.2, 1, 9)) + rnorm(4 * length(group), sd = group)
     values[4, 2] <- NA
     expected <- apply(values, 2, function(v) stats::oneway.test(v ~ group)$p.value)
-    expect_equal(log(cpp_group_tests(values, group, FALSE)), log(expected), tolerance = 1e-8)
+    expect_equal(log(cpp_group_tests(values, group)), log(expected), tolerance = 1e-8)
 
     design <- design_of(rep(1:k, 7), rep(1:7, each = k))
     values <- cbind(rnorm(7 * k) + as.integer(design$group) + as.integer(design$subject))
@@ -29,8 +23,10 @@ test_that("few arrangements are all tried, and many are sampled from the same", 
   })
   design <- design_of(rep(1:2, 4:5))
   expect_equal(shuffle_groups(values, design, 125)$outcome$upper, mean(least <= least[1]))
-  shuffle <- function(...) run_plan(plan_replicates("shuffle_groups", is_paired = FALSE, ...))
-  shuffled <- shuffle(values = values, groups = rep(1:2, 4:5), per_block = 0, nsim = 5000)
+  shuffle <- function(labels, ...) {
+    run_plan(plan_replicates("shuffle_groups", labels = labels, blocks = length(labels), ...))
+  }
+  shuffled <- shuffle(rep(1:2, 4:5), values = values, ways = numeric(), nsim = 5000)
   expect_share(mean(shuffled <= mean(least)), mean(least <= mean(least)), 5000)
 
   three <- rep(1:3, each = 2)
@@ -38,8 +34,8 @@ test_that("few arrangements are all tried, and many are sampled from the same", 
   grid <- grid[apply(grid, 1, function(row) all(sort(row) == three)), ]
   one <- values[1:6, 1, drop = FALSE]
   expect_equal(
-    sort(shuffle(values = one, groups = three, per_block = 90, nsim = 90)),
-    sort(unname(apply(grid, 1, cpp_group_tests, values = one, is_paired = FALSE)))
+    sort(shuffle(three, values = one, ways = 90, nsim = 90)),
+    sort(unname(apply(grid, 1, cpp_group_tests, values = one)))
   )
 
   changes <- rnorm(7, 0.5)
@@ -61,21 +57,35 @@ test_that("a small group keeps the level against a large one, even if it is far 
   expect_level(replicate(1000, p_value(1, 1)))
 })
 
-test_that("subjects average their patterns by their points, and leave out what is undefined", {
+test_that("a subject's ratio is of its summed counts, and the effect is the ratio of the means", {
   X <- seeded(study_of(c(20, 40, 1, rep(25, 7)), rep(c("a", "b"), c(6, 4))))
   subject <- c(1, 1, 1, 2:8)
   expect_warning(found <- compare_groups(X, "arm", subject, type = "kind"), "left out")
-  ratios <- vapply(X[1:2], function(X) {
-    with(type_test(X, nsim = 19)$pairs, log((observed + 0.5) / (expected + 0.5)))
-  }, numeric(4))
-  expect_equal(found$subjects$value[found$subjects$subject == 1], c(ratios %*% 1:2 / 3))
+  pairs <- lapply(X[1:2], function(X) type_test(X, nsim = 19)$pairs[c("observed", "expected")])
+  own <- found$subjects[found$subjects$subject == 1, ]
+  expect_equal(renumber(own[c("observed", "expected")]), pairs[[1]] + pairs[[2]])
+  expect_equal(own$value, log(own$observed / own$expected))
   expect_identical(found$subjects$n[1], 60)
-  first <- found$subjects[1:8, ]
-  welch <- stats::t.test(first$value[5:8], first$value[1:4])
-  expect_equal(found$effects$p.value[1], welch$p.value)
-  expect_equal(found$effects$difference[1], -diff(unname(welch$estimate)))
-  expect_lte(found$effects$lower[1], welch$conf.int[1])
+  ratios <- split(found$subjects$ratio[1:8], rep(c("a", "b"), each = 4))
+  effect <- found$effects[1, ]
+  welch <- stats::t.test(ratios$b, ratios$a)
+  expect_equal(effect$p.value, welch$p.value)
+  expect_equal(effect$difference, log(mean(ratios$b) / mean(ratios$a)))
+  # At either end of Fieller's interval, the same t is reached.
+  ends <- vapply(exp(c(effect$lower, effect$upper)), FUN.VALUE = 0, function(ratio) {
+    stats::t.test(ratios$b, ratio * ratios$a)$statistic
+  })
+  expect_equal(ends[1], -ends[2])
+  expect_gte(ends[1], stats::qt(0.975, welch$parameter))
   expect_identical(found$p.value, min(found$effects$p.adjusted))
+})
+
+test_that("subjects average their patterns' curves by their points", {
+  X <- seeded(study_of(c(60, 120, rep(80, 7)), rep(c("a", "b"), c(5, 4))))
+  alone <- quietly(compare_groups(X, "arm", r = 0.1))$subjects$value
+  expect_within(alone[2], l_est(X[[2]], 0.1)$isotropic - 0.1, 1e-4)
+  joined <- compare_groups(X, "arm", c(1, 1:8), r = 0.1)$subjects$value
+  expect_equal(joined[1], sum(alone[1:2] * 1:2) / 3)
 })
 
 test_that("no summary of random points depends on their density", {
@@ -85,6 +95,79 @@ test_that("no summary of random points depends on their density", {
     expect_gt(min(found$effects$p.value), 1e-4)
   }
   expect_within(root_bias(2, 0.5), sum(sqrt(0:50 / 2) * stats::dpois(0:50, 2)) - 1, 0.001)
+})
+
+test_that("no summary of random points depends on their thickness, pixels or latitudes", {
+  skip_on_cran()
+  skip_if_not_installed("sf")
+  withr::local_seed(1)
+  even <- function(n) data.frame(x = runif(n), y = runif(n))
+  makers <- list(
+    function(arm) {
+      depth <- c(0.1, 1)[arm]
+      point_pattern(cbind(even(100), z = runif(100, 0, depth)), NULL, c(unit_square, 0, depth), 1:3)
+    },
+    function(arm) {
+      pixel <- c(0.002, 0.025)[arm]
+      point_pattern(pixel * round(even(200) / pixel), window = unit_square, duplicates = "keep")
+    },
+    function(arm) {
+      top <- c(10, 60)[arm]
+      heights <- runif(100, -1, 1) * sinpi(top / 180)
+      places <- data.frame(lon = runif(100, -180, 180), lat = asin(heights) * 180 / pi)
+      quietly(point_pattern(places, window = c(-180, 180, -top, top)))
+    },
+    function(arm) line_pattern(runif(c(30, 200)[arm]), 0:1)
+  )
+  arms <- rep(1:2, each = 25)
+  for (make in makers) {
+    X <- lapply(arms, make)
+    for (summary in c("L", "R", "G")) {
+      found <- quietly(compare_groups(X, arms, summary = summary, nsim = 39))
+      expect_gt(min(found$effects$p.value, na.rm = TRUE), 1e-4)
+    }
+  }
+})
+
+test_that("the unit, the order of the rows and the seed change no subject's value", {
+  table <- seeded(study_table(rep(30, 8)))
+  table[c("x", "y")] <- round(table[c("x", "y")], 2)
+  for (summary in c("L", "R", "G", "types")) {
+    run <- function(scale, rows, seed) {
+      table[c("x", "y")] <- scale * table[c("x", "y")]
+      X <- quietly(point_pattern(table[rows, ], window = scale * unit_square, by = "image"))
+      found <- seeded(compare_groups(X, "arm", "image", summary), seed)
+      c(found$p.value, found$subjects$value / if (summary == "L") scale else 1)
+    }
+    expect_equal(run(3.28084, 240:1, 2), run(1, 1:240, 1))
+  }
+})
+
+test_that("with a null model, the groups are compared in what it leaves unexplained", {
+  withr::local_seed(1)
+  arms <- rep(1:2, each = 5)
+  draw <- function(n, arm) data.frame(x = runif(n)^c(1, 0.3)[arm], y = runif(n))
+  X <- as_study(Map(draw, 150, arms))
+  controls <- control_process(as_study(Map(draw, 300, arms)))
+  for (summary in c("L", "R", "G")) {
+    expect_lte(compare_groups(X, arms, 1:10, summary)$p.value, 0.01)
+    found <- compare_groups(X, arms, 1:10, summary, process = controls)
+    expect_gt(found$p.value, 0.01)
+    expect_match(said_by(found), "its own null model, such as a random 150 of the cases")
+  }
+})
+
+test_that("a finding says what else differs, and whether the windows were estimated", {
+  withr::local_seed(1)
+  arms <- rep(1:2, each = 5)
+  solid <- function(n) {
+    sites <- expand.grid(x = 1:20 - 0.5, y = 1:20 - 0.5)[sample(400, n), ]
+    (sites + runif(2 * n, -0.1, 0.1)) / 20
+  }
+  images <- lapply(c(60, 300)[arms], solid)
+  expect_match(said_by(compare_groups(as_study(images), arms, 1:10, "R")), "also differ in density")
+  hulls <- quietly(compare_groups(as_study(images, NULL), arms))
+  expect_match(said_by(hulls), "windows were estimated from the points.*gap")
 })
 
 test_that("a real difference is found, placed and drawn", {
@@ -100,6 +183,7 @@ test_that("a real difference is found, placed and drawn", {
     expect_lte(found$p.value, 0.01)
     expect_match(toString(comparison_findings(found)), paste("b against a:", said[[summary]]))
     expect_silent(plot(found))
+    expect_silent(plot(found, subjects = TRUE))
     expect_identical(nrow(as.data.frame(found)), 1L)
   }
   findings <- function(r) comparison_findings(quietly(compare_groups(X, "arm", r = r)))
@@ -121,7 +205,7 @@ test_that("a design that cannot be tested is refused, with the cause", {
   expect_refusal(compare_groups(subset(X, arm == "a"), "arm"), "design", "only one")
   expect_refusal(compare_groups(X[1:6], "arm"), "design", "only 10 ways")
   expect_refusal(compare_groups(X[1:10], "arm", rep(1:5, each = 2)), "design", "only 16 ways")
-  expect_refusal(compare_groups(X, "arm", c(1, 1, 2:11)), "design", "partly paired")
+  expect_refusal(quietly(compare_groups(X, "arm", c(1, 1, 2:11))), "design", "partly paired")
   expect_refusal(compare_groups(X, "arm", "arm"), "design", "takes two")
   expect_refusal(compare_groups(X, "arm", summary = "R", r = 1), "argument")
   expect_refusal(compare_groups(X[[1]], "arm"), "by")

@@ -1,7 +1,5 @@
-// Whether groups of units differ in their mean, for each of several variables.
-//
-// Independent units get Welch's (1951) test, which for two groups is his t test. Paired units get
-// the F test of a randomised block design, which for two groups is the paired t test.
+// Whether independent groups of units differ in their mean, for each of several variables: Welch's
+// (1951) test, which for two groups is his t test.
 #ifndef NEARSTAT_CORE_INFERENCE_GROUP_TESTS_H
 #define NEARSTAT_CORE_INFERENCE_GROUP_TESTS_H
 
@@ -18,9 +16,8 @@ namespace nearstat {
 class GroupTests {
  public:
   // `values` has the units' values of each variable in turn, scaled to about 1, and NaN where they
-  // are undefined. Paired values are centred within their subjects, and are defined together.
-  GroupTests(View<double> values, std::size_t groups, bool is_paired)
-      : values_(values), groups_(groups), is_paired_(is_paired) {}
+  // are undefined.
+  GroupTests(View<double> values, std::size_t groups) : values_(values), groups_(groups) {}
 
   // NaN if too few values are defined.
   double p_value(std::size_t variable, const Labels& labels) {
@@ -29,7 +26,7 @@ class GroupTests {
       const double value = values_[variable * labels.size() + unit];
       if (!std::isnan(value)) groups_[labels[unit]].add(value);
     }
-    return is_paired_ ? blocked_p() : welch_p();
+    return welch_p();
   }
 
   double least_p(const Labels& labels) {
@@ -83,22 +80,8 @@ class GroupTests {
     return f_tail(between / (1 + 2 * (k - 2) * imbalance), k - 1, 1 / (3 * imbalance));
   }
 
-  double blocked_p() const {
-    const double subjects = groups_[0].count;
-    if (subjects < 2) return kUndefined;
-    double between = 0;
-    double within = 0;
-    for (const Group& group : groups_) {
-      between += group.sum * group.mean();
-      within += group.spread();
-    }
-    const auto df = static_cast<double>(groups_.size() - 1);
-    return f_tail((subjects - 1) * between / within, df, df * (subjects - 1));
-  }
-
   View<double> values_;
   std::vector<Group> groups_;
-  bool is_paired_;
 };
 
 }  // namespace nearstat

@@ -12,13 +12,13 @@ namespace nearstat {
 
 using Labels = std::vector<std::size_t>;
 
-// Labels move only within blocks of `block` consecutive units.
+// Labels move only within blocks of consecutive units.
 struct Arrangements {
   using Sample = Labels;
 
   Labels labels;
-  std::size_t block;
-  std::size_t per_block;  // A block's arrangements, if they are enumerated; otherwise 0.
+  std::vector<std::size_t> blocks;  // Their sizes, each at least 1.
+  std::vector<std::size_t> ways;    // Each block's arrangements, if they are enumerated.
 
   std::size_t size() const { return labels.size(); }
   Sample make_sample() const { return labels; }
@@ -26,12 +26,13 @@ struct Arrangements {
     return [this](Replicate& replicate, Sample& sample) {
       sample = labels;
       std::size_t rank = replicate.index;
-      for (std::size_t first = 0; first < sample.size(); first += block) {
-        if (per_block == 0) {
-          replicate.random.shuffle(&sample[first], block, block - 1);
+      std::size_t* units = sample.data();
+      for (std::size_t i = 0; i < blocks.size(); units += blocks[i++]) {
+        if (ways.empty()) {
+          replicate.random.shuffle(units, blocks[i], blocks[i] - 1);
         } else {
-          arrange(&sample[first], rank % per_block);
-          rank /= per_block;
+          arrange(units, units + blocks[i], ways[i], rank % ways[i]);
+          rank /= ways[i];
         }
       }
     };
@@ -39,10 +40,9 @@ struct Arrangements {
 
  private:
   // The arrangement that has this rank in dictionary order.
-  void arrange(std::size_t* units, std::size_t rank) const {
-    std::size_t* const end = units + block;
+  static void arrange(std::size_t* units, std::size_t* end, std::size_t ways, std::size_t rank) {
     std::sort(units, end);
-    for (std::size_t ways = per_block; units != end; ++units) {
+    for (; units != end; ++units) {
       const auto left = static_cast<std::size_t>(end - units);
       for (std::size_t* run = units;;) {
         std::size_t* const after = std::upper_bound(run, end, *run);
