@@ -117,6 +117,10 @@ cpp_neighbour_graph <- function(pattern, rule, blocks, most_pairs, control) {
     .Call(`_nearstat_cpp_neighbour_graph`, pattern, rule, blocks, most_pairs, control)
 }
 
+cpp_outline <- function(pattern, gap, window, most_rings, control) {
+    .Call(`_nearstat_cpp_outline`, pattern, gap, window, most_rings, control)
+}
+
 cpp_record_points <- function(pattern, lattice, control) {
     .Call(`_nearstat_cpp_record_points`, pattern, lattice, control)
 }

@@ -4,7 +4,7 @@
 limits <- list(
   nsim = 1e8, points = 1e8, values = 5e8, patterns = 1e7, quadrats = 1e7, radii = 1e7,
   study_rows = 5e5, matrix = 1e4, exact_points = 1e4, scan_work = 1e11,
-  coordinate = 1e100
+  coordinate = 1e100, rings = 1e6
 )
 
 # `...` is the error's advice.

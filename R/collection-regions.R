@@ -3,7 +3,7 @@
 most_squares <- 1e5
 
 # `build_whole` makes one pattern of all the points, in a window.
-collect_regions <- function(build_whole, window, by, duplicates) {
+collect_regions <- function(build_whole, window, by, duplicates, gap) {
   if (is_vector_layer(by)) {
     if (!is.null(window)) {
       abort("by", "The polygons of {.arg by} are the windows.", "Leave {.arg window} out.")
@@ -12,7 +12,9 @@ collect_regions <- function(build_whole, window, by, duplicates) {
     whole <- build_whole(layer)
     regions <- polygon_regions(layer, whole)
   } else if (is.numeric(by) && length(by) == 1) {
-    whole <- with_region(build_whole(window))
+    whole <- finish_region(build_whole(window), gap)
+    # The squares are cut from the outline of all the points.
+    gap <- NULL
     regions <- square_regions(whole$window, check_positive(as_quantity(by, whole$unit, "by"), "by"))
   } else {
     abort(
@@ -26,7 +28,8 @@ collect_regions <- function(build_whole, window, by, duplicates) {
   finish <- function(X, i) {
     X$window <- regions$windows[[i]]
     X$rounding <- roundings[[i]]
-    handle_duplicates(X, duplicates)
+    X <- handle_duplicates(X, duplicates)
+    if (is.null(gap)) X else finish_region(X, gap, TRUE)
   }
   split_points(whole, members, regions$names, regions$keys, finish, is_map = TRUE)
 }
@@ -69,8 +72,7 @@ square_regions <- function(window, side) {
   windows <- lapply(seq_len(nrow(keys)), function(i) {
     high <- ifelse(index[, i] == counts, ends[2, ], ends[1, ] + side * index[, i])
     part <- cut(unname(rbind(ends[1, ] + side * (index[, i] - 1), high)))
-    if (!is.null(part)) part$estimated <- window$estimated
-    part
+    if (!is.null(part)) made_from(part, window)
   })
   keys <- renumber(keys[lengths(windows) > 0, ])
   names <- do.call(paste0, unname(Map(paste0, substr(names(keys), 1, 1), keys)))

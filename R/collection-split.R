@@ -1,25 +1,25 @@
 # Cuts one table into patterns, by the values of its columns.
 
-collect_points <- function(x, y, window, coords, crs, duplicates, outside, resolution, by) {
+collect_points <- function(x, y, window, coords, crs, duplicates, outside, resolution, by, gap) {
   build <- function(x, window, duplicates, y = NULL) {
-    build_pattern(x, y, window, coords, crs, duplicates, outside, resolution)
+    build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, gap = gap)
   }
   if (is.null(y) && is_several(x)) {
-    read <- function(x, window, ...) try_region(build(x, window, duplicates))
+    read <- function(x, window, ...) finish_region(build(x, window, duplicates), gap, TRUE)
     return(as_collection(x, window, read = read, name_column = check_name_column(by)))
   }
   X <- if (!is.character(by) && !is_key_vector(by)) {
     build_whole <- function(window) without_pooling(build(x, window, "keep", y))
-    collect_regions(build_whole, window, by, duplicates)
+    collect_regions(build_whole, window, by, duplicates, gap)
   } else {
     points <- check_marks_intact(read_points(x, y, coords))
-    collect_by_columns(points, build, window, crs, duplicates, by, is_new = !is_pattern(x))
+    collect_by_columns(points, build, window, crs, duplicates, by, gap, is_new = !is_pattern(x))
   }
   warn_if_each_pooled(X, by_runs = !inherits(x, c("ppp", "pp3")))
   X
 }
 
-collect_by_columns <- function(points, build, window, crs, duplicates, by, is_new) {
+collect_by_columns <- function(points, build, window, crs, duplicates, by, gap, is_new) {
   if (is_key_vector(by, points$n_rows %||% length(points$x), names(points$marks))) {
     points$marks <- as_marks(c(list(by = by[table_rows(points)]), points$marks))
     by <- "by"
@@ -39,11 +39,12 @@ collect_by_columns <- function(points, build, window, crs, duplicates, by, is_ne
   }
   finish <- function(X, window, ...) {
     if (is_shared) {
-      return(handle_duplicates(X, duplicates))
+      X <- handle_duplicates(X, duplicates)
+      return(if (is.null(gap)) X else finish_region(X, gap, TRUE))
     }
     # Each pattern is projected separately, since those of one study may be continents apart.
-    if (is.null(window) && length(X$x) >= 3) warn_if_strays(X)
-    try_region(build(X, window, duplicates))
+    if (is.null(window) && is.null(gap) && length(X$x) >= 3) warn_if_strays(X)
+    finish_region(build(X, window, duplicates), gap, TRUE)
   }
   rows <- if (length(whole$x) == length(given)) seq_along(given) else match(whole$rows, given)
   split_by_columns(whole, table, rows, names(keys), finish, if (!is_shared) window)

@@ -92,6 +92,8 @@
 #' | pairs of neighbours in the tests of types and marks | 2e8 |
 #' | pairs of types times `nsim`, under shifts | 1e8 |
 #' | pairs of places in the curves of a mark | 1e8 |
+#' | parts and holes of an outline by `gap` | 1e6 |
+#' | the points' extent over that `gap` | about 1e6 |
 #' | squares from `by =` | 1e5 |
 #' | bytes in a text file for [read_pattern()] | 2e9 |
 #' | empty cells in such a file | 5e8 |

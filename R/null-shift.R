@@ -36,7 +36,7 @@ check_can_shift <- function(X) {
        {.fn envelope_test} can also draw one type again from any other model."
     )
   }
-  if (!has_region(X) || isTRUE(X$window$estimated) || isTRUE(X[["ends_from_data"]])) {
+  if (!has_region(X) || is_stand_in(X$window) || isTRUE(X[["ends_from_data"]])) {
     abort(
       "window", "Shifts wrap the {nouns(X)} round their {region_name(X)}, and none was given.",
       "Give the region in which you looked for them as {.arg {region_name(X)}}."

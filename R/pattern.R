@@ -80,7 +80,7 @@
 #' @export
 point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
                           duplicates = c("warn", "keep", "drop"), outside = c("error", "drop"),
-                          resolution = NULL, by = NULL) {
+                          resolution = NULL, by = NULL, gap = NULL) {
   check_given(missing(x), "x")
   duplicates <- check_option(duplicates, c("warn", "keep", "drop"))
   outside <- check_option(outside, c("error", "drop"))
@@ -88,11 +88,12 @@ point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   by <- overrule_crs(by, crs)
   if (!is.null(by)) x <- overrule_crs(x, crs)
   if (!is.null(by) || (is.object(x) && is_several(x))) {
-    return(collect_points(x, y, window, coords, crs, duplicates, outside, resolution, by))
+    return(collect_points(x, y, window, coords, crs, duplicates, outside, resolution, by, gap))
   }
   typed <- if (!is.null(y)) c(data_name(substitute(x)), data_name(substitute(y)))
   build <- function(x) {
-    with_region(build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, typed))
+    X <- build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, typed, gap)
+    finish_region(X, gap)
   }
   if (is_pattern_list(x)) lapply(x, build) else build(x)
 }
@@ -115,14 +116,17 @@ empty_pattern <- function(window) {
 
 # The result has no window if the data came with none. `typed` is how the user wrote x and y.
 build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
-                          duplicates = "warn", outside = "error", resolution = NULL, typed = NULL) {
+                          duplicates = "warn", outside = "error", resolution = NULL, typed = NULL,
+                          gap = NULL) {
   points <- read_points(overrule_crs(x, crs), y, coords)
   points$is_plane <- means_plane(crs)
   points$crs <- if (!points$is_plane) resolve_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- drop_missing(points)
   window <- window %||% points$window
   check_data <- function(points) {
-    if (!inherits(x, "nearstat_pattern")) warn_if_suspect(points, crs, !is.null(window), typed)
+    # Strays do not stretch an outline.
+    has_window <- !is.null(window) || !is.null(gap)
+    if (!inherits(x, "nearstat_pattern")) warn_if_suspect(points, crs, has_window, typed)
   }
   X <- space_of(points)$build(points, window, outside, resolution, check_data)
   handle_duplicates(X, duplicates)

@@ -20,7 +20,8 @@ null_subtitle <- function(p, model) subtitle(null_caption(p, model))
 null_caption <- function(p, model) {
   paste0(
     "p ", format_p(p), if (!is.null(model)) paste(", against", model$label),
-    if (window_note(list(estimated = TRUE)) %in% model$notes) " (estimated window)"
+    if (window_note(list(estimated = TRUE)) %in% model$notes) " (estimated window)",
+    if (any(grepl(outline_words, model$notes, fixed = TRUE))) " (in the points' outline)"
   )
 }
 

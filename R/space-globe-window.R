@@ -53,8 +53,7 @@ outline_on_globe <- function(outline, frame) {
   rings <- clipper$minus(rings, off_the_map())
   if (length(rings) == 0) abort_no_area()
   window <- new_globe_window(rings, frame, outline$sag %||% 0)
-  window$estimated <- outline$window$estimated
-  window
+  made_from(window, with_gap_in(outline, frame))
 }
 
 outline_in_degrees <- function(outline, crs) {

@@ -9,6 +9,7 @@
 #   quadrats      counts in quadrats
 #   formulae      the tests and the G of the textbooks, whose formulae are for discs
 #   shifts        shift_process()
+#   outlines      windows that are made from the points with `gap`
 has_feature <- function(X, feature) feature %in% space_of(X)$features
 
 # `X` is a pattern or a window, and is returned.

@@ -5,7 +5,9 @@ plane_space <- function() {
     dimension = 2, measure = "area",
     ball = function(r, window) pi * r^2, ball_radius = function(size, window) sqrt(size / pi),
     breadth = function(window) min(window_sides(window)),
-    features = c("boundary", "map", "group_curves", "polygons", "quadrats", "formulae", "shifts"),
+    features = c(
+      "boundary", "map", "group_curves", "polygons", "quadrats", "formulae", "shifts", "outlines"
+    ),
     corrections = window_corrections, indices = c("none", "donnelly", "guard", "cdf"),
     curves = function(window) lapply(curve_kinds, `[[`, "corrections"),
     samplers = window_samplers(),

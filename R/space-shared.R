@@ -51,7 +51,7 @@ enclose_in_window <- function(X, others = NULL) {
   estimate <- space_of(X)$estimate
   if (is.null(others)) {
     if (is.null(X$window)) X$window <- estimate(X)
-  } else if (is.null(X$window) || isTRUE(X$window$estimated)) {
+  } else if (is.null(X$window) || is_stand_in(X$window)) {
     # A window that is estimated from all the places favours none of them, so it needs no warning.
     all <- c(join_points(X, others), X[c("crs", "unit")])
     X$window <- ignoring("estimated_window", estimate(all))
@@ -82,8 +82,17 @@ describe_windows <- function(X, windows) {
   if (length(windows) == 1 && !is.null(windows[[1]])) {
     return(utils::capture.output(print(windows[[1]])))
   }
-  is_guess <- vapply(windows, function(window) is.null(window) || isTRUE(window$estimated), NA)
-  paste0("Window: each its own", if (any(is_guess)) ", estimated from the points")
+  is_guess <- vapply(windows, function(window) is.null(window) || is_stand_in(window), NA)
+  outlines <- Filter(is_outline, windows)
+  if (length(outlines) == 0) {
+    return(paste0("Window: each its own", if (any(is_guess)) ", estimated from the points"))
+  }
+  words <- unique(vapply(outlines, describe_outline, ""))
+  others <- length(windows) - length(outlines)
+  strwrap(exdent = 2, width = getOption("width"), paste0(
+    "Window: each its own, ", if (others > 0) "and for some ",
+    if (length(words) == 1) words else paste(outline_words, "its gap")
+  ))
 }
 
 draw_marked_points <- function(X, values, name = "type", ...) {

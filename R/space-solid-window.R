@@ -90,7 +90,8 @@ new_slab <- function(base, depth) {
   if (base$type == "rectangle") {
     return(new_solid("box", ends, base))
   }
-  new_solid("slab", ends, base, base$area / prod(window_sides(base)), base = base)
+  slab <- new_solid("slab", ends, base, base$area / prod(window_sides(base)), base = base)
+  if (is_outline(base)) made_from(slab, base) else slab
 }
 
 # A mask of voxels widens to a box.

@@ -1,7 +1,6 @@
 # Brings an outline (see window-read.R) into a frame (see projection.R), as a finished window.
 
 place_planar_outline <- function(outline, frame) {
-  estimated <- outline$window$estimated
   if (is.null(frame$crs)) {
     outline <- scale_outline(outline, conversion_ratio(outline$unit, frame$unit, "The window"))
   }
@@ -11,14 +10,22 @@ place_planar_outline <- function(outline, frame) {
     project_outline(outline, frame)
   }
   window[c("crs", "unit")] <- list(frame$crs, frame$unit)
-  window$estimated <- estimated
-  window
+  made_from(window, with_gap_in(outline, frame))
+}
+
+# The outline's `gap` is in the unit of its own coordinate system.
+with_gap_in <- function(outline, frame) {
+  if (!is.null(outline[["gap"]]) && !is.null(outline$crs) && !same_crs(outline$crs, frame$crs)) {
+    outline$gap <- scale_by(outline$gap, nominal_ratio(crs_unit(outline$crs), frame$unit, "`gap`"))
+  }
+  outline
 }
 
 scale_outline <- function(outline, ratio) {
   if (ratio != 1) {
     outline$rings <- lapply(outline$rings, scale_by, ratio)
     outline$window <- NULL
+    if (!is.null(outline[["gap"]])) outline$gap <- scale_by(outline$gap, ratio)
   }
   outline
 }

@@ -5,7 +5,7 @@
 #   window   the finished window, if that is what was given
 #   frame    that window's frame (see projection.R), if no other will do
 #   box      the one ring before its edges were bent, if it is a box (see window-sides.R)
-# and whichever of `crs`, `unit` and `sag` apply.
+# and whichever of `crs`, `unit`, `sag`, `estimated` and `gap` apply.
 
 # A `crs` of NA makes a plane of `x`, whatever system it has.
 read_outline <- function(x, crs = NULL, assumed_crs = NULL) {
@@ -82,7 +82,8 @@ read_shape <- function(x, crs, is_plane = FALSE) {
 
 read_own_window <- function(window) {
   own <- space_of(window)$outline(window)
-  c(oriented_outline(own$rings), own[-1], list(crs = window$crs, window = window))
+  outline <- c(oriented_outline(own$rings), own[-1], list(crs = window$crs, window = window))
+  made_from(outline, window)
 }
 
 looks_like_path <- function(x) {
@@ -181,6 +182,8 @@ combine_outlines <- function(outlines) {
     check_vertices(outline$rings)
     scale_outline(outline, conversion_ratio(outline$unit, combined$unit, "A part of the window"))
   })
+  gaps <- unlist(field("gap"))
+  if (length(gaps) > 0) combined[c("estimated", "gap")] <- list(TRUE, min(gaps))
   parts <- lapply(outlines, `[[`, "rings")
   if (length(field("feature")) > 0) {
     parts <- lapply(outlines, resolve_outline)

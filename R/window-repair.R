@@ -118,5 +118,11 @@ polygon_clipper <- function(rings) {
   grow <- function(rings, distance) {
     apply_clipper(polyclip::polyoffset, lapply(rings, as_xy), distance, jointype = "miter")
   }
-  list(fill = fill, minus = minus, grow = grow)
+  both <- function(rings, others) {
+    apply_clipper(
+      polyclip::polyclip, lapply(rings, as_xy), lapply(others, as_xy),
+      op = "intersection", fillA = "nonzero", fillB = "nonzero"
+    )
+  }
+  list(fill = fill, both = both, minus = minus, grow = grow)
 }

@@ -50,8 +50,15 @@
 #' window_perimeter(W)
 #' plot(W)
 #' @export
-study_window <- function(x, crs = NULL, depth = NULL, spacing = NULL) {
+study_window <- function(x, crs = NULL, depth = NULL, spacing = NULL, gap = NULL) {
   check_given(missing(x), "x")
+  if (!is.null(gap)) {
+    if (!is.null(spacing)) {
+      abort("argument", "{.arg spacing} is for voxels, and {.arg gap} for points.", "Give only one.")
+    }
+    window <- outline_of(x, crs, gap)
+    return(if (is.null(depth)) window else new_slab(window, depth))
+  }
   if (is.null(depth) && (is_solid_window(x) || !is.null(spacing))) {
     crs <- read_crs(crs)
     return(place_solid_in(read_solid_window(box_in_system(x, crs), spacing), crs))
@@ -82,19 +89,26 @@ window_perimeter <- function(W) {
 # The rings must be valid: see resolve_outline().
 new_window <- function(rings, crs = NULL, unit = NULL, source_crs = NULL, slack = 0) {
   rings <- standard_rings(rings)
+  perimeter <- sum(vapply(rings, function(ring) sum(edge_lengths(ring)), numeric(1)))
+  measured_window(rings, region_area(rings), perimeter, crs, unit, source_crs, slack)
+}
+
+# The rings are those of standard_rings().
+measured_window <- function(rings, area, perimeter, crs, unit, source_crs, slack = 0) {
   vertices <- do.call(rbind, rings)
-  area <- region_area(rings)
   if (!(area > limits$coordinate^-2)) abort_no_area()
   xrange <- range(vertices[, 1])
   yrange <- range(vertices[, 2])
   on_frame <- vertices[, 1] %in% xrange | vertices[, 2] %in% yrange
   is_rectangle <- all(on_frame) && area >= (1 - 1e-14) * diff(xrange) * diff(yrange)
-  if (is_rectangle) rings <- list(rectangle_ring(xrange, yrange))
+  if (is_rectangle) {
+    rings <- list(rectangle_ring(xrange, yrange))
+    perimeter <- sum(edge_lengths(rings[[1]]))
+  }
   structure(
     list(
       type = if (is_rectangle) "rectangle" else "polygon",
-      xrange = xrange, yrange = yrange, rings = rings, area = area,
-      perimeter = sum(vapply(rings, function(ring) sum(edge_lengths(ring)), numeric(1))),
+      xrange = xrange, yrange = yrange, rings = rings, area = area, perimeter = perimeter,
       crs = crs, unit = unit, source_crs = source_crs, slack = slack, space = "plane"
     ),
     class = "nearstat_window"
@@ -142,7 +156,8 @@ format_extent <- function(window, shape) {
     ", ", space$measure, " ",
     format_number(scale^space$dimension * window_size(window), digits = 7),
     if (scale != 1) paste0(" (coordinates are in ", unit_label(window$unit), ")"),
-    if (isTRUE(window$estimated)) " (estimated from the points)"
+    if (is_stand_in(window)) " (estimated from the points)",
+    if (is_outline(window)) paste0(" (", describe_outline(window), ")")
   )
 }
 
@@ -163,7 +178,9 @@ tabulate_rings <- function(rings) {
 }
 
 window_note <- function(window) {
-  if (isTRUE(window$estimated)) {
+  if (is_outline(window)) {
+    paste("the window is", describe_outline(window))
+  } else if (isTRUE(window$estimated)) {
     "the window was estimated from the points"
   } else if (isTRUE(window$assumed)) {
     "the window was taken to be the whole globe"

@@ -361,6 +361,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_outline
+Rcpp::List cpp_outline(Input pattern, double gap, SEXP window, double most_rings, Input control);
+RcppExport SEXP _nearstat_cpp_outline(SEXP patternSEXP, SEXP gapSEXP, SEXP windowSEXP, SEXP most_ringsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< Input >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< double >::type gap(gapSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type window(windowSEXP);
+    Rcpp::traits::input_parameter< double >::type most_rings(most_ringsSEXP);
+    Rcpp::traits::input_parameter< Input >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_outline(pattern, gap, window, most_rings, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_record_points
 Rcpp::RObject cpp_record_points(Input pattern, Input lattice, Input control);
 RcppExport SEXP _nearstat_cpp_record_points(SEXP patternSEXP, SEXP latticeSEXP, SEXP controlSEXP) {
@@ -534,6 +548,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_nearstat_cpp_nn_cross", (DL_FUNC) &_nearstat_cpp_nn_cross, 5},
     {"_nearstat_cpp_duplicates", (DL_FUNC) &_nearstat_cpp_duplicates, 2},
     {"_nearstat_cpp_neighbour_graph", (DL_FUNC) &_nearstat_cpp_neighbour_graph, 5},
+    {"_nearstat_cpp_outline", (DL_FUNC) &_nearstat_cpp_outline, 5},
     {"_nearstat_cpp_record_points", (DL_FUNC) &_nearstat_cpp_record_points, 3},
     {"_nearstat_cpp_fit_conventions", (DL_FUNC) &_nearstat_cpp_fit_conventions, 6},
     {"_nearstat_cpp_find_lattice", (DL_FUNC) &_nearstat_cpp_find_lattice, 4},

@@ -13,7 +13,6 @@
 namespace nearstat {
 
 struct RingSurvey {
-  // Some edges meet other than end to end along a ring.
   bool tangled = false;
   // Unless tangled: for each ring, how many others enclose it.
   std::vector<int> depth;
@@ -32,30 +31,38 @@ inline bool doubles_back(const Segment& a, const Segment& b) {
   return cross(a.direction(), b.direction()) == 0 && dot(a.direction(), b.direction()) < 0;
 }
 
-inline RingSurvey survey_rings(const std::vector<Ring>& rings, const Execution& execution) {
+// Whether some edges meet other than end to end along a ring.
+inline bool is_tangled(const std::vector<Ring>& rings, const Execution& execution) {
   const std::vector<Segment> edges = edges_of(rings);
   const EdgeTree tree(edges);
-  std::vector<std::size_t> ring_of;
   std::vector<std::size_t> following;
-  for (std::size_t ring = 0; ring < rings.size(); ++ring) {
-    const std::size_t first = ring_of.size();
-    for (std::size_t i = 0; i < rings[ring].size(); ++i) {
-      ring_of.push_back(ring);
-      following.push_back(first + (i + 1) % rings[ring].size());
-    }
+  for (const Ring& ring : rings) {
+    const std::size_t first = following.size();
+    for (std::size_t i = 0; i < ring.size(); ++i)
+      following.push_back(first + (i + 1) % ring.size());
   }
-
-  RingSurvey survey;
-  for (std::size_t i = 0; i < edges.size(); ++i) {
+  bool tangled = false;
+  for (std::size_t i = 0; i < edges.size() && !tangled; ++i) {
     if (i % 256 == 0) execution.checkpoint();
     tree.visit_near(edges[i].box(), [&](const EdgeTree::Edge& other) {
       if (other.id <= i) return;
       const bool in_a_row = following[i] == other.id || following[other.id] == i;
-      survey.tangled |= in_a_row ? doubles_back(edges[i], other) : segments_meet(edges[i], other);
+      tangled |= in_a_row ? doubles_back(edges[i], other) : segments_meet(edges[i], other);
     });
-    if (survey.tangled) return survey;
   }
+  return tangled;
+}
 
+inline RingSurvey survey_rings(const std::vector<Ring>& rings, const Execution& execution) {
+  RingSurvey survey;
+  survey.tangled = is_tangled(rings, execution);
+  if (survey.tangled) return survey;
+
+  const EdgeTree tree(edges_of(rings));
+  std::vector<std::size_t> ring_of;
+  for (std::size_t ring = 0; ring < rings.size(); ++ring) {
+    ring_of.insert(ring_of.end(), rings[ring].size(), ring);
+  }
   std::vector<bool> encloses(rings.size(), false);
   for (std::size_t ring = 0; ring < rings.size(); ++ring) {
     execution.checkpoint();
