@@ -4,11 +4,11 @@ plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 
   force(main)
   shown <- seq_len(min(length(x), check_count(most, max = 100)))
   if (length(as_collection(x)) == 0) abort("too_few_points", "The collection is empty.")
-  aspect <- space_of(x[[1]])$panel_aspect(x[[1]])
-  size <- grDevices::dev.size()
-  shape <- grDevices::n2mfrow(length(shown), asp = size[1] / size[2] / aspect)
   key <- shared_key(x[shown], list(...))
   key_lines <- if (is.null(key)) 0 else 1 + ceiling(length(key$labels) / 5)
+  aspects <- vapply(unclass(x)[shown], function(X) space_of(X)$panel_aspect(X), 0)
+  size <- grDevices::dev.size()
+  shape <- panel_grid(aspects, size - c(0, 0.15 * (3.4 + key_lines)))
   local_panels(
     mfrow = shape, mar = c(1.8, 1.8, 1.6, 0.6), oma = c(key_lines, 0, 3.4, 0), mgp = c(1.5, 0.5, 0),
     tcl = -0.3, cex.main = 1, font.main = 1
@@ -27,6 +27,21 @@ plot.nearstat_collection <- function(x, main = data_name(substitute(x)), most = 
     format_counted(length(x), "pattern")
   ))
   invisible(x)
+}
+
+# The rows and columns that draw the patterns largest on a `page` of so many inches.
+panel_grid <- function(aspects, page) {
+  count <- length(aspects)
+  columns <- unique(ceiling(count / seq_len(count)))
+  rows <- ceiling(count / columns)
+  covered <- vapply(seq_along(rows), function(i) {
+    panel <- pmax(page, 0.1) / c(columns[i], rows[i])
+    # Less the margins, which shrink with the text in a small panel.
+    room <- panel - 0.2 * min(0.75, panel / 1.6) * c(2.4, 3.4)
+    sum(pmin(room[1]^2 / aspects, room[2]^2 * aspects))
+  }, 0)
+  best <- which.max(covered)
+  c(rows[best], columns[best])
 }
 
 # The key of a categorical `mark`, which all the panels share. A measurement has a scale in each.
@@ -106,11 +121,27 @@ map_results <- function(x, column, title, passes, main, ...) {
   frame <- open_map(c(extent, windows[[1]]["unit"]), main, ..., reserve = key_width(key))
   for (i in seq_along(windows)) draw_window(windows[[i]], col = key$colours[i], border = "white")
   for (window in windows[passes]) {
-    centre <- ring_centroid(window$rings[[which.max(vapply(window$rings, ring_area, 0))]])
+    centre <- inner_place(window)
     graphics::points(centre[1], centre[2], pch = 21, bg = "white", cex = min(1, 15 / sqrt(nrow(x))))
   }
   draw_key(key, frame, 15)
   passing_subtitle(passes, "dots")
+}
+
+# A place well inside a window, which its centroid need not be: the deepest of the middles of some
+# level cuts across it, at the height of its largest part.
+inner_place <- function(window) {
+  ends <- range(window$rings[[which.max(vapply(window$rings, ring_area, 0))]][, 2])
+  from <- do.call(rbind, window$rings)
+  to <- do.call(rbind, lapply(window$rings, next_vertices))
+  heights <- mean(ends) + diff(ends) * c(0, rbind(1:7, -(1:7))) / 16
+  places <- do.call(rbind, lapply(heights, function(y) {
+    x <- from[, 1] + (y - from[, 2]) / (to[, 2] - from[, 2]) * (to[, 1] - from[, 1])
+    cbind(colMeans(matrix(sort(x[(from[, 2] > y) != (to[, 2] > y)]), 2)), y, deparse.level = 0)
+  }))
+  depths <- call_kernel(cpp_boundary_dist, pattern_at(as_columns(places), window))
+  # Of those that are about as deep, the first is nearest the middle.
+  places[which(depths >= 0.95 * max(depths))[1], ]
 }
 
 dot_results <- function(x, values, title, passes, main, verdicts, ...) {

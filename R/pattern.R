@@ -40,6 +40,17 @@
 #' about its centroid by \eqn{1/\sqrt{1 - m/n}}, where the hull has \eqn{m} vertices (Ripley and
 #' Rasson, 1977). If the real region is not convex, random points will look clustered in it.
 #'
+#' # With `gap`
+#'
+#' The window is the outline of the points, with its holes and parts: see [study_window()] for how
+#' to choose `gap`. A `window` that is given too, or that a `ppp` brings, is the field of view. The
+#' outline is cut to it, and runs right up to its edge wherever the points do. A window that was
+#' itself made from points is replaced.
+#'
+#' With `by`, each image or polygon gets the outline of its own points, and squares are cut from the
+#' outline of them all. An image with fewer than three points, or with all in a line, gets a warning
+#' and no outline.
+#'
 #' @param x The points: a numeric vector of x coordinates; a matrix, data frame or
 #'   `list(x, y)`; a spatstat `ppp` or `pp3`; sf, sp or terra points or multipoints;
 #'   or a list of `ppp`s or patterns, which gives a list of patterns.
@@ -59,6 +70,8 @@
 #'   [nearstat_rounding].
 #' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
 #'   the side of a grid's squares. The result is then a [collection][nearstat_collection].
+#' @param gap One length, which may have a unit: makes the window the outline of the points, leaving
+#'   out empty spaces wider than this. Only in the plane.
 #' @return A list of class `nearstat_pattern`, with coordinates `x` and `y`, the `window`, `marks`
 #'   (a data frame of the other columns, or `NULL`), and where known `crs` (as WKT) and `unit`.
 #'   If rows were dropped, `rows` has each point's row in the table, and `n_rows` the table's size.

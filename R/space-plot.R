@@ -18,6 +18,14 @@ picture_of <- function(X) {
   picture
 }
 
+picture_aspect <- function(X) {
+  if (is.null(X$window)) {
+    return(1)
+  }
+  frame <- picture_of(X$window)$window
+  diff(frame$xrange) / diff(frame$yrange)
+}
+
 flatten_plane <- function(X) {
   # The tests of types keep a pattern that has no window.
   window <- X$window %||% list(xrange = range(X$x), yrange = range(X$y), unit = X$unit)

@@ -39,7 +39,7 @@ new_space <- function(tag, ...) {
     draw_types = draw_marked_points, draw_marks = draw_marked_points,
     is_wide = function(X) diff(range(X$x)) > 2 * diff(range(X$y)),
     # The width of a collection's panel, over its height.
-    panel_aspect = function(X) 1,
+    panel_aspect = picture_aspect,
     describe_regions = describe_windows
   )
   own <- list(...)

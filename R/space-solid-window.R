@@ -142,7 +142,7 @@ place_solid <- function(window, frame) {
   }
   ratio <- conversion_ratio(window$unit, frame$unit, "The window")
   if (ratio != 1) {
-    lengths <- c("xrange", "yrange", "zrange", "slack")
+    lengths <- c("xrange", "yrange", "zrange", "slack", if (is_outline(window)) "gap")
     window[lengths] <- lapply(window[lengths], scale_by, ratio)
     window$volume <- window$volume * ratio^3
     if (window$type == "slab") window$base <- new_window(lapply(window$base$rings, scale_by, ratio))

@@ -40,23 +40,35 @@ outline_window <- function(X, gap) {
   given <- with_tag(X$window)
   found <- call_kernel(cpp_outline, points_of(X), gap, given, limits$rings)
   if (!is.null(found[["fault"]])) abort_no_outline(found, gap, X$unit)
-  if (gap < 2 * found$spacing) {
+  if (gap < 2.5 * found$spacing) {
     warn(
       "outline",
-      "A {.arg gap} of {format_length(gap, X$unit, 3)} fits between ordinary neighbours, so the
-       outline follows single points, and makes them look evenly spaced.",
-      "Raise {.arg gap}, and check that it is in the pattern's unit."
+      "A {.arg gap} of {format_length(gap, X$unit, 3)} is under 2.5 times the points' spacing, so
+       the outline leaves out the ground between neighbours, and they look too evenly spaced.",
+      "Raise {.arg gap} to 4 spacings or more, and check that it is in the pattern's unit."
     )
   }
   source_crs <- given$source_crs %||% if (is_local(X$crs)) original_crs(X)
   window <- if (is.null(given)) {
     measured_window(found$rings, found$area, found$perimeter, X$crs, X$unit, source_crs)
   } else {
-    clipper <- polygon_clipper(c(given$rings, found$rings))
-    new_window(clipper$both(given$rings, found$rings), X$crs, X$unit, source_crs, given$slack)
+    new_window(cut_to_window(found$rings, given), X$crs, X$unit, source_crs, given$slack)
   }
   window[c("estimated", "gap")] <- list(TRUE, gap)
   window
+}
+
+cut_to_window <- function(rings, window) {
+  both <- c(window$rings, rings)
+  ends <- window_ends(window)
+  rounding <- 1e-12 * rings_extent(both)
+  # Clipping rounds, and would move the sides of a rectangle.
+  lapply(polygon_clipper(both)$both(window$rings, rings), function(ring) {
+    for (axis in 1:2) {
+      for (end in ends[, axis]) ring[abs(ring[, axis] - end) < rounding, axis] <- end
+    }
+    drop_repeats(ring)
+  })
 }
 
 abort_no_outline <- function(found, gap, unit) {

@@ -14,6 +14,27 @@
 #' Unions and repairs use Vatti's algorithm, through the polyclip package. For units, and for
 #' longitude and latitude, see [nearstat_coordinates].
 #'
+#' # The outline of some points
+#'
+#' Holes in a section of tissue look like clustering, and there is seldom a file of its boundary.
+#' With `gap`, `x` holds points, and the window is what a disc of that diameter cannot reach without
+#' covering one, with a margin. It has holes and several parts, and holds every point: a stray has a
+#' small part of its own. Points that coincide count as one. A vast `gap` gives the convex hull,
+#' with its margin. Longitudes and latitudes are projected first, so `gap` is then in metres.
+#'
+#' Being made from the points, an outline hides any clustering that leaves spaces wider than `gap`,
+#' and results say so. Make it from all the cells, and then choose some with `subset()`.
+#'
+#' Let the spacing be \eqn{\sqrt{A/n}}, for \eqn{n} points in an area \eqn{A}. Choose a `gap` of at
+#' least 4 spacings in the sparsest tissue, and less than the narrowest hole that matters. For 300
+#' or more random points, the area, the mean of L and the Clark--Evans R are then within about 0.5%
+#' of those in the true region, on average. At 3 spacings the disc fits between random points, and L
+#' is about 1% too low. Below 2.5 there is a warning.
+#'
+#' The margin is about half a spacing, and less for a wide `gap`. It is such that each point that
+#' the disc touches adds as much area as each of the others has in the ground that the disc never
+#' covers.
+#'
 #' @param x One of:
 #'   * a numeric vector `c(xmin, xmax, ymin, ymax)`, which may have a unit;
 #'   * a ring: a matrix, data frame or list with the vertices' coordinates, or a list of rings;
@@ -21,20 +42,24 @@
 #'   * polygons from sf, sp or terra, or the bounding box or extent of one of those;
 #'   * a string: the path of a file of polygons or vertices (see [read_pattern()]);
 #'   * in three dimensions, six numbers, a `box3`, or a logical array: see [nearstat_spaces];
-#'   * a pattern, for its window.
+#'   * a pattern, for its window;
+#'   * with `gap`, points in the plane: anything that [point_pattern()] takes, or a file's path.
 #' @param crs The coordinate reference system of `x` where it carries none: anything that
 #'   `sf::st_crs()` takes, such as `4326`. `NA` makes a plane of it, whatever it carries.
 #' @param depth One number, or `c(zmin, zmax)`: makes a slab of a planar window, from 0 to that
 #'   height or between those.
 #' @param spacing One number, or one for each axis: the sides of the voxels of an array. By
 #'   default 1.
+#' @param gap One length, which may have a unit: makes the outline of the points `x`, leaving out
+#'   empty spaces wider than this.
 #' @param W A window, anything that `study_window()` takes, or a pattern.
 #' @return `study_window()` returns a list of class `nearstat_window`. In the plane it has `type`
 #'   (`"rectangle"` or `"polygon"`), `xrange`, `yrange`, `rings` (two-column matrices;
 #'   anticlockwise, holes clockwise), `area`, `perimeter`, and where known `crs` (as WKT) and
 #'   `unit`; and its `as.data.frame()` has columns `x`, `y`, `ring` and `hole`. Elsewhere the type
 #'   is `"box"`, `"slab"`, `"voxels"` or `"globe"`: see [nearstat_spaces]. `estimated` is `TRUE` if
-#'   the window was estimated from a pattern's points, and otherwise absent.
+#'   the window was estimated from a pattern's points, and otherwise absent. An outline also has
+#'   its `gap`, in the window's unit.
 #'
 #'   `window_area()` and `window_perimeter()` return a number. The edges of holes count towards
 #'   the perimeter. In three dimensions `window_area()` gives the volume.
@@ -49,12 +74,18 @@
 #' window_area(W)
 #' window_perimeter(W)
 #' plot(W)
+#'
+#' set.seed(1)
+#' cells <- data.frame(x = runif(900), y = runif(900))
+#' cells <- subset(cells, (x - 0.5)^2 + (y - 0.5)^2 > 0.25^2)
+#' plot(study_window(cells, gap = 0.2))
+#' points(cells)
 #' @export
 study_window <- function(x, crs = NULL, depth = NULL, spacing = NULL, gap = NULL) {
   check_given(missing(x), "x")
   if (!is.null(gap)) {
     if (!is.null(spacing)) {
-      abort("argument", "{.arg spacing} is for voxels, and {.arg gap} for points.", "Give only one.")
+      abort("argument", "{.arg spacing} is for voxels, and {.arg gap} for points.", "Give one.")
     }
     window <- outline_of(x, crs, gap)
     return(if (is.null(depth)) window else new_slab(window, depth))

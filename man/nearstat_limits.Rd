@@ -32,6 +32,8 @@ names the way out. If memory runs out sooner, a test gives the same class of err
    pairs of neighbours in the tests of types and marks \tab 2e8 \cr
    pairs of types times \code{nsim}, under shifts \tab 1e8 \cr
    pairs of places in the curves of a mark \tab 1e8 \cr
+   parts and holes of an outline by \code{gap} \tab 1e6 \cr
+   the points' extent over that \code{gap} \tab about 1e6 \cr
    squares from \verb{by =} \tab 1e5 \cr
    bytes in a text file for \code{\link[=read_pattern]{read_pattern()}} \tab 2e9 \cr
    empty cells in such a file \tab 5e8 \cr

@@ -13,7 +13,8 @@ point_pattern(
   duplicates = c("warn", "keep", "drop"),
   outside = c("error", "drop"),
   resolution = NULL,
-  by = NULL
+  by = NULL,
+  gap = NULL
 )
 }
 \arguments{
@@ -44,6 +45,9 @@ rounded, in their own unit; 0 for an exact axis. By default it is found from the
 
 \item{by}{To make a pattern of each image, plot or district: names of columns, sf polygons, or
 the side of a grid's squares. The result is then a \link[=nearstat_collection]{collection}.}
+
+\item{gap}{One length, which may have a unit: makes the window the outline of the points, leaving
+out empty spaces wider than this. Only in the plane.}
 }
 \value{
 A list of class \code{nearstat_pattern}, with coordinates \code{x} and \code{y}, the \code{window}, \code{marks}
@@ -90,6 +94,17 @@ see \link{nearstat_coordinates}.
 The window is estimated, with a warning, as the convex hull of the \eqn{n} points enlarged
 about its centroid by \eqn{1/\sqrt{1 - m/n}}, where the hull has \eqn{m} vertices (Ripley and
 Rasson, 1977). If the real region is not convex, random points will look clustered in it.
+}
+
+\section{With \code{gap}}{
+The window is the outline of the points, with its holes and parts: see \code{\link[=study_window]{study_window()}} for how
+to choose \code{gap}. A \code{window} that is given too, or that a \code{ppp} brings, is the field of view. The
+outline is cut to it, and runs right up to its edge wherever the points do. A window that was
+itself made from points is replaced.
+
+With \code{by}, each image or polygon gets the outline of its own points, and squares are cut from the
+outline of them all. An image with fewer than three points, or with all in a line, gets a warning
+and no outline.
 }
 
 \examples{

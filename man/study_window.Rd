@@ -6,7 +6,7 @@
 \alias{window_perimeter}
 \title{The study region}
 \usage{
-study_window(x, crs = NULL, depth = NULL, spacing = NULL)
+study_window(x, crs = NULL, depth = NULL, spacing = NULL, gap = NULL)
 
 window_area(W)
 
@@ -21,7 +21,8 @@ window_perimeter(W)
 \item polygons from sf, sp or terra, or the bounding box or extent of one of those;
 \item a string: the path of a file of polygons or vertices (see \code{\link[=read_pattern]{read_pattern()}});
 \item in three dimensions, six numbers, a \code{box3}, or a logical array: see \link{nearstat_spaces};
-\item a pattern, for its window.
+\item a pattern, for its window;
+\item with \code{gap}, points in the plane: anything that \code{\link[=point_pattern]{point_pattern()}} takes, or a file's path.
 }}
 
 \item{crs}{The coordinate reference system of \code{x} where it carries none: anything that
@@ -33,6 +34,9 @@ height or between those.}
 \item{spacing}{One number, or one for each axis: the sides of the voxels of an array. By
 default 1.}
 
+\item{gap}{One length, which may have a unit: makes the outline of the points \code{x}, leaving out
+empty spaces wider than this.}
+
 \item{W}{A window, anything that \code{study_window()} takes, or a pattern.}
 }
 \value{
@@ -41,7 +45,8 @@ default 1.}
 anticlockwise, holes clockwise), \code{area}, \code{perimeter}, and where known \code{crs} (as WKT) and
 \code{unit}; and its \code{as.data.frame()} has columns \code{x}, \code{y}, \code{ring} and \code{hole}. Elsewhere the type
 is \code{"box"}, \code{"slab"}, \code{"voxels"} or \code{"globe"}: see \link{nearstat_spaces}. \code{estimated} is \code{TRUE} if
-the window was estimated from a pattern's points, and otherwise absent.
+the window was estimated from a pattern's points, and otherwise absent. An outline also has
+its \code{gap}, in the window's unit.
 
 \code{window_area()} and \code{window_perimeter()} return a number. The edges of holes count towards
 the perimeter. In three dimensions \code{window_area()} gives the volume.
@@ -62,6 +67,27 @@ A ring's area is \eqn{\sum (x_i y_{i+1} - x_{i+1} y_i) / 2}, which is negative f
 Unions and repairs use Vatti's algorithm, through the polyclip package. For units, and for
 longitude and latitude, see \link{nearstat_coordinates}.
 }
+\section{The outline of some points}{
+Holes in a section of tissue look like clustering, and there is seldom a file of its boundary.
+With \code{gap}, \code{x} holds points, and the window is what a disc of that diameter cannot reach without
+covering one, with a margin. It has holes and several parts, and holds every point: a stray has a
+small part of its own. Points that coincide count as one. A vast \code{gap} gives the convex hull,
+with its margin. Longitudes and latitudes are projected first, so \code{gap} is then in metres.
+
+Being made from the points, an outline hides any clustering that leaves spaces wider than \code{gap},
+and results say so. Make it from all the cells, and then choose some with \code{subset()}.
+
+Let the spacing be \eqn{\sqrt{A/n}}, for \eqn{n} points in an area \eqn{A}. Choose a \code{gap} of at
+least 4 spacings in the sparsest tissue, and less than the narrowest hole that matters. For 300
+or more random points, the area, the mean of L and the Clark--Evans R are then within about 0.5\%
+of those in the true region, on average. At 3 spacings the disc fits between random points, and L
+is about 1\% too low. Below 2.5 there is a warning.
+
+The margin is about half a spacing, and less for a wide \code{gap}. It is such that each point that
+the disc touches adds as much area as each of the others has in the ground that the disc never
+covers.
+}
+
 \examples{
 study_window(c(0, 10, 0, 5))
 
@@ -71,6 +97,12 @@ W <- study_window(list(wood, pond))
 window_area(W)
 window_perimeter(W)
 plot(W)
+
+set.seed(1)
+cells <- data.frame(x = runif(900), y = runif(900))
+cells <- subset(cells, (x - 0.5)^2 + (y - 0.5)^2 > 0.25^2)
+plot(study_window(cells, gap = 0.2))
+points(cells)
 }
 \references{
 Vatti, B. (1992). A generic solution to polygon clipping. \emph{Communications of the

@@ -42,16 +42,16 @@ Rcpp::List cpp_outline(Input pattern, double gap, SEXP window, double most_rings
   if (own.ring_count() > as_size(most_rings)) {
     return new_list({{"fault", "dust"}, {"count", static_cast<double>(own.ring_count())}});
   }
-  const double margin = own.fair_margin();
-  std::vector<Ring> rings = own.rings(margin);
+  const double each = own.area_per_point();
+  std::vector<Ring> rings = own.rings(own.fair_margin(each));
   double area = 0;
   double perimeter = 0;
   for (const Ring& ring : rings) area += signed_area(ring);
   for (const Segment& edge : edges_of(rings)) perimeter += length(edge.direction());
   if (Rf_isNull(window) == FALSE) {
-    const Outline wider(with_reflections(points, as_window(Input(window)), gap, execution), gap,
-                        execution);
-    if (wider.ring_count() > 0) rings = wider.rings(margin);
+    const Window view = as_window(Input(window));
+    const Outline wider(with_reflections(points, view, gap, execution), gap, execution);
+    if (wider.ring_count() > 0) rings = wider.rings(wider.fair_margin(each, &view));
   }
   return new_list({{"rings", as_matrices(rings)},
                    {"area", area},

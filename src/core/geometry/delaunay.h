@@ -1,5 +1,5 @@
 // The Delaunay triangulation of points on a grid of whole numbers, where every test is exact.
-// Points are added one at a time, with flips (Lawson, 1977), in rounds that each follow a Z curve.
+// Points are added one at a time, with flips, in rounds that each follow a Z curve.
 #ifndef NEARSTAT_CORE_GEOMETRY_DELAUNAY_H
 #define NEARSTAT_CORE_GEOMETRY_DELAUNAY_H
 

@@ -1,9 +1,9 @@
 // The outline of some points: what a disc cannot reach without covering one, with a margin.
 //
-// The disc rolls round the points, and rests on the two ends of each edge of their alpha shape
-// (Edelsbrunner, Kirkpatrick and Seidel, 1983). Every point that it touches is moved the margin
-// towards its centre. For a margin below the disc's radius, that blends the Delaunay triangles with
-// the Voronoi cells, which tiles the plane; so the rings cannot cross, and need no clipping.
+// The disc rolls round the points, and rests on the two ends of each edge of their alpha shape.
+// Every point that it touches is moved the margin towards its centre. For a margin below the disc's
+// radius, that blends the Delaunay triangles with the Voronoi cells, which tiles the plane; so the
+// rings cannot cross, and need no clipping.
 #ifndef NEARSTAT_CORE_GEOMETRY_OUTLINE_H
 #define NEARSTAT_CORE_GEOMETRY_OUTLINE_H
 
@@ -38,26 +38,51 @@ class Outline {
   std::size_t ring_count() const { return laps_.size(); }
 
   // Given the points that the disc touches, random points are still random in the ground that it
-  // never covers. So that ground's area, times (n + 1) / (untouched + 1), is unbiased for the whole
-  // (Baldin and Reiss, 2016, for hulls). This margin gives the outline that area.
-  double fair_margin() const {
-    const auto n = static_cast<double>(places());
-    const double share = touched_ / (n - touched_ + 1);
-    // Where the points are sparser at the edge than inside, the first can be below 0.
-    const double wanted = std::max(share * (area_ - bitten_) - bitten_, share * area_ / 4);
+  // never covers. So that ground's area, over one more than the untouched points, is unbiased for
+  // the area that each point has, as it is for a convex hull.
+  double area_per_point() const {
+    auto untouched = static_cast<double>(places());
+    double bitten = 0;
+    for (const Lap& lap : laps_) {
+      for (const Pivot& pivot : lap) {
+        untouched -= static_cast<double>(pivot.is_first);
+        bitten += pivot.bitten;
+      }
+    }
+    return square(step()) * std::max(area_ - bitten, area_ / 4) / (untouched + 1);
+  }
+
+  // The margin that adds so much area to that ground for each point that the disc touches. If there
+  // is a window, only the points in it count.
+  double fair_margin(double area_per_point, const Window* window = nullptr) const {
+    const auto counts = [&](Point point) {
+      return window == nullptr || window->contains(box_.low + step() * point);
+    };
+    double owed = 0;
+    double bitten = 0;
     double linear = 0;
     double quadratic = 0;
     for (const Lap& lap : laps_) {
+      for (const Pivot& pivot : lap) {
+        if (!counts(pivot.point)) continue;
+        if (pivot.is_first) owed += area_per_point / square(step());
+        bitten += pivot.bitten;
+      }
       const std::vector<Spoke> spokes = spokes_of(lap, kBluntTurn);
       for (std::size_t i = 0; i < spokes.size(); ++i) {
         const Spoke& a = spokes[i];
         const Spoke& b = spokes[(i + 1) % spokes.size()];
+        if (!counts(b.point)) continue;
         linear += cross(a.direction + b.direction, b.point - a.point) / 2;
         quadratic += cross(a.direction, b.direction) / 2;
       }
     }
+    // The straight edges take in the bites, which are large where the edge is sparser than the
+    // rest.
+    const double wanted = std::max(owed - bitten, owed / 4);
     const double root = std::sqrt(std::max(0.0, square(linear) + 4 * quadratic * wanted));
-    return step() * (wanted > 0 && linear + root > 0 ? 2 * wanted / (linear + root) : radius_);
+    if (wanted > 0 && linear + root > 0) return step() * 2 * wanted / (linear + root);
+    return area_per_point > 0 ? std::sqrt(area_per_point) / 2 : kInfinity;
   }
 
   // With the region on their left. Each starts at its least vertex, and they are in that order.
@@ -88,7 +113,9 @@ class Outline {
     Point point;
     double start;
     double turn;
-    double bend;  // From the edge before to the edge after.
+    double bend;           // From the edge before to the edge after.
+    double bitten = 0;     // What the disc covers of the triangles, up to here.
+    bool is_first = true;  // The disc may come to a point from several sides.
   };
   using Lap = std::vector<Pivot>;
   struct Spoke {
@@ -166,32 +193,31 @@ class Outline {
       Lap lap;
       for (Id edge = first; is_done[edge] == 0;) {
         is_done[edge] = 1;
-        is_touched[mesh_.to(edge)] = 1;
         Id onward = mesh_.twin(edge);
         do {
           onward = mesh_.twin(Delaunay::previous(onward));
         } while (!is_wall(onward));
         lap.push_back(pivot_between(edge, onward));
+        lap.back().is_first = std::exchange(is_touched[mesh_.to(edge)], 1) == 0;
         edge = onward;
       }
       laps_.push_back(std::move(lap));
     }
     for (Id i = 0; i < places(); ++i) {
       if (is_held[i] == 0) laps_.push_back({{mesh_.point(i), kPi / 4, 2 * kPi, 2 * kPi}});
-      touched_ += static_cast<double>(is_held[i] == 0 || is_touched[i] != 0);
     }
   }
 
-  // Also counts what the disc bites from the triangles.
-  Pivot pivot_between(Id edge, Id onward) {
+  Pivot pivot_between(Id edge, Id onward) const {
     const Point in = along(edge);
     const double bend = onward == mesh_.twin(edge) ? kPi : angle_between(in, along(onward));
     const double half = half_angle(edge);
     const double turn = std::max(0.0, bend + half + half_angle(onward));
-    if (is_solid(edge)) bitten_ += bite(2 * half);
+    double bitten = is_solid(edge) ? bite(2 * half) : 0;
     // At a sharp corner the bites from its two sides overlap.
-    if (turn > kPi && is_solid(edge) && is_solid(onward)) bitten_ -= 2 * bite(turn - kPi);
-    return {mesh_.point(mesh_.to(edge)), std::atan2(in.y, in.x) - kPi / 2 - half, turn, bend};
+    if (turn > kPi && is_solid(edge) && is_solid(onward)) bitten -= 2 * bite(turn - kPi);
+    return {mesh_.point(mesh_.to(edge)), std::atan2(in.y, in.x) - kPi / 2 - half, turn, bend,
+            bitten};
   }
 
   // A turn of less than `blunt` gets one spoke, in its middle.
@@ -240,8 +266,6 @@ class Outline {
   std::vector<char> is_solid_;
   std::vector<Lap> laps_;
   double area_ = 0;
-  double bitten_ = 0;
-  double touched_ = 0;
 };
 
 // Adds the points' mirror images in the edges within `reach`, so that an outline does not stop
