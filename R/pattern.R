@@ -40,6 +40,17 @@
 #' about its centroid by \eqn{1/\sqrt{1 - m/n}}, where the hull has \eqn{m} vertices (Ripley and
 #' Rasson, 1977). If the real region is not convex, random points will look clustered in it.
 #'
+#' # With `gap`
+#'
+#' The window is the outline of the points, with its holes and parts: see [study_window()] for how
+#' to choose `gap`. A `window` that is given too, or that a `ppp` brings, is the field of view. The
+#' outline is cut to it, and runs right up to its edge wherever the points do. A window that was
+#' itself made from points is replaced.
+#'
+#' With `by`, each image or polygon gets the outline of its own points, and squares are cut from the
+#' outline of them all. An image with fewer than three points, or with all in a line, gets a warning
+#' and no outline.
+#'
 #' @param x The points: a numeric vector of x coordinates; a matrix, data frame or
 #'   `list(x, y)`; a spatstat `ppp` or `pp3`; sf, sp or terra points or multipoints;
 #'   or a list of `ppp`s or patterns, which gives a list of patterns.
@@ -59,6 +70,8 @@
 #'   [nearstat_rounding].
 #' @param by To make a pattern of each image, plot or district: names of columns, sf polygons, or
 #'   the side of a grid's squares. The result is then a [collection][nearstat_collection].
+#' @param gap One length, which may have a unit: makes the window the outline of the points, leaving
+#'   out empty spaces wider than this. Only in the plane.
 #' @return A list of class `nearstat_pattern`, with coordinates `x` and `y`, the `window`, `marks`
 #'   (a data frame of the other columns, or `NULL`), and where known `crs` (as WKT) and `unit`.
 #'   If rows were dropped, `rows` has each point's row in the table, and `n_rows` the table's size.
@@ -80,7 +93,7 @@
 #' @export
 point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
                           duplicates = c("warn", "keep", "drop"), outside = c("error", "drop"),
-                          resolution = NULL, by = NULL) {
+                          resolution = NULL, by = NULL, gap = NULL) {
   check_given(missing(x), "x")
   duplicates <- check_option(duplicates, c("warn", "keep", "drop"))
   outside <- check_option(outside, c("error", "drop"))
@@ -88,11 +101,12 @@ point_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   by <- overrule_crs(by, crs)
   if (!is.null(by)) x <- overrule_crs(x, crs)
   if (!is.null(by) || (is.object(x) && is_several(x))) {
-    return(collect_points(x, y, window, coords, crs, duplicates, outside, resolution, by))
+    return(collect_points(x, y, window, coords, crs, duplicates, outside, resolution, by, gap))
   }
   typed <- if (!is.null(y)) c(data_name(substitute(x)), data_name(substitute(y)))
   build <- function(x) {
-    with_region(build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, typed))
+    X <- build_pattern(x, y, window, coords, crs, duplicates, outside, resolution, typed, gap)
+    finish_region(X, gap)
   }
   if (is_pattern_list(x)) lapply(x, build) else build(x)
 }
@@ -115,14 +129,17 @@ empty_pattern <- function(window) {
 
 # The result has no window if the data came with none. `typed` is how the user wrote x and y.
 build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
-                          duplicates = "warn", outside = "error", resolution = NULL, typed = NULL) {
+                          duplicates = "warn", outside = "error", resolution = NULL, typed = NULL,
+                          gap = NULL) {
   points <- read_points(overrule_crs(x, crs), y, coords)
   points$is_plane <- means_plane(crs)
   points$crs <- if (!points$is_plane) resolve_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- drop_missing(points)
   window <- window %||% points$window
   check_data <- function(points) {
-    if (!inherits(x, "nearstat_pattern")) warn_if_suspect(points, crs, !is.null(window), typed)
+    # Strays do not stretch an outline.
+    has_window <- !is.null(window) || !is.null(gap)
+    if (!inherits(x, "nearstat_pattern")) warn_if_suspect(points, crs, has_window, typed)
   }
   X <- space_of(points)$build(points, window, outside, resolution, check_data)
   handle_duplicates(X, duplicates)
