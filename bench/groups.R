@@ -40,3 +40,20 @@ compare_cost(
   "10,000 patterns against 1,000",
   function() test_images(many, 99), function() test_images(few, 99), 12
 )
+
+# The lung cohort of the package mxfda, which is too large to keep here: a table of its 285,412
+# cells, with the columns patientImage_id, patient_id, stage, x, y and type.
+cohort <- Sys.getenv("NEARSTAT_LUNG_FILE")
+if (nzchar(cohort)) {
+  points <- point_pattern(runif(1e6), runif(1e6), window = c(0, 1, 0, 1))
+  compare_cost(
+    "247 lung images, from the file to a finding on types, over `nn_which(k = 1:10)` of 10^6",
+    function() {
+      images <- suppressMessages(suppressWarnings(
+        read_pattern(cohort, by = "patientImage_id", gap = 40)
+      ))
+      compare_groups(images, "stage", "patient_id", type = "type")
+    },
+    function() nn_which(points, k = 1:10), 15
+  )
+}
