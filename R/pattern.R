@@ -135,6 +135,11 @@ build_pattern <- function(x, y = NULL, window = NULL, coords = NULL, crs = NULL,
   points$is_plane <- means_plane(crs)
   points$crs <- if (!points$is_plane) resolve_crs(points$crs, read_crs(crs), points$named_degrees)
   points <- drop_missing(points)
+  if (!is.null(gap) && isTRUE(points$window$estimated)) {
+    # The outline will replace it, so the points need not be checked against it.
+    points$source_crs <- original_crs(points)
+    points["window"] <- list(NULL)
+  }
   window <- window %||% points$window
   check_data <- function(points) {
     # Strays do not stretch an outline.
