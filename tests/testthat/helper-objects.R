@@ -51,7 +51,6 @@ later_objects <- function() {
 latest_objects <- function() {
   trees <- point_pattern(cbind(adults_and_seedlings(30), size = 1:80), window = unit_square)
   list(
-    shifts = shift_process(0.2), compartments = local_process(within = "kind"),
     shifted_types = type_test(trees, nsim = 39, process = shift_process()),
     marks = mark_test(trees, nsim = 99), mark_analysis = nn_analysis(trees, 39, mark = "size"),
     mark_curves = envelope_test(trees, r = 1:5 / 20, nsim = 39, mark = "size")

@@ -62,7 +62,7 @@ test_that("the jobs of several patterns run in one call, and a large one runs al
   expect_identical(kinds_of(X, envelope_test), c("3 simulate", "3 global_test"))
   expect_identical(kinds_of(X, quadrat_test), "3 simulate")
   expect_identical(kinds_of(X, skellam_test, process = local_process(0.5)), "3 simulate")
-  expect_identical(kinds_of(X, nn_analysis, type = "kind"), "3 shuffle_types")
+  expect_identical(kinds_of(X, nn_analysis, type = "kind"), c("3 shuffle_types", "3 global_test"))
   expect_identical(kinds_of(X, cuzick_edwards_test, case = "p"), "3 shuffle_cases")
   expect_identical(kinds_of(events, nn_analysis), c("2 simulate", "2 shuffle_gaps"))
   expect_identical(kinds_of(events, scan_clusters), "2 simulate")
