@@ -65,7 +65,8 @@ draw_panel <- function(X, name, options) {
   title <- paste0(name, " (", format_count(length(X$x)), ")")
   if (!has_region(X)) {
     graphics::plot.new()
-    graphics::text(0.5, 0.5, "too few for a region", col = ink$line)
+    words <- if (length(X$x) < 3) "too few for a region" else "no region"
+    graphics::text(0.5, 0.5, words, col = ink$line)
   } else {
     # The note that the window was estimated would run into the title.
     if (!is.null(X$window)) X$window$estimated <- NULL

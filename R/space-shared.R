@@ -82,7 +82,7 @@ refuse_other_kind <- function(Y, arg, is_wrong = is_line_data(Y)) {
 
 describe_windows <- function(X, windows) {
   if (length(windows) == 1 && !is.null(windows[[1]])) {
-    return(utils::capture.output(print(windows[[1]])))
+    return(paste("Window:", space_of(windows[[1]])$format(windows[[1]])))
   }
   is_guess <- vapply(windows, function(window) is.null(window) || is_stand_in(window), NA)
   outlines <- Filter(is_outline, windows)
@@ -90,11 +90,10 @@ describe_windows <- function(X, windows) {
     return(paste0("Window: each its own", if (any(is_guess)) ", estimated from the points"))
   }
   words <- unique(vapply(outlines, describe_outline, ""))
-  others <- length(windows) - length(outlines)
-  strwrap(exdent = 2, width = getOption("width"), paste0(
-    "Window: each its own, ", if (others > 0) "and for some ",
+  paste0(
+    "Window: each its own, ", if (length(outlines) < length(windows)) "and for some ",
     if (length(words) == 1) words else paste(outline_words, "its gap")
-  ))
+  )
 }
 
 draw_marked_points <- function(X, values, name = "type", ...) {
