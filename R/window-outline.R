@@ -10,8 +10,9 @@ finish_region <- function(X, gap, is_one_of_many = FALSE) {
   # One that was made from the points says nothing of where they were looked for.
   if (isTRUE(X$window$estimated)) X["window"] <- list(NULL)
   go_without <- function(error) {
+    cause <- sub("\n.*", "", conditionMessage(error))
     warn(
-      "outline", "{sub('\n.*', '', conditionMessage(error))}",
+      "outline", cause,
       if (is.null(X$window)) "The pattern has no window." else "The pattern keeps its whole window."
     )
     X$window
@@ -39,12 +40,12 @@ outline_window <- function(X, gap) {
   }
   given <- with_tag(X$window)
   found <- call_kernel(cpp_outline, points_of(X), gap, given, limits$rings)
-  if (!is.null(found[["fault"]])) abort_no_outline(found, gap, X$unit)
+  if (!is.null(found[["fault"]])) abort_no_outline(found, gap, X)
   if (gap < 2.5 * found$spacing) {
     warn(
       "outline",
       "A {.arg gap} of {format_length(gap, X$unit, 3)} is under 2.5 times the points' spacing, so
-       the outline leaves out the ground between neighbours, and they look too evenly spaced.",
+       the outline can leave out ground between neighbours, and make them look too evenly spaced.",
       "Raise {.arg gap} to 4 spacings or more, and check that it is in the pattern's unit."
     )
   }
@@ -71,17 +72,27 @@ cut_to_window <- function(rings, window) {
   })
 }
 
-abort_no_outline <- function(found, gap, unit) {
+abort_no_outline <- function(found, gap, X) {
   switch(found$fault,
     flat = abort(
-      "window", "No outline can be made from points in a line.",
+      "window", "No outline can be made from points that are in a line, or at one place.",
       "Leave {.arg gap} out, and give the study region as {.arg window}."
     ),
-    fine = abort(
-      "window",
-      "A {.arg gap} of {format_length(gap, unit, 3)} is under a millionth of the points' extent.",
-      "Check that it is in the pattern's unit, and that no point is far from all the others."
-    ),
+    fine = if (gap < 1e-6 * max(diff(range(X$x)), diff(range(X$y)))) {
+      abort(
+        "window",
+        "A {.arg gap} of {format_length(gap, X$unit, 3)} is under a millionth of the points'
+         extent.",
+        "Check that it is in the pattern's unit, and that no point is far from all the others."
+      )
+    } else {
+      abort(
+        "window",
+        "A {.arg gap} of {format_length(gap, X$unit, 3)} is lost in the rounding of coordinates so
+         large.",
+        "Measure them from an origin near the points."
+      )
+    },
     dust = check_limit(
       found$count, limits$rings, "The number of the outline's parts and holes", "Raise {.arg gap}."
     )
@@ -102,10 +113,10 @@ outline_of <- function(x, crs, gap) {
 
 is_outline <- function(window) isTRUE(window$estimated) && !is.null(window[["gap"]])
 
-# A window that stands in for one that was not given, as an outline does not.
+# A window that was estimated for want of one. An outline was asked for, so it is not that.
 is_stand_in <- function(window) isTRUE(window$estimated) && is.null(window[["gap"]])
 
-# A window that was made from the window or outline `from` is as much an estimate as that is.
+# A window that was cut, moved or projected from an estimate is still that kind of estimate.
 made_from <- function(window, from) {
   window$estimated <- from[["estimated"]]
   window$gap <- from[["gap"]]

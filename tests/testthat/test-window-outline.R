@@ -138,8 +138,14 @@ test_that("each image gets its own outline, and a tiny one stops nothing", {
     data.frame(x = 1:5 / 10, y = 1:5 / 10, image = rep(c("c", "d"), 2:3))
   )
   expect_warning(
-    X <- point_pattern(cells, by = "image", gap = 0.3), class = "nearstat_warning_outline"
+    X <- point_pattern(cells, by = "image", gap = 0.3), "No outline can be made from",
+    class = "nearstat_warning_outline"
   )
+  # Each line after the first of the window's is indented, so it was wrapped only once.
+  for (Y in list(X, X[1])) {
+    lines <- capture.output(Y)
+    expect_match(lines[3:grep("0.3\\)?$", lines)[1]], "^  \\S")
+  }
   expect_identical(X$a$window, study_window(cells[1:300, 1:2], gap = 0.3))
   expect_null(X$d$window)
   expect_warning(
@@ -156,6 +162,7 @@ test_that("a gap that cannot be used is refused or warned of", {
     expect_error(point_pattern(cells, gap = gap), class = "nearstat_error")
   }
   expect_error(point_pattern(cells, gap = 1e-9), class = "nearstat_error_window")
+  expect_error(study_window(cells + 1e14, gap = 0.05), "origin", class = "nearstat_error_window")
   expect_error(point_pattern(1:9, 1:9 / 3, gap = 3), class = "nearstat_error_window")
   expect_error(point_pattern(cells[1:2, ], gap = 3), class = "nearstat_error_too_few_points")
   solid <- cbind(cells, z = runif(100))

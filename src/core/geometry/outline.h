@@ -77,8 +77,7 @@ class Outline {
         quadratic += cross(a.direction, b.direction) / 2;
       }
     }
-    // The straight edges take in the bites, which are large where the edge is sparser than the
-    // rest.
+    // The straight edges already take in the bites, which are large where the edge is sparse.
     const double wanted = std::max(owed - bitten, owed / 4);
     const double root = std::sqrt(std::max(0.0, square(linear) + 4 * quadratic * wanted));
     if (wanted > 0 && linear + root > 0) return step() * 2 * wanted / (linear + root);
@@ -129,9 +128,11 @@ class Outline {
     return box;
   }
 
+  // Far from the origin, no finer than a double can tell apart, or the rings would collapse.
   double step() const {
     const double side = std::max(box_.width(), box_.height());
-    return side > 0 ? side / Delaunay::kSide : 1;
+    const double magnitude = std::max({-box_.low.x, -box_.low.y, box_.high.x, box_.high.y});
+    return side > 0 ? std::max(side / Delaunay::kSide, 0x1p-51 * magnitude) : 1;
   }
 
   std::vector<Point> on_grid(std::vector<Point> points) const {
