@@ -31,9 +31,8 @@
 #' of those in the true region, on average. At 3 spacings the disc fits between random points, and L
 #' is about 1% too low. Below 2.5 there is a warning.
 #'
-#' The margin is about half a spacing, and less for a wide `gap`. It is such that each point that
-#' the disc touches adds as much area as each of the others has in the ground that the disc never
-#' covers.
+#' The margin is about half a spacing, and less for a wide `gap`. It is chosen to give the points on
+#' the edge as much area each as the points inside.
 #'
 #' @param x One of:
 #'   * a numeric vector `c(xmin, xmax, ymin, ymax)`, which may have a unit;

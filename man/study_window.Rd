@@ -83,9 +83,8 @@ or more random points, the area, the mean of L and the Clark--Evans R are then w
 of those in the true region, on average. At 3 spacings the disc fits between random points, and L
 is about 1\% too low. Below 2.5 there is a warning.
 
-The margin is about half a spacing, and less for a wide \code{gap}. It is such that each point that
-the disc touches adds as much area as each of the others has in the ground that the disc never
-covers.
+The margin is about half a spacing, and less for a wide \code{gap}. It is chosen to give the points on
+the edge as much area each as the points inside.
 }
 
 \examples{

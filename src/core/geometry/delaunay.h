@@ -125,7 +125,7 @@ class Delaunay {
     const std::array<double, 3> lifts{squared_length(a), squared_length(b), squared_length(c)};
     const std::array<double, 3> areas{cross(b, c), cross(c, a), cross(a, b)};
     const double rough = lifts[0] * areas[0] + lifts[1] * areas[1] + lifts[2] * areas[2];
-    // That is within 2^58. A smaller sum fits 64 bits, even though its terms wrap round.
+    // Its error is under 2^58. A smaller sum fits 64 bits, even though its terms wrap round.
     if (std::abs(rough) > 0x1p60) return rough > 0;
     const auto whole = [](double value) {
       return static_cast<std::uint64_t>(static_cast<std::int64_t>(value));

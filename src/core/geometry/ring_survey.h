@@ -38,8 +38,9 @@ inline bool is_tangled(const std::vector<Ring>& rings, const Execution& executio
   std::vector<std::size_t> following;
   for (const Ring& ring : rings) {
     const std::size_t first = following.size();
-    for (std::size_t i = 0; i < ring.size(); ++i)
+    for (std::size_t i = 0; i < ring.size(); ++i) {
       following.push_back(first + (i + 1) % ring.size());
+    }
   }
   bool tangled = false;
   for (std::size_t i = 0; i < edges.size() && !tangled; ++i) {
