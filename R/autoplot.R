@@ -164,9 +164,18 @@ autoplot.nearstat_results <- function(object, ..., column = NULL) {
     rings <- lapply(pictures, function(picture) tabulate_rings(picture$window$rings))
     owner <- rep(seq_along(rings), vapply(rings, nrow, 0L))
     mapping <- map_columns(x = "x", y = "y", group = "pattern", subgroup = "ring", fill = "value")
+    passes <- if (!is.null(object[["p.adjusted"]])) which(is_significant(object))
+    centres <- vapply(pictures[passes], function(picture) inner_place(picture$window), c(0, 0))
+    dots <- if (length(passes) > 0) {
+      list(
+        ggplot2::annotate("point", centres[1, ], centres[2, ], shape = 21, fill = "white"),
+        ggplot2::labs(subtitle = "dots: p.adjusted of 0.05 or less")
+      )
+    }
     return(
       ggplot2::ggplot(cbind(do.call(rbind, rings), renumber(table[owner, ])), mapping) +
         ggplot2::geom_polygon(colour = "white") +
+        dots +
         ggplot2::coord_equal() +
         ggplot2::labs(fill = label, title = title)
     )

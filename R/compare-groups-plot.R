@@ -39,7 +39,10 @@ comparison_view <- function(x, subjects) {
   units <- comparison_units(check_showable(x, drawn = TRUE))
   kind <- comparison_plot_kind(x, check_flag(subjects))
   places <- x$places
-  ranked <- order(places$p.adjusted, na.last = if (x$summary == "types") NA else TRUE)
+  # Adjusted p-values are often tied, at 1 or at their least.
+  least <- do.call(pmin, as.data.frame(matrix(x$effects$p.value, nrow(places))))
+  least[is.na(least)] <- 1
+  ranked <- order(places$p.adjusted, least, na.last = if (x$summary == "types") NA else TRUE)
   shown <- sort(switch(kind, trend = ranked[1], pairs = utils::head(ranked, 16), ranked))
   is_ratio <- x$summary == "types"
   # Release 0.2.0 kept only the logs of the ratios.
@@ -99,7 +102,7 @@ place_labels <- function(x, places) {
 comparison_heat_maps <- function(x) {
   effects <- x$effects
   is_trend <- !is.null(x[["trend"]])
-  step <- if (is_trend) stats::sd(comparison_units(x)$group) else 1
+  step <- if (is_trend) stats::sd(as.double(comparison_units(x)$group)) else 1
   effects$ratio <- ifelse(is.na(effects$p.value), NA, exp(step * effects$difference))
   names <- if (is_trend) effects$group else paste(effects$group, "against", effects$reference)
   notes <- c("* significant", if (anyNA(effects$ratio)) "grey: too rare to compare")
@@ -124,15 +127,21 @@ draw_comparison_maps <- function(maps, main, caption, ...) {
 }
 
 draw_group_trend <- function(x, view, main, ...) {
-  at <- view$units$group
+  at <- as.double(view$units$group)
+  has_dates <- is.object(view$units$group)
   values <- c(view$values)
   open_plot(
     list(
       xlim = range(at), ylim = range(values, na.rm = TRUE), main = main, xlab = x$trend,
-      ylab = view$label, las = 0, cex.main = fit_cex(main, 1.2, font = 2)
+      ylab = view$label, las = 0, cex.main = fit_cex(main, 1.2, font = 2),
+      xaxt = if (has_dates) "n" else "s"
     ),
     ...
   )
+  if (has_dates) {
+    ticks <- pretty(view$units$group)
+    graphics::axis(1, as.double(ticks), attr(ticks, "labels"))
+  }
   if (x$paired) join_subjects(at, values, view$units) else graphics::abline(stats::lm(values ~ at))
   graphics::points(at, values, pch = 16, col = ink$data)
 }
@@ -245,7 +254,8 @@ autoplot.nearstat_compare_groups <- function(object, ..., subjects = FALSE) {
       map_columns(x = "r", y = "value", colour = "group"), ggplot2::xlab(distance_label(object)),
       ggplot2::geom_line(map_columns(group = "unit"), alpha = 0.4, na.rm = TRUE),
       mean_of(geom = "line", linewidth = 1.4),
-      ggplot2::geom_rug(map_columns(x = "r"), view$places[view$differs, ], inherit.aes = FALSE)
+      ggplot2::geom_rug(map_columns(x = "r"), view$places[view$differs, ], inherit.aes = FALSE),
+      if (any(view$differs)) ggplot2::labs(caption = "ticks: where the groups differ")
     )
   } else if (view$kind == "trend") {
     list(

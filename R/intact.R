@@ -158,7 +158,8 @@ result_parts <- list(
     chain_test = "counts", scan_test = "pattern", type_test = "counts", nn_sample_test = "sample",
     clark_evans_subsamples = "z", g = "r", estimate = c("r", "theo"),
     envelope = c("obs", "lo", "hi"), envelopes = c("obs", "theo", "lo", "hi"),
-    study = c("windows", "r", "estimator", "process"), clusters = "bins", results = "pattern"
+    study = c("windows", "r", "estimator", "process"), clusters = "bins", results = "pattern",
+    compare_groups = "effects"
   )
 )
 
