@@ -5,15 +5,21 @@
 
 # The `patterns` to measure, the numbers of their `sources` and `targets`, and of the `pairs` of
 # those. Between types there are also the `sides` and the `counts`.
-read_curve_study <- function(X, settings) {
+read_curve_study <- function(X, design, settings) {
   check_one_space(X)
   sizes <- pattern_sizes(X)
   if (is.null(settings$from)) {
     return(list(patterns = X, targets = sizes, pairs = choose(sizes, 2)))
   }
-  study <- read_study_types(X, settings)
+  study <- read_study_types(X, design, settings)
   count <- function(side) c(study$counts %*% side)
   is_own <- identical(study$from, study$to)
+  if (!is_own && any(study$from & study$to) && is.null(settings$process)) {
+    abort(
+      "types", "For L or G, {.arg from} and {.arg to} must be the same types, or share none.",
+      "Take the shared types out of one, or use {.code summary = \"types\"}."
+    )
+  }
   study$sides <- lapply(study[c("from", "to")], function(side) colnames(study$counts)[side])
   study$targets <- count(study$to)
   study$pairs <- (count(study$from) * study$targets - count(study$from & study$to)) / (1 + is_own)
@@ -71,7 +77,7 @@ measure_own_curves <- function(study, process, nsim, curve, describe) {
 }
 
 summarise_l <- function(X, design, settings) {
-  study <- read_curve_study(X, settings)
+  study <- read_curve_study(X, design, settings)
   unit <- common_unit(X)
   windows <- known_windows(X)
   r <- if (!is.null(settings$r)) check_summary_radii(as_quantity(settings$r, unit, "r"))
@@ -128,14 +134,29 @@ describe_g <- function(r) {
 # The `correction` of K for all the patterns, and how many simulations each needs.
 choose_k_estimate <- function(X, windows, r, process) {
   correction <- offered_curves(plainest_window(windows))$K[1]
-  is_wide <- vapply(windows, function(window) space_of(window)$breadth(window) >= 2 * max(r), NA)
   is_corrected <- correction %in% c("isotropic", "translation")
-  if (is_corrected && all(is_wide) && is.null(process) && all(rounding_steps(X) == 0)) {
+  is_exact <- is_corrected && is.null(process) && all(vapply(windows, is_wide_for, NA, max(r)))
+  if (is_exact && all(rounding_steps(X) == 0)) {
     return(list(correction = correction, nsim = 0))
   }
   # A polygon's weights are too slow to simulate.
   is_quick <- is_corrected && !"polygon" %in% vapply(windows, `[[`, "", "type")
   list(correction = if (is_quick) correction else "none", nsim = own_nsim(X))
+}
+
+# A correction can only weigh the pairs that the window has room for. There are none across more
+# than a section's thickness, or a small island's length.
+is_wide_for <- function(window, r) {
+  small_area <- sum(vapply(window[["rings"]], FUN.VALUE = 0, function(ring) {
+    if (max(diff(range(ring[, 1])), diff(range(ring[, 2]))) < 2 * r) max(0, ring_area(ring)) else 0
+  }))
+  space_of(window)$breadth(window) >= 2 * r && least_width(window) >= 1.25 * r &&
+    small_area <= 0.005 * window_size(window)
+}
+
+least_width <- function(window) {
+  space <- space_of(window)
+  if (space$dimension == 3) min(window_sides(window)) else space$breadth(window)
 }
 
 # The step of each pattern's rounding, or 0 if it has none that matters.
@@ -164,7 +185,7 @@ root_bias <- function(means, power) {
 }
 
 summarise_g <- function(X, design, settings) {
-  study <- read_curve_study(X, settings)
+  study <- read_curve_study(X, design, settings)
   # Nearer to 0 or 1, the G of a small pattern is too skewed for Welch's test.
   r <- check_summary_radii(settings$r %||% (5:14 / 10))
   run <- measure_own_curves(study, settings$process, own_nsim(X), "G", describe_g(r))
@@ -172,11 +193,14 @@ summarise_g <- function(X, design, settings) {
   dimension <- space_of(X[[1]])$dimension
   random <- -expm1(-(gamma(1 + 1 / dimension) * r)^dimension)
   run$values <- lapply(run$values, function(own) {
-    if (!is.null(own)) own$observed - rowMeans(own$simulated, na.rm = TRUE) + random
+    if (!is.null(own)) c(own$observed, rowMeans(own$simulated, na.rm = TRUE))
   })
+  both <- summary_rows(run, X, 2 * length(r))
+  mean_g <- both[, -seq_along(r), drop = FALSE]
+  sources <- if (!is.null(study$sides)) c(study$counts %*% study$from)
   list(
-    values = summary_rows(run, X, length(r)), keys = list(r = r),
-    weights = if (!is.null(study$sides)) c(study$counts %*% study$from),
+    values = t(t(both[, seq_along(r), drop = FALSE] - mean_g) + random), keys = list(r = r),
+    weights = sources, expected = if (!is.null(sources)) sources * pmin(mean_g, 1 - mean_g),
     counts = study$counts, labels = study$labels, model = model
   )
 }

@@ -3,7 +3,8 @@
 # A unit is a subject within a group. A design has the `group` and `subject` of each pattern, and
 # the number of its `unit`; the table of `units`, subject by subject; and whether it `is_paired`,
 # with subjects in several groups. If the group is a measurement, `trend` has its `name`, and its
-# `values` for each level of `group`. Any `covariates` are a list, with a value for each pattern.
+# `values` for each level of `group`, their `unit`, and any `dates` that they stand for. Any
+# `covariates` are a list, with a value for each pattern.
 
 read_design <- function(X, group, subject, covariates, name) {
   columns <- read_design_columns(X, group, "group")
@@ -41,7 +42,12 @@ unit_codes <- function(design) {
 read_trend <- function(columns, design, name, is_asked) {
   values <- columns[[1]]
   if (length(columns) > 1 || !is_measurement(values)) {
-    if (is_asked) abort("design", "A trend needs one column of numbers as {.arg group}.")
+    if (is_asked) {
+      inform(
+        "groups", "The values of {.arg group} were taken as separate groups.",
+        "A trend needs one column of numbers."
+      )
+    }
     return(NULL)
   }
   sizes <- tabulate(design$group[!duplicated(unit_codes(design))])
@@ -54,9 +60,26 @@ read_trend <- function(columns, design, name, is_asked) {
     }
     return(NULL)
   }
-  values <- as.double(plain_numbers(values))
+  given <- values[match(seq_along(sizes), as.integer(design$group))]
+  values <- as.double(plain_numbers(given))
   if (!all(is.finite(values))) abort("design", "{.arg group} has infinite values.", "Correct them.")
-  list(name = name, values = values[match(seq_along(sizes), as.integer(design$group))])
+  list(
+    name = name, values = values, unit = measurement_unit(given),
+    dates = if (inherits(given, c("Date", "POSIXct"))) given
+  )
+}
+
+# What a step of 1 is, if the values say.
+measurement_unit <- function(values) {
+  if (inherits(values, "Date")) {
+    "day"
+  } else if (inherits(values, "POSIXt")) {
+    "second"
+  } else if (inherits(values, "difftime")) {
+    sub("s$", "", units(values))
+  } else if (inherits(values, "units")) {
+    as.character(units(values))
+  }
 }
 
 inform_if_partly_paired <- function(design) {
@@ -131,7 +154,7 @@ read_design_columns <- function(X, value, arg) {
   } else if (is_column(value) && length(value) == length(X) && length(X) > 1) {
     value <- list(value)
   } else {
-    unknown <- if (is.character(value) && length(value) < length(X)) value[is.na(found)][1]
+    unknown <- if (anyNA(found) && length(value) < length(X)) value[is.na(found)][1]
     abort_undescribed(X, value, unknown, arg)
   }
   for (i in seq_along(value)) {
@@ -160,7 +183,7 @@ abort_undescribed <- function(X, value, unknown, arg) {
   if (length(unknown) == 1 && length(X) > 0 && unknown %in% names(X[[1]]$marks)) {
     abort(
       "design", "{.field {unknown}} varies within patterns, so it cannot be their {arg}.",
-      if (arg == "covariates") {
+      if (startsWith(arg, "covariates")) {
         "Give one value for each subject, such as its mean."
       } else {
         "If images are numbered afresh in each {arg}, add {.val {unknown}} to {.arg by}."
@@ -213,6 +236,16 @@ block_sizes <- function(design) {
   if (design$is_paired) rle(subjects)$lengths else length(subjects)
 }
 
+# In words, such as "4 and 2" or "5 paired".
+count_subjects <- function(design) {
+  subjects <- length(unique(design$units$subject))
+  if (design$is_paired) {
+    paste(subjects, if (subjects < nlevels(design$subject)) "partly paired" else "paired")
+  } else {
+    paste(if (is.null(design$trend)) table(design$units$group) else subjects, collapse = " and ")
+  }
+}
+
 check_design_size <- function(design) {
   ways <- count_arrangements(design)
   subjects <- length(unique(design$units$subject))
@@ -228,15 +261,10 @@ check_design_size <- function(design) {
     )
   }
   if (subjects < 20 && ways$all < 20 * ways$tied) {
-    counts <- if (design$is_paired) {
-      paste(subjects, if (is.null(advice)) "paired" else "partly paired")
-    } else {
-      paste(if (is.null(design$trend)) ways$sizes else subjects, collapse = " and ")
-    }
     abort(
       "design",
-      "With {counts} subjects there are only {ceiling(ways$all / ways$tied)} ways to form the
-       groups, so the p-value cannot be as low as 5%, whatever the data.",
+      "With {count_subjects(design)} subjects there are only {ceiling(ways$all / ways$tied)} ways to
+       form the groups, so the p-value cannot be as low as 5%, whatever the data.",
       "It takes four subjects against three, five for a trend, or six pairs. More images of each do
        not help.", advice
     )

@@ -37,7 +37,7 @@ nuisance_notes <- function(X, design, nuisances) {
       "density", function() pattern_sizes(X) / of_window(window_size),
       function(values) format_intensity(values, unit, space$dimension, 3)
     ),
-    breadth = list("the breadth of their windows", function() of_window(space$breadth), as_length),
+    breadth = list("the breadth of their windows", function() of_window(least_width), as_length),
     rounding = list("the rounding of their coordinates", function() rounding_steps(X), as_length)
   )
   unlist(lapply(unname(kinds[intersect(nuisances, names(kinds))]), function(kind) {
@@ -57,15 +57,29 @@ nuisance_notes <- function(X, design, nuisances) {
 list_by_group <- function(figures, groups) list_some(paste0(groups, ": ", figures), 6)
 
 # For the `types` of the findings.
-share_notes <- function(shares, types) {
+share_notes <- function(shares, types, process) {
   by_type <- split(shares, factor(shares$type, types))
   differing <- Filter(function(own) differs_clearly(own$share, own$p.value[1]), by_type)
   if (length(differing) > 0) {
     paste0(
       "The groups also differ in their share of ", list_some(names(differing), 6), ". If a type ",
       "keeps to some parts, its neighbours change with its number, so that alone may explain the ",
-      "finding. Compare within those parts, with `process = local_process(within =)`; or use ",
-      "`summary = \"L\"` with `from` and `to`, which does not depend on number."
+      "finding",
+      if (is_process(process, "local")) {
+        ", unless the null model already allows for those parts."
+      } else {
+        ". Compare within those parts, with `process = local_process(within =)`; or use
+         `summary = \"L\"` with `from` and `to`, which does not depend on number."
+      }
+    )
+  }
+}
+
+sparse_note <- function(is_comparable) {
+  if (!any(is_comparable)) {
+    paste(
+      "In some group the median subject expects fewer than", least_expected, "pairs of points even
+       at the longest distance, so the p-value may be too small. A longer `r` may help."
     )
   }
 }
@@ -75,9 +89,13 @@ window_notes <- function(X) {
   has <- function(field) any(unlist(lapply(windows, `[[`, field)) > 0)
   is_hull <- vapply(windows, function(W) isTRUE(W$estimated) && is.null(W[["gap"]]), NA)
   c(
-    if (any(is_hull) || any(unlist(lapply(X, `[[`, "ends_from_data")))) {
+    if (any(unlist(lapply(X, `[[`, "ends_from_data")))) {
+      "The intervals were estimated from the events, so empty stretches at their ends are not seen.
+       Give the true ones, with `line_pattern(interval =)`."
+    },
+    if (any(is_hull)) {
       "The windows were estimated from the points, so holes and ragged outlines count as clustering.
-       Give the true windows, or for tissue its outline with `point_pattern(gap =)`."
+       Give the true windows, or for tissue in the plane its outline with `point_pattern(gap =)`."
     },
     if (has("gap")) {
       "The outlines were drawn from the points, so clustering wider than `gap` is not seen."

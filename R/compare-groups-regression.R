@@ -10,12 +10,13 @@ read_covariates <- function(X, covariates, design) {
       "Leave {.arg covariates} out."
     )
   }
-  columns <- if (is.list(covariates) && length(covariates) > 0) {
-    lapply(covariates, function(given) read_design_columns(X, given, "covariates")[[1]])
+  columns <- if (is.list(covariates)) {
+    args <- sub("[$]$", "", paste0("covariates$", names(covariates)))
+    Map(function(given, arg) read_design_columns(X, given, arg)[[1]], covariates, args)
   } else {
     read_design_columns(X, covariates, "covariates")
   }
-  names <- names(columns) %||% character(length(columns))
+  names <- names(if (is.list(covariates)) covariates else columns) %||% character(length(columns))
   names(columns) <- ifelse(nzchar(names), names, paste("covariate", seq_along(names)))
   Map(as_covariate, columns, names(columns), list(design$subject))
 }

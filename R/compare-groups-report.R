@@ -17,7 +17,7 @@ print.nearstat_compare_groups <- function(x, ...) {
   cat_wrapped(verdict(x))
   cat_wrapped(comparison_findings(x), indent = 2, exdent = 4)
   caveats <- c(
-    x[["notes"]], describe_rare_pairs(x),
+    x[["notes"]], describe_rare_pairs(x), describe_missing_ratios(x, units),
     if (x$independent) "No subject was named, so each pattern counts as independent."
   )
   if (length(caveats) > 0) cat_wrapped(caveats)
@@ -32,7 +32,8 @@ describe_design <- function(x, units) {
   subjects <- length(unique(units$subject))
   noun <- if (x$independent) "pattern" else "subject"
   if (!is.null(x[["trend"]])) {
-    ends <- format_number(range(units$group))
+    ends <- range(units$group)
+    ends <- if (is.object(ends)) format(ends) else format_number(ends)
     return(paste0(
       x$trend, ": from ", ends[1], " to ", ends[2], if (x$paired) ", within " else ", over ",
       format_counted(subjects, noun)
@@ -52,9 +53,28 @@ describe_design <- function(x, units) {
 describe_rare_pairs <- function(x) {
   count <- sum(is.na(x$places$p.adjusted))
   if (x$summary == "types" && count > 0) {
+    shares <- x[["shares"]]
+    absent <- unique(shares$type[which(shares$share == 0)])
     paste0(
       count, " of ", nrow(x$places), " pairs of types ", if (count == 1) "was" else "were",
-      " too rare to compare, or could not vary. More neighbours, by `k` or `radius`, would help."
+      " too rare to compare, or could not vary. ",
+      if (length(absent) > 0) {
+        paste0("Not every group has ", list_some(absent, 6), ". For other types, more")
+      } else {
+        "More"
+      },
+      " neighbours, by `k` or `radius`, may help."
+    )
+  }
+}
+
+describe_missing_ratios <- function(x, units) {
+  lacking <- as.character(unique(units$subject[is.na(units$value)]))
+  if (x$summary == "types" && nrow(x$places) == 1 && length(lacking) > 0) {
+    paste0(
+      "For lack of these types, there is no ratio ", if (x$paired) "in some group ", "for ",
+      format_counted(length(lacking), if (x$independent) "pattern" else "subject"), " (",
+      list_some(lacking, 6), ")."
     )
   }
 }
@@ -119,7 +139,10 @@ format_summary_distance <- function(r, x) {
 
 describe_size <- function(x, effect, label) {
   figures <- unlist(effect[c("difference", "lower", "upper")])
-  per_unit <- if (!is.null(x[["trend"]])) paste(" for each unit of", x$trend)
+  per_unit <- if (!is.null(x[["trend"]])) {
+    if (is.null(x[["trend.unit"]])) paste(" for each unit of", x$trend) else
+      paste(" for each", x$trend.unit)
+  }
   if (x$summary != "types") {
     figures <- format_length(figures, x$unit, 3)
     at <- if (!is.null(effect[["r"]])) paste(" at r =", format_summary_distance(effect$r, x))

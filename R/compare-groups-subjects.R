@@ -31,7 +31,8 @@ sum_by_unit <- function(values, design) {
 # `columns` are matrices, with a row for each unit and a column for each of the `keys`.
 subject_table <- function(X, columns, design, keys) {
   units <- design$units
-  if (!is.null(design$trend)) units$group <- design$trend$values[units$group]
+  trend <- design$trend
+  if (!is.null(trend)) units$group <- (trend$dates %||% trend$values)[units$group]
   first <- first_patterns(design)
   kept <- which(!is.na(design$unit))
   is_own <- function(column) is_constant_within(column, kept, first[design$unit[kept]])

@@ -4,7 +4,7 @@
 #   values     a row for each pattern, with NA where they are undefined
 #   keys       a list of vectors, with each column's distance or pair of types
 #   weights    with which a subject's values are averaged; by default the patterns' sizes
-#   expected   the pairs of points on which each value would rest, if the groups were alike
+#   expected   the points, or pairs of them, on which each value would rest, were the groups alike
 #   is_used    for each pattern, whether it could be summarised; by default, if it has any value
 #   counts     of each type, in each pattern
 #   model      the words for the null model, if the user gave one

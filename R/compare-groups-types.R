@@ -10,7 +10,7 @@ summarise_types <- function(X, design, settings) {
        or {.val G}, with {.arg from} and {.arg to}."
     )
   }
-  study <- read_study_types(X, settings)
+  study <- read_study_types(X, design, settings)
   types <- colnames(study$counts)
   arguments <- list(
     k = settings[["k"]] %||% 1, radius = settings$radius, process = process, nsim = own_nsim(X)
@@ -35,9 +35,8 @@ summarise_types <- function(X, design, settings) {
 # The types are read once, from all the patterns. Each of the `patterns` gets them as its mark
 # `.type`, with every level. With a chosen pair, `from` and `to` say which levels are on each side,
 # and `labels` names those.
-read_study_types <- function(X, settings) {
-  whole <- join_collection(X)
-  types <- read_types(whole, settings$type)
+read_study_types <- function(X, design, settings) {
+  types <- join_types(X, settings$type)
   check_type_count(types)
   sizes <- pattern_sizes(X)
   own <- split(types, factor(rep(seq_along(X), sizes), seq_along(X)))
@@ -52,8 +51,45 @@ read_study_types <- function(X, settings) {
     sides <- Map(match_types, settings[c("from", "to")], list(types), c("from", "to"))
     study[c("from", "to")] <- lapply(sides, function(side) levels(types) %in% side)
     study$labels <- lapply(sides, paste, collapse = " or ")
+    if (is.null(design$trend)) check_pair_present(study, design)
   }
   study
+}
+
+# The types of all the points, pattern by pattern.
+join_types <- function(X, type) {
+  if (!is.null(type) && !is_string(type)) {
+    return(read_types(join_collection(X), type))
+  }
+  filled <- unname(unclass(X)[pattern_sizes(X) > 0])
+  if (length(unique(lapply(filled, function(X) names(X$marks)))) > 1) {
+    # Patterns from a list may each have a mark of their own, and some may have none.
+    own <- lapply(filled, function(X) {
+      tryCatch(as_types(type_column(X, type)[[1]], "type"), nearstat_error = function(error) {
+        factor(rep(NA, length(X$x)))
+      })
+    })
+    types <- unlist(own)
+    if (nlevels(types) > 0) {
+      return(read_types(list(x = seq_along(types), marks = list(type = types)), "type"))
+    }
+  }
+  read_types(join_marks(filled), type)
+}
+
+check_pair_present <- function(study, design) {
+  totals <- rowsum(study$counts, design$group)
+  for (side in c("from", "to")) {
+    absent <- rownames(totals)[totals %*% study[[side]] == 0]
+    if (length(absent) > 0) {
+      abort(
+        "too_few_points",
+        "No point in the group {.val {absent[1]}} is {.val {study$labels[[side]]}}, so that pair
+         cannot be compared.",
+        "Choose types that every group has."
+      )
+    }
+  }
 }
 
 # A plan for the `counts` of one pattern: its table of neighbours, and then that table's mean. A

@@ -19,10 +19,10 @@
 #'
 #' The mean spacing is the mean nearest-neighbour distance of random points of the same density. R
 #' and G are measured against the pattern's own simulations. So is L if some patterns are rounded,
-#' or their windows are thin or have no exact edge correction. With `process` those simulations are
-#' from that model, and the groups are compared in what it leaves unexplained. They are the same
-#' for every seed. L is a root of K, and so is biased low where a pattern has few pairs; that bias
-#' is subtracted.
+#' or their windows are thin, have small parts, or have no exact edge correction. With `process`
+#' those simulations are from that model, and the groups are compared in what it leaves unexplained.
+#' They are the same for every seed. L is a root of K, and so is biased low where a pattern has few
+#' pairs; that bias is subtracted.
 #'
 #' Points that are not random may still show their density or their window: solid cells look more
 #' regular the more tightly they are packed. So a finding says when the groups also differ in such
@@ -46,7 +46,9 @@
 #' compares the ratios within compartments, where number no longer matters.
 #'
 #' A pair of types, or a distance of L, is compared only if the median subject of each group expects
-#' at least 2 pairs of points there. For a measurement the groups are its two halves.
+#' at least 2 pairs of points there. Cross-G needs 2 points with a neighbour so close, and 2
+#' without. For a measurement the groups are its two halves. If that leaves nothing, a comparison of
+#' types is refused, and L of all the points keeps its longest distance, with a caveat.
 #'
 #' # The test
 #'
@@ -76,7 +78,7 @@
 #' @param group A string: the column that describes each pattern's group. Or a vector with the group
 #'   of each pattern. Differences are from the first level. Numbers are a measurement if they take
 #'   four values or more, and some value has only one subject. To make a measurement of any others,
-#'   such as a few doses, wrap the name or the vector in [I()].
+#'   such as a few doses, wrap the name or the vector in [I()]. Dates count as numbers.
 #' @param subject The same for the patient, animal or plot from which each pattern came. If subjects
 #'   are numbered afresh in each group, name both columns. By default each pattern counts as an
 #'   independent subject.
@@ -143,7 +145,9 @@ compare_groups <- function(X, group, subject = NULL, summary = c("L", "R", "G", 
   )
   settings <- check_summary_settings(Filter(Negate(is.null), settings), summary)
   X <- with_types(type, as_collection(X), has_types || summary == "types")
-  design <- read_design(X, group, subject, covariates, argument_name(substitute(group), "group"))
+  if (length(covariates) == 0) covariates <- NULL
+  group_name <- sub("^I\\((.*)\\)$", "\\1", argument_name(substitute(group), "group"))
+  design <- read_design(X, group, subject, covariates, group_name)
   if (!is.null(covariates)) check_covariates(design)
   if (is.null(subject)) {
     inform(
@@ -162,18 +166,27 @@ compare_groups <- function(X, group, subject = NULL, summary = c("L", "R", "G", 
   }
   test <- new_comparison(comparison, subjects$design, found, summary, settings, name)
   test$independent <- is.null(subject)
-  with_comparison_notes(test, X, subjects$design, settings)
+  with_comparison_notes(test, X, subjects, settings)
 }
 
 # Both give the result of shuffle_groups(), with the tables of `places`, `effects` and `subjects`.
-# Distances that are too short to compare are dropped, but for the longest. `is_told` if the user
-# chose them.
+# Distances with too few points to compare are dropped, but for the longest of L of all the points.
+# `is_told` if the user chose them.
 compare_values <- function(X, found, subjects, nsim, is_told) {
-  kept <- subjects$is_comparable | seq_along(subjects$is_comparable) == ncol(subjects$values)
+  kept <- subjects$is_comparable
+  if (is.null(found$labels)) kept[length(kept)] <- TRUE
+  if (!any(kept)) {
+    abort(
+      "too_few_points",
+      "In some group, the median subject has too few points of these types to compare at any
+       distance.",
+      "Merge the rare types, or take {.code summary = \"types\"} with a larger {.arg k}."
+    )
+  }
   if (!all(kept) && is_told) {
     inform(
       "radii", "{sum(!kept)} of {.arg r} {cli::qty(sum(!kept))}{?was/were} left out: the sparsest
-       group would have hardly a pair so close."
+       group has too few points to compare there."
     )
   }
   values <- subjects$values[, kept, drop = FALSE]
@@ -227,21 +240,21 @@ new_comparison <- function(comparison, design, found, summary, settings, name) {
     details = c(comparison$details, if (design$is_paired) "paired"), claim = claim,
     summary = summary, paired = design$is_paired, places = comparison$places,
     effects = comparison$effects, subjects = comparison$subjects, trend = trend,
-    covariates = covariates, pair = unlist(pair),
+    trend.unit = design$trend$unit, covariates = covariates, pair = unlist(pair),
     reference.model = if (!is.null(settings$process)) found$model,
     shares = if (!is.null(found$counts)) share_table(found$counts, design)
   )
 }
 
-with_comparison_notes <- function(test, X, design, settings) {
+with_comparison_notes <- function(test, X, subjects, settings) {
   nuisances <- group_summaries()[[test$summary]]$nuisances
   uses_windows <- test$summary != "types" || is_process(settings$process, "shift")
-  notes <- if (uses_windows) window_notes(X)
+  notes <- c(if (uses_windows) window_notes(X), sparse_note(subjects$is_comparable))
   if (test$p.value <= 0.05) {
     if ("shares" %in% nuisances && !is.null(test[["shares"]])) {
-      notes <- c(notes, share_notes(test$shares, types_found(test, settings)))
+      notes <- c(notes, share_notes(test$shares, types_found(test, settings), settings$process))
     }
-    notes <- c(notes, nuisance_notes(X, design, nuisances))
+    notes <- c(notes, nuisance_notes(X, subjects$design, nuisances))
   }
   test$notes <- gsub("\\s+", " ", notes)
   test

@@ -26,7 +26,7 @@ compare_groups(
 \item{group}{A string: the column that describes each pattern's group. Or a vector with the group
 of each pattern. Differences are from the first level. Numbers are a measurement if they take
 four values or more, and some value has only one subject. To make a measurement of any others,
-such as a few doses, wrap the name or the vector in \code{\link[=I]{I()}}.}
+such as a few doses, wrap the name or the vector in \code{\link[=I]{I()}}. Dates count as numbers.}
 
 \item{subject}{The same for the patient, animal or plot from which each pattern came. If subjects
 are numbered afresh in each group, name both columns. By default each pattern counts as an
@@ -88,10 +88,10 @@ number, their window and their rounding.\tabular{lll}{
 
 The mean spacing is the mean nearest-neighbour distance of random points of the same density. R
 and G are measured against the pattern's own simulations. So is L if some patterns are rounded,
-or their windows are thin or have no exact edge correction. With \code{process} those simulations are
-from that model, and the groups are compared in what it leaves unexplained. They are the same
-for every seed. L is a root of K, and so is biased low where a pattern has few pairs; that bias
-is subtracted.
+or their windows are thin, have small parts, or have no exact edge correction. With \code{process}
+those simulations are from that model, and the groups are compared in what it leaves unexplained.
+They are the same for every seed. L is a root of K, and so is biased low where a pattern has few
+pairs; that bias is subtracted.
 
 Points that are not random may still show their density or their window: solid cells look more
 regular the more tightly they are packed. So a finding says when the groups also differ in such
@@ -115,7 +115,9 @@ type's share, and says when a finding's types differ in it. \code{process = loca
 compares the ratios within compartments, where number no longer matters.
 
 A pair of types, or a distance of L, is compared only if the median subject of each group expects
-at least 2 pairs of points there. For a measurement the groups are its two halves.
+at least 2 pairs of points there. Cross-G needs 2 points with a neighbour so close, and 2
+without. For a measurement the groups are its two halves. If that leaves nothing, a comparison of
+types is refused, and L of all the points keeps its longest distance, with a caveat.
 }
 
 \section{The test}{

@@ -128,5 +128,28 @@ test_that("covariates that cannot be allowed for are refused, with the cause", {
   refused(list(a = sqrt(1:16), b = sqrt(1:16) + (1:16 > 8)), "together")
   refused(list(age = 1:16), "within subjects", rep(1:8, 2))
   expect_refusal(compare_groups(X[1:4], sqrt(1:4)), "design", "five for a trend")
-  expect_refusal(compare_groups(X, I("arm")), "design", "numbers")
+  refused(data.frame(bmi = c(NA, 2:16)), "bmi. is missing")
+})
+
+test_that("I() around labels, and no covariates, change nothing", {
+  X <- seeded(study_of(rep(30, 8)))
+  effects <- function(...) compare_groups(X, ..., subject = 1:8)$effects
+  expect_message(wrapped <- effects(I("arm")), "one column of numbers")
+  expect_identical(wrapped, effects("arm"))
+  expect_identical(effects("arm", covariates = character()), wrapped)
+})
+
+test_that("a trend is worded in its measurement's own dates or units", {
+  withr::local_seed(1)
+  X <- study_of(rep(30, 6))
+  compare <- function(group) compare_groups(X, I(group), 1:6, "types")
+  dates <- as.Date("2020-01-01") + 10 * 0:5
+  dated <- compare(dates)
+  expect_match(said_by(dated), "group: from 2020-01-01 to 2020-02-20.* for each day")
+  expect_identical(comparison_units(dated)$group, dates)
+  expect_identical(dated$effects, compare(as.double(dates))$effects)
+  expect_match(said_by(compare(as.difftime(1:6, units = "weeks"))), "for each week")
+  withr::local_pdf(NULL)
+  expect_no_error(plot(dated))
+  expect_no_error(plot(dated, subjects = TRUE))
 })

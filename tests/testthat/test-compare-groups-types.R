@@ -106,3 +106,49 @@ test_that("a cohort's heat map pools the counts, and every result is drawn and t
   expect_identical(generics::tidy(results, "pooled"), pooled)
   expect_refusal(generics::tidy(found, "pairs"), "option", "effects")
 })
+
+test_that("no cross-curve is compared that rests on a cell or two, or on none", {
+  withr::local_seed(1)
+  arm <- rep(1:2, each = 4)
+  compare <- function(few, summary, ...) {
+    X <- as_study(lapply(c(few, 40)[arm], tissue_image))
+    compare_groups(X, arm, 1:8, summary, from = "T", to = "tumour", ...)
+  }
+  expect_refusal(compare(1, "G"), "too_few_points", "at any distance")
+  expect_refusal(compare(1, "L", r = 0.02), "too_few_points", "at any distance")
+  expect_gt(min(compare(7, "G")$places$r), 0.5)
+  for (summary in c("types", "L")) {
+    expect_refusal(compare(0, summary), "too_few_points", "No point in the group")
+  }
+  X <- as_study(lapply(c(0, 40)[arm], tissue_image))
+  expect_match(said_by(compare_groups(X, arm, 1:8, "types")), "Not every group has T")
+  expect_match(compare_groups(X, arm, 1:8, r = 0.002)$notes, "may be too small", all = FALSE)
+  X <- as_study(lapply(c(0, rep(40, 7)), tissue_image))
+  one_lacks <- compare_groups(X, arm, 1:8, from = "T", to = "tumour")
+  expect_match(said_by(one_lacks), "no ratio for 1 subject (1)", fixed = TRUE)
+})
+
+test_that("each pattern of a list may have its own mark of types, or none", {
+  withr::local_seed(1)
+  images <- replicate(9, tissue_image(30), simplify = FALSE)
+  compare <- function(images) {
+    X <- lapply(images, point_pattern, window = unit_square)
+    compare_groups(X, rep_len(1:2, length(X)), seq_along(X), "types")$effects
+  }
+  plain <- compare(images[1:8])
+  names(images[[1]])[3] <- "class"
+  expect_equal(compare(images[1:8]), plain)
+  images[[9]]$kind <- NULL
+  expect_warning(expect_warning(bare <- compare(images), "missing or blank type"), "left out")
+  expect_equal(bare, plain)
+})
+
+test_that("types are compared in polygons that overlap", {
+  skip_if_not_installed("sf")
+  withr::local_seed(1)
+  strips <- lapply(0:7 / 10, function(left) {
+    sf::st_polygon(list(cbind(left + c(0, 0.3, 0.3, 0, 0), c(0, 0, 1, 1, 0))))
+  })
+  X <- suppressWarnings(point_pattern(tissue_image(100), by = sf::st_sfc(strips)))
+  expect_identical(nrow(compare_groups(X, rep(1:2, 4), 1:8, "types")$effects), 9L)
+})

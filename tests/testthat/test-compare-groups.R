@@ -97,6 +97,24 @@ test_that("no summary of random points depends on their density", {
   expect_within(root_bias(2, 0.5), sum(sqrt(0:50 / 2) * stats::dpois(0:50, 2)) - 1, 0.001)
 })
 
+test_that("L of random points is level beyond a section's thickness, or an island's length", {
+  withr::local_seed(1)
+  farthest <- function(make, r) {
+    X <- replicate(8, make(), simplify = FALSE)
+    mean(compare_groups(X, rep(1:2, 4), 1:8, r = r)$subjects$value) / r
+  }
+  section <- function() {
+    point_pattern(cbind(runif(200), runif(200), runif(200, 0, 0.1)), NULL, c(0:1, 0:1, 0, 0.1), 1:3)
+  }
+  expect_lt(abs(farthest(section, 0.149)), 0.015)
+  island <- 0.15 * cbind(c(0, 1, 1, 0), c(0, 0, 1, 1))
+  islands <- function() {
+    places <- matrix(runif(200, 0, 0.15), 100) + 0.85 * rbinom(100, 1, 0.5)
+    point_pattern(places, window = list(island, island + 0.85))
+  }
+  expect_lt(abs(farthest(islands, 0.25)), 0.015)
+})
+
 test_that("no summary of random points depends on their thickness, pixels or latitudes", {
   skip_on_cran()
   skip_if_not_installed("sf")
