@@ -159,7 +159,7 @@ autoplot.nearstat_results <- function(object, ..., column = NULL) {
   table <- data.frame(pattern = factor(object$pattern, rev(object$pattern)))
   table$value <- object[[column]]
   label <- column_title(object, column)
-  if (is_map(object)) {
+  if (can_map(object)) {
     pictures <- lapply(result_windows(object), picture_of)
     rings <- lapply(pictures, function(picture) tabulate_rings(picture$window$rings))
     owner <- rep(seq_along(rings), vapply(rings, nrow, 0L))

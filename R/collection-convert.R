@@ -30,9 +30,6 @@ st_as_sf.nearstat_collection <- function(x, ...) {
   sf::st_sf(table[setdiff(names(table), c("x", "y", "z"))], geometry = geometry)
 }
 
-#' @exportS3Method generics::tidy
-tidy.nearstat_results <- function(x, ...) as.data.frame(x)
-
 # nolint end
 
 # The patterns' coordinate system if they share one, and otherwise longitude and latitude.

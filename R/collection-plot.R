@@ -89,7 +89,7 @@ plot.nearstat_results <- function(x, column = NULL, main = attr(x, "about")$titl
   }
   title <- column_title(x, column)
   passes <- if (!is.null(x[["p.adjusted"]])) is_significant(x)
-  if (is_map(x)) {
+  if (can_map(x)) {
     map_results(x, column, title, passes, main, ...)
   } else if (column == "verdict") {
     dot_results(x, x$statistic, about$statistic, passes, main, x$verdict, ...)
@@ -104,7 +104,7 @@ results_column <- function(x, column) {
   pairs <- if (!is.null(attr(x, "tables")[["pairs"]])) "pairs"
   usual <- c("verdict", "statistic", "relative_risk", "p.value", "donnelly", "cdf")
   usual <- intersect(c(usual, attr(x, "about")$indices), names(x))
-  column <- column %||% c(if (!is_map(x)) pairs, usual, "n")[1]
+  column <- column %||% c(if (!can_map(x)) pairs, usual, "n")[1]
   check_option(column, c(names(x), pairs), arg = "column")
 }
 
@@ -115,6 +115,9 @@ column_title <- function(x, column) {
   }
   if (column == "statistic") about$statistic else column
 }
+
+# Cubes, and districts on the globe, are drawn as dots.
+can_map <- function(x) is_map(x) && has_feature(result_windows(x)[[1]], "polygons")
 
 result_windows <- function(x) unname(attr(x, "windows")[x[["pattern"]]])
 

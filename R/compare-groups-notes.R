@@ -75,11 +75,13 @@ share_notes <- function(shares, types, process) {
   }
 }
 
-sparse_note <- function(is_comparable) {
+sparse_note <- function(is_comparable, summary) {
   if (!any(is_comparable)) {
     paste(
-      "In some group the median subject expects fewer than", least_expected, "pairs of points even
-       at the longest distance, so the p-value may be too small. A longer `r` may help."
+      "In some group the median subject expects fewer than", least_expected, "pairs of points even",
+      if (summary == "types") "of the commonest types," else "at the longest distance,",
+      "so the p-value may be too small. A larger", if (summary == "types") "`k`" else "`r`",
+      "may help."
     )
   }
 }

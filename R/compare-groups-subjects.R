@@ -5,7 +5,7 @@
 least_expected <- 2
 
 # Each unit's `values`; the `design` without the units that have none; and for each column, whether
-# it `is_comparable`.
+# it `is_comparable`, by the `typical` number that the sparsest group expects.
 average_subjects <- function(found, sizes, design) {
   weights <- (found$weights %||% sizes) * !is.na(found$values)
   is_used <- found$is_used %||% (rowSums(weights) > 0)
@@ -14,13 +14,16 @@ average_subjects <- function(found, sizes, design) {
   }
   design <- keep_patterns(design, is_used, sizes)
   values <- sum_by_unit(found$values * weights, design) / sum_by_unit(weights, design)
-  is_comparable <- rep(TRUE, ncol(values))
+  typical <- rep(Inf, ncol(values))
   if (!is.null(found$expected)) {
     expected <- as.data.frame(sum_by_unit(found$expected, design))
-    typical <- lapply(split(expected, unit_strata(design)), vapply, stats::median, 0)
-    is_comparable <- unname(do.call(pmin, unname(typical)) >= least_expected)
+    medians <- lapply(split(expected, unit_strata(design)), vapply, stats::median, 0)
+    typical <- unname(do.call(pmin, unname(medians)))
   }
-  list(values = nan_to_na(values), design = design, is_comparable = is_comparable)
+  list(
+    values = nan_to_na(values), design = design, typical = typical,
+    is_comparable = typical >= least_expected
+  )
 }
 
 sum_by_unit <- function(values, design) {

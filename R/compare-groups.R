@@ -194,19 +194,22 @@ compare_values <- function(X, found, subjects, nsim, is_told) {
   tabulate_comparison(X, values, list(value = values), subjects$design, keys, nsim)
 }
 
-# Pairs that are too rare to compare keep their rows, with NA.
+# Pairs that are too rare to compare keep their rows, with NA. Of a whole table, the commonest is
+# always compared.
 compare_ratios <- function(X, found, subjects, nsim) {
-  if (!any(subjects$is_comparable)) {
+  kept <- subjects$is_comparable
+  if (length(kept) > 1) kept[which.max(subjects$typical)] <- TRUE
+  if (!any(kept)) {
     abort(
       "too_few_points",
-      "In some group, the median subject expects fewer than {least_expected} neighbours of
-       {if (ncol(subjects$values) > 1) 'every' else 'that'} pair of types.",
+      "In some group, the median subject expects fewer than {least_expected} neighbours of that pair
+       of types.",
       "Take more neighbours, with {.arg k} or {.arg radius}, or merge the rare types."
     )
   }
   columns <- ratio_columns(subjects$values, sum_by_unit(found$expected, subjects$design))
   values <- subjects$values
-  values[, !subjects$is_comparable] <- NA
+  values[, !kept] <- NA
   tabulate_comparison(X, values, columns, subjects$design, found$keys, nsim, is_ratio = TRUE)
 }
 
@@ -249,7 +252,7 @@ new_comparison <- function(comparison, design, found, summary, settings, name) {
 with_comparison_notes <- function(test, X, subjects, settings) {
   nuisances <- group_summaries()[[test$summary]]$nuisances
   uses_windows <- test$summary != "types" || is_process(settings$process, "shift")
-  notes <- c(if (uses_windows) window_notes(X), sparse_note(subjects$is_comparable))
+  notes <- c(if (uses_windows) window_notes(X), sparse_note(subjects$is_comparable, test$summary))
   if (test$p.value <= 0.05) {
     if ("shares" %in% nuisances && !is.null(test[["shares"]])) {
       notes <- c(notes, share_notes(test$shares, types_found(test, settings), settings$process))

@@ -88,12 +88,16 @@ keep_rounding <- function(X, points, resolution) {
   }
   if (is.null(step) && !any(rounding$step > 0) && !isTRUE(rounding$certain)) rounding <- NULL
   if (moved && !is.null(rounding)) rounding$crs <- rounding$crs %||% points$crs
-  if (!identical(X$window, points$window)) {
-    rounding[c("convention", "is_clear", "adjoining")] <- NULL
-  }
+  if (!identical(X$window, points$window)) rounding <- without_edges(rounding)
   X$rounding <- rounding
   X$duplicates_dropped <- points$duplicates_dropped
   X
+}
+
+# How a rounding treats the edge is judged in one window, and does not hold in another.
+without_edges <- function(rounding) {
+  rounding[c("convention", "is_clear", "adjoining")] <- NULL
+  rounding
 }
 
 # The pattern, keeping any rounding that matters as certain.

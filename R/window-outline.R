@@ -25,8 +25,7 @@ finish_region <- function(X, gap, is_one_of_many = FALSE) {
   } else {
     outline_window(X, gap)
   })
-  # How rounding treats the edge was judged in the window before.
-  if (!is.null(X$rounding)) X$rounding[c("convention", "is_clear", "adjoining")] <- NULL
+  X$rounding <- without_edges(X$rounding)
   X
 }
 

@@ -152,3 +152,16 @@ test_that("types are compared in polygons that overlap", {
   X <- suppressWarnings(point_pattern(tissue_image(100), by = sf::st_sfc(strips)))
   expect_identical(nrow(compare_groups(X, rep(1:2, 4), 1:8, "types")$effects), 9L)
 })
+
+test_that("if every pair is too rare, the commonest is compared, with a caveat", {
+  X <- seeded(as_study(replicate(12, tissue_image(2, others = 2), simplify = FALSE)))
+  found <- seeded(compare_groups(X, arms, 1:12, type = "kind"))
+  expect_identical(sum(!is.na(found$effects$p.value)), 1L)
+  expect_match(said_by(found), "even of the commonest types, so the p-value may be too small")
+})
+
+test_that("the results of cubes are drawn as dots", {
+  cubes <- point_pattern(seeded(uniform_in(200, rep(0:1, 3))), by = 0.5)
+  withr::local_pdf(NULL)
+  expect_silent(plot(seeded(clark_evans_test(cubes, nsim = 39))))
+})

@@ -65,6 +65,15 @@ abundance <- function(few, subjects, k, summaries = c("types", "one pair")) {
 
 arms <- rep(1:2, each = 6)
 
+sections <- function(thicker) {
+  design(paste("sections 0.1 and", thicker, "thick"), function() {
+    depths <- c(0.1, thicker)[arms]
+    boxes <- stats::setNames(lapply(depths, function(depth) c(0, 1, 0, 1, 0, depth)), 1:12)
+    images <- lapply(depths, function(depth) c(even(200), list(z = stats::runif(200, 0, depth))))
+    p_values(collect(images, boxes, coords = c("x", "y", "z")), spacing, arms)
+  })
+}
+
 holed <- function(n, has_hole) {
   points <- even(2 * n)
   kept <- which(!has_hole | (points$x - 0.5)^2 + (points$y - 0.5)^2 > 0.3^2)[seq_len(n)]
@@ -137,12 +146,7 @@ list(
     p_values(collect(Map(tissue, 50, 0.15 * arm)), c("types", "one pair", "one L", "one G"), arm)
   }),
 
-  design("sections 0.1 and 0.3 thick", function() {
-    depths <- c(0.1, 0.3)[arms]
-    boxes <- stats::setNames(lapply(depths, function(depth) c(0, 1, 0, 1, 0, depth)), 1:12)
-    images <- lapply(depths, function(depth) c(even(200), list(z = stats::runif(200, 0, depth))))
-    p_values(collect(images, boxes, coords = c("x", "y", "z")), spacing, arms)
-  }),
+  sections(0.3),
   design("pixels of 0.005 and 0.02; 200 and 400 points", function() {
     images <- Map(c(200, 400)[arms], c(0.005, 0.02)[arms], f = function(n, pixel) {
       lapply(even(n), function(axis) pixel * round(axis / pixel))
@@ -176,5 +180,6 @@ list(
     subject <- rep(1:6, each = 3)
     X <- collect(Map(tissue, 40, stats::runif(6, 0, 0.4)[subject], 60))
     p_values(X, c("L", "types"), I(rep(c(0, 1, 4), 6)), subject)
-  })
+  }),
+  sections(0.2)
 )
