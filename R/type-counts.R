@@ -25,9 +25,9 @@
 #' round(stands$centers, 1)
 #' @export
 nn_counts <- function(X, type = NULL, k = 10, radius = NULL, missing = c("drop", "keep")) {
+  missing <- check_missing(missing)
   check_given(missing(X), "X")
   check_one_neighbourhood(if (!missing(k)) k, radius)
-  missing <- check_missing(missing)
   if (is.null(radius)) k <- check_count(k)
   if (is_several(X)) {
     return(counts_in_collection(X, type, k, radius, missing))
