@@ -20,7 +20,7 @@ refuse_density <- function(density, X, advice) {
     array = "An array is a density in three dimensions",
     "A map is a density in the plane or on the globe"
   )
-  abort("density", "{form}, and {.arg X} is {space_of(X)$where}.", advice)
+  abort("density", paste0(form, ", and `X` is ", space_of(X)$where, "."), advice)
 }
 
 # The density is placed in the plane of longitudes and latitudes.

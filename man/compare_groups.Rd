@@ -140,8 +140,9 @@ four subjects against three, five for a trend, or six pairs.
 If one group's subjects vary much more than another's, as sparse images do, shuffling them is too
 lenient for the least of many p-values. Their residuals are then shuffled too, each in units of
 its group's spread, and the larger p-value is taken. A regression on eight subjects or more does
-the same with residuals that keep their places and get random signs. The summaries of small
-patterns are skewed, so against much larger ones the true level can still be near 6\%.
+the same with residuals that keep their places and get random signs, and so rejects only 3 to 5\%.
+The summaries of small patterns are skewed, so against much larger ones the true level can still
+be near 6\%.
 }
 
 \examples{

@@ -16,7 +16,7 @@ test_that("no export takes a pattern of another space for a planar one", {
   everywhere <- c(
     "clark_evans", "clark_evans_test", "cuzick_edwards_test", "envelope_test", "g_envelope",
     "g_est", "k_est", "l_est", "nn_analysis", "nn_chains", "nn_cross", "nn_dist", "nn_which",
-    "point_pattern", "study_window", "type_test", "window_area"
+    "nn_counts", "point_pattern", "study_window", "type_test", "window_area"
   )
   in_solids <- c("boundary_dist", "f_est", "j_est", "pcf_est")
   takes_pattern <- function(name) names(formals(name))[1] %in% c("X", "x", "W")

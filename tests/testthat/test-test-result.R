@@ -25,6 +25,6 @@ test_that("every class is a data frame, and the tests' rows join", {
   for (object in objects) expect_identical(class(as.data.frame(object)), "data.frame")
   tests <- Filter(function(object) inherits(object, "htest"), objects)
   rows <- do.call(rbind, lapply(unname(tests), as.data.frame))
-  expect_equal(dim(rows), c(15, 11))
+  expect_equal(dim(rows), c(17, 11))
   expect_identical(rows$p.value, unname(vapply(tests, `[[`, 0, "p.value")))
 })

@@ -52,8 +52,10 @@ p_values <- function(X, summaries, group, subject = seq_along(X), ...) {
   })
 }
 
-design <- function(case, run, differs = FALSE) {
-  scenario("groups", case, if (differs) "alternative" else "null", if (differs) 200 else 1000, run)
+# A regression takes the larger of two p-values, and so need not reach the level.
+design <- function(case, run, differs = FALSE, is_regression = FALSE) {
+  truth <- if (differs) "alternative" else "null"
+  scenario("groups", case, truth, if (differs) 200 else 1000, run, continuous = !is_regression)
 }
 
 abundance <- function(few, subjects, k, summaries = c("types", "one pair")) {
@@ -83,7 +85,7 @@ holed <- function(n, has_hole) {
 # Older subjects have more cells and more T cells, and more of those are drawn to the tumour. The
 # `group` goes with age, and has an `effect` of its own.
 confounded <- function(case, as_group, effect = 0) {
-  design(case, differs = effect > 0, function() {
+  design(case, differs = effect > 0, is_regression = TRUE, function() {
     age <- stats::runif(24)
     group <- as_group(age + stats::rnorm(24, 0, 0.3))
     drawn <- 0.3 * age + effect * (rank(group) - 1) / 23
@@ -161,7 +163,7 @@ list(
     p_values(line_pattern(events, c(0, 1), by = "line"), spacing, arms)
   }),
 
-  design("a measurement that goes with the number of cells", function() {
+  design("a measurement that goes with the number of cells", is_regression = TRUE, function() {
     dose <- stats::runif(16)
     X <- collect(Map(tissue, round(20 + 100 * dose), 0, round(40 + 160 * dose)))
     p_values(X, c("L", "types", "one pair"), dose)
