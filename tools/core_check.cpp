@@ -124,8 +124,7 @@ void check_groups() {
   const Labels labels{0, 0, 0, 1, 1, 1, 1};
   const std::vector<double> units{3, 1, 4, 1, 5, 9, 2};
   const auto make_statistic = [&](std::vector<double>& values) {
-    return [&, tests = GroupTests(units, 2)](const Labels& sample,
-                                                    Replicate& replicate) mutable {
+    return [&, tests = GroupTests(units, 2)](const Labels& sample, Replicate& replicate) mutable {
       values[replicate.slot] = tests.least_p(sample);
     };
   };
