@@ -7,6 +7,12 @@
 # those. Between types there are also the `sides` and the `counts`.
 read_curve_study <- function(X, design, settings) {
   check_one_space(X)
+  if (!has_feature(X[[1]], "group_curves")) {
+    abort(
+      c("space", "option"), "Groups {space_of(X[[1]])$where} cannot be compared by L or G.",
+      "Use {.code summary = \"R\"} or {.val types}."
+    )
+  }
   sizes <- pattern_sizes(X)
   if (is.null(settings$from)) {
     return(list(patterns = X, targets = sizes, pairs = choose(sizes, 2)))

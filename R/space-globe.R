@@ -11,7 +11,7 @@ globe_space <- function() {
     points = function(X) c(coordinates_of(X), list(radius = X[["radius"]], space = "globe")),
     dimension = 2, measure = "area", ball = cap_area, ball_radius = cap_radius,
     breadth = function(window) sqrt(window$area),
-    features = c("map"), corrections = "none", indices = "none",
+    features = c("map", "group_curves"), corrections = "none", indices = "none",
     curves = function(window) list(G = "raw", K = "none", L = "none"),
     samplers = globe_samplers(),
     tiles = "tiles of side about", tiling = globe_tiling, place_density = place_globe_density,

@@ -4,6 +4,7 @@
 #
 #   boundary      distances to the boundary, and curves that allow for it
 #   map           points that are drawn on a map, and convert to sf
+#   group_curves  compare_groups() by L and G. On a line it rejects up to 9% of null studies
 #   polygons      windows that are polygons, and so have perimeters, can be cut, and convert to owin
 #   quadrats      counts in quadrats
 #   formulae      the tests and the G of the textbooks, whose formulae are for discs

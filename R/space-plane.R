@@ -6,7 +6,7 @@ plane_space <- function() {
     ball = function(r, window) pi * r^2, ball_radius = function(size, window) sqrt(size / pi),
     breadth = function(window) min(window_sides(window)),
     features = c(
-      "boundary", "map", "polygons", "quadrats", "formulae", "shifts", "outlines"
+      "boundary", "map", "group_curves", "polygons", "quadrats", "formulae", "shifts", "outlines"
     ),
     corrections = window_corrections, indices = c("none", "donnelly", "guard", "cdf"),
     curves = function(window) lapply(curve_kinds, `[[`, "corrections"),

@@ -10,7 +10,7 @@ solid_space <- function() {
     ball_radius = function(size, window) (0.75 * size / pi)^(1 / 3),
     # Sections are thin, so the curve may reach most of the way through one.
     breadth = function(window) min(3 * min(window_sides(window)), window$volume^(1 / 3)),
-    features = c("boundary", "map"),
+    features = c("boundary", "map", "group_curves"),
     corrections = c("none", "boundary", "mirror"), indices = c("none", "guard", "cdf"),
     curves = solid_curves, most_tiles = 1e5,
     samplers = window_samplers(but = c("neyman_scott", "perturbed_grid")),

@@ -93,6 +93,8 @@ those simulations are from that model, and the groups are compared in what it le
 They are the same for every seed. L is a root of K, and so is biased low where a pattern has few
 pairs; that bias is subtracted.
 
+Events on a line have only R and the types.
+
 Points that are not random may still show their density or their window: solid cells look more
 regular the more tightly they are packed. So a finding says when the groups also differ in such
 things. Holes in a tissue count as clustering, unless the windows leave them out: see \code{gap} in

@@ -134,8 +134,7 @@ test_that("no summary of random points depends on their thickness, pixels or lat
       heights <- runif(100, -1, 1) * sinpi(top / 180)
       places <- data.frame(lon = runif(100, -180, 180), lat = asin(heights) * 180 / pi)
       quietly(point_pattern(places, window = c(-180, 180, -top, top)))
-    },
-    function(arm) line_pattern(runif(c(30, 200)[arm]), 0:1)
+    }
   )
   arms <- rep(1:2, each = 25)
   for (make in makers) {
@@ -227,4 +226,6 @@ test_that("a design that cannot be tested is refused, with the cause", {
   expect_refusal(compare_groups(X, "arm", "arm"), "design", "takes two")
   expect_refusal(compare_groups(X, "arm", summary = "R", r = 1), "argument")
   expect_refusal(compare_groups(X[[1]], "arm"), "by")
+  lines <- line_pattern(lapply(X, `[[`, "x"), 0:1)
+  expect_refusal(compare_groups(lines, 1:12 %% 2, 1:12), "space", "L or G")
 })

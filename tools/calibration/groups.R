@@ -160,7 +160,7 @@ list(
   }),
   design("30 and 200 events on a line", function() {
     events <- lapply(c(30, 200)[arms], stats::runif)
-    p_values(line_pattern(events, c(0, 1), by = "line"), spacing, arms)
+    p_values(line_pattern(events, c(0, 1), by = "line"), "R", arms)
   }),
 
   design("a measurement that goes with the number of cells", is_regression = TRUE, function() {
