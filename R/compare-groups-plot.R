@@ -47,6 +47,9 @@ comparison_view <- function(x, subjects) {
   is_ratio <- x$summary == "types"
   # Release 0.2.0 kept only the logs of the ratios.
   values <- if (is_ratio) x$subjects[["ratio"]] %||% exp(x$subjects$value) else x$subjects$value
+  # As in the test. If every subject is that sparse, all are drawn.
+  is_thin <- rests_on_too_few(x$subjects[["expected"]] %||% 1)
+  if (!all(matrix(is_thin, nrow(units), nrow(places))[, shown])) values[is_thin] <- NA
   view <- list(
     kind = kind, values = matrix(values, nrow(units))[, shown, drop = FALSE], units = units,
     places = places[shown, , drop = FALSE], differs = is_significant(places)[shown],

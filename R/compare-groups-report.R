@@ -69,12 +69,15 @@ describe_rare_pairs <- function(x) {
 }
 
 describe_missing_ratios <- function(x, units) {
-  lacking <- as.character(unique(units$subject[is.na(units$value)]))
-  if (x$summary == "types" && nrow(x$places) == 1 && length(lacking) > 0) {
+  is_compared <- rep(!is.na(x$places$p.adjusted), each = nrow(units))
+  is_thin <- rests_on_too_few(x$subjects[["expected"]] %||% 1)
+  lacking <- as.character(unique(x$subjects$subject[is_compared & is_thin]))
+  if (length(lacking) > 0 && !all(is_thin[is_compared])) {
     paste0(
-      "For lack of these types, there is no ratio ", if (x$paired) "in some group ", "for ",
+      "For lack of ", if (nrow(x$places) == 1) "these types" else "some types", ", ",
       format_counted(length(lacking), if (x$independent) "pattern" else "subject"), " (",
-      list_some(lacking, 6), ")."
+      list_some(lacking, 6), ") ", if (length(lacking) == 1) "is" else "are", " left out",
+      if (nrow(x$places) > 1) " of some pairs", if (x$paired) " in some group", "."
     )
   }
 }

@@ -123,6 +123,10 @@ sum_pairs <- function(counts, from, to) {
   if (!is.null(counts)) colSums(matrix(counts, ncol = 2)[c(outer(from, to, "&")), , drop = FALSE])
 }
 
+# A subject that expects less than one neighbour nearly always has a ratio of 0, and now and then a
+# huge one. With those, the shuffled cells of a real cohort differed between groups 12% of the time.
+rests_on_too_few <- function(expected) expected < 1
+
 # What the table of subjects shows. The log of a ratio of 0 is kept finite by adding a half to both
 # counts.
 ratio_columns <- function(ratios, expected) {

@@ -49,8 +49,9 @@
 #'
 #' A pair of types, or a distance of L, is compared only if the median subject of each group expects
 #' at least 2 pairs of points there. Cross-G needs 2 points with a neighbour so close, and 2
-#' without. For a measurement the groups are its two halves. If that leaves nothing, a comparison of
-#' types is refused, and L of all the points keeps its longest distance, with a caveat.
+#' without. For a measurement the groups are its two halves. Subjects that expect less than one
+#' neighbour of a pair are left out of its comparison. If that leaves nothing, a comparison of types
+#' is refused, and L of all the points keeps its longest distance, with a caveat.
 #'
 #' # The test
 #'
@@ -213,6 +214,7 @@ compare_ratios <- function(X, found, subjects, nsim) {
   columns <- ratio_columns(subjects$values, sum_by_unit(found$expected, subjects$design))
   values <- subjects$values
   values[, !kept] <- NA
+  values[rests_on_too_few(columns$expected) & subjects$is_comparable[col(values)]] <- NA
   tabulate_comparison(X, values, columns, subjects$design, found$keys, nsim, is_ratio = TRUE)
 }
 

@@ -118,8 +118,9 @@ compares the ratios within compartments, where number no longer matters.
 
 A pair of types, or a distance of L, is compared only if the median subject of each group expects
 at least 2 pairs of points there. Cross-G needs 2 points with a neighbour so close, and 2
-without. For a measurement the groups are its two halves. If that leaves nothing, a comparison of
-types is refused, and L of all the points keeps its longest distance, with a caveat.
+without. For a measurement the groups are its two halves. Subjects that expect less than one
+neighbour of a pair are left out of its comparison. If that leaves nothing, a comparison of types
+is refused, and L of all the points keeps its longest distance, with a caveat.
 }
 
 \section{The test}{

@@ -125,7 +125,7 @@ test_that("no cross-curve is compared that rests on a cell or two, or on none", 
   expect_match(compare_groups(X, arm, 1:8, r = 0.002)$notes, "may be too small", all = FALSE)
   X <- as_study(lapply(c(0, rep(40, 7)), tissue_image))
   one_lacks <- compare_groups(X, arm, 1:8, from = "T", to = "tumour")
-  expect_match(said_by(one_lacks), "no ratio for 1 subject (1)", fixed = TRUE)
+  expect_match(said_by(one_lacks), "1 subject (1) is left out", fixed = TRUE)
 })
 
 test_that("each pattern of a list may have its own mark of types, or none", {
@@ -164,4 +164,13 @@ test_that("the results of cubes are drawn as dots", {
   cubes <- point_pattern(seeded(uniform_in(200, rep(0:1, 3))), by = 0.5)
   withr::local_pdf(NULL)
   expect_silent(plot(seeded(clark_evans_test(cubes, nsim = 39))))
+})
+
+test_that("a subject that expects less than one neighbour is left out of that pair", {
+  X <- seeded(as_study(lapply(c(2, 5, rep(40, 10)), tissue_image)))
+  found <- compare_groups(X, arms, 1:12, from = "T", to = "T")
+  ratios <- found$subjects$ratio
+  expect_equal(found$effects$p.value, stats::t.test(ratios[3:6], ratios[7:12])$p.value)
+  expect_equal(comparison_view(found, FALSE)$means[1], mean(ratios[3:6]))
+  expect_match(said_by(found), "2 subjects \\(1, 2\\) are left out")
 })
