@@ -15,7 +15,8 @@
 #' @param missing A string. Points with a missing coordinate or type are no one's neighbours. With
 #'   `"drop"` they have no row, with a warning. With `"keep"` they have a row of `NA`, so that there
 #'   is one for each row of the table.
-#' @return A data frame of numbers, with a row for each point and a column for each type.
+#' @return A data frame with a row for each point and a column for each type. The counts are
+#'   integers, unless ties make some of them fractions.
 #' @examplesIf requireNamespace("spatstat.data", quietly = TRUE)
 #' counts <- nn_counts(spatstat.data::lansing)
 #' head(counts)
@@ -77,7 +78,7 @@ counts_in_collection <- function(X, type, k, radius, missing) {
   run <- run_patterns(parts[sizes > 0], map_patterns, count_in_part, k, radius)
   report_failures(run, names(X)[sizes > 0])
   counts <- stack_values(run$values, sizes[sizes > 0], nlevels(types))
-  counts <- stats::setNames(as.data.frame(1 * counts), levels(types))
+  counts <- stats::setNames(as.data.frame(counts), levels(types))
   rows <- whole$rows[!is.na(types)]
   point <- if (missing == "keep") match(seq_len(whole$n_rows), rows) else order(rows)
   renumber(counts[point, , drop = FALSE])

@@ -21,7 +21,8 @@ is categorical. Or a vector with the type of each point.}
 is one for each row of the table.}
 }
 \value{
-A data frame of numbers, with a row for each point and a column for each type.
+A data frame with a row for each point and a column for each type. The counts are
+integers, unless ties make some of them fractions.
 }
 \description{
 Counts the neighbours of each type that every point has. The result lines up with your table, so

@@ -29,6 +29,21 @@ TableScores as_scores(Input moments, const Labelling& labelling) {
           labelling.counts};
 }
 
+// Fills the list with vectors of zeros, and returns where each begins.
+template <class Vector>
+auto new_columns(Rcpp::List& list, std::size_t rows, const Execution& execution) {
+  std::vector<typename Vector::stored_type*> columns;
+  for (R_xlen_t i = 0; i < list.size(); ++i) {
+    Vector column = Rcpp::no_init(static_cast<R_xlen_t>(rows));
+    prefer_huge_pages(column.begin(), rows);
+    list[i] = column;
+    columns.push_back(column.begin());
+  }
+  parallel_for(columns.size(), 1 + 65536 / (rows + 1), execution.nested(execution.threads),
+               [&](std::size_t i) { std::fill_n(columns[i], rows, 0); });
+  return columns;
+}
+
 }  // namespace
 
 Labelling nearstat::as_labelling(Input labelling) {
@@ -122,22 +137,17 @@ Rcpp::List cpp_neighbour_counts(Input pattern, Input types, Input count, Input r
   const Execution& execution = session.execution();
   const std::size_t points = pattern["x"].numbers().size();
   const View<int> labels = types.indices(1, count.count(1), points);
-  Rcpp::List result(count.count());
-  std::vector<double*> columns;
-  for (R_xlen_t type = 0; type < result.size(); ++type) {
-    Rcpp::NumericVector column = new_vector(points);
-    result[type] = column;
-    columns.push_back(column.begin());
-  }
-  parallel_for(columns.size(), 1 + 65536 / (points + 1), execution.nested(execution.threads),
-               [&](std::size_t type) { std::fill_n(columns[type], points, 0.0); });
-  in_space_of(pattern, [&](auto space) {
-    NeighbourCounts<decltype(space)> counts(columns.size());
+  return in_space_of(pattern, [&](auto space) {
+    NeighbourCounts<decltype(space)> counts(count.count());
     counts.hold(finite_points(space, pattern), labels, as_metric(pattern), as_rule(rule, points),
                 execution);
-    counts.fill(columns, execution);
+    // Whole numbers take half the memory, and only ties make fractions.
+    Rcpp::List result(count.count());
+    if (!counts.fill(new_columns<Rcpp::IntegerVector>(result, points, execution), execution)) {
+      counts.fill(new_columns<Rcpp::NumericVector>(result, points, execution), execution);
+    }
+    return result;
   });
-  return result;
 }
 
 template <class Space>

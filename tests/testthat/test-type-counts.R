@@ -51,7 +51,7 @@ test_that("a collection has neighbours within each pattern, and a column for eve
   images <- point_pattern(points, window = unit_square, by = "image")
   expect_warning(counts <- nn_counts(images, "kind", 4, missing = "keep"), "possible neighbour")
   expect_identical(is.na(counts$a), points$image == 4 | is.na(points$kind))
-  expect_identical(counts$c[points$image == 2], rep(4, 30))
+  expect_identical(counts$c[points$image == 2], rep(4L, 30))
   for (image in c(1, 3)) {
     rows <- points$image == image
     alone <- nn_counts(points[rows, c("x", "y", "kind")], k = 4, missing = "keep")
@@ -66,5 +66,5 @@ test_that("what cannot be counted is refused", {
   expect_refusal(nn_counts(X, types), "argument", "at most 7")
   expect_refusal(nn_counts(X, types, k = 1, radius = 1), "argument", "only one")
   expect_refusal(nn_counts(X, k = 1), "types", "no mark")
-  expect_identical(sum(nn_counts(X, types, radius = 1e-9)), 0)
+  expect_identical(sum(nn_counts(X, types, radius = 1e-9)), 0L)
 })

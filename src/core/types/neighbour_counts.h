@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -32,19 +33,26 @@ class NeighbourCounts {
     finder_.hold(places_, metric, rule, execution);
   }
 
-  // Writes a column for each type, which starts as zeros.
-  void fill(View<double*> columns, const Execution& execution) const {
+  // Writes a column for each type, which starts as zeros. Gives up, and returns false, if a count
+  // is a fraction that the columns cannot hold.
+  template <class Count>
+  bool fill(const std::vector<Count*>& columns, const Execution& execution) const {
+    std::atomic<bool> fits{true};
     parallel_chunks(places_.size(), kGrain, execution, [&] {
-      return [&, scratch = Scratch(types_), writes = Writes()](std::size_t begin,
-                                                               std::size_t end) mutable {
+      return [&, scratch = Scratch(types_), writes = Writes<Count>()](std::size_t begin,
+                                                                      std::size_t end) mutable {
+        if (!fits) return;
         count(begin, end, scratch, [&](PointId place, std::size_t type, double neighbours) {
+          const auto value = static_cast<Count>(neighbours);
+          if (value != neighbours) fits = false;
           for (int at = places_.first[place]; at < places_.first[place + 1]; ++at) {
-            writes.add(columns[type] + point_at(at), neighbours);
+            writes.add(columns[type] + point_at(at), value);
           }
         });
         writes.finish();
       };
     });
+    return fits;
   }
 
   // Adds them up by the type of the point, as in table.h.
@@ -63,9 +71,10 @@ class NeighbourCounts {
   static constexpr std::size_t kGrain = 512;
 
   // The rows come scattered, so each write waits while its memory is fetched.
+  template <class Count>
   class Writes {
    public:
-    void add(double* target, double value) {
+    void add(Count* target, Count value) {
       prefetch(target);
       Write& slot = waiting_[next_++ % waiting_.size()];
       if (slot.target != nullptr) *slot.target = slot.value;
@@ -77,8 +86,8 @@ class NeighbourCounts {
 
    private:
     struct Write {
-      double* target;
-      double value;
+      Count* target;
+      Count value;
     };
     std::array<Write, 64> waiting_{};
     std::size_t next_ = 0;
